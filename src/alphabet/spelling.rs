@@ -1,0 +1,145 @@
+//! When a name may be written bare, and how it is quoted otherwise. The lexer and every printer share these rules.
+
+use std::borrow::Cow;
+
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+pub const EPSILON_LETTERS: [char; 4] = ['ε', 'ϵ', 'λ', 'Λ'];
+pub const EMPTY_SET_LETTERS: [char; 4] = ['ø', 'Ø', 'ϕ', 'φ'];
+pub const ANY_LETTER: char = 'Σ';
+pub const EPSILON_WORDS: [&str; 2] = ["eps", "epsilon"];
+
+pub fn is_name_char(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || c == '\'' || is_combining_mark(c)
+}
+
+pub fn has_meaning(c: char) -> bool {
+    EPSILON_LETTERS.contains(&c) || EMPTY_SET_LETTERS.contains(&c) || c == ANY_LETTER
+}
+
+/// Each character of `text` together with the accents that follow it.
+pub fn letters(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        let next = rest.char_indices().skip(1).find(|&(_, c)| c.is_ascii() || !is_combining_mark(c));
+        let (letter, after) = rest.split_at(next.map_or(rest.len(), |(at, _)| at));
+        rest = after;
+        (!letter.is_empty()).then_some(letter)
+    })
+}
+
+pub fn is_one_letter(text: &str) -> bool {
+    letters(text).take(2).count() == 1
+}
+
+pub fn only_char(text: &str) -> Option<char> {
+    let mut chars = text.chars();
+    chars.next().filter(|_| chars.next().is_none())
+}
+
+/// Text with its accents composed, so that both ways of typing `é` are one name.
+pub fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect::<String>().into() }
+}
+
+fn is_bare_name(name: &str) -> bool {
+    name.chars().next().is_some_and(|c| !is_combining_mark(c)) && name.chars().all(is_name_char) && is_nfc(name)
+}
+
+pub fn state(name: &str) -> Cow<'_, str> {
+    if is_bare_name(name) { name.into() } else { quoted(name).into() }
+}
+
+pub fn symbol(name: &str) -> Cow<'_, str> {
+    // Hangul letters side by side would compose into a syllable.
+    let reads_back = !only_char(name).is_some_and(|c| has_meaning(c) || matches!(c, '\'' | '\u{1100}'..='\u{11ff}'));
+    if reads_back { state(name) } else { quoted(name).into() }
+}
+
+pub fn quoted(text: &str) -> String {
+    let stable = is_nfc(text);
+    let mut out = String::from('"');
+    for (at, c) in text.char_indices() {
+        match c {
+            '"' | '\\' | '“' | '”' => out.extend(['\\', c]),
+            _ if !c.is_ascii() && (!stable || at == 0 && is_combining_mark(c)) => out.extend(c.escape_unicode()),
+            _ => push_visible(&mut out, c),
+        }
+    }
+    out.push('"');
+    out
+}
+
+/// Writes `c` as it is written inside a class.
+pub fn push_class_char(out: &mut String, c: char) {
+    match c {
+        '[' | ']' | '\\' | '-' | '^' | '"' | '“' | '”' | ',' | ' ' => out.extend(['\\', c]),
+        _ if !c.is_ascii() && !is_bare_name(c.encode_utf8(&mut [0; 4])) => out.extend(c.escape_unicode()),
+        '\u{1100}'..='\u{11ff}' => out.extend(c.escape_unicode()),
+        _ => push_visible(out, c),
+    }
+}
+
+pub fn is_invisible(c: char) -> bool {
+    c.is_control()
+        || (c.is_whitespace() && c != ' ')
+        || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
+fn push_visible(out: &mut String, c: char) {
+    match c {
+        '\n' | '\r' | '\t' => out.extend(c.escape_default()),
+        _ if is_invisible(c) => out.extend(c.escape_unicode()),
+        _ => out.push(c),
+    }
+}
+
+/// Sets a space inside each bare `eps` or `epsilon`, which a label or a word list would read as ε.
+pub fn without_epsilon_words(text: &str) -> String {
+    let pieces = text.split_inclusive(|c| !is_name_char(c)).map(|piece| {
+        let is_epsilon = EPSILON_WORDS.contains(&piece.trim_end_matches(|c| !is_name_char(c)));
+        if is_epsilon { format!("e {}", &piece[1..]) } else { piece.to_owned() }
+    });
+    pieces.collect()
+}
+
+/// A stretch of a sorted list of names that can be written as one item.
+#[derive(Debug, PartialEq)]
+pub enum Stretch<'a> {
+    One(&'a str),
+    /// Four or more consecutive characters.
+    Range(char, char),
+}
+
+pub fn stretches<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<Stretch<'a>> {
+    let names: Vec<&str> = names.into_iter().collect();
+    let follows = |a: &&str, b: &&str| only_char(a).zip(only_char(b)).is_some_and(|(a, b)| a as u32 + 1 == b as u32);
+    let mut stretches = Vec::new();
+    for run in names.chunk_by(follows) {
+        match (only_char(run[0]), only_char(run[run.len() - 1])) {
+            (Some(low), Some(high)) if run.len() >= 4 => stretches.push(Stretch::Range(low, high)),
+            _ => stretches.extend(run.iter().map(|name| Stretch::One(name))),
+        }
+    }
+    stretches
+}
+
+pub fn push_class_range(out: &mut String, low: char, high: char) {
+    push_class_char(out, low);
+    out.push('-');
+    push_class_char(out, high);
+}
+
+/// The items of a label or an `alphabet:` line that lists these symbols, in this order.
+pub fn symbol_list<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+    let item = |stretch| match stretch {
+        Stretch::One(name) => symbol(name).into_owned(),
+        Stretch::Range(low, high) => {
+            let mut class = String::from('[');
+            push_class_range(&mut class, low, high);
+            class + "]"
+        }
+    };
+    stretches(names).into_iter().map(item).collect()
+}

@@ -1,0 +1,141 @@
+//! Deciding whether two automata have the same language, and finding short words of one.
+
+use std::collections::VecDeque;
+
+use super::Nfa;
+use super::subsets::{Step, Subsets};
+use crate::alphabet::Symbol;
+use crate::limits::{Budget, Limit, Limited, Task};
+
+/// The first, in alphabet order, of the shortest words that just one of two automata accepts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    pub word: Vec<Symbol>,
+    pub in_left: bool,
+}
+
+/// `None` means that the languages are equal.
+pub fn difference(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference>> {
+    let attempt = |left: &Nfa, right: &Nfa, share: u64| {
+        let trial = budget.aside(budget.left() / share);
+        let outcome = search(left, right, &trial);
+        budget.spend(Task::Compare, trial.spent() as usize).and(outcome)
+    };
+    match attempt(left, right, 4) {
+        Err(Limit::Work { .. }) => {}
+        outcome => return outcome,
+    }
+    // A language whose subsets explode, such as "the 30th symbol from the end", is often tame backwards.
+    // Only "equal" is of use from there, since the word found would not be the first in alphabet order.
+    if let Ok(None) = attempt(&left.reversed(), &right.reversed(), 4) {
+        return Ok(None);
+    }
+    search(left, right, budget)
+}
+
+/// Hopcroft and Karp's algorithm, breadth first. A pair is skipped only when earlier pairs imply it, and then any word
+/// that would split it splits one of those, so the first difference met is the least.
+fn search(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference>> {
+    let (mut left, mut right) = (Subsets::new(left, Task::Compare), Subsets::new(right, Task::Compare));
+    let mut merged = UnionFind::default();
+    let mut trail = Trail::default();
+    let mut pending = VecDeque::from([(left.start(budget)?, right.start(budget)?, Trail::ROOT)]);
+    while let Some((p, q, place)) = pending.pop_front() {
+        if left.is_accepting(p) != right.is_accepting(q) {
+            return Ok(Some(Difference { word: trail.word(place), in_left: left.is_accepting(p) }));
+        }
+        let (mut a, mut b) = (left.steps(p, budget)?, right.steps(q, budget)?);
+        budget.spend(Task::Compare, 8 + 2 * (a.len() + b.len()))?;
+        let mut next = 0;
+        while let Some(symbol) = a.first().into_iter().chain(b.first()).map(|step| step.low.max(next)).min() {
+            let ((p, p_end), (q, q_end)) = (follow(a, symbol), follow(b, symbol));
+            if merged.join(2 * p as usize, 2 * q as usize + 1) {
+                pending.push_back((p, q, trail.extend(place, symbol)));
+            }
+            next = p_end.min(q_end) + 1;
+            for steps in [&mut a, &mut b] {
+                *steps = &steps[usize::from(steps.first().is_some_and(|step| step.high < next))..];
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Where `symbol` leads, and the last symbol that surely leads there too. Steps before `symbol` are already gone.
+fn follow(steps: &[Step], symbol: Symbol) -> (u32, Symbol) {
+    match steps.first() {
+        Some(step) if step.low <= symbol => (step.to, step.high),
+        Some(step) => (Subsets::DEAD, step.low - 1),
+        None => (Subsets::DEAD, Symbol::MAX - 1),
+    }
+}
+
+/// Up to `count` of the shortest words, in order of length and then of the alphabet.
+pub fn shortest_words(nfa: &Nfa, count: usize, budget: &Budget) -> Limited<Vec<Vec<Symbol>>> {
+    let mut subsets = Subsets::new(nfa, Task::Determinize);
+    let mut trail = Trail::default();
+    let mut visits: Vec<usize> = Vec::new();
+    let mut words = Vec::new();
+    let mut pending = VecDeque::from([(subsets.start(budget)?, Trail::ROOT)]);
+    while words.len() < count
+        && let Some((subset, place)) = pending.pop_front()
+    {
+        if subsets.is_accepting(subset) {
+            words.push(trail.word(place));
+        }
+        for step in subsets.steps(subset, budget)? {
+            // Only the first `count` ways into a subset can begin one of the first `count` words.
+            let to = step.to as usize;
+            visits.resize(visits.len().max(to + 1), 0);
+            for symbol in (step.low..=step.high).take(count - visits[to]) {
+                visits[to] += 1;
+                pending.push_back((step.to, trail.extend(place, symbol)));
+            }
+        }
+    }
+    Ok(words)
+}
+
+/// Words that share their beginnings, each stored as its last symbol and a link to the rest.
+#[derive(Default)]
+struct Trail(Vec<(u32, Symbol)>);
+
+impl Trail {
+    const ROOT: u32 = u32::MAX;
+
+    fn extend(&mut self, place: u32, symbol: Symbol) -> u32 {
+        self.0.push((place, symbol));
+        self.0.len() as u32 - 1
+    }
+
+    fn word(&self, mut place: u32) -> Vec<Symbol> {
+        let mut word = Vec::new();
+        while let Some(&(before, symbol)) = self.0.get(place as usize) {
+            word.push(symbol);
+            place = before;
+        }
+        word.reverse();
+        word
+    }
+}
+
+#[derive(Default)]
+struct UnionFind(Vec<u32>);
+
+impl UnionFind {
+    fn root(&mut self, mut item: usize) -> usize {
+        self.0.extend(self.0.len() as u32..=item as u32);
+        while self.0[item] as usize != item {
+            self.0[item] = self.0[self.0[item] as usize];
+            item = self.0[item] as usize;
+        }
+        item
+    }
+
+    /// Whether the two were apart until now.
+    fn join(&mut self, a: usize, b: usize) -> bool {
+        let (a, b) = (self.root(a), self.root(b));
+        self.0[a.max(b)] = a.min(b) as u32;
+        a != b
+    }
+}

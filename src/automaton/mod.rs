@@ -1,0 +1,20 @@
+//! Machines and their algorithms. Nothing here knows about text positions, files or editors.
+
+pub mod compare;
+pub mod equivalence;
+mod graph;
+pub mod inductive;
+mod machine;
+pub mod minimize;
+mod nfa;
+pub mod run;
+pub mod subsets;
+pub mod transducer;
+pub mod transform;
+
+pub use graph::{Edge, Graph};
+pub use machine::{Kind, Machine, Names, Transition};
+pub use nfa::Nfa;
+
+/// A state, counted from 0. People see it counted from 1.
+pub type State = usize;

@@ -1,0 +1,193 @@
+//! Whole machines in, equivalent machines out, with state names that a reader can follow.
+
+use rustc_hash::FxHashMap;
+
+use super::minimize::{equivalent_states, minimal};
+use super::subsets::Subsets;
+use super::{Graph, Kind, Machine, Names, Nfa, State, Transition, transducer};
+use crate::alphabet::{Alphabet, Symbol, SymbolSet};
+use crate::limits::{Budget, Limit, Limited, MAX_STATES, Task};
+use crate::regex::Expr;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Target {
+    /// The subset construction; states are named after their subsets
+    Deterministic,
+    /// The fewest states
+    Minimal,
+    /// Missing transitions go to a dead state
+    Complete,
+    /// Outputs on the states
+    Moore,
+    /// Outputs on the transitions
+    Mealy,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum TransformError {
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    #[error("this machine has no outputs, so it is neither a Moore nor a Mealy machine")]
+    NoOutputs,
+    #[error("a machine with outputs cannot be completed, since nothing says what a dead state would emit")]
+    HasOutputs,
+}
+
+pub fn transform(machine: &Machine, target: Target, budget: &Budget) -> Result<Machine, TransformError> {
+    Ok(match (target, machine.kind) {
+        (Target::Deterministic, _) => deterministic(machine, budget)?,
+        (Target::Minimal, _) => minimized(&deterministic(machine, budget)?, budget)?,
+        (Target::Complete, kind) if kind.has_outputs() && !machine.is_complete() => {
+            return Err(TransformError::HasOutputs);
+        }
+        (Target::Complete, _) => completed(deterministic(machine, budget)?),
+        (Target::Moore, Kind::Moore) | (Target::Mealy, Kind::Mealy) => machine.clone(),
+        (Target::Moore, Kind::Mealy) => transducer::to_moore(machine)?,
+        (Target::Mealy, Kind::Moore) => transducer::to_mealy(machine),
+        (Target::Moore | Target::Mealy, _) => return Err(TransformError::NoOutputs),
+    })
+}
+
+fn deterministic(machine: &Machine, budget: &Budget) -> Limited<Machine> {
+    if machine.kind.is_deterministic() {
+        return Ok(machine.clone());
+    }
+    let plain = without_expressions(machine, budget)?;
+    let nfa = Nfa::of(&plain.language(), budget)?;
+    let mut subsets = Subsets::for_reading(&nfa);
+    subsets.start(budget)?;
+    let dfa = subsets.automaton(MAX_STATES, budget)?.ok_or(Limit::STATES)?;
+    let mut names = Names::default();
+    let mut name = |state: State| {
+        let members: Vec<&str> =
+            subsets.members(state as u32 + 1).iter().map(|&q| &*plain.states[q as usize]).collect();
+        budget.spend(Task::Determinize, members.iter().map(|member| member.len() + 1).sum())?;
+        Ok(names.fresh(&format!("{{{}}}", members.join(","))))
+    };
+    let names = (0..dfa.len()).map(&mut name).collect::<Limited<_>>()?;
+    Ok(filled(machine.blank(Kind::Dfa), &Nfa { starts: (0..dfa.len()).take(1).collect(), ..dfa }, names))
+}
+
+/// The machine with each expression label spelled out through extra states.
+pub fn without_expressions(machine: &Machine, budget: &Budget) -> Limited<Machine> {
+    if machine.kind != Kind::Gnfa {
+        return Ok(machine.clone());
+    }
+    let nfa = Nfa::of(&machine.language(), budget)?;
+    if nfa.len() > MAX_STATES {
+        return Err(Limit::STATES);
+    }
+    let mut names = Names::avoiding(&machine.states);
+    let added = (machine.len()..nfa.len()).map(|state| names.fresh(&format!("t{}", state - machine.len() + 1)));
+    Ok(filled(machine.blank(Kind::Nfa), &nfa, machine.states.iter().cloned().chain(added).collect()))
+}
+
+/// The minimal DFA of an expression, with no dead state.
+pub fn minimal_dfa_of(expr: &Expr, alphabet: &Alphabet, budget: &Budget) -> Limited<Machine> {
+    let nfa = Nfa::of(&Graph::of_expr(&expr.pool, expr.root), budget)?;
+    let mut dfa = minimal(&nfa, MAX_STATES, budget)?.ok_or(Limit::STATES)?;
+    if dfa.len() == 0 {
+        dfa.starts = vec![dfa.add_state()];
+    }
+    let names = (0..dfa.len()).map(|state| format!("q{state}")).collect();
+    Ok(filled(Machine::new(Kind::Dfa, alphabet.clone()), &dfa, names))
+}
+
+fn filled(mut machine: Machine, nfa: &Nfa, names: Vec<String>) -> Machine {
+    for (name, &accepting) in names.into_iter().zip(&nfa.accepting) {
+        machine.add_state(name, accepting);
+    }
+    for edge in nfa.edges(&mut machine.labels) {
+        machine.add_transition(edge.from, edge.to, edge.label);
+    }
+    Machine { starts: nfa.starts.clone(), ..machine }
+}
+
+/// For each state, the lowest state that accepts the same words and emits the same outputs.
+pub fn state_leaders(machine: &Machine, budget: &Budget) -> Limited<Vec<State>> {
+    let mut dfa = Nfa::of(&machine.language(), budget)?;
+    let mut places: Vec<State> = (0..machine.len()).collect();
+    if !machine.kind.is_deterministic() {
+        let nfa = dfa;
+        let mut subsets = Subsets::for_reading(&nfa);
+        for place in &mut places {
+            *place = subsets.subset_of(&mut vec![*place], budget)? as State - 1;
+        }
+        dfa = subsets.automaton(MAX_STATES, budget)?.ok_or(Limit::STATES)?;
+    }
+    let colours = if machine.kind.has_outputs() {
+        output_colours(machine)
+    } else {
+        // A move into a dead state is as good as none.
+        let live = dfa.live();
+        dfa.moves.iter_mut().for_each(|moves| moves.retain(|(_, to)| live[*to]));
+        dfa.accepting.iter().map(|&accepting| usize::from(accepting)).collect()
+    };
+    let classes = equivalent_states(&dfa, colours.into_iter(), budget)?;
+    let mut leaders = vec![None; dfa.len()];
+    Ok(places.iter().enumerate().map(|(state, &place)| *leaders[classes[place]].get_or_insert(state)).collect())
+}
+
+/// Equal for two states exactly when they agree on acceptance and on what they emit at once.
+fn output_colours(machine: &Machine) -> Vec<usize> {
+    let mut emitted: Vec<std::collections::BTreeMap<Symbol, SymbolSet>> = vec![Default::default(); machine.len()];
+    for transition in &machine.transitions {
+        if let Some((output, symbols)) = transition.output.zip(machine.labels.as_set(transition.label)) {
+            let known = emitted[transition.from].entry(output).or_default();
+            *known = known.union(symbols);
+        }
+    }
+    let mut colours = FxHashMap::default();
+    let colour = |(state, emitted)| {
+        let fresh = colours.len();
+        *colours.entry((machine.accepting[state], machine.state_outputs[state], emitted)).or_insert(fresh)
+    };
+    emitted.into_iter().enumerate().map(colour).collect()
+}
+
+/// Each class of equivalent states keeps the name of its first reachable member. A dead state stays only in a
+/// machine that was complete.
+fn minimized(machine: &Machine, budget: &Budget) -> Limited<Machine> {
+    let leaders = state_leaders(machine, budget)?;
+    let (reachable, live) = (machine.language().reachable(), machine.language().live());
+    let keeps_dead = machine.kind.has_outputs() || machine.is_complete();
+    let mut result = machine.blank(machine.kind);
+    let mut places = vec![None; machine.len()];
+    let mut is_kept = vec![false; machine.len()];
+    for state in (0..machine.len()).filter(|&q| reachable[q] && (live[q] || keeps_dead || machine.starts.contains(&q)))
+    {
+        if places[leaders[state]].is_none() {
+            let place = result.add_state(machine.states[state].clone(), machine.accepting[state]);
+            result.state_outputs[place] = machine.state_outputs[state];
+            (places[leaders[state]], is_kept[state]) = (Some(place), true);
+        }
+    }
+    let place = |state: State| places[leaders[state]];
+    let kept = machine.transitions.iter().filter(|t| is_kept[t.from] && (live[t.to] || keeps_dead));
+    result.transitions =
+        kept.filter_map(|t| Some(Transition { from: place(t.from)?, to: place(t.to)?, ..*t })).collect();
+    result.starts = machine.starts.iter().filter_map(|&start| place(start)).collect();
+    Ok(result)
+}
+
+/// A rejecting state that nothing leaves and that has a move on every symbol.
+pub fn find_sink(machine: &Machine, missing: &[SymbolSet]) -> Option<State> {
+    let mut leaves = machine.accepting.clone();
+    machine.transitions.iter().for_each(|t| leaves[t.from] |= t.from != t.to);
+    (0..machine.len()).find(|&state| !leaves[state] && missing[state].is_empty())
+}
+
+fn completed(mut machine: Machine) -> Machine {
+    let mut missing = machine.missing_symbols();
+    if missing.iter().all(SymbolSet::is_empty) {
+        return machine;
+    }
+    let dead = find_sink(&machine, &missing).unwrap_or_else(|| {
+        missing.push(machine.alphabet.all());
+        machine.add_state(Names::avoiding(&machine.states).fresh("dead"), false)
+    });
+    for (state, symbols) in missing.iter().enumerate() {
+        machine.add_move(state, dead, symbols, None);
+    }
+    machine
+}

@@ -1,0 +1,244 @@
+//! Every limit in one place, and the budget and cancel flag that enforce them.
+//!
+//! Budgets count work rather than time, so the same input gives the same answer on every computer.
+//! One unit is a few nanoseconds and keeps at most about six bytes alive.
+
+use std::cell::Cell;
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+pub const MAX_FILE_BYTES: usize = 32 << 20;
+pub const MAX_STATES: usize = 500_000;
+pub const MAX_SYMBOLS: usize = 200_000;
+pub const MAX_LINE_TOKENS: usize = 4_000_000;
+pub const MAX_REPEAT: u32 = 100_000;
+pub const MAX_BROKEN_LINES: usize = 200_000;
+pub const MAX_DIAGNOSTICS: usize = 200;
+pub const MAX_TABLE_ENTRIES: usize = 1_000_000;
+/// Symbols in one printed expression.
+pub const MAX_PRINTED: usize = 10_000_000;
+/// Bytes in one table or one piece of shown working.
+pub const MAX_OUTPUT_BYTES: usize = 64 << 20;
+/// Symbols in an expression that the editor inserts.
+pub const MAX_INSERTED: usize = 100_000;
+/// Nesting of elements in imported XML and YAML.
+pub const MAX_IMPORT_DEPTH: usize = 100;
+
+/// Work for a command, or for one claim.
+pub const FULL_WORK: u64 = 120_000_000;
+/// Work for something that a person is waiting on while typing or hovering.
+pub const GLANCE_WORK: u64 = 1_500_000;
+
+/// Why a computation gave up.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Limit {
+    #[error("cancelled")]
+    Cancelled,
+    #[error("{} passed the work limit of {limit} steps; {}", task.name(), task.advice())]
+    Work { task: Task, limit: u64 },
+    #[error(
+        "the expression has {size} symbols, over the limit of {limit}; try a smaller machine, or one part of it with \
+         --start and --end"
+    )]
+    TooLong { size: Size, limit: usize },
+    #[error("more than {limit} {what}, which is the limit; {advice}")]
+    TooMany { what: &'static str, limit: usize, advice: &'static str },
+}
+
+impl Limit {
+    pub const FILE_SIZE: Limit =
+        Limit::TooMany { what: "MiB of text", limit: MAX_FILE_BYTES >> 20, advice: "try shorter names or classes" };
+    pub const STATES: Limit = Limit::TooMany { what: "states", limit: MAX_STATES, advice: "try a smaller machine" };
+    pub const SYMBOLS: Limit = Limit::TooMany {
+        what: "symbols in the alphabet",
+        limit: MAX_SYMBOLS,
+        advice: "let one symbol stand for all that behave alike",
+    };
+    pub const LINE_TOKENS: Limit =
+        Limit::TooMany { what: "tokens in one statement", limit: MAX_LINE_TOKENS, advice: "try a shorter one" };
+    pub const BROKEN_LINES: Limit = Limit::TooMany {
+        what: "lines with syntax errors",
+        limit: MAX_BROKEN_LINES,
+        advice: "check that this is the right file",
+    };
+    pub const REPEAT: Limit =
+        Limit::TooMany { what: "repeats", limit: MAX_REPEAT as usize, advice: "try a smaller count, or `*`" };
+    pub const TABLE: Limit = Limit::TooMany {
+        what: "entries in the table",
+        limit: MAX_TABLE_ENTRIES,
+        advice: "ask for one level with --k, or for one entry with `dfa entry`",
+    };
+    pub const NESTING: Limit = Limit::TooMany {
+        what: "levels of nesting",
+        limit: MAX_IMPORT_DEPTH,
+        advice: "check that this is the right file",
+    };
+    pub const OUTPUT: Limit = Limit::TooMany {
+        what: "MiB of output",
+        limit: MAX_OUTPUT_BYTES >> 20,
+        advice: "ask for one level with --k, one entry, or the result without --steps",
+    };
+}
+
+pub type Limited<T> = Result<T, Limit>;
+
+/// A kind of computation that can explode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    Determinize,
+    Compare,
+    Eliminate,
+    Kleene,
+    Expand,
+    Minimize,
+    Run,
+    Rewrite,
+}
+
+impl Task {
+    fn name(self) -> &'static str {
+        match self {
+            Task::Determinize => "the subset construction",
+            Task::Compare => "comparing the languages",
+            Task::Eliminate => "state elimination",
+            Task::Kleene => "Kleene's construction",
+            Task::Expand => "expanding the expression",
+            Task::Minimize => "minimising",
+            Task::Run => "running the machine",
+            Task::Rewrite => "applying the laws",
+        }
+    }
+
+    fn advice(self) -> &'static str {
+        match self {
+            Task::Determinize => "keep the machine as an NFA, whose regex needs no determinising",
+            Task::Compare => "try single words with `yes:`, `no:` or `dfa run`",
+            Task::Eliminate | Task::Minimize => "try a smaller machine",
+            Task::Kleene => "try a lower k, or `dfa regex` with its default method",
+            Task::Expand => "try smaller repeat counts",
+            Task::Run => "try a shorter word",
+            Task::Rewrite => "try without --steps",
+        }
+    }
+}
+
+/// A count of symbols that may be far too large for an integer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Size {
+    Of(f64),
+    MoreThan(f64),
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Size::Of(count) | Size::MoreThan(count) if !count.is_finite() => write!(f, "more than 10^308"),
+            Size::Of(count) if count < 1e12 => write!(f, "{count}"),
+            Size::Of(count) => write!(f, "about 10^{}", format!("{count:.0}").len() - 1),
+            Size::MoreThan(count) if count < 1e12 => write!(f, "more than {count}"),
+            Size::MoreThan(count) => write!(f, "more than 10^{}", format!("{count:.0}").len() - 1),
+        }
+    }
+}
+
+/// A flag that asks work to stop. A child is also cancelled by its ancestors.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel {
+    own: Arc<AtomicBool>,
+    ancestors: Vec<Arc<AtomicBool>>,
+}
+
+impl Cancel {
+    pub fn child(&self) -> Cancel {
+        Cancel { own: Arc::default(), ancestors: self.ancestors.iter().chain([&self.own]).cloned().collect() }
+    }
+
+    pub fn cancel(&self) {
+        self.own.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.own.load(Ordering::Relaxed) || self.ancestors.iter().any(|flag| flag.load(Ordering::Relaxed))
+    }
+}
+
+/// An allowance of work.
+#[derive(Debug)]
+pub struct Budget {
+    limit: u64,
+    spent: Cell<u64>,
+    cancel: Cancel,
+}
+
+impl Default for Budget {
+    fn default() -> Budget {
+        Budget::full(&Cancel::default())
+    }
+}
+
+impl Budget {
+    pub fn new(limit: u64, cancel: &Cancel) -> Budget {
+        Budget { limit, spent: Cell::new(0), cancel: cancel.clone() }
+    }
+
+    pub fn full(cancel: &Cancel) -> Budget {
+        Budget::new(FULL_WORK, cancel)
+    }
+
+    pub fn glance(cancel: &Cancel) -> Budget {
+        Budget::new(GLANCE_WORK, cancel)
+    }
+
+    /// A budget for an attempt that has a fallback. It shares only the cancel flag, so whether the attempt succeeds
+    /// does not depend on who is asking.
+    pub fn aside(&self, limit: u64) -> Budget {
+        Budget::new(limit, &self.cancel)
+    }
+
+    pub fn cancel_flag(&self) -> &Cancel {
+        &self.cancel
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
+    pub fn left(&self) -> u64 {
+        self.limit.saturating_sub(self.spent.get())
+    }
+
+    pub fn check_cancelled(&self) -> Limited<()> {
+        if self.cancel.is_cancelled() { Err(Limit::Cancelled) } else { Ok(()) }
+    }
+
+    pub fn spend(&self, task: Task, units: usize) -> Limited<()> {
+        self.spent.set(self.spent.get().saturating_add(units as u64));
+        if self.spent.get() > self.limit {
+            return Err(Limit::Work { task, limit: self.limit });
+        }
+        self.check_cancelled()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_read_naturally() {
+        assert_eq!(Size::Of(871.0).to_string(), "871");
+        assert_eq!(Size::Of(3.2e41).to_string(), "about 10^41");
+        assert_eq!(Size::Of(f64::INFINITY).to_string(), "more than 10^308");
+    }
+
+    #[test]
+    fn cancelling_reaches_children_but_not_parents() {
+        let parent = Cancel::default();
+        let (first, second) = (parent.child(), parent.child());
+        first.cancel();
+        assert!(!parent.is_cancelled() && !second.is_cancelled());
+        parent.cancel();
+        assert_eq!(Budget::full(&second).spend(Task::Run, 1), Err(Limit::Cancelled));
+    }
+}

@@ -1,0 +1,372 @@
+//! Interned expression nodes. Equal structure means equal id, and every measure is cached when a node is made.
+
+use hashbrown::HashTable;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::Metric;
+use crate::alphabet::SymbolSet;
+
+/// A node of a [`Pool`]. Children always have lower ids than their parents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Re(u32);
+
+impl Re {
+    pub const EMPTY: Re = Re(0);
+    pub const EPSILON: Re = Re(1);
+}
+
+pub type Parts = SmallVec<[Re; 12]>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Node<'a> {
+    Empty,
+    Epsilon,
+    /// Any one of a non-empty set of symbols.
+    Set(&'a SymbolSet),
+    Union(&'a [Re]),
+    Concat(&'a [Re]),
+    Star(Re),
+}
+
+/// How much a pool's constructors simplify.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Laws {
+    /// Expressions stay as they were written.
+    None,
+    /// What one does without thinking: ∅, ε, repeated alternatives and repeated stars.
+    Basic,
+    /// Also absorption, factoring and the star laws.
+    All,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Tag {
+    Empty,
+    Epsilon,
+    Set,
+    Union,
+    Concat,
+    Star,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    tag: Tag,
+    /// Where the children start in `Pool::children`, or the position in `Pool::sets`.
+    start: u32,
+    len: u32,
+    clutter: u32,
+    /// Depends on structure alone, so an order based on it is the same in every pool.
+    hash: u64,
+    leaves: u64,
+    cost: u64,
+    /// A bit for each symbol used, modulo 32.
+    symbols: u32,
+    least: LeastWord,
+}
+
+/// The length and first symbols of the first of an expression's shortest words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct LeastWord {
+    len: u32,
+    /// Four symbols of one byte each, the first in the highest byte.
+    prefix: u32,
+}
+
+impl LeastWord {
+    const NONE: LeastWord = LeastWord { len: u32::MAX, prefix: 0 };
+    const EPSILON: LeastWord = LeastWord { len: 0, prefix: 0 };
+
+    fn then(self, next: LeastWord) -> LeastWord {
+        if self == LeastWord::NONE || next == LeastWord::NONE {
+            return LeastWord::NONE;
+        }
+        let tail = if self.len < 4 { next.prefix >> (8 * self.len) } else { 0 };
+        LeastWord { len: self.len.saturating_add(next.len).min(u32::MAX - 1), prefix: self.prefix | tail }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Pool {
+    entries: Vec<Entry>,
+    children: Vec<Re>,
+    sets: Vec<SymbolSet>,
+    index: HashTable<Re>,
+    pub(super) laws: Laws,
+    pub(super) metric: Metric,
+    pub(super) unions: FxHashMap<(Re, Re), Re>,
+    pub(super) stars: FxHashMap<Re, Re>,
+    /// How many constructors are running, to bound their recursion.
+    pub(super) nesting: u32,
+    pub(super) work: u64,
+}
+
+impl Pool {
+    pub fn new(laws: Laws) -> Pool {
+        Pool::with_metric(laws, Metric::default())
+    }
+
+    pub fn with_metric(laws: Laws, metric: Metric) -> Pool {
+        let leaf =
+            |tag, hash, least| Entry { tag, start: 0, len: 0, clutter: 3, hash, leaves: 1, cost: 0, symbols: 0, least };
+        Pool {
+            entries: vec![leaf(Tag::Empty, 1, LeastWord::NONE), leaf(Tag::Epsilon, 2, LeastWord::EPSILON)],
+            children: Vec::new(),
+            sets: Vec::new(),
+            index: HashTable::new(),
+            laws,
+            metric,
+            unions: FxHashMap::default(),
+            stars: FxHashMap::default(),
+            nesting: 0,
+            work: 0,
+        }
+    }
+
+    #[inline]
+    fn entry(&self, re: Re) -> &Entry {
+        &self.entries[re.0 as usize]
+    }
+
+    #[inline]
+    pub fn node(&self, re: Re) -> Node<'_> {
+        let entry = self.entry(re);
+        match entry.tag {
+            Tag::Empty => Node::Empty,
+            Tag::Epsilon => Node::Epsilon,
+            Tag::Set => Node::Set(&self.sets[entry.start as usize]),
+            Tag::Union => Node::Union(self.children(re)),
+            Tag::Concat => Node::Concat(self.children(re)),
+            Tag::Star => Node::Star(self.children[entry.start as usize]),
+        }
+    }
+
+    #[inline]
+    pub fn children(&self, re: Re) -> &[Re] {
+        match self.entry(re) {
+            Entry { len: 0, .. } => &[],
+            entry => &self.children[entry.start as usize..][..entry.len as usize],
+        }
+    }
+
+    /// What `re` is a concatenation of: nothing for ε, and itself if it is not one.
+    #[inline]
+    pub fn factors<'a>(&'a self, re: &'a Re) -> &'a [Re] {
+        match self.entry(*re).tag {
+            Tag::Epsilon => &[],
+            Tag::Concat => self.children(*re),
+            _ => std::slice::from_ref(re),
+        }
+    }
+
+    /// What `re` is a union of: nothing for ∅, and itself if it is not one.
+    #[inline]
+    pub fn alternatives<'a>(&'a self, re: &'a Re) -> &'a [Re] {
+        match self.entry(*re).tag {
+            Tag::Empty => &[],
+            Tag::Union => self.children(*re),
+            _ => std::slice::from_ref(re),
+        }
+    }
+
+    #[inline]
+    pub fn star_body(&self, re: Re) -> Option<Re> {
+        let entry = self.entry(re);
+        (entry.tag == Tag::Star).then(|| self.children[entry.start as usize])
+    }
+
+    #[inline]
+    pub fn as_set(&self, re: Re) -> Option<&SymbolSet> {
+        let entry = self.entry(re);
+        (entry.tag == Tag::Set).then(|| &self.sets[entry.start as usize])
+    }
+
+    /// Every set of symbols in the pool.
+    pub fn sets(&self) -> &[SymbolSet] {
+        &self.sets
+    }
+
+    /// Whether the expression has no word at all.
+    pub fn is_empty(&self, re: Re) -> bool {
+        self.entry(re).least.len == LeastWord::NONE.len
+    }
+
+    #[inline]
+    pub fn is_nullable(&self, re: Re) -> bool {
+        self.entry(re).least.len == 0
+    }
+
+    /// The sets, ε and ∅ in the expression written out. It saturates.
+    pub fn leaves(&self, re: Re) -> u64 {
+        self.entry(re).leaves
+    }
+
+    /// The size under this pool's [`Metric`]. It saturates.
+    #[inline]
+    pub fn cost(&self, re: Re) -> u64 {
+        self.entry(re).cost
+    }
+
+    /// How busy the expression looks, for choosing among those of equal cost.
+    pub fn clutter(&self, re: Re) -> u32 {
+        self.entry(re).clutter
+    }
+
+    /// False only if `small` surely has a word that `big` lacks.
+    #[inline]
+    pub(super) fn might_include(&self, big: Re, small: Re) -> bool {
+        let (big, small) = (self.entry(big), self.entry(small));
+        small.symbols & !big.symbols == 0 && big.least.len <= small.least.len
+    }
+
+    /// Orders alternatives as a person would: by their shortest words.
+    pub fn reading_order(&self, re: Re) -> impl Ord + use<> {
+        let entry = self.entry(re);
+        (entry.least, entry.leaves, entry.hash)
+    }
+
+    /// Work done since the last call, in the units of [`crate::limits::Budget`].
+    pub fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work) as usize
+    }
+
+    pub fn set(&mut self, symbols: &SymbolSet) -> Re {
+        let Some(least) = symbols.least() else { return Re::EMPTY };
+        self.work += 2 + symbols.ranges().len() as u64;
+        let hash = hash_of(symbols);
+        if let Some(&known) = self.index.find(hash, |&re| self.as_set(re) == Some(symbols)) {
+            return known;
+        }
+        let bits = symbols.ranges().iter().flat_map(|&(low, high)| (low..=high).take(32));
+        self.sets.push(symbols.clone());
+        self.push(Entry {
+            tag: Tag::Set,
+            start: self.sets.len() as u32 - 1,
+            len: 0,
+            clutter: 2,
+            hash,
+            leaves: 1,
+            cost: self.metric.of_set(symbols),
+            symbols: bits.fold(0, |mask, symbol| mask | 1 << (symbol % 32)),
+            least: LeastWord { len: 1, prefix: least.min(255) << 24 },
+        })
+    }
+
+    /// The union of exactly these parts in this order, with no law applied.
+    pub fn literal_union(&mut self, parts: &[Re]) -> Re {
+        match parts {
+            [] => Re::EMPTY,
+            [only] => *only,
+            _ => self.intern(Tag::Union, parts),
+        }
+    }
+
+    pub fn literal_concat(&mut self, parts: &[Re]) -> Re {
+        match parts {
+            [] => Re::EPSILON,
+            [only] => *only,
+            _ => self.intern(Tag::Concat, parts),
+        }
+    }
+
+    pub fn literal_star(&mut self, body: Re) -> Re {
+        self.intern(Tag::Star, &[body])
+    }
+
+    fn intern(&mut self, tag: Tag, parts: &[Re]) -> Re {
+        self.work += 2 + parts.len() as u64;
+        let mix = |hash: u64, &part: &Re| (hash.rotate_left(23) ^ self.entry(part).hash).wrapping_mul(GOLDEN_RATIO);
+        let hash = parts.iter().fold(tag as u64, mix).rotate_left(29);
+        if let Some(&known) = self.index.find(hash, |&re| self.entry(re).tag == tag && self.children(re) == parts) {
+            return known;
+        }
+        let entries = || parts.iter().map(|&part| self.entry(part));
+        let (least, cost) = match tag {
+            Tag::Union => (entries().fold(LeastWord::NONE, |a, e| a.min(e.least)), self.union_cost(parts)),
+            Tag::Concat => (entries().fold(LeastWord::EPSILON, |a, e| a.then(e.least)), self.concat_cost(parts)),
+            _ => (LeastWord::EPSILON, self.star_cost(parts[0])),
+        };
+        let own_clutter = match tag {
+            Tag::Concat => 0,
+            Tag::Star if self.entry(parts[0]).tag == Tag::Set => 1,
+            _ => 2,
+        };
+        let entry = Entry {
+            tag,
+            start: self.children.len() as u32,
+            len: parts.len() as u32,
+            clutter: entries().fold(own_clutter, |sum, e| e.clutter.saturating_add(sum)),
+            hash,
+            leaves: entries().fold(0, |sum, e| e.leaves.saturating_add(sum)),
+            cost,
+            symbols: entries().fold(0, |mask, e| mask | e.symbols),
+            least,
+        };
+        self.children.extend_from_slice(parts);
+        self.push(entry)
+    }
+
+    fn push(&mut self, entry: Entry) -> Re {
+        self.work += 14;
+        let (re, hash) = (Re(self.entries.len() as u32), entry.hash);
+        self.entries.push(entry);
+        self.index.insert_unique(hash, re, |re| self.entries[re.0 as usize].hash);
+        re
+    }
+
+    /// The distinct nodes under `root`, children before parents, leaving out whatever is `known` and all below it.
+    pub fn bottom_up(&self, root: Re, known: impl Fn(Re) -> bool) -> Vec<Re> {
+        let mut seen = FxHashSet::default();
+        let mut nodes = Vec::new();
+        let mut pending = vec![root];
+        while let Some(re) = pending.pop() {
+            if !known(re) && seen.insert(re) {
+                nodes.push(re);
+                pending.extend(self.children(re));
+            }
+        }
+        nodes.sort_unstable();
+        nodes
+    }
+
+    /// Computes a value for each distinct node from those of its children, without recursion.
+    pub fn fold<T: Copy>(&self, root: Re, mut value: impl FnMut(Re, &dyn Fn(Re) -> T) -> T) -> T {
+        let mut values: FxHashMap<Re, T> = FxHashMap::default();
+        for re in self.bottom_up(root, |_| false) {
+            let result = value(re, &|child| values[&child]);
+            values.insert(re, result);
+        }
+        values[&root]
+    }
+
+    /// Rebuilds an expression of another pool here, under this pool's laws.
+    pub fn import(&mut self, source: &Pool, root: Re) -> Re {
+        self.import_mapped(source, root, SymbolSet::clone)
+    }
+
+    pub fn import_mapped(&mut self, source: &Pool, root: Re, map: impl Fn(&SymbolSet) -> SymbolSet) -> Re {
+        if let Some(symbols) = source.as_set(root) {
+            return self.set(&map(symbols));
+        }
+        source.fold(root, |re, imported| {
+            let parts: Parts = source.children(re).iter().map(|&child| imported(child)).collect();
+            match source.node(re) {
+                Node::Empty | Node::Epsilon => re,
+                Node::Set(symbols) => self.set(&map(symbols)),
+                Node::Union(_) => self.union_of(&parts),
+                Node::Concat(_) => self.concat(&parts),
+                Node::Star(_) => self.star(parts[0]),
+            }
+        })
+    }
+}
+
+const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+
+fn hash_of(symbols: &SymbolSet) -> u64 {
+    let mix = |hash: u64, &(low, high): &(u32, u32)| {
+        (hash.rotate_left(23) ^ (u64::from(low) << 32 | u64::from(high))).wrapping_mul(GOLDEN_RATIO)
+    };
+    symbols.ranges().iter().fold(GOLDEN_RATIO, mix).rotate_left(29)
+}

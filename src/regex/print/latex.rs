@@ -1,0 +1,75 @@
+//! Names as LaTeX that plain pdfLaTeX compiles, whatever they contain.
+
+use crate::alphabet::spelling;
+
+const GREEK: [&str; 25] = [
+    "alpha",
+    "beta",
+    "gamma",
+    "delta",
+    "varepsilon",
+    "zeta",
+    "eta",
+    "theta",
+    "iota",
+    "kappa",
+    "lambda",
+    "mu",
+    "nu",
+    "xi",
+    "mathit{o}",
+    "pi",
+    "rho",
+    "varsigma",
+    "sigma",
+    "tau",
+    "upsilon",
+    "varphi",
+    "chi",
+    "psi",
+    "omega",
+];
+
+/// A symbol, for math mode.
+pub fn symbol(name: &str) -> String {
+    match spelling::only_char(name) {
+        Some(c) if c.is_ascii_alphanumeric() => name.to_owned(),
+        Some(c) if spelling::has_meaning(c) => format!("\\texttt{{\"{}\"}}", text(name)),
+        _ if name.chars().all(|c| c.is_ascii_alphanumeric()) => format!("\\mathit{{{name}}}"),
+        _ => format!("\\texttt{{{}}}", text(name).replace(' ', "\\char32{}")),
+    }
+}
+
+/// A state, for math mode. Trailing digits become a subscript.
+pub fn state(name: &str) -> String {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    match spelling::only_char(stem) {
+        Some(c) if c.is_ascii_alphabetic() && stem != name => format!("{c}_{{{}}}", &name[1..]),
+        _ => symbol(name),
+    }
+}
+
+/// Any text, for typewriter type in text mode. What the standard fonts lack is written as its code point.
+pub fn text(text: &str) -> String {
+    let mut out = String::new();
+    for c in text.chars() {
+        match c {
+            '#' | '$' | '%' | '&' => out.extend(['\\', c]),
+            '\\' | '{' | '}' | '_' | '^' | '~' | '`' | '"' => out += &format!("\\char{}{{}}", c as u32),
+            '\n' | '\r' | '\t' => out += &format!("\\char92{{}}{}", &c.escape_default().to_string()[1..]),
+            'Ð' | 'Þ' | 'ð' | 'þ' => out += &format!("<U+{:04X}>", c as u32),
+            ' '..='~' | 'À'..='ÿ' => out.push(c),
+            'α'..='ω' => out += &format!("\\ensuremath{{\\{}}}", GREEK[c as usize - 'α' as usize]),
+            '₀'..='₉' => out += &format!("\\ensuremath{{_{}}}", c as u32 - '₀' as u32),
+            'Σ' => out += "\\ensuremath{\\Sigma}",
+            '∅' => out += "\\ensuremath{\\emptyset}",
+            _ => out += &format!("<U+{:04X}>", c as u32),
+        }
+    }
+    out
+}
+
+/// Whether a letter written next would run into a command's name.
+pub fn ends_in_command(text: &str) -> bool {
+    text.ends_with("\\varepsilon") || text.ends_with("\\emptyset")
+}

@@ -1,0 +1,276 @@
+//! The shortest spelling of an expression for regex engines, using `+`, `?` and `{m,n}`.
+
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+use super::{Binding, EngineSets, Syntax};
+use crate::alphabet::SymbolSet;
+use crate::regex::{Expr, Node, Parts, Pool, Re};
+
+/// The longest sequence of factors that is tried as the unit of a repeat.
+const MAX_PERIOD: usize = 16;
+/// Longer concatenations take only their longest runs, which keeps the layout linear.
+const MAX_EXHAUSTIVE: usize = 200;
+
+/// `base{min,max}`, where no `max` means without end.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Run {
+    base: Re,
+    min: u64,
+    max: Option<u64>,
+}
+
+impl Run {
+    fn once(base: Re) -> Run {
+        Run { base, min: 1, max: Some(1) }
+    }
+
+    fn plus(self, other: Run) -> Run {
+        let max = self.max.zip(other.max).map(|(a, b)| a.saturating_add(b));
+        Run { base: self.base, min: self.min.saturating_add(other.min), max }
+    }
+
+    fn counter(self) -> String {
+        match (self.min, self.max) {
+            (1, Some(1)) => String::new(),
+            (0, Some(1)) => "?".to_owned(),
+            (0, None) => "*".to_owned(),
+            (1, None) => "+".to_owned(),
+            (min, None) => format!("{{{min},}}"),
+            (min, Some(max)) if min == max => format!("{{{min}}}"),
+            (min, Some(max)) => format!("{{{min},{max}}}"),
+        }
+    }
+
+    fn counter_len(self) -> u64 {
+        let digits = |n: u64| u64::from(n.checked_ilog10().unwrap_or(0)) + 1;
+        match (self.min, self.max) {
+            (1, Some(1)) => 0,
+            (0, Some(1)) | (0 | 1, None) => 1,
+            (min, Some(max)) if min == max => digits(min) + 2,
+            (min, max) => digits(min) + max.map_or(0, digits) + 3,
+        }
+    }
+
+    /// The first round of the run, and the rest: `x{2,3}` is `x` and `x{1,2}`.
+    fn peel(self) -> Option<(Run, Run)> {
+        let max = match (self.min, self.max) {
+            (_, Some(0..=1)) | (0..=1, None) => return None,
+            (_, max) => max.map(|max| max - 1),
+        };
+        Some((Run { min: self.min.min(1), max: Some(1), ..self }, Run { min: self.min.saturating_sub(1), max, ..self }))
+    }
+}
+
+type Runs = SmallVec<[Run; 2]>;
+
+#[derive(Debug)]
+struct Form {
+    /// The node as a sequence of repeats. It is empty for a set or a union, which are written as they stand.
+    runs: Runs,
+    len: u64,
+    binding: Binding,
+}
+
+/// Remembers how each node is best written. A group counts as two characters, however it is opened.
+pub struct Layout<'a> {
+    forms: FxHashMap<Re, Form>,
+    spell: Box<Speller<'a>>,
+}
+
+type Speller<'a> = dyn Fn(&SymbolSet) -> (String, Binding) + 'a;
+
+impl<'a> Layout<'a> {
+    pub fn new(spell: impl Fn(&SymbolSet) -> (String, Binding) + 'a) -> Layout<'a> {
+        Layout { forms: FxHashMap::default(), spell: Box::new(spell) }
+    }
+
+    /// The number of characters that `root` prints as.
+    pub fn len(&mut self, pool: &mut Pool, root: Re) -> u64 {
+        if !self.forms.contains_key(&root) {
+            for re in pool.bottom_up(root, |re| self.forms.contains_key(&re)) {
+                pool.work += 25 + 10 * pool.children(re).len() as u64;
+                let form = self.form(pool, re);
+                self.forms.insert(re, form);
+            }
+        }
+        self.forms[&root].len
+    }
+
+    fn form(&mut self, pool: &mut Pool, re: Re) -> Form {
+        let plain = |len, binding| Form { runs: Runs::new(), len, binding };
+        let parts = Parts::from_slice(pool.children(re));
+        let runs = match pool.node(re) {
+            Node::Empty => return plain(7, Binding::Concat),
+            Node::Epsilon => return plain(2, Binding::Atom),
+            Node::Set(symbols) => {
+                let (text, binding) = (self.spell)(symbols);
+                return plain(text.chars().count() as u64, binding);
+            }
+            Node::Star(body) => smallvec![Run { base: body, min: 0, max: None }],
+            Node::Concat(_) => self.best_runs(pool, &parts),
+            Node::Union([Re::EPSILON, ..]) => {
+                let rest = pool.literal_union(&parts[1..]);
+                self.len(pool, rest);
+                let run = self.as_run(rest);
+                smallvec![if run.min <= 1 { Run { min: 0, ..run } } else { Run { base: rest, min: 0, max: Some(1) } }]
+            }
+            Node::Union(_) => {
+                let bars = parts.len() as u64 - 1;
+                return plain(
+                    parts.iter().fold(bars, |sum, part| self.forms[part].len.saturating_add(sum)),
+                    Binding::Union,
+                );
+            }
+        };
+        let binding = match runs[..] {
+            [only] if !self.prefers_peeling(only) => Binding::Repeated,
+            _ => Binding::Concat,
+        };
+        Form { len: runs.iter().fold(0, |sum, &run| self.run_len(run).saturating_add(sum)), runs, binding }
+    }
+
+    fn as_run(&self, re: Re) -> Run {
+        match self.forms[&re].runs[..] {
+            [only] => only,
+            _ => Run::once(re),
+        }
+    }
+
+    fn counted_len(&self, run: Run) -> u64 {
+        let form = &self.forms[&run.base];
+        let needed = if run.counter_len() == 0 { Binding::Concat } else { Binding::Atom };
+        form.len.saturating_add(2 * u64::from(form.binding < needed) + run.counter_len())
+    }
+
+    /// `aa+` is shorter than `a{2,}`. Past a few rounds the counter always wins.
+    fn peeled_len(&self, run: Run) -> Option<u64> {
+        let (first, rest) = run.peel().filter(|_| run.max.unwrap_or(run.min) <= 5)?;
+        Some(self.counted_len(first).saturating_add(self.run_len(rest)))
+    }
+
+    fn prefers_peeling(&self, run: Run) -> bool {
+        self.peeled_len(run).is_some_and(|len| len <= self.counted_len(run))
+    }
+
+    fn run_len(&self, run: Run) -> u64 {
+        self.peeled_len(run).unwrap_or(u64::MAX).min(self.counted_len(run))
+    }
+
+    /// Cuts a concatenation into runs, as a shortest path over its positions.
+    fn best_runs(&mut self, pool: &mut Pool, factors: &[Re]) -> Runs {
+        // For each position: the least length and number of runs to get there, where the last run starts, and that run.
+        let mut best: Vec<Option<((u64, usize), usize, Run)>> = vec![None; factors.len() + 1];
+        best[0] = Some(((0, 0), 0, Run::once(Re::EPSILON)));
+        for start in 0..factors.len() {
+            let Some(((len, count), ..)) = best[start] else { continue };
+            let mut options = self.runs_from(pool, &factors[start..]);
+            if factors.len() > MAX_EXHAUSTIVE {
+                options = options.into_iter().max_by_key(|option| option.0).into_iter().collect();
+            }
+            for (used, run) in options {
+                let score = (len.saturating_add(self.run_len(run)), count + 1);
+                if best[start + used].is_none_or(|(old, ..)| score < old) {
+                    best[start + used] = Some((score, start, run));
+                }
+            }
+        }
+        let mut runs = Runs::new();
+        let mut end = factors.len();
+        while let Some((_, start, run)) = best[end].filter(|_| end > 0) {
+            runs.push(run);
+            end = start;
+        }
+        runs.reverse();
+        runs
+    }
+
+    /// Each run that `factors` starts with, and how many factors it takes.
+    fn runs_from(&mut self, pool: &mut Pool, factors: &[Re]) -> SmallVec<[(usize, Run); 4]> {
+        let mut starts: SmallVec<[(usize, Run); 4]> = smallvec![(1, self.as_run(factors[0]))];
+        if starts[0].1.base != factors[0] && factors.get(1) == Some(&factors[0]) {
+            starts.push((1, Run::once(factors[0])));
+        }
+        for period in 2..factors.len().min(MAX_PERIOD + 1) {
+            let (unit, rest) = factors.split_at(period);
+            // The repeats of a single factor are found above, and shorter.
+            let repeats = rest.starts_with(unit) && unit.iter().any(|&factor| factor != unit[0]);
+            if repeats || pool.factors(&self.as_run(rest[0]).base) == unit {
+                let base = pool.literal_concat(unit);
+                self.len(pool, base);
+                starts.push((period, Run::once(base)));
+            }
+        }
+        let mut options = starts.clone();
+        for (mut used, mut run) in starts {
+            let base = run.base;
+            let unit = pool.factors(&base);
+            while let Some(&next) = factors.get(used) {
+                if self.as_run(next).base == base {
+                    (used, run) = (used + 1, run.plus(self.as_run(next)));
+                } else if !unit.is_empty() && factors[used..].starts_with(unit) {
+                    (used, run) = (used + unit.len(), run.plus(Run::once(base)));
+                } else {
+                    break;
+                }
+                options.push((used, run));
+            }
+        }
+        options
+    }
+}
+
+enum Step {
+    Text(String),
+    Node(Re, Binding),
+    Run(Run),
+}
+
+/// Stops once `max_bytes` are written, and says whether it finished.
+pub fn print(expr: &mut Expr, sets: EngineSets<'_>, context: Binding, max_bytes: usize) -> (String, bool) {
+    let mut layout = Layout::new(|symbols| sets.spell(symbols));
+    layout.len(&mut expr.pool, expr.root);
+    // The largest counts are the least that POSIX guarantees, and the most that RE2 takes.
+    let (open, nothing, max_count) =
+        if sets.syntax == Syntax::Posix { ("(", "a^", 255) } else { ("(?:", r"[^\s\S]", 1000) };
+    let mut spelled: FxHashMap<Re, String> = FxHashMap::default();
+    let mut out = String::new();
+    let mut steps = vec![Step::Node(expr.root, context)];
+    while out.len() <= max_bytes
+        && let Some(step) = steps.pop()
+    {
+        match step {
+            Step::Text(text) => out += &text,
+            Step::Run(run) if run.max.unwrap_or(run.min) > max_count => {
+                let first = Run { min: run.min.min(max_count), max: Some(max_count), ..run };
+                let rest = Run { min: run.min - first.min, max: run.max.map(|max| max - max_count), ..run };
+                steps.extend([Step::Run(rest), Step::Run(first)]);
+            }
+            Step::Run(run) => match run.peel().filter(|_| layout.prefers_peeling(run)) {
+                Some((first, rest)) => steps.extend([Step::Run(rest), Step::Run(first)]),
+                None if run.counter_len() == 0 => steps.push(Step::Node(run.base, Binding::Concat)),
+                None => steps.extend([Step::Text(run.counter()), Step::Node(run.base, Binding::Atom)]),
+            },
+            Step::Node(re, context) => {
+                let form = &layout.forms[&re];
+                if form.binding < context {
+                    out += open;
+                    steps.push(Step::Text(")".to_owned()));
+                }
+                match expr.pool.node(re) {
+                    _ if !form.runs.is_empty() => steps.extend(form.runs.iter().rev().map(|&run| Step::Run(run))),
+                    Node::Empty => out += nothing,
+                    Node::Set(symbols) => out += spelled.entry(re).or_insert_with(|| sets.spell(symbols).0),
+                    Node::Union(parts) => {
+                        for (at, &part) in parts.iter().enumerate().rev() {
+                            steps.push(Step::Node(part, Binding::Union));
+                            steps.extend((at > 0).then(|| Step::Text("|".to_owned())));
+                        }
+                    }
+                    _ => out.extend([open, ")"]),
+                }
+            }
+        }
+    }
+    (out, steps.is_empty())
+}

@@ -1,0 +1,118 @@
+//! Expressions as text. No printer recurses, so depth is no limit.
+
+mod algebra;
+mod engine_sets;
+pub mod latex;
+mod layout;
+
+use serde::{Deserialize, Serialize};
+
+pub use engine_sets::EngineSets;
+pub use layout::Layout;
+
+use super::{Expr, Pool, Re};
+use crate::alphabet::{Alphabet, SymbolSet};
+use crate::limits::{Limit, MAX_OUTPUT_BYTES, MAX_PRINTED, Size};
+
+/// A way of writing regular expressions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Syntax {
+    /// `(0+1)*1`, as in Hopcroft and Ullman and in JFLAP
+    #[default]
+    Textbook,
+    /// `(0∪1)*1`, as in Sipser
+    Sipser,
+    /// `(0+1)^*1`, for math mode
+    Latex,
+    /// `[01]*1`, for Python, JavaScript (with u), Rust, Java and grep -P
+    Pcre,
+    /// `[01]*1`, for grep -E
+    Posix,
+}
+
+impl Syntax {
+    pub(crate) fn is_for_engines(self) -> bool {
+        matches!(self, Syntax::Pcre | Syntax::Posix)
+    }
+
+    /// The sign for union, as it stands between two terms of shown working.
+    pub(crate) fn union_sign(self) -> &'static str {
+        match self {
+            Syntax::Textbook | Syntax::Latex => "+",
+            Syntax::Sipser => "∪",
+            Syntax::Pcre | Syntax::Posix => "|",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum PrintError {
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    #[error("grep -E has no way to write the symbol {0}; use --syntax pcre")]
+    NotInPosix(String),
+}
+
+/// How tightly a piece of text holds together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Binding {
+    Union,
+    Concat,
+    /// Something with a postfix operator, which must be bracketed before it takes another.
+    Repeated,
+    Atom,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Printer<'a> {
+    pub alphabet: &'a Alphabet,
+    pub syntax: Syntax,
+}
+
+impl Printer<'_> {
+    pub fn print(&self, expr: &Expr) -> Result<String, PrintError> {
+        self.within(&expr.pool, expr.root, Binding::Union)
+    }
+
+    /// The expression, bracketed if it binds less tightly than `context`.
+    pub fn within(&self, pool: &Pool, root: Re, context: Binding) -> Result<String, PrintError> {
+        pool.check_width(root, MAX_PRINTED)?;
+        let (text, complete) = if self.syntax.is_for_engines() {
+            let mut expr = Expr::copy_of(pool, root);
+            let sets = EngineSets { alphabet: self.alphabet, syntax: self.syntax };
+            sets.check(&SymbolSet::union_of(expr.pool.sets()))?;
+            layout::print(&mut expr, sets, context, MAX_OUTPUT_BYTES)
+        } else {
+            algebra::print(pool, root, *self, context, MAX_OUTPUT_BYTES)
+        };
+        if complete {
+            Ok(text)
+        } else {
+            Err(Limit::TooLong { size: Size::Of(pool.width(root)), limit: MAX_PRINTED }.into())
+        }
+    }
+
+    /// The expression as a pattern that must match the whole string. The textbook syntaxes always mean that.
+    pub fn anchored(&self, expr: &Expr) -> Result<String, PrintError> {
+        if !self.syntax.is_for_engines() {
+            return self.print(expr);
+        }
+        if expr.root == Re::EPSILON {
+            return Ok("^$".to_owned());
+        }
+        Ok(format!("^{}$", self.within(&expr.pool, expr.root, Binding::Concat)?))
+    }
+
+    /// About the first `bytes` of the expression in a textbook syntax, and whether that is all of it.
+    pub fn beginning(&self, pool: &Pool, root: Re, bytes: usize) -> (String, bool) {
+        algebra::print(pool, root, *self, Binding::Union, bytes)
+    }
+
+    /// The expression in a textbook syntax, or its beginning and `…` if it is longer than `bytes`.
+    pub fn abridged(&self, pool: &Pool, root: Re, bytes: usize) -> String {
+        let (text, complete) = self.beginning(pool, root, bytes);
+        if complete { text } else { text + "…" }
+    }
+}

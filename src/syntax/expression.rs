@@ -1,0 +1,87 @@
+//! Whether a flat list of pieces is an expression: brackets that match, and operators with their operands.
+
+use super::{Edit, Fault, Fix, Operator, Piece, Span, SyntaxError};
+use crate::limits::{Limit, MAX_REPEAT};
+
+pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
+    let mut open = Vec::new();
+    let mut has_operand = false;
+    for (at, piece) in pieces.iter().enumerate() {
+        let Piece::Operator(operator, span) = *piece else {
+            has_operand = true;
+            continue;
+        };
+        let sign = span.of(text);
+        let error = |message: String| Err(SyntaxError::new(span, message));
+        match operator {
+            Operator::Open => open.push(span),
+            Operator::Close if open.pop().is_none() => {
+                let error = SyntaxError::new(span, "this `)` has no `(` before it");
+                return Err(error.with_fix(Fix::new("Remove the `)`", [Edit::delete(span)])));
+            }
+            Operator::Close if !has_operand => return error("expected an expression before `)`".to_owned()),
+            _ if !has_operand => {
+                return error(format!(
+                    "expected an expression before `{sign}`; the symbol itself is written \"{sign}\""
+                ));
+            }
+            Operator::Bar | Operator::Dot if is_dangling(pieces, at) => {
+                return error(format!("expected an expression after `{sign}`; the empty word is written ε"));
+            }
+            Operator::Plus if is_dangling(pieces, at) => return Err(ambiguous_plus(text, pieces, span)),
+            Operator::Repeat(min, max) if max.unwrap_or(0).max(min) > MAX_REPEAT => {
+                return Err(SyntaxError { fault: Fault::Limit, ..SyntaxError::new(span, Limit::REPEAT.to_string()) });
+            }
+            Operator::Repeat(min, Some(max)) if min > max => {
+                return error(format!("the smaller count comes first: {{{max},{min}}}"));
+            }
+            _ => {}
+        }
+        has_operand = !matches!(operator, Operator::Open | Operator::Plus | Operator::Bar | Operator::Dot);
+    }
+    if let (Some(&span), Some(last)) = (open.last(), pieces.last()) {
+        let fix = Fix::new("Add the missing `)`", [Edit::insert(last.span().end(), ")".repeat(open.len()))]);
+        return Err(SyntaxError::new(span, "expected a `)` to close this `(`").with_fix(fix));
+    }
+    match (first(pieces, Operator::Plus), first(pieces, Operator::Bar)) {
+        (Some(plus), Some(_)) => Err(ambiguous_plus(text, pieces, plus)),
+        _ => Ok(()),
+    }
+}
+
+fn first(pieces: &[Piece], operator: Operator) -> Option<Span> {
+    pieces.iter().find(|piece| piece.operator() == Some(operator)).map(Piece::span)
+}
+
+fn is_dangling(pieces: &[Piece], at: usize) -> bool {
+    pieces.get(at + 1).is_none_or(|next| next.operator().is_some_and(|operator| operator != Operator::Open))
+}
+
+/// Textbooks read `+` as union and programmers as "one or more", so where either could be meant the author must say.
+fn ambiguous_plus(text: &str, pieces: &[Piece], span: Span) -> SyntaxError {
+    let bar = first(pieces, Operator::Bar).map(|bar| bar.of(text));
+    let pluses = || {
+        let pluses = pieces.iter().enumerate().filter(|(_, piece)| piece.operator() == Some(Operator::Plus));
+        pluses.map(|(at, piece)| (piece.span(), is_dangling(pieces, at)))
+    };
+    let repeats = |every: bool| pluses().filter(move |plus| every || plus.1).map(|plus| Edit::replace(plus.0, "^+"));
+    let sign = bar.unwrap_or("+");
+    let unions =
+        pluses().map(|(span, dangles)| Edit::replace(span, format!("{sign}{}", if dangles { "ε" } else { "" })));
+
+    let mut fixes = vec![Fix::new("Read `+` as \"one or more\": write `^+`", repeats(bar.is_some()))];
+    if bar.is_none() && pluses().any(|plus| !plus.1) {
+        fixes.push(Fix::new("Read every `+` as \"one or more\"", repeats(true)));
+    }
+    let (problem, union) = match bar {
+        Some(bar) => (format!("this expression has both `+` and `{bar}`"), format!("write `{bar}`")),
+        None => ("this `+` has nothing on its right".to_owned(), "write `+ε`".to_owned()),
+    };
+    fixes.push(Fix::new(format!("Read `+` as union: {union}"), unions));
+    let message = format!(
+        "{problem}. Here `+` means union, as in the textbooks, while in programming it means \"one or more\". For \
+         \"one or more\" write `^+`; for union {}",
+        if bar.is_some() { "use one sign throughout" } else { "put an expression after it" }
+    );
+    SyntaxError { fault: Fault::AmbiguousPlus, span, message, fixes }
+}

@@ -1,0 +1,203 @@
+//! The formatter. It rewrites tokens one by one and moves nothing, so comments, order and numbering all stay.
+
+use super::lexer::{LineReader, RawLine};
+use super::{Keyword, Label, Lexeme, Line, Span, Statement, Token, line_ending, literal};
+use crate::alphabet::spelling::{self, EPSILON_WORDS};
+
+pub const CONTINUATION: &str = " \\\n    ";
+
+/// The text in plain form, or `None` if one of its `lines` is broken.
+pub fn format(text: &str, lines: &[Line]) -> Option<String> {
+    let alphabet = lines.iter().find_map(|line| match &line.statement {
+        Statement::Declaration { keyword: Keyword::Alphabet, items, .. } => Some(&items[..]),
+        _ => None,
+    });
+    let names = alphabet.unwrap_or_default().iter().map(|item| literal::name(text, item.value));
+    let declared: Vec<_> = names.filter(|name| EPSILON_WORDS.contains(&&**name)).collect();
+
+    let mut out = String::new();
+    let (mut reader, mut lines) = (LineReader::new(text), lines.iter());
+    while let Some(raw) = reader.next_line() {
+        let mut printer = Printer { text, raw, out: &mut out, breaks_done: 0, declared: &declared };
+        if !raw.lexemes.is_empty() {
+            printer.statement(&lines.next()?.statement)?;
+        }
+        printer.finish();
+    }
+    out.truncate(out.trim_end_matches('\n').len());
+    out.extend((!out.is_empty()).then_some('\n'));
+    let mark = if text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
+    Some(format!("{mark}{}", out.replace('\n', line_ending(text))))
+}
+
+struct Printer<'a> {
+    text: &'a str,
+    raw: &'a RawLine,
+    out: &'a mut String,
+    breaks_done: usize,
+    /// Which of `eps` and `epsilon` are symbols.
+    declared: &'a [std::borrow::Cow<'a, str>],
+}
+
+/// What a bare `eps` means at some place.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Name,
+    Input,
+    Output,
+}
+
+impl Printer<'_> {
+    fn statement(&mut self, statement: &Statement) -> Option<()> {
+        let lexemes = &self.raw.lexemes[..];
+        let colon = lexemes.iter().position(|lexeme| lexeme.token == Token::Colon)?;
+        let (head, body) = (&lexemes[1..colon], &lexemes[colon + 1..]);
+        let keyword = self.raw.keyword(self.text);
+        self.own_lines(self.raw.breaks.partition_point(|pair| pair.0 < lexemes[0].span));
+        let first = keyword.map_or_else(|| self.spell(lexemes[0], Place::Name), |keyword| keyword.name().to_owned());
+        self.out.push_str(&first);
+        match keyword {
+            Some(Keyword::Emits) => self.as_spaced(head, Place::Input),
+            Some(Keyword::Regex) => head.iter().for_each(|&lexeme| self.token(lexeme, "", Place::Output)),
+            Some(_) => head.iter().for_each(|&lexeme| self.token(lexeme, "", Place::Name)),
+            None => head.iter().for_each(|&lexeme| self.token(lexeme, " ", Place::Name)),
+        }
+        self.out.push(':');
+        let body = match body {
+            [rest @ .., Lexeme { token: Token::Comma | Token::Semicolon, .. }] => rest,
+            _ => body,
+        };
+        match statement {
+            Statement::Declaration { keyword: Keyword::Kind, items, .. } => {
+                self.write(items[0].value.span, " ", &items[0].value.span.of(self.text).to_ascii_lowercase());
+            }
+            Statement::Declaration { items, .. } | Statement::Transition { label: Label::Items(items), .. } => {
+                for (at, item) in items.iter().enumerate() {
+                    self.out.extend((at > 0).then_some(','));
+                    self.token(item.value, " ", if keyword.is_some() { Place::Name } else { Place::Input });
+                    if let Some(output) = item.output {
+                        self.out.push('/');
+                        self.token(output, "", Place::Output);
+                    }
+                }
+            }
+            Statement::Words { words, .. } => {
+                for (at, word) in words.iter().enumerate() {
+                    self.out.extend((at > 0).then_some(','));
+                    self.as_spaced(word, Place::Input);
+                }
+            }
+            Statement::Transition { .. } => self.as_spaced(body, Place::Input),
+            Statement::Expression { .. } => self.as_spaced(body, Place::Name),
+            Statement::Emits { output, .. } => self.as_spaced(output, Place::Output),
+            Statement::Broken(_) => return None,
+        }
+        Some(())
+    }
+
+    /// Spaces in an expression or a word are the author's, so one stays wherever there was any.
+    fn as_spaced(&mut self, lexemes: &[Lexeme], place: Place) {
+        for (at, &lexeme) in lexemes.iter().enumerate() {
+            let is_tight = at > 0 && lexemes[at - 1].span.end() == lexeme.span.start();
+            self.token(lexeme, if is_tight { "" } else { " " }, place);
+        }
+    }
+
+    fn token(&mut self, lexeme: Lexeme, gap: &str, place: Place) {
+        self.write(lexeme.span, gap, &self.spell(lexeme, place));
+    }
+
+    fn spell(&self, lexeme: Lexeme, place: Place) -> String {
+        let name = || literal::name(self.text, lexeme);
+        let means_epsilon = || match place {
+            Place::Name => false,
+            _ => EPSILON_WORDS.contains(&&*name()) && (place == Place::Output || !self.declared.contains(&name())),
+        };
+        match lexeme.token {
+            Token::Arrow => "->".to_owned(),
+            Token::EmptyParens => "()".to_owned(),
+            Token::Quoted => spelling::quoted(&name()),
+            Token::Word if means_epsilon() => "ε".to_owned(),
+            Token::Word => name().into_owned(),
+            _ => spelling::composed(lexeme.span.of(self.text)).into_owned(),
+        }
+    }
+
+    fn write(&mut self, span: Span, mut gap: &str, spelled: &str) {
+        while let Some(&(_, comment)) = self.raw.breaks.get(self.breaks_done).filter(|pair| pair.0 < span) {
+            self.breaks_done += 1;
+            if comment.is_some() || !self.out.ends_with(' ') {
+                self.out.push_str(if self.out.ends_with(' ') { "\\" } else { " \\" });
+                comment.into_iter().for_each(|comment| self.comment(comment));
+                self.out.push_str(&CONTINUATION[2..]);
+            }
+            gap = "";
+        }
+        self.out.extend([gap, spelled]);
+    }
+
+    fn comment(&mut self, span: Span) {
+        let written = span.of(self.text);
+        let body = written.strip_prefix('#').or(written.strip_prefix("//")).unwrap_or(written);
+        let gap = if self.out.is_empty() || self.out.ends_with('\n') { "" } else { "  " };
+        self.out.extend([gap, "#", body.trim_end_matches([' ', '\t'])]);
+    }
+
+    /// Drops the continuations up to the `end`-th, which continue nothing, but not their comments.
+    fn own_lines(&mut self, end: usize) {
+        for comment in self.raw.breaks[self.breaks_done..end].iter().filter_map(|pair| pair.1) {
+            self.comment(comment);
+            self.out.push('\n');
+        }
+        self.breaks_done = end;
+    }
+
+    fn finish(mut self) {
+        self.own_lines(self.raw.breaks.len());
+        self.raw.comment.into_iter().for_each(|comment| self.comment(comment));
+        let is_blank = self.raw.lexemes.is_empty() && self.raw.comment.is_none() && self.raw.breaks.is_empty();
+        if !self.out.is_empty() && !self.out.ends_with(if is_blank { "\n\n" } else { "\n" }) {
+            self.out.push('\n');
+        }
+    }
+}
+
+/// Breaks a long statement over several lines. It breaks only where that cannot change the meaning: after a comma, a
+/// union or a closing bracket if there is one near, and otherwise between two letters if `may_split_words`.
+pub fn wrap(head: &str, body: &str, may_split_words: bool) -> String {
+    const WIDTH: usize = 100;
+    let mut out = format!("{head}: ");
+    let mut units: Vec<(&str, bool)> = Vec::new();
+    let mut reader = LineReader::after_colon(body);
+    let mut copied = 0;
+    for lexeme in reader.next_line().map_or(&[][..], |line| &line.lexemes) {
+        let unit = &body[copied..lexeme.span.end()];
+        copied = lexeme.span.end();
+        match (lexeme.token, units.last_mut()) {
+            (Token::Star | Token::Comma | Token::Slash, Some(last)) => {
+                *last = (&body[Span::of_slice(body, last.0).start()..copied], last.1 || lexeme.token == Token::Comma);
+            }
+            (Token::Word, _) if may_split_words && unit.len() > WIDTH / 2 => {
+                units.extend(spelling::letters(unit).map(|letter| (letter, false)))
+            }
+            (token, _) => units.push((unit, matches!(token, Token::Plus | Token::Bar | Token::CloseParen))),
+        }
+    }
+    let mut column = out.chars().count();
+    let mut rest = &units[..];
+    while !rest.is_empty() {
+        let fits = rest.iter().take_while(|unit| {
+            column += unit.0.chars().count();
+            column <= WIDTH
+        });
+        let fits = fits.count().max(1);
+        let good = rest[fits / 2..fits].iter().rposition(|unit| unit.1).filter(|_| fits < rest.len());
+        let (line, after) = rest.split_at(good.map_or(fits, |at| fits / 2 + at + 1));
+        out.push_str(line.iter().map(|unit| unit.0).collect::<String>().trim_start());
+        out.push_str(if after.is_empty() { "" } else { CONTINUATION });
+        (rest, column) = (after, 4);
+    }
+    out += &body[copied..];
+    out.truncate(out.trim_end().len());
+    out
+}

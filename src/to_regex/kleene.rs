@@ -1,0 +1,142 @@
+//! Kleene's construction: R\[i,j,k\] = R\[i,j,k-1\] + R\[i,k,k-1\] R\[k,k,k-1\]\* R\[k,j,k-1\].
+
+use std::fmt;
+
+use rustc_hash::FxHashMap;
+
+use crate::automaton::{Machine, State};
+use crate::limits::{Budget, Limited, Task};
+use crate::regex::{Laws, Pool, Re};
+
+/// The place of an entry. `i` and `j` count from 0, and `k` is how many states may be stopped at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Cell {
+    pub i: State,
+    pub j: State,
+    pub k: usize,
+}
+
+impl Cell {
+    /// The four entries in the recurrence: the old one, the way in, the loop and the way out. None when `k` is 0.
+    pub fn parts(self) -> Option<[Cell; 4]> {
+        let Cell { i, j, k } = Cell { k: self.k.checked_sub(1)?, ..self };
+        Some([(i, j), (i, k), (k, k), (k, j)].map(|(i, j)| Cell { i, j, k }))
+    }
+
+    /// Every cell of one level, row by row.
+    pub fn level(states: usize, k: usize) -> impl Iterator<Item = Cell> {
+        (0..states).flat_map(move |i| (0..states).map(move |j| Cell { i, j, k }))
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "R[{},{},{}]", self.i + 1, self.j + 1, self.k)
+    }
+}
+
+/// Computes entries on demand and remembers them. Under [`Laws::None`] they are the bare recurrence.
+#[derive(Debug)]
+pub struct Table<'a> {
+    machine: &'a Machine,
+    pub pool: Pool,
+    labels: FxHashMap<(State, State), Vec<Re>>,
+    entries: FxHashMap<Cell, Re>,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(machine: &'a Machine, laws: Laws) -> Table<'a> {
+        let mut labels: FxHashMap<_, Vec<Re>> = FxHashMap::default();
+        for transition in &machine.transitions {
+            labels.entry((transition.from, transition.to)).or_default().push(transition.label);
+        }
+        Table { machine, pool: Pool::new(laws), labels, entries: FxHashMap::default() }
+    }
+
+    pub fn entry(&mut self, cell: Cell, budget: &Budget) -> Limited<Re> {
+        let mut pending = vec![cell];
+        while let Some(&next) = pending.last() {
+            budget.spend(Task::Kleene, 12 + self.pool.take_work())?;
+            match self.entries.get(&next).copied().map_or_else(|| self.compute(next), Ok) {
+                Ok(entry) => {
+                    self.entries.insert(next, entry);
+                    pending.pop();
+                }
+                Err(needed) => pending.push(needed),
+            }
+        }
+        Ok(self.entries[&cell])
+    }
+
+    /// The entry, or else a cell that it needs first.
+    fn compute(&mut self, cell: Cell) -> Result<Re, Cell> {
+        let Some([old, way_in, round, way_out]) = cell.parts() else { return Ok(self.basis(cell.i, cell.j)) };
+        let known = |cell: Cell| self.entries.get(&cell).copied().ok_or(cell);
+        let old = known(old)?;
+        if self.pool.simplifies() && (known(way_in)? == Re::EMPTY || known(way_out)? == Re::EMPTY) {
+            return Ok(old);
+        }
+        let (way_in, round, way_out) = (known(way_in)?, known(round)?, known(way_out)?);
+        let round = self.pool.star(round);
+        Ok(match (cell.i + 1 == cell.k, cell.j + 1 == cell.k) {
+            // When the new stop is one of the ends, the old entry is one of the detours and (ε+L)L* = L*.
+            (true, true) if self.pool.simplifies() => round,
+            (true, false) if self.pool.simplifies() => self.pool.concat(&[round, old]),
+            (false, true) if self.pool.simplifies() => self.pool.concat(&[old, round]),
+            _ => {
+                let detour = self.pool.concat(&[way_in, round, way_out]);
+                self.pool.union(old, detour)
+            }
+        })
+    }
+
+    fn basis(&mut self, i: State, j: State) -> Re {
+        let labels = self.labels.get(&(i, j)).into_iter().flatten();
+        let mut parts: Vec<Re> = labels.map(|&label| self.pool.import(&self.machine.labels, label)).collect();
+        parts.extend((i == j).then_some(Re::EPSILON));
+        self.pool.basic_union(&parts)
+    }
+
+    /// The union of the entries at the last level from any of `starts` to any of `ends`.
+    pub fn language(&mut self, starts: &[State], ends: &[State], budget: &Budget) -> Limited<Re> {
+        let cells = final_cells(self.machine, starts, ends);
+        let entries = cells.map(|cell| self.entry(cell, budget)).collect::<Limited<Vec<_>>>()?;
+        Ok(self.pool.basic_union(&entries))
+    }
+}
+
+pub fn final_cells<'a>(
+    machine: &Machine,
+    starts: &'a [State],
+    ends: &'a [State],
+) -> impl Iterator<Item = Cell> + use<'a> {
+    let k = machine.len();
+    starts.iter().flat_map(move |&i| ends.iter().map(move |&j| Cell { i, j, k }))
+}
+
+/// The levels above 0 at which R\[i,j,k\] gains a path, found in one pass over the machine.
+///
+/// Level k adds one exactly when state k can be reached from i, and can reach j, through lower states alone.
+pub fn changing_levels(machine: &Machine, i: State, j: State) -> Vec<usize> {
+    let passable = || machine.transitions.iter().filter(|t| !machine.labels.is_empty(t.label));
+    let from_i = reached_through_lower(machine.len(), passable().map(|t| (t.from, t.to)), i);
+    let to_j = reached_through_lower(machine.len(), passable().map(|t| (t.to, t.from)), j);
+    (0..machine.len()).filter(|&stop| from_i[stop] && to_j[stop]).map(|stop| stop + 1).collect()
+}
+
+/// For each state, whether a path of at least one step leads to it from `origin` with all its stops lower than itself.
+fn reached_through_lower(len: usize, arcs: impl Iterator<Item = (State, State)>, origin: State) -> Vec<bool> {
+    let mut next = vec![Vec::new(); len];
+    arcs.for_each(|(from, to)| next[from].push(to));
+    let mut reached = vec![false; len];
+    next[origin].iter().for_each(|&to| reached[to] = true);
+    let admit = |stop: State| {
+        let was_reached = reached[stop];
+        let mut pending: Vec<State> = was_reached.then_some(stop).into_iter().collect();
+        while let Some(state) = pending.pop() {
+            pending.extend(next[state].iter().filter(|&&to| !std::mem::replace(&mut reached[to], true) && to < stop));
+        }
+        was_reached
+    };
+    (0..len).map(admit).collect()
+}

@@ -1,0 +1,6 @@
+//! From machines to expressions: Kleene's table, state elimination, and the search for the shortest.
+
+pub mod eliminate;
+pub mod entry;
+pub mod kleene;
+pub mod shortest;

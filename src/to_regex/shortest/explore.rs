@@ -1,0 +1,119 @@
+//! One round of the search: which method gets how much of the work.
+
+use rustc_hash::FxHashSet;
+
+use super::language::{Language, Table};
+use super::network::Network;
+use super::pivots::{Breadth, Pivots};
+use super::polish::polish;
+use super::positions::MAX_LEAVES;
+use super::search::{Score, Search};
+use super::universal::Universal;
+use crate::regex::Re;
+
+pub fn knob(name: &str, default: u64) -> u64 {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
+
+/// An automaton for the language, with the best expression found from it so far.
+struct Source {
+    pivots: Pivots,
+    best: Re,
+    score: Score,
+}
+
+impl Search<'_> {
+    /// The best of `known` and of what can be found in about `work`. All must be for the same language.
+    pub fn explore(&mut self, language: &Language, networks: Vec<Network>, known: &[Re], work: u64) -> Re {
+        let first = self.best_of(known);
+        let leaves = self.pool.leaves(first);
+        if leaves <= 1 || leaves > 1_000_000 {
+            return first;
+        }
+        let mut sources: Vec<Source> = networks.into_iter().map(|network| self.source(network)).collect();
+        // A short expression has few rivals, and they are soon all tried.
+        let work = work.min(work / 200 * leaves * leaves);
+        let deadline = self.now() + work;
+        let mut found = known.to_vec();
+
+        if let Some(table) = &language.table {
+            let share = self.share(deadline, if leaves > MAX_LEAVES { knob("K1", 10) } else { knob("K2", 40) });
+            self.add_small_automata(table, &mut sources, share);
+        }
+        let share = self.share(deadline, if leaves > MAX_LEAVES { knob("K3", 70) } else { knob("K4", 30) });
+        self.widen(&mut sources, share);
+        found.extend(sources.iter().map(|source| source.best));
+
+        if self.depth == 0 && work > 0 {
+            let best = self.best_of(&found);
+            let share = self.share(deadline, if self.pool.leaves(best) > MAX_LEAVES { 100 } else { knob("K5", 40) });
+            found.push(self.improve_subterms(best, share));
+        }
+        found.sort_by_cached_key(|&re| self.score(re));
+        found.dedup();
+        found.truncate(knob("K6", 4) as usize);
+        match &language.table {
+            Some(table) => polish(self, table, &found, deadline),
+            None => found[0],
+        }
+    }
+
+    fn source(&mut self, network: Network) -> Source {
+        self.spend(100 + network.len * network.len);
+        let mut pivots = Pivots::new(network, &self.pool);
+        let best = pivots.solve(self, Breadth::Greedy, 0);
+        Source { pivots, best, score: self.score(best) }
+    }
+
+    /// Wanders among small NFAs, moving on to each one whose expression is not much longer.
+    fn add_small_automata(&mut self, table: &Table, sources: &mut Vec<Source>, deadline: u64) {
+        let universal = Universal::new(table, self);
+        let mut seen: FxHashSet<Network> = FxHashSet::default();
+        let residual = universal.residual_shape();
+        let (mut current, mut current_size) = (residual.clone(), u64::MAX);
+        let (mut attempts, mut repeats) = (0, 0);
+        while attempts == 0 || repeats < 60 && self.is_before(deadline) {
+            let restarts = attempts < 4 || self.below(knob("K7", 6) as usize) == 0;
+            let extra = match attempts {
+                0 => 0,
+                _ if restarts => 1 + self.below(3 * table.len),
+                _ => 1 + self.below(knob("K8", 4) as usize),
+            };
+            attempts += 1;
+            let (shape, automaton) = universal.vary(if restarts { &residual } else { &current }, extra, self);
+            let Some(network) = Network::new(&mut self.pool, &automaton).filter(|network| seen.insert(network.clone()))
+            else {
+                repeats += 1;
+                continue;
+            };
+            repeats = 0;
+            let source = self.source(network);
+            let tolerance = self.below(1 + (source.score.0 / knob("K9", 12)).min(1000) as usize + 1) as u64;
+            if source.score.0 <= current_size.saturating_add(tolerance) {
+                (current, current_size) = (shape, source.score.0);
+            }
+            sources.push(source);
+            sources.sort_by_key(|source| source.score);
+            sources.dedup_by_key(|source| source.best);
+            sources.truncate(knob("KA", 8) as usize);
+        }
+    }
+
+    /// Solves the automata ever more thoroughly, dropping the worse half each time.
+    fn widen(&mut self, sources: &mut [Source], deadline: u64) {
+        let mut kept = sources.len();
+        for breadth in Breadth::widening() {
+            sources.sort_by_key(|source| source.score);
+            let bound = sources.first().map_or(0, |best| best.score.0.saturating_add(best.score.0 / 3 + 2));
+            for source in sources[..kept].iter_mut().filter(|source| source.score.0 <= bound) {
+                if !self.is_before(deadline) {
+                    return;
+                }
+                let found = source.pivots.solve(self, breadth, deadline);
+                source.best = self.best_of(&[source.best, found]);
+                source.score = self.score(source.best);
+            }
+            kept = kept.div_ceil(2);
+        }
+    }
+}

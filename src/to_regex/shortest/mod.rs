@@ -1,0 +1,190 @@
+//! The search for the shortest expression of a language.
+//!
+//! Greedy elimination gives a first answer that is right by construction. The search then tries other automata for
+//! the same language ([`universal`]), better ways to take each apart ([`pivots`]), small changes to the expression
+//! ([`polish`]), and all of that again on its subterms ([`subterms`]). Its answer is compared with the original
+//! machine before it is used. It counts work and has fixed seeds, so it gives the same bytes everywhere.
+
+mod deep;
+mod explore;
+mod language;
+mod network;
+mod pivots;
+mod polish;
+mod positions;
+mod search;
+mod subterms;
+mod universal;
+
+use serde::{Deserialize, Serialize};
+
+use self::language::Language;
+use self::network::Network;
+use self::search::{Measure, Search};
+use super::eliminate::Gnfa;
+use crate::automaton::compare::difference;
+use crate::automaton::{Edge, Graph, Nfa};
+use crate::limits::{Budget, Limit, Limited};
+use crate::regex::print::Printer;
+use crate::regex::{Expr, Laws, Pool, Re};
+
+/// How long to search for a shorter expression.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Effort {
+    /// About a millisecond
+    Quick,
+    /// Fast enough for a hover
+    #[default]
+    Normal,
+    /// Seconds, on every core; never longer than normal
+    Deep,
+}
+
+/// The work that the search may do beyond the first answer.
+#[derive(Clone, Copy, Debug)]
+pub struct Allowance {
+    work: u64,
+    is_deep: bool,
+}
+
+const NORMAL_WORK: u64 = 6_000_000;
+/// For checking a searched answer, and for each elimination after the first.
+const SIDE_WORK: u64 = 10_000_000;
+
+impl From<Effort> for Allowance {
+    fn from(effort: Effort) -> Allowance {
+        Allowance { work: if effort == Effort::Quick { 0 } else { NORMAL_WORK }, is_deep: effort == Effort::Deep }
+    }
+}
+
+impl Allowance {
+    /// A hover shows an entry for each level and a table shows n³, so each gets less in a larger machine.
+    pub fn for_entry(states: usize) -> Allowance {
+        Allowance { work: if states > 30 { 0 } else { NORMAL_WORK / (2 * states.max(2) as u64) }, is_deep: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Goal<'a> {
+    /// The expression is as short as possible when printed by this.
+    pub printer: Printer<'a>,
+    pub allowance: Allowance,
+}
+
+/// How far a deep search has come.
+#[derive(Clone, Copy, Debug)]
+pub struct Progress {
+    pub percent: u32,
+    /// The size of the best expression so far, in symbols or characters.
+    pub size: u64,
+}
+
+/// The shortest expression found for the graph's language. A `seed` is a known one, which wins ties.
+///
+/// `budget` limits only the first answer, so the result does not depend on it unless it is an error.
+pub fn shortest(graph: &Graph<'_>, seed: Option<&Expr>, goal: Goal<'_>, budget: &Budget) -> Limited<Expr> {
+    shortest_with_progress(graph, seed, goal, budget, &|_| {})
+}
+
+/// A shorter expression for the same language, or an equally short one.
+pub fn simplify(expr: &Expr, goal: Goal<'_>, budget: &Budget) -> Limited<Expr> {
+    shortest(&Graph::of_expr(&expr.pool, expr.root), None, goal, budget)
+}
+
+pub fn shortest_with_progress(
+    graph: &Graph<'_>,
+    seed: Option<&Expr>,
+    goal: Goal<'_>,
+    budget: &Budget,
+    progress: &(dyn Fn(Progress) + Sync),
+) -> Limited<Expr> {
+    let graph = graph.trimmed();
+    if graph.len == 0 {
+        return Ok(Expr { pool: Pool::new(Laws::None), root: Re::EMPTY });
+    }
+    let measure = Measure::new(&graph, goal.printer, budget)?;
+    let mut search = Search::new(&measure, 0, budget.cancel_flag());
+    let edges = graph.edges_in(&mut search.pool, |symbols| measure.compress(symbols));
+    let language = Language::of(&Graph { labels: &search.pool, edges: edges.clone(), ..graph.clone() }, budget);
+
+    let mut firsts =
+        Vec::from_iter(seed.map(|seed| search.pool.import_mapped(&seed.pool, seed.root, |s| measure.compress(s))));
+    let networks =
+        first_answers(&mut search, Automaton { edges, ..Automaton::of(&graph) }, &language, &mut firsts, budget)?;
+    let certain = search.best_of(&firsts);
+
+    let mut best = search.explore(&language, networks.clone(), &firsts, goal.allowance.work);
+    if best != certain && !agrees(&search.pool, best, &graph, &measure, budget) {
+        best = certain;
+    }
+    if goal.allowance.is_deep {
+        let deeper = deep::deepen(&mut search, &language, &networks, best, progress);
+        if deeper != best && agrees(&search.pool, deeper, &graph, &measure, budget) {
+            best = deeper;
+        }
+    }
+    budget.check_cancelled()?;
+    Ok(measure.restore(&search.pool, best))
+}
+
+/// A graph whose labels are in the search's pool.
+#[derive(Clone, Debug)]
+struct Automaton {
+    len: usize,
+    edges: Vec<Edge>,
+    starts: Vec<usize>,
+    ends: Vec<usize>,
+}
+
+impl Automaton {
+    fn of(graph: &Graph<'_>) -> Automaton {
+        Automaton { len: graph.len, edges: Vec::new(), starts: graph.starts.clone(), ends: graph.ends.clone() }
+    }
+
+    fn from_nfa(nfa: &Nfa, pool: &mut Pool) -> Automaton {
+        Automaton { len: nfa.len(), edges: nfa.edges(pool), starts: nfa.starts.clone(), ends: nfa.ends() }
+    }
+}
+
+/// Eliminates greedily from the minimal automata and the one as written, smallest first, adding to `answers`.
+/// Returns those that are small enough to search.
+fn first_answers(
+    search: &mut Search<'_>,
+    written: Automaton,
+    language: &Language,
+    answers: &mut Vec<Re>,
+    budget: &Budget,
+) -> Limited<Vec<Network>> {
+    let mut automata = language.automata(&mut search.pool);
+    if !language.was_deterministic || automata.is_empty() {
+        automata.push(written);
+    }
+    automata.sort_by_key(|automaton| automaton.len);
+    let (smallest, mut networks) = (automata[0].len, Vec::new());
+    let side = budget.aside(SIDE_WORK / 10);
+    for (rank, automaton) in automata.iter().enumerate().filter(|(_, automaton)| automaton.len <= 3 * smallest + 8) {
+        networks.extend(Network::new(&mut search.pool, automaton));
+        if rank > 0 && automaton.len > Network::MAX_STATES && automaton.len == smallest {
+            continue;
+        }
+        let gnfa = Gnfa::new(&mut search.pool, automaton.len, &automaton.edges, &automaton.starts, &automaton.ends);
+        match gnfa.finish_greedily(&mut search.pool, if rank == 0 { budget } else { &side }) {
+            Ok((answer, _)) => answers.push(answer),
+            Err(limit) if rank == 0 || limit == Limit::Cancelled => return Err(limit),
+            Err(_) => {}
+        }
+    }
+    Ok(networks)
+}
+
+/// Whether `found` has been shown to have the graph's language, by code that the search does not use.
+fn agrees(pool: &Pool, found: Re, graph: &Graph<'_>, measure: &Measure, budget: &Budget) -> bool {
+    let budget = budget.aside(SIDE_WORK);
+    let found = measure.restore(pool, found);
+    let outcome = Nfa::of(&Graph::of_expr(&found.pool, found.root), &budget)
+        .and_then(|found| difference(&found, &Nfa::of(graph, &budget)?, &budget));
+    debug_assert!(!matches!(outcome, Ok(Some(_))), "the search changed the language");
+    outcome == Ok(None)
+}

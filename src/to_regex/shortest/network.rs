@@ -1,0 +1,79 @@
+//! A small automaton as a matrix of labels, with its sets of states held in single words.
+
+use super::Automaton;
+use super::search::bits;
+use crate::regex::{Pool, Re};
+
+/// The automaton's states, then a fresh start, then the one accepting state.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Network {
+    pub len: usize,
+    labels: Vec<Re>,
+    pub successors: Vec<u64>,
+    pub predecessors: Vec<u64>,
+}
+
+/// The paths from one state to another whose stops are all in `via`. Neither end is in `via`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Paths {
+    pub from: u8,
+    pub to: u8,
+    pub via: u64,
+}
+
+impl Network {
+    pub const MAX_STATES: usize = 62;
+
+    pub fn new(pool: &mut Pool, automaton: &Automaton) -> Option<Network> {
+        let len = (automaton.len <= Network::MAX_STATES).then_some(automaton.len + 2)?;
+        let mut network =
+            Network { len, labels: vec![Re::EMPTY; len * len], successors: vec![0; len], predecessors: vec![0; len] };
+        let edges = automaton.edges.iter().map(|edge| (edge.from, edge.to, edge.label));
+        let first = automaton.starts.iter().map(|&start| (len - 2, start, Re::EPSILON));
+        let last = automaton.ends.iter().map(|&end| (end, len - 1, Re::EPSILON));
+        for (from, to, label) in edges.chain(first).chain(last) {
+            network.labels[from * len + to] = pool.union(network.label(from, to), label);
+            network.successors[from] |= 1 << to;
+            network.predecessors[to] |= 1 << from;
+        }
+        Some(network)
+    }
+
+    /// The same automaton with its labels in another pool.
+    pub fn copied(&self, source: &Pool, pool: &mut Pool) -> Network {
+        Network { labels: self.labels.iter().map(|&label| pool.import(source, label)).collect(), ..self.clone() }
+    }
+
+    pub fn labels(&self) -> &[Re] {
+        &self.labels
+    }
+
+    #[inline]
+    pub fn label(&self, from: usize, to: usize) -> Re {
+        self.labels[from * self.len + to]
+    }
+
+    pub fn whole(&self) -> Paths {
+        self.paths(self.len - 2, self.len - 1, (1 << (self.len - 2)) - 1)
+    }
+
+    /// Keeps in `via` only the states that some path uses, so that equal questions look equal.
+    pub fn paths(&self, from: usize, to: usize, via: u64) -> Paths {
+        let reach = |neighbours: &[u64], origin: usize, within: u64| {
+            let mut seen = 0;
+            let mut frontier = neighbours[origin] & within;
+            while frontier != 0 {
+                seen |= frontier;
+                frontier = bits(frontier).fold(0, |next, state| next | neighbours[state]) & within & !seen;
+            }
+            seen
+        };
+        Paths { from: from as u8, to: to as u8, via: reach(&self.predecessors, to, reach(&self.successors, from, via)) }
+    }
+
+    /// Kleene's recurrence about `pivot`: the paths that avoid it, the way in, the loop, and the way out.
+    pub fn split(&self, paths: Paths, pivot: usize) -> [Paths; 4] {
+        let (from, to, via) = (paths.from.into(), paths.to.into(), paths.via & !(1 << pivot));
+        [(from, to), (from, pivot), (pivot, pivot), (pivot, to)].map(|(from, to)| self.paths(from, to, via))
+    }
+}

@@ -1,0 +1,140 @@
+//! What every part of the search shares: the measure of size, the pool, the dice and the count of work.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::alphabet::{Alphabet, Classes, SymbolSet};
+use crate::automaton::Graph;
+use crate::limits::{Budget, Cancel, Limited};
+use crate::regex::print::{Binding, EngineSets, Layout, Printer, Syntax};
+use crate::regex::{Expr, Laws, Metric, Pool, Re};
+
+/// The search sees one symbol for each class of symbols that behave alike, and prices it as the whole class.
+#[derive(Clone, Debug)]
+pub struct Measure {
+    classes: Arc<Classes>,
+    /// Present when characters are counted.
+    engine: Option<(Arc<Alphabet>, Syntax)>,
+}
+
+impl Measure {
+    pub fn new(graph: &Graph<'_>, printer: Printer<'_>, budget: &Budget) -> Limited<Measure> {
+        let labels: FxHashSet<Re> = graph.edges.iter().map(|edge| edge.label).collect();
+        let nodes = labels.into_iter().flat_map(|label| graph.labels.bottom_up(label, |_| false));
+        let classes = Arc::new(Classes::of(nodes.filter_map(|re| graph.labels.as_set(re)), budget)?);
+        let engine = printer.syntax.is_for_engines().then(|| (Arc::new(printer.alphabet.clone()), printer.syntax));
+        Ok(Measure { classes, engine })
+    }
+
+    pub fn compress(&self, symbols: &SymbolSet) -> SymbolSet {
+        self.classes.compress(symbols)
+    }
+
+    /// An expression over classes, back in terms of symbols.
+    pub fn restore(&self, source: &Pool, root: Re) -> Expr {
+        let mut pool = Pool::new(Laws::None);
+        let root = pool.import_mapped(source, root, |classes| self.classes.expand(classes));
+        Expr { pool, root }
+    }
+
+    fn spell(&self, classes: &SymbolSet) -> Option<(String, Binding)> {
+        let (alphabet, syntax) = self.engine.as_ref()?;
+        Some(EngineSets { alphabet, syntax: *syntax }.spell(&self.classes.expand(classes)))
+    }
+
+    fn metric(&self) -> Metric {
+        let measure = self.clone();
+        let set_cost = move |classes: &SymbolSet| match measure.spell(classes) {
+            Some((text, _)) => text.chars().count() as u64,
+            None => measure.classes.expand(classes).len() as u64,
+        };
+        Metric { set_cost: Some(Arc::new(set_cost)), counts_characters: self.engine.is_some() }
+    }
+}
+
+/// Size first, and then how cluttered the expression looks.
+pub type Score = (u64, u32);
+
+pub struct Search<'a> {
+    pub measure: &'a Measure,
+    pub pool: Pool,
+    pub dice: fastrand::Rng,
+    pub cancel: &'a Cancel,
+    /// The best replacement found for each subterm that has been searched on its own.
+    pub subterms: FxHashMap<Re, Re>,
+    /// How many searches of subterms are under way around the current one.
+    pub depth: u32,
+    layout: Option<Layout<'a>>,
+    spent: u64,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(measure: &'a Measure, seed: u64, cancel: &'a Cancel) -> Search<'a> {
+        let spell = |classes: &SymbolSet| measure.spell(classes).unwrap_or((String::new(), Binding::Atom));
+        Search {
+            measure,
+            pool: Pool::with_metric(Laws::All, measure.metric()),
+            dice: fastrand::Rng::with_seed(seed),
+            cancel,
+            subterms: FxHashMap::default(),
+            depth: 0,
+            layout: measure.engine.is_some().then(|| Layout::new(spell)),
+            spent: 0,
+        }
+    }
+
+    pub fn spend(&mut self, units: usize) {
+        self.spent += units as u64;
+    }
+
+    /// The work done so far, which serves as the search's clock.
+    pub fn now(&mut self) -> u64 {
+        self.spent += self.pool.take_work() as u64;
+        self.spent
+    }
+
+    pub fn is_before(&mut self, deadline: u64) -> bool {
+        self.now() < deadline && !self.cancel.is_cancelled()
+    }
+
+    /// The time by which `percent` of the work left before `deadline` is done.
+    pub fn share(&mut self, deadline: u64, percent: u64) -> u64 {
+        let now = self.now();
+        now + deadline.saturating_sub(now) * percent / 100
+    }
+
+    pub fn score(&mut self, re: Re) -> Score {
+        let size = match &mut self.layout {
+            Some(layout) if self.pool.leaves(re) <= 100_000 => layout.len(&mut self.pool, re),
+            _ => self.pool.cost(re),
+        };
+        (size, self.pool.clutter(re))
+    }
+
+    /// The first of the best.
+    pub fn best_of(&mut self, candidates: &[Re]) -> Re {
+        match candidates {
+            [only] => *only,
+            _ => candidates.iter().copied().min_by_key(|&re| self.score(re)).unwrap_or(Re::EMPTY),
+        }
+    }
+
+    /// A number below `bound`, the same on 32-bit and 64-bit computers.
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.dice.u32(..bound.max(1) as u32) as usize
+    }
+}
+
+/// The positions of a mask's ones, lowest first.
+pub fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (mask != 0).then(|| mask.trailing_zeros() as usize)?;
+        mask &= mask - 1;
+        Some(bit)
+    })
+}
+
+pub fn mask_of(positions: impl IntoIterator<Item = usize>) -> u64 {
+    positions.into_iter().fold(0, |mask, position| mask | 1 << position)
+}

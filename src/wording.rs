@@ -1,0 +1,59 @@
+//! Small helpers for the text of messages.
+
+use crate::alphabet::spelling;
+
+/// `a`, `a or b`, `a, b or c`.
+pub fn or_list<S: AsRef<str>>(items: &[S]) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.as_ref().to_owned(),
+        [rest @ .., last] => {
+            format!("{} or {}", rest.iter().map(S::as_ref).collect::<Vec<_>>().join(", "), last.as_ref())
+        }
+    }
+}
+
+/// The first few items, and how many more there are.
+pub fn short_list<S: AsRef<str>>(items: impl IntoIterator<Item = S>) -> String {
+    let mut items = items.into_iter();
+    let shown = items.by_ref().take(8).map(|item| excerpt(item.as_ref())).collect::<Vec<_>>().join(", ");
+    match items.count() {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
+    }
+}
+
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A user's text, short enough for a message and with nothing in it that a terminal would act on.
+pub fn excerpt(text: &str) -> String {
+    clipped(text, 60)
+}
+
+pub fn clipped(text: &str, max_chars: usize) -> String {
+    let mut out = String::new();
+    for (at, c) in text.chars().enumerate() {
+        match c {
+            _ if at == max_chars => return out + "…",
+            _ if spelling::is_invisible(c) => out.extend(c.escape_unicode()),
+            _ => out.push(c),
+        }
+    }
+    out
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    const MAX_CANDIDATES: usize = 5_000;
+    // O for 0 and l for 1 are slips of the eye, and count for nothing.
+    let plain = |name: &str| name.to_lowercase().replace('o', "0").replace('l', "1");
+    let (wanted, len) = (plain(word), word.chars().count());
+    let near = candidates.take(MAX_CANDIDATES).filter(|name| len <= 40 && name.len().abs_diff(word.len()) <= 4);
+    let scored = near.map(|name| (strsim::osa_distance(&wanted, &plain(name)), name));
+    scored
+        .filter(|&(distance, _)| distance < len && distance <= (len / 3).max(1))
+        .min_by_key(|pair| pair.0)
+        .map(|pair| pair.1)
+}
