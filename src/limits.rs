@@ -200,6 +200,10 @@ impl Budget {
         &self.cancel
     }
 
+    pub fn limit(&self) -> u64 {
+        self.limit
+    }
+
     pub fn spent(&self) -> u64 {
         self.spent.get()
     }

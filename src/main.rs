@@ -1,1 +1,5 @@
-fn main() {}
+//! The `dfa` command.
+
+fn main() -> std::process::ExitCode {
+    dfa_lsp::run_command_line()
+}

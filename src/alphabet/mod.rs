@@ -104,6 +104,11 @@ impl Alphabet {
         }
     }
 
+    /// As [`Alphabet::split`], for text in quotes, where a space is a symbol unless it sets long names apart.
+    pub fn split_exactly<'a>(&self, text: &'a str) -> Vec<&'a str> {
+        if self.has_long_names { self.split(text) } else { spelling::letters(text).collect() }
+    }
+
     /// The word as plain text, which is empty for the empty word.
     pub fn plain(&self, word: &[Symbol]) -> String {
         let names: Vec<&str> = word.iter().map(|&symbol| self.name(symbol)).collect();

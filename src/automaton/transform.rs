@@ -1,15 +1,16 @@
 //! Whole machines in, equivalent machines out, with state names that a reader can follow.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::minimize::{equivalent_states, minimal};
 use super::subsets::Subsets;
-use super::{Graph, Kind, Machine, Names, Nfa, State, Transition, transducer};
+use super::{Graph, Kind, Machine, Names, Nfa, State, Transition, inductive, transducer};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::limits::{Budget, Limit, Limited, MAX_STATES, Task};
 use crate::regex::Expr;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
 pub enum Target {
     /// The subset construction; states are named after their subsets
     Deterministic,
@@ -82,8 +83,24 @@ pub fn without_expressions(machine: &Machine, budget: &Budget) -> Limited<Machin
     Ok(filled(machine.blank(Kind::Nfa), &nfa, machine.states.iter().cloned().chain(added).collect()))
 }
 
-/// The minimal DFA of an expression, with no dead state.
-pub fn minimal_dfa_of(expr: &Expr, alphabet: &Alphabet, budget: &Budget) -> Limited<Machine> {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
+pub enum Construction {
+    /// The ε-NFA of the textbooks' induction
+    Nfa,
+    /// The minimal DFA, with no dead state
+    #[default]
+    Minimal,
+}
+
+pub fn from_expression(
+    expr: &Expr,
+    alphabet: &Alphabet,
+    construction: Construction,
+    budget: &Budget,
+) -> Limited<Machine> {
+    if construction == Construction::Nfa {
+        return inductive::construct(expr, alphabet);
+    }
     let nfa = Nfa::of(&Graph::of_expr(&expr.pool, expr.root), budget)?;
     let mut dfa = minimal(&nfa, MAX_STATES, budget)?.ok_or(Limit::STATES)?;
     if dfa.len() == 0 {

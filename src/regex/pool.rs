@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Metric;
-use crate::alphabet::SymbolSet;
+use crate::alphabet::{Symbol, SymbolSet};
 
 /// A node of a [`Pool`]. Children always have lower ids than their parents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -338,6 +338,20 @@ impl Pool {
             values.insert(re, result);
         }
         values[&root]
+    }
+
+    /// The whole pool over another alphabet, given each symbol's position there, and where each node went.
+    pub fn renumbered(&self, positions: &[Symbol]) -> (Pool, impl Fn(Re) -> Re + use<>) {
+        let mut pool = Pool::new(self.laws);
+        let mut moved = vec![Re::EMPTY, Re::EPSILON];
+        for (re, entry) in (0..).map(Re).zip(&self.entries).skip(moved.len()) {
+            let parts: Parts = self.children(re).iter().map(|child| moved[child.0 as usize]).collect();
+            moved.push(match self.as_set(re) {
+                Some(symbols) => pool.set(&symbols.renumbered(positions)),
+                None => pool.intern(entry.tag, &parts),
+            });
+        }
+        (pool, move |re| moved[re.0 as usize])
     }
 
     /// Rebuilds an expression of another pool here, under this pool's laws.

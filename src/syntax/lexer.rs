@@ -6,7 +6,7 @@ use super::{Span, line_end, literal};
 use crate::alphabet::spelling;
 use crate::limits::MAX_LINE_TOKENS;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Keyword {
     Kind,
     Alphabet,

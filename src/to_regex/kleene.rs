@@ -46,8 +46,17 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(machine: &'a Machine, laws: Laws) -> Table<'a> {
+        Table::among(machine, laws, |_| true)
+    }
+
+    /// A table that is good only for one cell and those that it rests on, and is quick to set up in a large machine.
+    pub fn for_cell(machine: &'a Machine, laws: Laws, cell: Cell) -> Table<'a> {
+        Table::among(machine, laws, |state| state < cell.k || state == cell.i || state == cell.j)
+    }
+
+    fn among(machine: &'a Machine, laws: Laws, matters: impl Fn(State) -> bool) -> Table<'a> {
         let mut labels: FxHashMap<_, Vec<Re>> = FxHashMap::default();
-        for transition in &machine.transitions {
+        for transition in machine.transitions.iter().filter(|t| matters(t.from) && matters(t.to)) {
             labels.entry((transition.from, transition.to)).or_default().push(transition.label);
         }
         Table { machine, pool: Pool::new(laws), labels, entries: FxHashMap::default() }
@@ -112,31 +121,4 @@ pub fn final_cells<'a>(
 ) -> impl Iterator<Item = Cell> + use<'a> {
     let k = machine.len();
     starts.iter().flat_map(move |&i| ends.iter().map(move |&j| Cell { i, j, k }))
-}
-
-/// The levels above 0 at which R\[i,j,k\] gains a path, found in one pass over the machine.
-///
-/// Level k adds one exactly when state k can be reached from i, and can reach j, through lower states alone.
-pub fn changing_levels(machine: &Machine, i: State, j: State) -> Vec<usize> {
-    let passable = || machine.transitions.iter().filter(|t| !machine.labels.is_empty(t.label));
-    let from_i = reached_through_lower(machine.len(), passable().map(|t| (t.from, t.to)), i);
-    let to_j = reached_through_lower(machine.len(), passable().map(|t| (t.to, t.from)), j);
-    (0..machine.len()).filter(|&stop| from_i[stop] && to_j[stop]).map(|stop| stop + 1).collect()
-}
-
-/// For each state, whether a path of at least one step leads to it from `origin` with all its stops lower than itself.
-fn reached_through_lower(len: usize, arcs: impl Iterator<Item = (State, State)>, origin: State) -> Vec<bool> {
-    let mut next = vec![Vec::new(); len];
-    arcs.for_each(|(from, to)| next[from].push(to));
-    let mut reached = vec![false; len];
-    next[origin].iter().for_each(|&to| reached[to] = true);
-    let admit = |stop: State| {
-        let was_reached = reached[stop];
-        let mut pending: Vec<State> = was_reached.then_some(stop).into_iter().collect();
-        while let Some(state) = pending.pop() {
-            pending.extend(next[state].iter().filter(|&&to| !std::mem::replace(&mut reached[to], true) && to < stop));
-        }
-        was_reached
-    };
-    (0..len).map(admit).collect()
 }

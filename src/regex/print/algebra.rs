@@ -98,9 +98,7 @@ fn set_terms(symbols: &SymbolSet, printer: Printer<'_>) -> Vec<String> {
         match stretch {
             Stretch::One(name) if is_latex => class += &format!("{{{}}}", alone(name)),
             Stretch::One(name) => name.chars().for_each(|c| spelling::push_class_char(&mut class, c)),
-            Stretch::Range(low, high) if is_latex => {
-                class += &format!("{}\\mbox{{-}}{}", alone(&low.to_string()), alone(&high.to_string()));
-            }
+            Stretch::Range(low, high) if is_latex => class += &latex::range(low, high),
             Stretch::Range(low, high) => spelling::push_class_range(&mut class, low, high),
         }
     }

@@ -40,6 +40,16 @@ pub fn symbol(name: &str) -> String {
     }
 }
 
+/// What stands between the brackets for a range of symbols.
+pub fn range(low: char, high: char) -> String {
+    format!("{}\\mbox{{-}}{}", symbol(&low.to_string()), symbol(&high.to_string()))
+}
+
+/// A whole document around `body`.
+pub fn document(preamble: &str, body: &str) -> String {
+    format!("\\documentclass{{article}}\n{preamble}\\begin{{document}}\n{body}\\end{{document}}\n")
+}
+
 /// A state, for math mode. Trailing digits become a subscript.
 pub fn state(name: &str) -> String {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());

@@ -55,6 +55,13 @@ pub enum PrintError {
     NotInPosix(String),
 }
 
+impl PrintError {
+    /// For the textbook syntaxes, which can write every symbol and so fail only at a limit.
+    pub fn into_limit(self) -> Limit {
+        if let PrintError::Limit(limit) = self { limit } else { Limit::OUTPUT }
+    }
+}
+
 /// How tightly a piece of text holds together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Binding {

@@ -31,8 +31,7 @@ impl Search<'_> {
             return first;
         }
         let mut sources: Vec<Source> = networks.into_iter().map(|network| self.source(network)).collect();
-        // A short expression has few rivals, and they are soon all tried.
-        let work = work.min(work / 200 * leaves * leaves);
+        let work = super::useful_work(work, leaves);
         let deadline = self.now() + work;
         let mut found = known.to_vec();
 

@@ -25,7 +25,7 @@ use super::eliminate::Gnfa;
 use crate::automaton::compare::difference;
 use crate::automaton::{Edge, Graph, Nfa};
 use crate::limits::{Budget, Limit, Limited};
-use crate::regex::print::Printer;
+use crate::regex::print::{Printer, Syntax};
 use crate::regex::{Expr, Laws, Pool, Re};
 
 /// How long to search for a shorter expression.
@@ -62,8 +62,17 @@ impl From<Effort> for Allowance {
 impl Allowance {
     /// A hover shows an entry for each level and a table shows n³, so each gets less in a larger machine.
     pub fn for_entry(states: usize) -> Allowance {
-        Allowance { work: if states > 30 { 0 } else { NORMAL_WORK / (2 * states.max(2) as u64) }, is_deep: false }
+        Allowance { work: if states > 16 { 0 } else { 2 * NORMAL_WORK / states.max(3).pow(2) as u64 }, is_deep: false }
     }
+
+    pub fn work_for(self, leaves: u64) -> u64 {
+        useful_work(self.work, leaves)
+    }
+}
+
+/// A short expression has few rivals, and they are soon all tried.
+fn useful_work(work: u64, leaves: u64) -> u64 {
+    work.min((work / 200).saturating_mul(leaves).saturating_mul(leaves))
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -81,16 +90,17 @@ pub struct Progress {
     pub size: u64,
 }
 
+impl Progress {
+    pub fn describe(self, syntax: Syntax) -> String {
+        format!("{} {} so far", self.size, if syntax.is_for_engines() { "characters" } else { "symbols" })
+    }
+}
+
 /// The shortest expression found for the graph's language. A `seed` is a known one, which wins ties.
 ///
 /// `budget` limits only the first answer, so the result does not depend on it unless it is an error.
 pub fn shortest(graph: &Graph<'_>, seed: Option<&Expr>, goal: Goal<'_>, budget: &Budget) -> Limited<Expr> {
     shortest_with_progress(graph, seed, goal, budget, &|_| {})
-}
-
-/// A shorter expression for the same language, or an equally short one.
-pub fn simplify(expr: &Expr, goal: Goal<'_>, budget: &Budget) -> Limited<Expr> {
-    shortest(&Graph::of_expr(&expr.pool, expr.root), None, goal, budget)
 }
 
 pub fn shortest_with_progress(

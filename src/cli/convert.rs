@@ -1,0 +1,68 @@
+//! `dfa convert`
+
+use std::path::PathBuf;
+
+use super::input::Input;
+use super::{Outcome, Status, note, print, refuse};
+use crate::automaton::transform::{Target, transform};
+use crate::document::Code;
+use crate::formats::export::{Format, export};
+use crate::limits::Budget;
+use crate::regex::print::latex;
+use crate::wording::{count, short_list};
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    file: PathBuf,
+    /// An equivalent machine of this form
+    #[arg(long, value_enum)]
+    to: Option<Target>,
+    /// The format to write
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// With --format tikz: a whole document
+    #[arg(long)]
+    standalone: bool,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    if args.standalone && args.format != Format::Tikz {
+        return refuse("--standalone is for --format tikz");
+    }
+    let input = Input::open(&args.file)?;
+    let (document, status, budget) = (&input.document, input.report_problems(), Budget::default());
+    // A foreign file with no start state is still written, so that it can be finished here.
+    let can_be_finished =
+        document.foreign.is_some() && document.diagnostics.has(Code::MissingStart) && args.to.is_none();
+    if status != Status::Fine && !can_be_finished {
+        return Ok(status);
+    }
+    let transformed = args.to.map(|target| transform(input.machine(), target, &budget)).transpose()?;
+    let machine = transformed.as_ref().unwrap_or(input.machine());
+    let text = match args.format {
+        Format::Dfa
+            if transformed.is_none()
+                && let Some(plain) = document.formatted() =>
+        {
+            plain.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+        }
+        Format::Dfa => {
+            let rewritten = document.with_machine(machine, &budget)?;
+            if !rewritten.dropped.is_empty() {
+                note(&format!(
+                    "note: dropped {} about the old machine, now in comments: {}",
+                    count(rewritten.dropped.len(), "claim"),
+                    short_list(&rewritten.dropped)
+                ));
+            }
+            rewritten.text
+        }
+        format => export(machine, format, &[])?,
+    };
+    print(if args.standalone {
+        latex::document("\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\pagestyle{empty}\n", &text)
+    } else {
+        text
+    })?;
+    Ok(status)
+}

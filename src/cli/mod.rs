@@ -1,0 +1,136 @@
+//! The command line: one file for each command.
+
+mod check;
+mod convert;
+mod entry;
+mod equiv;
+mod fmt;
+mod from_regex;
+mod input;
+mod regex;
+mod report;
+mod run;
+mod search;
+mod simplify;
+mod table;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+const AFTER_HELP: &str = "FILE may be - for standard input, and may be a JFLAP file or in any other format that can be imported.\n\
+                          Exit status: 0 fine, 1 a finding, 2 could not do it.";
+
+/// Finite automata as text: check them, run them, and turn them into short regular expressions.
+#[derive(Debug, Parser)]
+#[command(name = "dfa", version, after_help = AFTER_HELP)]
+enum Command {
+    /// Print the machine's regular expression
+    Regex(regex::Args),
+    /// Report mistakes and check every claim
+    Check(check::Args),
+    /// Print one entry R[i,j,k] of Kleene's construction
+    Entry(entry::Args),
+    /// Print all the entries of Kleene's construction
+    Table(table::Args),
+    /// Run words through the machine
+    Run(run::Args),
+    /// Say whether two machines are equivalent, or give the shortest word that tells them apart
+    Equiv(equiv::Args),
+    /// Transform a machine, or write it in another format
+    Convert(convert::Args),
+    /// Build a machine from a regular expression
+    FromRegex(from_regex::Args),
+    /// Find a shorter expression for the same language
+    Simplify(simplify::Args),
+    /// Rewrite files in plain form
+    Fmt(fmt::Args),
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Accepted because many editors pass it; there is no other transport
+        #[arg(long)]
+        stdio: bool,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// The exit status. A greater one wins over a lesser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine,
+    Finding,
+    Failed,
+}
+
+/// Why a command stopped early.
+#[derive(Debug)]
+enum Stop {
+    /// It could not be done, for this reason.
+    Because(String),
+    Reported(Status),
+}
+
+impl<E: std::error::Error> From<E> for Stop {
+    fn from(error: E) -> Stop {
+        Stop::Because(error.to_string())
+    }
+}
+
+impl Stop {
+    fn report(self) -> Status {
+        match self {
+            Stop::Because(reason) => {
+                note(&format!("error: {reason}"));
+                Status::Failed
+            }
+            Stop::Reported(status) => status,
+        }
+    }
+}
+
+type Outcome<T = Status> = Result<T, Stop>;
+
+fn refuse<T>(reason: impl Into<String>) -> Outcome<T> {
+    Err(Stop::Because(reason.into()))
+}
+
+/// Writes a result. A reader that has gone away is not an error.
+fn print(bytes: impl AsRef<[u8]>) -> Outcome {
+    let mut out = std::io::stdout().lock();
+    match out.write_all(bytes.as_ref()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => refuse(format!("cannot write the result: {error}")),
+        _ => Ok(Status::Fine),
+    }
+}
+
+/// Writes a line that is not a result.
+fn note(line: &str) {
+    writeln!(std::io::stderr(), "{line}").ok();
+}
+
+/// Runs the `dfa` command on the process's arguments.
+pub fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Regex(args) => regex::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Entry(args) => entry::run(&args),
+        Command::Table(args) => table::run(&args),
+        Command::Run(args) => run::run(&args),
+        Command::Equiv(args) => equiv::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::FromRegex(args) => from_regex::run(&args),
+        Command::Simplify(args) => simplify::run(&args),
+        Command::Fmt(args) => fmt::run(&args),
+        Command::Lsp { .. } => crate::lsp::serve()
+            .map(|was_shut_down| if was_shut_down { Status::Fine } else { Status::Finding })
+            .map_err(Stop::from),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "dfa", &mut script);
+            print(script)
+        }
+    };
+    ExitCode::from(outcome.unwrap_or_else(Stop::report) as u8)
+}

@@ -1,0 +1,137 @@
+//! `dfa regex`
+
+use std::path::PathBuf;
+
+use super::input::Input;
+use super::{Outcome, print, refuse, search};
+use crate::alphabet::spelling;
+use crate::automaton::{Graph, Kind, State};
+use crate::limits::Budget;
+use crate::present::eliminate::Elimination;
+use crate::present::{Markup, Notation, kleene};
+use crate::regex::{Expr, Laws};
+use crate::to_regex::kleene::Table;
+use crate::wording::{excerpt, short_list};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Method {
+    /// Search for the shortest expression
+    Shortest,
+    /// Kleene's R[i,j,k], on the machine as written
+    Kleene,
+    /// Remove the states one by one, from the machine as written
+    Eliminate,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    file: PathBuf,
+    #[command(flatten)]
+    search: search::Options,
+    /// [default: shortest, or eliminate with --order or --steps]
+    #[arg(long, value_enum)]
+    method: Option<Method>,
+    /// The states to eliminate first, as in q2,q1; the rest go in the best order
+    #[arg(long, value_name = "STATES")]
+    order: Option<String>,
+    /// Show the working; with --syntax latex, as a whole document
+    #[arg(long, conflicts_with = "anchor")]
+    steps: bool,
+    /// Start here instead
+    #[arg(long, value_name = "STATE", allow_negative_numbers = true)]
+    start: Option<String>,
+    /// End here instead of at the accepting states
+    #[arg(long, value_name = "STATE", allow_negative_numbers = true)]
+    end: Option<String>,
+    /// For a Moore or Mealy machine: the inputs after which this is the last output
+    #[arg(long, value_name = "X", conflicts_with = "end", allow_negative_numbers = true)]
+    output: Option<String>,
+    /// Match the whole string, with ^ and $ (for pcre and posix)
+    #[arg(long)]
+    anchor: bool,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let method =
+        args.method.unwrap_or(if args.steps || args.order.is_some() { Method::Eliminate } else { Method::Shortest });
+    if args.order.is_some() && method != Method::Eliminate {
+        return refuse("--order is for --method eliminate");
+    }
+    if args.steps && method == Method::Shortest {
+        return refuse("the search has no working to show; use --steps with --method eliminate or --method kleene");
+    }
+    let input = Input::load(&args.file)?;
+    let (graph, budget) = (graph(args, &input)?, Budget::default());
+    let notation = Notation { machine: input.machine(), syntax: args.search.syntax };
+    let markup = Markup::for_terminal(notation.syntax);
+    let expr = match method {
+        Method::Shortest => search::shortest(&graph, notation.printer(), args.search.effort)?,
+        Method::Kleene if graph.len > input.machine().len() => {
+            return refuse(
+                "a Mealy machine's outputs belong to no state, so Kleene's table has no entry for one; convert it --to moore first",
+            );
+        }
+        Method::Kleene if args.steps => {
+            return print(kleene::construction(notation, &graph.starts, &graph.ends, &budget)?.render(markup));
+        }
+        Method::Kleene => {
+            let mut table = Table::new(input.machine(), Laws::All);
+            Expr { root: table.language(&graph.starts, &graph.ends, &budget)?, pool: table.pool }
+        }
+        Method::Eliminate => {
+            let plan = Elimination::plan(&graph, &order(args.order.as_deref().unwrap_or(""), &input)?, &budget)?;
+            if args.steps {
+                return print(plan.working(notation, &budget)?.render(markup));
+            }
+            plan.result(&budget)?
+        }
+    };
+    print(if args.anchor { notation.printer().anchored(&expr)? } else { notation.printer().print(&expr)? } + "\n")
+}
+
+fn graph<'a>(args: &Args, input: &'a Input) -> Outcome<Graph<'a>> {
+    let machine = input.machine();
+    let starts = args
+        .start
+        .as_ref()
+        .map(|name| input.state(name))
+        .transpose()?
+        .map_or(machine.starts.clone(), |start| vec![start]);
+    let outputs = || short_list(machine.outputs.names());
+    match (&args.output, &args.end) {
+        (Some(_), _) if !matches!(machine.kind, Kind::Moore | Kind::Mealy) => {
+            refuse("--output is for Moore and Mealy machines")
+        }
+        (Some(name), _) => match machine.outputs.find(&spelling::composed(name)) {
+            None if !matches!(&**name, "" | "ε") => {
+                refuse(format!("nothing emits `{}`; the outputs are {}", excerpt(name), outputs()))
+            }
+            output => Ok(machine.ending_in(starts, output)),
+        },
+        (None, Some(end)) => Ok(machine.between(starts, vec![input.state(end)?])),
+        (None, None) if machine.has_language() => Ok(machine.between(starts, machine.accepting_states())),
+        (None, None) => refuse(format!(
+            "this machine has outputs and no accepting states; choose one of {} with --output",
+            outputs()
+        )),
+    }
+}
+
+/// Commas set the states apart, except inside a name such as `{q0,q1}`.
+fn order(list: &str, input: &Input) -> Outcome<Vec<State>> {
+    let (mut depth, mut is_quoted) = (0usize, false);
+    let is_separator = |c| {
+        is_quoted ^= c == '"';
+        depth = (depth + usize::from(c == '{')).saturating_sub(usize::from(c == '}'));
+        c == ',' && depth == 0 && !is_quoted
+    };
+    let (mut order, mut seen) = (Vec::new(), vec![false; input.machine().len()]);
+    for name in list.split(is_separator).map(str::trim).filter(|name| !name.is_empty()) {
+        let state = input.state(name)?;
+        if std::mem::replace(&mut seen[state], true) {
+            return refuse(format!("`{}` is in --order twice", excerpt(name)));
+        }
+        order.push(state);
+    }
+    Ok(order)
+}

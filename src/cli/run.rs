@@ -1,0 +1,39 @@
+//! `dfa run`
+
+use std::path::PathBuf;
+
+use super::input::Input;
+use super::{Outcome, Status, print};
+use crate::automaton::run::Runner;
+use crate::limits::Budget;
+use crate::present::words::{Word, emitted};
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    file: PathBuf,
+    /// Plain text, with spaces between symbols of several characters; ε or "" is the empty word
+    #[arg(value_name = "WORD", required = true, allow_negative_numbers = true)]
+    words: Vec<String>,
+    /// Show each word's path through the states
+    #[arg(long)]
+    trace: bool,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let input = Input::load(&args.file)?;
+    let machine = input.machine();
+    let (mut runner, mut status) = (Runner::new(machine, &Budget::default())?, Status::Fine);
+    for text in &args.words {
+        let (word, budget) = (Word::typed(text, machine), Budget::default());
+        let run =
+            if args.trace { runner.trace(&word.symbols, &budget)? } else { runner.run(&word.symbols, &budget)? };
+        let (is_fine, line) = match word.why_stuck(&run, machine) {
+            Some(cause) => (false, format!("reject {}: {cause}", word.quoted())),
+            None if machine.kind.has_outputs() => (true, emitted(&run, machine)),
+            None => (run.accepted, format!("{} {}", if run.accepted { "accept" } else { "reject" }, word.quoted())),
+        };
+        print(if args.trace { format!("{line}\n  {}\n", word.path(&run, machine)) } else { line + "\n" })?;
+        status = status.max(if is_fine { Status::Fine } else { Status::Finding });
+    }
+    Ok(status)
+}

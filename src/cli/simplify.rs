@@ -1,0 +1,31 @@
+//! `dfa simplify`
+
+use super::input::Expression;
+use super::{Outcome, print, search};
+use crate::automaton::Graph;
+use crate::limits::Budget;
+use crate::present::{Markup, laws};
+use crate::regex::print::Printer;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    expression: Expression,
+    #[command(flatten)]
+    search: search::Options,
+    /// Name the law used at each step; with --syntax latex, as a whole document
+    #[arg(long)]
+    steps: bool,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let (expr, alphabet) = args.expression.read()?;
+    let printer = Printer { alphabet: &alphabet, syntax: args.search.syntax };
+    let shortest = search::shortest(&Graph::of_expr(&expr.pool, expr.root), printer, args.search.effort)?;
+    match args.steps {
+        true => print(
+            laws::working(&expr, &shortest, printer, &Budget::default())?.render(Markup::for_terminal(printer.syntax)),
+        ),
+        false => print(printer.print(&shortest)? + "\n"),
+    }
+}

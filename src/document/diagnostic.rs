@@ -1,0 +1,164 @@
+//! What is reported about a file. The codes are a promise: `docs/language.md` lists them.
+
+use serde::Serialize;
+
+use crate::limits::MAX_DIAGNOSTICS;
+use crate::syntax::{Fault, Fix, Span, SyntaxError};
+use crate::wording::count;
+
+/// How much a diagnostic matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    /// The file is wrong, or one of its claims is.
+    Error,
+    /// The file means something, but perhaps not what was intended.
+    Warning,
+    /// Worth knowing.
+    Info,
+    /// A possible improvement.
+    Hint,
+}
+
+macro_rules! codes {
+    ($($variant:ident $name:literal $severity:ident,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Code { $($variant,)* }
+
+        impl Code {
+            #[cfg(test)]
+            pub const ALL: &[Code] = &[$(Code::$variant,)*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Code::$variant => $name,)* }
+            }
+
+            pub fn severity(self) -> Severity {
+                match self { $(Code::$variant => Severity::$severity,)* }
+            }
+        }
+    };
+}
+
+codes! {
+    Syntax "syntax" Error,
+    TransitionForm "transition-form" Error,
+    AmbiguousPlus "ambiguous-plus" Error,
+    UnknownKind "unknown-kind" Error,
+    WrongKind "wrong-kind" Error,
+    UnknownState "unknown-state" Error,
+    UnknownSymbol "unknown-symbol" Error,
+    LongSymbol "long-symbol" Error,
+    NeedsAlphabet "needs-alphabet" Error,
+    SuspiciousClass "suspicious-class" Warning,
+    Nondeterministic "nondeterministic" Error,
+    EpsilonMove "epsilon-move" Error,
+    MissingStart "missing-start" Error,
+    RepeatedStart "repeated-start" Error,
+    RepeatedDeclaration "repeated-declaration" Error,
+    RepeatedName "repeated-name" Warning,
+    RepeatedTransition "repeated-transition" Warning,
+    MissingTransition "missing-transition" Info,
+    MissingOutput "missing-output" Error,
+    UnknownOutput "unknown-output" Error,
+    UnreachableState "unreachable-state" Warning,
+    EmptyLanguage "empty-language" Warning,
+    EquivalentStates "equivalent-states" Hint,
+    IndexOutOfRange "index-out-of-range" Error,
+    NumeralName "numeral-name" Warning,
+    FalseClaim "false-claim" Error,
+    UndecidedClaim "undecided-claim" Warning,
+    ForeignFormat "foreign-format" Info,
+    ImportError "import-error" Error,
+    ImportWarning "import-warning" Warning,
+    Unsupported "unsupported" Error,
+    UnknownFormat "unknown-format" Error,
+    Encoding "encoding" Info,
+    Limit "limit" Error,
+    TooManyDiagnostics "too-many-diagnostics" Info,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub span: Span,
+    pub message: String,
+    pub related: Option<(Span, String)>,
+    /// Those that cost nothing to work out. The editor's actions add the others.
+    pub fixes: Vec<Fix>,
+}
+
+impl Diagnostic {
+    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { code, span, message: message.into(), related: None, fixes: Vec::new() }
+    }
+
+    pub fn with_fixes(mut self, fixes: impl IntoIterator<Item = Fix>) -> Diagnostic {
+        self.fixes.extend(fixes);
+        self
+    }
+
+    pub fn see_also(self, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { related: Some((span, message.into())), ..self }
+    }
+}
+
+impl From<SyntaxError> for Diagnostic {
+    fn from(error: SyntaxError) -> Diagnostic {
+        let code = match error.fault {
+            Fault::Syntax => Code::Syntax,
+            Fault::AmbiguousPlus => Code::AmbiguousPlus,
+            Fault::Habit => Code::TransitionForm,
+            Fault::Limit => Code::Limit,
+        };
+        Diagnostic::new(code, error.span, error.message).with_fixes(error.fixes)
+    }
+}
+
+/// Keeps the first few of each severity, and only counts the rest.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics {
+    kept: Vec<Diagnostic>,
+    counts: [usize; 4],
+}
+
+impl Diagnostics {
+    pub fn add(&mut self, diagnostic: Diagnostic) {
+        self.add_with(diagnostic.code.severity(), || diagnostic);
+    }
+
+    /// `make` is not called for a diagnostic that would be left out.
+    pub fn add_with(&mut self, severity: Severity, make: impl FnOnce() -> Diagnostic) {
+        self.counts[severity as usize] += 1;
+        if self.counts[severity as usize] <= MAX_DIAGNOSTICS {
+            self.kept.push(make());
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.kept.iter()
+    }
+
+    pub fn has(&self, code: Code) -> bool {
+        self.iter().any(|diagnostic| diagnostic.code == code)
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.counts[Severity::Error as usize] > 0
+    }
+
+    /// These and `later` ones as they are shown: the gravest, in the order of the text, and how many were left out.
+    pub fn shown(&self, later: Option<&Diagnostics>) -> Vec<Diagnostic> {
+        let both = || [self].into_iter().chain(later);
+        let mut shown: Vec<Diagnostic> = both().flat_map(Diagnostics::iter).cloned().collect();
+        shown.sort_by_key(|diagnostic| (diagnostic.code.severity(), diagnostic.span));
+        shown.truncate(MAX_DIAGNOSTICS);
+        shown.sort_by_key(|diagnostic| diagnostic.span);
+        let left_out = both().flat_map(|list| list.counts).sum::<usize>() - shown.len();
+        if let Some(last) = shown.last().filter(|_| left_out > 0) {
+            let message = format!("{} left out; only {MAX_DIAGNOSTICS} are shown", count(left_out, "more diagnostic"));
+            shown.push(Diagnostic::new(Code::TooManyDiagnostics, last.span, message));
+        }
+        shown
+    }
+}

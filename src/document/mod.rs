@@ -1,0 +1,195 @@
+//! From a file's text to its machine, its claims and its diagnostics.
+//!
+//! Half-typed text is the normal case, so there is always a document, with whatever could be read.
+
+mod claims;
+mod declarations;
+mod diagnostic;
+pub mod edits;
+mod expression;
+mod foreign;
+mod lints;
+pub mod meaning;
+mod overlaps;
+mod reader;
+mod rewrite;
+mod symbols;
+mod transitions;
+mod verdicts;
+
+pub use claims::{Claim, Claims, Expected, Subject, WordClaim};
+pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+pub use expression::{read_alphabet, read_expression};
+pub use verdicts::Verdicts;
+
+use crate::alphabet::Alphabet;
+use crate::automaton::{Kind, Machine, State};
+use crate::formats::import;
+use crate::limits::{Cancel, Limit, Limited, MAX_FILE_BYTES};
+use crate::syntax::{self, Keyword, Line, Parsed, Span};
+
+#[derive(Debug)]
+pub struct Document {
+    pub text: String,
+    /// The name of the text's format, unless it is ours. A foreign text has no `parsed` lines.
+    pub foreign: Option<&'static str>,
+    /// What a foreign file says in comments and notes.
+    pub remarks: Vec<String>,
+    pub parsed: Parsed,
+    pub machine: Machine,
+    pub soundness: Soundness,
+    pub claims: Claims,
+    /// In the order of the text.
+    pub mentions: Vec<Mention>,
+    pub arrows: Vec<(Span, State, State)>,
+    /// For each state, where it is introduced.
+    pub definitions: Vec<Span>,
+    /// Those that reading finds. [`Document::verdicts`] finds the rest, which may take long.
+    pub diagnostics: Diagnostics,
+}
+
+/// How far the machine can be trusted to be the one its author means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Soundness {
+    Whole,
+    /// Some transitions could not be read, so it may accept too little.
+    Partial,
+    /// A declaration could not be read, or the transitions contradict the kind.
+    Unsound,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mention {
+    pub span: Span,
+    pub target: Target,
+    pub site: Site,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    State(u32),
+    Symbol,
+    Class,
+    /// A quoted word of several symbols.
+    Phrase,
+    Output,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Site {
+    /// In `states:` or `alphabet:`.
+    Declaration,
+    /// The state that a transition leaves.
+    Source,
+    /// In any other list, or as a transition's target.
+    List,
+    Expression,
+    Word,
+    /// As a name in `R[i,j,k]`.
+    Index,
+    /// As a number in `R[i,j,k]`.
+    Number,
+}
+
+impl Mention {
+    pub fn state(&self) -> Option<State> {
+        if let Target::State(state) = self.target { Some(state as State) } else { None }
+    }
+}
+
+impl Document {
+    /// Fails only if it is cancelled. Any other limit becomes the document's one diagnostic.
+    pub fn new(text: String, cancel: &Cancel) -> Limited<Document> {
+        let mut document = Document::blank(text);
+        match document.read(cancel) {
+            Err(Limit::Cancelled) => return Err(Limit::Cancelled),
+            Err(limit) => {
+                document = Document { foreign: document.foreign, ..Document::blank(document.text) };
+                document.diagnostics.add(Diagnostic::new(Code::Limit, Span::default(), limit.to_string()));
+            }
+            Ok(()) => {}
+        }
+        Ok(document)
+    }
+
+    /// For callers that have nothing to cancel it with.
+    pub fn of(text: &str) -> Document {
+        Document::new(text.to_owned(), &Cancel::default()).unwrap_or_else(|_| Document::blank(text.to_owned()))
+    }
+
+    fn blank(text: String) -> Document {
+        Document {
+            text,
+            foreign: None,
+            remarks: Vec::new(),
+            parsed: Parsed::default(),
+            machine: Machine::new(Kind::Dfa, Alphabet::default()),
+            soundness: Soundness::Unsound,
+            claims: Claims::default(),
+            mentions: Vec::new(),
+            arrows: Vec::new(),
+            definitions: Vec::new(),
+            diagnostics: Diagnostics::default(),
+        }
+    }
+
+    fn read(&mut self, cancel: &Cancel) -> Limited<()> {
+        if self.text.len() > MAX_FILE_BYTES {
+            return Err(Limit::FILE_SIZE);
+        }
+        if let Some(format) = import::detect(&self.text) {
+            foreign::read(self, format);
+            self.index_mentions();
+            return Ok(());
+        }
+        self.parsed = syntax::parse(&self.text, cancel)?;
+        let is_strange = |line: &Line| line.broken().is_some_and(|broken| !broken.is_familiar);
+        if let Some(first) = self.parsed.lines.first().filter(|_| self.parsed.lines.iter().all(is_strange)) {
+            let message = "this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, \
+                           `accept: q` and `p -> q: a`";
+            self.diagnostics.add(Diagnostic::new(Code::UnknownFormat, first.span, message));
+            return Ok(());
+        }
+        reader::read(self, cancel)?;
+        self.index_mentions();
+        lints::check(self);
+        Ok(())
+    }
+
+    fn index_mentions(&mut self) {
+        self.mentions.sort_by_key(|mention| mention.span);
+        let rank = |site| [Site::Declaration, Site::Source].iter().position(|&best| best == site).unwrap_or(2);
+        let mut best = vec![(usize::MAX, Span::default()); self.machine.len()];
+        for mention in &self.mentions {
+            if let Some(state) = mention.state() {
+                best[state] = best[state].min((rank(mention.site), mention.span));
+            }
+        }
+        self.definitions = best.into_iter().map(|pair| pair.1).collect();
+    }
+
+    /// Where the cursor is between two mentions, the one that starts there.
+    pub fn mention_at(&self, offset: usize) -> Option<&Mention> {
+        let after = self.mentions.partition_point(|mention| mention.span.start() <= offset);
+        self.mentions[..after].last().filter(|mention| mention.span.touches(offset))
+    }
+
+    pub fn line_at(&self, offset: usize) -> Option<&Line> {
+        let lines = &self.parsed.lines;
+        lines.get(lines.partition_point(|line| line.span.end() < offset)).filter(|line| line.span.touches(offset))
+    }
+
+    pub fn arrow_at(&self, offset: usize) -> Option<(Span, State, State)> {
+        self.arrows.iter().copied().find(|arrow| arrow.0.touches(offset))
+    }
+
+    pub fn declaration(&self, keyword: Keyword) -> Option<&Line> {
+        edits::declaration(&self.parsed.lines, keyword)
+    }
+
+    /// The text in plain form, unless it is foreign or has a syntax error.
+    pub fn formatted(&self) -> Option<String> {
+        let is_read = self.foreign.is_none() && !self.diagnostics.has(Code::Limit);
+        is_read.then(|| syntax::format::format(&self.text, &self.parsed.lines))?
+    }
+}

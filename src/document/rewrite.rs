@@ -1,0 +1,131 @@
+//! A file with another machine in it, keeping its comments and the claims that still apply.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Document, Expected, Subject};
+use crate::automaton::compare::difference;
+use crate::automaton::run::Runner;
+use crate::automaton::{Machine, Nfa};
+use crate::formats::export::native::{self, Topic};
+use crate::limits::{Budget, Limited};
+use crate::syntax::{Keyword, Line, Span, line_end, literal};
+
+#[derive(Debug)]
+pub struct Rewritten {
+    /// Its lines end in LF.
+    pub text: String,
+    /// The claims that became comments, by what stood before their colon.
+    pub dropped: Vec<String>,
+}
+
+/// The comments above a statement, and those on its own lines.
+#[derive(Default)]
+struct Comments {
+    above: Vec<String>,
+    beside: Vec<String>,
+}
+
+impl Document {
+    /// `machine` must have this document's alphabet and outputs, unless the document has no machine yet.
+    pub fn with_machine(&self, machine: &Machine, budget: &Budget) -> Limited<Rewritten> {
+        if self.foreign.is_some() {
+            return Ok(Rewritten { text: native::write(machine, &self.remarks)?, dropped: Vec::new() });
+        }
+        let stale = self.stale_claims(machine, budget)?;
+        let statements = native::statements(machine)?;
+        let places: FxHashMap<Topic, usize> = statements.iter().map(|statement| statement.0).zip(0..).collect();
+        let numbers: FxHashMap<&str, usize> = machine.states.iter().map(String::as_str).zip(0..).collect();
+        let place = |line: &Line| {
+            let topic =
+                match line.arrow().map(|ends| ends.map(|end| numbers.get(&*literal::name(&self.text, end)).copied())) {
+                    Some([from, to]) => Topic::Arrow(from?, to?),
+                    None => Topic::Declaration(line.keyword()?),
+                };
+            places.get(&topic).copied()
+        };
+
+        let mut attached: Vec<Comments> = statements.iter().map(|_| Comments::default()).collect();
+        let (mut title, mut homeless, mut claims, mut dropped) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut unread = &self.parsed.comments[..];
+        let mut take_before = |offset: usize| {
+            let (taken, rest) = unread.split_at(unread.partition_point(|comment| comment.start() < offset));
+            unread = rest;
+            taken.iter().map(|comment| comment.of(&self.text).trim_end().to_owned()).collect::<Vec<_>>()
+        };
+        for (position, line) in self.parsed.lines.iter().enumerate() {
+            let end = line_end(&self.text, line.span.end());
+            let (mut above, beside) = (take_before(line.span.start()), take_before(end));
+            if position == 0 {
+                title = std::mem::take(&mut above);
+            }
+            if line.keyword().is_some_and(Keyword::is_claim) || line.broken().is_some() {
+                claims.extend(above);
+                let written = Span::new(line.span.start(), end).of(&self.text).trim_end_matches([' ', '\t', '\\']);
+                let written = written.split(['\n', '\r']).filter(|piece| !piece.is_empty());
+                if stale.contains(&position) {
+                    dropped.push(line.span.of(&self.text).split([':', '=']).next().unwrap_or("").to_owned());
+                    claims
+                        .extend(written.map(|piece| format!("# Dropped, since it was about the old machine: {piece}")));
+                } else {
+                    claims.extend(written.map(str::to_owned));
+                }
+            } else if let Some(place) = place(line) {
+                attached[place].above.extend(above);
+                attached[place].beside.extend(beside);
+            } else {
+                homeless.extend(above.into_iter().chain(beside));
+            }
+        }
+        claims.extend(take_before(usize::MAX));
+
+        let (mut declarations, mut transitions) = (title, homeless);
+        for ((topic, statement), Comments { above, beside }) in statements.into_iter().zip(attached) {
+            let section = if matches!(topic, Topic::Arrow(..)) { &mut transitions } else { &mut declarations };
+            section.extend(above);
+            section.push([statement].into_iter().chain(beside).collect::<Vec<_>>().join("  "));
+        }
+        let sections = [declarations, transitions, claims].into_iter().filter(|section| !section.is_empty());
+        Ok(Rewritten {
+            text: sections.map(|section| section.join("\n") + "\n").collect::<Vec<_>>().join("\n"),
+            dropped,
+        })
+    }
+
+    /// The lines of the claims whose subject is not the same in `new`. The language is always the same.
+    fn stale_claims(&self, new: &Machine, budget: &Budget) -> Limited<FxHashSet<usize>> {
+        let (old, mut stale) = (&self.machine, FxHashSet::default());
+        for claim in &self.claims.expressions {
+            let is_named_alike = |state: usize| new.states.get(state) == old.states.get(state);
+            let applies = match claim.subject {
+                Subject::Language => true,
+                Subject::Entry(cell) if cell.k > new.len() || !is_named_alike(cell.i) || !is_named_alike(cell.j) => {
+                    false
+                }
+                Subject::Output(output)
+                    if output.is_some()
+                        && !new.state_outputs.contains(&output)
+                        && new.transitions.iter().all(|t| t.output != output) =>
+                {
+                    false
+                }
+                subject => {
+                    difference(&Nfa::of(&subject.graph(old), budget)?, &Nfa::of(&subject.graph(new), budget)?, budget)?
+                        .is_none()
+                }
+            };
+            stale.extend((!applies).then_some(claim.line));
+        }
+        let mut emits =
+            self.claims.words.iter().filter(|claim| matches!(claim.expected, Expected::Emits(..))).peekable();
+        if emits.peek().is_some() {
+            let (mut before, mut after) = (Runner::new(old, budget)?, Runner::new(new, budget)?);
+            for claim in emits {
+                let word = self.claims.for_machine(&claim.word, old);
+                stale.extend(
+                    (before.run(&word, budget)?.output != after.run(&word, budget)?.output).then_some(claim.line),
+                );
+            }
+        }
+        Ok(stale)
+    }
+}

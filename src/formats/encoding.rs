@@ -1,0 +1,113 @@
+//! From the bytes that editors really save to text, and back.
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::limits::{Limit, MAX_FILE_BYTES};
+use crate::syntax::Lines;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8,
+    Utf16 { big_endian: bool },
+    Windows1252,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Decoded {
+    /// A byte-order mark stays in it, so that it is written back.
+    pub text: String,
+    pub encoding: Encoding,
+}
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum DecodeError {
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    #[error("this is not a text file")]
+    Binary,
+    #[error("this file is UTF-32; save it as UTF-8")]
+    Utf32,
+    #[error("this file starts as UTF-16 but is damaged or cut short; save it again as UTF-8")]
+    BrokenUtf16,
+    #[error(
+        "line {0} is not valid UTF-8 although other lines are; the file mixes encodings, so save it again as UTF-8"
+    )]
+    Mixed(usize),
+}
+
+pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(Limit::FILE_SIZE.into());
+    }
+    let big_endian = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [_, 0, 0, 0, _, 0, 0, 0, ..] => {
+            return Err(DecodeError::Utf32);
+        }
+        // Without a mark, UTF-16 shows in the zero byte of a first character that is ASCII.
+        [0xff, 0xfe, ..] | [1..0x80, 0, ..] => false,
+        [0xfe, 0xff, ..] | [0, 1..0x80, ..] => true,
+        _ if bytes.contains(&0) => return Err(DecodeError::Binary),
+        _ => return eight_bit(bytes),
+    };
+    let text =
+        (if big_endian { UTF_16BE } else { UTF_16LE }).decode_without_bom_handling_and_without_replacement(bytes);
+    match text.ok_or(DecodeError::BrokenUtf16)? {
+        text if text.contains('\0') => Err(DecodeError::Binary),
+        text => Ok(Decoded { text: text.into_owned(), encoding: Encoding::Utf16 { big_endian } }),
+    }
+}
+
+fn eight_bit(bytes: &[u8]) -> Result<Decoded, DecodeError> {
+    match std::str::from_utf8(bytes) {
+        Ok(text) => Ok(Decoded { text: text.to_owned(), encoding: Encoding::Utf8 }),
+        // Reading such a file as Windows-1252 would quietly spoil the parts that are right.
+        Err(error) if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => {
+            let before = String::from_utf8_lossy(&bytes[..error.valid_up_to()]);
+            Err(DecodeError::Mixed(Lines::new(&before).number(before.len()) + 1))
+        }
+        Err(_) => {
+            let text = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+            Ok(Decoded { text, encoding: Encoding::Windows1252 })
+        }
+    }
+}
+
+/// `None` if the encoding lacks one of the characters.
+pub fn encode(text: &str, encoding: Encoding) -> Option<Vec<u8>> {
+    match encoding {
+        Encoding::Utf8 => Some(text.into()),
+        Encoding::Utf16 { big_endian } => {
+            Some(text.encode_utf16().flat_map(if big_endian { u16::to_be_bytes } else { u16::to_le_bytes }).collect())
+        }
+        Encoding::Windows1252 => {
+            let (bytes, _, lost) = WINDOWS_1252.encode(text);
+            (!lost).then(|| bytes.into_owned())
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_reads_back() {
+        let utf16 = |big_endian| Encoding::Utf16 { big_endian };
+        for (text, encoding) in [
+            ("start: é😀", Encoding::Utf8),
+            ("\u{feff}start: é😀", utf16(false)),
+            ("\u{feff}start: é😀", utf16(true)),
+            ("start: é", utf16(false)),
+            ("start: “é”", Encoding::Windows1252),
+        ] {
+            assert_eq!(decode(&encode(text, encoding).unwrap()), Ok(Decoded { text: text.to_owned(), encoding }));
+        }
+    }
+
+    #[test]
+    fn damage_is_named() {
+        assert_eq!(decode(b"# \xce\xb5\nstart: \xe9\n"), Err(DecodeError::Mixed(2)));
+        assert_eq!(decode(b"\xff\xfea\0b"), Err(DecodeError::BrokenUtf16));
+        assert_eq!(decode(b"\x89PNG\0\0"), Err(DecodeError::Binary));
+    }
+}

@@ -1,0 +1,106 @@
+//! A file for JFLAP 7, with one transition for each symbol, since JFLAP would read a list as a string.
+
+use super::{ExportError, layout, push_line};
+use crate::alphabet::{Symbol, spelling};
+use crate::automaton::{Kind, Machine};
+use crate::regex::{Node, Re};
+use crate::wording::excerpt;
+
+type Written<T> = Result<T, ExportError>;
+
+pub fn write(machine: &Machine) -> Written<String> {
+    if machine.starts.len() > 1 {
+        return refuse("several start states; add one with ε-moves to them, or use --to deterministic");
+    }
+    if machine.kind.has_outputs() && machine.has_language() {
+        return refuse("accepting states in a machine with outputs; remove the `accept:` line");
+    }
+    let kind = if machine.kind.has_outputs() { machine.kind.name() } else { "fa" };
+    let emitted = |tag: &str, output: Option<Symbol>| match machine.kind.has_outputs() {
+        true => escaped(output.map_or("", |output| machine.outputs.name(output)))
+            .map(|text| format!("<{tag}>{text}</{tag}>")),
+        false => Ok(String::new()),
+    };
+    let mut out = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
+    out += &format!("<structure>\n\t<type>{kind}</type>\n\t<automaton>\n");
+    for (state, (column, row)) in layout::grid(machine).into_iter().enumerate() {
+        // Every other column is lowered, so that an arrow that skips one does not run through it.
+        let (x, y) = (80 + 160 * column, 90 + 140 * row + 60 * (column % 2));
+        let initial = if machine.starts.contains(&state) { "<initial/>" } else { "" };
+        let accepting = if machine.accepting[state] { "<final/>" } else { "" };
+        let output =
+            if machine.kind == Kind::Moore { emitted("output", machine.state_outputs[state])? } else { String::new() };
+        let name = escaped(&machine.states[state])?;
+        push_line(
+            &mut out,
+            &format!(
+                "\t\t<state id=\"{state}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial}{accepting}{output}</state>"
+            ),
+        )?;
+    }
+    for transition in &machine.transitions {
+        let (from, to) = (transition.from, transition.to);
+        let output = emitted("transout", transition.output.or(machine.state_outputs[to]))?;
+        for label in labels(machine, transition.label)? {
+            let read =
+                if label.is_empty() { "<read/>".to_owned() } else { format!("<read>{}</read>", escaped(&label)?) };
+            push_line(
+                &mut out,
+                &format!("\t\t<transition><from>{from}</from><to>{to}</to>{read}{output}</transition>"),
+            )?;
+        }
+    }
+    Ok(out + "\t</automaton>\n</structure>\n")
+}
+
+fn refuse<T>(what: &str) -> Written<T> {
+    Err(ExportError::NotInJflap(what.to_owned()))
+}
+
+/// The strings that a label is a choice of.
+fn labels(machine: &Machine, label: Re) -> Written<Vec<String>> {
+    let (pool, mut labels, mut pending) = (&machine.labels, Vec::new(), vec![label]);
+    let character = |symbol| match machine.alphabet.name(symbol) {
+        name if spelling::only_char(name).is_some() => Ok(name),
+        name => refuse(&format!(
+            "the symbol `{}`, which it would read as several characters; rename it to one",
+            excerpt(name)
+        )),
+    };
+    pool.check_width(label, crate::limits::MAX_INSERTED)?;
+    while let Some(re) = pending.pop() {
+        match pool.node(re) {
+            Node::Empty => {}
+            Node::Union(parts) => pending.extend(parts.iter().rev()),
+            Node::Set(symbols) => {
+                for symbol in symbols.iter() {
+                    // In a finite automaton `[` always starts a range.
+                    let name = character(symbol)?;
+                    labels.push(if name == "[" && !machine.kind.has_outputs() { "[[-[]" } else { name }.to_owned());
+                }
+            }
+            _ => {
+                let letter =
+                    |&factor: &Re| match pool.as_set(factor).filter(|set| set.len() == 1).and_then(|set| set.least()) {
+                        Some(symbol) if character(symbol)? != "[" => character(symbol),
+                        _ => refuse("an expression as a label; use --to deterministic or --to minimal"),
+                    };
+                labels.push(pool.factors(&re).iter().map(letter).collect::<Written<String>>()?);
+            }
+        }
+    }
+    Ok(labels)
+}
+
+fn escaped(text: &str) -> Written<String> {
+    let escape = |c: char| match c {
+        '&' => Ok("&amp;".to_owned()),
+        '<' => Ok("&lt;".to_owned()),
+        '>' => Ok("&gt;".to_owned()),
+        '"' => Ok("&quot;".to_owned()),
+        '\t' | '\n' | '\r' => Ok(format!("&#{};", c as u32)),
+        '\0'..' ' | '\u{fffe}' | '\u{ffff}' => refuse(&format!("the character U+{:04X}, which XML forbids", c as u32)),
+        _ => Ok(c.to_string()),
+    };
+    text.chars().map(escape).collect()
+}

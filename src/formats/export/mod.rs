@@ -1,0 +1,139 @@
+//! Machines written out: as `.dfa`, for JFLAP, for Graphviz and for LaTeX.
+
+pub mod dot;
+mod jflap;
+mod layout;
+pub mod native;
+mod tikz;
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+use serde::Deserialize;
+
+use crate::alphabet::{Symbol, SymbolSet};
+use crate::automaton::{Kind, Machine, State};
+use crate::limits::{Limit, Limited, MAX_OUTPUT_BYTES};
+use crate::regex::print::{Binding, PrintError, Printer, Syntax};
+use crate::regex::{Node, Re};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Format {
+    /// Native `.dfa`
+    #[default]
+    Dfa,
+    /// A `.jff` file for JFLAP 7
+    Jflap,
+    /// For Graphviz
+    Dot,
+    /// A picture for LaTeX, using TikZ's automata library
+    Tikz,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum ExportError {
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    #[error("JFLAP cannot express {0}")]
+    NotInJflap(String),
+}
+
+/// `remarks` become comments in a `.dfa` file.
+pub fn export(machine: &Machine, format: Format, remarks: &[String]) -> Result<String, ExportError> {
+    Ok(match format {
+        Format::Dfa => native::write(machine, remarks)?,
+        Format::Jflap => jflap::write(machine)?,
+        Format::Dot => dot::write(machine, dot::Style::Plain)?,
+        Format::Tikz => tikz::write(machine)?,
+    })
+}
+
+/// All the transitions from one state to another, which are drawn and written as one.
+struct Arrow {
+    from: State,
+    to: State,
+    has_epsilon: bool,
+    /// The symbols read, by what is emitted on them.
+    symbols: BTreeMap<Option<Symbol>, SymbolSet>,
+    /// A `gnfa`'s labels.
+    expressions: Vec<Re>,
+}
+
+/// In order of their source, and then of their first transition.
+fn arrows(machine: &Machine) -> Vec<Arrow> {
+    let mut places = FxHashMap::default();
+    let mut groups: Vec<Vec<&crate::automaton::Transition>> = Vec::new();
+    for transition in machine.transitions.iter().filter(|t| machine.kind == Kind::Gnfa || t.label != Re::EMPTY) {
+        let place = *places.entry((transition.from, transition.to)).or_insert(groups.len());
+        groups.resize_with(groups.len().max(place + 1), Vec::new);
+        groups[place].push(transition);
+    }
+    groups.sort_by_key(|group| group[0].from);
+    let arrow = |mut group: Vec<&crate::automaton::Transition>| {
+        let (from, to) = (group[0].from, group[0].to);
+        let mut arrow = Arrow { from, to, has_epsilon: false, symbols: BTreeMap::new(), expressions: Vec::new() };
+        if machine.kind == Kind::Gnfa {
+            arrow.expressions = group.iter().map(|t| t.label).collect();
+            return arrow;
+        }
+        arrow.has_epsilon = group.iter().any(|t| t.label == Re::EPSILON);
+        group.sort_by_key(|t| t.output);
+        for same in group.chunk_by(|a, b| a.output == b.output) {
+            arrow.symbols.insert(
+                same[0].output,
+                SymbolSet::union_of(same.iter().filter_map(|t| machine.labels.as_set(t.label))),
+            );
+        }
+        arrow
+    };
+    groups.into_iter().map(arrow).collect()
+}
+
+/// How the parts of a label are spelled.
+struct Notation {
+    syntax: Syntax,
+    epsilon: &'static str,
+    separator: &'static str,
+    symbols: fn(&[&str]) -> Vec<String>,
+    output: fn(&str) -> String,
+}
+
+impl Notation {
+    fn emitted(&self, machine: &Machine, output: Option<Symbol>) -> String {
+        output.map_or(self.epsilon.to_owned(), |output| (self.output)(machine.outputs.name(output)))
+    }
+
+    fn label(&self, machine: &Machine, arrow: &Arrow) -> Limited<String> {
+        let printer = Printer { alphabet: &machine.alphabet, syntax: self.syntax };
+        let print = |&label: &Re| {
+            let is_union = arrow.expressions.len() > 1 && matches!(machine.labels.node(label), Node::Union(_));
+            printer.within(&machine.labels, label, if is_union { Binding::Concat } else { Binding::Union })
+        };
+        if !arrow.expressions.is_empty() {
+            return arrow
+                .expressions
+                .iter()
+                .map(print)
+                .collect::<Result<Vec<_>, _>>()
+                .map(|parts| parts.join(" + "))
+                .map_err(PrintError::into_limit);
+        }
+        let mut groups: Vec<_> = arrow.symbols.iter().collect();
+        groups.sort_by_key(|group| group.1.least());
+        let mut items = Vec::from_iter(arrow.has_epsilon.then(|| self.epsilon.to_owned()));
+        for (&output, symbols) in groups {
+            let names: Vec<&str> = symbols.iter().map(|symbol| machine.alphabet.name(symbol)).collect();
+            let emitted =
+                if machine.kind == Kind::Mealy { format!("/{}", self.emitted(machine, output)) } else { String::new() };
+            items.extend((self.symbols)(&names).into_iter().map(|item| item + &emitted));
+        }
+        Ok(items.join(self.separator))
+    }
+}
+
+/// Adds a line, unless the output has grown too long.
+fn push_line(out: &mut String, line: &str) -> Limited<()> {
+    out.extend([line, "\n"]);
+    if out.len() > MAX_OUTPUT_BYTES { Err(Limit::OUTPUT) } else { Ok(()) }
+}

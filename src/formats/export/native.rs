@@ -1,0 +1,97 @@
+//! A machine as `.dfa` text that reads back as the same machine.
+
+use super::{Notation, arrows};
+use crate::alphabet::spelling::{self, EPSILON_WORDS};
+use crate::automaton::{Kind, Machine, State};
+use crate::limits::{Limit, Limited, MAX_FILE_BYTES};
+use crate::regex::print::Syntax;
+use crate::syntax::format::wrap;
+use crate::syntax::lexer::LineReader;
+use crate::syntax::{Edit, Keyword, Token, apply};
+
+/// What a statement is about, so that a comment can follow it into a rewritten file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Topic {
+    Declaration(Keyword),
+    Arrow(State, State),
+}
+
+pub(super) const NOTATION: Notation = Notation {
+    syntax: Syntax::Textbook,
+    epsilon: "ε",
+    separator: ", ",
+    symbols: |names| spelling::symbol_list(names.iter().copied()),
+    output,
+};
+
+pub fn output(name: &str) -> String {
+    if EPSILON_WORDS.contains(&name) { spelling::quoted(name) } else { spelling::symbol(name).into_owned() }
+}
+
+pub fn write(machine: &Machine, remarks: &[String]) -> Limited<String> {
+    let lines = remarks.iter().flat_map(|remark| remark.split(['\n', '\r'])).filter(|line| !line.trim().is_empty());
+    let mut out: String = lines.map(|line| format!("# {}\n", line.trim_end())).collect();
+    let mut in_header = true;
+    for (topic, statement) in statements(machine)? {
+        if matches!(topic, Topic::Arrow(..)) && std::mem::take(&mut in_header) {
+            out.push('\n');
+        }
+        out.extend([&statement, "\n"]);
+    }
+    Ok(out)
+}
+
+pub fn declaration(keyword: Keyword, items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    wrap(keyword.name(), &items.join(", "), false)
+}
+
+/// The declarations, and then the transitions.
+pub fn statements(machine: &Machine) -> Limited<Vec<(Topic, String)>> {
+    let name = |state: State| spelling::state(&machine.states[state]).into_owned();
+    let names = |states: &[State]| states.iter().map(|&state| name(state)).collect::<Vec<_>>();
+    let with_output = |state| format!("{}/{}", name(state), NOTATION.emitted(machine, machine.state_outputs[state]));
+    let all: Vec<State> = (0..machine.len()).collect();
+    let declarations = [
+        (Keyword::Kind, machine.kind != Kind::Dfa, vec![machine.kind.name().to_owned()]),
+        (
+            Keyword::Alphabet,
+            machine.declares_alphabet || machine.alphabet.has_long_names(),
+            spelling::symbol_list(machine.alphabet.names()),
+        ),
+        (Keyword::States, !all.is_empty(), names(&all)),
+        (Keyword::Start, !machine.starts.is_empty(), names(&machine.starts)),
+        (Keyword::Accept, machine.has_language(), names(&machine.accepting_states())),
+        (
+            Keyword::Outputs,
+            machine.kind == Kind::Moore,
+            all.iter().copied().filter(|_| machine.kind == Kind::Moore).map(with_output).collect(),
+        ),
+    ];
+    let wanted = declarations.into_iter().filter(|entry| entry.1);
+    let mut statements: Vec<_> =
+        wanted.map(|(keyword, _, items)| (Topic::Declaration(keyword), declaration(keyword, items))).collect();
+    let mut bytes: usize = statements.iter().map(|statement| statement.1.len()).sum();
+    for arrow in arrows(machine) {
+        let mut label = NOTATION.label(machine, &arrow)?;
+        if machine.kind == Kind::Gnfa && !machine.alphabet.has_long_names() {
+            label = without_epsilon_words(&label);
+        }
+        let statement = wrap(&format!("{} -> {}", name(arrow.from), name(arrow.to)), &label, false);
+        bytes += statement.len() + 1;
+        statements.push((Topic::Arrow(arrow.from, arrow.to), statement));
+        if bytes > MAX_FILE_BYTES {
+            break;
+        }
+    }
+    if bytes > MAX_FILE_BYTES { Err(Limit::FILE_SIZE) } else { Ok(statements) }
+}
+
+/// The three symbols e, p and s side by side would be read as ε.
+fn without_epsilon_words(label: &str) -> String {
+    let mut reader = LineReader::after_colon(label);
+    let lexemes = reader.next_line().map_or(&[][..], |line| &line.lexemes);
+    let words =
+        lexemes.iter().filter(|lexeme| lexeme.token == Token::Word && EPSILON_WORDS.contains(&lexeme.span.of(label)));
+    apply(label, &words.map(|word| Edit::insert(word.span.start() + 1, " ")).collect::<Vec<_>>())
+}

@@ -1,0 +1,66 @@
+//! A picture for TikZ's automata library.
+
+use rustc_hash::FxHashSet;
+
+use super::{Notation, arrows, layout, push_line};
+use crate::alphabet::spelling::{self, Stretch};
+use crate::automaton::{Kind, Machine};
+use crate::limits::Limited;
+use crate::regex::print::{Syntax, latex};
+
+const NOTATION: Notation =
+    Notation { syntax: Syntax::Latex, epsilon: "\\varepsilon", separator: ", ", symbols, output: latex::symbol };
+
+fn symbols(names: &[&str]) -> Vec<String> {
+    let item = |stretch| match stretch {
+        Stretch::One(name) => latex::symbol(name),
+        Stretch::Range(low, high) => format!("[{}]", latex::range(low, high)),
+    };
+    spelling::stretches(names.iter().copied()).into_iter().map(item).collect()
+}
+
+pub fn write(machine: &Machine) -> Limited<String> {
+    let places = layout::grid(machine);
+    let longest = machine.states.iter().map(|name| name.chars().count().min(20)).max().unwrap_or(0);
+    let step = 2.6 + 0.2 * longest.saturating_sub(3) as f64;
+    let mut out = String::from("% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}.\n");
+    out += &format!(
+        "\\begin{{tikzpicture}}[->, >=stealth, shorten >=1pt, auto, initial text=, x={step:.1}cm, y=-{step:.1}cm]\n"
+    );
+    for (state, (column, row)) in places.iter().enumerate() {
+        let initial = if machine.starts.contains(&state) { ", initial" } else { "" };
+        let accepting = if machine.accepting[state] { ", accepting" } else { "" };
+        let mut caption = latex::state(&machine.states[state]);
+        if machine.kind == Kind::Moore {
+            caption += &format!("/{}", NOTATION.emitted(machine, machine.state_outputs[state]));
+        }
+        push_line(
+            &mut out,
+            &format!("  \\node[state{initial}{accepting}] (s{state}) at ({column}, {row}) {{${caption}$}};"),
+        )?;
+    }
+    let arrows = arrows(machine);
+    let pairs: FxHashSet<_> = arrows.iter().map(|arrow| (arrow.from, arrow.to)).collect();
+    let occupied: FxHashSet<_> = places.iter().copied().collect();
+    for arrow in &arrows {
+        let ((x, y), (to_x, to_y)) = (places[arrow.from], places[arrow.to]);
+        let (across, down) = (x.abs_diff(to_x), y.abs_diff(to_y));
+        let shape = match across.max(down) {
+            0 if y == 0 => "[loop above]",
+            0 if !occupied.contains(&(x, y + 1)) => "[loop below]",
+            0 => "[loop right]",
+            // A straight line could run through a state on the way.
+            2.. if across == 0 || down == 0 || across == down => "[bend left=40]",
+            _ if pairs.contains(&(arrow.to, arrow.from)) => "[bend left=15]",
+            _ => "",
+        };
+        // Diagonals cross in the middle, so their labels move towards the source.
+        let position = if across > 0 && down > 0 { "[pos=0.3, inner sep=1pt]" } else { "" };
+        let label = NOTATION.label(machine, arrow)?;
+        push_line(
+            &mut out,
+            &format!("  \\path (s{}) edge{shape} node{position} {{${label}$}} (s{});", arrow.from, arrow.to),
+        )?;
+    }
+    Ok(out + "\\end{tikzpicture}\n")
+}

@@ -1,0 +1,73 @@
+//! JFLAP 8, whose schema nests one `structure` for each part of the formal definition.
+
+use roxmltree::Node;
+use rustc_hash::FxHashMap;
+
+use super::draft::{Draft, Name, Sequence};
+use super::xml::{self, Ids, child, field};
+use super::{Format, Read};
+use crate::automaton::Kind;
+
+pub const FORMAT: Format = Format { name: "JFLAP 8", recognises, read };
+
+fn recognises(text: &str) -> bool {
+    xml::after_root(text)
+        .and_then(|rest| rest.split_once('>'))
+        .is_some_and(|(attributes, _)| attributes.contains("type"))
+}
+
+fn read(draft: &mut Draft<'_>) -> Read<()> {
+    let document = xml::parse(draft.text)?;
+    let mut machine = document.root_element();
+    while let Some("editor_panel" | "transition_graph") = machine.attribute("type")
+        && let Some(inner) = child(machine, "structure")
+    {
+        machine = inner;
+    }
+    draft.machine.kind = match machine.attribute("type").unwrap_or("") {
+        "fsa" => Kind::Dfa,
+        "moore_machine" => Kind::Moore,
+        "mealy_machine" => Kind::Mealy,
+        text => return Err(xml::refuse(Name { text, span: crate::syntax::Span::at(machine.range().start) })),
+    };
+    draft.remarks = xml::remarks(&document);
+    let part = |name| {
+        let part = machine.descendants().find(|node| node.attribute("type") == Some(name));
+        part.into_iter().flat_map(|part| part.children()).filter(Node::is_element)
+    };
+
+    for node in part("input_alph") {
+        draft.declare_symbol(Name { text: node.text().unwrap_or(""), span: xml::span(node) })?;
+    }
+    let states: Vec<_> = part("state_set").map(|node| (field(node, "id").text, field(node, "name"))).collect();
+    let ids = Ids::declare(draft, &states)?;
+    for node in part("start_state") {
+        let start = ids.state(draft, field(node, "id"))?;
+        draft.machine.starts.push(start);
+    }
+    for node in part("final_states") {
+        let state = ids.state(draft, field(node, "id"))?;
+        draft.machine.accepting[state] = true;
+    }
+    let state_in = |draft: &mut Draft<'_>, node, tag| ids.state(draft, field(child(node, tag).unwrap_or(node), "id"));
+    let mut outputs = FxHashMap::default();
+    for node in part("output_set").filter(|node| node.has_tag_name("output_func")) {
+        let (state, output) = (state_in(draft, node, "state")?, draft.output(field(node, "output").text));
+        match draft.machine.kind {
+            Kind::Moore => draft.machine.state_outputs[state] = output,
+            _ => outputs.extend(output.map(|output| ((state, field(node, "input").text), output))),
+        }
+    }
+    for node in part("transition_set") {
+        let (ends, input) = ([state_in(draft, node, "from")?, state_in(draft, node, "to")?], field(node, "input"));
+        let symbols =
+            if is_empty_word(draft, input.text) { Vec::new() } else { draft.machine.alphabet.split(input.text) };
+        let reads = symbols.into_iter().map(|text| draft.symbol(Name { text, ..input })).collect::<Read<Sequence>>()?;
+        draft.add(ends, reads, outputs.get(&(ends[0], input.text)).copied(), xml::span(node))?;
+    }
+    Ok(())
+}
+
+fn is_empty_word(draft: &Draft<'_>, input: &str) -> bool {
+    matches!(input, "λ" | "ε") && draft.machine.alphabet.find(input).is_none()
+}

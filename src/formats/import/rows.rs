@@ -1,0 +1,61 @@
+//! One row for each state: `q0 (a -> q1) (b -> q2)`, under the headers `alphabet`, `start` and `accepting`.
+
+use super::draft::Draft;
+use super::{Format, Read, broken, lines};
+
+pub const FORMAT: Format = Format { name: "rows", recognises, read };
+
+fn recognises(text: &str) -> bool {
+    lines(text).any(|line| !line.starts_with(['#', '/']) && row(line).is_some_and(|(_, moves)| !moves.is_empty()))
+}
+
+/// The state, and each bracket's text, symbol and target.
+fn row(line: &str) -> Option<(&str, Vec<[&str; 3]>)> {
+    let (state, mut rest) = line.split_at(line.find('(').unwrap_or(line.len()));
+    let is_name = |name: &&str| !name.is_empty() && !name.contains(char::is_whitespace);
+    let mut moves = Vec::new();
+    while !rest.is_empty() {
+        let (symbol, after) = rest.strip_prefix('(')?.split_once("->")?;
+        let (to, after) = after.split_once(')')?;
+        moves.push([
+            &rest[..rest.len() - after.len()],
+            Some(symbol.trim()).filter(is_name)?,
+            Some(to.trim()).filter(is_name)?,
+        ]);
+        rest = after.trim_start();
+    }
+    Some((Some(state.trim_end()).filter(|state| is_name(state) && !state.contains(':'))?, moves))
+}
+
+fn header(line: &str) -> Option<(String, impl Iterator<Item = &str>)> {
+    let (key, value) = line.split_once(':').filter(|(key, _)| !key.contains('('))?;
+    let names = value.trim().trim_start_matches('{').trim_end_matches('}').split(',');
+    Some((key.trim().to_lowercase(), names.flat_map(str::split_whitespace)))
+}
+
+fn read(draft: &mut Draft<'_>) -> Read<()> {
+    draft.expects_determinism = true;
+    let (comments, lines): (Vec<&str>, Vec<&str>) = lines(draft.text).partition(|line| line.starts_with(['#', '/']));
+    draft.remarks = comments.iter().map(|line| line.trim_start_matches(['#', '/']).trim().to_owned()).collect();
+    // States are numbered in the order of their rows.
+    for (state, _) in lines.iter().filter_map(|line| row(line)) {
+        draft.state(draft.name(state))?;
+    }
+    for &line in &lines {
+        let Some((key, mut names)) = header(line) else { continue };
+        names.try_for_each(|name| match &*key {
+            "alphabet" => draft.declare_symbol(draft.name(name)),
+            "start" => draft.start(draft.name(name)),
+            "accepting" | "accept" => draft.accept(draft.name(name)),
+            _ => Err(broken(draft.span(line), "expected `alphabet:`, `start:` or `accepting:`")),
+        })?;
+    }
+    for line in lines.into_iter().filter(|line| header(line).is_none()) {
+        let (from, moves) =
+            row(line).ok_or_else(|| broken(draft.span(line), "expected a row such as `q0 (a -> q1) (b -> q2)`"))?;
+        for [bracket, symbol, to] in moves {
+            draft.transition(draft.name(from), Some(draft.name(symbol)), draft.name(to), draft.span(bracket))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,111 @@
+//! Kleene's construction with its working: the recurrence, the substitution and the simplified result.
+
+use std::collections::BTreeSet;
+
+use super::notation::continued;
+use super::phrase;
+use super::{Inline, Notation, Page, Row, Shown};
+use crate::automaton::State;
+use crate::limits::{Budget, Limited, Task};
+use crate::regex::{Expr, Laws, Pool};
+use crate::to_regex::kleene::{Cell, Table, final_cells};
+
+/// The whole construction, leaving out the entries that the answer does not need.
+pub fn construction(notation: Notation<'_>, starts: &[State], ends: &[State], budget: &Budget) -> Shown<Page> {
+    let machine = notation.machine;
+    let mut table = Table::new(machine, Laws::All);
+    let root = table.language(starts, ends, budget)?;
+    let answer = notation.printer().print(&Expr::copy_of(&table.pool, root))?;
+    let finals: Vec<Cell> = final_cells(machine, starts, ends).collect();
+    let mut levels = vec![BTreeSet::from_iter(finals.iter().copied())];
+    for k in 0..machine.len() {
+        budget.spend(Task::Kleene, 100 * levels[k].len())?;
+        levels.push(levels[k].iter().filter_map(|cell| cell.parts()).flatten().collect());
+    }
+
+    let mut page = Page::default();
+    page.heading(1, phrase!["Kleene's construction"]);
+    let mut numbering = phrase!["The states are numbered"];
+    for state in 0..machine.len() {
+        numbering
+            .extend(phrase![format!("{} {}: ", if state == 0 { "" } else { "," }, state + 1), notation.state(state)]);
+    }
+    page.paragraph(
+        numbering.into_iter().chain(phrase![". Only the entries that the answer needs are shown."]).collect(),
+    );
+    for (k, cells) in levels.into_iter().rev().enumerate() {
+        page.heading(
+            2,
+            match k {
+                0 => phrase!["k = 0: single transitions"],
+                _ => phrase![format!("k = {k}: paths may now stop at "), notation.state(k - 1)],
+            },
+        );
+        let mut rows = Vec::new();
+        for cell in cells {
+            let entry = |cell| {
+                let root = table.entry(cell, budget)?;
+                budget.spend(Task::Kleene, 20 * table.pool.leaves(root).min(100_000) as usize)?;
+                Ok(Expr::copy_of(&table.pool, root))
+            };
+            for row in equation(notation, cell, entry, false)? {
+                rows.push(page.admit(row)?);
+            }
+        }
+        page.display(rows);
+    }
+    page.heading(2, phrase!["Result"]);
+    let union = notation.union(&finals.iter().map(|&cell| notation.cell(cell)).collect::<Vec<_>>());
+    page.paragraph(phrase!["The language is ", Inline::Math(union), ":"]);
+    page.result(answer);
+    Ok(page)
+}
+
+/// One entry from the four below it. `may_search` says that `entry` can give more than the laws do.
+pub fn one_entry(
+    notation: Notation<'_>,
+    cell: Cell,
+    mut entry: impl FnMut(Cell) -> Limited<Expr>,
+    may_search: bool,
+) -> Shown<Page> {
+    let mut page = Page::default();
+    page.paragraph(
+        [phrase![Inline::Math(notation.cell(cell)), " is the "], notation.meaning(cell), phrase!["."]].concat(),
+    );
+    let mut parts = Vec::from_iter(cell.parts().into_iter().flatten());
+    parts.sort();
+    parts.dedup();
+    let mut known =
+        |part| Ok(Row::new(format!("{} = {}", notation.cell(part), notation.printer().print(&entry(part)?)?)));
+    page.display(parts.into_iter().map(&mut known).collect::<Shown<_>>()?);
+    page.display(equation(notation, cell, entry, may_search)?);
+    Ok(page)
+}
+
+fn equation(
+    notation: Notation<'_>,
+    cell: Cell,
+    mut entry: impl FnMut(Cell) -> Limited<Expr>,
+    may_search: bool,
+) -> Shown<Vec<Row>> {
+    let (left, result) = (notation.cell(cell), notation.printer().print(&entry(cell)?)?);
+    let Some(cells) = cell.parts() else { return Ok(vec![Row::new(format!("{left} = {result}"))]) };
+    let parts = [entry(cells[0])?, entry(cells[1])?, entry(cells[2])?, entry(cells[3])?];
+    let mut last = Row::new(continued(&left, &result));
+    if may_search && notation.printer().print(&by_the_laws(&parts))? != result {
+        last.reason = phrase!["a checked equivalence"];
+    }
+    Ok(vec![
+        Row::new(format!("{left} = {}", notation.recurrence(cells))),
+        Row::new(continued(&left, &notation.detour(parts.each_ref().map(|part| (&part.pool, part.root)))?)),
+        last,
+    ])
+}
+
+fn by_the_laws(parts: &[Expr; 4]) -> Expr {
+    let mut pool = Pool::new(Laws::All);
+    let [old, way_in, round, way_out] = parts.each_ref().map(|part| pool.import(&part.pool, part.root));
+    let round = pool.star(round);
+    let detour = pool.concat(&[way_in, round, way_out]);
+    Expr { root: pool.union(old, detour), pool }
+}

@@ -1,0 +1,125 @@
+//! How states, entries and the recurrence are written in each syntax.
+
+use super::{Inline, Shown, phrase};
+use crate::alphabet::spelling;
+use crate::automaton::Machine;
+use crate::regex::print::{Binding, Printer, Syntax, latex};
+use crate::regex::{Pool, Re};
+use crate::to_regex::kleene::Cell;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Notation<'a> {
+    pub machine: &'a Machine,
+    pub syntax: Syntax,
+}
+
+impl<'a> Notation<'a> {
+    pub fn printer(self) -> Printer<'a> {
+        Printer { alphabet: &self.machine.alphabet, syntax: self.syntax }
+    }
+
+    fn either(self, text: &'static str, latex: &'static str) -> &'static str {
+        if self.syntax == Syntax::Latex { latex } else { text }
+    }
+
+    pub fn name(self, name: &str) -> String {
+        if self.syntax == Syntax::Latex { latex::state(name) } else { spelling::state(name).into_owned() }
+    }
+
+    pub fn state(self, state: usize) -> Inline {
+        Inline::Math(crate::wording::clipped(
+            &self.name(&self.machine.states[state]),
+            if self.syntax == Syntax::Latex { usize::MAX } else { 60 },
+        ))
+    }
+
+    pub fn arrow(self, from: &str, to: &str) -> String {
+        format!("{} {} {}", self.name(from), self.either("->", "\\to"), self.name(to))
+    }
+
+    pub fn cell(self, cell: Cell) -> String {
+        if self.syntax == Syntax::Latex {
+            format!("R_{{{},{}}}^{{({})}}", cell.i + 1, cell.j + 1, cell.k)
+        } else {
+            cell.to_string()
+        }
+    }
+
+    pub fn union(self, terms: &[String]) -> String {
+        if terms.is_empty() {
+            self.either("∅", "\\emptyset").to_owned()
+        } else {
+            terms.join(&format!(" {} ", self.syntax.union_sign()))
+        }
+    }
+
+    pub fn formula(self, textbook: &str) -> String {
+        formula(textbook, self.syntax)
+    }
+
+    fn star(self) -> &'static str {
+        self.either("*", "^*")
+    }
+
+    /// The right side of the recurrence, in terms of its four entries.
+    pub fn recurrence(self, parts: [Cell; 4]) -> String {
+        let [old, way_in, round, way_out] = parts.map(|part| self.cell(part));
+        let round = if self.syntax == Syntax::Latex { format!("({round})") } else { round };
+        self.union(&[old, format!("{way_in} {round}{} {way_out}", self.star())])
+    }
+
+    /// `old + in · loop* · out`, with nothing simplified.
+    pub fn detour(self, parts: [(&Pool, Re); 4]) -> Shown<String> {
+        let print = |at: usize, binding| self.printer().within(parts[at].0, parts[at].1, binding);
+        let round = print(2, Binding::Atom)? + self.star();
+        let detour =
+            [print(1, Binding::Concat)?, round, print(3, Binding::Concat)?].join(self.either(" · ", " \\cdot "));
+        Ok(self.union(&[print(0, Binding::Concat)?, detour]))
+    }
+
+    /// What an entry is, in words.
+    pub fn meaning(self, cell: Cell) -> Vec<Inline> {
+        let mut line = phrase!["words that lead from ", self.state(cell.i), " to ", self.state(cell.j)];
+        line.extend(match cell.k {
+            0 => phrase![" with no stop in between"],
+            1 => phrase![", stopping in between only at ", self.state(0)],
+            2 => phrase![", stopping in between only at ", self.state(0), " or ", self.state(1)],
+            k => phrase![
+                format!(", stopping in between only at states 1 to {k} ("),
+                self.state(0),
+                " to ",
+                self.state(k - 1),
+                ")"
+            ],
+        });
+        line
+    }
+}
+
+/// Lines that continue an equation whose left side is `left`.
+pub fn continued(left: &str, right: &str) -> String {
+    format!("{:width$} = {right}", "", width = left.chars().count().min(12))
+}
+
+/// One of our own formulas, which are written in textbook syntax, in another.
+pub fn formula(textbook: &str, syntax: Syntax) -> String {
+    if syntax != Syntax::Latex {
+        return textbook.replace('+', syntax.union_sign());
+    }
+    let signs = [
+        ("*", "^*"),
+        ("ε", "\\varepsilon{}"),
+        ("∅", "\\emptyset{}"),
+        ("⊆", "\\subseteq"),
+        ("∈", "\\in"),
+        ("·", "\\cdot"),
+    ];
+    let word = |word: &str| match word.trim_end_matches('*') {
+        stem if stem.len() > 1 && stem.bytes().all(|byte| byte.is_ascii_lowercase()) => {
+            format!("\\mbox{{ {stem} }}{}", &word[stem.len()..])
+        }
+        _ => word.to_owned(),
+    };
+    let words = textbook.split(' ').map(word).collect::<Vec<_>>().join(" ");
+    signs.iter().fold(words, |text, (sign, latex)| text.replace(sign, latex))
+}

@@ -1,0 +1,112 @@
+//! The R table in each output format.
+
+use serde::Serialize;
+
+use super::page::code_span;
+use super::{Notation, Shown};
+use crate::limits::{Budget, Limit, MAX_OUTPUT_BYTES, MAX_TABLE_ENTRIES};
+use crate::regex::print::Syntax;
+use crate::to_regex::entry::Entries;
+use crate::to_regex::kleene::Cell;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// One claim a line
+    #[default]
+    Text,
+    /// A grid for each k
+    Markdown,
+    /// A tabular for each k
+    Latex,
+    /// The columns i, j, k and regex
+    Csv,
+    /// One array of {i, j, k, regex}
+    Json,
+}
+
+#[derive(Serialize)]
+struct Record<'a> {
+    i: usize,
+    j: usize,
+    k: usize,
+    regex: &'a str,
+}
+
+pub fn table(notation: Notation<'_>, level: Option<usize>, format: Format, budget: &Budget) -> Shown<String> {
+    let notation =
+        Notation { syntax: if format == Format::Latex { Syntax::Latex } else { notation.syntax }, ..notation };
+    let states = notation.machine.len();
+    let levels = level.map_or(0..states + 1, |k| k..k + 1);
+    if states.saturating_mul(states).saturating_mul(levels.len()) > MAX_TABLE_ENTRIES {
+        return Err(Limit::TABLE.into());
+    }
+    let (entries, mut cells, mut bytes) = (Entries::default(), Vec::new(), 0);
+    for cell in levels.flat_map(|k| Cell::level(states, k)) {
+        let text = notation.printer().print(&*entries.get(notation.machine, cell, notation.syntax, budget)?)?;
+        bytes += text.len();
+        cells.push((cell, text));
+        if bytes > MAX_OUTPUT_BYTES {
+            return Err(Limit::OUTPUT.into());
+        }
+    }
+    let by_level = |write: &dyn Fn(&[(Cell, String)]) -> String| {
+        cells.chunk_by(|a, b| a.0.k == b.0.k).map(write).collect::<Vec<_>>().join("\n")
+    };
+    Ok(match format {
+        Format::Text => by_level(&|level| level.iter().map(|(cell, text)| format!("{cell}: {text}\n")).collect()),
+        Format::Markdown => by_level(&|level| markdown(notation, level)),
+        Format::Latex => by_level(&|level| latex(notation, level)),
+        Format::Csv => csv(&cells, notation.syntax),
+        Format::Json => {
+            serde_json::to_string(&cells.iter().map(|(cell, text)| record(*cell, text)).collect::<Vec<_>>())
+                .unwrap_or_default()
+                + "\n"
+        }
+    })
+}
+
+fn record(cell: Cell, regex: &str) -> Record<'_> {
+    Record { i: cell.i + 1, j: cell.j + 1, k: cell.k, regex }
+}
+
+fn markdown(notation: Notation<'_>, level: &[(Cell, String)]) -> String {
+    let states = &notation.machine.states;
+    let code = |text: &str| code_span(text).replace('|', "\\|");
+    let header = |state: usize| format!("{} {}", state + 1, code(&crate::alphabet::spelling::state(&states[state])));
+    let row = |first: String, rest: Vec<String>| format!("| {first} | {} |\n", rest.join(" | "));
+    let mut out = row(format!("k = {}", level[0].0.k), (0..states.len()).map(header).collect());
+    out += &format!("{}|\n", "|---".repeat(states.len() + 1));
+    out.extend(
+        level
+            .chunks(states.len())
+            .map(|cells| row(header(cells[0].0.i), cells.iter().map(|cell| code(&cell.1)).collect())),
+    );
+    out
+}
+
+/// One entry a row, since expressions are wide. A tabular cannot break across pages, so each is kept short.
+fn latex(notation: Notation<'_>, level: &[(Cell, String)]) -> String {
+    let tabular = |cells: &[(Cell, String)]| {
+        let rows: String = cells
+            .iter()
+            .map(|(cell, text)| format!("${}$ & \\raggedright ${text}$ \\tabularnewline[2pt]\n", notation.cell(*cell)))
+            .collect();
+        format!(
+            "\\noindent\\begin{{tabular}}{{l|p{{0.8\\linewidth}}}}\n\\multicolumn{{2}}{{l}}{{$k = {}$}} \\\\ \\hline\n{rows}\\end{{tabular}}\\par\\medskip\n",
+            cells[0].0.k
+        )
+    };
+    level.chunks(16).map(tabular).collect()
+}
+
+fn csv(cells: &[(Cell, String)], syntax: Syntax) -> String {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for (cell, text) in cells {
+        // A spreadsheet would take such a cell for a formula. In a group it is the same regex, and plain text.
+        let open = if syntax == Syntax::Pcre { "(?:" } else { "(" };
+        let guarded = text.starts_with(['=', '+', '-', '@', '\t', '\r']).then(|| format!("{open}{text})"));
+        // Writing to memory cannot fail.
+        writer.serialize(record(*cell, guarded.as_ref().unwrap_or(text))).ok();
+    }
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}

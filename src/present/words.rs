@@ -1,0 +1,75 @@
+//! Words as people type them outside a file, and their paths through a machine.
+
+use crate::alphabet::spelling::{self, EPSILON_LETTERS, EPSILON_WORDS};
+use crate::alphabet::{Alphabet, Symbol};
+use crate::automaton::Machine;
+use crate::automaton::run::Run;
+use crate::wording::{clipped, excerpt};
+
+/// A word over the machine's alphabet, extended with whatever else the word has.
+pub struct Word {
+    pub alphabet: Alphabet,
+    pub symbols: Vec<Symbol>,
+}
+
+impl Word {
+    /// Plain text, with no quoting. `ε` is the empty word unless the machine can read it as it stands.
+    pub fn typed(text: &str, machine: &Machine) -> Word {
+        let text = spelling::composed(text);
+        let mut names = machine.alphabet.split(&text);
+        let is_epsilon = EPSILON_WORDS.contains(&&*text)
+            || text == "\"\""
+            || spelling::only_char(&text).is_some_and(|c| EPSILON_LETTERS.contains(&c));
+        let is_known = |name: &&str| machine.alphabet.find(name).is_some();
+        if is_epsilon && !names.iter().all(is_known) {
+            names.clear();
+        }
+        Word::of(names, machine)
+    }
+
+    pub fn of<'a>(names: impl IntoIterator<Item = &'a str>, machine: &Machine) -> Word {
+        let mut alphabet = machine.alphabet.clone();
+        Word { symbols: names.into_iter().map(|name| alphabet.add(name)).collect(), alphabet }
+    }
+
+    pub fn quoted(&self) -> String {
+        self.alphabet.quote(&self.symbols)
+    }
+
+    pub fn symbol(&self, at: usize) -> String {
+        spelling::symbol(self.alphabet.name(self.symbols[at])).into_owned()
+    }
+
+    /// Why a run did not reach the end of the word, if it did not.
+    pub fn why_stuck(&self, run: &Run, machine: &Machine) -> Option<String> {
+        let at = run.stuck_at?;
+        let cause = if (self.symbols[at] as usize) < machine.alphabet.len() {
+            "has no transition"
+        } else {
+            "is not in the alphabet"
+        };
+        Some(format!("symbol {}, {}, {cause}", at + 1, excerpt(&self.symbol(at))))
+    }
+
+    /// `q1 -0-> q2 -1-> q3`, for a run that was traced.
+    pub fn path(&self, run: &Run, machine: &Machine) -> String {
+        let mut out = String::new();
+        for (read, position) in run.trace.iter().enumerate() {
+            let emitted = position
+                .output
+                .map_or(String::new(), |output| format!("/{}", spelling::symbol(machine.outputs.name(output))));
+            let (on_arrow, on_state) =
+                if machine.kind == crate::automaton::Kind::Mealy { (&*emitted, "") } else { ("", &*emitted) };
+            if let Some(at) = read.checked_sub(1) {
+                out += &format!(" -{}{on_arrow}-> ", self.symbol(at));
+            }
+            out += &format!("{}{on_state}", position.describe(machine));
+        }
+        out + &run.stuck_at.map_or(String::new(), |at| format!(" -{}-> ∅", self.symbol(at)))
+    }
+}
+
+/// What a machine with outputs emitted, as plain text or `ε`.
+pub fn emitted(run: &Run, machine: &Machine) -> String {
+    if run.output.is_empty() { "ε".to_owned() } else { clipped(&machine.outputs.plain(&run.output), usize::MAX) }
+}
