@@ -27,6 +27,7 @@ mod automaton;
 mod cli;
 mod document;
 mod formats;
+mod ide;
 mod limits;
 mod lsp;
 mod memo;

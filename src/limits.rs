@@ -9,6 +9,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub const MAX_FILE_BYTES: usize = 32 << 20;
+/// One message from an editor. JSON can make a text several times longer.
+pub const MAX_MESSAGE_BYTES: u64 = 160 << 20;
 pub const MAX_STATES: usize = 500_000;
 pub const MAX_SYMBOLS: usize = 200_000;
 pub const MAX_LINE_TOKENS: usize = 4_000_000;
@@ -22,6 +24,9 @@ pub const MAX_PRINTED: usize = 10_000_000;
 pub const MAX_OUTPUT_BYTES: usize = 64 << 20;
 /// Symbols in an expression that the editor inserts.
 pub const MAX_INSERTED: usize = 100_000;
+/// What the preview draws.
+pub const MAX_DRAWN_STATES: usize = 100;
+pub const MAX_DRAWN_ARROWS: usize = 250;
 /// Nesting of elements in imported XML and YAML.
 pub const MAX_IMPORT_DEPTH: usize = 100;
 

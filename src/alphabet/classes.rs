@@ -52,10 +52,6 @@ impl Classes {
         Ok(Classes { members: ranges.into_iter().map(SymbolSet::from_ranges).collect(), stretches })
     }
 
-    pub fn len(&self) -> usize {
-        self.members.len()
-    }
-
     /// The classes that meet `symbols`.
     pub fn compress(&self, symbols: &SymbolSet) -> SymbolSet {
         let stretches = symbols.ranges().iter().flat_map(|&(low, high)| {

@@ -121,7 +121,7 @@ impl<'a> Subsets<'a> {
         let mut waiting: Vec<(Symbol, Symbol, State)> =
             moves.flat_map(|(symbols, to)| symbols.ranges().iter().map(|&(low, high)| (low, high, *to))).collect();
         budget.spend(self.task, 2 * waiting.len())?;
-        waiting.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        waiting.sort_unstable_by_key(|range| std::cmp::Reverse(range.0));
 
         let start = self.steps.len() as u32;
         let (mut covering, mut targets) = (Vec::<(Symbol, State)>::new(), Vec::new());

@@ -1,5 +1,7 @@
 //! Claims as they are read. [`super::verdicts`] checks them.
 
+use serde::{Deserialize, Serialize};
+
 use super::expression::Term;
 use super::reader::{Reader, Step, recover};
 use super::symbols::is_one_of;
@@ -37,7 +39,8 @@ impl Default for Claims {
 }
 
 /// The language that an expression is claimed to denote.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub enum Subject {
     Language,
     Entry(Cell),

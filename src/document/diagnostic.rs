@@ -143,6 +143,12 @@ impl Diagnostics {
         self.iter().any(|diagnostic| diagnostic.code == code)
     }
 
+    pub fn without(mut self, severity: Severity) -> Diagnostics {
+        self.kept.retain(|diagnostic| diagnostic.code.severity() != severity);
+        self.counts[severity as usize] = 0;
+        self
+    }
+
     pub fn has_errors(&self) -> bool {
         self.counts[Severity::Error as usize] > 0
     }

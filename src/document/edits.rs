@@ -1,5 +1,8 @@
 //! Edits that several fixes and actions share.
 
+use super::Document;
+use crate::alphabet::spelling;
+use crate::formats::export::native;
 use crate::syntax::{Edit, Item, Keyword, Line, Span, Statement, line_end, line_start, whole_lines};
 
 pub fn declaration(lines: &[Line], keyword: Keyword) -> Option<&Line> {
@@ -32,6 +35,12 @@ pub fn declare(text: &str, lines: &[Line], keyword: Keyword, statement: &str) ->
         (None, Some(first)) => Edit::insert(line_start(text, first.span.start()), format!("{statement}\n")),
         (None, None) => append(text, statement, false),
     }
+}
+
+/// A `states:` line, for a file that has none.
+pub fn declare_states(document: &Document, names: impl Iterator<Item = impl AsRef<str>>) -> Edit {
+    let line = native::declaration(Keyword::States, names.map(|name| spelling::state(name.as_ref()).into_owned()));
+    declare(&document.text, &document.parsed.lines, Keyword::States, &line)
 }
 
 /// Adds to the list of a declaration that could be read.

@@ -27,6 +27,8 @@ impl Default for Terms {
     }
 }
 
+type Claimed = (Vec<(Subject, Re)>, Vec<(Vec<Symbol>, Expected)>);
+
 /// A symbol's old name and its new one.
 pub type Renaming<'a> = Option<(&'a str, &'a str)>;
 
@@ -61,11 +63,7 @@ impl Terms {
         }
     }
 
-    fn claims(
-        &mut self,
-        document: &Document,
-        renaming: Renaming<'_>,
-    ) -> (Vec<(Subject, Re)>, Vec<(Vec<Symbol>, Expected)>) {
+    fn claims(&mut self, document: &Document, renaming: Renaming<'_>) -> Claimed {
         let (claims, positions) = (&document.claims, self.positions(&document.claims.alphabet, renaming));
         let mut import = |root| self.pool.import_mapped(&claims.pool, root, |symbols| symbols.renumbered(&positions));
         let expressions = claims.expressions.iter().map(|claim| (claim.subject, import(claim.root))).collect();

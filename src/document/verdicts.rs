@@ -15,8 +15,6 @@ use crate::wording::{clipped, excerpt, short_list};
 #[derive(Clone, Debug, Default)]
 pub struct Verdicts {
     pub diagnostics: Diagnostics,
-    /// For each claim with an expression, whether it holds, if that is known.
-    pub holds: Vec<Option<bool>>,
     /// Whether more work could add to these.
     pub ran_out: bool,
 }
@@ -24,19 +22,18 @@ pub struct Verdicts {
 impl Document {
     /// All the claims share `budget`. Fails only if it is cancelled.
     pub fn verdicts(&self, budget: &Budget) -> Limited<Verdicts> {
-        let verdicts = Verdicts { holds: vec![None; self.claims.expressions.len()], ..Verdicts::default() };
         if self.soundness == Soundness::Unsound || self.foreign.is_some() {
-            return Ok(verdicts);
+            return Ok(Verdicts::default());
         }
-        let machine = &self.machine;
-        let may_accept_more =
-            self.soundness == Soundness::Partial && !(machine.kind.is_deterministic() && machine.is_complete());
-        let positions = machine.alphabet.merge_into(&mut self.claims.alphabet.clone());
-        let mut judge = Judge { document: self, machine, positions, may_accept_more, verdicts };
+        let mut judge = Judge::new(self);
         judge.words(budget)?;
         judge.expressions(budget)?;
         judge.equivalent_states(budget)?;
         Ok(judge.verdicts)
+    }
+
+    pub fn holds(&self, claim: &Claim, budget: &Budget) -> Limited<bool> {
+        Judge::new(self).compare(claim.subject, claim.root, budget).map(|difference| difference.is_none())
     }
 
     /// Every diagnostic that is shown for the file, after as much work as a command may do.
@@ -60,6 +57,14 @@ fn quote(alphabet: &Alphabet, word: &[Symbol]) -> String {
 }
 
 impl Judge<'_> {
+    fn new(document: &Document) -> Judge<'_> {
+        let machine = &document.machine;
+        let has_room = || !machine.kind.is_deterministic() || !machine.is_complete();
+        let may_accept_more = document.soundness == Soundness::Partial && has_room();
+        let positions = machine.alphabet.merge_into(&mut document.claims.alphabet.clone());
+        Judge { document, machine, positions, may_accept_more, verdicts: Verdicts::default() }
+    }
+
     fn undecided(&mut self, span: Span, limit: Limit) -> Limited<()> {
         if limit == Limit::Cancelled {
             return Err(limit);
@@ -86,7 +91,7 @@ impl Judge<'_> {
                 let outcome = self.compare(claims[at].subject, claims[at].root, &trial);
                 budget.spend(Task::Compare, trial.spent().min(share) as usize)?;
                 match outcome {
-                    Ok(None) => self.verdicts.holds[at] = Some(true),
+                    Ok(None) => {}
                     Ok(Some(found)) if self.may_accept_more && !found.in_left => {}
                     Ok(Some(found)) => self.refute(at, &found, budget),
                     Err(Limit::Work { .. }) if !is_last_round => waiting.push(at),
@@ -109,7 +114,6 @@ impl Judge<'_> {
     }
 
     fn refute(&mut self, at: usize, found: &Difference, budget: &Budget) {
-        self.verdicts.holds[at] = Some(false);
         let mut diagnostics = std::mem::take(&mut self.verdicts.diagnostics);
         diagnostics
             .add_with(Severity::Error, || self.false_expression(&self.document.claims.expressions[at], found, budget));

@@ -1,3 +1,15 @@
-pub fn serve() -> std::io::Result<bool> {
-    Ok(true)
-}
+//! The language server. This is the only code that knows tower-lsp, tokio or UTF-16.
+
+mod actions;
+mod client;
+mod commands;
+mod diagnostics;
+mod features;
+mod frames;
+mod handlers;
+mod positions;
+mod preview;
+mod state;
+mod transport;
+
+pub use transport::serve;

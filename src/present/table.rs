@@ -24,6 +24,8 @@ pub enum Format {
     Json,
 }
 
+type Printed = (Cell, String);
+
 #[derive(Serialize)]
 struct Record<'a> {
     i: usize,
@@ -49,7 +51,7 @@ pub fn table(notation: Notation<'_>, level: Option<usize>, format: Format, budge
             return Err(Limit::OUTPUT.into());
         }
     }
-    let by_level = |write: &dyn Fn(&[(Cell, String)]) -> String| {
+    let by_level = |write: &dyn Fn(&[Printed]) -> String| {
         cells.chunk_by(|a, b| a.0.k == b.0.k).map(write).collect::<Vec<_>>().join("\n")
     };
     Ok(match format {
@@ -69,7 +71,7 @@ fn record(cell: Cell, regex: &str) -> Record<'_> {
     Record { i: cell.i + 1, j: cell.j + 1, k: cell.k, regex }
 }
 
-fn markdown(notation: Notation<'_>, level: &[(Cell, String)]) -> String {
+fn markdown(notation: Notation<'_>, level: &[Printed]) -> String {
     let states = &notation.machine.states;
     let code = |text: &str| code_span(text).replace('|', "\\|");
     let header = |state: usize| format!("{} {}", state + 1, code(&crate::alphabet::spelling::state(&states[state])));
@@ -85,8 +87,8 @@ fn markdown(notation: Notation<'_>, level: &[(Cell, String)]) -> String {
 }
 
 /// One entry a row, since expressions are wide. A tabular cannot break across pages, so each is kept short.
-fn latex(notation: Notation<'_>, level: &[(Cell, String)]) -> String {
-    let tabular = |cells: &[(Cell, String)]| {
+fn latex(notation: Notation<'_>, level: &[Printed]) -> String {
+    let tabular = |cells: &[Printed]| {
         let rows: String = cells
             .iter()
             .map(|(cell, text)| format!("${}$ & \\raggedright ${text}$ \\tabularnewline[2pt]\n", notation.cell(*cell)))
@@ -99,7 +101,7 @@ fn latex(notation: Notation<'_>, level: &[(Cell, String)]) -> String {
     level.chunks(16).map(tabular).collect()
 }
 
-fn csv(cells: &[(Cell, String)], syntax: Syntax) -> String {
+fn csv(cells: &[Printed], syntax: Syntax) -> String {
     let mut writer = csv::Writer::from_writer(Vec::new());
     for (cell, text) in cells {
         // A spreadsheet would take such a cell for a formula. In a group it is the same regex, and plain text.

@@ -3,9 +3,38 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
-use crate::automaton::{Edge, Graph, State};
+use crate::automaton::{Edge, Graph, Kind, Machine, Names, State};
 use crate::limits::{Budget, Limit, Limited, MAX_PRINTED, Size, Task};
-use crate::regex::{Pool, Re};
+use crate::regex::{Laws, Pool, Re};
+
+/// The equivalent `gnfa` that lacks one state. If that state starts or accepts, a fresh one takes over the role.
+pub fn without(machine: &Machine, state: State, budget: &Budget) -> Limited<Machine> {
+    let (needs_start, needs_end) = (machine.starts.contains(&state), machine.accepting[state]);
+    let mut graph = machine.language();
+    graph.starts.retain(|_| needs_start);
+    graph.ends.retain(|_| needs_end);
+    let mut pool = Pool::new(Laws::Basic);
+    let mut gnfa = Gnfa::of(&mut pool, &graph);
+    gnfa.remove(&mut pool, state, budget, |_| {})?;
+
+    let (mut result, mut names) = (machine.blank(Kind::Gnfa), Names::avoiding(&machine.states));
+    let mut places = vec![0; gnfa.sink() + 1];
+    if needs_start {
+        places[gnfa.source()] = result.add_state(names.fresh("s"), false);
+    }
+    for old in gnfa.remaining() {
+        places[old] = result.add_state(machine.states[old].clone(), machine.accepting[old] && !needs_end);
+    }
+    if needs_end {
+        places[gnfa.sink()] = result.add_state(names.fresh("f"), true);
+    }
+    result.starts = if needs_start { vec![0] } else { machine.starts.iter().map(|&start| places[start]).collect() };
+    for edge in gnfa.edges() {
+        let label = result.labels.import(&pool, edge.label);
+        result.add_transition(places[edge.from], places[edge.to], label);
+    }
+    Ok(result)
+}
 
 /// One label rewritten as `old + entering · loop* · leaving`.
 #[derive(Clone, Copy, Debug)]

@@ -3,13 +3,14 @@
 use std::fmt;
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use crate::automaton::{Machine, State};
 use crate::limits::{Budget, Limited, Task};
 use crate::regex::{Laws, Pool, Re};
 
 /// The place of an entry. `i` and `j` count from 0, and `k` is how many states may be stopped at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
 pub struct Cell {
     pub i: State,
     pub j: State,
@@ -17,6 +18,9 @@ pub struct Cell {
 }
 
 impl Cell {
+    /// What each of the [`Cell::parts`] is, when state k's name follows.
+    pub const ROLES: [&str; 4] = ["without stopping at ", "the way in to ", "once round ", "the way out of "];
+
     /// The four entries in the recurrence: the old one, the way in, the loop and the way out. None when `k` is 0.
     pub fn parts(self) -> Option<[Cell; 4]> {
         let Cell { i, j, k } = Cell { k: self.k.checked_sub(1)?, ..self };

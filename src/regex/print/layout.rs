@@ -62,6 +62,7 @@ impl Run {
     }
 }
 
+type Score = (u64, usize);
 type Runs = SmallVec<[Run; 2]>;
 
 #[derive(Debug)]
@@ -160,7 +161,7 @@ impl<'a> Layout<'a> {
     /// Cuts a concatenation into runs, as a shortest path over its positions.
     fn best_runs(&mut self, pool: &mut Pool, factors: &[Re]) -> Runs {
         // For each position: the least length and number of runs to get there, where the last run starts, and that run.
-        let mut best: Vec<Option<((u64, usize), usize, Run)>> = vec![None; factors.len() + 1];
+        let mut best: Vec<Option<(Score, usize, Run)>> = vec![None; factors.len() + 1];
         best[0] = Some(((0, 0), 0, Run::once(Re::EPSILON)));
         for start in 0..factors.len() {
             let Some(((len, count), ..)) = best[start] else { continue };

@@ -116,10 +116,4 @@ impl Printer<'_> {
     pub fn beginning(&self, pool: &Pool, root: Re, bytes: usize) -> (String, bool) {
         algebra::print(pool, root, *self, Binding::Union, bytes)
     }
-
-    /// The expression in a textbook syntax, or its beginning and `…` if it is longer than `bytes`.
-    pub fn abridged(&self, pool: &Pool, root: Re, bytes: usize) -> String {
-        let (text, complete) = self.beginning(pool, root, bytes);
-        if complete { text } else { text + "…" }
-    }
 }

@@ -1,0 +1,262 @@
+//! Actions that write claims. Whatever they write holds.
+
+use super::{Action, Job, Kind, MEND_FIRST, OUT_OF_DATE};
+use crate::automaton::Graph;
+use crate::document::{Claim, Document, Soundness, Subject, edits};
+use crate::ide::{Analysis, Answer, Settings, refuse};
+use crate::limits::{Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_INSERTED};
+use crate::regex::{Expr, Pool, Re};
+use crate::syntax::format::wrap;
+use crate::syntax::{Edit, Keyword, Line, Span};
+use crate::to_regex::kleene::Cell;
+use crate::to_regex::shortest::{Effort, Goal, Progress, shortest, shortest_with_progress};
+
+/// A larger machine's table has thousands of lines, and belongs in the preview.
+const MAX_TABLE_STATES: usize = 16;
+/// Longer claims are not searched merely because the cursor is on them.
+const MAX_SIMPLIFIED_LEAVES: u64 = 5_000;
+
+pub fn offers(analysis: &Analysis, offset: usize, settings: Settings, cancel: &Cancel) -> Vec<Action> {
+    let (document, machine) = (&analysis.document, analysis.machine());
+    if document.soundness == Soundness::Unsound {
+        return Vec::new();
+    }
+    let mut actions: Vec<Action> =
+        analysis.subjects().into_iter().map(|subject| offer(analysis, subject, offset)).collect();
+    let state = document.mention_at(offset).and_then(|mention| mention.state());
+    let ends = state.and_then(|state| Some((*machine.starts.first()?, state)));
+    if let Some((i, j)) = ends.or(document.arrow_at(offset).map(|(_, from, to)| (from, to))) {
+        let lower = analysis.entries.changing_levels(machine, i, j).into_iter().filter(|&k| k < machine.len()).take(2);
+        let cells = [machine.len()].into_iter().chain(lower).map(|k| Cell { i, j, k });
+        actions.extend(cells.map(|cell| {
+            Action::new(format!("Insert {cell} with its working"), Kind::Insert, Job::EntryWithWorking(cell))
+        }));
+    }
+    actions.push(Action::new("Insert R table", Kind::Insert, Job::Table));
+    if let Some(claim) = document.claims.expressions.iter().position(|claim| is_at(claim, offset))
+        && simplify(analysis, claim, settings.at_a_glance(), &Budget::glance(cancel)).is_ok()
+    {
+        actions.insert(0, Action::new("Simplify this expression", Kind::Rewrite, Job::Simplify { claim }));
+    }
+    actions
+}
+
+fn is_at(claim: &Claim, offset: usize) -> bool {
+    claim.head.to(claim.body).touches(offset)
+}
+
+pub fn offer(analysis: &Analysis, subject: Subject, offset: usize) -> Action {
+    let document = &analysis.document;
+    let is_there = claims_about(document, subject).next().is_some() || unreadable_regex(document, subject).is_some();
+    let title = format!(
+        "{} {}",
+        if is_there { "Update" } else { "Insert" },
+        crate::wording::excerpt(&subject.head(&document.machine))
+    );
+    Action::new(title, Kind::Insert, Job::Claim { subject, near: Some(offset) })
+}
+
+fn claims_about(document: &Document, subject: Subject) -> impl Iterator<Item = &Claim> {
+    document.claims.expressions.iter().filter(move |claim| claim.subject == subject)
+}
+
+/// A `regex:` line that is not a claim because it has an error.
+fn unreadable_regex(document: &Document, subject: Subject) -> Option<Span> {
+    let is_plain = |line: &Line| {
+        line.keyword() == Some(Keyword::Regex) && !line.span.of(&document.text)[5..].trim_start().starts_with('[')
+    };
+    document.parsed.lines.iter().find(|line| subject == Subject::Language && is_plain(line)).map(|line| line.span)
+}
+
+fn statement(analysis: &Analysis, head: &str, expr: &Expr, settings: Settings) -> Answer<String> {
+    expr.check_width(MAX_INSERTED)?;
+    Ok(wrapped(analysis, head, &analysis.notation(settings).printer().print(expr)?))
+}
+
+fn wrapped(analysis: &Analysis, head: &str, body: &str) -> String {
+    wrap(head, body, !analysis.machine().alphabet.has_long_names())
+}
+
+/// Subjects come back from the editor, so they may be for another machine.
+fn checked(analysis: &Analysis, subject: Subject) -> Answer<Subject> {
+    let machine = analysis.machine();
+    match subject {
+        Subject::Entry(cell) if cell.i.max(cell.j) >= machine.len() || cell.k > machine.len() => refuse(OUT_OF_DATE),
+        Subject::Output(Some(output)) if output as usize >= machine.outputs.len() => refuse(OUT_OF_DATE),
+        _ => Ok(subject),
+    }
+}
+
+fn claim_of(analysis: &Analysis, subject: Subject, settings: Settings, budget: &Budget) -> Answer<String> {
+    let expr = analysis.expression(checked(analysis, subject)?, settings, budget)?;
+    statement(analysis, &subject.head(analysis.machine()), &expr, settings)
+}
+
+/// Claims go at the end, and a blank line sets them apart from the machine.
+fn append(document: &Document, lines: &str) -> Vec<Edit> {
+    let follows_claim = document.parsed.lines.last().and_then(Line::keyword).is_some_and(Keyword::is_claim);
+    vec![edits::append(&document.text, lines, !follows_claim || lines.starts_with('#'))]
+}
+
+/// Replaces the claim at `near`, or else the first false one, or else the first. Comments inside it are kept.
+fn put(document: &Document, subject: Subject, near: Option<usize>, statement: &str, budget: &Budget) -> Vec<Edit> {
+    let claims = || claims_about(document, subject);
+    let is_false = |claim: &&Claim| {
+        claims().nth(1).is_some() && document.holds(claim, &budget.aside(budget.limit() / 8)) == Ok(false)
+    };
+    let claim = claims()
+        .find(|claim| near.is_some_and(|offset| is_at(claim, offset)))
+        .or_else(|| claims().take(8).find(is_false))
+        .or_else(|| claims().next());
+    let Some(span) =
+        claim.map(|claim| document.parsed.lines[claim.line].span).or_else(|| unreadable_regex(document, subject))
+    else {
+        return append(document, statement);
+    };
+    let inside = document.parsed.comments.iter().filter(|comment| span.touches(comment.end()));
+    vec![Edit::replace(
+        span,
+        inside.map(|comment| format!("{}\n", comment.of(&document.text))).collect::<String>() + statement,
+    )]
+}
+
+pub fn insert_or_update(
+    analysis: &Analysis,
+    subject: Subject,
+    near: Option<usize>,
+    settings: Settings,
+    budget: &Budget,
+) -> Answer<Vec<Edit>> {
+    Ok(put(&analysis.document, subject, near, &claim_of(analysis, subject, settings, budget)?, budget))
+}
+
+/// The recurrence with its four entries filled in, if that takes at most `max_leaves`.
+pub fn substituted(
+    analysis: &Analysis,
+    parts: [Cell; 4],
+    settings: Settings,
+    max_leaves: usize,
+    budget: &Budget,
+) -> Answer<String> {
+    let entry = |cell| {
+        analysis
+            .expression(Subject::Entry(cell), settings, budget)
+            .and_then(|expr| expr.check_width(max_leaves / 4).map(|()| expr))
+    };
+    let parts = [entry(parts[0])?, entry(parts[1])?, entry(parts[2])?, entry(parts[3])?];
+    Ok(analysis.notation(settings).detour(parts.each_ref().map(|part| (&part.pool, part.root)))?)
+}
+
+pub fn entry_with_working(analysis: &Analysis, cell: Cell, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
+    let result = claim_of(analysis, Subject::Entry(cell), settings, budget)?;
+    let Some(parts) = cell.parts() else { return Ok(append(&analysis.document, &result)) };
+    let mut lines = vec![format!("# {cell} = {}", analysis.notation(settings).recurrence(parts))];
+    for (at, &part) in parts.iter().enumerate() {
+        if !parts[..at].contains(&part) {
+            lines.push(claim_of(analysis, Subject::Entry(part), settings, budget)?);
+        }
+    }
+    lines.extend([
+        wrapped(analysis, &cell.to_string(), &substituted(analysis, parts, settings, MAX_INSERTED, budget)?),
+        result,
+    ]);
+    Ok(append(&analysis.document, &lines.join("\n")))
+}
+
+/// Every entry that is not claimed yet.
+pub fn table(analysis: &Analysis, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
+    let (document, states) = (&analysis.document, analysis.machine().len());
+    if states > MAX_TABLE_STATES {
+        return refuse(format!(
+            "a table is inserted for at most {MAX_TABLE_STATES} states; open the preview, or use `dfa table`"
+        ));
+    }
+    let claimed: rustc_hash::FxHashSet<Subject> =
+        document.claims.expressions.iter().map(|claim| claim.subject).collect();
+    let (mut levels, mut bytes) = (Vec::new(), document.text.len());
+    for k in 0..=states {
+        let subjects = Cell::level(states, k).map(Subject::Entry).filter(|subject| !claimed.contains(subject));
+        let lines = subjects
+            .map(|subject| claim_of(analysis, subject, settings, budget))
+            .collect::<Answer<Vec<_>>>()?
+            .join("\n");
+        bytes += lines.len();
+        if bytes > MAX_FILE_BYTES / 2 {
+            return Err(Limit::FILE_SIZE.into());
+        }
+        levels.extend((!lines.is_empty()).then(|| format!("# k = {k}\n{lines}")));
+    }
+    if levels.is_empty() {
+        refuse("every entry is already in the file")
+    } else {
+        Ok(append(document, &levels.join("\n\n")))
+    }
+}
+
+/// Refuses unless the claim holds and a shorter form is found.
+pub fn simplify(analysis: &Analysis, claim: usize, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
+    let (document, claims) = (&analysis.document, &analysis.document.claims);
+    let Some(claim) = claims.expressions.get(claim) else { return refuse(OUT_OF_DATE) };
+    if claims.pool.leaves(claim.root) > MAX_SIMPLIFIED_LEAVES || !document.holds(claim, budget)? {
+        return refuse("only a claim that holds is simplified");
+    }
+    let mut best = analysis.expression(claim.subject, settings, budget)?;
+    if claims.alphabet == document.machine.alphabet && best.width() >= claims.pool.width(claim.root) {
+        let goal = Goal { printer: analysis.notation(settings).printer(), allowance: Effort::Quick.into() };
+        best = shortest(&Graph::of_expr(&claims.pool, claim.root), None, goal, budget)?.into();
+    }
+    if size(&best.pool, best.root) >= size(&claims.pool, claim.root) {
+        return refuse("no shorter form was found");
+    }
+    let statement = statement(analysis, &claim.subject.head(&document.machine), &best, settings)?;
+    Ok(put(document, claim.subject, Some(claim.body.start()), &statement, budget))
+}
+
+/// The symbols in an expression, and then its ε and ∅.
+fn size(pool: &Pool, root: Re) -> (f64, u64) {
+    let others = pool.fold(root, |re, below: &dyn Fn(Re) -> u64| match pool.children(re) {
+        [] => u64::from(pool.as_set(re).is_none()),
+        children => children.iter().fold(0, |sum, &child| below(child).saturating_add(sum)),
+    });
+    (pool.width(root), others)
+}
+
+/// The edit that puts in the deep search's regex, unless the file has one as short, and what to tell the user.
+pub fn search_deeply(
+    analysis: &Analysis,
+    settings: Settings,
+    cancel: &Cancel,
+    progress: &(dyn Fn(Progress) + Sync),
+) -> Answer<super::Done> {
+    let (document, budget) = (&analysis.document, Budget::full(cancel));
+    let Some(&subject) = analysis.subjects().first().filter(|_| document.foreign.is_none()) else {
+        return refuse(if document.foreign.is_some() {
+            "convert this file to native syntax first"
+        } else {
+            MEND_FIRST
+        });
+    };
+    let goal = Goal { printer: analysis.notation(settings).printer(), allowance: Effort::Deep.into() };
+    let found = shortest_with_progress(&subject.graph(&document.machine), None, goal, &budget, progress)?;
+    let holding = |claim: &Claim| {
+        document.holds(claim, &budget).map(|holds| holds.then(|| document.claims.pool.width(claim.root)))
+    };
+    let widths = claims_about(document, subject).map(holding).collect::<Limited<Vec<_>>>()?;
+    let (new, old) = (found.width(), widths.into_iter().flatten().min_by(f64::total_cmp));
+    if let Some(old) = old.filter(|&old| old <= new) {
+        return Ok(super::Done {
+            edits: Vec::new(),
+            notice: Some(format!("No regex shorter than the {old} symbols in the file was found.")),
+        });
+    }
+    let edits = put(
+        document,
+        subject,
+        None,
+        &statement(analysis, &subject.head(&document.machine), &found, settings)?,
+        &budget,
+    );
+    let notice =
+        format!("Found a regex of {new} symbols{}.", old.map_or(String::new(), |old| format!(", down from {old}")));
+    Ok(super::Done { edits, notice: Some(notice) })
+}

@@ -1,0 +1,52 @@
+//! What is drawn into the text: each state's number, and the regex above the machine.
+
+use super::actions::Job;
+use super::{Analysis, Settings};
+use crate::document::Document;
+use crate::limits::{Budget, Cancel, GLANCE_WORK, Limited, Size};
+use crate::syntax::Span;
+use crate::wording::clipped;
+
+const MAX_LENS_CHARS: usize = 80;
+
+/// The place after each state's definition in `range`, and the state's number.
+pub fn state_numbers(document: &Document, range: Span) -> Vec<(usize, usize)> {
+    let mut hints: Vec<_> = document
+        .definitions
+        .iter()
+        .zip(1..)
+        .filter(|(span, _)| span.meets(range))
+        .map(|(span, number)| (span.end(), number))
+        .collect();
+    hints.sort_unstable();
+    hints
+}
+
+#[derive(Debug)]
+pub struct Lens {
+    pub offset: usize,
+    pub title: String,
+    /// What a click does. Nothing is written into a foreign file.
+    pub job: Option<Job>,
+}
+
+pub fn lenses(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Limited<Vec<Lens>> {
+    let (document, settings, budget) =
+        (&analysis.document, settings.at_a_glance(), Budget::new(2 * GLANCE_WORK, cancel));
+    let offset = document.parsed.lines.first().map_or(0, |line| line.span.start());
+    let lens = |subject| {
+        let expr = analysis.expression(subject, settings, &budget).ok()?;
+        let (text, is_whole) =
+            analysis.notation(settings).printer().beginning(&expr.pool, expr.root, 4 * MAX_LENS_CHARS);
+        let is_whole = is_whole && text.chars().count() <= MAX_LENS_CHARS;
+        let size = if is_whole { String::new() } else { format!(" ({} symbols)", Size::Of(expr.width())) };
+        let title = format!(
+            "{}: {}{size}",
+            clipped(&crate::document::Subject::head(subject, analysis.machine()), 30),
+            clipped(&text, MAX_LENS_CHARS)
+        );
+        Some(Lens { offset, title, job: document.foreign.is_none().then_some(Job::Claim { subject, near: None }) })
+    };
+    let lenses = analysis.subjects().into_iter().take(3).filter_map(lens).collect();
+    budget.check_cancelled().map(|()| lenses)
+}

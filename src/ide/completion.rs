@@ -1,0 +1,237 @@
+//! Completion, from the tokens before the cursor, since the line being typed rarely parses.
+
+use crate::alphabet::spelling;
+use crate::automaton::Kind;
+use crate::document::Document;
+use crate::formats::export::native;
+use crate::syntax::lexer::{LineReader, RawLine};
+use crate::syntax::{Keyword, Lexeme, Span, Token, line_start, literal};
+
+const MAX_ITEMS: usize = 500;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Keyword,
+    State,
+    Symbol,
+    Sign,
+}
+
+#[derive(Debug)]
+pub struct Completion {
+    pub label: String,
+    pub detail: String,
+    pub sort: Sort,
+    /// What is typed to find it.
+    pub filter: String,
+    pub span: Span,
+    pub text: String,
+}
+
+const KEYWORDS: [(Keyword, &str, &str); 11] = [
+    (Keyword::Kind, "kind: ", "dfa, nfa, gnfa, moore or mealy"),
+    (Keyword::Alphabet, "alphabet: ", "the symbols"),
+    (Keyword::States, "states: ", "the states, numbered from 1 in this order"),
+    (Keyword::Start, "start: ", "the start state"),
+    (Keyword::Accept, "accept: ", "the accepting states"),
+    (Keyword::Outputs, "outputs: ", "each state's output, as p/0"),
+    (Keyword::Regex, "regex: ", "claim: this is the machine's language"),
+    (Keyword::Entry, "R[", "claim: an entry R[i,j,k] of Kleene's construction"),
+    (Keyword::Yes, "yes: ", "claim: these words are accepted"),
+    (Keyword::No, "no: ", "claim: these words are rejected"),
+    (Keyword::Emits, "emits ", "claim: an input and its output, as emits 01: 10"),
+];
+
+struct Offers<'a> {
+    document: &'a Document,
+    /// The word that is being typed.
+    typed: Span,
+    items: Vec<Completion>,
+}
+
+/// The best first. The list is cut short in a large machine, so it should be asked for again after each key.
+pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
+    let start = line_start(&document.text, document.line_at(offset).map_or(offset, |line| line.span.start()));
+    let start = start.min(continued_from(document, offset));
+    let before = &document.text[start..offset];
+    let mut reader = LineReader::new(before);
+    let empty = RawLine::default();
+    let line = reader.next_line().unwrap_or(&empty);
+    let is_in_literal =
+        line.lexemes.last().is_some_and(|last| matches!(last.token, Token::UnclosedClass | Token::UnclosedQuote));
+    if document.foreign.is_some() || line.comment.is_some() || is_in_literal {
+        return Vec::new();
+    }
+    let (done, typed) = match line.lexemes.split_last() {
+        Some((last, done)) if last.token == Token::Word && last.span.end() == before.len() => (done, last.span.start()),
+        _ => (&line.lexemes[..], before.len()),
+    };
+    let mut offers = Offers { document, typed: Span::new(start + typed, offset), items: Vec::new() };
+    let has = |token| done.iter().any(|lexeme| lexeme.token == token);
+    let after_slash = done.last().is_some_and(|last| last.token == Token::Slash);
+    let first = done
+        .first()
+        .and_then(|first| Keyword::named(first.span.of(before)))
+        .filter(|&keyword| keyword == Keyword::Emits && !has(Token::Arrow));
+    match (line.keyword(before).or(first), done) {
+        (_, []) => offers.statement(),
+        _ if after_slash => offers.outputs(),
+        (Some(Keyword::Kind), [_, _]) => Kind::ALL.iter().for_each(|kind| offers.add(kind.name(), "", Sort::Keyword)),
+        (Some(Keyword::States | Keyword::Start | Keyword::Accept | Keyword::Outputs), [_, _, listed @ ..]) => {
+            offers.states(listed, before)
+        }
+        (Some(Keyword::Entry), _) if !has(Token::CloseBracket) && done.len() < 6 => offers.states(&[], before),
+        (Some(Keyword::Regex), [_, Lexeme { token: Token::OpenBracket, .. }]) => offers.outputs(),
+        (Some(Keyword::Regex | Keyword::Entry), _) if has(Token::Colon) => offers.expression(true),
+        (Some(Keyword::Emits), _) if has(Token::Colon) => offers.outputs(),
+        (Some(Keyword::Yes | Keyword::No | Keyword::Emits), _) => offers.expression(false),
+        (None, [_]) => offers.add("->", "a transition", Sort::Sign),
+        (None, [_, Lexeme { token: Token::Arrow, .. }]) => offers.states(&[], before),
+        (None, [from, _, _, Lexeme { token: Token::Colon, .. }, listed @ ..]) => {
+            offers.label(&literal::name(before, *from), listed, before)
+        }
+        _ => {}
+    }
+    offers.items
+}
+
+/// Where the statement starts, if the cursor is after its last token but on a line that continues it.
+fn continued_from(document: &Document, offset: usize) -> usize {
+    let lines = &document.parsed.lines;
+    let previous = lines[..lines.partition_point(|line| line.span.end() <= offset)].last();
+    let is_continued = |line: &&crate::syntax::Line| {
+        let between = &document.text[line.span.end()..offset];
+        let mut reader = LineReader::after_colon(between);
+        !between.contains(['\n', '\r'])
+            || reader.next_line().is_some_and(|rest| !rest.breaks.is_empty()) && reader.next_line().is_none()
+    };
+    previous.filter(is_continued).map_or(offset, |line| line.span.start())
+}
+
+impl Offers<'_> {
+    fn typed(&self) -> &str {
+        self.typed.of(&self.document.text)
+    }
+
+    fn add(&mut self, text: &str, detail: &str, sort: Sort) {
+        let label = text.trim_end().to_owned();
+        self.items.push(Completion {
+            filter: label.clone(),
+            label,
+            detail: detail.to_owned(),
+            sort,
+            span: self.typed,
+            text: text.to_owned(),
+        });
+    }
+
+    /// A sign is found by its name, which may follow other letters directly.
+    fn sign(&mut self, sign: &str, name: &str, detail: &str) {
+        let typed = self.typed();
+        let len = (1..=name.len()).rev().find(|&len| typed.ends_with(&name[..len])).unwrap_or(0);
+        let span = Span::new(self.typed.end() - len, self.typed.end());
+        // After a single letter the sign would get in the way of ordinary typing.
+        if typed.is_empty() || len > 1 || len == typed.len() {
+            let (label, detail) = (sign.to_owned(), format!("{name}: {detail}"));
+            self.items.push(Completion {
+                text: label.clone(),
+                label,
+                detail,
+                sort: Sort::Sign,
+                filter: name.to_owned(),
+                span,
+            });
+        }
+    }
+
+    fn statement(&mut self) {
+        let (document, kind) = (self.document, self.document.machine.kind);
+        for (keyword, text, detail) in KEYWORDS {
+            let suits = match keyword {
+                Keyword::Outputs => kind == Kind::Moore,
+                Keyword::Emits => kind.has_outputs(),
+                _ => true,
+            };
+            let is_elsewhere = document.declaration(keyword).is_some_and(|line| !line.span.touches(self.typed.end()));
+            if suits && (keyword.is_claim() || !is_elsewhere) {
+                self.add(text, detail, Sort::Keyword);
+            }
+        }
+        self.states(&[], "");
+    }
+
+    fn states(&mut self, listed: &[Lexeme], text: &str) {
+        let (document, typed) = (self.document, self.typed);
+        let listed: rustc_hash::FxHashSet<_> = listed.iter().map(|&lexeme| literal::name(text, lexeme)).collect();
+        let states = &document.machine.states;
+        // Without `states:`, the half-typed name is itself a state, and is no use as an offer.
+        let own = document
+            .mention_at(typed.start())
+            .filter(|_| !typed.range().is_empty())
+            .and_then(|mention| mention.state());
+        let own =
+            own.filter(|&own| document.mentions.iter().filter(|mention| mention.state() == Some(own)).count() == 1);
+        let fits = |name: &str| states.len() <= MAX_ITEMS || name.starts_with(typed.of(&document.text));
+        let offered = states
+            .iter()
+            .enumerate()
+            .filter(|&(state, name)| Some(state) != own && !listed.contains(&**name) && fits(name));
+        for (state, name) in offered.take(MAX_ITEMS) {
+            self.add(&spelling::state(name), &format!("state {}", state + 1), Sort::State);
+        }
+    }
+
+    fn outputs(&mut self) {
+        self.document
+            .machine
+            .outputs
+            .names()
+            .take(MAX_ITEMS)
+            .for_each(|name| self.add(&native::output(name), "output", Sort::Symbol));
+    }
+
+    fn label(&mut self, from: &str, listed: &[Lexeme], text: &str) {
+        let machine = &self.document.machine;
+        if machine.kind == Kind::Gnfa {
+            return self.expression(true);
+        }
+        let missing = machine
+            .find_state(from)
+            .map_or(machine.alphabet.all(), |state| machine.missing_symbols().swap_remove(state));
+        let others =
+            if machine.kind.is_deterministic() { Default::default() } else { machine.alphabet.all().without(&missing) };
+        let is_listed = |name: &str| listed.iter().any(|&lexeme| literal::name(text, lexeme) == name);
+        for (symbols, detail) in [(missing, "no transition on it yet"), (others, "symbol")] {
+            for name in symbols
+                .iter()
+                .take(MAX_ITEMS)
+                .map(|symbol| machine.alphabet.name(symbol))
+                .filter(|name| !is_listed(name))
+            {
+                self.add(&spelling::symbol(name), detail, Sort::Symbol);
+            }
+        }
+        if machine.kind == Kind::Nfa {
+            self.sign("ε", "epsilon", "a move that reads nothing");
+        }
+    }
+
+    fn expression(&mut self, has_operators: bool) {
+        let machine = &self.document.machine;
+        if machine.alphabet.has_long_names() || self.typed().is_empty() {
+            machine
+                .alphabet
+                .names()
+                .take(MAX_ITEMS)
+                .for_each(|name| self.add(&spelling::symbol(name), "symbol", Sort::Symbol));
+        }
+        self.sign("ε", "epsilon", "the empty word");
+        if has_operators {
+            self.sign("∅", "emptyset", "no word at all");
+            self.sign("∪", "union", "the same as +");
+        }
+        if has_operators && machine.declares_alphabet {
+            self.sign("Σ", "sigma", "any symbol of the alphabet");
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Semantic tokens: what the lexer sees, with each name as the document understands it.
+
+use crate::document::{Document, Site, Target};
+use crate::syntax::lexer::LineReader;
+use crate::syntax::{Span, Token};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colour {
+    Keyword,
+    State,
+    Symbol,
+    Output,
+    Number,
+    Operator,
+    Comment,
+}
+
+/// In the order of the text. None crosses a line's end.
+pub fn highlights(document: &Document) -> Vec<(Span, Colour)> {
+    let names = document.mentions.iter().map(|mention| {
+        let colour = match (mention.target, mention.site) {
+            (_, Site::Number) => Colour::Number,
+            (Target::State(_), _) => Colour::State,
+            (Target::Output, _) => Colour::Output,
+            _ => Colour::Symbol,
+        };
+        (mention.span, colour)
+    });
+    let text = &document.text;
+    let mut spans: Vec<(Span, Colour)> =
+        names.filter(|(span, _)| !span.of(text).is_empty() && !span.of(text).contains(['\n', '\r'])).collect();
+    spans.extend(document.parsed.comments.iter().map(|&comment| (comment, Colour::Comment)));
+    let mut reader = LineReader::new(if document.foreign.is_some() { "" } else { text });
+    while let Some(line) = reader.next_line() {
+        spans.extend(line.keyword(text).map(|_| (line.lexemes[0].span, Colour::Keyword)));
+        for pair in line.lexemes.windows(2) {
+            match (pair[0].token, pair[1].token) {
+                (
+                    _,
+                    Token::Arrow
+                    | Token::Plus
+                    | Token::Bar
+                    | Token::Dot
+                    | Token::Star
+                    | Token::OneOrMore
+                    | Token::Question,
+                ) => {
+                    spans.push((pair[1].span, Colour::Operator));
+                }
+                (Token::Word, Token::CloseBracket) if pair[0].span.of(text).parse::<usize>().is_ok() => {
+                    spans.push((pair[0].span, Colour::Number))
+                }
+                _ => {}
+            }
+        }
+    }
+    spans.sort_by_key(|pair| pair.0.start());
+    spans.dedup_by(|next, kept| {
+        let joins = next.1 == kept.1 && next.0.start() == kept.0.end();
+        kept.0 = if joins { kept.0.to(next.0) } else { kept.0 };
+        joins || next.0.start() < kept.0.end()
+    });
+    spans
+}

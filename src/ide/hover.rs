@@ -1,0 +1,296 @@
+//! Hovers. Every expression is written as a claim that holds, so that it can be pasted into the file.
+
+use super::{Analysis, Query, Settings};
+use crate::alphabet::spelling;
+use crate::automaton::compare::shortest_words;
+use crate::automaton::run::Runner;
+use crate::automaton::{Kind, Machine, Nfa, State};
+use crate::document::{Site, Soundness, Subject};
+use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited, Size};
+use crate::present::words::{Word, emitted};
+use crate::present::{Inline, Markup, Notation, Page, Row, phrase};
+use crate::regex::Expr;
+use crate::syntax::{Keyword, Span, Statement};
+use crate::to_regex::kleene::{Cell, final_cells};
+use crate::wording::{clipped, count, excerpt};
+
+/// Longer expressions are shown by their beginning.
+const MAX_BYTES: usize = 1_000;
+const BEGINNING_BYTES: usize = 160;
+const MAX_LEVELS: usize = 12;
+const MAX_ENDS: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Topic {
+    State(State),
+    Arrow(State, State),
+    Claim(Subject),
+    /// By its position among the words that are claimed.
+    Word(usize),
+}
+
+#[derive(Debug)]
+pub struct Hover {
+    pub span: Span,
+    pub text: String,
+    /// Whether an offer to copy the machine's regex belongs under it.
+    pub suits_copying: bool,
+}
+
+pub fn hover(
+    analysis: &Analysis,
+    offset: usize,
+    settings: Settings,
+    markup: Markup,
+    cancel: &Cancel,
+) -> Limited<Option<Hover>> {
+    let Some((span, topic)) = topic_at(analysis, offset) else { return Ok(None) };
+    let settings = settings.at_a_glance();
+    let text = analysis.hovers.try_get((topic, settings, markup), || {
+        let (machine, notation) = (analysis.machine(), analysis.notation(settings));
+        let mut writer = Writer { analysis, machine, notation, settings, cancel, page: Page::default() };
+        match topic {
+            Topic::State(state) => writer.state(state)?,
+            Topic::Arrow(from, to) => writer.arrow(from, to)?,
+            Topic::Claim(Subject::Entry(cell)) => writer.entry(cell)?,
+            Topic::Claim(subject) => writer.language(subject)?,
+            Topic::Word(at) => writer.word(at)?,
+        }
+        if analysis.document.soundness != Soundness::Whole {
+            writer.page.paragraph(phrase!["The file has errors, so this is about the lines that could be read."]);
+        }
+        Ok::<_, Limit>(writer.page.render(markup))
+    })?;
+    let suits_copying = matches!(topic, Topic::State(_) | Topic::Claim(Subject::Language | Subject::Output(_)))
+        && !analysis.subjects().is_empty();
+    Ok(Some(Hover { span, text, suits_copying }))
+}
+
+fn topic_at(analysis: &Analysis, offset: usize) -> Option<(Span, Topic)> {
+    let document = &analysis.document;
+    let mention = document.mention_at(offset).filter(|mention| !matches!(mention.site, Site::Index | Site::Number));
+    if let Some((span, state)) = mention.and_then(|mention| Some((mention.span, mention.state()?))) {
+        return Some((span, Topic::State(state)));
+    }
+    if let Some((span, from, to)) = document.arrow_at(offset) {
+        return Some((span, Topic::Arrow(from, to)));
+    }
+    let line = document.line_at(offset)?;
+    if let Some(claim) = document.claims.expressions.iter().find(|claim| claim.head.to(claim.body).touches(offset)) {
+        return Some((if claim.head.touches(offset) { claim.head } else { line.span }, Topic::Claim(claim.subject)));
+    }
+    let words = || document.claims.words.iter().enumerate();
+    match line.statement {
+        Statement::Declaration { keyword: Keyword::Accept, key, .. } if key.touches(offset) => {
+            Some((key, Topic::Claim(Subject::Language)))
+        }
+        Statement::Emits { .. } => {
+            words().find(|(_, word)| word.span.meets(line.span)).map(|(at, _)| (line.span, Topic::Word(at)))
+        }
+        _ => words().find(|(_, word)| word.span.touches(offset)).map(|(at, word)| (word.span, Topic::Word(at))),
+    }
+}
+
+struct Writer<'a> {
+    analysis: &'a Analysis,
+    machine: &'a Machine,
+    notation: Notation<'a>,
+    settings: Settings,
+    cancel: &'a Cancel,
+    page: Page,
+}
+
+fn comment(text: String) -> Row {
+    Row { math: String::new(), reason: phrase![text] }
+}
+
+impl Writer<'_> {
+    fn budget(&self) -> Budget {
+        Budget::new(2 * GLANCE_WORK, self.cancel)
+    }
+
+    /// The expression if it is short, and otherwise what can be said about it.
+    fn spell(&self, found: Limited<std::sync::Arc<Expr>>) -> Limited<Result<String, String>> {
+        Ok(match found {
+            Ok(expr) => match self.notation.printer().beginning(&expr.pool, expr.root, MAX_BYTES) {
+                (text, true) if text.len() <= 2 * MAX_BYTES => Ok(text),
+                (text, _) => Err(format!(
+                    "has {} symbols and begins {}",
+                    Size::Of(expr.width()),
+                    clipped(&text, BEGINNING_BYTES)
+                )),
+            },
+            Err(Limit::Cancelled) => return Err(Limit::Cancelled),
+            Err(Limit::TooLong { size, .. }) => Err(format!("has {size} symbols")),
+            Err(_) => Err("is too large to work out for a hover; the command line tries harder".to_owned()),
+        })
+    }
+
+    fn claim(&self, subject: Subject, budget: &Budget) -> Limited<Row> {
+        let head = subject.head(self.machine);
+        Ok(match self.spell(self.analysis.expression(subject, self.settings, budget))? {
+            Ok(text) => Row::new(format!("{head}: {text}")),
+            Err(instead) => comment(format!("{head} {instead}")),
+        })
+    }
+
+    /// The top-level entries between these states, and their union if there are several.
+    fn union(&mut self, title: Vec<Inline>, starts: &[State], ends: &[State], whole: Query) -> Limited<()> {
+        let (budget, len) = (self.budget(), starts.len() * ends.len());
+        let cells = final_cells(self.machine, starts, ends).take(MAX_ENDS);
+        let mut rows = cells.map(|cell| self.claim(Subject::Entry(cell), &budget)).collect::<Limited<Vec<_>>>()?;
+        rows.extend((len > MAX_ENDS).then(|| comment(format!("and {} more entries", len - MAX_ENDS))));
+        match whole {
+            _ if len == 1 => {}
+            Query::Claimed(subject) => rows.insert(0, self.claim(subject, &self.budget())?),
+            _ => {
+                let spelled = self.spell(self.analysis.expression(whole, self.settings, &self.budget()))?;
+                rows.push(comment(
+                    spelled.map_or_else(|instead| format!("their union {instead}"), |text| format!("in all: {text}")),
+                ));
+            }
+        }
+        self.page.paragraph(title);
+        self.page.display(rows);
+        Ok(())
+    }
+
+    fn state(&mut self, state: State) -> Limited<()> {
+        let (machine, name) = (self.machine, self.notation.state(state));
+        let mut line = vec![
+            Inline::Strong(excerpt(&spelling::state(&machine.states[state]))),
+            format!(" · state {} of {}", state + 1, machine.len()).into(),
+        ];
+        line.extend(machine.starts.contains(&state).then(|| " · start".into()));
+        line.extend(machine.accepting[state].then(|| " · accepting".into()));
+        if let Some(output) = machine.state_outputs[state].filter(|_| machine.kind == Kind::Moore) {
+            line.extend(phrase![" · emits ", Inline::Math(excerpt(&spelling::symbol(machine.outputs.name(output))))]);
+        }
+        let budget = self.budget();
+        let first =
+            Nfa::of(&Query::Reaching(state).graph(machine), &budget).and_then(|nfa| shortest_words(&nfa, 1, &budget));
+        match first.as_deref() {
+            Ok([word]) => {
+                line.extend(phrase![" · first reached by ", Inline::Math(excerpt(&machine.alphabet.spell(word)))])
+            }
+            Ok(_) if !machine.starts.is_empty() => line.push(" · unreachable".into()),
+            _ => {}
+        }
+        self.page.paragraph(line);
+        if !machine.starts.is_empty() {
+            self.union(phrase!["Words that reach ", name.clone()], &machine.starts, &[state], Query::Reaching(state))?;
+        }
+        if machine.has_language() {
+            let whole = if machine.starts == [state] { Subject::Language.into() } else { Query::AcceptedFrom(state) };
+            self.union(phrase!["Words accepted from ", name], &[state], &machine.accepting_states(), whole)?;
+        }
+        self.page.paragraph(phrase!["Built up as more states may be passed through"]);
+        self.levels(machine.starts.first().copied().unwrap_or(state), state)
+    }
+
+    /// One row for each level at which the entry changes.
+    fn levels(&mut self, i: State, j: State) -> Limited<()> {
+        let (budget, len) = (self.budget(), self.machine.len());
+        let levels: Vec<usize> =
+            [0].into_iter().chain(self.analysis.entries.changing_levels(self.machine, i, j)).collect();
+        let mut rows = Vec::new();
+        for (at, &k) in levels.iter().enumerate() {
+            if at == MAX_LEVELS || budget.left() == 0 {
+                rows.push(comment(format!(
+                    "it changes at {}, the last being k = {}",
+                    count(levels.len() - at, "more level"),
+                    levels[levels.len() - 1]
+                )));
+                break;
+            }
+            let cell = Cell { i, j, k };
+            let mut row = self.claim(Subject::Entry(cell), &budget)?;
+            let same = match (k + 1, levels.get(at + 1).map_or(len, |next| next - 1)) {
+                (first, last) if first > last => None,
+                (first, last) if first == last => Some(format!("the same for k = {first}")),
+                (first, last) => Some(format!("the same for k = {first} to {last}")),
+            };
+            let notes: Vec<String> =
+                cell.parts().map(|parts| self.notation.recurrence(parts)).into_iter().chain(same).collect();
+            row.reason.extend((!row.math.is_empty() && !notes.is_empty()).then(|| notes.join("; ").into()));
+            rows.push(row);
+        }
+        self.page.display(rows);
+        Ok(())
+    }
+
+    fn arrow(&mut self, from: State, to: State) -> Limited<()> {
+        let name = |state: State| excerpt(&spelling::state(&self.machine.states[state]));
+        let title = Inline::Strong(format!("{} → {}", name(from), name(to)));
+        self.page.paragraph(vec![
+            title,
+            format!(" · the words that lead from state {} to state {}, for each k", from + 1, to + 1).into(),
+        ]);
+        self.levels(from, to)
+    }
+
+    fn language(&mut self, subject: Subject) -> Limited<()> {
+        let machine = self.machine;
+        let title = if subject == Subject::Language {
+            "The words that the machine accepts"
+        } else {
+            "The inputs after which this is the last output"
+        };
+        self.page.paragraph(phrase![title]);
+        self.page.display(vec![self.claim(subject, &self.budget())?]);
+        let (graph, budget) = (subject.graph(machine), self.budget());
+        let len = graph.starts.len() * graph.ends.len();
+        if graph.len > machine.len() || len == 0 {
+            return Ok(());
+        }
+        let cells: Vec<Cell> = final_cells(machine, &graph.starts, &graph.ends).take(MAX_ENDS).collect();
+        let mut terms: Vec<String> = cells.iter().map(Cell::to_string).collect();
+        terms.extend((len > MAX_ENDS).then(|| format!("… ({len} in all)")));
+        self.page.paragraph(phrase!["In Kleene's construction this is ", Inline::Math(self.notation.union(&terms))]);
+        self.page
+            .display(cells.into_iter().map(|cell| self.claim(Subject::Entry(cell), &budget)).collect::<Limited<_>>()?);
+        Ok(())
+    }
+
+    fn entry(&mut self, cell: Cell) -> Limited<()> {
+        self.page.paragraph([phrase![Inline::Math(cell.to_string()), " · the "], self.notation.meaning(cell)].concat());
+        self.page.display(vec![self.claim(Subject::Entry(cell), &self.budget())?]);
+        let Some(parts) = cell.parts() else { return Ok(()) };
+        let (budget, pivot) = (self.budget(), self.notation.state(cell.k - 1));
+        self.page.paragraph(phrase!["By the recurrence it is ", Inline::Math(self.notation.recurrence(parts))]);
+        let mut rows = Vec::new();
+        for (part, role) in parts.into_iter().zip(Cell::ROLES) {
+            let mut row = self.claim(Subject::Entry(part), &budget)?;
+            if !row.math.is_empty() {
+                row.reason = phrase![role, pivot.clone()];
+            }
+            rows.push(row);
+        }
+        if let Ok(detour) = super::actions::substituted(self.analysis, parts, self.settings, MAX_BYTES, &budget) {
+            rows.push(Row::new(format!("{cell}: {detour}")));
+        }
+        self.page.display(rows);
+        Ok(())
+    }
+
+    fn word(&mut self, at: usize) -> Limited<()> {
+        let (claims, machine, budget) =
+            (&self.analysis.document.claims, self.machine, Budget::new(10 * GLANCE_WORK, self.cancel));
+        let word = Word::of(claims.words[at].word.iter().map(|&symbol| claims.alphabet.name(symbol)), machine);
+        let mut line = vec![Inline::Math(excerpt(&word.quoted()))];
+        let Ok(run) = Runner::new(machine, &budget).and_then(|mut runner| runner.trace(&word.symbols, &budget)) else {
+            self.page.paragraph([line, phrase![" takes too long to trace for a hover"]].concat());
+            return budget.check_cancelled();
+        };
+        line.extend(match word.why_stuck(&run, machine) {
+            Some(cause) => phrase![" is rejected: ", Inline::Math(cause)],
+            None if machine.kind.has_outputs() => {
+                phrase![" gives the output ", Inline::Math(excerpt(&emitted(&run, machine)))]
+            }
+            None => phrase![if run.accepted { " is accepted" } else { " is rejected" }],
+        });
+        self.page.paragraph(line);
+        self.page.paragraph(vec![Inline::Math(clipped(&word.path(&run, machine), 2 * MAX_BYTES))]);
+        Ok(())
+    }
+}

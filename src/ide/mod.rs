@@ -1,0 +1,139 @@
+//! The editor's features: byte offsets in, plain structs out. Nothing here knows the protocol.
+
+pub mod actions;
+pub mod annotations;
+pub mod completion;
+#[cfg(test)]
+pub mod fixture;
+pub mod highlight;
+pub mod hover;
+pub mod navigation;
+pub mod preview;
+pub mod rename;
+
+use std::sync::Arc;
+
+use crate::automaton::{Graph, Machine, State};
+use crate::document::{Document, Soundness, Subject};
+use crate::limits::{Budget, Limit, Limited};
+use crate::memo::Memo;
+use crate::present::{Markup, Notation};
+use crate::regex::Expr;
+use crate::regex::print::Syntax;
+use crate::to_regex::entry::Entries;
+use crate::to_regex::shortest::{Effort, Goal, shortest};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Settings {
+    /// `textbook` or `sipser`, since what is shown must read back as a claim.
+    pub syntax: Syntax,
+    pub effort: Effort,
+    pub inlay_hints: bool,
+    pub code_lens: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings { syntax: Syntax::Textbook, effort: Effort::Normal, inlay_hints: true, code_lens: true }
+    }
+}
+
+impl Settings {
+    /// Nobody waits for a deep search in a hover.
+    pub fn at_a_glance(self) -> Settings {
+        Settings { effort: if self.effort == Effort::Deep { Effort::Normal } else { self.effort }, ..self }
+    }
+}
+
+/// A language that the editor shows an expression for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Query {
+    Claimed(Subject),
+    Reaching(State),
+    AcceptedFrom(State),
+}
+
+impl From<Subject> for Query {
+    fn from(subject: Subject) -> Query {
+        Query::Claimed(subject)
+    }
+}
+
+impl Query {
+    fn graph(self, machine: &Machine) -> Graph<'_> {
+        match self {
+            Query::Claimed(subject) => subject.graph(machine),
+            Query::Reaching(state) => machine.between(machine.starts.clone(), vec![state]),
+            Query::AcceptedFrom(state) => machine.between(vec![state], machine.accepting_states()),
+        }
+    }
+}
+
+/// One version of one file, and everything that has been worked out about it.
+#[derive(Debug)]
+pub struct Analysis {
+    pub document: Document,
+    entries: Entries,
+    expressions: Memo<(Query, Syntax, Effort), Arc<Expr>, 200>,
+    hovers: Memo<(hover::Topic, Settings, Markup), String, 200>,
+}
+
+impl Analysis {
+    pub fn new(document: Document) -> Analysis {
+        Analysis { document, entries: Entries::default(), expressions: Memo::default(), hovers: Memo::default() }
+    }
+
+    pub fn machine(&self) -> &Machine {
+        &self.document.machine
+    }
+
+    pub fn notation(&self, settings: Settings) -> Notation<'_> {
+        Notation { machine: self.machine(), syntax: settings.syntax }
+    }
+
+    /// The same expression that the command line gives.
+    pub fn expression(&self, query: impl Into<Query>, settings: Settings, budget: &Budget) -> Limited<Arc<Expr>> {
+        let (query, machine) = (query.into(), self.machine());
+        if let Query::Claimed(Subject::Entry(cell)) = query {
+            return self.entries.get(machine, cell, settings.syntax, budget);
+        }
+        self.expressions.try_get((query, settings.syntax, settings.effort), || {
+            budget.spend(crate::limits::Task::Eliminate, 40 * machine.transitions.len())?;
+            let goal = Goal { printer: self.notation(settings).printer(), allowance: settings.effort.into() };
+            shortest(&query.graph(machine), None, goal, budget).map(Arc::new)
+        })
+    }
+
+    /// What the machine's regexes are about: its language, and each of its outputs.
+    pub fn subjects(&self) -> Vec<Subject> {
+        const MAX_OUTPUTS: usize = 8;
+        let machine = self.machine();
+        let outputs = (0..machine.outputs.len().min(MAX_OUTPUTS) as u32).map(|output| Subject::Output(Some(output)));
+        let subjects = machine.has_language().then_some(Subject::Language).into_iter().chain(outputs);
+        subjects.filter(|_| self.document.soundness != Soundness::Unsound).collect()
+    }
+}
+
+/// Why a request was turned down.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Refusal {
+    Cancelled,
+    /// In words for the user.
+    Because(String),
+}
+
+pub type Answer<T> = Result<T, Refusal>;
+
+fn refuse<T>(reason: impl Into<String>) -> Answer<T> {
+    Err(Refusal::Because(reason.into()))
+}
+
+impl<E: std::error::Error> From<E> for Refusal {
+    fn from(error: E) -> Refusal {
+        // A limit may come wrapped in another error, which then shows its message unchanged.
+        match error.to_string() {
+            message if message == Limit::Cancelled.to_string() => Refusal::Cancelled,
+            message => Refusal::Because(message),
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Definitions, references and the outline.
+
+use std::borrow::Cow;
+
+use crate::alphabet::spelling;
+use crate::automaton::State;
+use crate::document::{Document, Mention, Site, Target};
+use crate::syntax::literal::{self, Class};
+use crate::syntax::{Lexeme, Span, Token};
+use crate::wording::excerpt;
+
+const MAX_OUTLINE: usize = 5_000;
+
+/// Something with a name. A state `b` and a symbol `b` are different things.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Named<'a> {
+    State(State),
+    Symbol(Cow<'a, str>),
+}
+
+pub fn name_in(document: &Document, mention: Mention) -> Cow<'_, str> {
+    let is_quoted = mention.span.of(&document.text).starts_with(['"', '“', '”', '„']);
+    literal::name(
+        &document.text,
+        Lexeme { token: if is_quoted { Token::Quoted } else { Token::Word }, span: mention.span },
+    )
+}
+
+pub fn named_at(document: &Document, offset: usize) -> Option<(Mention, Named<'_>)> {
+    let mention = *document.mention_at(offset)?;
+    match mention.target {
+        Target::State(state) => Some((mention, Named::State(state as State))),
+        Target::Symbol => Some((mention, Named::Symbol(name_in(document, mention)))),
+        Target::Class | Target::Phrase | Target::Output => None,
+    }
+}
+
+/// Every place that names it, which for a symbol includes the classes and quoted words that hold it.
+pub fn references<'a>(document: &'a Document, named: &'a Named<'a>) -> impl Iterator<Item = Mention> + 'a {
+    document.mentions.iter().copied().filter(move |&mention| match (named, mention.target) {
+        (Named::State(state), _) => mention.state() == Some(*state),
+        (Named::Symbol(name), Target::Symbol) => name_in(document, mention) == *name,
+        (Named::Symbol(name), Target::Phrase) => {
+            document.claims.alphabet.split_exactly(&name_in(document, mention)).contains(&&**name)
+        }
+        (Named::Symbol(name), Target::Class) => spelling::only_char(name).is_some_and(|c| {
+            Class::read(mention.span.of(&document.text)).ranges.iter().any(|range| (range.0..=range.1).contains(&c))
+        }),
+        _ => false,
+    })
+}
+
+pub fn definition(document: &Document, named: &Named<'_>) -> Option<Span> {
+    match named {
+        Named::State(state) => Some(document.definitions[*state]),
+        Named::Symbol(_) => references(document, named)
+            .min_by_key(|mention| mention.site != Site::Declaration)
+            .map(|mention| mention.span),
+    }
+}
+
+#[derive(Debug)]
+pub struct OutlineItem {
+    pub name: String,
+    pub detail: String,
+    pub is_claim: bool,
+    pub span: Span,
+}
+
+pub fn outline(document: &Document) -> Vec<OutlineItem> {
+    let machine = &document.machine;
+    let state = |state: State| {
+        let roles = [(machine.starts.contains(&state), ", start"), (machine.accepting[state], ", accepting")];
+        let detail =
+            format!("state {}{}", state + 1, roles.iter().filter(|role| role.0).map(|role| role.1).collect::<String>());
+        OutlineItem {
+            name: excerpt(&spelling::state(&machine.states[state])),
+            detail,
+            is_claim: false,
+            span: document.definitions[state],
+        }
+    };
+    let claims =
+        document.parsed.lines.iter().filter(|line| line.keyword().is_some_and(|keyword| keyword.is_claim())).map(
+            |line| {
+                let written = line.span.of(&document.text);
+                let (head, body) = written.split_once([':', '=']).unwrap_or((written, ""));
+                OutlineItem {
+                    name: excerpt(head.trim()),
+                    detail: excerpt(body.split(['\n', '\r']).next().unwrap_or("").trim()),
+                    is_claim: true,
+                    span: line.span,
+                }
+            },
+        );
+    (0..machine.len().min(MAX_OUTLINE)).map(state).chain(claims.take(MAX_OUTLINE)).collect()
+}

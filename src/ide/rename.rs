@@ -1,0 +1,143 @@
+//! Renaming a state or a symbol. The result is read back, and refused unless it means the same.
+
+use super::navigation::{Named, name_in, named_at, references};
+use super::{Answer, refuse};
+use crate::alphabet::spelling::{self, EPSILON_WORDS};
+use crate::document::{Document, Mention, Site, Target, edits, meaning};
+use crate::formats::export::native;
+use crate::limits::Cancel;
+use crate::syntax::lexer::LineReader;
+use crate::syntax::literal::{self, Class};
+use crate::syntax::{Edit, Keyword, Span, Token, apply};
+use crate::wording::excerpt;
+
+/// The place and the current name of what would be renamed.
+pub fn prepare(document: &Document, offset: usize) -> Answer<Option<(Span, String)>> {
+    if document.foreign.is_some() {
+        return refuse("this file is in another tool's format; convert it to native syntax first");
+    }
+    Ok(named_at(document, offset).map(|(mention, named)| match named {
+        Named::State(state) => (mention.span, spelling::state(&document.machine.states[state]).into_owned()),
+        Named::Symbol(name) => (mention.span, spelling::symbol(&name).into_owned()),
+    }))
+}
+
+pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) -> Answer<Vec<Edit>> {
+    prepare(document, offset)?;
+    let Some((_, named)) = named_at(document, offset) else { return refuse("only a state or a symbol can be renamed") };
+    let new = unquoted(typed);
+    let (machine, symbols) = (&document.machine, &document.claims.alphabet);
+    let (old, noun, is_taken) = match &named {
+        Named::State(state) => (&*machine.states[*state], "state", machine.find_state(&new).is_some()),
+        Named::Symbol(name) => (&**name, "symbol", symbols.find(&new).is_some()),
+    };
+    match &*new {
+        "" => return refuse("the new name is empty"),
+        new if new == old => return Ok(Vec::new()),
+        new if is_taken => return refuse(format!("there is already a {noun} `{}`", excerpt(new))),
+        _ => {}
+    }
+    let mentions = references(document, &named).filter(|mention| mention.site != Site::Number);
+    let renamed = |name| if name == old { &*new } else { name };
+    let (mut changes, declaration, renaming): (Vec<Edit>, _, _) = match named {
+        Named::State(_) => {
+            let changes =
+                mentions.map(|mention| Edit::replace(mention.span, state_spelling(&new, mention.site))).collect();
+            // Undeclared states are numbered by name, so a new name can move one.
+            let pinned = document.declaration(Keyword::States).is_none();
+            (
+                changes,
+                pinned.then(|| edits::declare_states(document, machine.states.iter().map(|name| renamed(name)))),
+                None,
+            )
+        }
+        Named::Symbol(_) => {
+            let changes = mentions
+                .map(|mention| Edit::replace(mention.span, symbol_spelling(document, mention, old, &new)))
+                .collect();
+            let line = native::declaration(Keyword::Alphabet, spelling::symbol_list(symbols.names().map(renamed)));
+            let declared = document.declaration(Keyword::Alphabet).is_none();
+            (
+                changes,
+                declared.then(|| edits::declare(&document.text, &document.parsed.lines, Keyword::Alphabet, &line)),
+                Some((old, &*new)),
+            )
+        }
+    };
+    let errors = |document: &Document| {
+        document.diagnostics.iter().filter(|found| found.code.severity() == crate::Severity::Error).count()
+    };
+    for extra in [None].into_iter().chain(declaration.map(Some)) {
+        changes.extend(extra);
+        let after = Document::new(apply(&document.text, &changes), cancel)?;
+        if errors(&after) <= errors(document) && meaning::is_same(document, &after, renaming) {
+            return Ok(changes);
+        }
+    }
+    refuse(format!("with the name `{}` some other line would change its meaning", excerpt(&new)))
+}
+
+/// The name may be typed with its quotes or without.
+fn unquoted(typed: &str) -> String {
+    match LineReader::after_colon(typed).next_line().map(|line| &line.lexemes[..]) {
+        Some(&[only]) if only.token == Token::Quoted && only.span.of(typed) == typed.trim() => {
+            literal::name(typed, only).into_owned()
+        }
+        _ if typed == " " => typed.to_owned(),
+        _ => spelling::composed(typed.trim()).into_owned(),
+    }
+}
+
+fn state_spelling(name: &str, site: Site) -> String {
+    let is_numeral = site == Site::Index && name.bytes().all(|byte| byte.is_ascii_digit());
+    if is_numeral { spelling::quoted(name) } else { spelling::state(name).into_owned() }
+}
+
+fn symbol_spelling(document: &Document, mention: Mention, old: &str, new: &str) -> String {
+    let (text, spelled) = (&document.text, spelling::symbol(new));
+    let replacement = match mention.target {
+        Target::Phrase => {
+            let phrase = name_in(document, mention);
+            let names = document.claims.alphabet.split_exactly(&phrase);
+            names
+                .into_iter()
+                .map(|name| spelling::symbol(if name == old { new } else { name }))
+                .collect::<Vec<_>>()
+                .join(" ")
+        }
+        Target::Class => return class_spelling(Class::read(mention.span.of(text)), mention.site, old, new),
+        _ if EPSILON_WORDS.contains(&new) => spelling::quoted(new),
+        _ => spelled.into_owned(),
+    };
+    // A name of several characters must be set apart from the letters beside it.
+    let needs_room = !spelling::is_one_letter(new) || mention.target == Target::Phrase;
+    let gap = |next: Option<char>| {
+        if needs_room && next.is_some_and(|c| spelling::is_name_char(c) || c == '"') { " " } else { "" }
+    };
+    let (before, after) = (&text[..mention.span.start()], &text[mention.span.end()..]);
+    let follows_same = before.ends_with(mention.span.of(text)) && mention.target == Target::Symbol;
+    format!(
+        "{}{replacement}{}",
+        if follows_same { "" } else { gap(before.chars().next_back()) },
+        gap(after.chars().next())
+    )
+}
+
+fn class_spelling(mut class: Class, site: Site, old: &str, new: &str) -> String {
+    let (old, new_char) = (spelling::only_char(old).unwrap_or_default(), spelling::only_char(new));
+    let around = |(low, high): (char, char)| match (low..=high).contains(&old) {
+        true => [
+            (low..old).next_back().map(|last| (low, last)),
+            new_char.map(|c| (c, c)),
+            (old..=high).nth(1).map(|next| (next, high)),
+        ],
+        false => [Some((low, high)), None, None],
+    };
+    class.ranges = class.ranges.into_iter().flat_map(around).flatten().collect();
+    match (new_char, site) {
+        (Some(_), _) => class.spell(),
+        (None, _) if class.ranges.is_empty() && site != Site::Expression => spelling::symbol(new).into_owned(),
+        (None, Site::Expression) => format!("({} + {})", class.spell(), spelling::symbol(new)),
+        (None, _) => format!("{}, {}", class.spell(), spelling::symbol(new)),
+    }
+}

@@ -1,0 +1,126 @@
+//! Code actions. An editor that can asks for an edit only once it is chosen; any other gets the quick ones at once.
+
+use serde::{Deserialize, Serialize};
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+
+use super::state::{Backend, Context, failure};
+use super::{commands, diagnostics};
+use crate::ide::actions::{self, Action, Effect, Job, Kind, OUT_OF_DATE};
+use crate::ide::{Answer, Refusal};
+use crate::limits::{Budget, GLANCE_WORK};
+use crate::memo::lock;
+use crate::syntax::Edit;
+use crate::to_regex::shortest::Effort;
+
+/// In the order of [`Kind`].
+pub const KINDS: [CodeActionKind; 3] =
+    [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR, CodeActionKind::REFACTOR_REWRITE];
+
+/// The work that an edit may take if nobody has chosen it yet.
+const EAGER_WORK: u64 = 10 * GLANCE_WORK;
+
+/// A job, and the text that it is for.
+#[derive(Debug, Deserialize, Serialize)]
+pub struct Ticket {
+    pub uri: Url,
+    /// Absent for a job that means the same whatever the text.
+    pub revision: Option<u64>,
+    pub job: Job,
+}
+
+/// Refuses if the text has changed meanwhile.
+pub fn current_edits(context: &Context<'_>, edits: Vec<Edit>) -> Answer<Vec<TextEdit>> {
+    if context.snapshot.cancel.is_cancelled() { Err(Refusal::Cancelled) } else { Ok(context.positions.edits(edits)) }
+}
+
+pub fn workspace_edit(context: &Context<'_>, edits: Vec<Edit>) -> Answer<WorkspaceEdit> {
+    let (uri, edits) = (context.snapshot.uri.clone(), current_edits(context, edits)?);
+    if !context.abilities.versioned_edits {
+        return Ok(WorkspaceEdit::new([(uri, edits)].into()));
+    }
+    let text_document = OptionalVersionedTextDocumentIdentifier::new(uri, context.snapshot.version);
+    let change = TextDocumentEdit { text_document, edits: edits.into_iter().map(OneOf::Left).collect() };
+    Ok(WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![change])), ..WorkspaceEdit::default() })
+}
+
+pub fn list(context: &Context<'_>, range: Range, only: Option<&[CodeActionKind]>) -> Answer<CodeActionResponse> {
+    let published = lock(&context.snapshot.published).clone();
+    let known = published.map_or_else(|| diagnostics::found(context, GLANCE_WORK).map(|found| found.0), Ok)?;
+    let is_wanted = |action: &Action| {
+        only.is_none_or(|kinds| {
+            kinds.iter().any(|kind| KINDS[action.kind as usize].as_str().starts_with(kind.as_str()))
+        })
+    };
+    let offered =
+        actions::actions(context.analysis, &known, context.positions.span(range), context.settings, context.cancel);
+    let mut list = Vec::new();
+    for Action { title, kind, effect, mends } in offered.into_iter().filter(is_wanted) {
+        let mended = known.iter().find(|diagnostic| Some((diagnostic.code, diagnostic.span)) == mends);
+        let mut action = CodeAction {
+            title: title.clone(),
+            kind: Some(KINDS[kind as usize].clone()),
+            diagnostics: mended.map(|diagnostic| vec![diagnostics::converted(context, diagnostic)]),
+            // Only a fix that is beyond doubt may be applied without being looked at.
+            is_preferred: mended.map(|diagnostic| {
+                kind == Kind::QuickFix && diagnostic.fixes.len() == 1 && diagnostic.fixes[0].title == title
+            }),
+            ..CodeAction::default()
+        };
+        match effect {
+            Effect::SearchDeeply => action.command = Some(commands::search(context, title)),
+            Effect::ShowSteps(method) => action.command = Some(commands::show_steps(context, title, method)),
+            Effect::Job(job) if context.abilities.lazy_edits => {
+                action.data = Some(serde_json::to_value(Ticket {
+                    uri: context.snapshot.uri.clone(),
+                    revision: Some(context.snapshot.revision),
+                    job,
+                })?);
+            }
+            Effect::Job(job) => match eagerly(context, &job) {
+                Some(edits) => action.edit = Some(workspace_edit(context, edits)?),
+                None => action.command = Some(commands::apply(context, title, job, true)),
+            },
+        }
+        list.push(action.into());
+    }
+    Ok(list)
+}
+
+/// The edits, unless they take long or come with a refusal, which is for the command to tell.
+fn eagerly(context: &Context<'_>, job: &Job) -> Option<Vec<Edit>> {
+    let is_slow = context.settings.effort == Effort::Deep && matches!(job, Job::Claim { .. } | Job::Simplify { .. });
+    let done = (!is_slow)
+        .then(|| actions::perform(context.analysis, job, context.settings, &Budget::new(EAGER_WORK, context.cancel)))?;
+    done.ok().map(|done| done.edits)
+}
+
+impl Backend {
+    /// The edit for a ticket, and anything to tell the user.
+    pub async fn redeem(&self, ticket: Ticket) -> Result<(WorkspaceEdit, Option<String>)> {
+        let is_current = |snapshot: &std::sync::Arc<super::state::Snapshot>| {
+            ticket.revision.is_none_or(|revision| revision == snapshot.revision)
+        };
+        let Some(snapshot) = self.snapshot(&ticket.uri).filter(is_current) else {
+            return Err(Error { message: failure(OUT_OF_DATE).message, ..Error::content_modified() });
+        };
+        self.work_on(snapshot.clone(), &snapshot.cancel, move |context| {
+            let done =
+                actions::perform(context.analysis, &ticket.job, context.settings, &Budget::full(context.cancel))?;
+            Ok((workspace_edit(context, done.edits)?, done.notice))
+        })
+        .await
+    }
+
+    pub async fn resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
+        let Some(ticket) = action.data.clone().and_then(|data| serde_json::from_value(data).ok()) else {
+            return Ok(action);
+        };
+        let (edit, notice) = self.redeem(ticket).await?;
+        action.edit = Some(edit);
+        if let Some(notice) = notice {
+            self.client.show_message(MessageType::INFO, notice).await;
+        }
+        Ok(action)
+    }
+}

@@ -1,0 +1,203 @@
+//! Commands: applying an edit that took work, the deep search, and opening shown working.
+
+use std::io::Write;
+
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::notification::Progress;
+use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
+use tower_lsp::lsp_types::*;
+
+use super::actions::{Ticket, workspace_edit};
+use super::state::{Backend, CancelOnDrop, Context, Snapshot, failure};
+use crate::ide::actions::{self, Job, Method, OUT_OF_DATE};
+use crate::limits::{Budget, Cancel};
+use crate::memo::lock;
+use crate::to_regex::shortest;
+
+const APPLY: &str = "dfa.apply";
+const SEARCH: &str = "dfa.searchDeeply";
+const SHOW_STEPS: &str = "dfa.showSteps";
+pub const ALL: [&str; 3] = [APPLY, SEARCH, SHOW_STEPS];
+
+pub fn apply(context: &Context<'_>, title: String, job: Job, depends_on_text: bool) -> Command {
+    let ticket = Ticket {
+        uri: context.snapshot.uri.clone(),
+        revision: depends_on_text.then_some(context.snapshot.revision),
+        job,
+    };
+    Command::new(title, APPLY.to_owned(), Some(vec![json!(ticket)]))
+}
+
+pub fn search(context: &Context<'_>, title: String) -> Command {
+    Command::new(title, SEARCH.to_owned(), Some(vec![json!({"uri": context.snapshot.uri})]))
+}
+
+pub fn show_steps(context: &Context<'_>, title: String, method: Method) -> Command {
+    Command::new(title, SHOW_STEPS.to_owned(), Some(vec![json!({"uri": context.snapshot.uri, "method": method})]))
+}
+
+fn parsed<T: serde::de::DeserializeOwned>(value: &Value) -> Result<T> {
+    T::deserialize(value).map_err(|error| Error::invalid_params(error.to_string()))
+}
+
+impl Backend {
+    /// A command waits on the editor, and tower-lsp panics if that wait is cancelled. So it runs as a task of its own,
+    /// and cancelling only raises a flag.
+    pub async fn execute(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        let argument = params.arguments.into_iter().next().unwrap_or_default();
+        let snapshot = self.snapshot(&parsed(&argument["uri"])?).ok_or_else(|| failure("this file is not open"))?;
+        let (backend, guard) = (self.clone(), CancelOnDrop(snapshot.cancel.child()));
+        let cancel = guard.0.clone();
+        let task = tokio::spawn(async move {
+            match &*params.command {
+                APPLY => {
+                    let (edit, notice) = backend.redeem(parsed(&argument)?).await?;
+                    backend.conclude(Some(edit), notice, &cancel).await
+                }
+                SEARCH => backend.search(snapshot, params.work_done_progress_params.work_done_token, &cancel).await,
+                SHOW_STEPS => {
+                    backend
+                        .show_steps(
+                            snapshot,
+                            parsed::<Option<Method>>(&argument["method"])?.unwrap_or_default(),
+                            &cancel,
+                        )
+                        .await
+                }
+                other => Err(Error::invalid_params(format!("there is no command {other}"))),
+            }
+        });
+        task.await.map_err(|_| Error::internal_error())?
+    }
+
+    async fn conclude(
+        &self,
+        edit: Option<WorkspaceEdit>,
+        notice: Option<String>,
+        cancel: &Cancel,
+    ) -> Result<Option<Value>> {
+        if let Some(edit) = edit
+            && (cancel.is_cancelled() || !self.client.apply_edit(edit).await?.applied)
+        {
+            return Err(failure(OUT_OF_DATE));
+        }
+        if let Some(notice) = notice {
+            self.client.show_message(MessageType::INFO, notice).await;
+        }
+        Ok(None)
+    }
+
+    async fn report(&self, token: Option<&ProgressToken>, progress: WorkDoneProgress) {
+        if let Some(token) = token.cloned() {
+            self.client
+                .send_notification::<Progress>(ProgressParams { token, value: ProgressParamsValue::WorkDone(progress) })
+                .await;
+        }
+    }
+
+    async fn search(
+        &self,
+        snapshot: std::sync::Arc<Snapshot>,
+        mut token: Option<ProgressToken>,
+        cancel: &Cancel,
+    ) -> Result<Option<Value>> {
+        if token.is_none() && self.abilities().progress {
+            let own = ProgressToken::String(format!("dfa-search-{}", self.fresh_number()));
+            token = self
+                .client
+                .send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams { token: own.clone() })
+                .await
+                .ok()
+                .map(|()| own);
+        }
+        lock(&self.searches).extend(token.clone().map(|token| (token, cancel.clone())));
+        let title = "Searching for a shorter regex".to_owned();
+        self.report(
+            token.as_ref(),
+            WorkDoneProgress::Begin(WorkDoneProgressBegin {
+                title,
+                cancellable: Some(true),
+                message: None,
+                percentage: Some(0),
+            }),
+        )
+        .await;
+
+        let (sender, mut reports) = tokio::sync::mpsc::unbounded_channel();
+        let work = self.work_on(snapshot.clone(), cancel, move |context| {
+            let syntax = context.settings.syntax;
+            let tell = |progress: shortest::Progress| drop(sender.send((progress.percent, progress.describe(syntax))));
+            let done = actions::search_deeply(context.analysis, context.settings, context.cancel, &tell)?;
+            Ok(((!done.edits.is_empty()).then(|| workspace_edit(context, done.edits)).transpose()?, done.notice))
+        });
+        let forward = async {
+            while let Some((percent, message)) = reports.recv().await {
+                let report = WorkDoneProgressReport {
+                    cancellable: Some(true),
+                    message: Some(message),
+                    percentage: Some(percent),
+                };
+                self.report(token.as_ref(), WorkDoneProgress::Report(report)).await;
+            }
+        };
+        let (outcome, ()) = tokio::join!(work, forward);
+        lock(&self.searches).retain(|search| Some(&search.0) != token.as_ref());
+        self.report(token.as_ref(), WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
+        match outcome {
+            _ if snapshot.cancel.is_cancelled() => {
+                self.conclude(None, Some("The search stopped because the file changed.".to_owned()), cancel).await
+            }
+            _ if cancel.is_cancelled() => Ok(None),
+            outcome => {
+                let (edit, notice) = outcome?;
+                self.conclude(edit, notice, cancel).await
+            }
+        }
+    }
+
+    pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
+        lock(&self.searches).iter().filter(|search| search.0 == params.token).for_each(|search| search.1.cancel());
+    }
+
+    /// The Markdown is the result. Other editors than ours can only open a file, so for them it is also saved as one.
+    async fn show_steps(
+        &self,
+        snapshot: std::sync::Arc<Snapshot>,
+        method: Method,
+        cancel: &Cancel,
+    ) -> Result<Option<Value>> {
+        let (markdown, path) = self
+            .work_on(snapshot, cancel, move |context| {
+                let markdown =
+                    actions::steps(context.analysis, method, context.settings, &Budget::full(context.cancel))?;
+                let path = (!context.abilities.is_our_extension).then(|| saved(&markdown)).transpose()?;
+                Ok((markdown, path))
+            })
+            .await?;
+        if let Some(path) = path {
+            let show = |uri| {
+                self.client.show_document(ShowDocumentParams {
+                    uri,
+                    external: None,
+                    take_focus: Some(true),
+                    selection: None,
+                })
+            };
+            let showing = Url::from_file_path(&path).ok().filter(|_| self.abilities().show_document).map(show);
+            if !(match showing {
+                Some(showing) => showing.await == Ok(true),
+                None => false,
+            }) {
+                self.client.show_message(MessageType::INFO, format!("The working is in {}", path.display())).await;
+            }
+        }
+        Ok(Some(markdown.into()))
+    }
+}
+
+fn saved(markdown: &str) -> std::io::Result<std::path::PathBuf> {
+    let mut file = tempfile::Builder::new().prefix("dfa-steps-").suffix(".md").tempfile()?;
+    file.write_all(markdown.as_bytes())?;
+    Ok(file.keep()?.1)
+}

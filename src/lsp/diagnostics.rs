@@ -1,0 +1,71 @@
+//! Publishing diagnostics: at once if every claim is quick to check, and otherwise in two stages.
+
+use std::sync::Arc;
+
+use tower_lsp::lsp_types::{self as lsp, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString, Url};
+
+use super::state::{Backend, Context, Snapshot};
+use crate::document::{Code, Diagnostic, Severity, Verdicts};
+use crate::limits::{Budget, FULL_WORK, GLANCE_WORK, Limited};
+use crate::memo::lock;
+
+impl Backend {
+    pub fn check(&self, snapshot: Arc<Snapshot>) {
+        let backend = self.clone();
+        tokio::spawn(async move {
+            for work in [GLANCE_WORK, FULL_WORK] {
+                let stage = backend.work_on(snapshot.clone(), &snapshot.cancel, move |context| {
+                    let (shown, is_final) = found(context, work)?;
+                    let converted = shown.iter().map(|diagnostic| converted(context, diagnostic)).collect();
+                    *lock(&context.snapshot.published) = Some(shown);
+                    Ok((converted, is_final))
+                });
+                let Ok((diagnostics, is_final)) = stage.await else { return };
+                let _turn = backend.publishing.lock().await;
+                if !snapshot.cancel.is_cancelled() {
+                    backend.client.publish_diagnostics(snapshot.uri.clone(), diagnostics, Some(snapshot.version)).await;
+                }
+                if is_final {
+                    return;
+                }
+            }
+        });
+    }
+
+    pub async fn clear(&self, uri: Url) {
+        let _turn = self.publishing.lock().await;
+        if self.snapshot(&uri).is_none() {
+            self.client.publish_diagnostics(uri, Vec::new(), None).await;
+        }
+    }
+}
+
+/// The diagnostics that this much work finds, and whether more would find no more.
+pub fn found(context: &Context<'_>, work: u64) -> Limited<(Arc<[Diagnostic]>, bool)> {
+    let Verdicts { diagnostics, ran_out } = context.document.verdicts(&Budget::new(work, context.cancel))?;
+    let is_final = !ran_out || work == FULL_WORK;
+    let settled = if is_final { diagnostics } else { diagnostics.without(Severity::Warning) };
+    Ok((context.document.diagnostics.shown(Some(&settled)).into(), is_final))
+}
+
+pub fn converted(context: &Context<'_>, diagnostic: &Diagnostic) -> lsp::Diagnostic {
+    let related = diagnostic.related.as_ref().map(|(span, message)| {
+        let location = Location::new(context.snapshot.uri.clone(), context.positions.range(*span));
+        vec![lsp::DiagnosticRelatedInformation { location, message: message.clone() }]
+    });
+    lsp::Diagnostic {
+        range: context.positions.range(diagnostic.span),
+        severity: Some(match diagnostic.code.severity() {
+            Severity::Error => DiagnosticSeverity::ERROR,
+            Severity::Warning => DiagnosticSeverity::WARNING,
+            Severity::Info => DiagnosticSeverity::INFORMATION,
+            Severity::Hint => DiagnosticSeverity::HINT,
+        }),
+        code: Some(NumberOrString::String(diagnostic.code.name().to_owned())),
+        source: Some("dfa".to_owned()),
+        message: diagnostic.message.clone(),
+        related_information: related,
+        tags: (diagnostic.code == Code::UnreachableState).then(|| vec![DiagnosticTag::UNNECESSARY]),
+        ..lsp::Diagnostic::default()
+    }
+}

@@ -1,0 +1,187 @@
+//! The language features, in the protocol's types.
+
+use serde_json::json;
+use tower_lsp::lsp_types::*;
+
+use super::actions::workspace_edit;
+use super::commands;
+use super::state::Context;
+use crate::ide::completion::{Sort, completions};
+use crate::ide::navigation::{self, named_at};
+use crate::ide::{self, Answer, annotations, highlight};
+use crate::present::Markup;
+use crate::syntax::{Edit, Span};
+
+/// In the order of [`highlight::Colour`].
+pub const TOKEN_TYPES: [SemanticTokenType; 7] = [
+    SemanticTokenType::KEYWORD,
+    SemanticTokenType::TYPE,
+    SemanticTokenType::STRING,
+    SemanticTokenType::ENUM_MEMBER,
+    SemanticTokenType::NUMBER,
+    SemanticTokenType::OPERATOR,
+    SemanticTokenType::COMMENT,
+];
+
+pub fn hover(context: &Context<'_>, position: Position) -> Answer<Option<Hover>> {
+    let markup = context.abilities.hover_markup;
+    let hover = ide::hover::hover(
+        context.analysis,
+        context.positions.offset(position),
+        context.settings,
+        markup,
+        context.cancel,
+    )?;
+    Ok(hover.map(|hover| {
+        let mut value = hover.text;
+        if hover.suits_copying && context.abilities.is_our_extension {
+            let argument = json!([context.snapshot.uri]).to_string().bytes().map(|byte| format!("%{byte:02X}")).collect::<String>();
+            value += &format!("\n[Copy the machine's regex as…](command:dfa.copyRegexAs?{argument} \"For Python, grep, LaTeX and others\")\n");
+        }
+        let kind = if markup == Markup::Markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
+        Hover { contents: HoverContents::Markup(MarkupContent { kind, value }), range: Some(context.positions.range(hover.span)) }
+    }))
+}
+
+pub fn completion(context: &Context<'_>, position: Position) -> CompletionResponse {
+    let items = completions(context.document, context.positions.offset(position)).into_iter().enumerate().map(
+        |(rank, item)| CompletionItem {
+            label: item.label,
+            detail: Some(item.detail).filter(|detail| !detail.is_empty()),
+            kind: Some(match item.sort {
+                Sort::Keyword => CompletionItemKind::KEYWORD,
+                Sort::State => CompletionItemKind::CLASS,
+                Sort::Symbol => CompletionItemKind::VALUE,
+                Sort::Sign => CompletionItemKind::OPERATOR,
+            }),
+            sort_text: Some(format!("{rank:04}")),
+            filter_text: Some(item.filter),
+            text_edit: Some(TextEdit::new(context.positions.range(item.span), item.text).into()),
+            ..CompletionItem::default()
+        },
+    );
+    CompletionList { is_incomplete: true, items: items.collect() }.into()
+}
+
+fn location(context: &Context<'_>, span: Span) -> Location {
+    Location::new(context.snapshot.uri.clone(), context.positions.range(span))
+}
+
+pub fn definition(context: &Context<'_>, position: Position) -> Option<GotoDefinitionResponse> {
+    let (_, named) = named_at(context.document, context.positions.offset(position))?;
+    Some(location(context, navigation::definition(context.document, &named)?).into())
+}
+
+/// Each place that names what is at the position, and whether that place defines it.
+fn places(context: &Context<'_>, position: Position) -> Option<Vec<(Span, bool)>> {
+    let (_, named) = named_at(context.document, context.positions.offset(position))?;
+    let definition = navigation::definition(context.document, &named);
+    Some(
+        navigation::references(context.document, &named)
+            .map(|mention| (mention.span, Some(mention.span) == definition))
+            .collect(),
+    )
+}
+
+pub fn references(context: &Context<'_>, position: Position, with_definition: bool) -> Option<Vec<Location>> {
+    Some(
+        places(context, position)?
+            .into_iter()
+            .filter(|place| with_definition || !place.1)
+            .map(|place| location(context, place.0))
+            .collect(),
+    )
+}
+
+pub fn highlights(context: &Context<'_>, position: Position) -> Option<Vec<DocumentHighlight>> {
+    let highlight = |(span, defines)| {
+        let kind = if defines { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ };
+        DocumentHighlight { range: context.positions.range(span), kind: Some(kind) }
+    };
+    Some(places(context, position)?.into_iter().map(highlight).collect())
+}
+
+pub fn prepare_rename(context: &Context<'_>, position: Position) -> Answer<Option<PrepareRenameResponse>> {
+    let found = ide::rename::prepare(context.document, context.positions.offset(position))?;
+    Ok(found.map(|(span, placeholder)| PrepareRenameResponse::RangeWithPlaceholder {
+        range: context.positions.range(span),
+        placeholder,
+    }))
+}
+
+pub fn rename(context: &Context<'_>, position: Position, name: &str) -> Answer<WorkspaceEdit> {
+    workspace_edit(
+        context,
+        ide::rename::rename(context.document, context.positions.offset(position), name, context.cancel)?,
+    )
+}
+
+/// These are built from JSON because their Rust types have a deprecated field that must still be given.
+pub fn outline(context: &Context<'_>) -> serde_json::Result<DocumentSymbolResponse> {
+    let symbols = navigation::outline(context.document).into_iter().map(|item| {
+        let (kind, place) = (if item.is_claim { SymbolKind::PROPERTY } else { SymbolKind::CLASS }, location(context, item.span));
+        match context.abilities.nested_symbols {
+            true => json!({"name": item.name, "detail": item.detail, "kind": kind, "range": place.range, "selectionRange": place.range}),
+            false => json!({"name": item.name, "kind": kind, "location": place}),
+        }
+    });
+    serde_json::from_value(symbols.collect())
+}
+
+pub fn tokens(context: &Context<'_>, range: Option<Range>) -> SemanticTokens {
+    let wanted = range.map(|range| context.positions.span(range));
+    let mut previous = Position::default();
+    let spans = highlight::highlights(context.document)
+        .into_iter()
+        .filter(|(span, _)| wanted.is_none_or(|wanted| wanted.meets(*span)));
+    let data = spans.map(|(span, colour)| {
+        let Range { start, end } = context.positions.range(span);
+        let last = std::mem::replace(&mut previous, start);
+        SemanticToken {
+            delta_line: start.line - last.line,
+            delta_start: start.character - if start.line == last.line { last.character } else { 0 },
+            length: end.character - start.character,
+            token_type: colour as u32,
+            token_modifiers_bitset: 0,
+        }
+    });
+    SemanticTokens { result_id: None, data: data.collect() }
+}
+
+pub fn hints(context: &Context<'_>, range: Range) -> Vec<InlayHint> {
+    let numbers = annotations::state_numbers(context.document, context.positions.span(range));
+    let hint = |(offset, number): (usize, usize)| InlayHint {
+        position: context.positions.position(offset),
+        label: format!("({number})").into(),
+        tooltip: Some(format!("State number {number}, as in R[i,j,k]").into()),
+        padding_left: Some(true),
+        padding_right: None,
+        kind: None,
+        text_edits: None,
+        data: None,
+    };
+    numbers.into_iter().filter(|_| context.settings.inlay_hints).map(hint).collect()
+}
+
+pub fn lenses(context: &Context<'_>) -> Answer<Vec<CodeLens>> {
+    if !context.settings.code_lens {
+        return Ok(Vec::new());
+    }
+    let lens = |lens: annotations::Lens| {
+        // VS Code would draw `$(name)` as an icon.
+        let title = lens.title.replace("$(", "$\u{200b}(");
+        let command = lens.job.map_or(Command::new(title.clone(), String::new(), None), |job| {
+            commands::apply(context, title, job, false)
+        });
+        CodeLens { range: context.positions.range(Span::at(lens.offset)), command: Some(command), data: None }
+    };
+    Ok(annotations::lenses(context.analysis, context.settings, context.cancel)?.into_iter().map(lens).collect())
+}
+
+pub fn formatting(context: &Context<'_>) -> Answer<Option<Vec<TextEdit>>> {
+    let text = &context.document.text;
+    let Some(formatted) = context.document.formatted() else { return Ok(None) };
+    let plain = formatted.replace("\r\n", "\n").replace('\r', "\n");
+    let edits = Vec::from_iter((formatted != *text).then(|| Edit::replace(Span::new(0, text.len()), plain)));
+    super::actions::current_edits(context, edits).map(Some)
+}
