@@ -45,6 +45,8 @@ pub enum Effect {
 #[serde(rename_all = "camelCase")]
 pub enum Job {
     Edits(Vec<Edit>),
+    /// The claim for the machine's first regex, whatever that is about.
+    Regex,
     /// Inserts the claim, or updates one that is there: the one at `near`, if any.
     Claim {
         subject: Subject,
@@ -147,6 +149,10 @@ pub fn perform(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budg
         Job::Claim { subject, near } => {
             claims::insert_or_update(analysis, subject, near, settings, budget).map(Done::from)
         }
+        Job::Regex => match analysis.subjects().first() {
+            Some(&subject) => claims::insert_or_update(analysis, subject, None, settings, budget).map(Done::from),
+            None => refuse("this machine has no accepting states and no outputs"),
+        },
         Job::EntryWithWorking(cell) => claims::entry_with_working(analysis, cell, settings, budget).map(Done::from),
         Job::Table => claims::table(analysis, settings, budget).map(Done::from),
         Job::Simplify { claim } => claims::simplify(analysis, claim, settings, budget).map(Done::from),

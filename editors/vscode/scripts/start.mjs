@@ -1,0 +1,35 @@
+// npm start: builds everything, installs it in VS Code, and opens an example.
+import { randomBytes } from "node:crypto";
+import { join } from "node:path";
+import { buildPackage } from "./build.mjs";
+import { serve } from "./code-server.mjs";
+import { isWindows, main, onPath, rootDir, run } from "./common.mjs";
+
+const EDITORS = ["code", "codium", "code-insiders", "code-oss", "vscodium", "cursor"];
+const folder = join(rootDir, "examples");
+const example = join(folder, "multiples-of-three.dfa");
+
+await main(async () => {
+  const vsix = await buildPackage();
+  const editor = EDITORS.find(onPath);
+  if (editor) {
+    run(editor, ["--install-extension", vsix, "--force"]);
+    run(editor, ["--new-window", folder, example]);
+    return;
+  }
+  if (isWindows) {
+    throw new Error(`there is no VS Code on PATH; in VS Code, run "Install from VSIX" and choose ${vsix}`);
+  }
+  const password = randomBytes(9).toString("hex");
+  const { urlFor } = await serve({ profile: join(rootDir, ".cache/profile"), vsix, password });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+    process.once(signal, () => process.exit());
+  }
+  console.log(`
+There is no VS Code on PATH, so it is being served to this computer only. Open this in a browser:
+
+  ${urlFor(folder, example)}
+
+Password: ${password}
+Ctrl+C stops it.`);
+});

@@ -1,0 +1,120 @@
+// The R table at one level. Only the cells in view are ever fetched.
+import type { Picture, Table } from "../protocol";
+import { ask, remember, view } from "./bridge";
+import { explain } from "./detail";
+import { ARROW_KEYS, byId, clamp, element } from "./dom";
+
+const WINDOW = 8;
+const table = byId("table", HTMLTableElement);
+const levelInputs = [byId("level", HTMLInputElement), byId("slider", HTMLInputElement)];
+const corner = { row: byId("row", HTMLInputElement), column: byId("column", HTMLInputElement) };
+let picture: Picture | undefined;
+
+export async function refreshTable(latest = picture): Promise<void> {
+  picture = latest;
+  const states = picture?.states ?? 0;
+  const lastStart = Math.max(states - WINDOW, 0);
+  remember({
+    k: clamp(view.k, 0, states),
+    row: clamp(view.row, 0, lastStart),
+    column: clamp(view.column, 0, lastStart),
+    selected: view.selected && Math.max(view.selected.i, view.selected.j) < states ? view.selected : null,
+  });
+  byId("explorer", HTMLElement).hidden = states === 0;
+  byId("paging", HTMLElement).hidden = states <= WINDOW;
+  for (const input of levelInputs) {
+    input.max = String(states);
+    input.value = String(view.k);
+  }
+  corner.row.value = String(view.row + 1);
+  corner.column.value = String(view.column + 1);
+
+  const { k, row, column } = view;
+  const canInsert = picture?.isForeign === false && !picture.hasErrors;
+  const [cells] = await Promise.all([ask("table", { k, row, column, size: WINDOW }), explain(canInsert)]);
+  if (cells) {
+    render(cells);
+  }
+}
+
+function header(number: number, name: string, scope: string): HTMLElement {
+  const cell = element("th", "", element("span", "quiet", `${number + 1} `), name);
+  cell.scope = scope;
+  return cell;
+}
+
+function render({ rows, columns, cells, pivot }: Table): void {
+  const note = pivot === null ? "single transitions" : `paths may now stop at ${pivot}; new entries stand out`;
+  byId("level-note", HTMLElement).textContent = note;
+  const hadFocus = table.contains(document.activeElement);
+  const top = element("tr", "", element("th", "quiet", "i ╲ j"));
+  top.append(...columns.map((name, at) => header(view.column + at, name, "col")));
+  const body = rows.map((name, down) => {
+    const entries = (cells[down] ?? []).map((cell, across) => entry(view.row + down, view.column + across, cell));
+    return element("tr", "", header(view.row + down, name, "row"), ...entries);
+  });
+  table.replaceChildren(top, ...body);
+  const current = table.querySelector<HTMLElement>("td.selected") ?? table.querySelector("td");
+  current?.setAttribute("tabindex", "0");
+  if (hadFocus) {
+    current?.focus();
+  }
+}
+
+function entry(i: number, j: number, { text, changed }: Table["cells"][number][number]): HTMLElement {
+  const cell = element("td", changed ? "changed" : "", element("code", "", text));
+  const { selected, k } = view;
+  const isSelected = selected?.i === i && selected.j === j;
+  cell.classList.toggle("selected", isSelected);
+  cell.tabIndex = -1;
+  cell.setAttribute("aria-selected", String(isSelected));
+  cell.setAttribute("aria-label", `R[${i + 1},${j + 1},${k}] is ${text}${changed ? ", new at this k" : ""}`);
+  // The four places in the recurrence, numbered as they are in the explanation below.
+  const sources =
+    selected && k > 0
+      ? [
+          [selected.i, selected.j],
+          [selected.i, k - 1],
+          [k - 1, k - 1],
+          [k - 1, selected.j],
+        ]
+      : [];
+  const badges = sources.flatMap(([from, to], at) =>
+    from === i && to === j ? [element("span", `badge part${at}`, String(at + 1))] : [],
+  );
+  cell.prepend(...badges);
+  cell.addEventListener("click", () => select(i, j));
+  cell.addEventListener("keydown", (event) => {
+    const [right, down] = ARROW_KEYS[event.key] ?? ([" ", "Enter"].includes(event.key) ? [0, 0] : []);
+    if (right !== undefined && down !== undefined) {
+      event.preventDefault();
+      const from = view.selected ?? { i, j };
+      select(from.i + down, from.j + right);
+    }
+  });
+  return cell;
+}
+
+function select(wantedI: number, wantedJ: number): void {
+  const last = (picture?.states ?? 1) - 1;
+  const [i, j] = [clamp(wantedI, 0, last), clamp(wantedJ, 0, last)];
+  remember({
+    selected: { i, j },
+    row: clamp(view.row, i - WINDOW + 1, i),
+    column: clamp(view.column, j - WINDOW + 1, j),
+  });
+  void refreshTable();
+}
+
+function onNumber(input: HTMLInputElement, event: string, use: (value: number) => void): void {
+  input.addEventListener(event, () => {
+    if (Number.isInteger(input.valueAsNumber)) {
+      use(input.valueAsNumber);
+      void refreshTable();
+    }
+  });
+}
+
+levelInputs.forEach((input) => onNumber(input, "input", (k) => remember({ k })));
+onNumber(corner.row, "change", (number) => remember({ row: number - 1 }));
+onNumber(corner.column, "change", (number) => remember({ column: number - 1 }));

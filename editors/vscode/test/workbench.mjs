@@ -1,0 +1,167 @@
+// Real VS Code with the packaged extension, driven through Chromium.
+import assert from "node:assert/strict";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { serve } from "../scripts/code-server.mjs";
+import { onPath, rootDir } from "../scripts/common.mjs";
+
+export const chromiumPath = ["chromium", "chromium-browser", "google-chrome"].map(onPath).find(Boolean);
+export const example = (name) => readFileSync(join(rootDir, "examples", name), "utf8");
+
+export async function openBrowser(viewport = { width: 1280, height: 800 }, deviceScaleFactor = 1) {
+  const quiet = ["gpu", "quic", "background-networking", "component-update", "sync"].map((name) => `--disable-${name}`);
+  const args = [...quiet, "--no-first-run", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+  const browser = await chromium.launch({ executablePath: chromiumPath, args });
+  const context = await browser.newContext({ viewport, deviceScaleFactor, permissions: ["clipboard-read", "clipboard-write"] });
+  context.setDefaultTimeout(30_000);
+  return { browser, page: await context.newPage() };
+}
+
+/** Retries an assertion until it holds. */
+export async function eventually(check, seconds = 30) {
+  for (const deadline = Date.now() + seconds * 1000; ; ) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 150));
+    }
+  }
+}
+
+export const plain = (text) => text.replaceAll("\u00a0", " ");
+
+export class Workbench {
+  static async start({ vsix, files, settings, asksForTrust, viewport, scale }) {
+    const workbench = new Workbench();
+    workbench.home = mkdtempSync(join(tmpdir(), "dfa-vscode-"));
+    workbench.folder = join(workbench.home, "machines");
+    mkdirSync(workbench.folder);
+    Object.entries(files).forEach(([name, text]) => writeFileSync(workbench.path(name), text));
+    const steady = { "files.autoSave": "off", "editor.minimap.enabled": false, "workbench.colorTheme": "Default Light Modern" };
+    workbench.server = await serve({ profile: workbench.home, vsix, asksForTrust, settings: { ...steady, ...settings } });
+    Object.assign(workbench, await openBrowser(viewport, scale));
+    const first = Object.keys(files)[0];
+    await workbench.page.goto(workbench.server.urlFor(workbench.folder, workbench.path(first)));
+    await workbench.page.locator(".monaco-editor .view-line").first().waitFor({ timeout: 90_000 });
+    return workbench;
+  }
+
+  async stop() {
+    await this.browser?.close();
+    this.server?.stop();
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  path(name) {
+    return join(this.folder, name);
+  }
+
+  read(name) {
+    return readFileSync(this.path(name), "utf8");
+  }
+
+  configure(settings) {
+    const file = join(this.home, "data/User/settings.json");
+    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, "utf8")), ...settings }));
+  }
+
+  get editor() {
+    return this.page.locator(".editor-group-container").first();
+  }
+
+  get preview() {
+    return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+  }
+
+  async pick(label, typed = label) {
+    await this.page.locator(".quick-input-box input").fill(typed);
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  }
+
+  async command(title) {
+    await this.page.keyboard.press("F1");
+    await this.pick(title, `>${title}`);
+  }
+
+  async open(name) {
+    await this.page.locator(".explorer-folders-view .monaco-list-row", { hasText: name }).first().dblclick();
+    await this.editor.locator(".tab.active", { hasText: name }).waitFor();
+  }
+
+  /** The lines in view, in order. */
+  async text(group = this.editor) {
+    const lines = await group.locator(".view-lines .view-line").evaluateAll((lines) =>
+      lines.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent),
+    );
+    return plain(lines.join("\n"));
+  }
+
+  async shows(pattern) {
+    await eventually(async () => assert.match(await this.text(), pattern));
+  }
+
+  /** The pixels just inside `word`, in the line that has `context`. */
+  locate(context, word = context) {
+    return eventually(async () => {
+      const point = await this.editor.evaluate(
+        (group, [context, word]) => {
+          const textOf = (node) => node.textContent.replaceAll("\u00a0", " ");
+          const line = [...group.querySelectorAll(".view-line")].find((line) => textOf(line).includes(context));
+          if (!line) return null;
+          let offset = textOf(line).indexOf(context) + context.indexOf(word);
+          const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+          while (walker.nextNode() && offset >= walker.currentNode.length) offset -= walker.currentNode.length;
+          const range = new Range();
+          range.setStart(walker.currentNode, offset);
+          range.setEnd(walker.currentNode, offset + 1);
+          const box = range.getBoundingClientRect();
+          return [box.x + box.width / 4, box.y + box.height / 2];
+        },
+        [context, word],
+      );
+      assert.ok(point, `no line has ${context}`);
+      return point;
+    });
+  }
+
+  async click(context, word) {
+    await this.page.mouse.click(...(await this.locate(context, word)));
+  }
+
+  async replace(context, word, typed) {
+    await this.click(context, word);
+    for (let left = word.length; left > 0; left--) await this.page.keyboard.press("Shift+ArrowRight");
+    await this.page.keyboard.insertText(typed);
+  }
+
+  async hover(context, word, pattern) {
+    const hover = this.page.locator(".monaco-hover:visible").first();
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.mouse.move(5, 400);
+      await this.page.mouse.move(...(await this.locate(context, word)), { steps: 3 });
+      await eventually(async () => assert.match(plain(await hover.innerText({ timeout: 1000 })), pattern), 3);
+    });
+    return hover;
+  }
+
+  async act(title) {
+    const row = this.page.locator(".action-widget .monaco-list-row.action", { hasText: title }).first();
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+.");
+      await row.waitFor({ timeout: 2000 });
+    });
+    // The menu ignores the mouse until it has moved.
+    const box = await row.boundingBox();
+    await this.page.mouse.move(box.x + 40, box.y + box.height / 2, { steps: 3 });
+    await row.click();
+  }
+
+  async squiggles(kind, count) {
+    await eventually(async () => assert.equal(await this.editor.locator(`.squiggly-${kind}`).count(), count));
+  }
+}
