@@ -27,6 +27,9 @@ mod automaton;
 mod cli;
 mod document;
 mod formats;
+#[cfg(any(test, feature = "fuzzing"))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod ide;
 mod limits;
 mod lsp;

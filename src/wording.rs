@@ -53,7 +53,7 @@ pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
     let near = candidates.take(MAX_CANDIDATES).filter(|name| len <= 40 && name.len().abs_diff(word.len()) <= 4);
     let scored = near.map(|name| (strsim::osa_distance(&wanted, &plain(name)), name));
     scored
-        .filter(|&(distance, _)| distance < len && distance <= (len / 3).max(1))
+        .filter(|&(distance, name)| distance < len.min(name.chars().count()) && distance <= (len / 3).max(1))
         .min_by_key(|pair| pair.0)
         .map(|pair| pair.1)
 }

@@ -54,7 +54,7 @@ impl<'a> Reader<'a> {
             return;
         }
         self.give_up_on(Keyword::Kind);
-        let near = if word.to_lowercase().ends_with("nfa") {
+        let near = if ["nfa", "ndfa"].iter().any(|name| word.to_lowercase().ends_with(name)) {
             Some("nfa")
         } else {
             closest(word, Kind::ALL.map(Kind::name).into_iter())

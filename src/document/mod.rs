@@ -14,6 +14,8 @@ mod overlaps;
 mod reader;
 mod rewrite;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod transitions;
 mod verdicts;
 

@@ -5,7 +5,7 @@ use crate::alphabet::{Alphabet, Symbol, spelling};
 use crate::automaton::compare::{Difference, difference};
 use crate::automaton::run::{Run, Runner};
 use crate::automaton::transform::state_leaders;
-use crate::automaton::{Graph, Machine, Nfa};
+use crate::automaton::{Graph, Kind, Machine, Nfa};
 use crate::formats::export::native;
 use crate::limits::{Budget, GLANCE_WORK, Limit, Limited, Task};
 use crate::regex::Re;
@@ -247,7 +247,9 @@ impl Judge<'_> {
 
     fn equivalent_states(&mut self, budget: &Budget) -> Limited<()> {
         let (document, machine) = (self.document, self.machine);
-        if document.soundness != Soundness::Whole || document.diagnostics.has(Code::EmptyLanguage) {
+        // In a `gnfa` the fresh start is always equivalent to the old one, which tells nobody anything.
+        let is_pointless = machine.kind == Kind::Gnfa || document.diagnostics.has(Code::EmptyLanguage);
+        if document.soundness != Soundness::Whole || is_pointless {
             return Ok(());
         }
         let allowed = if machine.kind.is_deterministic() { budget.limit() } else { GLANCE_WORK / 4 };

@@ -3,13 +3,13 @@
 pub mod actions;
 pub mod annotations;
 pub mod completion;
-#[cfg(test)]
-pub mod fixture;
 pub mod highlight;
 pub mod hover;
 pub mod navigation;
 pub mod preview;
 pub mod rename;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

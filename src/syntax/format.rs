@@ -8,6 +8,9 @@ pub const CONTINUATION: &str = " \\\n    ";
 
 /// The text in plain form, or `None` if one of its `lines` is broken.
 pub fn format(text: &str, lines: &[Line]) -> Option<String> {
+    if lines.iter().any(|line| line.broken().is_some()) {
+        return None;
+    }
     let alphabet = lines.iter().find_map(|line| match &line.statement {
         Statement::Declaration { keyword: Keyword::Alphabet, items, .. } => Some(&items[..]),
         _ => None,

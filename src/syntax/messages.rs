@@ -19,11 +19,14 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&
     let expected = or_list(&expected);
     let Some(&Lexeme { token, span }) = lexemes.get(at) else {
         let Some(last) = previous else { return SyntaxError::new(Span::default(), format!("expected {expected}")) };
-        let example =
-            if lexemes.len() == 3 && lexemes[1].token == Token::Arrow { " and a label, as in `p -> q: a`" } else { "" };
+        let example = if lexemes.len() == 3 && lexemes[1].token == Token::Arrow {
+            ", and then a label, as in `p -> q: a`"
+        } else {
+            ""
+        };
         return SyntaxError::new(
             last.span,
-            format!("expected {expected}{example} after `{}`", excerpt(last.span.of(text))),
+            format!("expected {expected} after `{}`{example}", excerpt(last.span.of(text))),
         );
     };
     let found = span.of(text);

@@ -4,6 +4,8 @@
 
 mod expression;
 pub mod format;
+#[cfg(test)]
+mod grammar_tests;
 mod habits;
 pub mod lexer;
 pub mod literal;

@@ -29,7 +29,10 @@ pub fn write(machine: &Machine, style: Style) -> Limited<String> {
             Style::Plain => format!("\"{caption}\""),
             // Graphviz refuses an empty line of HTML.
             Style::Preview if caption.is_empty() => format!("\"{}\"", state + 1),
-            Style::Preview => format!("<{caption}<br/><font point-size=\"9\">{}</font>>", state + 1),
+            Style::Preview => format!(
+                "<{caption}<br/><font point-size=\"3\"> </font><br/><font point-size=\"9\">{}</font>>",
+                state + 1
+            ),
         };
         let shape = if machine.accepting[state] { ", shape=doublecircle" } else { "" };
         push_line(&mut out, &format!("  s{state} [label={label}{shape}{}];", id(format!("state-{state}"))))?;

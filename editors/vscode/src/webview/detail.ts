@@ -27,7 +27,7 @@ function sections(cell: Cell, explanation: Explanation, canInsert: boolean): HTM
   insert.addEventListener("click", () => send({ type: "insert", cell }));
   const sources = parts.map((part, at) => {
     const badge = element("span", `badge part${at}`, String(at + 1));
-    return element("li", "", badge, code(`${part.name} = ${part.text}`), element("span", "quiet", ` ${part.role}`));
+    return element("li", "", badge, code(`${part.name} = ${part.text}`), element("span", "quiet", ` — ${part.role}`));
   });
   const samples = words.flatMap((word, at) => (at > 0 ? [", ", code(word)] : [code(word)]));
   const key = (className: string, label: string): HTMLElement => element("span", `key ${className}`, label);

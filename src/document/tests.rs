@@ -1,0 +1,445 @@
+//! Diagnostics as a user sees them: the marked line, the message, and the line after each fix.
+
+use expect_test::{Expect, expect};
+
+use super::{Code, Document};
+use crate::syntax::{apply, line_end, line_start};
+
+const HEADER: &str = "start: p\naccept: q\np -> q: a\n";
+
+fn shown(text: &str) -> String {
+    let mut out = String::new();
+    for diagnostic in Document::of(text).all_diagnostics() {
+        let marked = |span: crate::syntax::Span| {
+            format!(
+                "{}«{}»{}",
+                &text[line_start(text, span.start())..span.start()],
+                span.of(text),
+                &text[span.end()..line_end(text, span.end())]
+            )
+        };
+        out += &format!("{}\n  {}: {}\n", marked(diagnostic.span), diagnostic.code.name(), diagnostic.message);
+        out.extend(diagnostic.related.map(|(span, message)| format!("  see {}: {message}\n", marked(span))));
+        for fix in diagnostic.fixes {
+            let fixed = apply(text, &fix.edits);
+            let changed: Vec<&str> = fixed.lines().filter(|line| !text.lines().any(|old| old == *line)).collect();
+            out += &format!("  fix {}: {changed:?}\n", fix.title);
+        }
+    }
+    out
+}
+
+/// Each case is a file of its own.
+fn check(header: &str, cases: &[&str], expected: Expect) {
+    expected.assert_eq(&cases.iter().map(|case| shown(&format!("{header}{case}\n"))).collect::<String>());
+}
+
+#[test]
+fn one_bad_line_is_one_error() {
+    let cases = [
+        "q -> p",
+        "q -> p a",
+        "q ->",
+        "q -> p:",
+        "q -> p: +",
+        "q -> p: a + b",
+        "q -> p: \"a",
+        "q -> p: [ab",
+        "q -> p: [\\d]",
+        "q -> p: [z-a]",
+        "q-1 -> p: a",
+        "acept: q",
+        "states p q",
+        "title: x",
+        "what is this line",
+        "regex: (a",
+        "regex: a)",
+        "regex: *a",
+        "regex: a{3,1}",
+        "R[1,2]: a",
+    ];
+    check(
+        HEADER,
+        &cases,
+        expect![[r#"
+        q -> «p»
+          syntax: expected `:` and a label, as in `p -> q: a` after `p`
+        q -> p «a»
+          syntax: expected `:`, found `a`
+          fix Insert the missing `:`: ["q -> p: a"]
+        q «->»
+          syntax: expected a state after `->`
+        q -> p«:»
+          syntax: expected a symbol after `:`
+        q -> p: «+»
+          syntax: expected a symbol, found `+`; as a symbol it is written "+"
+          fix Write the symbol as "+": ["q -> p: \"+\""]
+        q -> p: a «+» b
+          syntax: expected `,`, a symbol or the end of the line, found `+`; a list is set apart by commas, only `kind: gnfa` has expressions as labels, and as a symbol it is written "+"
+          fix Write the symbol as "+": ["q -> p: a \"+\" b"]
+        q -> p: «"a»
+          syntax: expected a closing `"` before the end of the line
+        q -> p: «[ab»
+          syntax: expected a closing `]` before the end of the line
+        q -> p: [«\d»]
+          syntax: `\d` is not an escape; the escapes are \n, \r, \t, \u{…} and `\` before punctuation, and digits are [0-9]
+        q -> p: «[z-a]»
+          syntax: the range `z-a` runs backwards; a `-` of its own is written `\-`
+        q«-»1 -> p: a
+          syntax: expected `->`, found `-`; a state whose name has anything but letters, digits, `_` and `'` is written in double quotes
+        «acept»: q
+          syntax: `acept` is not a keyword; did you mean `accept`?
+          fix Change to `accept`: []
+        «states» p q
+          syntax: expected `:` after `states`
+          fix Insert the missing `:`: ["states: p q"]
+        «title: x»
+          syntax: `title` is not a keyword; expected kind, alphabet, states, start, accept, outputs, regex, yes or no
+        «what is this line»
+          syntax: expected a transition such as `p -> q: a`, or a keyword such as `start:`; a comment starts with `#`
+        regex: «(»a
+          syntax: expected a `)` to close this `(`
+          fix Add the missing `)`: ["regex: (a)"]
+        regex: a«)»
+          syntax: this `)` has no `(` before it
+          fix Remove the `)`: ["regex: a"]
+        regex: «*»a
+          syntax: expected an expression before `*`; the symbol itself is written "*"
+        regex: a«{3,1}»
+          syntax: the smaller count comes first: {1,3}
+        R[1,2«]»: a
+          syntax: expected `,`, found `]`
+    "#]],
+    );
+}
+
+#[test]
+fn plus_is_never_guessed() {
+    check(
+        HEADER,
+        &["regex: a+", "regex: (a+b)+", "regex: a+b|c", "q -> q: a\nq -> r: b\nr -> q: b\nregex: a+(bba*)*"],
+        expect![[r#"
+            regex: a«+»
+              ambiguous-plus: this `+` has nothing on its right. Here `+` means union, as in the textbooks, while in programming it means "one or more". For "one or more" write `^+`; for union put an expression after it
+              fix Read `+` as "one or more": write `^+`: ["regex: a^+"]
+              fix Read `+` as union: write `+ε`: ["regex: a+ε"]
+            regex: (a+b)«+»
+              ambiguous-plus: this `+` has nothing on its right. Here `+` means union, as in the textbooks, while in programming it means "one or more". For "one or more" write `^+`; for union put an expression after it
+              fix Read `+` as "one or more": write `^+`: ["regex: (a+b)^+"]
+              fix Read every `+` as "one or more": ["regex: (a^+b)^+"]
+              fix Read `+` as union: write `+ε`: ["regex: (a+b)+ε"]
+            regex: a«+»b|c
+              ambiguous-plus: this expression has both `+` and `|`. Here `+` means union, as in the textbooks, while in programming it means "one or more". For "one or more" write `^+`; for union use one sign throughout
+              fix Read `+` as "one or more": write `^+`: ["regex: a^+b|c"]
+              fix Read `+` as union: write `|`: ["regex: a|b|c"]
+            regex: «a+(bba*)*»
+              false-claim: false claim: ε is extra: the expression matches it, but the machine rejects it. Here `+` means union; the claim would hold if it meant one or more, which is written `^+`
+              fix Read `+` as "one or more": write `^+`: ["regex: a^+(bba*)*"]
+        "#]],
+    );
+}
+
+#[test]
+fn other_habits_show_our_form() {
+    check(
+        HEADER,
+        &["q b p", "q, b -> p", "q -b-> p", "q --b--> p", "δ(q, b) = p", "delta(q,b) = {p, q}", "q, b, p"],
+        expect![[r#"
+            «q b p»
+              transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
+              fix Rewrite as `q -> p: b`: ["q -> p: b"]
+            «q, b -> p»
+              transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
+              fix Rewrite as `q -> p: b`: ["q -> p: b"]
+            «q -b-> p»
+              transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
+              fix Rewrite as `q -> p: b`: ["q -> p: b"]
+            «q --b--> p»
+              transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
+              fix Rewrite as `q -> p: b`: ["q -> p: b"]
+            «δ(q, b) = p»
+              transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
+              fix Rewrite as `q -> p: b`: ["q -> p: b"]
+            «delta(q,b) = {p, q}»
+              transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
+              fix Rewrite as `q -> p: b`: ["q -> p: b", "q -> q: b"]
+            «q, b, p»
+              transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
+              fix Rewrite as `q -> p: b`: ["q -> p: b"]
+        "#]],
+    );
+}
+
+#[test]
+fn names_must_be_declared() {
+    let header = "kind: nfa\nalphabet: a, open\nstates: idle, busy\nstart: idle\naccept: busy\nidle -> busy: a\n";
+    check(
+        header,
+        &[
+            "busy -> idel: a",
+            "busy -> idle: opne",
+            "busy -> idle: z",
+            "busy -> idle: [a-c]",
+            "regex: a opn*",
+            "yes: az",
+        ],
+        expect![[r#"
+            busy -> «idel»: a
+              unknown-state: unknown state `idel`; did you mean `idle`?
+              fix Change to `idle`: ["busy -> idle: a"]
+              fix Add `idel` to `states:`: ["states: idle, busy, idel"]
+            busy -> idle: «opne»
+              unknown-symbol: unknown symbol `opne`; did you mean `open`?
+              fix Change to `open`: ["busy -> idle: open"]
+              fix Add `opne` to `alphabet:`: ["alphabet: a, open, opne"]
+            busy -> idle: «z»
+              unknown-symbol: unknown symbol `z`: it is not in `alphabet:`, which has a, open
+              fix Add `z` to `alphabet:`: ["alphabet: a, open, z"]
+            busy -> idle: «[a-c]»
+              unknown-symbol: this class has an unknown symbol `b`: it is not in `alphabet:`
+              fix Add `b` to `alphabet:`: ["alphabet: a, open, b"]
+            regex: a «opn»*
+              unknown-symbol: unknown symbol `opn`; did you mean `open`?
+              fix Change to `open`: ["regex: a open*"]
+              fix Add `opn` to `alphabet:`: ["alphabet: a, open, opn"]
+            yes: «az»
+              unknown-symbol: unknown symbol `az`; did you mean `a`?
+              fix Change to `a`: ["yes: a"]
+              fix Add `az` to `alphabet:`: ["alphabet: a, open, az"]
+        "#]],
+    );
+}
+
+#[test]
+fn symbols_of_several_characters_offer_both_readings() {
+    check(
+        HEADER,
+        &["q -> q: ab", "q -> q: Σ", "q -> q: [a, b]"],
+        expect![[r#"
+        q -> q: «ab»
+          long-symbol: `ab` has several characters. To make it one symbol, list it in `alphabet:`; for any one of them write `a, b`; for all in a row use more states, or `kind: gnfa`
+          fix Write `a, b`: ["q -> q: a, b"]
+          fix Declare `ab` as one symbol: ["alphabet: a, ab"]
+          fix Change to `kind: gnfa`: ["kind: gnfa"]
+        q -> q: «Σ»
+          needs-alphabet: `Σ` is relative to the alphabet, so one must be declared
+          fix Declare the alphabet: ["alphabet: a"]
+        q -> q: «[a, b]»
+          suspicious-class: in a class, a comma or a space is a symbol like any other; if it is meant, put `\` before it
+          fix Remove the commas and spaces: ["q -> q: [ab]"]
+    "#]],
+    );
+}
+
+#[test]
+fn a_dfa_has_no_choices() {
+    check(
+        HEADER,
+        &[
+            "p -> p: b, a",
+            "q -> p: ε",
+            "p -> q: a",
+            "q -> q: b, b",
+            "start: q",
+            "accept: p",
+            "q -> q: a/1",
+            "kind: ndfa",
+        ],
+        expect![[r#"
+            p -> p: b, «a»
+              nondeterministic: `p` has two targets on `a`, `q` and `p`; a `dfa` has at most one
+              see p -> q: «a»: `p` also goes to `q` on `a` here
+              fix Change to `kind: nfa`: ["kind: nfa"]
+            q -> p: «ε»
+              epsilon-move: a `dfa` has no ε-moves; an `nfa` may
+              fix Change to `kind: nfa`: ["kind: nfa"]
+            p -> q: «a»
+              repeated-transition: this transition is already given
+              see p -> q: «a»: first given here
+              fix Remove the repeat: []
+            q -> q: b, «b»
+              repeated-transition: this transition is already given
+              see q -> q: «b», b: first given here
+              fix Remove the repeat: ["q -> q: b"]
+            «start»: q
+              repeated-start: `start:` is already given; a file has only one
+              see «start»: p: first given here
+              fix Remove this line: []
+            «accept»: p
+              repeated-declaration: `accept:` is already given; a file has only one
+              see «accept»: q: first given here
+              fix Merge into the first `accept:`: ["accept: q, p"]
+              fix Remove this line: []
+            q -> q: «a/1»
+              wrong-kind: only a `mealy` machine has outputs on its transitions; the symbol `/` is written "/"
+              fix Change to `kind: mealy`: ["kind: mealy"]
+            kind: «ndfa»
+              unknown-kind: unknown kind `ndfa`; expected dfa, nfa, gnfa, moore or mealy
+              fix Change to `dfa`: ["kind: dfa"]
+        "#]],
+    );
+}
+
+#[test]
+fn the_shape_of_the_machine() {
+    let cases = [
+        "accept: q\np -> q: a",
+        "start: p, q\naccept: q\np -> q: a",
+        "start: p\np -> p: a",
+        "start: p\naccept: q\np -> p: a",
+        "alphabet: a, b\nstart: p\naccept: p\np -> p: a",
+        "start: p\naccept: p, q\np -> q: a\nq -> p: a",
+        "",
+        "just some prose here",
+    ];
+    check(
+        "",
+        &cases,
+        expect![[r#"
+        «accept: q»
+          missing-start: there is no start state; name one, as in `start: p`
+          fix Start at `p`: ["start: p"]
+        start: p, «q»
+          repeated-start: a `dfa` has one start state; only an `nfa` or a `gnfa` may have several
+          see start: «p», q: the first start state
+          fix Change to `kind: nfa`: ["kind: nfa"]
+        «start: p»
+          empty-language: the language is empty (∅), because there is no `accept:` line
+          fix Add `accept: p`: ["accept: p"]
+        «accept: q»
+          empty-language: the language is empty (∅), because no accepting state can be reached
+        accept: «q»
+          unreachable-state: `q` cannot be reached from the start
+        «p» -> p: a
+          missing-transition: `p` has no transition on b, so such words are rejected
+        «p» -> q: a
+          equivalent-states: `p` is equivalent to q: the same words are accepted from each
+        «q» -> p: a
+          equivalent-states: `q` is equivalent to p: the same words are accepted from each
+        «»
+          missing-start: there is no machine here yet; it needs `start:`, `accept:` and transitions such as `p -> q: a`
+        «just some prose here»
+          unknown-format: this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`
+    "#]],
+    );
+}
+
+#[test]
+fn claims_are_checked() {
+    let cases = [
+        "regex: a*",
+        "regex: ∅",
+        "regex: a+0",
+        "yes: a, aa",
+        "no: a",
+        "R[3,1,0]: a",
+        "R[1,1,3]: a",
+        "R[p,q,0]: ε",
+        "emits a: b",
+    ];
+    check(
+        HEADER,
+        &cases,
+        expect![[r#"
+        regex: «a*»
+          false-claim: false claim: ε is extra: the expression matches it, but the machine rejects it
+        regex: «∅»
+          false-claim: false claim: "a" is missing: the machine accepts it, but the expression does not match it
+        regex: «a+0»
+          false-claim: false claim: "0" is extra: the expression matches it, but the machine rejects it
+        yes: a, «aa»
+          false-claim: false claim: the machine rejects "aa": no transition takes its symbol 2, `a`
+          fix Move this word to `no:`: ["yes: a", "no: aa"]
+        no: «a»
+          false-claim: false claim: the machine accepts "a"
+          fix Move this word to `yes:`: ["yes: a"]
+        R[«3»,1,0]: a
+          index-out-of-range: `3` is out of range: the machine has 2 states, so i and j run from 1 to 2
+        R[1,1,«3»]: a
+          index-out-of-range: `3` is out of range: the machine has 2 states, so k is a number from 0 to 2
+        R[p,q,0]: «ε»
+          false-claim: false claim: ε is extra: the expression matches it, but it does not lead from `p` to `q` with no stop between
+        «emits a: b»
+          wrong-kind: this claim is about outputs, which only a `moore` or a `mealy` machine has
+    "#]],
+    );
+    check(
+        "states: 0, 1\nstart: 0\naccept: 1\n0 -> 1: a\n",
+        &["R[1,2,0]: a", "R[\"0\",\"1\",0]: a"],
+        expect![[r#"
+        R[«1»,2,0]: a
+          numeral-name: here 1 is state number 1, which is `0`; for the state called `1` write "1"
+          fix Use the state called `1`: ["R[\"1\",2,0]: a"]
+    "#]],
+    );
+}
+
+#[test]
+fn machines_with_outputs() {
+    check(
+        "kind: mealy\nstart: p\np -> p: a/1\n",
+        &["p -> p: b", "p -> p: a/2", "emits aa: 1", "emits b: 1", "regex[2]: a", "regex[1]: a*"],
+        expect![[r#"
+            p -> p: «b»
+              missing-output: in a Mealy machine each symbol has its output, as in `b/1`; `b/ε` emits nothing
+            p -> p: «a/2»
+              nondeterministic: `p` has two outputs on `a`
+              see p -> p: «a/1»: `p` also goes to `p` on `a` here
+            emits aa: «1»
+              false-claim: false claim: on "aa" the machine emits "11"
+              fix Update the output: ["emits aa: 11"]
+            emits «b»: 1
+              false-claim: false claim: the machine cannot read "b": no transition takes its symbol 1, `b`
+            regex[«2»]: a
+              unknown-output: nothing emits `2`; the outputs are 1
+            regex[1]: «a*»
+              false-claim: false claim: ε is extra: the expression matches it, but the machine does not end on that output
+        "#]],
+    );
+    check(
+        "kind: moore\nstart: p\np -> q: a\n",
+        &["outputs: p/0", "outputs: p/0, q/1\nemits a: 01"],
+        expect![[r#"
+        «outputs: p/0»
+          missing-output: every state of a Moore machine needs an output, as in `outputs: p/0`; none is given for q
+          fix Add the missing outputs: ["outputs: p/0, q/ε"]
+    "#]],
+    );
+}
+
+#[test]
+fn a_lost_line_does_not_make_claims_false() {
+    let text = format!("{HEADER}q -> q b\nregex: ab*\nyes: ab\nno: a\n");
+    let codes: Vec<Code> = Document::of(&text).all_diagnostics().iter().map(|diagnostic| diagnostic.code).collect();
+    assert_eq!(codes, [Code::Syntax, Code::FalseClaim]);
+}
+
+#[test]
+fn states_are_numbered_from_the_start_in_natural_order() {
+    let document = Document::of("q10 -> q2: a\nstart: z\nz -> q10: a\nstart -> accept: a\n");
+    assert_eq!(document.machine.states, ["z", "accept", "q2", "q10", "start"]);
+}
+
+#[test]
+fn habits_of_typing_format_to_the_plain_form() {
+    let typed = "\u{feff}// é\r\nKIND = NFA\r\nAlphabet = {a b “+” e\u{301}};\r\n\r\n\r\nInitial:\tp\r\nfinal: {q’},\r\np\u{a0}→ q’: a eps, \\ // why\r\n  “+”\r\nq’-->p :é\r\nyes: {epsilon, a},\r\nr[ 1, 2,0 ] = a  +ε+\"+\" #so";
+    let plain = "\u{feff}# é\nkind: nfa\nalphabet: a, b, \"+\", é\n\nstart: p\naccept: q'\np -> q': a, ε, \\  # why\n    \"+\"\nq' -> p: é\nyes: ε, a\nR[1,2,0]: a +ε+\"+\"  #so\n";
+    assert_eq!(Document::of(typed).formatted().unwrap(), plain.replace('\n', "\r\n"));
+    crate::fuzzing::format(typed);
+}
+
+#[test]
+fn too_many_diagnostics_are_counted() {
+    let diagnostics = Document::of(&format!("{HEADER}{}", "p -> \n".repeat(1_000))).all_diagnostics();
+    assert_eq!(diagnostics.len(), 201);
+    assert!(diagnostics[200].message.starts_with("800 more diagnostics left out"));
+}
+
+#[test]
+fn every_code_is_documented() {
+    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/language.md")).unwrap();
+    for code in Code::ALL {
+        let severity = format!("{:?}", code.severity()).to_lowercase();
+        assert!(manual.contains(&format!("| `{}` | {severity} |", code.name())), "{}", code.name());
+    }
+}

@@ -1,0 +1,139 @@
+//! Promises that hold for any input whatever. The targets in `tests/fuzz` and a seeded test both call these.
+
+#[cfg(test)]
+mod tests;
+
+use crate::automaton::equivalence::machine_difference;
+use crate::document::meaning::{Terms, is_same};
+use crate::document::{Code, Document, Soundness, read_expression};
+use crate::formats::encoding::decode;
+use crate::formats::export::{Format, export, native};
+use crate::ide::actions::{self, Effect, Job};
+use crate::ide::{Analysis, Settings, annotations, completion, highlight, hover, navigation, preview, rename};
+use crate::limits::{Budget, Cancel};
+use crate::present::{Markup, laws};
+use crate::regex::print::{Printer, Syntax};
+use crate::syntax::{Span, apply};
+use crate::to_regex::shortest::{Effort, Goal, shortest};
+
+fn budget() -> Budget {
+    Budget::new(300_000, &Cancel::default())
+}
+
+/// Any bytes give a document, whose diagnostics lie in the text and whose machine can be written and read back.
+pub fn read(bytes: &[u8]) {
+    let Ok(decoded) = decode(bytes) else { return };
+    let (text, document) = (&decoded.text, Document::of(&decoded.text));
+    for diagnostic in document.diagnostics.shown(Some(&document.verdicts(&budget()).unwrap().diagnostics)) {
+        assert!(text.get(diagnostic.span.range()).is_some(), "{diagnostic:?}");
+        diagnostic.fixes.iter().for_each(|fix| drop(apply(text, &fix.edits)));
+    }
+    let machine = &document.machine;
+    if document.soundness != Soundness::Whole
+        || machine.transitions.iter().any(|t| machine.labels.leaves(t.label) > 2_000)
+    {
+        return;
+    }
+    let written = native::write(machine, &document.remarks).unwrap();
+    let again = Document::of(&written);
+    let mut terms = Terms::default();
+    assert!(!again.diagnostics.has_errors(), "{written}\n{:?}", again.diagnostics);
+    assert_eq!(
+        (&machine.states, terms.outline(machine, None)),
+        (&again.machine.states, terms.outline(&again.machine, None)),
+        "{written}"
+    );
+    if let Ok(jflap) = export(machine, Format::Jflap, &[]) {
+        let back = Document::of(&jflap);
+        assert_eq!(back.soundness, Soundness::Whole, "{jflap}");
+        assert!(!matches!(machine_difference(machine, &back.machine, &budget()), Ok(Some(_))), "{jflap}");
+    }
+    [Format::Dot, Format::Tikz].into_iter().for_each(|format| drop(export(machine, format, &[])));
+}
+
+/// Formatting keeps every comment, the meaning and the numbering, and doing it twice changes nothing more.
+pub fn format(text: &str) {
+    let before = Document::of(text);
+    let Some(formatted) = before.formatted() else { return };
+    let after = Document::of(&formatted);
+    let comments = |document: &Document| -> Vec<String> {
+        let body = |comment: &str| comment.strip_prefix("//").unwrap_or(&comment[1..]).trim_end().to_owned();
+        document.parsed.comments.iter().map(|comment| body(comment.of(&document.text))).collect()
+    };
+    assert_eq!(comments(&before), comments(&after), "{formatted}");
+    assert_eq!(after.formatted().as_ref(), Some(&formatted));
+    assert_eq!(before.machine.states, after.machine.states, "{formatted}");
+    assert_eq!(before.diagnostics.has_errors(), after.diagnostics.has_errors(), "{formatted}");
+    assert!(before.diagnostics.has_errors() || is_same(&before, &after, None), "{formatted}");
+}
+
+/// An expression's shortest form and its working can be found, and read back.
+pub fn expression(text: &str) {
+    let Ok((expr, alphabet)) = read_expression(text, None) else { return };
+    if expr.pool.leaves(expr.root) > 200 {
+        return;
+    }
+    for syntax in [Syntax::Textbook, Syntax::Pcre] {
+        let printer = Printer { alphabet: &alphabet, syntax };
+        let graph = crate::automaton::Graph::of_expr(&expr.pool, expr.root);
+        let Ok(found) = shortest(&graph, None, Goal { printer, allowance: Effort::Quick.into() }, &budget()) else {
+            return;
+        };
+        let printed = printer.print(&found).unwrap();
+        drop(laws::working(&expr, &found, printer, &budget()));
+        if syntax == Syntax::Textbook {
+            let claims =
+                format!("kind: gnfa\nstart: s\naccept: f\ns -> f: {}\nregex: {printed}", printer.print(&expr).unwrap());
+            let is_epsilon_word = claims.contains("eps");
+            assert!(is_epsilon_word || !has_false_claims(&Document::of(&claims)), "{claims}");
+        }
+    }
+}
+
+fn has_false_claims(document: &Document) -> bool {
+    document.diagnostics.has_errors() || document.verdicts(&budget()).unwrap().diagnostics.has(Code::FalseClaim)
+}
+
+/// Every editor feature answers at any place, what is inserted holds, and a refactoring keeps the behaviour.
+pub fn edit(text: &str, place: usize, name: &str) {
+    let (analysis, cancel) = (Analysis::new(Document::of(text)), Cancel::default());
+    let (document, offset) = (&analysis.document, text.floor_char_boundary(place % (text.len() + 1)));
+    let settings = Settings { effort: Effort::Quick, ..Settings::default() };
+    let slice = |span: Span| assert!(text.get(span.range()).is_some());
+    hover::hover(&analysis, offset, settings, Markup::Markdown, &cancel)
+        .unwrap()
+        .into_iter()
+        .for_each(|hover| slice(hover.span));
+    completion::completions(document, offset).iter().for_each(|item| slice(item.span));
+    navigation::outline(document).iter().for_each(|item| slice(item.span));
+    let colours = highlight::highlights(document);
+    assert!(colours.windows(2).all(|pair| pair[0].0.end() <= pair[1].0.start()));
+    annotations::lenses(&analysis, settings, &cancel).unwrap();
+    drop((preview::diagram(&analysis), preview::trace(&analysis, name, &cancel)));
+    drop(preview::table(
+        &analysis,
+        preview::Window { k: place % 3, row: 0, column: place % 2, size: 1 },
+        settings,
+        &cancel,
+    ));
+
+    let was_right = !has_false_claims(document);
+    if let Ok(edits) = rename::rename(document, offset, name, &cancel) {
+        let after = Document::of(&apply(text, &edits));
+        assert!(!was_right || !has_false_claims(&after), "{}", after.text);
+    }
+    let diagnostics = document.diagnostics.shown(Some(&document.verdicts(&budget()).unwrap().diagnostics));
+    for action in actions::actions(&analysis, &diagnostics, Span::at(offset), settings, &cancel) {
+        let Effect::Job(job) = action.effect else { continue };
+        let Ok(done) = actions::perform(&analysis, &job, settings, &budget()) else { continue };
+        let after = Document::of(&apply(text, &done.edits));
+        if was_right && !matches!(job, Job::Edits(_)) {
+            assert!(!has_false_claims(&after), "{job:?} gave\n{}", after.text);
+            assert!(
+                !matches!(machine_difference(&document.machine, &after.machine, &budget()), Ok(Some(_))),
+                "{job:?} gave\n{}",
+                after.text
+            );
+        }
+    }
+}

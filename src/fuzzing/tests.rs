@@ -1,0 +1,141 @@
+use std::path::Path;
+
+use fastrand::Rng;
+
+const PIECES: &[&str] = &[
+    " ",
+    "\n",
+    "\r\n",
+    "\r",
+    "\t",
+    "\u{a0}",
+    ",",
+    ";",
+    ":",
+    "=",
+    "->",
+    "→",
+    "#",
+    " // note",
+    " \\\n",
+    " \\ # why\n",
+    "\\",
+    "\"",
+    "“a”",
+    "\"a b\"",
+    "\"\\n\"",
+    "(",
+    ")",
+    "()",
+    "[",
+    "]",
+    "[a-c]",
+    "[^a]",
+    "{",
+    "}",
+    "{2}",
+    "{1,3}",
+    "+",
+    "|",
+    "*",
+    "^+",
+    "?",
+    "/",
+    "ε",
+    "∅",
+    "Σ",
+    "eps",
+    "a",
+    "b",
+    "0",
+    "1",
+    "ab",
+    "q1",
+    "q2",
+    "é",
+    "e\u{301}",
+    "😀",
+    "’",
+    "\u{feff}",
+    "\nkind: nfa\n",
+    "\nkind: gnfa\n",
+    "\nSTART = {q1}",
+    "\nfinal: q1 q2;",
+    "\nregex: a*\n",
+    "\nR[1,1,1]: ε\n",
+    "\nyes: eps, a\n",
+    "\nq1 -> q9: a\n",
+    "\nq1 a q2\n",
+    "\nalphabet: a b 0 1 eps\n",
+    "<",
+    "&",
+    "$",
+    "-",
+    "!",
+];
+
+fn texts_in(folder: &str) -> Vec<Vec<u8>> {
+    let entries = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths.iter().map(|path| std::fs::read(path).unwrap()).collect()
+}
+
+fn mutated(texts: &[Vec<u8>], rng: &mut Rng) -> String {
+    let mut text = String::from_utf8_lossy(rng.choice(texts).unwrap()).into_owned();
+    for _ in 0..rng.usize(0..4) {
+        let start = text.floor_char_boundary(rng.usize(..=text.len()));
+        let end = text.floor_char_boundary(start + [0, 0, 1, 2, 12][rng.usize(..5)]);
+        text.replace_range(start..end, if rng.u8(..5) == 0 { "" } else { rng.choice(PIECES).unwrap() });
+    }
+    text
+}
+
+/// `DFA_ROUNDS=50` makes each run fifty times as long.
+fn for_seeds(count: u64, check: impl Fn(&str, &mut Rng) + std::panic::RefUnwindSafe) {
+    let texts = [
+        texts_in("examples"),
+        texts_in("examples"),
+        texts_in("tests/fixtures/foreign"),
+        texts_in("tests/fixtures/regressions"),
+    ]
+    .concat();
+    for seed in 0..count * std::env::var("DFA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap()) {
+        let text = mutated(&texts, &mut Rng::with_seed(seed));
+        assert!(std::panic::catch_unwind(|| check(&text, &mut Rng::with_seed(!seed))).is_ok(), "seed {seed}: {text:?}");
+    }
+}
+
+#[test]
+fn any_text_is_read_and_written_back() {
+    for_seeds(3_000, |text, _| super::read(text.as_bytes()));
+}
+
+#[test]
+fn formatting_keeps_comments_and_meaning_and_is_idempotent() {
+    for_seeds(6_000, |text, _| super::format(text));
+}
+
+#[test]
+fn every_feature_answers_anywhere() {
+    for_seeds(400, |text, rng| super::edit(text, rng.usize(..), rng.choice(PIECES).unwrap()));
+}
+
+#[test]
+fn any_expression_is_simplified() {
+    let pieces = ["a", "b", "a", "b", "(", ")", "(a+b)", "+", "*", "*", "ε", "∅", "?", "^+", "{2}", "[a-e]", "\"+\""];
+    for_seeds(4_000, |_, rng| {
+        super::expression(&(0..rng.usize(1..12)).map(|_| rng.choice(pieces).unwrap()).collect::<String>())
+    });
+}
+
+#[test]
+fn inputs_that_once_failed_pass() {
+    for bytes in texts_in("tests/fixtures/regressions") {
+        let text = String::from_utf8_lossy(&bytes);
+        super::read(&bytes);
+        super::format(&text);
+        super::expression(&text);
+        (0..=text.len()).step_by(1 + text.len() / 40).for_each(|place| super::edit(&text, place, "new"));
+    }
+}

@@ -1,0 +1,328 @@
+use expect_test::{Expect, expect};
+
+use super::{THREE_STATES, at_cursor, three_states};
+use crate::ide::actions::{Action, Effect, actions, perform};
+use crate::ide::{Analysis, Settings};
+use crate::limits::{Budget, Cancel};
+use crate::syntax::{Span, apply};
+
+fn offered(analysis: &Analysis, offset: usize) -> Vec<Action> {
+    actions(analysis, &analysis.document.all_diagnostics(), Span::at(offset), Settings::default(), &Cancel::default())
+}
+
+fn titles(fixture: &str) -> Vec<String> {
+    let (analysis, offset) = at_cursor(fixture);
+    offered(&analysis, offset).into_iter().map(|action| action.title).collect()
+}
+
+/// The text after the action, which must have no errors, and then any notice.
+fn applied(fixture: &str, title: &str) -> String {
+    let (analysis, offset) = at_cursor(fixture);
+    let action = offered(&analysis, offset).into_iter().find(|action| action.title.starts_with(title));
+    let Some(Effect::Job(job)) = action.map(|action| action.effect) else {
+        panic!("{title} is not in {:?}", titles(fixture))
+    };
+    let done = perform(&analysis, &job, Settings::default(), &Budget::default()).unwrap();
+    let text = apply(&analysis.document.text, &done.edits);
+    assert!(
+        crate::check(&text)
+            .iter()
+            .all(|found| found.severity != crate::Severity::Error && found.code != "undecided-claim"),
+        "{text}"
+    );
+    text + &done.notice.map_or(String::new(), |notice| format!("NOTICE {notice}\n"))
+}
+
+fn check(fixture: &str, title: &str, expected: Expect) {
+    expected.assert_eq(&applied(fixture, title).replace(THREE_STATES, "…\n"));
+}
+
+#[test]
+fn each_is_offered_only_where_it_makes_sense() {
+    let places = [
+        three_states("", "$0"),
+        three_states("q3 ->", "$0q3 ->"),
+        three_states("", "regex: 0$0"),
+        "accept: q\np -> q: a\n$0".to_owned(),
+        "regex: a*$0".to_owned(),
+        "  a\n-> p p$0\n".to_owned(),
+    ];
+    expect![[r#"
+        Insert regex
+        Insert R table
+        Search for a shorter regex
+        Show state elimination step by step
+        Show Kleene's construction step by step
+
+        Insert regex
+        Insert R[1,3,3] with its working
+        Insert R[1,3,2] with its working
+        Insert R table
+        Eliminate this state (q3)
+        Search for a shorter regex
+        Show state elimination step by step
+        Show Kleene's construction step by step
+
+        Update regex
+        Insert R table
+        Search for a shorter regex
+        Show state elimination step by step
+        Show Kleene's construction step by step
+
+
+
+        Build the machine: the minimal DFA
+        Build the machine: the ε-NFA
+
+        Convert to native syntax
+        Show state elimination step by step
+        Show Kleene's construction step by step
+    "#]]
+    .assert_eq(&places.map(|fixture| titles(&fixture).join("\n") + "\n").join("\n"));
+}
+
+#[test]
+fn insert_and_update_the_regex() {
+    check(
+        &three_states("", "$0"),
+        "Insert regex",
+        expect![[r#"
+        …
+
+        regex: (00)*0+(0+1(0+1))*1(ε+(0+1)(00)*)
+    "#]],
+    );
+    check(
+        &three_states("", "$0regex: 0 \\  # inside\n  + 1  # after\n"),
+        "Update regex",
+        expect![[r#"
+        …
+        # inside
+        regex: (00)*0+(0+1(0+1))*1(ε+(0+1)(00)*)  # after
+    "#]],
+    );
+    check(
+        "start: p\naccept: p\np -> p: a\nregex: a*\nregex: b\n$0",
+        "Update regex",
+        expect![[r#"
+        start: p
+        accept: p
+        p -> p: a
+        regex: a*
+        regex: a*
+    "#]],
+    );
+    check(
+        "start: p\naccept: p\np -> p: a\nregex: (\n$0",
+        "Update regex",
+        expect![[r#"
+        start: p
+        accept: p
+        p -> p: a
+        regex: a*
+    "#]],
+    );
+    assert_eq!(applied("start: p\r\naccept: p$0", "Insert regex"), "start: p\r\naccept: p\r\n\r\nregex: ε\r\n");
+}
+
+#[test]
+fn a_long_regex_is_wrapped() {
+    let moves =
+        (0..13).flat_map(|state| (0..2).map(move |bit| format!("r{state} -> r{}: {bit}\n", (2 * state + bit) % 13)));
+    let text = applied(&format!("start: r0\naccept: r0\n{}$0", moves.collect::<String>()), "Insert regex");
+    assert!(text.contains(" \\\n    ") && text.lines().all(|line| line.chars().count() <= 102), "{text}");
+}
+
+#[test]
+fn insert_entries() {
+    check(
+        &three_states("q3 ->", "$0q3 ->"),
+        "Insert R[1,3,2]",
+        expect![[r#"
+        …
+
+        # R[1,3,2] = R[1,3,1] + R[1,2,1] R[2,2,1]* R[2,3,1]
+        R[1,3,1]: 1
+        R[1,2,1]: 0
+        R[2,2,1]: ε+00
+        R[2,3,1]: 1+01
+        R[1,3,2]: 1 + 0 · (ε+00)* · (1+01)
+        R[1,3,2]: 0*1
+    "#]],
+    );
+    check(
+        "start: p\naccept: p\np -> p: a\nR[1,1,0]: a + ε\n$0",
+        "Insert R table",
+        expect![[r#"
+        start: p
+        accept: p
+        p -> p: a
+        R[1,1,0]: a + ε
+
+        # k = 1
+        R[1,1,1]: a*
+    "#]],
+    );
+    assert_eq!(applied(&three_states("", "$0"), "Insert R table").matches("\nR[").count(), 36);
+}
+
+#[test]
+fn simplify_a_claim_that_holds() {
+    check(
+        &three_states("", "R[1,3,2]: 1 + 0(00)*(1+01)$0\n"),
+        "Simplify",
+        expect![[r#"
+        …
+        R[1,3,2]: 0*1
+    "#]],
+    );
+    for claim in ["R[1,3,2]: 0*1$0", "R[1,3,2]: 1 + 1 + 1$0"] {
+        assert!(!titles(&three_states("", claim)).iter().any(|title| title.starts_with("Simplify")));
+    }
+}
+
+#[test]
+fn missing_transitions_go_to_a_dead_state_without_renumbering() {
+    check(
+        "alphabet: a, b\nstart: p\naccept: q\n$0p -> q: a\nR[1,2,0]: a\n",
+        "Send every",
+        expect![[r#"
+        alphabet: a, b
+        states: p, q, dead
+        start: p
+        accept: q
+        p -> q: a
+        p -> dead: b
+        q -> dead: a, b
+        dead -> dead: a, b
+        R[1,2,0]: a
+    "#]],
+    );
+}
+
+#[test]
+fn all_habits_are_rewritten_at_once() {
+    check(
+        "start: p\naccept: q\np a$0 q  # first\nδ(q, b) = p\n",
+        "Rewrite all",
+        expect![[r#"
+        start: p
+        accept: q
+        p -> q: a  # first
+        q -> p: b
+    "#]],
+    );
+}
+
+#[test]
+fn eliminating_states_one_by_one_ends_at_the_regex() {
+    let first = applied(
+        "# Ends in b.\nstart: q1\naccept: q2\nq1 -> q1: a  # stay\nq1 -> $0q2: b  # go\nq2 -> q2: b\nq2 -> q1: a\nregex: (a+b)*b\n",
+        "Eliminate this state",
+    );
+    expect![[r#"
+        # Ends in b.
+        kind: gnfa
+        states: q1, f
+        start: q1
+        accept: f
+
+        # go
+        q1 -> q1: a+bb*a  # stay
+        q1 -> f: bb*
+
+        regex: (a+b)*b
+    "#]]
+    .assert_eq(&first);
+    check(
+        &first.replacen("start: q1", "start: $0q1", 1),
+        "Eliminate this state",
+        expect![[r#"
+        # Ends in b.
+        kind: gnfa
+        states: s, f
+        start: s
+        accept: f
+
+        # go
+        # stay
+        s -> f: (a+bb*a)*bb*
+
+        regex: (a+b)*b
+    "#]],
+    );
+}
+
+#[test]
+fn refactorings_keep_comments_and_say_what_they_drop() {
+    let nfa = "# Title\nkind: nfa\nstart: p  # here\naccept: q\n# Guess.\np -> p: a\np -> q: a\nyes: a\nR[1,2,0]: a  # direct\n# The end$0\n";
+    check(
+        nfa,
+        "Convert to a DFA",
+        expect![[r##"
+        # Title
+        states: "{p}", "{p,q}"
+        start: "{p}"  # here
+        accept: "{p,q}"
+
+        # Guess.
+        "{p}" -> "{p,q}": a
+        "{p,q}" -> "{p,q}": a
+
+        yes: a
+        # Dropped, since it was about the old machine: R[1,2,0]: a  # direct
+        # The end
+        NOTICE Dropped 1 claim about the old machine, now in comments: R[1,2,0]
+    "##]],
+    );
+    check(
+        "start: p\naccept: q, r\np -> q: a\np -> r: b\nR[1,1,0]: ε\n$0",
+        "Convert to the minimal",
+        expect![[r#"
+        states: p, q
+        start: p
+        accept: q
+
+        p -> q: a, b
+
+        R[1,1,0]: ε
+    "#]],
+    );
+}
+
+#[test]
+fn a_lone_regex_builds_its_machine() {
+    check(
+        "# Mine\nregex: a*b$0\n",
+        "Build the machine: the minimal",
+        expect![[r#"
+        # Mine
+        states: q0, q1
+        start: q0
+        accept: q1
+
+        q0 -> q0: a
+        q0 -> q1: b
+
+        regex: a*b
+    "#]],
+    );
+}
+
+#[test]
+fn a_foreign_file_is_converted_only_when_asked() {
+    check(
+        "# Odd\n   a$0\n-> p q\n * q p\n",
+        "Convert to native syntax",
+        expect![[r#"
+        # Odd
+        alphabet: a
+        states: p, q
+        start: p
+        accept: q
+
+        p -> q: a
+        q -> p: a
+    "#]],
+    );
+}

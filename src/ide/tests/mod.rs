@@ -1,0 +1,28 @@
+//! Fixtures mark the cursor with `$0`, and snapshots show what the user would see.
+
+mod actions;
+mod hover;
+mod language;
+
+use super::Analysis;
+use crate::document::Document;
+
+const THREE_STATES: &str = "\
+states: q1, q2, q3
+start: q1
+accept: q2, q3
+q1 -> q2: 0
+q1 -> q3: 1
+q2 -> q1: 0
+q2 -> q3: 1
+q3 -> q2: 0, 1
+";
+
+fn at_cursor(fixture: &str) -> (Analysis, usize) {
+    (Analysis::new(Document::of(&fixture.replacen("$0", "", 1))), fixture.find("$0").unwrap())
+}
+
+/// The three-state machine with one piece of it changed.
+fn three_states(old: &str, new: &str) -> String {
+    if old.is_empty() { format!("{THREE_STATES}{new}") } else { THREE_STATES.replacen(old, new, 1) }
+}

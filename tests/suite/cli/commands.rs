@@ -1,0 +1,165 @@
+use expect_test::expect;
+use serde_json::{Value, json};
+
+use crate::support::{Scratch, dfa, example, files_in, ok, root};
+
+const ENDS_IN_B: &str = "states: q1, q2\nstart: q1\naccept: q2\nq1 -> q1: a\nq1 -> q2: b\nq2 -> q2: b\nq2 -> q1: a\n";
+
+#[test]
+fn the_examples_are_right_and_formatted() {
+    for path in files_in("examples") {
+        assert_eq!(ok(&["check", "--json", path.to_str().unwrap()], ""), "[]");
+        ok(&["fmt", "--check", path.to_str().unwrap()], "");
+    }
+}
+
+#[test]
+fn check_shows_excerpts_or_json() {
+    let text = format!("{ENDS_IN_B}regex: é + b\n");
+    let ran = dfa(&["check", "-"], &text);
+    assert_eq!((ran.status, &*ran.err), (1, ""));
+    expect![[""]].assert_eq(&ran.out);
+    let mut records: Value =
+        serde_json::from_str(&dfa(&["check", "-", "--json"], "start: é\naccept: é\né -> é: ?").out).unwrap();
+    records[0]["message"].take();
+    assert_eq!(
+        records,
+        json!([{"file": "-", "line": 3, "column": 9, "severity": "error", "code": "syntax", "message": null}])
+    );
+}
+
+#[test]
+fn exit_status_tells_findings_from_failures() {
+    let false_claim = format!("{ENDS_IN_B}regex: a");
+    for (args, input, status) in [
+        (&["regex", "-"][..], &*false_claim, 0),
+        (&["check", "-"], &false_claim, 1),
+        (&["regex", "-"], "start: p\np -> ", 1),
+        (&["run", "-", "ab", "ba"], ENDS_IN_B, 1),
+        (&["fmt", "--check", "-"], "START = p", 1),
+        (&["simplify", "a+"], "", 1),
+        (&["check", "no-such-file.dfa", "-"], ENDS_IN_B, 2),
+        (&["regex", "examples"], "", 2),
+        (&["regex", "-", "--start", "q9"], ENDS_IN_B, 2),
+        (&["regex", "-", "--method", "kleene", "--order", "q1"], ENDS_IN_B, 2),
+        (&["regex", "examples/turnstile.dfa"], "", 2),
+        (&["entry", "-", "1", "1", "3"], ENDS_IN_B, 2),
+        (&["convert", "-", "--to", "moore"], ENDS_IN_B, 2),
+        (&["frobnicate"], "", 2),
+    ] {
+        let ran = dfa(args, input);
+        assert_eq!(ran.status, status, "{args:?}: {ran:?}");
+        assert!(status != 2 || ran.out.is_empty() && ran.err.starts_with("error"), "{ran:?}");
+    }
+}
+
+#[test]
+fn each_syntax_and_each_end() {
+    let regex = |args: &[&str]| ok(&[&["regex", "examples/third-from-end.dfa"], args].concat(), "");
+    let spellings = ["textbook", "sipser", "latex", "pcre", "posix"]
+        .map(|syntax| regex(&["--syntax", syntax, "--start", "wait", "--end", "two"]));
+    assert_eq!(spellings, ["(0+1)*1(0+1)", "(0∪1)*1(0∪1)", "(0+1)^*1(0+1)", "[01]*1[01]", "[01]*1[01]"]);
+    assert_eq!(regex(&["--start", "three"]), "ε");
+    assert_eq!(regex(&["--start", "two", "--end", "one"]), "∅");
+    assert_eq!(
+        ok(&["regex", "examples/decimal-number.dfa", "--syntax", "pcre", "--anchor"], ""),
+        r"^-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?$"
+    );
+}
+
+#[test]
+fn entries_are_simplified_as_a_lecturer_would() {
+    let text = example("contains-aba.dfa");
+    assert_eq!(ok(&["entry", "-", "q1", "q1", "1"], &text), "b*");
+    assert_eq!(ok(&["entry", "-", "1", "1", "1", "--raw"], &text), "(ε+b)+(ε+b)(ε+b)*(ε+b)");
+    expect![[""]].assert_eq(&ok(&["entry", "-", "1", "3", "2", "--steps"], &text));
+}
+
+#[test]
+fn elimination_shows_its_working() {
+    assert_eq!(ok(&["regex", "-", "--method", "eliminate", "--order", "q2,q1"], ENDS_IN_B), "(a+bb*a)*bb*");
+    expect![[""]].assert_eq(&ok(&["regex", "-", "--method", "eliminate", "--order", "q2,q1", "--steps"], ENDS_IN_B));
+}
+
+#[test]
+fn tables() {
+    let table = |format| ok(&["table", "-", "--k", "1", "--format", format], ENDS_IN_B);
+    expect![[""]].assert_eq(&["text", "markdown", "csv", "json"].map(table).join("\n\n"));
+    ok(&["check", "-"], format!("{ENDS_IN_B}{}", ok(&["table", "-"], ENDS_IN_B)));
+}
+
+#[test]
+fn table_cells_are_never_formulas_or_markup() {
+    let text = "start: p\naccept: q\np -> q: \"=\"\nq -> p: \"+\", \"|\"\n";
+    let csv = ok(&["table", "-", "--k", "0", "--format", "csv", "--syntax", "pcre"], text);
+    assert_eq!(csv, "i,j,k,regex\n1,1,0,(?:)\n1,2,0,(?:=)\n2,1,0,[+|]\n2,2,0,(?:)");
+    assert!(ok(&["table", "-", "--k", "0", "--format", "markdown", "--syntax", "pcre"], text).contains(r"| `[+\|]` |"));
+}
+
+#[test]
+fn run_and_trace() {
+    expect![[""]].assert_eq(&dfa(&["run", "examples/third-from-end.dfa", "110", "", "1x", "--trace"], "").out);
+    assert_eq!(ok(&["run", "examples/turnstile.dfa", "coin push"], ""), "unlock lock");
+}
+
+#[test]
+fn equiv_gives_the_shortest_word() {
+    let scratch = Scratch::new();
+    let model = scratch.write("model.dfa", ENDS_IN_B);
+    assert_eq!(ok(&["equiv", &model, "-"], ok(&["from-regex", "(a*b)(a*b)*", "--to", "nfa"], "")), "equivalent");
+    let ran = dfa(&["equiv", &model, "-"], ok(&["from-regex", "a*bb*"], ""));
+    assert_eq!((ran.status, ran.out), (1, format!("\"bab\" tells them apart: {model} accepts it, but - rejects it\n")));
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    use std::process::{Command, Stdio};
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_dfa"));
+    let output = command
+        .args(["table", "examples/contains-aba.dfa"])
+        .current_dir(root())
+        .stdout(writer)
+        .stderr(Stdio::piped())
+        .output()
+        .unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn completions_name_the_commands() {
+    assert!(
+        ["bash", "zsh", "fish", "powershell"]
+            .iter()
+            .all(|shell| ok(&["completions", shell], "").contains("from-regex"))
+    );
+}
+
+/// In the manual, a `console` block is commands and what they print, and a `dfa` block is a file without errors.
+#[test]
+fn the_manual_is_true() {
+    let (block, argument) =
+        (regex::Regex::new(r"(?s)```(console|dfa)\n(.*?)```").unwrap(), regex::Regex::new(r"'[^']*'|\S+").unwrap());
+    let mut checked = 0;
+    for path in files_in("docs")
+        .into_iter()
+        .chain([root().join("README.md")])
+        .filter(|path| path.extension().is_some_and(|ending| ending == "md"))
+    {
+        for (_, [language, body]) in
+            block.captures_iter(&std::fs::read_to_string(&path).unwrap()).map(|found| found.extract())
+        {
+            if language == "dfa" {
+                ok(&["check", "-"], body);
+            }
+            for (command, printed) in body.split("$ dfa ").skip(1).map(|run| run.split_once('\n').unwrap()) {
+                let args: Vec<&str> =
+                    argument.find_iter(command).map(|found| found.as_str().trim_matches('\'')).collect();
+                assert_eq!(dfa(&args, "").out.trim_end(), printed.trim_end(), "{path:?}: {command}");
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 10);
+}

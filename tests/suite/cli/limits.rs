@@ -1,0 +1,76 @@
+//! Large input gets its answer, and explosive input gets a refusal that names the limit.
+
+use crate::support::{dfa, machines, ok};
+
+fn chain(len: usize) -> String {
+    let moves =
+        (0..len).map(|state| format!("q{state} -> q{}: {}\n", state + 1, ['a', 'b'][state.count_ones() as usize % 2]));
+    format!("start: q0\naccept: q{len}\n{}", moves.collect::<String>())
+}
+
+/// "The n-th symbol from the end is 1", whose DFA has 2^n states.
+fn guessing(n: usize) -> String {
+    let moves = (1..n).map(|state| format!("q{state} -> q{}: 0, 1\n", state + 1));
+    format!("kind: nfa\nstart: q0\naccept: q{n}\nq0 -> q0: 0, 1\nq0 -> q1: 1\n{}", moves.collect::<String>())
+}
+
+fn assert_refused(args: &[&str], input: impl AsRef<[u8]>, mention: &str) {
+    let ran = dfa(args, input);
+    let said = ran.out + &ran.err;
+    assert!(
+        ran.status == 2 && said.contains("limit") && said.contains(mention),
+        "{args:?}: {} {said:.500}",
+        ran.status
+    );
+}
+
+#[test]
+fn a_chain_of_50000_states_gives_its_word() {
+    let word: String = (0..50_000usize).map(|state| ['a', 'b'][state.count_ones() as usize % 2]).collect();
+    for method in ["shortest", "eliminate"] {
+        assert_eq!(ok(&["regex", "-", "--method", method], chain(50_000)), word);
+    }
+    assert!(dfa(&["check", "-"], chain(50_000) + "regex: ∅").out.contains(&format!("\"{word}\" is missing")));
+    ok(&["check", "-"], chain(50_000) + "regex: " + &word);
+}
+
+#[test]
+fn deep_nesting_is_no_limit() {
+    let nested = format!("{}{}", "(a".repeat(50_000), "b)*".repeat(50_000));
+    assert_eq!(ok(&["simplify", "-"], &nested).matches(['a', 'b']).count(), 100_000);
+    ok(
+        &["check", "-"],
+        format!("start: p\naccept: p\np -> p: a\nregex: {}a{}", "(".repeat(200_000), ")*".repeat(200_000)),
+    );
+}
+
+#[test]
+fn an_nfa_whose_subsets_explode_still_has_its_regex() {
+    assert_eq!(ok(&["regex", "-", "--syntax", "pcre"], guessing(40)), "[01]*1[01]{39}");
+    ok(&["check", "-"], guessing(40) + "regex: (0+1)*1(0+1){39}");
+    assert_refused(&["convert", "-", "--to", "deterministic"], guessing(40), "more than");
+}
+
+#[test]
+fn a_claim_that_cannot_be_decided_is_not_called_true() {
+    // True, but its subsets explode from both ends.
+    let text =
+        "kind: gnfa\nstart: s\naccept: f\ns -> f: (0+1)*1(0+1){40}1(0+1)*\nregex: (0+1)*1(1+0){40}1(0*1*)*\nregex: 0\n";
+    let out = dfa(&["check", "-"], text).out;
+    assert!(out.contains("undecided-claim") && out.contains("\"0\" is extra"), "{out}");
+    assert_refused(&["check", "-"], text.replace("regex: 0\n", ""), "undecided");
+}
+
+#[test]
+fn explosions_are_refused() {
+    assert_refused(&["regex", "-"], machines::random(300, "ab", 1), "symbols");
+    assert_refused(&["regex", "-", "--method", "kleene"], machines::random(70, "ab", 1), "about 10^");
+    assert_refused(&["entry", "-", "1", "1", "70", "--raw"], machines::random(70, "ab", 1), "about 10^");
+    assert_refused(&["table", "-"], chain(200), "entries");
+    assert_refused(&["from-regex", "((a{1000}){1000}){1000}"], "", "expanding");
+    assert_refused(&["simplify", "a{99999999999}"], "", "repeats");
+    assert_refused(&["check", "-"], "alphabet: [\\u{1}-\\u{10ffff}]", "symbols");
+    assert_refused(&["check", "-"], "#".repeat(33 << 20), "MiB");
+    assert_refused(&["check", "-"], format!("<structure>{}", "<a>".repeat(100_000)), "nesting");
+    assert_refused(&["check", "-"], format!("input_alphabet: [a]\ndelta:\n{}x", "- ".repeat(100_000)), "nesting");
+}

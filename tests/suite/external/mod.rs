@@ -1,0 +1,6 @@
+//! What we write, in the programs that it is written for.
+
+mod drawings;
+mod editors;
+mod engines;
+mod install;

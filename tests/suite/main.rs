@@ -1,0 +1,8 @@
+//! The binary, the protocol and the library, from outside.
+
+mod cli;
+#[cfg(feature = "external-tests")]
+mod external;
+mod properties;
+mod protocol;
+mod support;

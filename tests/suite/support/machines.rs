@@ -1,0 +1,54 @@
+//! Families of machines as text. The benchmarks use these too.
+
+pub fn deterministic(
+    len: usize,
+    symbols: &str,
+    accepts: impl Fn(usize) -> bool,
+    mut next: impl FnMut(usize, usize) -> usize,
+) -> String {
+    let accepting: Vec<String> = (0..len).filter(|&state| accepts(state)).map(|state| format!("q{state}")).collect();
+    let mut text = format!("start: q0\naccept: {}\n", accepting.join(", "));
+    for state in 0..len {
+        text.extend(
+            symbols.chars().enumerate().map(|(at, symbol)| format!("q{state} -> q{}: {symbol}\n", next(state, at))),
+        );
+    }
+    text
+}
+
+pub fn multiples(base: usize, modulus: usize) -> String {
+    deterministic(modulus, &"0123456789"[..base], |state| state == 0, |state, digit| (base * state + digit) % modulus)
+}
+
+/// Tracks the longest end of the input that begins `word`. If `stays`, the word is never forgotten once it is seen.
+pub fn matching(word: &str, stays: bool, accepts_match: bool) -> String {
+    let next = |state: usize, bit: usize| {
+        let seen = format!("{}{bit}", &word[..state]);
+        let longest = (0..=word.len()).rfind(|&len| seen.ends_with(&word[..len])).unwrap();
+        if stays && state == word.len() { state } else { longest }
+    };
+    deterministic(word.len() + 1, "01", |state| (state == word.len()) == accepts_match, next)
+}
+
+/// The DFA for "the n-th symbol from the end is 1".
+pub fn from_end(n: usize) -> String {
+    deterministic(1 << n, "01", |state| state >> (n - 1) == 1, |state, bit| (2 * state + bit) % (1 << n))
+}
+
+/// Every state is reachable.
+pub fn random(len: usize, symbols: &str, seed: u64) -> String {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut next = vec![None; len * symbols.len()];
+    let mut free: Vec<usize> = Vec::new();
+    for state in 1..len {
+        free.extend((state - 1) * symbols.len()..state * symbols.len());
+        next[free.swap_remove(rng.usize(..free.len()))] = Some(state);
+    }
+    let accepting: Vec<bool> = (0..len).map(|state| state + 1 == len || rng.u8(..3) == 0).collect();
+    deterministic(
+        len,
+        symbols,
+        |state| accepting[state],
+        |state, at| next[state * symbols.len() + at].unwrap_or_else(|| rng.usize(..len)),
+    )
+}
