@@ -62,54 +62,54 @@ fn one_bad_line_is_one_error() {
         HEADER,
         &cases,
         expect![[r#"
-        q -> «p»
-          syntax: expected `:` and a label, as in `p -> q: a` after `p`
-        q -> p «a»
-          syntax: expected `:`, found `a`
-          fix Insert the missing `:`: ["q -> p: a"]
-        q «->»
-          syntax: expected a state after `->`
-        q -> p«:»
-          syntax: expected a symbol after `:`
-        q -> p: «+»
-          syntax: expected a symbol, found `+`; as a symbol it is written "+"
-          fix Write the symbol as "+": ["q -> p: \"+\""]
-        q -> p: a «+» b
-          syntax: expected `,`, a symbol or the end of the line, found `+`; a list is set apart by commas, only `kind: gnfa` has expressions as labels, and as a symbol it is written "+"
-          fix Write the symbol as "+": ["q -> p: a \"+\" b"]
-        q -> p: «"a»
-          syntax: expected a closing `"` before the end of the line
-        q -> p: «[ab»
-          syntax: expected a closing `]` before the end of the line
-        q -> p: [«\d»]
-          syntax: `\d` is not an escape; the escapes are \n, \r, \t, \u{…} and `\` before punctuation, and digits are [0-9]
-        q -> p: «[z-a]»
-          syntax: the range `z-a` runs backwards; a `-` of its own is written `\-`
-        q«-»1 -> p: a
-          syntax: expected `->`, found `-`; a state whose name has anything but letters, digits, `_` and `'` is written in double quotes
-        «acept»: q
-          syntax: `acept` is not a keyword; did you mean `accept`?
-          fix Change to `accept`: []
-        «states» p q
-          syntax: expected `:` after `states`
-          fix Insert the missing `:`: ["states: p q"]
-        «title: x»
-          syntax: `title` is not a keyword; expected kind, alphabet, states, start, accept, outputs, regex, yes or no
-        «what is this line»
-          syntax: expected a transition such as `p -> q: a`, or a keyword such as `start:`; a comment starts with `#`
-        regex: «(»a
-          syntax: expected a `)` to close this `(`
-          fix Add the missing `)`: ["regex: (a)"]
-        regex: a«)»
-          syntax: this `)` has no `(` before it
-          fix Remove the `)`: ["regex: a"]
-        regex: «*»a
-          syntax: expected an expression before `*`; the symbol itself is written "*"
-        regex: a«{3,1}»
-          syntax: the smaller count comes first: {1,3}
-        R[1,2«]»: a
-          syntax: expected `,`, found `]`
-    "#]],
+            q -> «p»
+              syntax: expected `:` after `p`, and then a label, as in `p -> q: a`
+            q -> p «a»
+              syntax: expected `:`, found `a`
+              fix Insert the missing `:`: ["q -> p: a"]
+            q «->»
+              syntax: expected a state after `->`
+            q -> p«:»
+              syntax: expected a symbol after `:`
+            q -> p: «+»
+              syntax: expected a symbol, found `+`; as a symbol it is written "+"
+              fix Write the symbol as "+": ["q -> p: \"+\""]
+            q -> p: a «+» b
+              syntax: expected `,`, a symbol or the end of the line, found `+`; a list is set apart by commas, only `kind: gnfa` has expressions as labels, and as a symbol it is written "+"
+              fix Write the symbol as "+": ["q -> p: a \"+\" b"]
+            q -> p: «"a»
+              syntax: expected a closing `"` before the end of the line
+            q -> p: «[ab»
+              syntax: expected a closing `]` before the end of the line
+            q -> p: [«\d»]
+              syntax: `\d` is not an escape; the escapes are \n, \r, \t, \u{…} and `\` before punctuation, and digits are [0-9]
+            q -> p: «[z-a]»
+              syntax: the range `z-a` runs backwards; a `-` of its own is written `\-`
+            q«-»1 -> p: a
+              syntax: expected `->`, found `-`; a state whose name has anything but letters, digits, `_` and `'` is written in double quotes
+            «acept»: q
+              syntax: `acept` is not a keyword; did you mean `accept`?
+              fix Change to `accept`: []
+            «states» p q
+              syntax: expected `:` after `states`
+              fix Insert the missing `:`: ["states: p q"]
+            «title: x»
+              syntax: `title` is not a keyword; expected kind, alphabet, states, start, accept, outputs, regex, yes or no
+            «what is this line»
+              syntax: expected a transition such as `p -> q: a`, or a keyword such as `start:`; a comment starts with `#`
+            regex: «(»a
+              syntax: expected a `)` to close this `(`
+              fix Add the missing `)`: ["regex: (a)"]
+            regex: a«)»
+              syntax: this `)` has no `(` before it
+              fix Remove the `)`: ["regex: a"]
+            regex: «*»a
+              syntax: expected an expression before `*`; the symbol itself is written "*"
+            regex: a«{3,1}»
+              syntax: the smaller count comes first: {1,3}
+            R[1,2«]»: a
+              syntax: expected `,`, found `]`
+        "#]],
     );
 }
 
@@ -203,8 +203,7 @@ fn names_must_be_declared() {
               fix Change to `open`: ["regex: a open*"]
               fix Add `opn` to `alphabet:`: ["alphabet: a, open, opn"]
             yes: «az»
-              unknown-symbol: unknown symbol `az`; did you mean `a`?
-              fix Change to `a`: ["yes: a"]
+              unknown-symbol: unknown symbol `az`: it is not in `alphabet:`, which has a, open
               fix Add `az` to `alphabet:`: ["alphabet: a, open, az"]
         "#]],
     );
@@ -275,7 +274,7 @@ fn a_dfa_has_no_choices() {
               fix Change to `kind: mealy`: ["kind: mealy"]
             kind: «ndfa»
               unknown-kind: unknown kind `ndfa`; expected dfa, nfa, gnfa, moore or mealy
-              fix Change to `dfa`: ["kind: dfa"]
+              fix Change to `nfa`: ["kind: nfa"]
         "#]],
     );
 }

@@ -70,8 +70,8 @@ impl Pool {
 
     /// What is saved by writing `merged` for these alternatives. If they are the `whole` union, its brackets go too.
     fn gain(&self, alternatives: &[Re], merged: Re, whole: bool) -> u64 {
-        let punctuation =
-            (alternatives.len() as u64 - 1 + 2 * u64::from(whole)) * u64::from(self.metric.counts_characters);
+        let punctuation = (alternatives.len() as u64 - 1 + self.metric.group * u64::from(whole))
+            * u64::from(self.metric.counts_characters());
         let before = alternatives.iter().fold(punctuation, |sum, &part| self.cost(part).saturating_add(sum));
         before.saturating_sub(self.cost(merged))
     }
@@ -144,7 +144,10 @@ impl Pool {
             let factors = Parts::from_slice(factors);
             if nullable
                 && let Some(star) = self.star_unless_empty(&factors)
-                && self.cost(star) <= self.cost(part).saturating_add(3 * u64::from(self.metric.counts_characters))
+                && self.cost(star)
+                    <= self
+                        .cost(part)
+                        .saturating_add((1 + self.metric.group) * u64::from(self.metric.counts_characters()))
             {
                 list.remove(at);
                 return Some(star);
@@ -171,7 +174,7 @@ impl Pool {
     }
 
     fn list_cost(&self, list: &[Re]) -> u64 {
-        let bar = u64::from(self.metric.counts_characters);
+        let bar = u64::from(self.metric.counts_characters());
         list.iter().fold(0, |sum, &part| self.cost(part).saturating_add(bar).saturating_add(sum))
     }
 

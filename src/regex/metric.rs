@@ -10,19 +10,24 @@ use crate::alphabet::SymbolSet;
 pub struct Metric {
     /// The cost of a set, where that is not its number of symbols.
     pub set_cost: Option<Arc<SetCost>>,
-    /// Whether operators and brackets count. The cached figure is then an estimate; the printer's layout is exact.
-    pub counts_characters: bool,
+    /// What a pair of brackets costs. Unless that is 0, operators count too, and the cached figure is an estimate; the
+    /// printer's layout is exact.
+    pub group: u64,
 }
 
 type SetCost = dyn Fn(&SymbolSet) -> u64 + Send + Sync;
 
 impl fmt::Debug for Metric {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.counts_characters { "characters" } else { "symbols" })
+        f.write_str(if self.counts_characters() { "characters" } else { "symbols" })
     }
 }
 
 impl Metric {
+    pub fn counts_characters(&self) -> bool {
+        self.group > 0
+    }
+
     pub fn of_set(&self, symbols: &SymbolSet) -> u64 {
         self.set_cost.as_ref().map_or_else(|| symbols.len() as u64, |cost| cost(symbols))
     }
@@ -39,16 +44,16 @@ impl Pool {
 
     /// The cost of `re` with one postfix operator after it.
     pub(super) fn star_cost(&self, re: Re) -> u64 {
-        let operator = if self.as_set(re).is_some() { 1 } else { 3 };
-        self.cost(re).saturating_add(operator * u64::from(self.metric.counts_characters))
+        let operator = if self.as_set(re).is_some() { 1 } else { 1 + self.metric.group };
+        self.cost(re).saturating_add(operator * u64::from(self.metric.counts_characters()))
     }
 
     pub(super) fn union_cost(&self, parts: &[Re]) -> u64 {
         let bars = parts.len() as u64 - 1;
         match parts {
-            _ if !self.metric.counts_characters => self.total_cost(parts),
+            _ if !self.metric.counts_characters() => self.total_cost(parts),
             [Re::EPSILON, only] => self.star_cost(*only),
-            [Re::EPSILON, ..] => self.total_cost(parts).saturating_add(bars + 2),
+            [Re::EPSILON, ..] => self.total_cost(parts).saturating_add(bars + self.metric.group),
             _ => self.total_cost(parts).saturating_add(bars),
         }
     }
@@ -56,12 +61,12 @@ impl Pool {
     /// The cost of `re` as one factor of a concatenation.
     pub fn factor_cost(&self, re: Re) -> u64 {
         let bracketed =
-            self.metric.counts_characters && matches!(self.node(re), Node::Union(parts) if parts[0] != Re::EPSILON);
-        self.cost(re).saturating_add(2 * u64::from(bracketed))
+            self.metric.counts_characters() && matches!(self.node(re), Node::Union(parts) if parts[0] != Re::EPSILON);
+        self.cost(re).saturating_add(self.metric.group * u64::from(bracketed))
     }
 
     pub(super) fn concat_cost(&self, parts: &[Re]) -> u64 {
-        if !self.metric.counts_characters {
+        if !self.metric.counts_characters() {
             return self.total_cost(parts);
         }
         let mut total = 0u64;

@@ -16,6 +16,7 @@
 (search-forward "start: ")
 (let* ((server (eglot-current-server))
        (hover (jsonrpc-request server :textDocument/hover (eglot--TextDocumentPositionParams)))
+       (last-nonmenu-event t)
        (completing-read-function (lambda (&rest _) "Update regex")))
   (princ (plist-get (plist-get hover :contents) :value))
   (call-interactively #'eglot-code-actions)

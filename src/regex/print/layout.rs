@@ -73,20 +73,21 @@ struct Form {
     binding: Binding,
 }
 
-/// Remembers how each node is best written. A group counts as two characters, however it is opened.
+/// Remembers how each node is best written.
 pub struct Layout<'a> {
     forms: FxHashMap<Re, Form>,
     spell: Box<Speller<'a>>,
+    group: u64,
 }
 
 type Speller<'a> = dyn Fn(&SymbolSet) -> (String, Binding) + 'a;
 
 impl<'a> Layout<'a> {
-    pub fn new(spell: impl Fn(&SymbolSet) -> (String, Binding) + 'a) -> Layout<'a> {
-        Layout { forms: FxHashMap::default(), spell: Box::new(spell) }
+    pub fn new(syntax: Syntax, spell: impl Fn(&SymbolSet) -> (String, Binding) + 'a) -> Layout<'a> {
+        Layout { forms: FxHashMap::default(), spell: Box::new(spell), group: syntax.group_len() }
     }
 
-    /// The number of characters that `root` prints as.
+    /// The number of characters that `root` prints as, with [`Syntax::group_len`] for each group.
     pub fn len(&mut self, pool: &mut Pool, root: Re) -> u64 {
         if !self.forms.contains_key(&root) {
             for re in pool.bottom_up(root, |re| self.forms.contains_key(&re)) {
@@ -103,7 +104,7 @@ impl<'a> Layout<'a> {
         let parts = Parts::from_slice(pool.children(re));
         let runs = match pool.node(re) {
             Node::Empty => return plain(7, Binding::Concat),
-            Node::Epsilon => return plain(2, Binding::Atom),
+            Node::Epsilon => return plain(self.group, Binding::Atom),
             Node::Set(symbols) => {
                 let (text, binding) = (self.spell)(symbols);
                 return plain(text.chars().count() as u64, binding);
@@ -141,7 +142,7 @@ impl<'a> Layout<'a> {
     fn counted_len(&self, run: Run) -> u64 {
         let form = &self.forms[&run.base];
         let needed = if run.counter_len() == 0 { Binding::Concat } else { Binding::Atom };
-        form.len.saturating_add(2 * u64::from(form.binding < needed) + run.counter_len())
+        form.len.saturating_add(self.group * u64::from(form.binding < needed) + run.counter_len())
     }
 
     /// `aa+` is shorter than `a{2,}`. Past a few rounds the counter always wins.
@@ -229,7 +230,7 @@ enum Step {
 
 /// Stops once `max_bytes` are written, and says whether it finished.
 pub fn print(expr: &mut Expr, sets: EngineSets<'_>, context: Binding, max_bytes: usize) -> (String, bool) {
-    let mut layout = Layout::new(|symbols| sets.spell(symbols));
+    let mut layout = Layout::new(sets.syntax, |symbols| sets.spell(symbols));
     layout.len(&mut expr.pool, expr.root);
     // The largest counts are the least that POSIX guarantees, and the most that RE2 takes.
     let (open, nothing, max_count) =

@@ -37,6 +37,12 @@ impl Syntax {
         matches!(self, Syntax::Pcre | Syntax::Posix)
     }
 
+    /// What a group costs in the search. `(?:…)` is four characters and the `(…)` that many people turn it into is
+    /// two; with three the result is near the shortest either way.
+    pub(crate) fn group_len(self) -> u64 {
+        if self == Syntax::Pcre { 3 } else { 2 }
+    }
+
     /// The sign for union, as it stands between two terms of shown working.
     pub(crate) fn union_sign(self) -> &'static str {
         match self {

@@ -21,7 +21,7 @@ pub fn deepen(
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Re {
     let finished = AtomicUsize::new(0);
-    for round in 0..ROUNDS {
+    for round in (0..ROUNDS).take_while(|_| !search.cancel.is_cancelled()) {
         let size = search.score(best).0;
         let (measure, cancel, shared) = (search.measure, search.cancel, &search.pool);
         let found = in_parallel(SEARCHES_PER_ROUND, |index| {
@@ -31,7 +31,9 @@ pub fn deepen(
             // One long search goes deep into the pivots; the others gain from their different luck.
             let found = own.explore(language, networks, &[known], NORMAL_WORK * if index == 0 { 10 } else { 1 });
             let done = finished.fetch_add(1, Ordering::Relaxed) + 1;
-            progress(Progress { percent: (100 * done / (ROUNDS * SEARCHES_PER_ROUND)) as u32, size });
+            if !cancel.is_cancelled() {
+                progress(Progress { percent: (100 * done / (ROUNDS * SEARCHES_PER_ROUND)) as u32, size });
+            }
             Expr::copy_of(&own.pool, found)
         });
         for expr in found {

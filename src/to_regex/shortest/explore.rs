@@ -11,9 +11,9 @@ use super::search::{Score, Search};
 use super::universal::Universal;
 use crate::regex::Re;
 
-pub fn knob(name: &str, default: u64) -> u64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+/// How many automata are kept for a closer look, and how many expressions are polished.
+const MAX_SOURCES: usize = 8;
+const MAX_POLISHED: usize = 4;
 
 /// An automaton for the language, with the best expression found from it so far.
 struct Source {
@@ -36,21 +36,21 @@ impl Search<'_> {
         let mut found = known.to_vec();
 
         if let Some(table) = &language.table {
-            let share = self.share(deadline, if leaves > MAX_LEAVES { knob("K1", 10) } else { knob("K2", 40) });
+            let share = self.share(deadline, if leaves > MAX_LEAVES { 10 } else { 40 });
             self.add_small_automata(table, &mut sources, share);
         }
-        let share = self.share(deadline, if leaves > MAX_LEAVES { knob("K3", 70) } else { knob("K4", 30) });
+        let share = self.share(deadline, if leaves > MAX_LEAVES { 70 } else { 30 });
         self.widen(&mut sources, share);
         found.extend(sources.iter().map(|source| source.best));
 
         if self.depth == 0 && work > 0 {
             let best = self.best_of(&found);
-            let share = self.share(deadline, if self.pool.leaves(best) > MAX_LEAVES { 100 } else { knob("K5", 40) });
+            let share = self.share(deadline, if self.pool.leaves(best) > MAX_LEAVES { 100 } else { 40 });
             found.push(self.improve_subterms(best, share));
         }
         found.sort_by_cached_key(|&re| self.score(re));
         found.dedup();
-        found.truncate(knob("K6", 4) as usize);
+        found.truncate(MAX_POLISHED);
         match &language.table {
             Some(table) => polish(self, table, &found, deadline),
             None => found[0],
@@ -72,11 +72,11 @@ impl Search<'_> {
         let (mut current, mut current_size) = (residual.clone(), u64::MAX);
         let (mut attempts, mut repeats) = (0, 0);
         while attempts == 0 || repeats < 60 && self.is_before(deadline) {
-            let restarts = attempts < 4 || self.below(knob("K7", 6) as usize) == 0;
+            let restarts = attempts < 4 || self.below(4) == 0;
             let extra = match attempts {
                 0 => 0,
                 _ if restarts => 1 + self.below(3 * table.len),
-                _ => 1 + self.below(knob("K8", 4) as usize),
+                _ => 1 + self.below(4),
             };
             attempts += 1;
             let (shape, automaton) = universal.vary(if restarts { &residual } else { &current }, extra, self);
@@ -87,14 +87,14 @@ impl Search<'_> {
             };
             repeats = 0;
             let source = self.source(network);
-            let tolerance = self.below(1 + (source.score.0 / knob("K9", 12)).min(1000) as usize + 1) as u64;
+            let tolerance = self.below(1 + (source.score.0 / 12).min(1000) as usize + 1) as u64;
             if source.score.0 <= current_size.saturating_add(tolerance) {
                 (current, current_size) = (shape, source.score.0);
             }
             sources.push(source);
             sources.sort_by_key(|source| source.score);
             sources.dedup_by_key(|source| source.best);
-            sources.truncate(knob("KA", 8) as usize);
+            sources.truncate(MAX_SOURCES);
         }
     }
 

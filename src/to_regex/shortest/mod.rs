@@ -49,7 +49,7 @@ pub struct Allowance {
     is_deep: bool,
 }
 
-const NORMAL_WORK: u64 = 6_000_000;
+const NORMAL_WORK: u64 = 5_000_000;
 /// For checking a searched answer, and for each elimination after the first.
 const SIDE_WORK: u64 = 10_000_000;
 

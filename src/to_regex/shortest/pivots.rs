@@ -47,7 +47,7 @@ impl Pivots {
         // ε costs a little, so that among equals the one with fewer wins.
         let size = |&label: &Re| if label == Re::EPSILON { 0.05 } else { pool.factor_cost(label) as f32 };
         let sizes: Vec<f32> = network.labels().iter().map(size).collect();
-        let operator_size = if pool.metric().counts_characters { 2.5 } else { 0.0 };
+        let operator_size = if pool.metric().counts_characters() { pool.metric().group as f32 + 0.5 } else { 0.0 };
         Pivots {
             network,
             scratch: sizes.clone(),

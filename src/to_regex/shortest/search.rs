@@ -8,7 +8,7 @@ use crate::alphabet::{Alphabet, Classes, SymbolSet};
 use crate::automaton::Graph;
 use crate::limits::{Budget, Cancel, Limited};
 use crate::regex::print::{Binding, EngineSets, Layout, Printer, Syntax};
-use crate::regex::{Expr, Laws, Metric, Pool, Re};
+use crate::regex::{Expr, Laws, Metric, Node, Parts, Pool, Re};
 
 /// The search sees one symbol for each class of symbols that behave alike, and prices it as the whole class.
 #[derive(Clone, Debug)]
@@ -34,7 +34,19 @@ impl Measure {
     /// An expression over classes, back in terms of symbols.
     pub fn restore(&self, source: &Pool, root: Re) -> Expr {
         let mut pool = Pool::new(Laws::None);
-        let root = pool.import_mapped(source, root, |classes| self.classes.expand(classes));
+        let root = source.fold(root, |re, restored| {
+            let mut parts: Parts = source.children(re).iter().map(|&child| restored(child)).collect();
+            match source.node(re) {
+                Node::Empty | Node::Epsilon => re,
+                Node::Set(classes) => pool.set(&self.classes.expand(classes)),
+                Node::Union(_) => pool.literal_union(&parts),
+                Node::Star(_) => pool.literal_star(parts[0]),
+                Node::Concat(_) => {
+                    put_stars_last(&pool, &mut parts);
+                    pool.literal_concat(&parts)
+                }
+            }
+        });
         Expr { pool, root }
     }
 
@@ -49,7 +61,21 @@ impl Measure {
             Some((text, _)) => text.chars().count() as u64,
             None => measure.classes.expand(classes).len() as u64,
         };
-        Metric { set_cost: Some(Arc::new(set_cost)), counts_characters: self.engine.is_some() }
+        Metric {
+            set_cost: Some(Arc::new(set_cost)),
+            group: self.engine.as_ref().map_or(0, |engine| engine.1.group_len()),
+        }
+    }
+}
+
+/// People write `xx*` rather than `x*x`.
+fn put_stars_last(pool: &Pool, factors: &mut [Re]) {
+    for at in 0..factors.len() {
+        if let Some(body) = pool.star_body(factors[at])
+            && factors[at + 1..].starts_with(pool.factors(&body))
+        {
+            factors[at..=at + pool.factors(&body).len()].rotate_left(1);
+        }
     }
 }
 
@@ -79,7 +105,7 @@ impl<'a> Search<'a> {
             cancel,
             subterms: FxHashMap::default(),
             depth: 0,
-            layout: measure.engine.is_some().then(|| Layout::new(spell)),
+            layout: measure.engine.as_ref().map(|engine| Layout::new(engine.1, spell)),
             spent: 0,
         }
     }

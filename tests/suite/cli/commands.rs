@@ -18,7 +18,15 @@ fn check_shows_excerpts_or_json() {
     let text = format!("{ENDS_IN_B}regex: é + b\n");
     let ran = dfa(&["check", "-"], &text);
     assert_eq!((ran.status, &*ran.err), (1, ""));
-    expect![[""]].assert_eq(&ran.out);
+    expect![[r#"
+        error[false-claim]: false claim: "é" is extra: the expression matches it, but the machine rejects it
+         --> -:8:8
+          |
+        8 | regex: é + b
+          |        ^^^^^
+
+    "#]]
+    .assert_eq(&ran.out);
     let mut records: Value =
         serde_json::from_str(&dfa(&["check", "-", "--json"], "start: é\naccept: é\né -> é: ?").out).unwrap();
     records[0]["message"].take();
@@ -72,19 +80,81 @@ fn entries_are_simplified_as_a_lecturer_would() {
     let text = example("contains-aba.dfa");
     assert_eq!(ok(&["entry", "-", "q1", "q1", "1"], &text), "b*");
     assert_eq!(ok(&["entry", "-", "1", "1", "1", "--raw"], &text), "(ε+b)+(ε+b)(ε+b)*(ε+b)");
-    expect![[""]].assert_eq(&ok(&["entry", "-", "1", "3", "2", "--steps"], &text));
+    expect![[r#"
+        R[1,3,2] is the words that lead from q1 to q3, stopping in between only at q1 or q2.
+          R[1,2,1] = b*a
+          R[1,3,1] = ∅
+          R[2,2,1] = ε+a
+          R[2,3,1] = b
+
+          R[1,3,2] = R[1,3,1] + R[1,2,1] R[2,2,1]* R[2,3,1]
+                   = ∅ + b*a · (ε+a)* · b
+                   = b*aa*b"#]]
+    .assert_eq(&ok(&["entry", "-", "1", "3", "2", "--steps"], &text));
 }
 
 #[test]
 fn elimination_shows_its_working() {
     assert_eq!(ok(&["regex", "-", "--method", "eliminate", "--order", "q2,q1"], ENDS_IN_B), "(a+bb*a)*bb*");
-    expect![[""]].assert_eq(&ok(&["regex", "-", "--method", "eliminate", "--order", "q2,q1", "--steps"], ENDS_IN_B));
+    expect![[r#"
+        State elimination
+
+        Add a fresh start s and a single accepting state f:
+          s -> q1: ε
+          q1 -> q1: a
+          q1 -> q2: b
+          q2 -> q2: b
+          q2 -> q1: a
+          q2 -> f: ε
+
+        Two states remain
+
+        With loops A at q1 and D at q2, B forward and C back, the language is:
+          A = a
+          B = b
+          C = a
+          D = b
+          A*BD*(CA*BD*)* = a*bb*(aa*bb*)*
+
+        Step 1: remove q2
+
+        Each path through it is replaced by a label old + in · loop* · out:
+          q1 -> q1: a + b · b* · a = a+bb*a
+          q1 -> f: ∅ + b · b* · ε = bb*
+
+        Step 2: remove q1
+
+        Each path through it is replaced by a label old + in · loop* · out:
+          s -> f: ∅ + ε · (a+bb*a)* · bb* = (a+bb*a)*bb*
+
+        Result
+
+        The label from s to f is the regex:
+        (a+bb*a)*bb*"#]]
+    .assert_eq(&ok(&["regex", "-", "--method", "eliminate", "--order", "q2,q1", "--steps"], ENDS_IN_B));
 }
 
 #[test]
 fn tables() {
     let table = |format| ok(&["table", "-", "--k", "1", "--format", format], ENDS_IN_B);
-    expect![[""]].assert_eq(&["text", "markdown", "csv", "json"].map(table).join("\n\n"));
+    expect![[r#"
+        R[1,1,1]: a*
+        R[1,2,1]: a*b
+        R[2,1,1]: aa*
+        R[2,2,1]: ε+a*b
+
+        | k = 1 | 1 `q1` | 2 `q2` |
+        |---|---|---|
+        | 1 `q1` | `a*` | `a*b` |
+        | 2 `q2` | `aa*` | `ε+a*b` |
+
+        i,j,k,regex
+        1,1,1,a*
+        1,2,1,a*b
+        2,1,1,aa*
+        2,2,1,ε+a*b
+
+        [{"i":1,"j":1,"k":1,"regex":"a*"},{"i":1,"j":2,"k":1,"regex":"a*b"},{"i":2,"j":1,"k":1,"regex":"aa*"},{"i":2,"j":2,"k":1,"regex":"ε+a*b"}]"#]].assert_eq(&["text", "markdown", "csv", "json"].map(table).join("\n\n"));
     ok(&["check", "-"], format!("{ENDS_IN_B}{}", ok(&["table", "-"], ENDS_IN_B)));
 }
 
@@ -98,7 +168,15 @@ fn table_cells_are_never_formulas_or_markup() {
 
 #[test]
 fn run_and_trace() {
-    expect![[""]].assert_eq(&dfa(&["run", "examples/third-from-end.dfa", "110", "", "1x", "--trace"], "").out);
+    expect![[r#"
+        accept "110"
+          {wait} -1-> {wait, one} -1-> {wait, one, two} -0-> {wait, two, three}
+        reject ε
+          {wait}
+        reject "1x": symbol 2, x, is not in the alphabet
+          {wait} -1-> {wait, one} -x-> ∅
+    "#]]
+    .assert_eq(&dfa(&["run", "examples/third-from-end.dfa", "110", "", "1x", "--trace"], "").out);
     assert_eq!(ok(&["run", "examples/turnstile.dfa", "coin push"], ""), "unlock lock");
 }
 

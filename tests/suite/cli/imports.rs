@@ -50,7 +50,15 @@ fn jflap_labels_keep_jflaps_meaning_with_a_warning() {
         let ran = dfa(&["regex", "-", "--syntax", "pcre"], labelled(label));
         format!("{}  {}\n", ran.out.trim_end(), ran.err.lines().next().unwrap_or(""))
     });
-    expect![[""]].assert_eq(&shown.concat());
+    expect![[r#"
+        0,1  warning[import-warning]: JFLAP reads `0,1` as 3 characters in a row, and so does this; for a choice draw one transition for each symbol, or join them with `+` after converting to .dfa
+        0-9  warning[import-warning]: JFLAP reads `0-9` as 3 characters in a row, and so does this; for a range write `[0-9]`
+        letter  warning[import-warning]: JFLAP reads `letter` as 6 characters in a row, and so does this; for one symbol with this name, convert to .dfa and list it in `alphabet:`
+        [a-z]  warning[import-warning]: JFLAP reads `[a-zA-Z]` as the one range [a-z], and so does this; for several ranges draw one transition for each, or write the whole class after converting to .dfa
+        [abc]  
+        ab  
+        λ  warning[import-warning]: JFLAP reads `λ` as an ordinary symbol, and so does this; for an ε-move leave the label empty
+    "#]].assert_eq(&shown.concat());
 }
 
 #[test]
@@ -69,7 +77,20 @@ fn a_broken_or_unsuitable_file_gets_one_message_with_its_line() {
         "   a b\n-> p p q\n   q p\n".to_owned(),
         "<html><body/></html>".to_owned(),
     ];
-    expect![[""]].assert_eq(&files.each_ref().map(|text| reported(text)).concat());
+    expect![[r#"
+        1 unsupported: this is a pushdown automaton, not a finite automaton; finite automata and Moore and Mealy machines can be read
+        1 unsupported: this is a Turing machine, not a finite automaton; finite automata and Moore and Mealy machines can be read
+        3 import-error: no state has the id `7` (reading this as the JFLAP format)
+        3 import-error: this JFLAP file is not well-formed XML: expected a quote not '0' at 3:11 (reading this as the JFLAP format)
+        8 import-error: expected the number of transitions, found `many` (reading this as the CS241 (counted) format)
+        4 import-error: `q` is not one of the listed states (reading this as the CS241 (sections) format)
+        4 import-error: expected one name or a set in braces here, and `;` after a transition (reading this as the Doty (classic) format)
+        5 import-error: `b` is not in the listed alphabet (reading this as the Doty (YAML) format)
+        4 import-error: expected a transition such as `p:a>q` (reading this as the noam format)
+        3 import-error: expected a row such as `q0 (a -> q1) (b -> q2)` (reading this as the rows format)
+        3 import-error: expected 2 cells, one for each symbol, found 1; `-` means no target (reading this as the transition table format)
+        1 unknown-format: this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`
+    "#]].assert_eq(&files.each_ref().map(|text| reported(text)).concat());
     assert_eq!(dfa(&["regex", "-"], &files[0]).status, 2);
 }
 

@@ -204,7 +204,7 @@ fn ten_thousand_edits_leak_nothing() {
             client.change(json!([{"range": range((0, 1), (0, 2)), "text": "y"}]));
             client.diagnostics();
         }
-        client.memory("VmRSS").unwrap()
+        crate::support::client::memory(client.child.id(), "VmRSS").unwrap()
     };
     let (early, late) = (memory_after(500), memory_after(10_000));
     assert!(late < 2 * early, "{early} KiB, then {late}");

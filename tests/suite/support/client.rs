@@ -30,6 +30,12 @@ fn read_message(output: &mut impl BufRead) -> Option<Value> {
     serde_json::from_reader(output.take(length)).ok()
 }
 
+/// A figure such as `VmRSS` in KiB, where the system reports it.
+pub fn memory(process: u32, field: &str) -> Option<u64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    status.lines().find(|line| line.starts_with(field))?.split_whitespace().nth(1)?.parse().ok()
+}
+
 pub fn position(line: usize, character: usize) -> Value {
     json!({"line": line, "character": character})
 }
@@ -130,12 +136,6 @@ impl Client {
             message["method"] == "textDocument/publishDiagnostics" && message["params"]["version"] == version
         });
         message["params"]["diagnostics"].as_array().unwrap().clone()
-    }
-
-    /// A figure such as `VmRSS` in KiB, where the system reports it.
-    pub fn memory(&self, field: &str) -> Option<u64> {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", self.child.id())).ok()?;
-        status.lines().find(|line| line.starts_with(field))?.split_whitespace().nth(1)?.parse().ok()
     }
 }
 
