@@ -13,6 +13,9 @@ pub const MAX_FILE_BYTES: usize = 32 << 20;
 pub const MAX_MESSAGE_BYTES: u64 = 160 << 20;
 pub const MAX_STATES: usize = 500_000;
 pub const MAX_SYMBOLS: usize = 200_000;
+/// Lines that are neither blank nor comments.
+pub const MAX_LINES: usize = 3_000_000;
+pub const MAX_TOKENS: usize = 10_000_000;
 pub const MAX_LINE_TOKENS: usize = 4_000_000;
 pub const MAX_REPEAT: u32 = 100_000;
 pub const MAX_BROKEN_LINES: usize = 200_000;
@@ -60,6 +63,9 @@ impl Limit {
         limit: MAX_SYMBOLS,
         advice: "let one symbol stand for all that behave alike",
     };
+    pub const LINES: Limit =
+        Limit::TooMany { what: "lines", limit: MAX_LINES, advice: "try lists or classes as labels" };
+    pub const TOKENS: Limit = Limit::TooMany { what: "tokens", limit: MAX_TOKENS, advice: "try classes as labels" };
     pub const LINE_TOKENS: Limit =
         Limit::TooMany { what: "tokens in one statement", limit: MAX_LINE_TOKENS, advice: "try a shorter one" };
     pub const BROKEN_LINES: Limit = Limit::TooMany {

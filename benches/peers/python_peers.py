@@ -25,9 +25,9 @@ def fado(case: Case) -> tuple[int, float]:
     for source, symbol, target in case["moves"]:
         machine.addTransition(numbers[source], symbol, numbers[target])
     began = time.perf_counter()
-    regex = conversions.FA2regexpCG(machine)
+    regex = str(conversions.FA2regexpCG(machine))
     elapsed = time.perf_counter() - began
-    return regex.alphabeticLength(), elapsed * 1e3
+    return sum(character.isalnum() for character in regex.replace("@epsilon", "")), elapsed * 1e3
 
 
 def automata_lib(case: Case) -> tuple[int, float]:

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
 const input = process.argv[2] ?? "";
-const { CharSet, DFA } = createRequire(input)("refa");
+const { CharSet, DFA, JS } = createRequire(input)("refa");
 
 /**
  * The symbols that are left once only union, concatenation and star remain.
@@ -16,7 +16,12 @@ function width(node) {
   }
   /** @type {number[]} */
   const parts = (node.alternatives ?? node.elements).map(width);
-  const copies = node.type === "Quantifier" ? (node.max === Infinity ? node.min + 1 : node.max) : 1;
+  const copies =
+    node.type === "Quantifier"
+      ? node.max === Infinity
+        ? node.min + 1
+        : node.max
+      : 1;
   return copies * parts.reduce((sum, part) => sum + part, 0);
 }
 
@@ -27,16 +32,29 @@ function width(node) {
 function run({ start, accept, moves }) {
   const builder = new DFA.Builder(DFA.nodeFactory);
   const nodes = new Map([[start, builder.initial]]);
-  const node = (/** @type {string} */ name) => nodes.get(name) ?? nodes.set(name, builder.createNode()).get(name);
+  const node = (/** @type {string} */ name) =>
+    nodes.get(name) ?? nodes.set(name, builder.createNode()).get(name);
   for (const [from, symbol, to] of moves) {
-    builder.linkNodes(node(from), node(to), CharSet.fromCharacter(0xffff, symbol.charCodeAt(0)));
+    builder.linkNodes(
+      node(from),
+      node(to),
+      CharSet.fromCharacter(0xffff, symbol.charCodeAt(0)),
+    );
   }
   accept.forEach((name) => builder.makeFinal(node(name)));
   const dfa = DFA.fromBuilder(builder, { maxCharacter: 0xffff });
   const began = performance.now();
   const regex = dfa.toRegex({ maxNodes: Infinity });
+  JS.toLiteral(regex);
   const elapsed = performance.now() - began;
   return [width(regex), elapsed];
 }
 
-console.log(JSON.stringify([{ name: "refa 0.12", runs: JSON.parse(readFileSync(input, "utf8")).map(run) }]));
+console.log(
+  JSON.stringify([
+    {
+      name: "refa 0.12",
+      runs: JSON.parse(readFileSync(input, "utf8")).map(run),
+    },
+  ]),
+);

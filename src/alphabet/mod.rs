@@ -4,8 +4,6 @@ mod classes;
 mod set;
 pub mod spelling;
 
-use std::cmp::Ordering;
-
 use rustc_hash::FxHashMap;
 
 pub use classes::Classes;
@@ -81,9 +79,7 @@ impl Alphabet {
     }
 
     pub fn sorted(&self) -> Alphabet {
-        let mut names: Vec<&str> = self.names().collect();
-        names.sort_by(|a, b| natural_order(a, b));
-        names.into_iter().collect()
+        natural_order(&self.names).map(|at| &self.names[at]).collect()
     }
 
     /// Adds this alphabet's names to `other`, and gives the new position of each symbol.
@@ -131,25 +127,30 @@ impl Alphabet {
     }
 }
 
-/// Compares runs of digits by value, so that `q2` comes before `q10`.
-pub fn natural_order(left: &str, right: &str) -> Ordering {
-    let digits = |text: &[u8]| text.iter().take_while(|byte| byte.is_ascii_digit()).count();
-    let zeros = |text: &[u8]| text.iter().take_while(|&&byte| byte == b'0').count();
-    let (mut a, mut b) = (left.as_bytes(), right.as_bytes());
-    while let (Some(x), Some(y)) = (a.first(), b.first()) {
-        let (order, used) = if x.is_ascii_digit() && y.is_ascii_digit() {
-            let (m, n) = (digits(a), digits(b));
-            let (x, y) = (&a[zeros(a)..m], &b[zeros(b)..n]);
-            ((x.len(), x).cmp(&(y.len(), y)), (m, n))
-        } else {
-            (x.cmp(y), (1, 1))
-        };
-        if order.is_ne() {
-            return order;
-        }
-        (a, b) = (&a[used.0..], &b[used.1..]);
+/// The positions of `names` in natural order, where runs of digits compare by value, so that `q2` comes before `q10`.
+pub fn natural_order<S: AsRef<str>>(names: &[S]) -> impl Iterator<Item = usize> + use<S> {
+    let key = |at: usize| natural_key(names[at].as_ref());
+    // The start of each key is kept at hand, which spares nearly every comparison a look at the names.
+    let start =
+        |at: usize| key(at).chain(std::iter::repeat(0)).take(12).fold(0, |start, byte| start << 8 | u128::from(byte));
+    let mut order: Vec<u128> = (0..names.len()).map(|at| start(at) << 32 | at as u128).collect();
+    order.sort_unstable();
+    for ties in order.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|ties| ties.len() > 1) {
+        ties.sort_by_cached_key(|&entry| {
+            (key(entry as u32 as usize).collect::<Vec<_>>(), names[entry as u32 as usize].as_ref())
+        });
     }
-    a.len().cmp(&b.len()).then_with(|| left.cmp(right))
+    order.into_iter().map(|entry| entry as u32 as usize)
+}
+
+/// Each run of digits becomes a `0`, its length, and its digits without leading zeros.
+fn natural_key(name: &str) -> impl Iterator<Item = u8> {
+    name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).flat_map(|run| {
+        let digits = &run[run.iter().take_while(|&&byte| byte == b'0').count()..];
+        let length = std::iter::repeat_n(u8::MAX, digits.len() / 255).chain([(digits.len() % 255) as u8]);
+        let head = run[0].is_ascii_digit().then(|| [b'0'].into_iter().chain(length));
+        head.into_iter().flatten().chain(digits.iter().copied())
+    })
 }
 
 #[cfg(test)]

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
 use super::subsets::determinize;
 use super::{Nfa, State};
 use crate::alphabet::SymbolSet;
@@ -28,14 +26,15 @@ pub fn minimal(nfa: &Nfa, max_states: usize, budget: &Budget) -> Limited<Option<
 /// States of different colours are apart, and so are a state that has a move on some symbol and one that has none.
 /// It takes O(m log n) time for m moves.
 pub fn equivalent_states(dfa: &Nfa, colours: impl Iterator<Item = usize>, budget: &Budget) -> Limited<Vec<State>> {
+    let mut partition = Partition::by_colour(fingerprinted(dfa, colours));
+    let undecided = dfa.arcs().filter(|arc| !partition.is_alone(arc.0));
     let mut entering: Vec<(u32, u32, &SymbolSet)> =
-        dfa.arcs().filter_map(|(from, symbols, to)| Some((to as u32, from as u32, symbols?))).collect();
+        undecided.filter_map(|(from, symbols, to)| Some((to as u32, from as u32, symbols?))).collect();
     entering.sort_unstable_by_key(|entry| entry.0);
     let mut first_entering = vec![0u32; dfa.len() + 1];
     entering.iter().for_each(|entry| first_entering[entry.0 as usize + 1] += 1);
     (0..dfa.len()).for_each(|state| first_entering[state + 1] += first_entering[state]);
 
-    let mut partition = Partition::by_colour(colours.collect());
     let (mut sources, mut touched) = (Vec::new(), Vec::new());
     while let Some(splitter) = partition.next_splitter() {
         sources.clear();
@@ -58,8 +57,42 @@ pub fn equivalent_states(dfa: &Nfa, colours: impl Iterator<Item = usize>, budget
         }
     }
 
-    let mut leaders = FxHashMap::default();
-    Ok(partition.block_of.iter().enumerate().map(|(state, &block)| *leaders.entry(block).or_insert(state)).collect())
+    let mut leaders = vec![None; partition.blocks.len()];
+    Ok(partition.block_of.iter().enumerate().map(|(state, &block)| *leaders[block].get_or_insert(state)).collect())
+}
+
+/// Each state's colour, a hash of the colours a few steps ahead of it, and the state.
+///
+/// Equivalent states have equal hashes, and in most machines few others do. That leaves little for the splitting,
+/// whose jumps about memory are what would make a large machine slow.
+fn fingerprinted(dfa: &Nfa, colours: impl Iterator<Item = usize>) -> Vec<(u32, u32, u32)> {
+    const ROUNDS: usize = 8;
+    let scramble = |value: u32| {
+        (u64::from(value)
+            .wrapping_add(1)
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            .rotate_left(27)
+            .wrapping_mul(0xbf58_476d_1ce4_e5b9)
+            >> 32) as u32
+    };
+    // A sum over the symbols, so that it does not matter how they are grouped into moves.
+    let weight = |symbols: &SymbolSet| {
+        symbols
+            .ranges()
+            .iter()
+            .fold(0u32, |sum, &(low, high)| sum.wrapping_add(scramble(high + 1)).wrapping_sub(scramble(low)))
+    };
+    let moves: Vec<(u32, u32, u32)> =
+        dfa.arcs().filter_map(|(from, symbols, to)| Some((from as u32, to as u32, weight(symbols?)))).collect();
+    let colours: Vec<u32> = colours.map(|colour| colour as u32).collect();
+    let mut hashes = colours.clone();
+    for _ in 0..ROUNDS {
+        let ahead: Vec<u32> = hashes.iter().map(|&hash| scramble(hash)).collect();
+        for &(from, to, weight) in &moves {
+            hashes[from as usize] = hashes[from as usize].wrapping_add(weight.wrapping_mul(ahead[to as usize]));
+        }
+    }
+    (0..colours.len()).map(|state| (colours[state], hashes[state], state as u32)).collect()
 }
 
 struct Partition {
@@ -73,13 +106,13 @@ struct Partition {
 }
 
 impl Partition {
-    fn by_colour(colours: Vec<usize>) -> Partition {
-        let mut states: Vec<State> = (0..colours.len()).collect();
-        states.sort_by_key(|&state| colours[state]);
+    fn by_colour(mut coloured: Vec<(u32, u32, u32)>) -> Partition {
+        coloured.sort_unstable();
+        let states: Vec<State> = coloured.iter().map(|entry| entry.2 as State).collect();
         let (mut positions, mut block_of, mut blocks) = (vec![0; states.len()], vec![0; states.len()], Vec::new());
         let mut end = 0;
-        for group in states.chunk_by(|&a, &b| colours[a] == colours[b]) {
-            for (offset, &state) in group.iter().enumerate() {
+        for group in coloured.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+            for (offset, &state) in states[end..end + group.len()].iter().enumerate() {
                 (positions[state], block_of[state]) = (end + offset, blocks.len());
             }
             blocks.push(end..end + group.len());

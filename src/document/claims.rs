@@ -239,7 +239,7 @@ impl Reader<'_> {
         };
         self.mention(lexeme.span, Target::State(state as u32), Site::Number);
         let written = lexeme.span.of(self.text);
-        if self.states.get(written).is_some_and(|&named| named != state) {
+        if self.states.get(written).is_some_and(|named| named != state) {
             self.report(Severity::Warning, |reader| {
                 let meant = excerpt(&spelling::state(&reader.machine.states[state]));
                 let message = format!("here {number} is state number {number}, which is `{meant}`; for the state called `{written}` write \"{written}\"");

@@ -98,33 +98,39 @@ impl<'a> Reader<'a> {
     }
 
     fn number_states(&mut self, declared: &Group<'a>, start: &Group<'a>, others: [&Group<'a>; 2]) -> Limited<()> {
-        let add = |reader: &mut Reader<'a>, lexeme| {
-            let (name, fresh) = (reader.name(lexeme), reader.states.len());
-            let state = *reader.states.entry(name).or_insert(fresh);
-            if reader.states.len() > MAX_STATES { Err(Limit::STATES) } else { Ok((state, state == fresh)) }
+        let mut names = Vec::new();
+        let mut add = |reader: &mut Reader<'a>, lexeme| {
+            let name = reader.name(lexeme);
+            if let Some(known) = reader.states.get(&name) {
+                return Ok((known, false));
+            }
+            reader.states.insert(&name, names.len());
+            names.push(name);
+            if names.len() > MAX_STATES { Err(Limit::STATES) } else { Ok((names.len() - 1, true)) }
         };
+        let mut in_order = 0;
         for (items, at) in members(declared) {
             let (state, is_new) = add(self, items[at].value)?;
+            in_order += usize::from(is_new);
             self.mention(items[at].value.span, Target::State(state as u32), Site::Declaration);
             if !is_new {
                 self.repeated_name(items, at);
             }
         }
-        let mut in_order = self.states.len();
         if declared.is_empty() || self.broken.contains(&Keyword::States) {
-            members(start).try_for_each(|(items, at)| add(self, items[at].value).map(drop))?;
-            in_order = self.states.len();
+            for (items, at) in members(start) {
+                in_order += usize::from(add(self, items[at].value)?.1);
+            }
             let listed = others.into_iter().flat_map(members).map(|(items, at)| items[at].value);
             listed
                 .chain(self.lines.iter().filter_map(Line::arrow).flatten())
                 .try_for_each(|lexeme| add(self, lexeme).map(drop))?;
         }
-        let mut states: Vec<_> = self.states.iter_mut().collect();
-        states.sort_unstable_by_key(|entry| *entry.1);
-        states[in_order..].sort_by(|a, b| natural_order(a.0, b.0));
-        for (name, number) in states {
-            *number = self.machine.add_state(name.to_string(), false);
+        let mut numbers = vec![0; names.len()];
+        for old in (0..in_order).chain(natural_order(&names[in_order..]).map(|at| in_order + at)) {
+            numbers[old] = self.machine.add_state(names[old].to_string(), false) as u32;
         }
+        self.states.renumber(&numbers);
         Ok(())
     }
 

@@ -13,6 +13,7 @@ pub mod meaning;
 mod overlaps;
 mod reader;
 mod rewrite;
+mod state_table;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -27,7 +28,7 @@ pub use verdicts::Verdicts;
 use crate::alphabet::Alphabet;
 use crate::automaton::{Kind, Machine, State};
 use crate::formats::import;
-use crate::limits::{Cancel, Limit, Limited, MAX_FILE_BYTES};
+use crate::limits::{Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_LINES};
 use crate::syntax::{self, Keyword, Line, Parsed, Span};
 
 #[derive(Debug)]
@@ -138,6 +139,10 @@ impl Document {
     fn read(&mut self, cancel: &Cancel) -> Limited<()> {
         if self.text.len() > MAX_FILE_BYTES {
             return Err(Limit::FILE_SIZE);
+        }
+        let is_filled = |line: &&str| !line.is_empty() && !line.starts_with('#');
+        if self.text.len() > 2 * MAX_LINES && self.text.split(['\n', '\r']).filter(is_filled).nth(MAX_LINES).is_some() {
+            return Err(Limit::LINES);
         }
         if let Some(format) = import::detect(&self.text) {
             foreign::read(self, format);

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
+use super::state_table::StateTable;
 use super::{Claims, Code, Diagnostic, Diagnostics, Document, Mention, Severity, Site, Soundness, Target, edits};
 use crate::alphabet::{Alphabet, SymbolSet, spelling};
 use crate::automaton::{Kind, Machine, State};
@@ -44,7 +45,7 @@ pub struct Reader<'a> {
     pub alphabet: Alphabet,
     pub pool: Pool,
     pub classes: FxHashMap<&'a str, SymbolSet>,
-    pub states: FxHashMap<Cow<'a, str>, State>,
+    pub states: StateTable,
     /// Declarations that could not be read. What depends on one is not complained about.
     pub broken: Vec<Keyword>,
     pub soundness: Soundness,
@@ -82,7 +83,7 @@ impl<'a> Reader<'a> {
             alphabet: Alphabet::default(),
             pool: Pool::new(Laws::None),
             classes: FxHashMap::default(),
-            states: FxHashMap::default(),
+            states: StateTable::default(),
             broken: Vec::new(),
             soundness: Soundness::Whole,
             mentions: Vec::new(),
@@ -124,7 +125,7 @@ impl<'a> Reader<'a> {
 
     pub fn state(&mut self, lexeme: Lexeme, site: Site) -> Step<State> {
         let name = self.name(lexeme);
-        let Some(&state) = self.states.get(&name) else {
+        let Some(state) = self.states.get(&name) else {
             return self.fail(|reader| reader.unknown_state(&name, lexeme.span));
         };
         self.mention(lexeme.span, Target::State(state as u32), site);

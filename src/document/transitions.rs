@@ -36,7 +36,7 @@ impl<'a> Reader<'a> {
         let Statement::Transition { from, to, label } = &line.statement else {
             // A broken line already has its error, but its states can still be hovered and renamed.
             for (lexeme, site) in line.arrow().into_iter().flatten().zip([Site::Source, Site::List]) {
-                if self.states.contains_key(&self.name(lexeme)) {
+                if self.states.get(&self.name(lexeme)).is_some() {
                     self.state(lexeme, site)?;
                 }
             }

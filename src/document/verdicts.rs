@@ -220,10 +220,10 @@ impl Judge<'_> {
                 let line = &document.parsed.lines[claim.line];
                 let moved =
                     format!("{list}: {}", claim.span.of(&document.text).replace("\r\n", "\n").replace('\r', "\n"));
-                let members: Vec<Span> = document
-                    .claims
-                    .words
+                let members: Vec<Span> = document.claims.words
+                    [document.claims.words.partition_point(|other| other.span < claim.span).saturating_sub(1)..]
                     .iter()
+                    .take(3)
                     .filter(|other| other.line == claim.line)
                     .map(|other| other.span)
                     .collect();

@@ -3,7 +3,7 @@
 use super::actions::Job;
 use super::{Analysis, Settings};
 use crate::document::Document;
-use crate::limits::{Budget, Cancel, GLANCE_WORK, Limited, Size};
+use crate::limits::{Budget, Cancel, Limited, Size};
 use crate::syntax::Span;
 use crate::wording::clipped;
 
@@ -31,8 +31,7 @@ pub struct Lens {
 }
 
 pub fn lenses(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Limited<Vec<Lens>> {
-    let (document, settings, budget) =
-        (&analysis.document, settings.at_a_glance(), Budget::new(2 * GLANCE_WORK, cancel));
+    let (document, settings, budget) = (&analysis.document, settings.at_a_glance(), Budget::glance(cancel));
     let offset = document.parsed.lines.first().map_or(0, |line| line.span.start());
     let lens = |subject| {
         let expr = analysis.expression(subject, settings, &budget).ok()?;

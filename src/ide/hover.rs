@@ -105,8 +105,9 @@ fn comment(text: String) -> Row {
 }
 
 impl Writer<'_> {
+    /// A hover has up to four parts, and each gets this.
     fn budget(&self) -> Budget {
-        Budget::new(2 * GLANCE_WORK, self.cancel)
+        Budget::new(GLANCE_WORK / 3, self.cancel)
     }
 
     /// The expression if it is short, and otherwise what can be said about it.
@@ -134,12 +135,20 @@ impl Writer<'_> {
         })
     }
 
-    /// The top-level entries between these states, and their union if there are several.
-    fn union(&mut self, title: Vec<Inline>, starts: &[State], ends: &[State], whole: Query) -> Limited<()> {
-        let (budget, len) = (self.budget(), starts.len() * ends.len());
-        let cells = final_cells(self.machine, starts, ends).take(MAX_ENDS);
+    /// The first few of the top-level entries between these states.
+    fn entries(&self, starts: &[State], ends: &[State]) -> Limited<Vec<Row>> {
+        let budget = self.budget();
+        let cells = final_cells(self.machine, starts, ends).take(MAX_ENDS).take_while(|_| budget.left() > 0);
         let mut rows = cells.map(|cell| self.claim(Subject::Entry(cell), &budget)).collect::<Limited<Vec<_>>>()?;
-        rows.extend((len > MAX_ENDS).then(|| comment(format!("and {} more entries", len - MAX_ENDS))));
+        let more = starts.len() * ends.len() - rows.len();
+        rows.extend((more > 0).then(|| comment(format!("and {more} more"))));
+        Ok(rows)
+    }
+
+    /// Those entries, and their union if there are several.
+    fn union(&mut self, title: Vec<Inline>, starts: &[State], ends: &[State], whole: Query) -> Limited<()> {
+        let len = starts.len() * ends.len();
+        let mut rows = self.entries(starts, ends)?;
         match whole {
             _ if len == 1 => {}
             Query::Claimed(subject) => rows.insert(0, self.claim(subject, &self.budget())?),
@@ -166,7 +175,7 @@ impl Writer<'_> {
         if let Some(output) = machine.state_outputs[state].filter(|_| machine.kind == Kind::Moore) {
             line.extend(phrase![" · emits ", Inline::Math(excerpt(&spelling::symbol(machine.outputs.name(output))))]);
         }
-        let budget = self.budget();
+        let budget = Budget::glance(self.cancel);
         let first =
             Nfa::of(&Query::Reaching(state).graph(machine), &budget).and_then(|nfa| shortest_words(&nfa, 1, &budget));
         match first.as_deref() {
@@ -237,18 +246,17 @@ impl Writer<'_> {
             "The inputs after which this is the last output"
         };
         self.page.paragraph(phrase![title]);
-        self.page.display(vec![self.claim(subject, &self.budget())?]);
-        let (graph, budget) = (subject.graph(machine), self.budget());
+        self.page.display(vec![self.claim(subject, &Budget::glance(self.cancel))?]);
+        let graph = subject.graph(machine);
         let len = graph.starts.len() * graph.ends.len();
         if graph.len > machine.len() || len == 0 {
             return Ok(());
         }
-        let cells: Vec<Cell> = final_cells(machine, &graph.starts, &graph.ends).take(MAX_ENDS).collect();
-        let mut terms: Vec<String> = cells.iter().map(Cell::to_string).collect();
+        let mut terms: Vec<String> =
+            final_cells(machine, &graph.starts, &graph.ends).take(MAX_ENDS).map(|cell| cell.to_string()).collect();
         terms.extend((len > MAX_ENDS).then(|| format!("… ({len} in all)")));
         self.page.paragraph(phrase!["In Kleene's construction this is ", Inline::Math(self.notation.union(&terms))]);
-        self.page
-            .display(cells.into_iter().map(|cell| self.claim(Subject::Entry(cell), &budget)).collect::<Limited<_>>()?);
+        self.page.display(self.entries(&graph.starts, &graph.ends)?);
         Ok(())
     }
 

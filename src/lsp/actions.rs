@@ -8,7 +8,7 @@ use super::state::{Backend, Context, failure};
 use super::{commands, diagnostics};
 use crate::ide::actions::{self, Action, Effect, Job, Kind, OUT_OF_DATE};
 use crate::ide::{Answer, Refusal};
-use crate::limits::{Budget, GLANCE_WORK};
+use crate::limits::{Budget, GLANCE_WORK, Task};
 use crate::memo::lock;
 use crate::syntax::Edit;
 use crate::to_regex::shortest::Effort;
@@ -17,8 +17,8 @@ use crate::to_regex::shortest::Effort;
 pub const KINDS: [CodeActionKind; 3] =
     [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR, CodeActionKind::REFACTOR_REWRITE];
 
-/// The work that an edit may take if nobody has chosen it yet.
-const EAGER_WORK: u64 = 10 * GLANCE_WORK;
+/// The work that all the edits may take when nobody has chosen one yet. The table has a size limit instead.
+const EAGER_WORK: u64 = 3 * GLANCE_WORK;
 
 /// A job, and the text that it is for.
 #[derive(Debug, Deserialize, Serialize)]
@@ -54,7 +54,7 @@ pub fn list(context: &Context<'_>, range: Range, only: Option<&[CodeActionKind]>
     };
     let offered =
         actions::actions(context.analysis, &known, context.positions.span(range), context.settings, context.cancel);
-    let mut list = Vec::new();
+    let (mut list, eager) = (Vec::new(), Budget::new(EAGER_WORK, context.cancel));
     for Action { title, kind, effect, mends } in offered.into_iter().filter(is_wanted) {
         let mended = known.iter().find(|diagnostic| Some((diagnostic.code, diagnostic.span)) == mends);
         let mut action = CodeAction {
@@ -77,7 +77,7 @@ pub fn list(context: &Context<'_>, range: Range, only: Option<&[CodeActionKind]>
                     job,
                 })?);
             }
-            Effect::Job(job) => match eagerly(context, &job) {
+            Effect::Job(job) => match eagerly(context, &job, &eager) {
                 Some(edits) => action.edit = Some(workspace_edit(context, edits)?),
                 None => action.command = Some(commands::apply(context, title, job, true)),
             },
@@ -88,10 +88,13 @@ pub fn list(context: &Context<'_>, range: Range, only: Option<&[CodeActionKind]>
 }
 
 /// The edits, unless they take long or come with a refusal, which is for the command to tell.
-fn eagerly(context: &Context<'_>, job: &Job) -> Option<Vec<Edit>> {
+fn eagerly(context: &Context<'_>, job: &Job, shared: &Budget) -> Option<Vec<Edit>> {
     let is_slow = context.settings.effort == Effort::Deep && matches!(job, Job::Claim { .. } | Job::Simplify { .. });
-    let done = (!is_slow)
-        .then(|| actions::perform(context.analysis, job, context.settings, &Budget::new(EAGER_WORK, context.cancel)))?;
+    let budget = if *job == Job::Table { &Budget::full(context.cancel) } else { shared };
+    if !matches!(job, Job::Edits(_)) {
+        budget.spend(Task::Rewrite, 2 * context.document.text.len()).ok()?;
+    }
+    let done = (!is_slow).then(|| actions::perform(context.analysis, job, context.settings, budget))?;
     done.ok().map(|done| done.edits)
 }
 

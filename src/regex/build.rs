@@ -94,6 +94,10 @@ impl Pool {
         }
         let mut out = Parts::new();
         for part in parts {
+            if self.factors(part).len() == 1 {
+                self.push_factor(&mut out, *part);
+                continue;
+            }
             let mut factors = Parts::from_slice(self.factors(part));
             if factors.len() > MAX_FLAT_FACTORS {
                 factors = Parts::from_slice(&[*part]);

@@ -110,11 +110,14 @@ impl Pool {
     pub fn with_metric(laws: Laws, metric: Metric) -> Pool {
         let leaf =
             |tag, hash, least| Entry { tag, start: 0, len: 0, clutter: 3, hash, leaves: 1, cost: 0, symbols: 0, least };
+        // Room for a small machine's expressions, which would otherwise spend much of their time growing it.
+        let mut entries = Vec::with_capacity(56);
+        entries.extend([leaf(Tag::Empty, 1, LeastWord::NONE), leaf(Tag::Epsilon, 2, LeastWord::EPSILON)]);
         Pool {
-            entries: vec![leaf(Tag::Empty, 1, LeastWord::NONE), leaf(Tag::Epsilon, 2, LeastWord::EPSILON)],
-            children: Vec::new(),
+            entries,
+            children: Vec::with_capacity(128),
             sets: Vec::new(),
-            index: HashTable::new(),
+            index: HashTable::with_capacity(56),
             laws,
             metric,
             unions: FxHashMap::default(),
@@ -317,8 +320,9 @@ impl Pool {
 
     /// The distinct nodes under `root`, children before parents, leaving out whatever is `known` and all below it.
     pub fn bottom_up(&self, root: Re, known: impl Fn(Re) -> bool) -> Vec<Re> {
-        let mut seen = FxHashSet::default();
-        let mut nodes = Vec::new();
+        let room = self.leaves(root).min(56) as usize;
+        let mut seen = FxHashSet::with_capacity_and_hasher(room, Default::default());
+        let mut nodes = Vec::with_capacity(room);
         let mut pending = vec![root];
         while let Some(re) = pending.pop() {
             if !known(re) && seen.insert(re) {
@@ -332,8 +336,9 @@ impl Pool {
 
     /// Computes a value for each distinct node from those of its children, without recursion.
     pub fn fold<T: Copy>(&self, root: Re, mut value: impl FnMut(Re, &dyn Fn(Re) -> T) -> T) -> T {
-        let mut values: FxHashMap<Re, T> = FxHashMap::default();
-        for re in self.bottom_up(root, |_| false) {
+        let nodes = self.bottom_up(root, |_| false);
+        let mut values: FxHashMap<Re, T> = FxHashMap::with_capacity_and_hasher(nodes.len(), Default::default());
+        for re in nodes {
             let result = value(re, &|child| values[&child]);
             values.insert(re, result);
         }

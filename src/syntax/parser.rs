@@ -8,7 +8,7 @@ use super::{
     expression, habits, literal, messages,
 };
 use crate::automaton::Kind;
-use crate::limits::{Cancel, Limit, Limited, MAX_BROKEN_LINES};
+use crate::limits::{Cancel, Limit, Limited, MAX_BROKEN_LINES, MAX_TOKENS};
 
 type Extra<'a> = extra::Err<Rich<'a, Lexeme>>;
 
@@ -24,11 +24,15 @@ pub struct Parsed {
 
 pub fn parse(text: &str, cancel: &Cancel) -> Limited<Parsed> {
     let kind = declared_kind(text);
-    let (mut parsed, mut broken) = (Parsed::default(), 0);
+    let (mut parsed, mut broken, mut tokens) = (Parsed::default(), 0, 0);
     let mut reader = LineReader::new(text);
     while let Some(raw) = reader.next_line() {
         parsed.comments.extend(raw.breaks.iter().filter_map(|pair| pair.1).chain(raw.comment));
         let (Some(first), Some(last)) = (raw.lexemes.first(), raw.lexemes.last()) else { continue };
+        tokens += raw.lexemes.len();
+        if tokens > MAX_TOKENS {
+            return Err(Limit::TOKENS);
+        }
         let statement = statement(text, raw, kind).unwrap_or_else(|error| {
             broken += 1;
             Statement::Broken(Box::new(explain(text, raw, error)))

@@ -210,6 +210,7 @@ impl Gnfa {
     /// then whatever moving one state at a time improves.
     pub fn best_order(&self, pool: &mut Pool, budget: &Budget) -> Limited<Vec<State>> {
         let (result, mut order) = self.clone().finish_greedily(pool, budget)?;
+        pool.check_width(result, MAX_PRINTED)?;
         let mut best = (pool.cost(result), pool.clutter(result));
         let trial = budget.aside(3_000_000);
         let mut moves = (0..order.len() * order.len()).cycle();

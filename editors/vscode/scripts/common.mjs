@@ -5,6 +5,7 @@ import { delimiter, join, resolve } from "node:path";
 
 export const extensionDir = resolve(import.meta.dirname, "..");
 export const rootDir = resolve(extensionDir, "../..");
+export const EDITORS = ["code", "codium", "code-insiders", "code-oss", "vscodium", "cursor"];
 export const isWindows = process.platform === "win32";
 
 /**

@@ -3,9 +3,8 @@ import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { buildPackage } from "./build.mjs";
 import { serve } from "./code-server.mjs";
-import { isWindows, main, onPath, rootDir, run } from "./common.mjs";
+import { EDITORS, isWindows, main, onPath, rootDir, run } from "./common.mjs";
 
-const EDITORS = ["code", "codium", "code-insiders", "code-oss", "vscodium", "cursor"];
 const folder = join(rootDir, "examples");
 const example = join(folder, "multiples-of-three.dfa");
 

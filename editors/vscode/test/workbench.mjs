@@ -1,6 +1,6 @@
 // Real VS Code with the packaged extension, driven through Chromium.
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
@@ -14,14 +14,18 @@ export async function openBrowser(viewport = { width: 1280, height: 800 }, devic
   const quiet = ["gpu", "quic", "background-networking", "component-update", "sync"].map((name) => `--disable-${name}`);
   const args = [...quiet, "--no-first-run", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
   const browser = await chromium.launch({ executablePath: chromiumPath, args });
-  const context = await browser.newContext({ viewport, deviceScaleFactor, permissions: ["clipboard-read", "clipboard-write"] });
+  const context = await browser.newContext({
+    viewport,
+    deviceScaleFactor,
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   context.setDefaultTimeout(30_000);
   return { browser, page: await context.newPage() };
 }
 
 /** Retries an assertion until it holds. */
 export async function eventually(check, seconds = 30) {
-  for (const deadline = Date.now() + seconds * 1000; ; ) {
+  for (const deadline = Date.now() + seconds * 1000; ;) {
     try {
       return await check();
     } catch (error) {
@@ -40,8 +44,17 @@ export class Workbench {
     workbench.folder = join(workbench.home, "machines");
     mkdirSync(workbench.folder);
     Object.entries(files).forEach(([name, text]) => writeFileSync(workbench.path(name), text));
-    const steady = { "files.autoSave": "off", "editor.minimap.enabled": false, "workbench.colorTheme": "Default Light Modern" };
-    workbench.server = await serve({ profile: workbench.home, vsix, asksForTrust, settings: { ...steady, ...settings } });
+    const steady = {
+      "files.autoSave": "off",
+      "editor.minimap.enabled": false,
+      "workbench.colorTheme": "Default Light Modern",
+    };
+    workbench.server = await serve({
+      profile: workbench.home,
+      vsix,
+      asksForTrust,
+      settings: { ...steady, ...settings },
+    });
     Object.assign(workbench, await openBrowser(viewport, scale));
     const first = Object.keys(files)[0];
     await workbench.page.goto(workbench.server.urlFor(workbench.folder, workbench.path(first)));
@@ -57,6 +70,14 @@ export class Workbench {
 
   path(name) {
     return join(this.folder, name);
+  }
+
+  extensionFolder() {
+    const all = join(this.home, "extensions");
+    return join(
+      all,
+      readdirSync(all).find((name) => name.startsWith("dfa-lsp.")),
+    );
   }
 
   read(name) {
@@ -93,9 +114,9 @@ export class Workbench {
 
   /** The lines in view, in order. */
   async text(group = this.editor) {
-    const lines = await group.locator(".view-lines .view-line").evaluateAll((lines) =>
-      lines.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent),
-    );
+    const lines = await group
+      .locator(".view-lines .view-line")
+      .evaluateAll((lines) => lines.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent));
     return plain(lines.join("\n"));
   }
 

@@ -27,8 +27,9 @@ pub fn write(machine: &Machine) -> Limited<String> {
     out += &format!(
         "\\begin{{tikzpicture}}[->, >=stealth, shorten >=1pt, auto, initial text=, x={step:.1}cm, y=-{step:.1}cm]\n"
     );
+    let starts: FxHashSet<_> = machine.starts.iter().collect();
     for (state, (column, row)) in places.iter().enumerate() {
-        let initial = if machine.starts.contains(&state) { ", initial" } else { "" };
+        let initial = if starts.contains(&state) { ", initial" } else { "" };
         let accepting = if machine.accepting[state] { ", accepting" } else { "" };
         let mut caption = latex::state(&machine.states[state]);
         if machine.kind == Kind::Moore {

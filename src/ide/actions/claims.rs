@@ -32,7 +32,8 @@ pub fn offers(analysis: &Analysis, offset: usize, settings: Settings, cancel: &C
             Action::new(format!("Insert {cell} with its working"), Kind::Insert, Job::EntryWithWorking(cell))
         }));
     }
-    actions.push(Action::new("Insert R table", Kind::Insert, Job::Table));
+    actions
+        .extend((machine.len() <= MAX_TABLE_STATES).then(|| Action::new("Insert R table", Kind::Insert, Job::Table)));
     if let Some(claim) = document.claims.expressions.iter().position(|claim| is_at(claim, offset))
         && simplify(analysis, claim, settings.at_a_glance(), &Budget::glance(cancel)).is_ok()
     {

@@ -1,5 +1,7 @@
 //! The syntaxes that have only union, concatenation, star and classes: `textbook`, `sipser` and `latex`.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::{Binding, Printer, Syntax, latex};
@@ -10,6 +12,8 @@ use crate::regex::{Node, Pool, Re};
 enum Step {
     Text(&'static str),
     Node(Re, Binding),
+    /// The node that began at this offset ends here.
+    End(Re, usize, Binding),
 }
 
 /// Stops once `max_bytes` are written, and says whether it finished.
@@ -23,62 +27,70 @@ pub fn print(pool: &Pool, root: Re, printer: Printer<'_>, context: Binding, max_
         (_, true) => (" + ", " "),
         (_, false) => ("+", ""),
     };
-    let mut sets: FxHashMap<Re, Vec<String>> = FxHashMap::default();
+    // An expression repeats few distinct nodes many times, so each is spelled once and then copied.
+    let mut spelled: FxHashMap<Re, (Range<usize>, Binding)> = FxHashMap::default();
     let mut out = String::new();
-    let mut write = |text: &str| {
-        if is_latex && latex::ends_in_command(&out) && text.starts_with(char::is_alphanumeric) {
-            out.push(' ');
-        }
-        out.push_str(text);
-        out.len()
-    };
-
-    let mut written = 0;
     let mut steps = vec![Step::Node(root, context)];
-    while written <= max_bytes
+    while out.len() <= max_bytes
         && let Some(step) = steps.pop()
     {
         let (re, context) = match step {
             Step::Node(re, context) => (re, context),
             Step::Text(text) => {
-                written = write(text);
+                out += text;
+                continue;
+            }
+            Step::End(re, start, binding) => {
+                spelled.insert(re, (start..out.len(), binding));
                 continue;
             }
         };
-        let node = pool.node(re);
-        let binding = match node {
-            Node::Set(symbols) if sets.entry(re).or_insert_with(|| set_terms(symbols, printer)).len() > 1 => {
-                Binding::Union
-            }
-            Node::Union(_) => Binding::Union,
-            Node::Concat(_) => Binding::Concat,
-            Node::Star(_) => Binding::Repeated,
-            _ => Binding::Atom,
-        };
+        let (node, known) = (pool.node(re), spelled.get(&re).cloned());
+        let terms =
+            pool.as_set(re).filter(|_| known.is_none()).map(|symbols| set_terms(symbols, printer)).unwrap_or_default();
+        let binding = known.as_ref().map_or_else(
+            || match node {
+                Node::Set(_) if terms.len() > 1 => Binding::Union,
+                Node::Union(_) => Binding::Union,
+                Node::Concat(_) => Binding::Concat,
+                Node::Star(_) => Binding::Repeated,
+                _ => Binding::Atom,
+            },
+            |known| known.1,
+        );
         if binding < context {
-            write("(");
+            out.push('(');
             steps.push(Step::Text(")"));
+        } else if is_latex && latex::ends_in_command(&out) {
+            out.push(' ');
         }
+        if let Some((range, _)) = known {
+            out.extend_from_within(range);
+            continue;
+        }
+        steps.push(Step::End(re, out.len(), binding));
         match node {
-            Node::Empty => written = write(if is_latex { "\\emptyset" } else { "∅" }),
-            Node::Epsilon => written = write(if is_latex { "\\varepsilon" } else { "ε" }),
-            Node::Set(_) => written = write(&sets[&re].join(union)),
+            Node::Empty => out += if is_latex { "\\emptyset" } else { "∅" },
+            Node::Epsilon => out += if is_latex { "\\varepsilon" } else { "ε" },
+            Node::Set(_) => out += &terms.join(union),
             Node::Star(body) => {
                 steps.extend([Step::Text(if is_latex { "^*" } else { "*" }), Step::Node(body, Binding::Atom)]);
             }
             Node::Union(parts) | Node::Concat(parts) => {
+                let between = if binding == Binding::Union { union } else { gap };
                 for (at, &part) in parts.iter().enumerate().rev() {
-                    // A union inside a union is there because someone wrote it so, and keeps its brackets.
-                    let inner = if matches!(pool.node(part), Node::Union(_)) { Binding::Concat } else { binding };
+                    // A union inside a union keeps the brackets that someone wrote. A huge one is nested only to save work.
+                    let is_written = matches!(pool.node(part), Node::Union(inner) if inner.len() <= 100);
+                    let inner = if is_written { Binding::Concat } else { binding };
                     steps.push(Step::Node(part, inner));
-                    if at > 0 {
-                        steps.push(Step::Text(if binding == Binding::Union { union } else { gap }));
+                    if at > 0 && !between.is_empty() {
+                        steps.push(Step::Text(between));
                     }
                 }
             }
         }
     }
-    (out, steps.is_empty())
+    (out, steps.iter().all(|step| matches!(step, Step::End(..))))
 }
 
 /// The alternatives that spell a set: one class if it has four characters in a row, and each other symbol alone.
@@ -86,6 +98,9 @@ fn set_terms(symbols: &SymbolSet, printer: Printer<'_>) -> Vec<String> {
     let is_latex = printer.syntax == Syntax::Latex;
     let alone = |name: &str| if is_latex { latex::symbol(name) } else { spelling::symbol(name).into_owned() };
     let names = || symbols.iter().map(|symbol| printer.alphabet.name(symbol));
+    if symbols.len() < 4 {
+        return names().map(alone).collect();
+    }
     let mut characters: Vec<&str> = names().filter(|name| spelling::only_char(name).is_some()).collect();
     characters.sort_unstable();
     let stretches = spelling::stretches(characters);

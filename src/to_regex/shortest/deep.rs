@@ -4,12 +4,13 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::Progress;
 use super::language::Language;
 use super::network::Network;
 use super::search::Search;
-use super::{NORMAL_WORK, Progress};
 use crate::regex::{Expr, Re};
 
+const WORK: u64 = 6_000_000;
 const ROUNDS: usize = 3;
 const SEARCHES_PER_ROUND: usize = 16;
 
@@ -29,7 +30,7 @@ pub fn deepen(
             let networks = networks.iter().map(|network| network.copied(shared, &mut own.pool)).collect();
             let known = own.pool.import(shared, best);
             // One long search goes deep into the pivots; the others gain from their different luck.
-            let found = own.explore(language, networks, &[known], NORMAL_WORK * if index == 0 { 10 } else { 1 });
+            let found = own.explore(language, networks, &[known], WORK * if index == 0 { 10 } else { 1 });
             let done = finished.fetch_add(1, Ordering::Relaxed) + 1;
             if !cancel.is_cancelled() {
                 progress(Progress { percent: (100 * done / (ROUNDS * SEARCHES_PER_ROUND)) as u32, size });

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::language::{Language, Table};
+use super::language::Language;
 use super::network::Network;
 use super::pivots::{Breadth, Pivots};
 use super::polish::polish;
 use super::positions::MAX_LEAVES;
 use super::search::{Score, Search};
+use super::table::Table;
 use super::universal::Universal;
 use crate::regex::Re;
 
@@ -27,7 +28,8 @@ impl Search<'_> {
     pub fn explore(&mut self, language: &Language, networks: Vec<Network>, known: &[Re], work: u64) -> Re {
         let first = self.best_of(known);
         let leaves = self.pool.leaves(first);
-        if leaves <= 1 || leaves > 1_000_000 {
+        // The answer for anything larger could not be checked in the time.
+        if leaves <= 1 || self.depth == 0 && leaves > 10_000 + work / 100 {
             return first;
         }
         let mut sources: Vec<Source> = networks.into_iter().map(|network| self.source(network)).collect();
@@ -35,7 +37,7 @@ impl Search<'_> {
         let deadline = self.now() + work;
         let mut found = known.to_vec();
 
-        if let Some(table) = &language.table {
+        if let Some(table) = language.table() {
             let share = self.share(deadline, if leaves > MAX_LEAVES { 10 } else { 40 });
             self.add_small_automata(table, &mut sources, share);
         }
@@ -43,7 +45,7 @@ impl Search<'_> {
         self.widen(&mut sources, share);
         found.extend(sources.iter().map(|source| source.best));
 
-        if self.depth == 0 && work > 0 {
+        if self.depth == 0 {
             let best = self.best_of(&found);
             let share = self.share(deadline, if self.pool.leaves(best) > MAX_LEAVES { 100 } else { 40 });
             found.push(self.improve_subterms(best, share));
@@ -51,7 +53,7 @@ impl Search<'_> {
         found.sort_by_cached_key(|&re| self.score(re));
         found.dedup();
         found.truncate(MAX_POLISHED);
-        match &language.table {
+        match language.table() {
             Some(table) => polish(self, table, &found, deadline),
             None => found[0],
         }

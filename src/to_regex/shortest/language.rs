@@ -1,7 +1,7 @@
 //! A language as its minimal automata in both directions, and as a small table for fast checks.
 
 use super::Automaton;
-use super::search::mask_of;
+use super::table::Table;
 use crate::automaton::minimize::minimal;
 use crate::automaton::{Graph, Nfa};
 use crate::limits::Budget;
@@ -9,74 +9,56 @@ use crate::regex::Pool;
 
 #[derive(Debug, Default)]
 pub struct Language {
-    forward: Option<Nfa>,
-    /// The minimal DFA of the words spelled backwards.
-    backward: Option<Nfa>,
-    pub table: Option<Table>,
+    /// The minimal DFAs of the words and of the words spelled backwards, smaller first, as far as they fit a table.
+    tables: Vec<Table>,
+    /// Otherwise these, which both read from left to right.
+    large: Vec<Nfa>,
     /// Whether the graph was a plain DFA, so that its minimal automaton is at least as good a start.
     pub was_deterministic: bool,
 }
 
 impl Language {
-    /// Either automaton is left out if it would be far larger than the graph.
+    /// The graph must have no dead state. Either automaton is left out if it would be far larger than the graph.
     pub fn of(graph: &Graph<'_>, budget: &Budget) -> Language {
-        let allowed = || budget.aside(400_000 + 400 * graph.edges.len() as u64);
-        let building = allowed();
-        let Ok(nfa) = Nfa::of(graph, &building) else { return Language::default() };
-        let was_deterministic = nfa.len() == graph.len && nfa.is_deterministic();
-        let reduce = |nfa: &Nfa, max_states: usize| minimal(nfa, max_states, &allowed()).ok().flatten();
-        let forward = reduce(&nfa, 3 * nfa.len() + 200);
-        // Subsets taken backwards from a DFA are already minimal, so a tight cap loses nothing.
-        let backward = match &forward {
-            Some(forward) => reduce(&forward.reversed(), (3 * forward.len() + 8).min(forward.len().max(Table::MAX))),
-            None => reduce(&nfa.reversed(), 3 * nfa.len() + 200),
-        };
-        let sides = [(&forward, false), (&backward, true)].into_iter();
-        let smaller =
-            sides.filter_map(|(dfa, backwards)| Some((dfa.as_ref()?, backwards))).min_by_key(|side| side.0.len());
-        let table = smaller.and_then(|(dfa, backwards)| Table::of(dfa, backwards));
-        Language { forward, backward, table, was_deterministic }
+        let allowed = |per_edge: u64| budget.aside(200_000 + per_edge * graph.edges.len() as u64);
+        let Ok(nfa) = Nfa::of(graph, &allowed(400)) else { return Language::default() };
+        let mut language =
+            Language { was_deterministic: nfa.len() == graph.len && nfa.is_deterministic(), ..Language::default() };
+        let reduce = |nfa: &Nfa, max_states, per_edge| minimal(nfa, max_states, &allowed(per_edge)).ok().flatten();
+        let mut small = Table::minimal(&nfa);
+        if small.is_none() {
+            let forward = reduce(&nfa, 3 * nfa.len() + 200, 400);
+            small = forward.as_ref().and_then(Table::minimal);
+            // Subsets taken backwards from a DFA are already minimal, so a tight cap loses nothing.
+            let backward = match &forward {
+                _ if small.is_some() => None,
+                Some(forward) => reduce(&forward.reversed(), forward.len(), 70),
+                None => reduce(&nfa.reversed(), 3 * nfa.len() + 200, 400),
+            };
+            language.large.extend(forward.filter(|_| small.is_none()));
+            match backward.as_ref().and_then(Table::minimal) {
+                Some(mut table) => {
+                    table.backwards = true;
+                    language.tables.push(table);
+                }
+                None => language.large.extend(backward.as_ref().map(Nfa::reversed)),
+            }
+        }
+        if let Some(forward) = small {
+            let backward = forward.reversed(3 * forward.len + 8);
+            language.tables.extend([forward].into_iter().chain(backward));
+            language.tables.sort_by_key(|table| table.len);
+        }
+        language
+    }
+
+    pub fn table(&self) -> Option<&Table> {
+        self.tables.first()
     }
 
     pub fn automata(&self, pool: &mut Pool) -> Vec<Automaton> {
-        let backward = self.backward.as_ref().map(Nfa::reversed);
-        self.forward.iter().chain(&backward).map(|nfa| Automaton::from_nfa(nfa, pool)).collect()
-    }
-}
-
-/// A minimal DFA whose sets of states, and of symbols, fit in one word. State 0 is the start.
-#[derive(Debug)]
-pub struct Table {
-    pub len: usize,
-    /// The symbols that are used; the table's columns are positions in this.
-    pub symbols: Vec<u32>,
-    next: Vec<Option<u8>>,
-    pub accepting: u64,
-    /// Whether it reads words from right to left.
-    pub backwards: bool,
-}
-
-impl Table {
-    const MAX: usize = 62;
-
-    fn of(dfa: &Nfa, backwards: bool) -> Option<Table> {
-        let used = crate::alphabet::SymbolSet::union_of(dfa.arcs().filter_map(|arc| arc.1));
-        if !(1..=Table::MAX).contains(&dfa.len()) || used.len() > Table::MAX {
-            return None;
-        }
-        let symbols: Vec<u32> = used.iter().collect();
-        let target = |state: usize, symbol| dfa.moves[state].iter().find(|m| m.0.contains(symbol)).map(|m| m.1 as u8);
-        let next = (0..dfa.len()).flat_map(|state| symbols.iter().map(move |&symbol| target(state, symbol))).collect();
-        Some(Table { len: dfa.len(), symbols, next, accepting: mask_of(dfa.ends()), backwards })
-    }
-
-    #[inline]
-    pub fn next(&self, state: usize, column: usize) -> Option<usize> {
-        self.next[state * self.symbols.len() + column].map(usize::from)
-    }
-
-    #[inline]
-    pub fn accepts(&self, state: usize) -> bool {
-        self.accepting >> state & 1 == 1
+        let mut automata: Vec<Automaton> = self.tables.iter().map(|table| table.automaton(pool)).collect();
+        automata.extend(self.large.iter().map(|nfa| Automaton::from_nfa(nfa, pool)));
+        automata
     }
 }

@@ -6,6 +6,7 @@
 //! machine before it is used. It counts work and has fixed seeds, so it gives the same bytes everywhere.
 
 mod deep;
+mod estimate;
 mod explore;
 mod language;
 mod network;
@@ -14,17 +15,19 @@ mod polish;
 mod positions;
 mod search;
 mod subterms;
+mod table;
 mod universal;
 
 use serde::{Deserialize, Serialize};
 
+use self::estimate::Estimator;
 use self::language::Language;
 use self::network::Network;
 use self::search::{Measure, Search};
 use super::eliminate::Gnfa;
 use crate::automaton::compare::difference;
 use crate::automaton::{Edge, Graph, Nfa};
-use crate::limits::{Budget, Limit, Limited};
+use crate::limits::{Budget, FULL_WORK, Limit, Limited};
 use crate::regex::print::{Printer, Syntax};
 use crate::regex::{Expr, Laws, Pool, Re};
 
@@ -49,7 +52,7 @@ pub struct Allowance {
     is_deep: bool,
 }
 
-const NORMAL_WORK: u64 = 5_000_000;
+const NORMAL_WORK: u64 = 1_000_000;
 /// For checking a searched answer, and for each elimination after the first.
 const SIDE_WORK: u64 = 10_000_000;
 
@@ -62,7 +65,7 @@ impl From<Effort> for Allowance {
 impl Allowance {
     /// A hover shows an entry for each level and a table shows n³, so each gets less in a larger machine.
     pub fn for_entry(states: usize) -> Allowance {
-        Allowance { work: if states > 16 { 0 } else { 2 * NORMAL_WORK / states.max(3).pow(2) as u64 }, is_deep: false }
+        Allowance { work: if states > 16 { 0 } else { 4 * NORMAL_WORK / states.max(4).pow(2) as u64 }, is_deep: false }
     }
 
     pub fn work_for(self, leaves: u64) -> u64 {
@@ -117,21 +120,24 @@ pub fn shortest_with_progress(
     let measure = Measure::new(&graph, goal.printer, budget)?;
     let mut search = Search::new(&measure, 0, budget.cancel_flag());
     let edges = graph.edges_in(&mut search.pool, |symbols| measure.compress(symbols));
-    let language = Language::of(&Graph { labels: &search.pool, edges: edges.clone(), ..graph.clone() }, budget);
+    let written = Automaton { edges, len: graph.len, starts: graph.starts.clone(), ends: graph.ends.clone() };
+    let language = Language::of(&written.graph(&search.pool), budget);
 
     let mut firsts =
         Vec::from_iter(seed.map(|seed| search.pool.import_mapped(&seed.pool, seed.root, |s| measure.compress(s))));
-    let networks =
-        first_answers(&mut search, Automaton { edges, ..Automaton::of(&graph) }, &language, &mut firsts, budget)?;
+    let networks = first_answers(&mut search, written, &language, &mut firsts, budget)?;
     let certain = search.best_of(&firsts);
 
-    let mut best = search.explore(&language, networks.clone(), &firsts, goal.allowance.work);
-    if best != certain && !agrees(&search.pool, best, &graph, &measure, budget) {
+    let mut best = match goal.allowance.work {
+        0 => certain,
+        work => search.explore(&language, networks.clone(), &firsts, work),
+    };
+    if best != certain && !agrees(&search.pool, best, &graph, &measure, &budget.aside(SIDE_WORK)) {
         best = certain;
     }
     if goal.allowance.is_deep {
         let deeper = deep::deepen(&mut search, &language, &networks, best, progress);
-        if deeper != best && agrees(&search.pool, deeper, &graph, &measure, budget) {
+        if deeper != best && agrees(&search.pool, deeper, &graph, &measure, &budget.aside(FULL_WORK)) {
             best = deeper;
         }
     }
@@ -149,8 +155,8 @@ struct Automaton {
 }
 
 impl Automaton {
-    fn of(graph: &Graph<'_>) -> Automaton {
-        Automaton { len: graph.len, edges: Vec::new(), starts: graph.starts.clone(), ends: graph.ends.clone() }
+    fn graph<'a>(&self, labels: &'a Pool) -> Graph<'a> {
+        Graph { labels, len: self.len, edges: self.edges.clone(), starts: self.starts.clone(), ends: self.ends.clone() }
     }
 
     fn from_nfa(nfa: &Nfa, pool: &mut Pool) -> Automaton {
@@ -158,7 +164,7 @@ impl Automaton {
     }
 }
 
-/// Eliminates greedily from the minimal automata and the one as written, smallest first, adding to `answers`.
+/// Eliminates greedily from the most promising of the minimal automata and the one as written, adding to `answers`.
 /// Returns those that are small enough to search.
 fn first_answers(
     search: &mut Search<'_>,
@@ -167,20 +173,28 @@ fn first_answers(
     answers: &mut Vec<Re>,
     budget: &Budget,
 ) -> Limited<Vec<Network>> {
-    let mut automata = language.automata(&mut search.pool);
+    let pool = &mut search.pool;
+    let mut automata = language.automata(pool);
     if !language.was_deterministic || automata.is_empty() {
         automata.push(written);
     }
     automata.sort_by_key(|automaton| automaton.len);
-    let (smallest, mut networks) = (automata[0].len, Vec::new());
+    let smallest = automata[0].len;
+    automata.retain(|automaton| automaton.len <= 3 * smallest + 8);
+    let networks: Vec<Network> = automata.iter().filter_map(|automaton| Network::new(pool, automaton)).collect();
+    let plans = networks.iter().map(|network| (network, Estimator::new(network, pool).plan(network, network.whole())));
+    if let Some((network, plan)) = plans.min_by(|a, b| a.1.size.total_cmp(&b.1.size)) {
+        answers.push(network.clone().eliminate(pool, plan.order(), budget)?);
+    }
     let side = budget.aside(SIDE_WORK / 10);
-    for (rank, automaton) in automata.iter().enumerate().filter(|(_, automaton)| automaton.len <= 3 * smallest + 8) {
-        networks.extend(Network::new(&mut search.pool, automaton));
-        if rank > 0 && automaton.len > Network::MAX_STATES && automaton.len == smallest {
-            continue;
-        }
-        let gnfa = Gnfa::new(&mut search.pool, automaton.len, &automaton.edges, &automaton.starts, &automaton.ends);
-        match gnfa.finish_greedily(&mut search.pool, if rank == 0 { budget } else { &side }) {
+    for (rank, automaton) in automata
+        .iter()
+        .enumerate()
+        .skip(networks.len())
+        .filter(|(rank, automaton)| *rank == 0 || automaton.len > smallest)
+    {
+        let gnfa = Gnfa::new(pool, automaton.len, &automaton.edges, &automaton.starts, &automaton.ends);
+        match gnfa.finish_greedily(pool, if rank == 0 { budget } else { &side }) {
             Ok((answer, _)) => answers.push(answer),
             Err(limit) if rank == 0 || limit == Limit::Cancelled => return Err(limit),
             Err(_) => {}
@@ -191,10 +205,9 @@ fn first_answers(
 
 /// Whether `found` has been shown to have the graph's language, by code that the search does not use.
 fn agrees(pool: &Pool, found: Re, graph: &Graph<'_>, measure: &Measure, budget: &Budget) -> bool {
-    let budget = budget.aside(SIDE_WORK);
     let found = measure.restore(pool, found);
-    let outcome = Nfa::of(&Graph::of_expr(&found.pool, found.root), &budget)
-        .and_then(|found| difference(&found, &Nfa::of(graph, &budget)?, &budget));
+    let outcome = Nfa::of(&Graph::of_expr(&found.pool, found.root), budget)
+        .and_then(|found| difference(&found, &Nfa::of(graph, budget)?, budget));
     debug_assert!(!matches!(outcome, Ok(Some(_))), "the search changed the language");
     outcome == Ok(None)
 }

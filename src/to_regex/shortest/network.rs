@@ -2,6 +2,7 @@
 
 use super::Automaton;
 use super::search::bits;
+use crate::limits::{Budget, Limited, Task};
 use crate::regex::{Pool, Re};
 
 /// The automaton's states, then a fresh start, then the one accepting state.
@@ -42,6 +43,24 @@ impl Network {
     /// The same automaton with its labels in another pool.
     pub fn copied(&self, source: &Pool, pool: &mut Pool) -> Network {
         Network { labels: self.labels.iter().map(|&label| pool.import(source, label)).collect(), ..self.clone() }
+    }
+
+    /// Removes every state, in this order, and gives the label that is left.
+    pub fn eliminate(mut self, pool: &mut Pool, order: &[u8], budget: &Budget) -> Limited<Re> {
+        for state in order.iter().map(|&state| usize::from(state)) {
+            let (round, others) = (pool.star(self.label(state, state)), !(1 << state));
+            let (sources, targets) = (self.predecessors[state] & others, self.successors[state] & others);
+            for from in bits(sources) {
+                for to in bits(targets) {
+                    let detour = pool.concat(&[self.label(from, state), round, self.label(state, to)]);
+                    self.labels[from * self.len + to] = pool.union(self.label(from, to), detour);
+                }
+                self.successors[from] = self.successors[from] & others | targets;
+                budget.spend(Task::Eliminate, pool.take_work())?;
+            }
+            bits(targets).for_each(|to| self.predecessors[to] = self.predecessors[to] & others | sources);
+        }
+        Ok(self.label(self.len - 2, self.len - 1))
     }
 
     pub fn labels(&self) -> &[Re] {

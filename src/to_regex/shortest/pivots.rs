@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::estimate::Estimator;
 use super::network::{Network, Paths};
 use super::search::{Search, bits};
 use crate::regex::{Pool, Re};
@@ -34,25 +35,16 @@ struct Estimate {
 
 pub struct Pivots {
     pub network: Network,
-    sizes: Vec<f32>,
-    /// What a union or a star adds to the size.
-    operator_size: f32,
-    scratch: Vec<f32>,
+    estimator: Estimator,
     estimates: FxHashMap<Paths, Estimate>,
     solved: FxHashMap<Paths, (Re, Breadth)>,
 }
 
 impl Pivots {
     pub fn new(network: Network, pool: &Pool) -> Pivots {
-        // ε costs a little, so that among equals the one with fewer wins.
-        let size = |&label: &Re| if label == Re::EPSILON { 0.05 } else { pool.factor_cost(label) as f32 };
-        let sizes: Vec<f32> = network.labels().iter().map(size).collect();
-        let operator_size = if pool.metric().counts_characters() { pool.metric().group as f32 + 0.5 } else { 0.0 };
         Pivots {
+            estimator: Estimator::new(&network, pool),
             network,
-            scratch: sizes.clone(),
-            sizes,
-            operator_size,
             estimates: FxHashMap::default(),
             solved: FxHashMap::default(),
         }
@@ -111,77 +103,15 @@ impl Pivots {
 
     fn estimate(&mut self, search: &mut Search<'_>, paths: Paths) -> Estimate {
         if paths.via == 0 {
-            return Estimate {
-                size: self.sizes[usize::from(paths.from) * self.network.len + usize::from(paths.to)],
-                last_removed: 0,
-            };
+            return Estimate { size: self.estimator.direct(&self.network, paths), last_removed: 0 };
         }
         if let Some(&known) = self.estimates.get(&paths) {
             return known;
         }
-        let (estimate, work) = self.eliminate_sizes(paths);
-        search.spend(work);
+        let plan = self.estimator.plan(&self.network, paths);
+        let estimate = Estimate { size: plan.size, last_removed: plan.order().last().copied().unwrap_or(0) };
+        search.spend(plan.work);
         self.estimates.insert(paths, estimate);
         estimate
-    }
-
-    /// Greedy elimination on the sizes of the labels alone. Also gives the work done.
-    fn eliminate_sizes(&mut self, paths: Paths) -> (Estimate, usize) {
-        // The last two places serve as copies of the two ends, which may be one state.
-        let len = self.network.len;
-        let (source, sink) = (len - 2, len - 1);
-        let (sizes, extra) = (&mut self.scratch, self.operator_size);
-        let (mut leaving, mut entering, mut loops) = ([0u64; 64], [0u64; 64], [0f32; 64]);
-        let mut work = 40;
-        for row in bits(paths.via | 1 << source) {
-            let from = if row == source { paths.from.into() } else { row };
-            let ends_here = self.network.successors[from] >> paths.to & 1;
-            for column in bits(self.network.successors[from] & paths.via | ends_here << sink) {
-                let size = self.sizes[from * len + if column == sink { paths.to.into() } else { column }];
-                if row == column {
-                    loops[row] = size + extra;
-                } else {
-                    sizes[row * len + column] = size;
-                    leaving[row] |= 1 << column;
-                    entering[column] |= 1 << row;
-                }
-                work += 1;
-            }
-        }
-
-        let (mut weights, mut stale, mut remaining) = ([0f32; 64], paths.via, paths.via);
-        let mut last_removed = 0;
-        while remaining != 0 {
-            for state in bits(stale & remaining) {
-                let (ins, outs) = (entering[state].count_ones() as f32, leaving[state].count_ones() as f32);
-                let size_in: f32 = bits(entering[state]).map(|from| sizes[from * len + state]).sum();
-                let size_out: f32 = bits(leaving[state]).map(|to| sizes[state * len + to]).sum();
-                weights[state] = size_in * (outs - 1.0) + size_out * (ins - 1.0) + loops[state] * (ins * outs - 1.0);
-                work += 2 + (ins + outs) as usize / 2;
-            }
-            let lighter = |best: usize, state: usize| if weights[state] < weights[best] { state } else { best };
-            let state = bits(remaining).fold(remaining.trailing_zeros() as usize, lighter);
-            work += 4 + remaining.count_ones() as usize / 2;
-            for from in bits(entering[state]) {
-                let way_in = sizes[from * len + state] + loops[state];
-                for to in bits(leaving[state]) {
-                    let detour = way_in + sizes[state * len + to];
-                    if from == to {
-                        loops[from] += detour + extra;
-                    } else {
-                        let old = if leaving[from] >> to & 1 == 1 { sizes[from * len + to] + extra } else { 0.0 };
-                        sizes[from * len + to] = old + detour;
-                    }
-                    work += 1;
-                }
-                leaving[from] = (leaving[from] | leaving[state]) & !(1 << state | 1 << from);
-            }
-            for to in bits(leaving[state]) {
-                entering[to] = (entering[to] | entering[state]) & !(1 << state | 1 << to);
-            }
-            (stale, remaining, last_removed) =
-                (entering[state] | leaving[state], remaining & !(1 << state), state as u8);
-        }
-        (Estimate { size: sizes[source * len + sink], last_removed }, work)
     }
 }

@@ -8,9 +8,9 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::language::Table;
 use super::positions::{Checker, MAX_LEAVES};
 use super::search::Search;
+use super::table::Table;
 use crate::alphabet::SymbolSet;
 use crate::regex::{Node, Parts, Pool, Re};
 

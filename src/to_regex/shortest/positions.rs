@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::language::Table;
 use super::search::bits;
+use super::table::Table;
 use crate::regex::{Node, Pool, Re};
 
 /// An expression with more leaves than this cannot be checked.

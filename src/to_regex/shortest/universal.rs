@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::Automaton;
-use super::language::Table;
 use super::search::{Search, bits, mask_of};
+use super::table::Table;
 use crate::alphabet::SymbolSet;
 use crate::automaton::Edge;
 use crate::regex::Re;

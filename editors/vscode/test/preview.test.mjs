@@ -1,0 +1,153 @@
+// The preview in real VS Code. With DFA_SCREENSHOTS set to a folder, it also saves how each theme looks.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { buildPackage } from "../scripts/build.mjs";
+import { eventually, example, Workbench } from "./workbench.mjs";
+
+const AWKWARD = '<img src=x> "q" `r`';
+const ring = Array.from({ length: 400 }, (_, state) => `q${state} -> q${(state + 1) % 400}: a\n`);
+const files = {
+  "aba.dfa": example("contains-aba.dfa"),
+  "awkward.dfa": `kind: mealy\nstart: ${JSON.stringify(AWKWARD)}\n${JSON.stringify(AWKWARD)} -> q: "<"/"&"\n`,
+  "ring.dfa": `start: q0\naccept: q0\n${ring.join("")}`,
+};
+let code, page;
+const inPreview = (selector) => code.preview.locator(selector);
+const ids = (selector) => inPreview(selector).evaluateAll((all) => all.map((element) => element.id).sort());
+const marked = (selector, expected) => eventually(async () => assert.deepEqual(await ids(selector), expected));
+
+async function show(name) {
+  await code.editor.locator(".tab.active").click();
+  await code.open(name);
+}
+
+async function screenshot(name) {
+  if (process.env.DFA_SCREENSHOTS) await page.screenshot({ path: join(process.env.DFA_SCREENSHOTS, `${name}.png`) });
+}
+
+before(async () => {
+  code = await Workbench.start({ vsix: await buildPackage(), files, settings: { "files.simpleDialog.enable": true } });
+  page = code.page;
+  await page.locator('.editor-actions [aria-label^="Open Preview to the Side"]').click();
+});
+after(() => code?.stop());
+
+test("the diagram and the text point at each other", async () => {
+  await marked(".node[id^=state]", ["state-0", "state-1", "state-2", "state-3"]);
+  assert.equal(await inPreview("#state-3 ellipse").count(), 2);
+  assert.equal((await inPreview("#arrow-3-3").textContent()).trim(), "a, b");
+  await code.click("q3 -> q4", "q3");
+  await marked(".cursor", ["state-2"]);
+  const cursorAt = (place) => page.locator(".statusbar-item", { hasText: place }).waitFor();
+  await inPreview("#state-1").click();
+  await cursorAt("Ln 4, Col 15");
+  await inPreview("#arrow-2-0 text").click();
+  await cursorAt("Ln 12,");
+  await inPreview("#state-3").press("Enter");
+  await cursorAt("Ln 4, Col 23");
+});
+
+test("it follows typing, and keeps the last good picture", async () => {
+  await code.replace("q4 -> q4: a, b", "q4: a, b", "q1: a, b");
+  await inPreview("#arrow-3-0").waitFor({ state: "attached" });
+  await inPreview("#diagram svg").evaluate((svg) => (svg.id = "same"));
+  await page.keyboard.insertText(" ->");
+  await code.preview.getByText("Waiting for the errors").waitFor();
+  assert.deepEqual(await ids("#diagram svg"), ["same"]);
+  await code.command("File: Revert File");
+  await inPreview("#arrow-3-3").waitFor({ state: "attached" });
+});
+
+test("it zooms, pans and saves", async () => {
+  const box = async () => (await inPreview("#diagram svg").getAttribute("viewBox")).split(" ").map(Number);
+  const fitted = await box();
+  await inPreview("#diagram").press("+");
+  const zoomed = await box();
+  await inPreview("#diagram").press("ArrowRight");
+  assert.ok(zoomed[2] < fitted[2] && (await box())[0] > zoomed[0]);
+  await inPreview("#fit").click();
+  assert.deepEqual(await box(), fitted);
+  await inPreview("#save").click();
+  await eventually(async () => assert.match(await page.locator(".quick-input-box input").inputValue(), /aba\.svg$/));
+  await page.keyboard.press("Enter");
+  await eventually(() => assert.match(code.read("aba.svg"), /<svg[^]*>q4</));
+});
+
+test("the table explains a cell, by keyboard, and inserts it", async () => {
+  await inPreview("#slider").press("ArrowRight");
+  await inPreview("#slider").press("ArrowRight");
+  await inPreview("td[aria-label^='R[1,1,2]']").press("ArrowDown");
+  await inPreview("td.selected").waitFor();
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowRight");
+  await code.preview.getByText("R[2,3,2] = R[2,3,1] + R[2,2,1] R[2,2,1]* R[2,3,1]").waitFor();
+  await code.preview.getByText("Shortest words: b, ab, aab").waitFor();
+  await eventually(async () => assert.equal(await inPreview("td.selected").innerText(), "14a*b"));
+  assert.deepEqual([await inPreview("td.changed").count(), await inPreview("td .badge").count()], [6, 4]);
+  assert.deepEqual(
+    [await ids("g.from"), await ids("g.to"), await ids("g.allowed")],
+    [["state-1"], ["state-2"], ["state-0", "state-1"]],
+  );
+  await code.preview.getByRole("button", { name: "Insert as claim" }).click();
+  await code.shows(/^R\[2,3,2\]: a\*b$/m);
+});
+
+test("a word is stepped through", async () => {
+  await inPreview("#word").fill("aba");
+  await code.preview.getByText("Accepted").waitFor();
+  await marked("g.active", ["state-0"]);
+  await inPreview("#word").press("Enter");
+  await inPreview("#forward").click();
+  await marked("g.active", ["arrow-1-2", "state-2"]);
+});
+
+test("it takes each theme's colours", async () => {
+  for (const [theme, ink] of [
+    ["Default Dark Modern", 204],
+    ["Default High Contrast", 255],
+    ["Default Light Modern", 59],
+  ]) {
+    code.configure({ "workbench.colorTheme": theme });
+    const fill = () =>
+      inPreview("#state-0 text")
+        .first()
+        .evaluate((text) => getComputedStyle(text).fill);
+    await eventually(async () => assert.equal(await fill(), `rgb(${ink}, ${ink}, ${ink})`));
+    await screenshot(theme);
+  }
+});
+
+test("it is restored after a reload", async () => {
+  await code.command("File: Save All");
+  await code.command("Developer: Reload Window");
+  await page.waitForEvent("load");
+  await eventually(async () => assert.equal(await inPreview("td.selected").innerText(), "14a*b"), 90);
+  assert.equal(await inPreview("#word").inputValue(), "aba");
+});
+
+test("names stay text, under a strict policy", async () => {
+  await show("awkward.dfa");
+  await eventually(async () => assert.equal(await inPreview("#state-0 text").first().textContent(), AWKWARD));
+  await inPreview("th").filter({ hasText: AWKWARD }).first().waitFor();
+  await inPreview("td").nth(1).click();
+  await code.preview.getByText('Shortest words: "<"').waitFor();
+  await inPreview("#word").fill("<");
+  await code.preview.getByText("Output: &").waitFor();
+  assert.equal(await inPreview("img").count(), 0);
+  assert.match(await inPreview("meta[http-equiv]").getAttribute("content"), /^default-src 'none'; /);
+  const hover = await code.hover('start: "<img', "img", /state 1 of 2/);
+  assert.ok((await hover.innerText()).includes("<img src=x>") && (await hover.locator("img").count()) === 0);
+  await screenshot("awkward");
+});
+
+test("a machine too large to draw says so, and its table is fetched in view", async () => {
+  await show("ring.dfa");
+  await code.preview.getByText("too large to draw").waitFor();
+  await inPreview("#level").fill("300");
+  await inPreview("#column").fill("298");
+  await inPreview("#column").press("Enter");
+  await inPreview("td[aria-label^='R[1,301,300] is aaa']").waitFor();
+  assert.equal(await inPreview("td").count(), 64);
+  await screenshot("large");
+});

@@ -1,0 +1,159 @@
+// The packaged extension in real VS Code, in a workspace that is not trusted.
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { buildPackage } from "../scripts/build.mjs";
+import { rootDir } from "../scripts/common.mjs";
+import { eventually, example, Workbench } from "./workbench.mjs";
+
+const fixture = (name) => readFileSync(join(rootDir, "tests/fixtures/foreign", name), "utf8");
+const files = {
+  "three.dfa": example("multiples-of-three.dfa").replace("r1 -> r2: 0", "r1 -> r9: 0"),
+  "names.dfa": "states: a, b\nstart: a\naccept: b\na -> b: b\nb -> b: a\nR[a,b,0]: b\n",
+  "course.dfa": fixture("table.dfa"),
+  "homework.jff": fixture("seven.jff"),
+  "homework.dfa": "# mine\n",
+};
+let code, page;
+const notification = (text) => page.locator(".notification-list-item-message", { hasText: text }).first().waitFor();
+
+before(async () => {
+  const settings = {
+    "security.workspace.trust.enabled": true,
+    "security.workspace.trust.startupPrompt": "never",
+    "files.simpleDialog.enable": true,
+  };
+  code = await Workbench.start({ vsix: await buildPackage(), files, settings, asksForTrust: true });
+  page = code.page;
+});
+after(() => code?.stop());
+
+test("the package is marked with its platform, and works in restricted mode", async () => {
+  const manifest = join(code.extensionFolder(), ".vsixmanifest");
+  assert.match(readFileSync(manifest, "utf8"), new RegExp(`TargetPlatform="${process.platform}-${process.arch}"`));
+  await page.locator(".statusbar-item", { hasText: "Restricted Mode" }).waitFor();
+  await code.squiggles("error", 1);
+});
+
+test("see a mistake, hover, insert the regex, break a transition, see the counterexample, update", async () => {
+  await code.hover("r9", "r9", /unknown state `r9`/);
+  await code.replace("r9", "r9", "r2");
+  await code.squiggles("error", 0);
+  await code.hover("r0 -> r1: 1", "r1", /state 2 of 3[^]*R\[1,2,1\]: 0\*1/);
+
+  await code.click("accept");
+  await code.act("Insert regex");
+  await code.shows(/^regex: \(0\+1\(01\*0\)\*1\)\*$/m);
+  await page.keyboard.press("Control+z");
+  await eventually(async () => assert.doesNotMatch(await code.text(), /^regex/m));
+  await page.locator(".codelens-decoration a", { hasText: "regex: (0+1(01*0)*1)*" }).click();
+  await code.shows(/^regex: \(0\+1\(01\*0\)\*1\)\*$/m);
+
+  await code.replace("r2 -> r2: 1", "r2: 1", "r0: 1");
+  await code.squiggles("error", 1);
+  await code.hover("regex: (0", "(0", /"101" is missing/);
+  await code.click("regex: (0", "(0");
+  await code.act("Update regex");
+  await code.shows(/^regex: \(0\+10\*1\)\*$/m);
+  await code.squiggles("error", 0);
+});
+
+test("the hover's link copies the regex in another syntax", async () => {
+  const hover = await code.hover("accept", "accept", /The words that the machine accepts/);
+  await hover.locator('a[data-href^="command:"]').click();
+  await code.pick("pcre");
+  await eventually(async () => assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "(?:0|10*1)*"));
+});
+
+test("the deep search says what it found", async () => {
+  await code.command("DFA: Search for a Shorter Regex");
+  await notification("No regex shorter than the 4 symbols");
+});
+
+test("settings apply without a restart", async () => {
+  await code.shows(/r0.*\(1\)/);
+  code.configure({ "dfa.syntax": "sipser", "dfa.inlayHints": false });
+  await page.locator(".codelens-decoration", { hasText: "(0∪10*1)*" }).waitFor();
+  await code.shows(/^states: r0, r1, r2$/m);
+});
+
+test("shown working opens as Markdown", async () => {
+  await code.click("accept");
+  await code.act("Show state elimination");
+  await eventually(async () =>
+    assert.match(await code.text(page.locator(".editor-group-container").last()), /^# State elimination/),
+  );
+  await code.command("View: Close Editor");
+});
+
+test("rename changes the state and not the symbol, and refuses a clash", async () => {
+  await code.open("names.dfa");
+  const rename = async (name) => {
+    await code.click("start: a", " a");
+    await page.keyboard.press("End");
+    await page.keyboard.press("F2");
+    await page.locator(".rename-input:visible").fill(name);
+    await page.keyboard.press("Enter");
+  };
+  await rename("b");
+  await notification("There is already a state `b`");
+  await rename("my start");
+  await code.shows(/"my start" -> b: b\nb -> b: a\nR\["my start",b,0\]: b/);
+});
+
+test("completion offers states, the symbols that are lacking, and ε", async () => {
+  const accept = async (label) => {
+    await page.locator(".suggest-widget .monaco-list-row.focused", { hasText: label }).waitFor();
+    await page.keyboard.press("Tab");
+  };
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("b -> my", { delay: 60 });
+  await accept('"my start"');
+  await page.keyboard.type(": ");
+  await page.keyboard.press("Control+Space");
+  await accept("no transition on it yet");
+  await page.keyboard.type("\nno: eps", { delay: 60 });
+  await accept("ε");
+  await code.shows(/b -> "my start": b\nno: ε/);
+});
+
+test("a foreign file is not red, and can be hovered, exported and converted", async () => {
+  await code.open("course.dfa");
+  await code.squiggles("info", 1);
+  await code.squiggles("error", 0);
+  await code.hover("odd  even", "odd", /state 2 of 2/);
+  await code.command("DFA: Export…");
+  await code.pick("DOT");
+  await eventually(async () => assert.match(await page.locator(".quick-input-box input").inputValue(), /course\.dot$/));
+  await page.keyboard.press("Enter");
+  await eventually(() => assert.match(code.read("course.dot"), /^digraph/));
+  await code.click("a     b");
+  await code.act("Convert to native syntax");
+  await code.shows(/^even -> odd: a$/m);
+});
+
+test("importing from the explorer overwrites nothing", async () => {
+  await page.locator(".explorer-folders-view .monaco-list-row", { hasText: "homework.jff" }).click({ button: "right" });
+  await page.getByRole("menuitem", { name: "Import as .dfa" }).click({ delay: 300 });
+  await code.shows(/^kind: gnfa$/m);
+  assert.ok(existsSync(code.path("homework-2.dfa")), readdirSync(code.folder).join());
+  assert.equal(code.read("homework.dfa"), "# mine\n");
+});
+
+test("a new machine works while it is untitled", async () => {
+  await code.command("DFA: New Machine");
+  await code.pick("NFA", "NFA");
+  await code.editor.locator(".codelens-decoration", { hasText: "(a∪b)*ab" }).waitFor();
+});
+
+test("a server that cannot start names each place tried, and a restart recovers", async () => {
+  const bundled = join(code.extensionFolder(), "server/dfa");
+  renameSync(bundled, `${bundled}.away`);
+  code.configure({ "dfa.server.path": "/no/such/dfa" });
+  await notification(/could not start.*\/no\/such\/dfa\): not found.*bundled server.*not found/);
+  renameSync(`${bundled}.away`, bundled);
+  await code.command("DFA: Restart Server");
+  await notification(/Using .*server\/dfa instead/);
+  await code.hover("accept", "accept", /\(a∪b\)\*ab/);
+});
