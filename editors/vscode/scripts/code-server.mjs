@@ -11,6 +11,8 @@ const entry = join(home, "node_modules/code-server/out/node/entry.js");
 
 const SETTINGS = {
   "workbench.startupEditor": "none",
+  // The address names a file, and without this a reload would open only that.
+  "window.restoreWindows": "preserve",
   "workbench.enableExperiments": false,
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
   "telemetry.telemetryLevel": "off",

@@ -108,7 +108,7 @@ test("it takes each theme's colours", async () => {
     ["Default High Contrast", 255],
     ["Default Light Modern", 59],
   ]) {
-    code.configure({ "workbench.colorTheme": theme });
+    await code.configure({ "workbench.colorTheme": theme });
     const fill = () =>
       inPreview("#state-0 text")
         .first()

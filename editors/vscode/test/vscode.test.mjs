@@ -73,7 +73,7 @@ test("the deep search says what it found", async () => {
 
 test("settings apply without a restart", async () => {
   await code.shows(/r0.*\(1\)/);
-  code.configure({ "dfa.syntax": "sipser", "dfa.inlayHints": false });
+  await code.configure({ "dfa.syntax": "sipser", "dfa.inlayHints": false });
   await page.locator(".codelens-decoration", { hasText: "(0∪10*1)*" }).waitFor();
   await code.shows(/^states: r0, r1, r2$/m);
 });
@@ -150,7 +150,7 @@ test("a new machine works while it is untitled", async () => {
 test("a server that cannot start names each place tried, and a restart recovers", async () => {
   const bundled = join(code.extensionFolder(), "server/dfa");
   renameSync(bundled, `${bundled}.away`);
-  code.configure({ "dfa.server.path": "/no/such/dfa" });
+  await code.configure({ "dfa.server.path": "/no/such/dfa" }, "Remote");
   await notification(/could not start.*\/no\/such\/dfa\): not found.*bundled server.*not found/);
   renameSync(`${bundled}.away`, bundled);
   await code.command("DFA: Restart Server");

@@ -84,9 +84,20 @@ export class Workbench {
     return readFileSync(this.path(name), "utf8");
   }
 
-  configure(settings) {
-    const file = join(this.home, "data/User/settings.json");
-    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, "utf8")), ...settings }));
+  /** Through the editor, since this build does not watch files. */
+  async configure(settings, scope = "User") {
+    const kept = scope === "User" ? JSON.parse(readFileSync(join(this.home, "data/User/settings.json"), "utf8")) : {};
+    const text = JSON.stringify({ ...kept, ...settings });
+    await this.editor.locator(".tab.active").click();
+    await this.command(`Preferences: Open ${scope} Settings (JSON)`);
+    await this.shows(/^\{/);
+    await this.page.keyboard.press("Control+a");
+    await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
+    await this.page.keyboard.press("Control+v");
+    await this.editor.locator(".tab.active.dirty").waitFor();
+    await this.page.keyboard.press("Control+s");
+    await this.editor.locator(".tab.active:not(.dirty)").waitFor();
+    await this.command("View: Close Editor");
   }
 
   get editor() {
