@@ -5,7 +5,9 @@ use tower_lsp::lsp_types::*;
 
 use super::actions::workspace_edit;
 use super::commands;
+use super::positions::Positions;
 use super::state::Context;
+use crate::document::Document;
 use crate::ide::completion::{Sort, completions};
 use crate::ide::navigation::{self, named_at};
 use crate::ide::{self, Answer, annotations, highlight};
@@ -43,9 +45,9 @@ pub fn hover(context: &Context<'_>, position: Position) -> Answer<Option<Hover>>
     }))
 }
 
-pub fn completion(context: &Context<'_>, position: Position) -> CompletionResponse {
-    let items = completions(context.document, context.positions.offset(position)).into_iter().enumerate().map(
-        |(rank, item)| CompletionItem {
+pub fn completion(document: &Document, positions: &Positions<'_>, position: Position) -> CompletionResponse {
+    let items =
+        completions(document, positions.offset(position)).into_iter().enumerate().map(|(rank, item)| CompletionItem {
             label: item.label,
             detail: Some(item.detail).filter(|detail| !detail.is_empty()),
             kind: Some(match item.sort {
@@ -56,10 +58,9 @@ pub fn completion(context: &Context<'_>, position: Position) -> CompletionRespon
             }),
             sort_text: Some(format!("{rank:04}")),
             filter_text: Some(item.filter),
-            text_edit: Some(TextEdit::new(context.positions.range(item.span), item.text).into()),
+            text_edit: Some(TextEdit::new(positions.range(item.span), item.text).into()),
             ..CompletionItem::default()
-        },
-    );
+        });
     CompletionList { is_incomplete: true, items: items.collect() }.into()
 }
 

@@ -7,8 +7,11 @@ use tower_lsp::lsp_types::*;
 
 use super::client::{self, Abilities};
 use super::positions::Positions;
-use super::state::Backend;
+use super::state::{Backend, blocking};
 use super::{actions, commands, features};
+use crate::document::Document;
+use crate::ide::Analysis;
+use crate::limits::Cancel;
 use crate::memo::lock;
 use crate::syntax::Lines;
 
@@ -140,7 +143,17 @@ impl LanguageServer for Backend {
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
         let at = params.text_document_position;
-        self.ask(&at.text_document.uri, move |context| Ok(Some(features::completion(context, at.position)))).await
+        let Some(snapshot) = self.snapshot(&at.text_document.uri) else { return Ok(None) };
+        // The next key must not cancel this: the editor narrows a late list, but gives up on a failed one.
+        blocking(&Cancel::default(), move |cancel| {
+            let own = |_| Document::new(snapshot.text.clone(), cancel).map(|document| Analysis::new(document).into());
+            Ok(Some(features::completion(
+                &snapshot.analysis().or_else(own)?.document,
+                &snapshot.positions(),
+                at.position,
+            )))
+        })
+        .await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {

@@ -83,7 +83,7 @@ test("the table explains a cell, by keyboard, and inserts it", async () => {
   await page.keyboard.press("ArrowRight");
   await code.preview.getByText("R[2,3,2] = R[2,3,1] + R[2,2,1] R[2,2,1]* R[2,3,1]").waitFor();
   await code.preview.getByText("Shortest words: b, ab, aab").waitFor();
-  await eventually(async () => assert.equal(await inPreview("td.selected").innerText(), "14a*b"));
+  await eventually(async () => assert.equal(await inPreview("td.selected").textContent(), "14a*b"));
   assert.deepEqual([await inPreview("td.changed").count(), await inPreview("td .badge").count()], [6, 4]);
   assert.deepEqual(
     [await ids("g.from"), await ids("g.to"), await ids("g.allowed")],
@@ -122,7 +122,7 @@ test("it is restored after a reload", async () => {
   await code.command("File: Save All");
   await code.command("Developer: Reload Window");
   await page.waitForEvent("load");
-  await eventually(async () => assert.equal(await inPreview("td.selected").innerText(), "14a*b"), 90);
+  await eventually(async () => assert.equal(await inPreview("td.selected").textContent(), "14a*b"), 90);
   assert.equal(await inPreview("#word").inputValue(), "aba");
 });
 

@@ -104,14 +104,19 @@ test("rename changes the state and not the symbol, and refuses a clash", async (
 
 test("completion offers states, the symbols that are lacking, and ε", async () => {
   const accept = async (label) => {
-    await page.locator(".suggest-widget .monaco-list-row.focused", { hasText: label }).waitFor();
+    await eventually(async () => {
+      await page.keyboard.press("Escape");
+      await page.keyboard.press("Control+Space");
+      await page
+        .locator(".suggest-widget.visible .monaco-list-row.focused", { hasText: label })
+        .waitFor({ timeout: 3000 });
+    });
     await page.keyboard.press("Tab");
   };
   await page.keyboard.press("Control+End");
   await page.keyboard.type("b -> my", { delay: 60 });
   await accept('"my start"');
   await page.keyboard.type(": ");
-  await page.keyboard.press("Control+Space");
   await accept("no transition on it yet");
   await page.keyboard.type("\nno: eps", { delay: 60 });
   await accept("ε");

@@ -60,6 +60,12 @@ function prepare(group: SVGGElement, part: Part): void {
   group.setAttribute("role", "button");
   group.setAttribute("aria-label", name);
   group.tabIndex = 0;
+  // Graphviz places a name by the width it has in Helvetica, which this computer may lack.
+  const centre = group.querySelector("ellipse")?.getAttribute("cx");
+  for (const text of centre ? group.querySelectorAll("text") : []) {
+    text.setAttribute("x", centre ?? "0");
+    text.setAttribute("text-anchor", "middle");
+  }
   // A thin line is hard to hit, so a wide invisible one lies over it.
   const target = part.to === undefined ? undefined : group.querySelector("path")?.cloneNode();
   if (target instanceof SVGPathElement) {

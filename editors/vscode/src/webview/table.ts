@@ -67,6 +67,7 @@ function entry(i: number, j: number, { text, changed }: Table["cells"][number][n
   const isSelected = selected?.i === i && selected.j === j;
   cell.classList.toggle("selected", isSelected);
   cell.tabIndex = -1;
+  cell.title = text;
   cell.setAttribute("aria-selected", String(isSelected));
   cell.setAttribute("aria-label", `R[${i + 1},${j + 1},${k}] is ${text}${changed ? ", new at this k" : ""}`);
   // The four places in the recurrence, numbered as they are in the explanation below.
