@@ -29,9 +29,7 @@ pub enum DecodeError {
     Utf32,
     #[error("this file starts as UTF-16 but is damaged or cut short; save it again as UTF-8")]
     BrokenUtf16,
-    #[error(
-        "line {0} is not valid UTF-8; the file is in another encoding or mixes several, so save it again as UTF-8"
-    )]
+    #[error("line {0} is not valid UTF-8; the file is in another encoding or mixes several, so save it again as UTF-8")]
     Mixed(usize),
 }
 

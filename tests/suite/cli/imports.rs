@@ -34,7 +34,10 @@ fn every_fixture_is_an_even_number_of_as_however_it_is_saved() {
         for input in [text.as_bytes(), &windows, converted.as_bytes()] {
             assert_language(&textbook(&ok(&["regex", "-"], input)), |word| word.matches('a').count() % 2 == 0, &text);
         }
-        assert!(regex::Regex::new("(?m)^states: (even|0|q0), ").unwrap().is_match(&converted), "{converted}");
+        assert!(
+            ["even", "0", "q0"].iter().any(|first| converted.contains(&format!("states: {first}, "))),
+            "{converted}"
+        );
         assert!(
             reported(&text).starts_with("1 foreign-format") && reported(&text).lines().count() == 1,
             "{path:?}: {}",

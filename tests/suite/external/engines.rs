@@ -69,7 +69,7 @@ fn cases() -> Vec<Case> {
         cases.push(case(&class, &Vec::from_iter('!'..='~'), 1));
         let symbols = rng.choose_multiple(SYMBOLS, 3);
         let moves: Vec<_> =
-            (0..9).filter_map(|at| (rng.u8(..4) > 0).then(|| (at / 3, rng.usize(..3), symbols[at % 3]))).collect();
+            (0..9).map(|at| (at / 3, rng.usize(..4), symbols[at % 3])).filter(|step| step.1 < 3).collect();
         cases.push(case(&moves, &[], 4));
     }
     cases

@@ -23,7 +23,19 @@ fn from_a_path_from_git_and_from_the_packaged_crate() {
         Command::new("tar").arg("-xf").arg(build.join(format!("package/{name}.crate"))).current_dir(scratch.path()),
     );
 
-    let (unpacked, url) = (scratch.path().join(name), format!("file://{}", root().display()));
+    // A repository of the files as they stand, since the checkout's own may be shallow or behind them.
+    let repository = scratch.path().join("repository.git");
+    succeed(Command::new("git").args(["init", "--bare"]).arg(&repository));
+    for args in [
+        &["add", "--all"][..],
+        &["-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "--no-gpg-sign", "-m", "test"],
+    ] {
+        succeed(
+            Command::new("git").current_dir(root()).env("GIT_DIR", &repository).env("GIT_WORK_TREE", root()).args(args),
+        );
+    }
+
+    let (unpacked, url) = (scratch.path().join(name), format!("file://{}", repository.display()));
     for (at, source) in [&["--path", "."][..], &["--git", &url, "dfa-lsp"], &["--path", unpacked.to_str().unwrap()]]
         .into_iter()
         .enumerate()

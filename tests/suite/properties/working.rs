@@ -9,7 +9,7 @@ use crate::support::ok;
 
 #[test]
 fn each_label_in_elimination_is_the_paths_through_the_removed_states() {
-    let mut checked = 0;
+    let (pair, mut checked) = (regex::Regex::new(r"A at (\w+) and D at (\w+)").unwrap(), 0);
     for seed in 0..45 {
         let mut model = Model::random(seed, 4);
         let order: Vec<String> = (1..=model.len).map(|state| format!("q{state}")).collect();
@@ -48,7 +48,7 @@ fn each_label_in_elimination_is_the_paths_through_the_removed_states() {
             }
         }
         if let Some(closed) = working.lines().find_map(|line| line.strip_prefix("  A*BD*(CA*BD*)* = ")) {
-            let named = regex::Regex::new(r"A at (\w+) and D at (\w+)").unwrap().captures(&working).unwrap();
+            let named = pair.captures(&working).unwrap();
             assert_language(
                 &textbook(closed),
                 |word| model.leads(state(&named[1]), state(&named[2]), model.len, word),
