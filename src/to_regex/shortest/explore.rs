@@ -37,6 +37,10 @@ impl Search<'_> {
         let deadline = self.now() + work;
         let mut found = known.to_vec();
 
+        // The minimal automata get their turn first, or a crowd of small NFAs with better first tries could push them out.
+        let share = self.share(deadline, 25);
+        self.widen(&mut sources, share);
+        found.extend(sources.iter().map(|source| source.best));
         if let Some(table) = language.table() {
             let share = self.share(deadline, if leaves > MAX_LEAVES { 10 } else { 40 });
             self.add_small_automata(table, &mut sources, share);
@@ -114,7 +118,7 @@ impl Search<'_> {
                 source.best = self.best_of(&[source.best, found]);
                 source.score = self.score(source.best);
             }
-            kept = kept.div_ceil(2);
+            kept = kept.div_ceil(2).max(kept.min(2));
         }
     }
 }
