@@ -11,6 +11,7 @@ use crate::syntax::Lines;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
+    /// The files; - reads standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     /// Print one array of {file, line, column, severity, code, message}

@@ -13,6 +13,7 @@ use crate::wording::{count, short_list};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
+    /// The machine; - reads standard input
     file: PathBuf,
     /// An equivalent machine of this form
     #[arg(long, value_enum)]

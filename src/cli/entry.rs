@@ -13,6 +13,7 @@ use crate::to_regex::kleene::{Cell, Table};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
+    /// The machine; - reads standard input
     file: PathBuf,
     /// The state that the paths leave, by number or name
     i: String,

@@ -11,7 +11,9 @@ use crate::present::words::Word;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
+    /// One machine, such as the model answer
     a: PathBuf,
+    /// The other
     b: PathBuf,
 }
 

@@ -25,6 +25,7 @@ enum Method {
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
+    /// The machine; - reads standard input
     file: PathBuf,
     #[command(flatten)]
     search: search::Options,

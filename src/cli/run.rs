@@ -10,6 +10,7 @@ use crate::present::words::{Word, emitted};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
+    /// The machine; - reads standard input
     file: PathBuf,
     /// Plain text, with spaces between symbols of several characters; ε or "" is the empty word
     #[arg(value_name = "WORD", required = true, allow_negative_numbers = true)]

@@ -11,6 +11,7 @@ use crate::regex::print::{Syntax, latex};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
+    /// The machine; - reads standard input
     file: PathBuf,
     /// Only this level
     #[arg(long)]

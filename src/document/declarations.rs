@@ -152,6 +152,17 @@ impl<'a> Reader<'a> {
         if self.broken.contains(&Keyword::Start) {
             return;
         }
+        // A line that could not be read may well be the start, as `start -> q0` is.
+        let may_be_start = |line: &Line| {
+            line.broken().is_some()
+                && (self.machine.states.is_empty()
+                    || line
+                        .arrow()
+                        .is_some_and(|[from, _]| Keyword::named(from.span.of(self.text)) == Some(Keyword::Start)))
+        };
+        if group.is_empty() && self.lines.iter().any(may_be_start) {
+            return self.doubt(Soundness::Unsound);
+        }
         if members(group).next().is_none() {
             self.doubt(Soundness::Unsound);
             self.report(Severity::Error, |reader| {

@@ -12,6 +12,8 @@ use crate::syntax::literal::Class;
 use crate::syntax::{Edit, Fix, Keyword, Label, Lexeme, Span, Statement, Token};
 use crate::wording::{closest, excerpt, short_list};
 
+const SINGLE_QUOTES: &str = "a symbol is written bare or in double quotes, not in single ones";
+
 pub fn is_one_of(name: &str, letters: &[char]) -> bool {
     spelling::only_char(name).is_some_and(|c| letters.contains(&c))
 }
@@ -68,6 +70,13 @@ impl<'a> Reader<'a> {
     }
 
     fn unknown_symbol(&self, name: &str, span: Span, site: Site) -> Diagnostic {
+        if let Some(inner) =
+            name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).filter(|inner| !inner.is_empty())
+        {
+            let spelled = spelling::symbol(inner);
+            return Diagnostic::new(Code::Syntax, span, SINGLE_QUOTES)
+                .with_fixes([Fix::new(format!("Write `{}`", excerpt(&spelled)), [Edit::replace(span, spelled)])]);
+        }
         let is_usable = |letter| !self.machine.declares_alphabet || self.alphabet.find(letter).is_some();
         if !spelling::is_one_letter(name) && spelling::letters(name).all(is_usable) {
             return self.long_symbol(name, span, site);
@@ -211,9 +220,7 @@ impl<'a> Reader<'a> {
             Token::Word if is_one_of(written, &EMPTY_SET_LETTERS) => return Ok(Re::EMPTY),
             Token::Word if is_one_of(written, &[ANY_LETTER]) => self.whole_alphabet(span)?,
             Token::Word if self.name(lexeme) == "'" => {
-                return self.fail(|_| {
-                    Diagnostic::new(Code::Syntax, span, "symbols are put in double quotes, not single ones")
-                });
+                return self.fail(|_| Diagnostic::new(Code::Syntax, span, SINGLE_QUOTES));
             }
             Token::Class => {
                 self.mention(span, Target::Class, site);

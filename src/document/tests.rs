@@ -57,6 +57,9 @@ fn one_bad_line_is_one_error() {
         "regex: *a",
         "regex: a{3,1}",
         "R[1,2]: a",
+        "q => p: a",
+        "q -> p: 'b'",
+        "regex: a, b",
     ];
     check(
         HEADER,
@@ -109,6 +112,14 @@ fn one_bad_line_is_one_error() {
               syntax: the smaller count comes first: {1,3}
             R[1,2«]»: a
               syntax: expected `,`, found `]`
+            «q» => p: a
+              syntax: `q` is not a keyword; did you mean `states`?
+              fix Change to `states`: ["states => p: a"]
+            q -> p: «'b'»
+              syntax: a symbol is written bare or in double quotes, not in single ones
+              fix Write `b`: ["q -> p: b"]
+            regex: a, «b»
+              syntax: expected the end of the line, found `b`; in an expression, a choice is written with `+`
         "#]],
     );
 }
@@ -290,36 +301,39 @@ fn the_shape_of_the_machine() {
         "start: p\naccept: p, q\np -> q: a\nq -> p: a",
         "",
         "just some prose here",
+        "start -> p\naccept: p",
     ];
     check(
         "",
         &cases,
         expect![[r#"
-        «accept: q»
-          missing-start: there is no start state; name one, as in `start: p`
-          fix Start at `p`: ["start: p"]
-        start: p, «q»
-          repeated-start: a `dfa` has one start state; only an `nfa` or a `gnfa` may have several
-          see start: «p», q: the first start state
-          fix Change to `kind: nfa`: ["kind: nfa"]
-        «start: p»
-          empty-language: the language is empty (∅), because there is no `accept:` line
-          fix Add `accept: p`: ["accept: p"]
-        «accept: q»
-          empty-language: the language is empty (∅), because no accepting state can be reached
-        accept: «q»
-          unreachable-state: `q` cannot be reached from the start
-        «p» -> p: a
-          missing-transition: `p` has no transition on b, so such words are rejected
-        «p» -> q: a
-          equivalent-states: `p` is equivalent to q: the same words are accepted from each
-        «q» -> p: a
-          equivalent-states: `q` is equivalent to p: the same words are accepted from each
-        «»
-          missing-start: there is no machine here yet; it needs `start:`, `accept:` and transitions such as `p -> q: a`
-        «just some prose here»
-          unknown-format: this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`
-    "#]],
+            «accept: q»
+              missing-start: there is no start state; name one, as in `start: p`
+              fix Start at `p`: ["start: p"]
+            start: p, «q»
+              repeated-start: a `dfa` has one start state; only an `nfa` or a `gnfa` may have several
+              see start: «p», q: the first start state
+              fix Change to `kind: nfa`: ["kind: nfa"]
+            «start: p»
+              empty-language: the language is empty (∅), because there is no `accept:` line
+              fix Add `accept: p`: ["accept: p"]
+            «accept: q»
+              empty-language: the language is empty (∅), because no accepting state can be reached
+            accept: «q»
+              unreachable-state: `q` cannot be reached from the start
+            «p» -> p: a
+              missing-transition: `p` has no transition on b, so such words are rejected
+            «p» -> q: a
+              equivalent-states: `p` is equivalent to q: the same words are accepted from each
+            «q» -> p: a
+              equivalent-states: `q` is equivalent to p: the same words are accepted from each
+            «»
+              missing-start: there is no machine here yet; it needs `start:`, `accept:` and transitions such as `p -> q: a`
+            «just some prose here»
+              unknown-format: this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`
+            start -> «p»
+              syntax: expected `:` after `p`, and then a label, as in `p -> q: a`
+        "#]],
     );
 }
 

@@ -5,6 +5,7 @@ use crate::alphabet::spelling;
 use crate::wording::{closest, excerpt, or_list};
 
 pub const A_SYMBOL: &str = "a symbol";
+pub const END: &str = "the end of the line";
 pub const A_WORD: &str = "a word";
 pub const AN_EXPRESSION: &str = "an expression";
 
@@ -39,6 +40,9 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&
     let quoted = spelling::quoted(found);
     match token {
         Token::Backslash => with_hint("`\\` continues a line only at its end, and the symbol is written \"\\\\\""),
+        _ if expected == END && previous.is_some_and(|previous| previous.token == Token::Comma) => {
+            with_hint("in an expression, a choice is written with `+`")
+        }
         Token::Word if expected == "`:`" => {
             let end = previous.map_or(span.start(), |previous| previous.span.end());
             error.with_fix(Fix::new("Insert the missing `:`", [Edit::insert(end, ":")]))
@@ -108,6 +112,11 @@ pub fn mistyped_keyword(text: &str, lexemes: &[Lexeme]) -> Option<(Keyword, Synt
 
 pub fn not_a_statement(text: &str, lexemes: &[Lexeme]) -> SyntaxError {
     let span = lexemes[0].span.to(lexemes[lexemes.len() - 1].span);
+    if let Some(at) = span.of(text).find("=>") {
+        let arrow = Span::new(span.start() + at, span.start() + at + 2);
+        return SyntaxError::new(arrow, "expected `->`, found `=>`")
+            .with_fix(Fix::new("Change to `->`", [Edit::replace(arrow, "->")]));
+    }
     let message = match lexemes {
         [key, Lexeme { token: Token::Colon, .. }, ..] => format!(
             "`{}` is not a keyword; expected kind, alphabet, states, start, accept, outputs, regex, yes or no",

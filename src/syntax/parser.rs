@@ -139,7 +139,7 @@ fn statement(text: &str, raw: &RawLine, kind: Option<Kind>) -> Result<Statement,
 }
 
 fn run<'a, T>(text: &str, lexemes: &'a [Lexeme], rule: impl Rule<'a, T>) -> Result<T, SyntaxError> {
-    const END: &str = "the end of the line";
+    use messages::END;
     let whole = rule.then_ignore(one(&[Token::Comma, Token::Semicolon], END).or_not()).then_ignore(end().labelled(END));
     whole.parse(lexemes).into_result().map_err(|errors| {
         let labels = errors[0].expected().filter_map(|pattern| match pattern {

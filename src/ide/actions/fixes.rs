@@ -19,9 +19,7 @@ pub fn for_diagnostic(analysis: &Analysis, diagnostic: &Diagnostic) -> Vec<Actio
     let is_one_of_several = || document.diagnostics.iter().filter(|other| other.code == diagnostic.code).count() > 1;
     match diagnostic.code {
         Code::ForeignFormat => actions.push(fix(CONVERT, Job::ConvertToNative)),
-        Code::TransitionForm if is_one_of_several() => {
-            actions.push(fix("Rewrite all such transitions in the file", Job::RewriteHabits))
-        }
+        Code::TransitionForm => actions.push(fix("Rewrite all such transitions in the file", Job::RewriteHabits)),
         Code::EquivalentStates if document.machine.kind.is_deterministic() => {
             actions.push(fix(super::refactor::MINIMISE, Job::Transform(Target::Minimal)))
         }

@@ -89,7 +89,7 @@ fn unopened_and_closed_files_have_no_answers() {
     client.change(json!([{"text": "x"}]));
     assert_eq!(client.request("textDocument/hover", at(0, 0)), Value::Null);
     client.open(URI, "p ->");
-    assert_eq!(client.diagnostics().len(), 2);
+    assert_eq!(codes(&client.diagnostics()), ["syntax"]);
     client.notify("textDocument/didClose", json!({"textDocument": {"uri": URI}}));
     client.wait_for(|message| message["params"]["diagnostics"] == json!([]));
     assert!(POSITIONAL.iter().all(|method| client.request(&format!("textDocument/{method}"), at(0, 0)).is_null()));
