@@ -46,8 +46,8 @@ pub enum Limit {
     #[error("{} passed the work limit of {limit} steps; {}", task.name(), task.advice())]
     Work { task: Task, limit: u64 },
     #[error(
-        "the expression has {size} symbols, over the limit of {limit}; try a smaller machine, or one part of it with \
-         --start and --end"
+        "the expression has {size} symbols, over the limit of {limit}; try a smaller machine or expression, or one \
+         part of it"
     )]
     TooLong { size: Size, limit: usize },
     #[error("more than {limit} {what}, which is the limit; {advice}")]

@@ -14,6 +14,7 @@ use dfa_lsp::{Effort, Machine, Syntax};
 use serde::Deserialize;
 
 const PYTHON_PEERS: [&str; 2] = ["FAdo==2.2.0", "automata-lib==9.2.0"];
+const ROUNDS: usize = 5;
 const NODE_PEER: &str = "refa@0.12.1";
 
 /// One method's symbols and milliseconds on each machine.
@@ -74,11 +75,29 @@ fn ours(name: &str, effort: Effort, cases: &[workload::Case]) -> Results {
     Results { name: format!("dfa, `{name}`"), runs: runs.collect() }
 }
 
+fn with_median_times(mut rounds: Vec<Vec<Results>>) -> Vec<Results> {
+    let mut methods = rounds.pop().unwrap();
+    for (method, results) in methods.iter_mut().enumerate() {
+        for (case, run) in results.runs.iter_mut().enumerate() {
+            let mut times: Vec<f64> = rounds.iter().map(|round| round[method].runs[case].1).chain([run.1]).collect();
+            times.sort_by(f64::total_cmp);
+            run.1 = times[ROUNDS / 2];
+        }
+    }
+    methods
+}
+
 fn main() {
     let (root, cases) = (Path::new(env!("CARGO_MANIFEST_DIR")), workload::cases());
-    let peers = peers(root, &cases);
-    let ours = [("quick", Effort::Quick), ("normal", Effort::Normal), ("deep", Effort::Deep)]
-        .map(|(name, effort)| ours(name, effort, &cases));
+    // The methods take turns, so that a slow spell of the computer falls on them all.
+    let round = |_| {
+        peers(root, &cases)
+            .into_iter()
+            .chain([ours("quick", Effort::Quick, &cases), ours("normal", Effort::Normal, &cases)])
+            .collect()
+    };
+    let mut peers = with_median_times((0..ROUNDS).map(round).collect());
+    let ours: Vec<Results> = peers.split_off(3).into_iter().chain([ours("deep", Effort::Deep, &cases)]).collect();
     let best: Vec<f64> =
         (0..cases.len()).map(|at| peers.iter().map(|peer| peer.runs[at].0).fold(f64::INFINITY, f64::min)).collect();
 
@@ -94,7 +113,7 @@ fn main() {
         let (longer, median, worst) =
             (ratios.iter().filter(|&&ratio| ratio > 1.0).count(), times[times.len() / 2], times[times.len() - 1]);
         println!(
-            "| {} | {mean:.2} | {longer} | {:.0} | {median:.1} | {worst:.0} |",
+            "| {} | {mean:.2} | {longer} | {:.0} | {median:.2} | {worst:.1} |",
             results.name,
             results.total_time()
         );

@@ -87,10 +87,15 @@ fn main() {
 
     println!("\n| States | `dfa check`, ms | Growth | Peak MiB | Growth |\n|--:|--:|--:|--:|--:|");
     let (mut previous, mut worst) = (None::<(f64, f64)>, 0.0f64);
-    for states in SIZES {
+    let files = SIZES.map(|states| {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, text(states)).unwrap();
-        let (times, peaks): (Vec<f64>, Vec<f64>) = (0..15).map(|_| check(file.path())).unzip();
+        file
+    });
+    // The sizes take turns, so that a slow spell of the computer falls on them all.
+    let rounds: Vec<_> = (0..15).map(|_| files.each_ref().map(|file| check(file.path()))).collect();
+    for (at, states) in SIZES.into_iter().enumerate() {
+        let (times, peaks): (Vec<f64>, Vec<f64>) = rounds.iter().map(|round| round[at]).unzip();
         let (time, peak) = (median(times), median(peaks));
         let growth = previous.replace((time, peak)).map(|before| [time / before.0, peak / before.1]);
         worst = growth.into_iter().flatten().fold(worst, f64::max);

@@ -91,6 +91,9 @@ impl Alphabet {
     pub fn split<'a>(&self, text: &'a str) -> Vec<&'a str> {
         let symbols = |piece: &'a str| match self.find(piece) {
             Some(_) => vec![piece],
+            None if self.has_long_names && spelling::letters(piece).any(|letter| self.find(letter).is_none()) => {
+                vec![piece]
+            }
             None => spelling::letters(piece).collect(),
         };
         if self.find(text).is_none() && (self.has_long_names || self.find(" ").is_none()) {

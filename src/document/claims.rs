@@ -145,6 +145,7 @@ impl Reader<'_> {
             Statement::Words { accepted, words } => {
                 for lexemes in words {
                     let word = self.word(lexemes)?;
+                    self.check_spaces(lexemes);
                     claims.words.push(WordClaim {
                         line: position,
                         span: whole(lexemes),
@@ -161,6 +162,21 @@ impl Reader<'_> {
             _ => {}
         }
         Ok(())
+    }
+
+    /// Spaces stand for commas in every other list, but here they only set symbols apart.
+    fn check_spaces(&mut self, lexemes: &[Lexeme]) {
+        let gaps = lexemes.windows(2).map(|pair| Span::new(pair[0].span.end(), pair[1].span.start()));
+        let gaps: Vec<Span> = gaps.filter(|gap| !gap.range().is_empty() && !gap.of(self.text).contains('\\')).collect();
+        let is_word = |&lexeme: &Lexeme| self.is_epsilon(lexeme, true) || !spelling::is_one_letter(&self.name(lexeme));
+        if !gaps.is_empty() && !self.alphabet.has_long_names() && lexemes.iter().any(is_word) {
+            let fix = syntax::Fix::new(
+                "Set the words apart with commas",
+                gaps.into_iter().map(|gap| syntax::Edit::replace(gap, ", ")),
+            );
+            let message = "this is read as one word, since only commas set words apart";
+            self.diagnostics.add(Diagnostic::new(Code::SuspiciousWord, whole(lexemes), message).with_fixes([fix]));
+        }
     }
 
     fn require_outputs(&mut self, span: Span) -> Step<()> {

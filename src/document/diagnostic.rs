@@ -51,6 +51,7 @@ codes! {
     LongSymbol "long-symbol" Error,
     NeedsAlphabet "needs-alphabet" Error,
     SuspiciousClass "suspicious-class" Warning,
+    SuspiciousWord "suspicious-word" Warning,
     Nondeterministic "nondeterministic" Error,
     EpsilonMove "epsilon-move" Error,
     MissingStart "missing-start" Error,

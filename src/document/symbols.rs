@@ -63,7 +63,9 @@ impl<'a> Reader<'a> {
     pub fn symbol(&mut self, name: &str, span: Span, site: Site) -> Step<Symbol> {
         match self.alphabet.find(name) {
             Some(symbol) => Ok(symbol),
-            None if self.broken.contains(&Keyword::Alphabet) => self.add_symbol(name),
+            None if [Keyword::Alphabet, Keyword::Kind].iter().any(|keyword| self.broken.contains(keyword)) => {
+                self.add_symbol(name)
+            }
             None if spelling::is_one_letter(name) && !self.machine.declares_alphabet => self.add_symbol(name),
             None => self.fail(|reader| reader.unknown_symbol(name, span, site)),
         }
@@ -111,12 +113,13 @@ impl<'a> Reader<'a> {
             edits::declare(self.text, self.lines, Keyword::Alphabet, &self.alphabet_in_use(&spelled))
         });
         let mut fixes = vec![Fix::new(format!("Declare `{shown}` as one symbol"), [declaration])];
-        let other_reading = if site == Site::List { listed } else { letters.concat() };
+        let other_reading = if site == Site::List { listed } else { format!("({})", letters.concat()) };
         let shown_reading = excerpt(&other_reading);
         fixes.insert(0, Fix::new(format!("Write `{shown_reading}`"), [Edit::replace(span, other_reading)]));
         let advice = if site == Site::List {
             let is_alone = |line: &crate::syntax::Line| matches!(&line.statement, Statement::Transition { label: Label::Items(items), .. } if items.len() == 1);
-            let can_switch = !self.machine.kind.has_outputs()
+            let can_switch = span.of(self.text) == name
+                && !self.machine.kind.has_outputs()
                 && self.lines.iter().filter(|line| line.arrow().is_some()).all(is_alone);
             fixes.extend(can_switch.then(|| self.change_kind(Kind::Gnfa)));
             format!("for any one of them write `{shown_reading}`; for all in a row use more states, or `kind: gnfa`")
@@ -134,7 +137,11 @@ impl<'a> Reader<'a> {
             Statement::Transition { label: Label::Items(items), .. } => Some(items),
             _ => None,
         });
-        let used = labels.flatten().take(5_000).map(|item| item.value).filter(|&value| !self.is_epsilon(value, true));
+        let used = labels
+            .flatten()
+            .take(5_000)
+            .map(|item| item.value)
+            .filter(|&value| !self.is_epsilon(value, true) && self.name(value) != extra);
         let used = used
             .map(|value| value.span.of(self.text))
             .filter(|text| !is_one_of(text, &[ANY_LETTER]) && !text.starts_with("[^"));

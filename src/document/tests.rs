@@ -60,6 +60,11 @@ fn one_bad_line_is_one_error() {
         "q => p: a",
         "q -> p: 'b'",
         "regex: a, b",
+        "q -> q: a-z\nyes: ab",
+        "star",
+        "Final states: q",
+        "r",
+        "kind:\nq -> q: ab",
     ];
     check(
         HEADER,
@@ -78,8 +83,8 @@ fn one_bad_line_is_one_error() {
               syntax: expected a symbol, found `+`; as a symbol it is written "+"
               fix Write the symbol as "+": ["q -> p: \"+\""]
             q -> p: a «+» b
-              syntax: expected `,`, a symbol or the end of the line, found `+`; a list is set apart by commas, only `kind: gnfa` has expressions as labels, and as a symbol it is written "+"
-              fix Write the symbol as "+": ["q -> p: a \"+\" b"]
+              syntax: expected `,`, a symbol or the end of the line, found `+`; a list is set apart by commas, and only `kind: gnfa` has expressions as labels
+              fix Write `a, b`: ["q -> p: a, b"]
             q -> p: «"a»
               syntax: expected a closing `"` before the end of the line
             q -> p: «[ab»
@@ -112,14 +117,26 @@ fn one_bad_line_is_one_error() {
               syntax: the smaller count comes first: {1,3}
             R[1,2«]»: a
               syntax: expected `,`, found `]`
-            «q» => p: a
-              syntax: `q` is not a keyword; did you mean `states`?
-              fix Change to `states`: ["states => p: a"]
+            q «=>» p: a
+              syntax: expected `->`, found `=>`
+              fix Change to `->`: ["q -> p: a"]
             q -> p: «'b'»
               syntax: a symbol is written bare or in double quotes, not in single ones
               fix Write `b`: ["q -> p: b"]
             regex: a, «b»
               syntax: expected the end of the line, found `b`; in an expression, a choice is written with `+`
+            q -> q: a«-»z
+              syntax: expected `,`, a symbol or the end of the line, found `-`; a range is written in brackets
+              fix Write `[a-z]`: ["q -> q: [a-z]"]
+            «star»
+              syntax: expected a whole statement, such as `start: …`
+            «Final states»: q
+              syntax: `Final states` is not a keyword; did you mean `accept`?
+              fix Change to `accept`: []
+            «r»
+              syntax: expected a transition such as `p -> q: a`, or a keyword such as `start:`; a comment starts with `#`
+            kind«:»
+              syntax: expected dfa, nfa, gnfa, moore or mealy after `:`
         "#]],
     );
 }
@@ -154,7 +171,7 @@ fn plus_is_never_guessed() {
 fn other_habits_show_our_form() {
     check(
         HEADER,
-        &["q b p", "q, b -> p", "q -b-> p", "q --b--> p", "δ(q, b) = p", "delta(q,b) = {p, q}", "q, b, p"],
+        &["q b p", "q, b -> p", "q -b-> p", "q --b--> p", "δ(q, b) = p", "delta(q,b) = {p, q}", "q, b, p", "q1 q2 b"],
         expect![[r#"
             «q b p»
               transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
@@ -177,6 +194,9 @@ fn other_habits_show_our_form() {
             «q, b, p»
               transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
               fix Rewrite as `q -> p: b`: ["q -> p: b"]
+            «q1 q2 b»
+              transition-form: a transition is written `from -> to: symbols`, so this one is `q1 -> q2: b`
+              fix Rewrite as `q1 -> q2: b`: ["q1 -> q2: b"]
         "#]],
     );
 }
@@ -224,20 +244,28 @@ fn names_must_be_declared() {
 fn symbols_of_several_characters_offer_both_readings() {
     check(
         HEADER,
-        &["q -> q: ab", "q -> q: Σ", "q -> q: [a, b]"],
+        &["q -> q: ab", "q -> q: \"ab\"", "regex: \"ab\"*", "q -> q: Σ", "q -> q: [a, b]"],
         expect![[r#"
-        q -> q: «ab»
-          long-symbol: `ab` has several characters. To make it one symbol, list it in `alphabet:`; for any one of them write `a, b`; for all in a row use more states, or `kind: gnfa`
-          fix Write `a, b`: ["q -> q: a, b"]
-          fix Declare `ab` as one symbol: ["alphabet: a, ab"]
-          fix Change to `kind: gnfa`: ["kind: gnfa"]
-        q -> q: «Σ»
-          needs-alphabet: `Σ` is relative to the alphabet, so one must be declared
-          fix Declare the alphabet: ["alphabet: a"]
-        q -> q: «[a, b]»
-          suspicious-class: in a class, a comma or a space is a symbol like any other; if it is meant, put `\` before it
-          fix Remove the commas and spaces: ["q -> q: [ab]"]
-    "#]],
+            q -> q: «ab»
+              long-symbol: `ab` has several characters. To make it one symbol, list it in `alphabet:`; for any one of them write `a, b`; for all in a row use more states, or `kind: gnfa`
+              fix Write `a, b`: ["q -> q: a, b"]
+              fix Declare `ab` as one symbol: ["alphabet: a, ab"]
+              fix Change to `kind: gnfa`: ["kind: gnfa"]
+            q -> q: «"ab"»
+              long-symbol: `ab` has several characters. To make it one symbol, list it in `alphabet:`; for any one of them write `a, b`; for all in a row use more states, or `kind: gnfa`
+              fix Write `a, b`: ["q -> q: a, b"]
+              fix Declare `ab` as one symbol: ["alphabet: a, ab"]
+            regex: «"ab"»*
+              long-symbol: `ab` has several characters. To make it one symbol, list it in `alphabet:`; for all of them in a row write `(ab)`
+              fix Write `(ab)`: ["regex: (ab)*"]
+              fix Declare `ab` as one symbol: ["alphabet: a, ab"]
+            q -> q: «Σ»
+              needs-alphabet: `Σ` is relative to the alphabet, so one must be declared
+              fix Declare the alphabet: ["alphabet: a"]
+            q -> q: «[a, b]»
+              suspicious-class: in a class, a comma or a space is a symbol like any other; if it is meant, put `\` before it
+              fix Remove the commas and spaces: ["q -> q: [ab]"]
+        "#]],
     );
 }
 
@@ -349,32 +377,40 @@ fn claims_are_checked() {
         "R[1,1,3]: a",
         "R[p,q,0]: ε",
         "emits a: b",
+        "no: aa aaa",
+        "regex: a(ε+eps)",
     ];
     check(
         HEADER,
         &cases,
         expect![[r#"
-        regex: «a*»
-          false-claim: false claim: ε is extra: the expression matches it, but the machine rejects it
-        regex: «∅»
-          false-claim: false claim: "a" is missing: the machine accepts it, but the expression does not match it
-        regex: «a+0»
-          false-claim: false claim: "0" is extra: the expression matches it, but the machine rejects it
-        yes: a, «aa»
-          false-claim: false claim: the machine rejects "aa": no transition takes its symbol 2, `a`
-          fix Move this word to `no:`: ["yes: a", "no: aa"]
-        no: «a»
-          false-claim: false claim: the machine accepts "a"
-          fix Move this word to `yes:`: ["yes: a"]
-        R[«3»,1,0]: a
-          index-out-of-range: `3` is out of range: the machine has 2 states, so i and j run from 1 to 2
-        R[1,1,«3»]: a
-          index-out-of-range: `3` is out of range: the machine has 2 states, so k is a number from 0 to 2
-        R[p,q,0]: «ε»
-          false-claim: false claim: ε is extra: the expression matches it, but it does not lead from `p` to `q` with no stop between
-        «emits a: b»
-          wrong-kind: this claim is about outputs, which only a `moore` or a `mealy` machine has
-    "#]],
+            regex: «a*»
+              false-claim: false claim: ε is extra: the expression matches it, but the machine rejects it
+            regex: «∅»
+              false-claim: false claim: "a" is missing: the machine accepts it, but the expression does not match it
+            regex: «a+0»
+              false-claim: false claim: "0" is extra: the expression matches it, but the machine rejects it
+            yes: a, «aa»
+              false-claim: false claim: the machine rejects "aa": no transition takes its symbol 2, `a`
+              fix Move this word to `no:`: ["yes: a", "no: aa"]
+            no: «a»
+              false-claim: false claim: the machine accepts "a"
+              fix Move this word to `yes:`: ["yes: a"]
+            R[«3»,1,0]: a
+              index-out-of-range: `3` is out of range: the machine has 2 states, so i and j run from 1 to 2
+            R[1,1,«3»]: a
+              index-out-of-range: `3` is out of range: the machine has 2 states, so k is a number from 0 to 2
+            R[p,q,0]: «ε»
+              false-claim: false claim: ε is extra: the expression matches it, but it does not lead from `p` to `q` with no stop between
+            «emits a: b»
+              wrong-kind: this claim is about outputs, which only a `moore` or a `mealy` machine has
+            no: «aa aaa»
+              suspicious-word: this is read as one word, since only commas set words apart
+              fix Set the words apart with commas: ["no: aa, aaa"]
+            regex: «a(ε+eps)»
+              false-claim: false claim: "aeps" is extra: the expression matches it, but the machine rejects it. In a claim's expression `eps` is letters in a row, and not the empty word
+              fix Change to ε: ["regex: a(ε+ε)"]
+        "#]],
     );
     check(
         "states: 0, 1\nstart: 0\naccept: 1\n0 -> 1: a\n",

@@ -1,7 +1,8 @@
 //! The checks that may take long: every claim, exactly, and which states are equivalent.
 
 use super::{Claim, Code, Diagnostic, Diagnostics, Document, Expected, Severity, Soundness, Subject, WordClaim, edits};
-use crate::alphabet::{Alphabet, Symbol, spelling};
+use crate::alphabet::spelling::{self, EPSILON_WORDS};
+use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::compare::{Difference, difference};
 use crate::automaton::run::{Run, Runner};
 use crate::automaton::transform::state_leaders;
@@ -9,7 +10,7 @@ use crate::automaton::{Graph, Kind, Machine, Nfa};
 use crate::formats::export::native;
 use crate::limits::{Budget, GLANCE_WORK, Limit, Limited, Task};
 use crate::regex::Re;
-use crate::syntax::{Edit, Fix, Operator, Span, Statement};
+use crate::syntax::{Edit, Fix, Operator, Piece, Span, Statement};
 use crate::wording::{clipped, excerpt, short_list};
 
 #[derive(Clone, Debug, Default)]
@@ -59,7 +60,7 @@ fn quote(alphabet: &Alphabet, word: &[Symbol]) -> String {
 impl Judge<'_> {
     fn new(document: &Document) -> Judge<'_> {
         let machine = &document.machine;
-        let has_room = || !machine.kind.is_deterministic() || !machine.is_complete();
+        let has_room = || !machine.kind.is_deterministic() || !machine.declares_alphabet || !machine.is_complete();
         let may_accept_more = document.soundness == Soundness::Partial && has_room();
         let positions = machine.alphabet.merge_into(&mut document.claims.alphabet.clone());
         Judge { document, machine, positions, may_accept_more, verdicts: Verdicts::default() }
@@ -143,9 +144,17 @@ impl Judge<'_> {
             false => format!("false claim: {word} is extra: the expression matches it, but {lacks}"),
         };
         let mut error = Diagnostic::new(Code::FalseClaim, claim.body, message);
+        let (text, statement) = (&self.document.text, &self.document.parsed.lines[claim.line].statement);
+        let Statement::Expression { pieces, .. } = statement else { return error };
+        let is_epsilon_word =
+            |span: &Span| EPSILON_WORDS.contains(&span.of(text)) && machine.alphabet.find(span.of(text)).is_none();
+        if let Some(span) = pieces.iter().map(Piece::span).find(is_epsilon_word) {
+            error.message +=
+                &format!(". In a claim's expression `{}` is letters in a row, and not the empty word", span.of(text));
+            error.fixes.push(Fix::new("Change to ε", [Edit::replace(span, "ε")]));
+        }
         if let Some(reread) = claim.reread
             && self.compare(claim.subject, reread, &budget.aside(GLANCE_WORK / 4)) == Ok(None)
-            && let Statement::Expression { pieces, .. } = &self.document.parsed.lines[claim.line].statement
         {
             error.message +=
                 ". Here `+` means union; the claim would hold if it meant one or more, which is written `^+`";

@@ -51,9 +51,14 @@ fn parts<'a>(text: &str, lexemes: &'a [Lexeme]) -> Option<(&'a Lexeme, &'a [Lexe
         return None;
     }
     let (from, rest) = lexemes.split_first()?;
+    let is_letter = |lexeme: &Lexeme| spelling::is_one_letter(lexeme.span.of(text));
     match find(Token::Arrow) {
         // q0 a q1, and q0, a, q1
         None => match rest {
+            // q0 q1 a
+            [to, symbol] if is_letter(symbol) && !is_letter(to) && !is_letter(from) => {
+                Some((from, &rest[1..], &rest[..1]))
+            }
             [_, _] => Some((from, &rest[..1], &rest[1..])),
             [_, _, _, _] if is(1, Token::Comma) && is(3, Token::Comma) => Some((from, &rest[1..2], &rest[3..])),
             _ => None,

@@ -38,6 +38,10 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&
     let error = SyntaxError::new(span, format!("expected {expected}, found `{}`", excerpt(found)));
     let with_hint = |hint: &str| SyntaxError { message: format!("{}; {hint}", error.message), ..error.clone() };
     let quoted = spelling::quoted(found);
+    let name = |lexeme: Option<&Lexeme>| {
+        lexeme.filter(|lexeme| matches!(lexeme.token, Token::Word | Token::Quoted)).map(|lexeme| lexeme.span)
+    };
+    let neighbours = name(previous).zip(name(lexemes.get(at + 1)));
     match token {
         Token::Backslash => with_hint("`\\` continues a line only at its end, and the symbol is written \"\\\\\""),
         _ if expected == END && previous.is_some_and(|previous| previous.token == Token::Comma) => {
@@ -48,6 +52,20 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&
             error.with_fix(Fix::new("Insert the missing `:`", [Edit::insert(end, ":")]))
         }
         Token::Word | Token::Quoted | Token::Class => error,
+        _ if let Some((before, after)) = neighbours
+            && expected.contains(A_SYMBOL)
+            && matches!(found, "-" | "+" | "|" | "∪") =>
+        {
+            let (hint, plain) = match found {
+                "-" => ("a range is written in brackets", format!("[{}-{}]", before.of(text), after.of(text))),
+                _ => (
+                    "a list is set apart by commas, and only `kind: gnfa` has expressions as labels",
+                    format!("{}, {}", before.of(text), after.of(text)),
+                ),
+            };
+            with_hint(hint)
+                .with_fix(Fix::new(format!("Write `{}`", excerpt(&plain)), [Edit::replace(before.to(after), plain)]))
+        }
         _ if takes_symbols => {
             let is_operator = matches!(token, Token::Plus | Token::Bar | Token::Star | Token::OpenParen);
             let other = match previous {
@@ -83,13 +101,20 @@ pub fn mistyped_keyword(text: &str, lexemes: &[Lexeme]) -> Option<(Keyword, Synt
         return None;
     }
     let word = span.of(text);
-    if let Some(keyword) = Keyword::named(word) {
+    let colon = rest.iter().take(3).position(|lexeme| lexeme.token == Token::Colon);
+    let begun = Keyword::SPELLINGS
+        .iter()
+        .find(|entry| word.len() > 2 && word.len() < entry.0.len() && entry.0.starts_with(word));
+    if let Some(&(name, keyword)) = begun.filter(|_| rest.is_empty() && Keyword::named(word).is_none()) {
+        return Some((keyword, SyntaxError::new(*span, format!("expected a whole statement, such as `{name}: …`"))));
+    }
+    if let Some(keyword) = Keyword::named(word).filter(|keyword| colon.is_none() || keyword.is_claim()) {
         // `start a q1` is a transition from a state called start.
         let is_transition =
             keyword == Keyword::Start && rest.len() == 2 && spelling::is_one_letter(rest[0].span.of(text));
         let error = match keyword {
             _ if is_transition => return None,
-            Keyword::Entry if rest.len() == 2 => return None,
+            Keyword::Entry if rest.len() <= 2 => return None,
             Keyword::Entry => SyntaxError::new(*span, "expected `[` after `R`, as in `R[1,2,0]: a`"),
             Keyword::Emits => SyntaxError::new(*span, "expected an input, `:` and an output, as in `emits 101: 011`"),
             _ => SyntaxError::new(*span, format!("expected `:` after `{word}`"))
@@ -97,13 +122,12 @@ pub fn mistyped_keyword(text: &str, lexemes: &[Lexeme]) -> Option<(Keyword, Synt
         };
         return Some((keyword, error));
     }
-    let colon = rest.iter().take(3).position(|lexeme| lexeme.token == Token::Colon)?;
-    let key = span.to(lexemes[colon].span);
+    let key = span.to(lexemes[colon?].span);
     let lower = key.of(text).to_lowercase();
     let names = || Keyword::SPELLINGS.iter().map(|entry| entry.0).filter(|name| name.len() > 2);
     let contained = names().filter(|name| lower.contains(name)).min_by_key(|name| lower.find(name));
-    let notation = [("σ", "alphabet"), ("sigma", "alphabet"), ("q", "states"), ("f", "accept"), ("type", "kind")];
-    let notation = notation.iter().find(|pair| pair.0 == lower).map(|pair| pair.1);
+    let notation = [("Σ", "alphabet"), ("sigma", "alphabet"), ("Q", "states"), ("F", "accept"), ("type", "kind")];
+    let notation = notation.iter().find(|pair| pair.0 == lower || pair.0 == key.of(text)).map(|pair| pair.1);
     let keyword = Keyword::named(notation.or(contained).or_else(|| closest(&lower, names()))?)?;
     let name = keyword.name();
     let error = SyntaxError::new(key, format!("`{}` is not a keyword; did you mean `{name}`?", excerpt(key.of(text))));
@@ -112,9 +136,9 @@ pub fn mistyped_keyword(text: &str, lexemes: &[Lexeme]) -> Option<(Keyword, Synt
 
 pub fn not_a_statement(text: &str, lexemes: &[Lexeme]) -> SyntaxError {
     let span = lexemes[0].span.to(lexemes[lexemes.len() - 1].span);
-    if let Some(at) = span.of(text).find("=>") {
-        let arrow = Span::new(span.start() + at, span.start() + at + 2);
-        return SyntaxError::new(arrow, "expected `->`, found `=>`")
+    if let Some(found) = ["=>", "–>", "—>"].iter().find_map(|arrow| span.of(text).matches(arrow).next()) {
+        let arrow = Span::of_slice(text, found);
+        return SyntaxError::new(arrow, format!("expected `->`, found `{found}`"))
             .with_fix(Fix::new("Change to `->`", [Edit::replace(arrow, "->")]));
     }
     let message = match lexemes {

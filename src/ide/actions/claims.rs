@@ -21,8 +21,12 @@ pub fn offers(analysis: &Analysis, offset: usize, settings: Settings, cancel: &C
     if document.soundness == Soundness::Unsound {
         return Vec::new();
     }
-    let mut actions: Vec<Action> =
-        analysis.subjects().into_iter().map(|subject| offer(analysis, subject, offset)).collect();
+    let mut actions: Vec<Action> = analysis
+        .subjects()
+        .into_iter()
+        .filter(|&subject| !is_at_risk(document, subject))
+        .map(|subject| offer(analysis, subject, offset))
+        .collect();
     let state = document.mention_at(offset).and_then(|mention| mention.state());
     let ends = state.and_then(|state| Some((*machine.starts.first()?, state)));
     if let Some((i, j)) = ends.or(document.arrow_at(offset).map(|(_, from, to)| (from, to))) {
@@ -40,6 +44,11 @@ pub fn offers(analysis: &Analysis, offset: usize, settings: Settings, cancel: &C
         actions.insert(0, Action::new("Simplify this expression", Kind::Rewrite, Job::Simplify { claim }));
     }
     actions
+}
+
+/// While a transition cannot be read, the claim may be right and the machine wrong.
+fn is_at_risk(document: &Document, subject: Subject) -> bool {
+    document.soundness != Soundness::Whole && claims_about(document, subject).next().is_some()
 }
 
 fn is_at(claim: &Claim, offset: usize) -> bool {
@@ -128,6 +137,9 @@ pub fn insert_or_update(
     settings: Settings,
     budget: &Budget,
 ) -> Answer<Vec<Edit>> {
+    if is_at_risk(&analysis.document, subject) && near.is_none() {
+        return refuse(MEND_FIRST);
+    }
     Ok(put(&analysis.document, subject, near, &claim_of(analysis, subject, settings, budget)?, budget))
 }
 
@@ -230,7 +242,9 @@ pub fn search_deeply(
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Answer<super::Done> {
     let (document, budget) = (&analysis.document, Budget::full(cancel));
-    let Some(&subject) = analysis.subjects().first().filter(|_| document.foreign.is_none()) else {
+    let Some(&subject) =
+        analysis.subjects().first().filter(|_| document.foreign.is_none() && document.soundness == Soundness::Whole)
+    else {
         return refuse(if document.foreign.is_some() {
             "convert this file to native syntax first"
         } else {

@@ -13,9 +13,19 @@ pub const CONVERT: &str = "Convert to native syntax";
 
 pub fn for_diagnostic(analysis: &Analysis, diagnostic: &Diagnostic) -> Vec<Action> {
     let document = &analysis.document;
+    let comments = &document.parsed.comments;
+    let takes_comment = |edit: &Edit| {
+        comments
+            .get(comments.partition_point(|comment| comment.start() < edit.span.start()))
+            .is_some_and(|comment| comment.start() < edit.span.end())
+    };
     let fix = |title: &str, job| Action::new(title, Kind::QuickFix, job);
-    let mut actions: Vec<Action> =
-        diagnostic.fixes.iter().map(|given| fix(&given.title, Job::Edits(given.edits.clone()))).collect();
+    let mut actions: Vec<Action> = diagnostic
+        .fixes
+        .iter()
+        .filter(|given| !given.edits.iter().any(takes_comment))
+        .map(|given| fix(&given.title, Job::Edits(given.edits.clone())))
+        .collect();
     let is_one_of_several = || document.diagnostics.iter().filter(|other| other.code == diagnostic.code).count() > 1;
     match diagnostic.code {
         Code::ForeignFormat => actions.push(fix(CONVERT, Job::ConvertToNative)),

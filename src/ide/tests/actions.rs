@@ -126,6 +126,15 @@ fn insert_and_update_the_regex() {
 }
 
 #[test]
+fn nothing_is_offered_that_would_lose_a_right_claim_or_a_comment() {
+    let offers = |fixture: &str, title: &str| {
+        titles(&format!("start: p\naccept: q\np -> q: a\n{fixture}")).iter().any(|offered| offered == title)
+    };
+    assert!(!offers("q -> q b\nregex: ab*$0", "Update regex") && offers("q -> q: b\nregex: ab*$0", "Update regex"));
+    assert!(!offers("p -> q: \\ # why\n $0a", "Remove the repeat") && offers("p -> q: $0a # why", "Remove the repeat"));
+}
+
+#[test]
 fn a_long_regex_is_wrapped() {
     let moves =
         (0..13).flat_map(|state| (0..2).map(move |bit| format!("r{state} -> r{}: {bit}\n", (2 * state + bit) % 13)));
