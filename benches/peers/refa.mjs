@@ -16,12 +16,7 @@ function width(node) {
   }
   /** @type {number[]} */
   const parts = (node.alternatives ?? node.elements).map(width);
-  const copies =
-    node.type === "Quantifier"
-      ? node.max === Infinity
-        ? node.min + 1
-        : node.max
-      : 1;
+  const copies = node.type === "Quantifier" ? (node.max === Infinity ? node.min + 1 : node.max) : 1;
   return copies * parts.reduce((sum, part) => sum + part, 0);
 }
 
@@ -32,14 +27,9 @@ function width(node) {
 function run({ start, accept, moves }) {
   const builder = new DFA.Builder(DFA.nodeFactory);
   const nodes = new Map([[start, builder.initial]]);
-  const node = (/** @type {string} */ name) =>
-    nodes.get(name) ?? nodes.set(name, builder.createNode()).get(name);
+  const node = (/** @type {string} */ name) => nodes.get(name) ?? nodes.set(name, builder.createNode()).get(name);
   for (const [from, symbol, to] of moves) {
-    builder.linkNodes(
-      node(from),
-      node(to),
-      CharSet.fromCharacter(0xffff, symbol.charCodeAt(0)),
-    );
+    builder.linkNodes(node(from), node(to), CharSet.fromCharacter(0xffff, symbol.charCodeAt(0)));
   }
   accept.forEach((name) => builder.makeFinal(node(name)));
   const dfa = DFA.fromBuilder(builder, { maxCharacter: 0xffff });
