@@ -14,6 +14,11 @@ pub fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '\'' || is_combining_mark(c)
 }
 
+/// Whether plain text outside a `.dfa` file is one of the names for ε.
+pub fn names_epsilon(text: &str) -> bool {
+    EPSILON_WORDS.contains(&text) || only_char(text).is_some_and(|c| EPSILON_LETTERS.contains(&c))
+}
+
 pub fn has_meaning(c: char) -> bool {
     EPSILON_LETTERS.contains(&c) || EMPTY_SET_LETTERS.contains(&c) || c == ANY_LETTER
 }

@@ -9,6 +9,7 @@ use crate::document::Code;
 use crate::formats::export::{Format, export};
 use crate::limits::Budget;
 use crate::regex::print::latex;
+use crate::syntax::with_lf;
 use crate::wording::{count, short_list};
 
 #[derive(Debug, clap::Args)]
@@ -45,7 +46,7 @@ pub fn run(args: &Args) -> Outcome {
             if transformed.is_none()
                 && let Some(plain) = document.formatted() =>
         {
-            plain.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+            with_lf(plain.trim_start_matches('\u{feff}'))
         }
         Format::Dfa => {
             let rewritten = document.with_machine(machine, &budget)?;

@@ -3,7 +3,7 @@
 use super::Document;
 use crate::alphabet::spelling;
 use crate::formats::export::native;
-use crate::syntax::{Edit, Item, Keyword, Line, Span, Statement, line_end, line_start, whole_lines};
+use crate::syntax::{Edit, Item, Keyword, Line, Span, Statement, line_end, line_start, whole_lines, with_lf};
 
 pub fn declaration(lines: &[Line], keyword: Keyword) -> Option<&Line> {
     lines.iter().find(|line| line.keyword() == Some(keyword))
@@ -21,7 +21,7 @@ pub fn add_lines(text: &str, offset: usize, lines: &str) -> Edit {
 pub fn append(text: &str, lines: &str, set_apart: bool) -> Edit {
     let content = text.trim_start_matches('\u{feff}').trim_end();
     let tail = &text[Span::of_slice(text, content).end()..];
-    let breaks = tail.replace("\r\n", "\n").matches(['\n', '\r']).count();
+    let breaks = with_lf(tail).matches('\n').count();
     let may_continue = content[line_start(content, content.len())..].contains('\\');
     let wanted = if content.is_empty() { 0 } else { 1 + usize::from(set_apart || may_continue) };
     Edit::insert(text.len(), format!("{}{lines}\n", "\n".repeat(wanted.saturating_sub(breaks))))

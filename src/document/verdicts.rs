@@ -10,7 +10,7 @@ use crate::automaton::{Graph, Kind, Machine, Nfa};
 use crate::formats::export::native;
 use crate::limits::{Budget, GLANCE_WORK, Limit, Limited, Task};
 use crate::regex::Re;
-use crate::syntax::{Edit, Fix, Operator, Piece, Span, Statement};
+use crate::syntax::{Edit, Fix, Operator, Piece, Span, Statement, with_lf};
 use crate::wording::{clipped, excerpt, short_list};
 
 #[derive(Clone, Debug, Default)]
@@ -227,8 +227,7 @@ impl Judge<'_> {
             (Expected::Accepted(_), stuck) => {
                 let (verb, list) = if run.accepted { ("accepts", "yes") } else { ("rejects", "no") };
                 let line = &document.parsed.lines[claim.line];
-                let moved =
-                    format!("{list}: {}", claim.span.of(&document.text).replace("\r\n", "\n").replace('\r', "\n"));
+                let moved = format!("{list}: {}", with_lf(claim.span.of(&document.text)));
                 let members: Vec<Span> = document.claims.words
                     [document.claims.words.partition_point(|other| other.span < claim.span).saturating_sub(1)..]
                     .iter()

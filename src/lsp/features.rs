@@ -12,7 +12,7 @@ use crate::ide::completion::{Sort, completions};
 use crate::ide::navigation::{self, named_at};
 use crate::ide::{self, Answer, annotations, highlight};
 use crate::present::Markup;
-use crate::syntax::{Edit, Span};
+use crate::syntax::{Edit, Span, with_lf};
 
 /// In the order of [`highlight::Colour`].
 pub const TOKEN_TYPES: [SemanticTokenType; 7] = [
@@ -182,7 +182,7 @@ pub fn lenses(context: &Context<'_>) -> Answer<Vec<CodeLens>> {
 pub fn formatting(context: &Context<'_>) -> Answer<Option<Vec<TextEdit>>> {
     let text = &context.document.text;
     let Some(formatted) = context.document.formatted() else { return Ok(None) };
-    let plain = formatted.replace("\r\n", "\n").replace('\r', "\n");
+    let plain = with_lf(&formatted);
     let edits = Vec::from_iter((formatted != *text).then(|| Edit::replace(Span::new(0, text.len()), plain)));
     super::actions::current_edits(context, edits).map(Some)
 }

@@ -1,6 +1,6 @@
 //! Words as people type them outside a file, and their paths through a machine.
 
-use crate::alphabet::spelling::{self, EPSILON_LETTERS, EPSILON_WORDS};
+use crate::alphabet::spelling;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::Machine;
 use crate::automaton::run::Run;
@@ -17,9 +17,7 @@ impl Word {
     pub fn typed(text: &str, machine: &Machine) -> Word {
         let text = spelling::composed(text);
         let mut names = machine.alphabet.split(&text);
-        let is_epsilon = EPSILON_WORDS.contains(&&*text)
-            || text == "\"\""
-            || spelling::only_char(&text).is_some_and(|c| EPSILON_LETTERS.contains(&c));
+        let is_epsilon = spelling::names_epsilon(&text) || text == "\"\"";
         let is_known = |name: &&str| machine.alphabet.find(name).is_some();
         if is_epsilon && !names.iter().all(is_known) {
             names.clear();

@@ -16,5 +16,5 @@ mod tree;
 
 pub use lexer::{Keyword, Lexeme, Token};
 pub use parser::{Parsed, parse, parse_expression, parse_items};
-pub use text::{Edit, Fix, Lines, Span, apply, line_end, line_ending, line_start, whole_lines};
+pub use text::{Edit, Fix, Lines, Span, apply, line_end, line_ending, line_start, whole_lines, with_lf};
 pub use tree::{Broken, Fault, Item, Label, Line, Operator, Piece, Statement, Subject, SyntaxError};

@@ -102,6 +102,11 @@ pub fn apply(text: &str, edits: &[Edit]) -> String {
     out + &text[copied..]
 }
 
+/// The text with every line ending in LF, as an [`Edit`] needs it.
+pub fn with_lf(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
 /// How the first line ends.
 pub fn line_ending(text: &str) -> &'static str {
     match &text.as_bytes()[line_end(text, 0)..] {

@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::{Format, Read, broken, has_native_keyword, lines};
-use crate::alphabet::spelling::{self, EPSILON_LETTERS, EPSILON_WORDS};
+use crate::alphabet::spelling::{self, names_epsilon};
 use crate::wording::count;
 
 pub const FORMAT: Format = Format { name: "transition table", recognises, read };
@@ -83,10 +83,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     }) {
         symbols.remove(0);
     }
-    let is_epsilon = |name: &str| {
-        EPSILON_WORDS.contains(&name) || spelling::only_char(name).is_some_and(|c| EPSILON_LETTERS.contains(&c))
-    };
-    for (at, &symbol) in symbols.iter().enumerate().filter(|(_, symbol)| !is_epsilon(symbol)) {
+    for (at, &symbol) in symbols.iter().enumerate().filter(|(_, symbol)| !names_epsilon(symbol)) {
         if draft.machine.alphabet.find(symbol).is_some() {
             return Err(broken(draft.span(symbol), format!("column {} repeats the symbol of an earlier one", at + 1)));
         }
@@ -110,7 +107,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
             return Err(broken(draft.span(line), message));
         };
         for (&symbol, cell) in symbols.iter().zip(cells) {
-            let symbol = (!is_epsilon(symbol)).then(|| draft.name(symbol));
+            let symbol = (!names_epsilon(symbol)).then(|| draft.name(symbol));
             for to in targets(draft, cell) {
                 draft.transition(draft.name(row.state), symbol, draft.name(to), draft.span(cell))?;
             }
