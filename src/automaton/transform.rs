@@ -26,7 +26,7 @@ pub enum Target {
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum TransformError {
-    #[error(transparent)]
+    #[error("{0}")]
     Limit(#[from] Limit),
     #[error("this machine has no outputs, so it is neither a Moore nor a Mealy machine")]
     NoOutputs,

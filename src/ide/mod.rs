@@ -11,6 +11,7 @@ pub mod rename;
 #[cfg(test)]
 mod tests;
 
+use std::error::Error;
 use std::sync::Arc;
 
 use crate::automaton::{Graph, Machine, State};
@@ -128,12 +129,10 @@ fn refuse<T>(reason: impl Into<String>) -> Answer<T> {
     Err(Refusal::Because(reason.into()))
 }
 
-impl<E: std::error::Error> From<E> for Refusal {
+impl<E: Error + 'static> From<E> for Refusal {
     fn from(error: E) -> Refusal {
-        // A limit may come wrapped in another error, which then shows its message unchanged.
-        match error.to_string() {
-            message if message == Limit::Cancelled.to_string() => Refusal::Cancelled,
-            message => Refusal::Because(message),
-        }
+        let mut causes = std::iter::successors(Some(&error as &dyn Error), |&error| error.source());
+        let is_cancelled = causes.any(|cause| cause.downcast_ref() == Some(&Limit::Cancelled));
+        if is_cancelled { Refusal::Cancelled } else { Refusal::Because(error.to_string()) }
     }
 }

@@ -33,7 +33,7 @@ pub enum Format {
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum ExportError {
-    #[error(transparent)]
+    #[error("{0}")]
     Limit(#[from] Limit),
     #[error("JFLAP cannot express {0}")]
     NotInJflap(String),

@@ -26,3 +26,24 @@ fn at_cursor(fixture: &str) -> (Analysis, usize) {
 fn three_states(old: &str, new: &str) -> String {
     if old.is_empty() { format!("{THREE_STATES}{new}") } else { THREE_STATES.replacen(old, new, 1) }
 }
+
+#[test]
+fn cancellation_is_recognised_inside_other_errors() {
+    use super::Refusal;
+    use crate::automaton::transform::TransformError;
+    use crate::formats::export::ExportError;
+    use crate::limits::Limit;
+    use crate::regex::print::PrintError;
+
+    let refusals = |limit: Limit| -> [Refusal; 4] {
+        let [print, export, transform] = [(); 3].map(|()| limit.clone());
+        [
+            limit.into(),
+            PrintError::from(print).into(),
+            ExportError::from(export).into(),
+            TransformError::from(transform).into(),
+        ]
+    };
+    assert_eq!(refusals(Limit::Cancelled), [const { Refusal::Cancelled }; 4]);
+    assert!(refusals(Limit::STATES).iter().all(|refusal| *refusal == Refusal::Because(Limit::STATES.to_string())));
+}

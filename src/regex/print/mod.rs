@@ -55,7 +55,7 @@ impl Syntax {
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum PrintError {
-    #[error(transparent)]
+    #[error("{0}")]
     Limit(#[from] Limit),
     #[error("grep -E has no way to write the symbol {0}; use --syntax pcre")]
     NotInPosix(String),
