@@ -2,47 +2,102 @@
 //!
 //! The number of searches and their seeds are fixed, so the number of cores changes only how long it takes.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use super::Progress;
+use super::anneal::{self, anneal};
+use super::explore::is_checkable;
 use super::language::Language;
 use super::network::Network;
+use super::polish::polish;
+use super::rewire::rewire;
 use super::search::Search;
 use crate::regex::{Expr, Re};
 
-const WORK: u64 = 6_000_000;
-const ROUNDS: usize = 3;
-const SEARCHES_PER_ROUND: usize = 16;
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    /// The normal search, from the minimal automata.
+    Explore,
+    /// The normal search, from automata found by annealing.
+    Rewire,
+    /// Annealing of an expression.
+    Anneal,
+}
+
+/// A method, how many searches use it, and the work of each.
+type Batch = (Method, usize, u64);
+
+/// One long search goes deep into the pivots; the others gain from their different luck.
+const EXPLORING: &[Batch] = &[(Method::Explore, 1, 60_000_000), (Method::Explore, 15, 6_000_000)];
+const ROUNDS: [&[Batch]; 5] =
+    [EXPLORING, EXPLORING, EXPLORING, &[(Method::Rewire, 6, 80_000_000)], &[(Method::Anneal, 4, 50_000_000)]];
 
 pub fn deepen(
     search: &mut Search<'_>,
     language: &Language,
     networks: &[Network],
-    mut best: Re,
+    first: Re,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Re {
-    let finished = AtomicUsize::new(0);
-    for round in (0..ROUNDS).take_while(|_| !search.cancel.is_cancelled()) {
-        let size = search.score(best).0;
+    let total_work: u64 = ROUNDS.into_iter().flat_map(jobs).map(|job| job.1).sum();
+    let work_done = AtomicU64::new(0);
+    // The best first, and the earlier of equals.
+    let mut ranked = vec![first];
+    let mut first_seed = 1;
+    for round in ROUNDS.into_iter().map(jobs).take_while(|_| !search.cancel.is_cancelled()) {
+        let size = search.score(ranked[0]).0;
         let (measure, cancel, shared) = (search.measure, search.cancel, &search.pool);
-        let found = in_parallel(SEARCHES_PER_ROUND, |index| {
-            let mut own = Search::new(measure, (1 + round * SEARCHES_PER_ROUND + index) as u64, cancel);
+        let found = in_parallel(round.len(), |index| {
+            let (method, work) = round[index];
+            let mut own = Search::new(measure, (first_seed + index) as u64, cancel);
             let networks = networks.iter().map(|network| network.copied(shared, &mut own.pool)).collect();
-            let known = own.pool.import(shared, best);
-            // One long search goes deep into the pivots; the others gain from their different luck.
-            let found = own.explore(language, networks, &[known], WORK * if index == 0 { 10 } else { 1 });
-            let done = finished.fetch_add(1, Ordering::Relaxed) + 1;
+            // Annealing keeps the outline of its start, and the shortest start is not always the one with most to gain.
+            let rank = if method == Method::Anneal { index % ranked.len() } else { 0 };
+            let known = own.pool.import(shared, ranked[rank]);
+            let found = own.apply(method, language, networks, known, work);
+            let done = work_done.fetch_add(work, Ordering::Relaxed) + work;
             if !cancel.is_cancelled() {
-                progress(Progress { percent: (100 * done / (ROUNDS * SEARCHES_PER_ROUND)) as u32, size });
+                progress(Progress { percent: (100 * done / total_work) as u32, size });
             }
             Expr::copy_of(&own.pool, found)
         });
+        first_seed += round.len();
         for expr in found {
             let candidate = search.pool.import(&expr.pool, expr.root);
-            best = search.best_of(&[best, candidate]);
+            ranked.extend(Some(candidate).filter(|candidate| !ranked.contains(candidate)));
+        }
+        ranked.sort_by_cached_key(|&re| search.score(re));
+    }
+    ranked[0]
+}
+
+fn jobs(round: &[Batch]) -> Vec<(Method, u64)> {
+    round.iter().flat_map(|&(method, count, work)| vec![(method, work); count]).collect()
+}
+
+impl Search<'_> {
+    /// The best of `known` and of what the method finds in about `work`.
+    fn apply(&mut self, method: Method, language: &Language, networks: Vec<Network>, known: Re, work: u64) -> Re {
+        let leaves = self.pool.leaves(known);
+        // Both kinds of annealing settle in about a million units of work a leaf.
+        let deadline = self.now() + work.min(leaves.saturating_mul(1_000_000));
+        match (method, language.table().filter(|_| leaves > 1 && is_checkable(leaves, work))) {
+            (Method::Explore, _) => self.explore(language, networks, &[known], work),
+            (_, None) => known,
+            (Method::Rewire, Some(table)) => {
+                let share = self.share(deadline, 65);
+                let rewired = rewire(self, table, share);
+                let work = deadline.saturating_sub(self.now());
+                self.explore(language, rewired, &[known], work)
+            }
+            (Method::Anneal, _) if leaves > anneal::MAX_LEAVES as u64 => self.improve_subterms(known, deadline),
+            (Method::Anneal, Some(table)) => {
+                let share = self.share(deadline, 90);
+                let annealed = anneal(self, table, known, share);
+                polish(self, table, &[known, annealed], deadline)
+            }
         }
     }
-    best
 }
 
 /// The results of `job(0)` to `job(count - 1)`, in that order, computed on every core.

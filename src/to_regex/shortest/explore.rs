@@ -23,13 +23,17 @@ struct Source {
     score: Score,
 }
 
+/// Whether an answer of this size could be checked against the machine in time, and so is worth searching for.
+pub fn is_checkable(leaves: u64, work: u64) -> bool {
+    leaves <= 10_000 + work / 100
+}
+
 impl Search<'_> {
     /// The best of `known` and of what can be found in about `work`. All must be for the same language.
     pub fn explore(&mut self, language: &Language, networks: Vec<Network>, known: &[Re], work: u64) -> Re {
         let first = self.best_of(known);
         let leaves = self.pool.leaves(first);
-        // The answer for anything larger could not be checked in the time.
-        if leaves <= 1 || self.depth == 0 && leaves > 10_000 + work / 100 {
+        if leaves <= 1 || self.depth == 0 && !is_checkable(leaves, work) {
             return first;
         }
         let mut sources: Vec<Source> = networks.into_iter().map(|network| self.source(network)).collect();

@@ -2,9 +2,12 @@
 //!
 //! Greedy elimination gives a first answer that is right by construction. The search then tries other automata for
 //! the same language ([`universal`]), better ways to take each apart ([`pivots`]), small changes to the expression
-//! ([`polish`]), and all of that again on its subterms ([`subterms`]). Its answer is compared with the original
-//! machine before it is used. It counts work and has fixed seeds, so it gives the same bytes everywhere.
+//! ([`polish`]), and all of that again on its subterms ([`subterms`]). The [`deep`] search also anneals the automaton
+//! ([`rewire`]) and the expression ([`anneal`]). The answer is compared with the original machine before it is used.
+//! The search counts work and has fixed seeds, so it gives the same bytes everywhere.
 
+mod anneal;
+mod coverage;
 mod deep;
 mod estimate;
 mod explore;
@@ -13,9 +16,12 @@ mod network;
 mod pivots;
 mod polish;
 mod positions;
+mod rewire;
 mod search;
 mod subterms;
 mod table;
+#[cfg(test)]
+mod tests;
 mod universal;
 
 use serde::{Deserialize, Serialize};

@@ -150,6 +150,12 @@ impl<'a> Search<'a> {
     pub fn below(&mut self, bound: usize) -> usize {
         self.dice.u32(..bound.max(1) as u32) as usize
     }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for at in 1..items.len() {
+            items.swap(at, self.below(at + 1));
+        }
+    }
 }
 
 /// The positions of a mask's ones, lowest first.

@@ -111,7 +111,7 @@ impl Table {
         self.accepting >> state & 1 == 1
     }
 
-    fn arcs(&self) -> impl Iterator<Item = (usize, usize, usize)> {
+    pub fn arcs(&self) -> impl Iterator<Item = (usize, usize, usize)> {
         (0..self.len).flat_map(move |from| {
             (0..self.symbols.len()).filter_map(move |column| Some((from, column, self.next(from, column)?)))
         })

@@ -5,9 +5,9 @@
 //! dropped from it without losing a word is dropped, in random order.
 
 use rustc_hash::FxHashSet;
-use smallvec::SmallVec;
 
 use super::Automaton;
+use super::coverage::{Coverage, SmallNfa};
 use super::search::{Search, bits, mask_of};
 use super::table::Table;
 use crate::alphabet::SymbolSet;
@@ -92,6 +92,7 @@ impl<'a> Universal<'a> {
         }
         states.sort_unstable_by_key(|&set| (set.count_ones(), set));
         let mut nfa = Candidate::saturated(self, states, search);
+        let coverage = &mut Coverage::new(self.table);
 
         let boldness = [0, 40, 100, 300][search.below(4)];
         let mut order: Vec<(usize, usize)> = (0..nfa.states.len())
@@ -102,15 +103,15 @@ impl<'a> Universal<'a> {
         order.sort_unstable();
         let prunes_states = search.below(4) != 0;
         for (_, state) in order.into_iter().filter(|_| prunes_states) {
-            nfa.try_without(search, state, |nfa| &mut nfa.alive);
+            nfa.try_without(coverage, search, state, |nfa| &mut nfa.alive);
         }
 
         let uses_silent = search.below(2) == 0;
         if uses_silent {
             nfa.add_silent_moves();
         }
-        nfa.prune_moves(shape, search);
-        nfa.prune_ends(search);
+        nfa.prune_moves(shape, coverage, search);
+        nfa.prune_ends(coverage, search);
         nfa.finish(search)
     }
 
@@ -151,9 +152,6 @@ struct Candidate<'a> {
     moves: Vec<u64>,
     silent: Vec<u64>,
     has_silent: u64,
-    /// For each DFA state, the sets of NFA states met with it during a check.
-    met: Vec<SmallVec<[u64; 4]>>,
-    pending: Vec<(usize, u64)>,
 }
 
 impl<'a> Candidate<'a> {
@@ -172,8 +170,6 @@ impl<'a> Candidate<'a> {
             moves,
             silent: vec![0; states.len()],
             has_silent: 0,
-            met: vec![SmallVec::new(); table.len],
-            pending: Vec::new(),
             states,
         }
     }
@@ -196,46 +192,21 @@ impl<'a> Candidate<'a> {
         states
     }
 
-    /// Whether every word of the language is still accepted. A set that includes one already met needs no visit.
-    fn accepts_all(&mut self, search: &mut Search<'_>) -> bool {
-        let table = self.universal.table;
-        let width = table.symbols.len();
-        self.met.iter_mut().for_each(SmallVec::clear);
-        self.pending.clear();
-        self.pending.push((0, self.closed(self.starts & self.alive)));
-        search.spend(6 + table.len / 2);
-        let mut at = 0;
-        while let Some(&(state, current)) = self.pending.get(at) {
-            if at > 1000 || table.accepts(state) && current & self.ends == 0 {
-                return false;
-            }
-            at += 1;
-            for column in 0..width {
-                let Some(next) = table.next(state, column) else { continue };
-                search.spend(3 + current.count_ones() as usize / 2);
-                let reached =
-                    self.closed(bits(current).fold(0, |to, from| to | self.moves[from * width + column]) & self.alive);
-                if reached == 0 {
-                    return false;
-                }
-                if self.met[next].iter().all(|&old| old & !reached != 0) {
-                    self.met[next].push(reached);
-                    self.pending.push((next, reached));
-                }
-            }
-        }
-        true
-    }
-
     /// Clears one bit of a mask, unless that loses a word.
-    fn try_without(&mut self, search: &mut Search<'_>, bit: usize, mask: impl Fn(&mut Self) -> &mut u64) {
+    fn try_without(
+        &mut self,
+        coverage: &mut Coverage<'_>,
+        search: &mut Search<'_>,
+        bit: usize,
+        mask: impl Fn(&mut Self) -> &mut u64,
+    ) {
         *mask(self) &= !(1 << bit);
-        if !self.accepts_all(search) {
+        if !coverage.is_complete(self, search) {
             *mask(self) |= 1 << bit;
         }
     }
 
-    fn prune_moves(&mut self, old: &Shape, search: &mut Search<'_>) {
+    fn prune_moves(&mut self, old: &Shape, coverage: &mut Coverage<'_>, search: &mut Search<'_>) {
         let width = self.universal.table.symbols.len();
         let [loyalty, love_of_loops] = [[0, 60, 200][search.below(3)], [0, 100][search.below(2)]];
         // With ε-moves, a move to a set is as good as one to each set above it.
@@ -265,18 +236,18 @@ impl<'a> Candidate<'a> {
         order.sort_unstable();
         for (_, from, column, to) in order {
             match column {
-                Some(column) => self.try_without(search, to, |nfa| &mut nfa.moves[from * width + column]),
-                None => self.try_without(search, to, |nfa| &mut nfa.silent[from]),
+                Some(column) => self.try_without(coverage, search, to, |nfa| &mut nfa.moves[from * width + column]),
+                None => self.try_without(coverage, search, to, |nfa| &mut nfa.silent[from]),
             }
         }
     }
 
-    fn prune_ends(&mut self, search: &mut Search<'_>) {
+    fn prune_ends(&mut self, coverage: &mut Coverage<'_>, search: &mut Search<'_>) {
         for state in bits(self.starts & self.alive).collect::<Vec<_>>().into_iter().rev() {
-            self.try_without(search, state, |nfa| &mut nfa.starts);
+            self.try_without(coverage, search, state, |nfa| &mut nfa.starts);
         }
         for state in bits(self.ends & self.alive) {
-            self.try_without(search, state, |nfa| &mut nfa.ends);
+            self.try_without(coverage, search, state, |nfa| &mut nfa.ends);
         }
     }
 
@@ -311,5 +282,20 @@ impl<'a> Candidate<'a> {
         let [starts, ends] = [self.starts, self.ends].map(|states| bits(states & used).map(number).collect());
         let (starts, ends) = if table.backwards { (ends, starts) } else { (starts, ends) };
         (shape, Automaton { len: used.count_ones() as usize, edges, starts, ends })
+    }
+}
+
+impl SmallNfa for Candidate<'_> {
+    fn starts(&self) -> u64 {
+        self.closed(self.starts & self.alive)
+    }
+
+    fn ends(&self) -> u64 {
+        self.ends
+    }
+
+    fn step(&self, states: u64, column: usize) -> u64 {
+        let width = self.universal.table.symbols.len();
+        self.closed(bits(states).fold(0, |to, from| to | self.moves[from * width + column]) & self.alive)
     }
 }
