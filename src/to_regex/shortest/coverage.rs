@@ -16,18 +16,23 @@ pub trait SmallNfa {
 
 pub struct Coverage<'a> {
     table: &'a Table,
+    /// No check starts after this time. Pruning one dense automaton can take thousands.
+    cutoff: u64,
     /// For each DFA state, the sets of NFA states met with it during a check.
     met: Vec<SmallVec<[u64; 4]>>,
     pending: Vec<(usize, u64)>,
 }
 
 impl<'a> Coverage<'a> {
-    pub fn new(table: &'a Table) -> Coverage<'a> {
-        Coverage { table, met: vec![SmallVec::new(); table.len], pending: Vec::new() }
+    pub fn new(table: &'a Table, cutoff: u64) -> Coverage<'a> {
+        Coverage { table, cutoff, met: vec![SmallVec::new(); table.len], pending: Vec::new() }
     }
 
-    /// "No" may also mean that it was too hard to tell. A set that includes one already met needs no visit.
+    /// "No" may also mean that it was too hard or too late to tell. A set that includes one already met needs no visit.
     pub fn is_complete(&mut self, nfa: &impl SmallNfa, search: &mut Search<'_>) -> bool {
+        if !search.is_before(self.cutoff) {
+            return false;
+        }
         let table = self.table;
         self.met.iter_mut().for_each(SmallVec::clear);
         self.pending.clear();
@@ -41,7 +46,7 @@ impl<'a> Coverage<'a> {
             at += 1;
             for column in 0..table.symbols.len() {
                 let Some(next) = table.next(state, column) else { continue };
-                search.spend(3 + current.count_ones() as usize / 2);
+                search.spend(3 + current.count_ones() as usize / 2 + self.met[next].len() / 8);
                 let reached = nfa.step(current, column);
                 if reached == 0 {
                     return false;

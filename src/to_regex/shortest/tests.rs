@@ -5,6 +5,7 @@ use super::language::Language;
 use super::rewire::rewire;
 use super::search::{Measure, Search};
 use super::table::Table;
+use super::{NORMAL_WORK, first_answers};
 use crate::automaton::Graph;
 use crate::automaton::Nfa;
 use crate::automaton::compare::difference;
@@ -13,9 +14,9 @@ use crate::limits::{Budget, Cancel};
 use crate::regex::Re;
 use crate::regex::print::{Printer, Syntax};
 
-/// Runs a method on a machine's table, given its first answer by elimination, and returns the fewest symbols that it
-/// found, once all its answers are shown to have the machine's language.
-fn fewest_symbols(text: &str, method: impl Fn(&mut Search<'_>, &Table, Re) -> Vec<Re>) -> u64 {
+/// Runs a method on a machine's language, given its first answer by elimination. Returns the work done and the fewest
+/// symbols found, once all the answers are shown to have the machine's language.
+fn work_and_symbols(text: &str, method: impl Fn(&mut Search<'_>, &Language, Re) -> Vec<Re>) -> (u64, u64) {
     let cancel = Cancel::default();
     let budget = Budget::full(&cancel);
     let machine = Document::of(text).machine;
@@ -25,18 +26,23 @@ fn fewest_symbols(text: &str, method: impl Fn(&mut Search<'_>, &Table, Re) -> Ve
     let mut search = Search::new(&measure, 1, &cancel);
     let edges = graph.edges_in(&mut search.pool, |symbols| measure.compress(symbols));
     let language = Language::of(&Graph { labels: &search.pool, edges, ..graph.clone() }, &budget);
-    let table = language.table().unwrap();
-    let automaton = table.automaton(&mut search.pool);
+    let automaton = language.table().unwrap().automaton(&mut search.pool);
     let network = super::Network::new(&mut search.pool, &automaton).unwrap();
     let first = eliminated(&mut search, network);
 
-    let found = method(&mut search, table, first);
+    let began = search.now();
+    let found = method(&mut search, &language, first);
+    let work = search.now() - began;
     for &re in &found {
         let expr = measure.restore(&search.pool, re);
         let [found, wanted] = [&Graph::of_expr(&expr.pool, expr.root), &graph].map(|g| Nfa::of(g, &budget).unwrap());
         assert_eq!(difference(&found, &wanted, &budget), Ok(None), "{text}");
     }
-    found.iter().map(|&re| search.pool.cost(re)).min().unwrap()
+    (work, found.iter().map(|&re| search.pool.cost(re)).min().unwrap())
+}
+
+fn fewest_symbols(text: &str, method: impl Fn(&mut Search<'_>, &Table, Re) -> Vec<Re>) -> u64 {
+    work_and_symbols(text, |search, language, first| method(search, language.table().unwrap(), first)).1
 }
 
 fn eliminated(search: &mut Search<'_>, network: super::Network) -> Re {
@@ -78,6 +84,27 @@ fn random_machine(seed: u64) -> String {
     text
 }
 
+/// The words that hold the first `len` letters in order: side by side, or with anything between them.
+fn letters_in_order(len: usize, side_by_side: bool) -> String {
+    let letters: Vec<char> = ('a'..='z').chain('A'..='Z').take(len).collect();
+    let mut text = format!("start: q0\naccept: q{len}\n");
+    for from in 0..=len {
+        for (at, letter) in letters.iter().enumerate() {
+            let after_mismatch = if side_by_side && from < len { usize::from(at == 0) } else { from };
+            text += &format!("q{from} -> q{}: {letter}\n", if at == from { from + 1 } else { after_mismatch });
+        }
+    }
+    text
+}
+
+fn explored(text: &str, work: u64) -> (u64, u64) {
+    work_and_symbols(text, |search, language, _| {
+        let (written, mut firsts) = (language.table().unwrap().automaton(&mut search.pool), Vec::new());
+        let networks = first_answers(search, written, language, &mut firsts, &Budget::full(search.cancel)).unwrap();
+        if work == 0 { firsts } else { vec![search.explore(language, networks, &firsts, work)] }
+    })
+}
+
 const CONTAINS_ABA: &str =
     "start: p\naccept: s\np -> p: b\np -> q: a\nq -> q: a\nq -> r: b\nr -> p: b\nr -> s: a\ns -> s: a, b";
 /// Its table reads backwards.
@@ -109,4 +136,24 @@ fn annealing_keeps_the_language_and_often_shortens() {
         (0..2).for_each(|method| shortened[method] += usize::from(after[method] < before));
     }
     assert!(shortened.iter().all(|&count| count >= 15), "{shortened:?}");
+}
+
+#[test]
+fn a_long_keyword_is_found_within_the_overtime() {
+    let text = letters_in_order(50, true);
+    assert!(explored(&text, 0).1 > 1000);
+    assert_eq!(explored(&text, NORMAL_WORK).1, 3 * 50);
+}
+
+#[test]
+fn pruning_a_dense_automaton_stops_when_its_time_is_up() {
+    let text = letters_in_order(40, false);
+    let (work, _) = explored(&text, NORMAL_WORK);
+    assert!(work < 25 * NORMAL_WORK, "{work}");
+    let (work, _) = work_and_symbols(&text, |search, language, first| {
+        let deadline = search.now() + 8 * NORMAL_WORK;
+        rewire(search, language.table().unwrap(), deadline);
+        vec![first]
+    });
+    assert!(work < 10 * NORMAL_WORK, "{work}");
 }

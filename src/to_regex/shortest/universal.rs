@@ -17,6 +17,8 @@ use crate::regex::Re;
 const MAX_ATOMS: usize = 400;
 const MAX_SETS: usize = 400;
 const MAX_STATES: usize = 62;
+/// From this many moves on, a check for each costs more than a whole search, so they are first tried in bundles.
+const MANY_MOVES: u32 = 400;
 
 /// A part of an automaton over sets of DFA states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,8 +77,14 @@ impl<'a> Universal<'a> {
         Shape { states: self.residuals.clone(), parts: FxHashSet::default() }
     }
 
-    /// Adds `extra` random states to a shape and prunes the result, mostly sparing the newcomers.
-    pub fn vary(&self, shape: &Shape, extra: usize, search: &mut Search<'_>) -> (Shape, Automaton) {
+    /// Adds `extra` random states to a shape and prunes the result, mostly sparing the newcomers. Gives up at `cutoff`.
+    pub fn vary(
+        &self,
+        shape: &Shape,
+        extra: usize,
+        search: &mut Search<'_>,
+        cutoff: u64,
+    ) -> Option<(Shape, Automaton)> {
         let mut states = shape.states.clone();
         for _ in 0..extra {
             let old = shape.states[search.below(shape.states.len())];
@@ -92,7 +100,7 @@ impl<'a> Universal<'a> {
         }
         states.sort_unstable_by_key(|&set| (set.count_ones(), set));
         let mut nfa = Candidate::saturated(self, states, search);
-        let coverage = &mut Coverage::new(self.table);
+        let coverage = &mut Coverage::new(self.table, cutoff);
 
         let boldness = [0, 40, 100, 300][search.below(4)];
         let mut order: Vec<(usize, usize)> = (0..nfa.states.len())
@@ -106,13 +114,16 @@ impl<'a> Universal<'a> {
             nfa.try_without(coverage, search, state, |nfa| &mut nfa.alive);
         }
 
+        if nfa.move_count() >= MANY_MOVES {
+            nfa.prune_bundles(coverage, search);
+        }
         let uses_silent = search.below(2) == 0;
         if uses_silent {
             nfa.add_silent_moves();
         }
         nfa.prune_moves(shape, coverage, search);
         nfa.prune_ends(coverage, search);
-        nfa.finish(search)
+        search.is_before(cutoff).then(|| nfa.finish(search))
     }
 
     /// Where a symbol takes a set, unless it kills one of the members.
@@ -203,6 +214,35 @@ impl<'a> Candidate<'a> {
         *mask(self) &= !(1 << bit);
         if !coverage.is_complete(self, search) {
             *mask(self) |= 1 << bit;
+        }
+    }
+
+    /// The targets of a state, column by column.
+    fn row(&mut self, from: usize) -> &mut [u64] {
+        let width = self.universal.table.symbols.len();
+        &mut self.moves[from * width..][..width]
+    }
+
+    fn move_count(&mut self) -> u32 {
+        let alive = self.alive;
+        bits(alive).map(|from| self.row(from).iter().map(|to| (to & alive).count_ones()).sum::<u32>()).sum()
+    }
+
+    /// Tries without all the moves from one state to another at once. Loops come last, since they cost the least.
+    fn prune_bundles(&mut self, coverage: &mut Coverage<'_>, search: &mut Search<'_>) {
+        let mut bundles = Vec::new();
+        for from in bits(self.alive) {
+            let targets = self.row(from).iter().fold(0, |all, to| all | to);
+            bundles.extend(bits(targets & self.alive).map(|to| (from, to)));
+        }
+        search.shuffle(&mut bundles);
+        bundles.sort_by_key(|(from, to)| from == to);
+        for (from, to) in bundles {
+            let kept = self.row(from).to_vec();
+            self.row(from).iter_mut().for_each(|targets| *targets &= !(1 << to));
+            if !coverage.is_complete(self, search) {
+                self.row(from).copy_from_slice(&kept);
+            }
         }
     }
 

@@ -16,7 +16,7 @@ use super::table::Table;
 use crate::limits::Budget;
 use crate::regex::{Laws, Pool};
 
-/// The walk is cut into this many stages, each cooler than the last. The best of each is kept, since the size under
+/// The walk is cut into this many stages, which cool from the second on. The best of each is kept, since the size under
 /// one order is only a guide to what free pivots make of an automaton.
 const STAGES: u64 = 8;
 const HOTTEST_PERCENT: u64 = 7;
@@ -27,8 +27,14 @@ const POOL_WORK: u64 = 2_000_000;
 pub fn rewire(search: &mut Search<'_>, table: &Table, deadline: u64) -> Vec<Network> {
     let Some(mut current) = Wiring::of(table) else { return Vec::new() };
     let pool = Pool::with_metric(Laws::All, search.pool.metric().clone());
-    let mut walk =
-        Walk { search, table, labeller: Labeller::new(table), coverage: Coverage::new(table), pool, pool_work: 0 };
+    let mut walk = Walk {
+        search,
+        table,
+        labeller: Labeller::new(table),
+        coverage: Coverage::new(table, deadline),
+        pool,
+        pool_work: 0,
+    };
     let mut size = walk.size(&current);
     let mut kept = Vec::new();
     for stages_left in (1..=STAGES).rev() {
