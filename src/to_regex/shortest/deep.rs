@@ -5,7 +5,7 @@
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use super::Progress;
-use super::anneal::{self, anneal};
+use super::anneal::anneal;
 use super::explore::is_checkable;
 use super::language::Language;
 use super::network::Network;
@@ -31,6 +31,8 @@ type Batch = (Method, usize, u64);
 const EXPLORING: &[Batch] = &[(Method::Explore, 1, 60_000_000), (Method::Explore, 15, 6_000_000)];
 const ROUNDS: [&[Batch]; 5] =
     [EXPLORING, EXPLORING, EXPLORING, &[(Method::Rewire, 6, 80_000_000)], &[(Method::Anneal, 4, 50_000_000)]];
+/// The rest of the work goes to solving the automata that rewiring finds.
+const REWIRING_PERCENT: u64 = 65;
 
 pub fn deepen(
     search: &mut Search<'_>,
@@ -81,21 +83,23 @@ impl Search<'_> {
         let leaves = self.pool.leaves(known);
         // Both kinds of annealing settle in about a million units of work a leaf.
         let deadline = self.now() + work.min(leaves.saturating_mul(1_000_000));
-        match (method, language.table().filter(|_| leaves > 1 && is_checkable(leaves, work))) {
+        let is_worth = |work| leaves > 1 && is_checkable(leaves, work);
+        match (method, language.table()) {
             (Method::Explore, _) => self.explore(language, networks, &[known], work),
-            (_, None) => known,
-            (Method::Rewire, Some(table)) => {
-                let share = self.share(deadline, 65);
+            (Method::Rewire, Some(table)) if is_worth(work * (100 - REWIRING_PERCENT) / 100) => {
+                let share = self.share(deadline, REWIRING_PERCENT);
                 let rewired = rewire(self, table, share);
                 let work = deadline.saturating_sub(self.now());
                 self.explore(language, rewired, &[known], work)
             }
-            (Method::Anneal, _) if leaves > anneal::MAX_LEAVES as u64 => self.improve_subterms(known, deadline),
-            (Method::Anneal, Some(table)) => {
+            (Method::Anneal, table) if is_worth(work) => {
                 let share = self.share(deadline, 90);
-                let annealed = anneal(self, table, known, share);
-                polish(self, table, &[known, annealed], deadline)
+                match table.and_then(|table| Some((table, anneal(self, table, known, share)?))) {
+                    Some((table, annealed)) => polish(self, table, &[known, annealed], deadline),
+                    None => self.improve_subterms(known, deadline),
+                }
             }
+            _ => known,
         }
     }
 }

@@ -53,7 +53,7 @@ fn eliminated(search: &mut Search<'_>, network: super::Network) -> Re {
 fn annealed(text: &str, work: u64) -> u64 {
     fewest_symbols(text, |search, table, first| {
         let deadline = search.now() + work;
-        vec![anneal(search, table, first, deadline)]
+        vec![anneal(search, table, first, deadline).unwrap_or(first)]
     })
 }
 
@@ -108,7 +108,7 @@ fn explored(text: &str, work: u64) -> (u64, u64) {
 const CONTAINS_ABA: &str =
     "start: p\naccept: s\np -> p: b\np -> q: a\nq -> q: a\nq -> r: b\nr -> p: b\nr -> s: a\ns -> s: a, b";
 /// Its table reads backwards.
-const THIRD_FROM_END: &str = "kind: nfa\nstart: p\naccept: s\np -> p: a, b\np -> q: b\nq -> r: a, b\nr -> s: a, b";
+const SECOND_FROM_END: &str = "kind: nfa\nstart: p\naccept: r\np -> p: a, b\np -> q: b\nq -> r: a, b";
 
 #[test]
 fn annealing_finds_what_a_teacher_writes() {
@@ -118,13 +118,18 @@ fn annealing_finds_what_a_teacher_writes() {
 
 #[test]
 fn annealing_reads_a_backward_table_the_right_way_round() {
-    assert_eq!(rewired(THIRD_FROM_END, 300_000), 7);
-    let padded = |search: &mut Search<'_>, table: &Table, first| {
-        assert!(table.backwards);
-        let (twice, deadline) = (search.pool.literal_union(&[first, first]), search.now() + 300_000);
-        vec![anneal(search, table, twice, deadline)]
+    assert_eq!(rewired(SECOND_FROM_END, 300_000), 5);
+    let from_forward_table = |work| {
+        fewest_symbols(SECOND_FROM_END, |search, table, _| {
+            assert!(table.backwards);
+            let forward = table.reversed(Table::MAX).unwrap().automaton(&mut search.pool);
+            let network = super::Network::new(&mut search.pool, &forward).unwrap();
+            let (start, deadline) = (eliminated(search, network), search.now() + work);
+            vec![anneal(search, table, start, deadline).unwrap()]
+        })
     };
-    assert_eq!(fewest_symbols(THIRD_FROM_END, padded), 7);
+    assert!(from_forward_table(0) > 10);
+    assert_eq!(from_forward_table(3_000_000), 5);
 }
 
 #[test]

@@ -143,9 +143,13 @@ impl<'a, const WORDS: usize> Checker<'a, WORDS> {
                     possible = bits(mask).fold(possible, |all, bit| all | self.follow[64 * word + bit]);
                 }
                 let pair = |number: Option<u16>| number.map(|number| &self.pairs[usize::from(number)]);
-                if !std::iter::successors(pair(latest[state]), |met| pair(met.earlier))
-                    .any(|met| met.possible == possible)
-                {
+                let mut compared = 0;
+                let is_known = std::iter::successors(pair(latest[state]), |met| pair(met.earlier)).any(|met| {
+                    compared += 1;
+                    met.possible == possible
+                });
+                self.work += compared / 8;
+                if !is_known {
                     let earlier = latest[state].replace(self.pairs.len() as u16);
                     self.pairs.push(Pair { state, possible, earlier });
                 }

@@ -16,21 +16,21 @@ use crate::alphabet::SymbolSet;
 use crate::regex::Re;
 
 /// The most leaves that a start may have. The rest of the checker's room is for growing.
-pub const MAX_LEAVES: usize = 230;
+const MAX_LEAVES: usize = 230;
 /// The odds against a step that adds a leaf, at the start and at the end. Whole numbers are the same on every computer.
 const HOT_ODDS: u64 = 12;
 const COLD_ODDS: u64 = 200;
 const STEPS_AT_ONCE: usize = 256;
 
-/// An expression with no more symbols than `start`, which must have the table's language.
-pub fn anneal(search: &mut Search<'_>, table: &Table, start: Re, deadline: u64) -> Re {
-    let Some(tree) = tree::from_pool(&search.pool, start, &table.symbols, MAX_LEAVES) else { return start };
+/// An expression with no more symbols than `start`, which must have the table's language. `None` if it is too large.
+pub fn anneal(search: &mut Search<'_>, table: &Table, start: Re, deadline: u64) -> Option<Re> {
+    let tree = tree::from_pool(&search.pool, start, &table.symbols, MAX_LEAVES)?;
     let best = match tree.len() / 2 {
         ..50 => Walk::<1>::new(search, table, tree).run(deadline),
         50..112 => Walk::<2>::new(search, table, tree).run(deadline),
         _ => Walk::<4>::new(search, table, tree).run(deadline),
     };
-    tree::to_pool(&mut search.pool, &best, &table.symbols)
+    Some(tree::to_pool(&mut search.pool, &best, &table.symbols))
 }
 
 struct Walk<'a, 'b, const WORDS: usize> {
@@ -123,6 +123,7 @@ impl<'a, 'b, const WORDS: usize> Walk<'a, 'b, WORDS> {
                 }
             }
         }
+        self.search.spend(self.checker.work);
         tree
     }
 }
