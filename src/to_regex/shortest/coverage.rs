@@ -20,43 +20,69 @@ pub struct Coverage<'a> {
     cutoff: u64,
     /// For each DFA state, the sets of NFA states met with it during a check.
     met: Vec<SmallVec<[u64; 4]>>,
-    pending: Vec<(usize, u64)>,
+    /// The same pairs, in the order met.
+    pairs: Vec<(usize, u64)>,
 }
 
 impl<'a> Coverage<'a> {
     pub fn new(table: &'a Table, cutoff: u64) -> Coverage<'a> {
-        Coverage { table, cutoff, met: vec![SmallVec::new(); table.len], pending: Vec::new() }
+        Coverage { table, cutoff, met: vec![SmallVec::new(); table.len], pairs: Vec::new() }
     }
 
-    /// "No" may also mean that it was too hard or too late to tell. A set that includes one already met needs no visit.
+    /// "No" may also mean that it was too hard or too late to tell.
     pub fn is_complete(&mut self, nfa: &impl SmallNfa, search: &mut Search<'_>) -> bool {
         if !search.is_before(self.cutoff) {
             return false;
         }
-        let table = self.table;
         self.met.iter_mut().for_each(SmallVec::clear);
-        self.pending.clear();
-        self.pending.push((0, nfa.starts()));
-        search.spend(6 + table.len / 2);
-        let mut at = 0;
-        while let Some(&(state, current)) = self.pending.get(at) {
-            if at > MAX_PAIRS || table.accepts(state) && current & nfa.ends() == 0 {
+        self.pairs.clear();
+        self.pairs.push((0, nfa.starts()));
+        search.spend(6 + self.table.len / 2);
+        self.visit_from(0, nfa, search)
+    }
+
+    /// Like [`Self::is_complete`], for an NFA that has lost only moves from `from` on `column` since it last passed.
+    /// It follows just that column from the pairs met then, so no other check may have failed in between.
+    pub fn stays_complete(&mut self, nfa: &impl SmallNfa, from: usize, column: usize, search: &mut Search<'_>) -> bool {
+        if !search.is_before(self.cutoff) {
+            return false;
+        }
+        let known = self.pairs.len();
+        search.spend(6 + known / 4);
+        let is_complete = (0..known)
+            .all(|at| self.pairs[at].1 >> from & 1 == 0 || self.follow(self.pairs[at], column, nfa, search))
+            && self.visit_from(known, nfa, search);
+        if !is_complete {
+            for (state, _) in self.pairs.drain(known..) {
+                self.met[state].pop();
+            }
+        }
+        is_complete
+    }
+
+    fn visit_from(&mut self, mut at: usize, nfa: &impl SmallNfa, search: &mut Search<'_>) -> bool {
+        while let Some(&(state, current)) = self.pairs.get(at) {
+            if at > MAX_PAIRS
+                || self.table.accepts(state) && current & nfa.ends() == 0
+                || !(0..self.table.symbols.len()).all(|column| self.follow((state, current), column, nfa, search))
+            {
                 return false;
             }
             at += 1;
-            for column in 0..table.symbols.len() {
-                let Some(next) = table.next(state, column) else { continue };
-                search.spend(3 + current.count_ones() as usize / 2 + self.met[next].len() / 8);
-                let reached = nfa.step(current, column);
-                if reached == 0 {
-                    return false;
-                }
-                if self.met[next].iter().all(|&old| old & !reached != 0) {
-                    self.met[next].push(reached);
-                    self.pending.push((next, reached));
-                }
-            }
         }
         true
+    }
+
+    /// Whether the NFA can follow the DFA's move. A set that includes one already met needs no visit.
+    #[inline]
+    fn follow(&mut self, pair: (usize, u64), column: usize, nfa: &impl SmallNfa, search: &mut Search<'_>) -> bool {
+        let Some(next) = self.table.next(pair.0, column) else { return true };
+        search.spend(3 + pair.1.count_ones() as usize / 2 + self.met[next].len() / 8);
+        let reached = nfa.step(pair.1, column);
+        if self.met[next].iter().all(|&old| old & !reached != 0) {
+            self.met[next].push(reached);
+            self.pairs.push((next, reached));
+        }
+        reached != 0
     }
 }

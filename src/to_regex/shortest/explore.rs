@@ -15,7 +15,7 @@ use crate::regex::Re;
 /// How many automata are kept for a closer look, and how many expressions are polished.
 const MAX_SOURCES: usize = 8;
 const MAX_POLISHED: usize = 4;
-/// How far past its deadline a small NFA may be finished. The first one alone often makes an answer ten times shorter.
+/// How far past its deadline a small NFA may be pruned. The first one alone often makes an answer ten times shorter.
 const OVERTIME: u64 = 20_000_000;
 
 /// An automaton for the language, with the best expression found from it so far.
@@ -92,7 +92,7 @@ impl Search<'_> {
             };
             attempts += 1;
             let from = if restarts { &residual } else { &current };
-            let Some((shape, automaton)) = universal.vary(from, extra, self, deadline + OVERTIME) else { return };
+            let (shape, automaton) = universal.vary(from, extra, self, deadline + OVERTIME);
             let Some(network) = Network::new(&mut self.pool, &automaton).filter(|network| seen.insert(network.clone()))
             else {
                 repeats += 1;

@@ -5,6 +5,7 @@ use super::language::Language;
 use super::rewire::rewire;
 use super::search::{Measure, Search};
 use super::table::Table;
+use super::universal::Universal;
 use super::{NORMAL_WORK, first_answers};
 use crate::automaton::Graph;
 use crate::automaton::Nfa;
@@ -161,4 +162,35 @@ fn pruning_a_dense_automaton_stops_when_its_time_is_up() {
         vec![first]
     });
     assert!(work < 10 * NORMAL_WORK, "{work}");
+}
+
+/// Each state accepts all that the earlier ones do, so nearly every move is sound.
+fn dense_machine(seed: u64) -> String {
+    let mut dice = fastrand::Rng::with_seed(seed);
+    let mut text = String::from("start: q0\naccept: q6\n");
+    for letter in 'a'..='z' {
+        let mut targets: Vec<u32> = (0..7).map(|from| (from + dice.u32(..5) / 2).min(6)).collect();
+        targets.sort_unstable();
+        targets.iter().enumerate().for_each(|(from, to)| text += &format!("q{from} -> q{to}: {letter}\n"));
+    }
+    text
+}
+
+#[test]
+fn a_dense_automaton_keeps_its_language_wherever_pruning_stops() {
+    for text in (0..12).map(dense_machine) {
+        fewest_symbols(&text, |search, table, first| {
+            let budget = Budget::full(search.cancel);
+            let (universal, whole) = (Universal::new(table, search), table.automaton(&mut search.pool));
+            let moves = [0, 20_000, 60_000, NORMAL_WORK].map(|work| {
+                let cutoff = search.now() + work;
+                let (_, pruned) = universal.vary(&universal.residual_shape(), 0, search, cutoff);
+                let [found, wanted] = [&pruned, &whole].map(|a| Nfa::of(&a.graph(&search.pool), &budget).unwrap());
+                assert_eq!(difference(&found, &wanted, &budget), Ok(None), "{text}");
+                pruned.edges.iter().map(|edge| search.pool.cost(edge.label)).sum::<u64>()
+            });
+            assert!(moves[3] < moves[0], "{moves:?}");
+            vec![first]
+        });
+    }
 }
