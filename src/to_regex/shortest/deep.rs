@@ -85,6 +85,7 @@ impl Search<'_> {
         let deadline = self.now() + work.min(leaves.saturating_mul(1_000_000));
         let is_worth = |work| leaves > 1 && is_checkable(leaves, work);
         match (method, language.table()) {
+            _ if self.cancel.is_cancelled() => known,
             (Method::Explore, _) => self.explore(language, networks, &[known], work),
             (Method::Rewire, Some(table)) if is_worth(work * (100 - REWIRING_PERCENT) / 100) => {
                 let share = self.share(deadline, REWIRING_PERCENT);
