@@ -119,14 +119,13 @@ impl<'a> Candidate<'a> {
     }
 
     /// The targets of a state, column by column.
-    fn row(&mut self, from: usize) -> &mut [u64] {
+    fn row(&self, from: usize) -> &[u64] {
         let width = self.universal.table.symbols.len();
-        &mut self.moves[from * width..][..width]
+        &self.moves[from * width..][..width]
     }
 
-    fn move_count(&mut self) -> u32 {
-        let alive = self.alive;
-        bits(alive).map(|from| self.row(from).iter().map(|to| (to & alive).count_ones()).sum::<u32>()).sum()
+    fn move_count(&self) -> u32 {
+        bits(self.alive).flat_map(|from| self.row(from)).map(|to| (to & self.alive).count_ones()).sum()
     }
 
     fn prune_moves(&mut self, old: &Shape, is_dense: bool, coverage: &mut Coverage<'_>, search: &mut Search<'_>) {
@@ -159,9 +158,9 @@ impl<'a> Candidate<'a> {
         for (_, from, column, to) in order {
             match column {
                 Some(column) if builds_on_last => {
-                    self.row(from)[column] &= !(1 << to);
+                    self.moves[from * width + column] &= !(1 << to);
                     let is_needed = !coverage.stays_complete(self, from, column, search);
-                    self.row(from)[column] |= u64::from(is_needed) << to;
+                    self.moves[from * width + column] |= u64::from(is_needed) << to;
                 }
                 Some(column) => self.try_without(coverage, search, to, |nfa| &mut nfa.moves[from * width + column]),
                 None => self.try_without(coverage, search, to, |nfa| &mut nfa.silent[from]),
@@ -186,8 +185,7 @@ impl<'a> Candidate<'a> {
     pub fn finish(self, search: &mut Search<'_>) -> (Shape, Automaton) {
         let table = self.universal.table;
         let width = table.symbols.len();
-        let targets =
-            |from: usize| self.moves[from * width..][..width].iter().fold(self.silent[from], |all, to| all | to);
+        let targets = |from: usize| self.row(from).iter().fold(self.silent[from], |all, to| all | to);
         let used = bits(self.alive).fold(self.starts & self.alive, |used, from| used | targets(from));
         let number = |state: usize| (used & ((1 << state) - 1)).count_ones() as usize;
 
