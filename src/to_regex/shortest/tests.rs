@@ -108,7 +108,8 @@ fn explored(text: &str, work: u64) -> (u64, u64) {
 
 const CONTAINS_ABA: &str =
     "start: p\naccept: s\np -> p: b\np -> q: a\nq -> q: a\nq -> r: b\nr -> p: b\nr -> s: a\ns -> s: a, b";
-/// Its table reads backwards.
+/// The tables of these two read backwards.
+const THIRD_FROM_END: &str = "kind: nfa\nstart: p\naccept: s\np -> p: a, b\np -> q: b\nq -> r: a, b\nr -> s: a, b";
 const SECOND_FROM_END: &str = "kind: nfa\nstart: p\naccept: r\np -> p: a, b\np -> q: b\nq -> r: a, b";
 
 #[test]
@@ -119,6 +120,7 @@ fn annealing_finds_what_a_teacher_writes() {
 
 #[test]
 fn annealing_reads_a_backward_table_the_right_way_round() {
+    assert_eq!(rewired(THIRD_FROM_END, 300_000), 7);
     assert_eq!(rewired(SECOND_FROM_END, 300_000), 5);
     let from_forward_table = |work| {
         fewest_symbols(SECOND_FROM_END, |search, table, _| {
