@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Nfa;
+use super::inclusion::is_included;
 use super::subsets::{Step, Subsets};
 use crate::alphabet::Symbol;
 use crate::limits::{Budget, Limit, Limited, Task};
@@ -16,21 +17,26 @@ pub struct Difference {
 
 /// `None` means that the languages are equal.
 pub fn difference(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference>> {
-    let attempt = |left: &Nfa, right: &Nfa, share: u64| {
-        let trial = budget.aside(budget.left() / share);
-        let outcome = search(left, right, &trial);
-        budget.spend(Task::Compare, trial.spent() as usize).and(outcome)
-    };
-    match attempt(left, right, 4) {
+    let sixteenth = budget.left() / 16;
+    match attempt(budget, 2 * sixteenth, |trial| search(left, right, trial)) {
         Err(Limit::Work { .. }) => {}
         outcome => return outcome,
     }
-    // A language whose subsets explode, such as "the 30th symbol from the end", is often tame backwards.
-    // Only "equal" is of use from there, since the word found would not be the first in alphabet order.
-    if let Ok(None) = attempt(&left.reversed(), &right.reversed(), 4) {
+    // A language whose subsets explode, such as "the 30th symbol from the end", may be tame backwards or by antichains.
+    // Only "equal" is of use from those, since a word found would not be the first in alphabet order.
+    let backwards = |trial: &Budget| Ok(search(&left.reversed(), &right.reversed(), trial)?.is_none());
+    let both_ways = |trial: &Budget| Ok(is_included(left, right, trial)? && is_included(right, left, trial)?);
+    if attempt(budget, 3 * sixteenth, backwards) == Ok(true) || attempt(budget, 2 * sixteenth, both_ways) == Ok(true) {
         return Ok(None);
     }
     search(left, right, budget)
+}
+
+/// Lets a method have at most `work` of the budget.
+fn attempt<T>(budget: &Budget, work: u64, method: impl Fn(&Budget) -> Limited<T>) -> Limited<T> {
+    let trial = budget.aside(work);
+    let outcome = method(&trial);
+    budget.spend(Task::Compare, trial.spent() as usize).and(outcome)
 }
 
 /// Hopcroft and Karp's algorithm, breadth first. A pair is skipped only when earlier pairs imply it, and then any word

@@ -3,6 +3,7 @@
 pub mod compare;
 pub mod equivalence;
 mod graph;
+mod inclusion;
 pub mod inductive;
 mod machine;
 pub mod minimize;
@@ -12,7 +13,7 @@ pub mod subsets;
 pub mod transducer;
 pub mod transform;
 
-pub use graph::{Edge, Graph};
+pub use graph::{Edge, Graph, reach};
 pub use machine::{Kind, Machine, Names, Transition};
 pub use nfa::Nfa;
 

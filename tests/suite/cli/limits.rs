@@ -1,6 +1,6 @@
 //! Large input gets its answer, and explosive input gets a refusal that names the limit.
 
-use crate::support::{dfa, machines, ok};
+use crate::support::{HARD_CLAIM, dfa, machines, ok};
 
 fn chain(len: usize) -> String {
     let moves =
@@ -53,12 +53,19 @@ fn an_nfa_whose_subsets_explode_still_has_its_regex() {
 
 #[test]
 fn a_claim_that_cannot_be_decided_is_not_called_true() {
-    // True, but its subsets explode from both ends.
-    let text =
-        "kind: gnfa\nstart: s\naccept: f\ns -> f: (0+1)*1(0+1){40}1(0+1)*\nregex: (0+1)*1(1+0){40}1(0*1*)*\nregex: 0\n";
-    let out = dfa(&["check", "-"], text).out;
+    let out = dfa(&["check", "-"], format!("{HARD_CLAIM}regex: 0\n")).out;
     assert!(out.contains("undecided-claim") && out.contains("\"0\" is extra"), "{out}");
-    assert_refused(&["check", "-"], text.replace("regex: 0\n", ""), "undecided");
+    assert_refused(&["check", "-"], HARD_CLAIM, "undecided");
+}
+
+#[test]
+fn a_claim_whose_subsets_explode_from_both_ends_can_still_be_decided() {
+    let text = "kind: gnfa\nstart: s\naccept: f\ns -> f: (0+1)*1(0+1){40}1(0+1)*\nregex: (0+1)*1(1+0){40}1(0*1*)*\n";
+    assert_eq!(ok(&["check", "-"], text), "");
+    // These differ only in words too long for any search by subsets to reach.
+    for (from, to) in [("(1+0){40}", "(1+0){41}"), ("(1+0){40}", "(1+0){40,41}"), ("(0+1){40}", "(0+1){40,41}")] {
+        assert_ne!(dfa(&["check", "-"], text.replace(from, to)).status, 0, "{to}");
+    }
 }
 
 #[test]

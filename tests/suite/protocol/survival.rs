@@ -4,11 +4,8 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::{MACHINE, action, capable, codes, plain, range};
+use crate::support::HARD_CLAIM;
 use crate::support::client::{Client, URI, at};
-
-/// A claim that uses up the whole budget.
-const SLOW: &str =
-    "kind: gnfa\nstart: s\naccept: f\ns -> f: (0+1)*1(0+1){40}1(0+1)*\nregex: (0+1)*1(1+0){40}1(0*1*)*\n";
 
 fn assert_alive(client: &mut Client) {
     client.open(URI, MACHINE);
@@ -117,10 +114,11 @@ fn odd_uris() {
 
 #[test]
 fn a_burst_of_edits_and_cancellations_ends_on_the_newest_text() {
-    let mut client = plain(SLOW);
+    let mut client = plain(HARD_CLAIM);
     let mut asked = Vec::new();
     for round in 0..300 {
-        client.change(json!([{"text": if round % 3 == 0 { SLOW.to_owned() } else { format!("{MACHINE}yes: 0") }}]));
+        client
+            .change(json!([{"text": if round % 3 == 0 { HARD_CLAIM.to_owned() } else { format!("{MACHINE}yes: 0") }}]));
         let id = client.ask("textDocument/hover", at(1, 1));
         if round % 2 == 0 {
             client.notify("$/cancelRequest", json!({"id": id}));
@@ -141,7 +139,7 @@ fn a_burst_of_edits_and_cancellations_ends_on_the_newest_text() {
 
 #[test]
 fn a_slow_claim_delays_no_syntax_error_and_no_other_file() {
-    let mut client = plain(&format!("{SLOW}yes: (\n"));
+    let mut client = plain(&format!("{HARD_CLAIM}yes: (\n"));
     assert_eq!(codes(&client.diagnostics()), ["syntax"]);
     client.open("file:///other.dfa", "start: p\naccept: p");
     assert!(client.diagnostics().is_empty() && client.unread.is_empty());
@@ -163,7 +161,7 @@ fn an_edit_for_old_text_is_never_given() {
 #[test]
 fn every_form_of_shutdown() {
     for params in [json!({"params": null}), json!({"params": {}}), json!({"params": []}), json!({})] {
-        let mut client = plain(SLOW);
+        let mut client = plain(HARD_CLAIM);
         let mut request = params.clone();
         (request["id"], request["method"]) = (77.into(), "shutdown".into());
         client.send(request);
@@ -179,7 +177,7 @@ fn every_form_of_shutdown() {
 
 #[test]
 fn the_editor_vanishing_ends_the_server() {
-    let mut client = plain(SLOW);
+    let mut client = plain(HARD_CLAIM);
     client.child.stdin.take().unwrap().write_all(b"Content-Length: 100\r\n\r\n{").unwrap();
     assert_eq!(exit_code(&mut client), Some(1));
 }

@@ -69,6 +69,10 @@ impl Scratch {
     }
 }
 
+/// A true claim that uses up the whole budget: its subsets explode from both ends, and few include another.
+pub const HARD_CLAIM: &str = "kind: gnfa\nstart: s\naccept: f\ns -> f: (0+1)*(0(0+1){40}0+1(0+1){40}1)(0+1)*\n\
+                              regex: (0+1)*(1(1+0){40}1+0(1+0){40}0)(0*1*)*\n";
+
 /// Names that would be markup somewhere.
 pub const AWKWARD: &str = r#"
 kind: nfa
