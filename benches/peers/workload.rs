@@ -44,15 +44,6 @@ fn case(family: &'static str, written: &str) -> Case {
     case
 }
 
-fn expression(rng: &mut fastrand::Rng, symbols: usize) -> String {
-    let part = match (symbols, rng.usize(1..symbols.max(2))) {
-        (1, _) => rng.char('a'..='c').to_string(),
-        (_, left) if rng.u8(..3) == 0 => format!("({}+{})", expression(rng, left), expression(rng, symbols - left)),
-        (_, left) => expression(rng, left) + &expression(rng, symbols - left),
-    };
-    if rng.u8(..4) == 0 { format!("({part})*") } else { part }
-}
-
 fn of_regex(regex: &str) -> String {
     String::from_utf8(output(Command::new(env!("CARGO_BIN_EXE_dfa")).args(["from-regex", regex]))).unwrap()
 }
@@ -83,7 +74,9 @@ pub fn cases() -> Vec<Case> {
     ];
     cases.extend(tokens.map(|regex| case("patterns", &of_regex(regex))));
     let mut rng = fastrand::Rng::with_seed(1);
-    cases.extend((0..24).map(|at| case("from a regex", &of_regex(&expression(&mut rng, [8, 12, 16][at % 3])))));
+    cases.extend(
+        (0..24).map(|at| case("from a regex", &of_regex(&machines::expression(&mut rng, [8, 12, 16][at % 3])))),
+    );
     for (len, symbols) in [(4, "ab"), (5, "abc"), (6, "ab"), (8, "ab"), (8, "abc"), (12, "ab"), (16, "ab"), (24, "ab")]
     {
         cases.extend((0..3).map(|seed| case("random", &machines::random(len, symbols, seed))));

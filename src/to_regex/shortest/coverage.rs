@@ -62,7 +62,7 @@ impl<'a> Coverage<'a> {
 
     fn visit_from(&mut self, mut at: usize, nfa: &impl SmallNfa, search: &mut Search<'_>) -> bool {
         while let Some(&(state, current)) = self.pairs.get(at) {
-            if at > MAX_PAIRS
+            if at > MAX_PAIRS.max(4 * self.table.len)
                 || self.table.accepts(state) && current & nfa.ends() == 0
                 || !(0..self.table.symbols.len()).all(|column| self.follow((state, current), column, nfa, search))
             {

@@ -12,6 +12,7 @@ use super::network::Network;
 use super::polish::polish;
 use super::rewire::rewire;
 use super::search::Search;
+use super::sketch::Sketch;
 use crate::regex::{Expr, Re};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,13 +35,17 @@ const ROUNDS: [&[Batch]; 5] =
 /// The rest of the work goes to solving the automata that rewiring finds.
 const REWIRING_PERCENT: u64 = 65;
 
-pub fn deepen(
-    search: &mut Search<'_>,
-    language: &Language,
-    networks: &[Network],
-    first: Re,
-    progress: &(dyn Fn(Progress) + Sync),
-) -> Re {
+/// What every search of a round starts from.
+#[derive(Clone, Copy)]
+pub struct Starts<'a> {
+    pub language: &'a Language,
+    /// Their labels are in the main search's pool.
+    pub networks: &'a [Network],
+    /// A small NFA for a large DFA.
+    pub sketch: Option<&'a Sketch>,
+}
+
+pub fn deepen(search: &mut Search<'_>, starts: Starts<'_>, first: Re, progress: &(dyn Fn(Progress) + Sync)) -> Re {
     let total_work: u64 = ROUNDS.into_iter().flat_map(jobs).map(|job| job.1).sum();
     let work_done = AtomicU64::new(0);
     // The best first, and the earlier of equals.
@@ -52,11 +57,13 @@ pub fn deepen(
         let found = in_parallel(round.len(), |index| {
             let (method, work) = round[index];
             let mut own = Search::new(measure, (first_seed + index) as u64, cancel);
-            let networks = networks.iter().map(|network| network.copied(shared, &mut own.pool)).collect();
+            let networks = starts.networks.iter().map(|network| network.copied(shared, &mut own.pool)).collect();
+            // A small table can be rewired as it is, so it and the sketch take turns.
+            let sketch = starts.sketch.filter(|_| index % 2 == 0 || starts.language.small_table().is_none());
             // Annealing keeps the outline of its start, and the shortest start is not always the one with most to gain.
             let rank = if method == Method::Anneal { index % ranked.len() } else { 0 };
             let known = own.pool.import(shared, ranked[rank]);
-            let found = own.apply(method, language, networks, known, work);
+            let found = own.apply(method, starts.language, networks, sketch, known, work);
             let done = work_done.fetch_add(work, Ordering::Relaxed) + work;
             if !cancel.is_cancelled() {
                 progress(Progress { percent: (100 * done / total_work) as u32, size });
@@ -79,7 +86,15 @@ fn jobs(round: &[Batch]) -> Vec<(Method, u64)> {
 
 impl Search<'_> {
     /// The best of `known` and of what the method finds in about `work`.
-    fn apply(&mut self, method: Method, language: &Language, networks: Vec<Network>, known: Re, work: u64) -> Re {
+    fn apply(
+        &mut self,
+        method: Method,
+        language: &Language,
+        networks: Vec<Network>,
+        sketch: Option<&Sketch>,
+        known: Re,
+        work: u64,
+    ) -> Re {
         let leaves = self.pool.leaves(known);
         // Both kinds of annealing settle in about a million units of work a leaf.
         let deadline = self.now() + work.min(leaves.saturating_mul(1_000_000));
@@ -89,7 +104,7 @@ impl Search<'_> {
             (Method::Explore, _) => self.explore(language, networks, &[known], work),
             (Method::Rewire, Some(table)) if is_worth(work * (100 - REWIRING_PERCENT) / 100) => {
                 let share = self.share(deadline, REWIRING_PERCENT);
-                let rewired = rewire(self, table, share);
+                let rewired = rewire(self, table, sketch.unwrap_or(&Sketch::of(table)), share);
                 let work = deadline.saturating_sub(self.now());
                 self.explore(language, rewired, &[known], work)
             }

@@ -47,7 +47,7 @@ impl Search<'_> {
         let share = self.share(deadline, 25);
         self.widen(&mut sources, share);
         found.extend(sources.iter().map(|source| source.best));
-        if let Some(table) = language.table() {
+        if let Some(table) = language.small_table() {
             let share = self.share(deadline, if leaves > MAX_LEAVES { 10 } else { 40 });
             self.add_small_automata(table, &mut sources, share);
         }

@@ -13,6 +13,8 @@ pub struct Language {
     tables: Vec<Table>,
     /// Otherwise these, which both read from left to right.
     large: Vec<Nfa>,
+    /// Where no table is small, the smaller of the two as a table that is not.
+    large_table: Option<Table>,
     /// Whether the graph was a plain DFA, so that its minimal automaton is at least as good a start.
     pub was_deterministic: bool,
 }
@@ -35,14 +37,20 @@ impl Language {
                 Some(forward) => reduce(&forward.reversed(), forward.len(), 70),
                 None => reduce(&nfa.reversed(), 3 * nfa.len() + 200, 400),
             };
-            language.large.extend(forward.filter(|_| small.is_none()));
             match backward.as_ref().and_then(Table::minimal) {
                 Some(mut table) => {
                     table.backwards = true;
                     language.tables.push(table);
                 }
-                None => language.large.extend(backward.as_ref().map(Nfa::reversed)),
+                None if small.is_none() => {
+                    let tables = [(&forward, false), (&backward, true)]
+                        .map(|(dfa, backwards)| Table::of_dfa(dfa.as_ref()?, backwards));
+                    language.large_table = tables.into_iter().flatten().min_by_key(|table| table.len);
+                }
+                None => {}
             }
+            language.large.extend(forward.filter(|_| small.is_none()));
+            language.large.extend(backward.filter(|_| language.tables.is_empty()).as_ref().map(Nfa::reversed));
         }
         if let Some(forward) = small {
             let backward = forward.reversed(3 * forward.len + 8);
@@ -52,7 +60,12 @@ impl Language {
         language
     }
 
+    /// The smallest table, which need not be small.
     pub fn table(&self) -> Option<&Table> {
+        self.small_table().or(self.large_table.as_ref())
+    }
+
+    pub fn small_table(&self) -> Option<&Table> {
         self.tables.first()
     }
 

@@ -2,36 +2,43 @@
 //!
 //! Greedy elimination gives a first answer that is right by construction. The search then tries other automata for
 //! the same language ([`universal`]), better ways to take each apart ([`pivots`]), small changes to the expression
-//! ([`polish`]), and all of that again on its subterms ([`subterms`]). The [`deep`] search also anneals the automaton
-//! ([`rewire`]) and the expression ([`anneal`]). The answer is compared with the original machine before it is used.
+//! ([`polish`]), and all of that again on its subterms ([`subterms`]). A [`large`] DFA is first turned into a small NFA
+//! ([`cover`]). The [`deep`] search also anneals the automaton ([`rewire`]) and the expression ([`anneal`]). The answer
+//! is compared with the original machine before it is used ([`check`]).
 //! The search counts work and has fixed seeds, so it gives the same bytes everywhere.
 
 mod anneal;
+mod check;
+mod cover;
 mod coverage;
 mod deep;
 mod estimate;
 mod explore;
 mod language;
+mod large;
 mod network;
 mod pivots;
 mod polish;
 mod positions;
 mod rewire;
 mod search;
+mod sketch;
 mod subterms;
 mod table;
 #[cfg(test)]
 mod tests;
 mod universal;
+mod words;
 
 use serde::{Deserialize, Serialize};
 
+use self::deep::Starts;
 use self::estimate::Estimator;
 use self::language::Language;
+use self::large::Large;
 use self::network::Network;
 use self::search::{Measure, Search};
 use super::eliminate::Gnfa;
-use crate::automaton::compare::difference;
 use crate::automaton::{Edge, Graph, Nfa};
 use crate::limits::{Budget, FULL_WORK, Limit, Limited};
 use crate::regex::print::{Printer, Syntax};
@@ -61,6 +68,8 @@ pub struct Allowance {
 const NORMAL_WORK: u64 = 1_000_000;
 /// For checking a searched answer, and for each elimination after the first.
 const SIDE_WORK: u64 = 10_000_000;
+/// For checking an answer against a large DFA, where the fallback may be too long to print.
+const LARGE_CHECK_WORK: u64 = 40_000_000;
 
 impl From<Effort> for Allowance {
     fn from(effort: Effort) -> Allowance {
@@ -129,21 +138,40 @@ pub fn shortest_with_progress(
     let written = Automaton { edges, len: graph.len, starts: graph.starts.clone(), ends: graph.ends.clone() };
     let language = Language::of(&written.graph(&search.pool), budget);
 
+    let large = (goal.allowance.work >= NORMAL_WORK).then(|| Large::new(&search, &language)).flatten();
+    let mut large = large.filter(|large| large.search.agrees(large.covering.answer, &graph, LARGE_CHECK_WORK));
+
     let mut firsts =
         Vec::from_iter(seed.map(|seed| search.pool.import_mapped(&seed.pool, seed.root, |s| measure.compress(s))));
-    let networks = first_answers(&mut search, written, &language, &mut firsts, budget)?;
-    let certain = search.best_of(&firsts);
-
-    let mut best = match goal.allowance.work {
-        0 => certain,
-        work => search.explore(&language, networks.clone(), &firsts, work),
+    let eliminate = |budget: &Budget| first_answers(&mut search, written, &language, &mut firsts, budget);
+    let mut networks = match large {
+        // With an answer in hand, a machine that is too large to eliminate is no error.
+        Some(_) => eliminate(&budget.aside(SIDE_WORK / 4)).unwrap_or_default(),
+        None => eliminate(budget)?,
     };
-    if best != certain && !agrees(&search.pool, best, &graph, &measure, &budget.aside(SIDE_WORK)) {
-        best = certain;
+
+    let mut answers = Vec::new();
+    if !firsts.is_empty() {
+        let certain = search.best_of(&firsts);
+        let found = match goal.allowance.work {
+            0 => certain,
+            work => search.explore(&language, networks.clone(), &firsts, work),
+        };
+        answers.push(if found != certain && search.agrees(found, &graph, SIDE_WORK) { found } else { certain });
     }
+    if let Some(large) = &mut large {
+        let (found, tried) = large.refine(answers.first().map_or(u64::MAX, |&rival| search.score(rival).0));
+        let (own, checked) = (&large.search, large.covering.answer);
+        let found = if found != checked && own.agrees(found, &graph, LARGE_CHECK_WORK) { found } else { checked };
+        answers.push(search.pool.import(&own.pool, found));
+        networks.extend(tried.iter().map(|network| network.copied(&own.pool, &mut search.pool)));
+    }
+    let mut best = search.best_of(&answers);
     if goal.allowance.is_deep {
-        let deeper = deep::deepen(&mut search, &language, &networks, best, progress);
-        if deeper != best && agrees(&search.pool, deeper, &graph, &measure, &budget.aside(FULL_WORK)) {
+        let sketch = large.as_ref().map(|large| &large.covering.sketch);
+        let deeper =
+            deep::deepen(&mut search, Starts { language: &language, networks: &networks, sketch }, best, progress);
+        if deeper != best && search.agrees(deeper, &graph, FULL_WORK) {
             best = deeper;
         }
     }
@@ -163,6 +191,11 @@ struct Automaton {
 impl Automaton {
     fn graph<'a>(&self, labels: &'a Pool) -> Graph<'a> {
         Graph { labels, len: self.len, edges: self.edges.clone(), starts: self.starts.clone(), ends: self.ends.clone() }
+    }
+
+    /// The expression, and the order that gave it.
+    fn eliminate_greedily(&self, pool: &mut Pool, budget: &Budget) -> Limited<(Re, Vec<usize>)> {
+        Gnfa::new(pool, self.len, &self.edges, &self.starts, &self.ends).finish_greedily(pool, budget)
     }
 
     fn from_nfa(nfa: &Nfa, pool: &mut Pool) -> Automaton {
@@ -199,21 +232,11 @@ fn first_answers(
         .skip(networks.len())
         .filter(|(rank, automaton)| *rank == 0 || automaton.len > smallest)
     {
-        let gnfa = Gnfa::new(pool, automaton.len, &automaton.edges, &automaton.starts, &automaton.ends);
-        match gnfa.finish_greedily(pool, if rank == 0 { budget } else { &side }) {
+        match automaton.eliminate_greedily(pool, if rank == 0 { budget } else { &side }) {
             Ok((answer, _)) => answers.push(answer),
             Err(limit) if rank == 0 || limit == Limit::Cancelled => return Err(limit),
             Err(_) => {}
         }
     }
     Ok(networks)
-}
-
-/// Whether `found` has been shown to have the graph's language, by code that the search does not use.
-fn agrees(pool: &Pool, found: Re, graph: &Graph<'_>, measure: &Measure, budget: &Budget) -> bool {
-    let found = measure.restore(pool, found);
-    let outcome = Nfa::of(&Graph::of_expr(&found.pool, found.root), budget)
-        .and_then(|found| difference(&found, &Nfa::of(graph, budget)?, budget));
-    debug_assert!(!matches!(outcome, Ok(Some(_))), "the search changed the language");
-    outcome == Ok(None)
 }

@@ -1,13 +1,14 @@
-//! A small DFA whose sets of states, and of symbols, fit in one word.
+//! A minimal DFA as a plain table.
 //!
-//! Most machines are this small, and so are the subterms that the search solves by the hundred. On words, the subset
-//! construction and minimising take a fraction of the time that the general ones in [`crate::automaton`] do.
+//! A small one has sets of states, and of symbols, that fit in one word. Most machines are this small, and so are the
+//! subterms that the search solves by the hundred. On words, the subset construction and minimising take a fraction of
+//! the time that the general ones in [`crate::automaton`] do.
 
 use super::Automaton;
 use super::search::{bits, mask_of};
 use crate::alphabet::SymbolSet;
 use crate::automaton::{Edge, Nfa};
-use crate::regex::Pool;
+use crate::regex::{Pool, Re};
 
 /// State 0 is the start.
 #[derive(Clone, Debug)]
@@ -15,14 +16,33 @@ pub struct Table {
     pub len: usize,
     /// The symbols that are used; the table's columns are positions in this.
     pub symbols: Vec<u32>,
-    next: Vec<Option<u8>>,
-    pub accepting: u64,
+    next: Vec<Option<u16>>,
+    accepting: Vec<bool>,
     /// Whether it reads words from right to left.
     pub backwards: bool,
 }
 
 impl Table {
+    /// The most states, and the most columns, of a small table.
     pub const MAX: usize = 62;
+    pub const MAX_STATES: usize = 1024;
+    const MAX_COLUMNS: usize = 128;
+
+    /// The table of a minimal DFA whose start is state 0, unless it is too large for any method to use.
+    pub fn of_dfa(dfa: &Nfa, backwards: bool) -> Option<Table> {
+        let used = (1..=Table::MAX_STATES)
+            .contains(&dfa.len())
+            .then(|| SymbolSet::union_of(dfa.arcs().filter_map(|arc| arc.1)))?;
+        let symbols: Vec<u32> = (used.len() <= Table::MAX_COLUMNS).then(|| used.iter().collect())?;
+        let mut next = vec![None; dfa.len() * symbols.len()];
+        for (from, row) in dfa.moves.iter().enumerate() {
+            for (set, to) in row {
+                let columns = set.iter().filter_map(|symbol| symbols.binary_search(&symbol).ok());
+                columns.for_each(|column| next[from * symbols.len() + column] = Some(*to as u16));
+            }
+        }
+        Some(Table { len: dfa.len(), symbols, next, accepting: dfa.accepting.clone(), backwards })
+    }
 
     /// The minimal DFA of an automaton that has no dead state, if everything on the way is small.
     pub fn minimal(nfa: &Nfa) -> Option<Table> {
@@ -53,10 +73,12 @@ impl Table {
     }
 
     /// The minimal DFA of the same words read the other way. Subsets taken backwards from a DFA need no merging.
+    /// Only for a small table.
     pub fn reversed(&self, max_states: usize) -> Option<Table> {
         let mut moves = vec![0; self.next.len()];
         self.arcs().for_each(|(from, column, to)| moves[to * self.symbols.len() + column] |= 1 << from);
-        let table = Table::of_subsets(self.symbols.clone(), &moves, self.accepting, 1, max_states.min(Table::MAX))?;
+        let table =
+            Table::of_subsets(self.symbols.clone(), &moves, self.accepting_mask(), 1, max_states.min(Table::MAX))?;
         Some(Table { backwards: !self.backwards, ..table })
     }
 
@@ -70,12 +92,12 @@ impl Table {
                 let target = bits(subset).fold(0, |to, from| to | moves[from * width + column]);
                 let number = subsets.iter().position(|&known| known == target).unwrap_or(subsets.len());
                 subsets.extend((target != 0 && number == subsets.len()).then_some(target));
-                next.push((target != 0).then_some(number as u8));
+                next.push((target != 0).then_some(number as u16));
             }
             len += 1;
             (subsets.len() <= max_states).then_some(())?;
         }
-        let accepting = mask_of((0..len).filter(|&state| subsets[state] & ends != 0));
+        let accepting = subsets.iter().map(|subset| subset & ends != 0).collect();
         Some(Table { len, symbols, next, accepting, backwards: false })
     }
 
@@ -96,7 +118,8 @@ impl Table {
             if std::mem::replace(&mut leaders, refined) == leaders {
                 let moves: Vec<u64> =
                     self.next.iter().map(|to| to.map_or(0, |to| 1 << leaders[usize::from(to)])).collect();
-                return Table::of_subsets(self.symbols, &moves, 1, self.accepting, Table::MAX);
+                let ends = self.accepting_mask();
+                return Table::of_subsets(self.symbols, &moves, 1, ends, Table::MAX);
             }
         }
     }
@@ -108,7 +131,16 @@ impl Table {
 
     #[inline]
     pub fn accepts(&self, state: usize) -> bool {
-        self.accepting >> state & 1 == 1
+        self.accepting[state]
+    }
+
+    pub fn ends(&self) -> impl Iterator<Item = usize> {
+        (0..self.len).filter(|&state| self.accepts(state))
+    }
+
+    /// Only for a small table.
+    pub fn accepting_mask(&self) -> u64 {
+        mask_of(self.ends())
     }
 
     pub fn arcs(&self) -> impl Iterator<Item = (usize, usize, usize)> {
@@ -117,16 +149,25 @@ impl Table {
         })
     }
 
+    /// The label of each column.
+    pub fn labels(&self, pool: &mut Pool) -> Vec<Re> {
+        self.symbols.iter().map(|&symbol| pool.set(&SymbolSet::single(symbol))).collect()
+    }
+
     /// An automaton that reads from left to right.
     pub fn automaton(&self, pool: &mut Pool) -> Automaton {
-        let labels: Vec<_> = self.symbols.iter().map(|&symbol| pool.set(&SymbolSet::single(symbol))).collect();
+        let labels = self.labels(pool);
         let mut edges = Vec::with_capacity(self.next.len());
-        edges.extend(self.arcs().map(|(from, column, to)| {
-            let (from, to) = if self.backwards { (to, from) } else { (from, to) };
-            Edge { from, to, label: labels[column] }
-        }));
-        let (starts, ends) = (vec![0], bits(self.accepting).collect());
-        let (starts, ends) = if self.backwards { (ends, starts) } else { (starts, ends) };
-        Automaton { len: self.len, edges, starts, ends }
+        edges.extend(self.arcs().map(|(from, column, to)| Edge { from, to, label: labels[column] }));
+        self.facing_forwards(Automaton { len: self.len, edges, starts: vec![0], ends: self.ends().collect() })
+    }
+
+    /// Turns an automaton that reads the way this table does into one that reads from left to right.
+    pub fn facing_forwards(&self, mut automaton: Automaton) -> Automaton {
+        if self.backwards {
+            automaton.edges.iter_mut().for_each(|edge| (edge.from, edge.to) = (edge.to, edge.from));
+            std::mem::swap(&mut automaton.starts, &mut automaton.ends);
+        }
+        automaton
     }
 }

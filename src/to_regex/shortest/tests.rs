@@ -4,6 +4,7 @@ use super::anneal::anneal;
 use super::language::Language;
 use super::rewire::rewire;
 use super::search::{Measure, Search};
+use super::sketch::Sketch;
 use super::table::Table;
 use super::universal::Universal;
 use super::{NORMAL_WORK, first_answers};
@@ -46,7 +47,7 @@ fn fewest_symbols(text: &str, method: impl Fn(&mut Search<'_>, &Table, Re) -> Ve
     work_and_symbols(text, |search, language, first| method(search, language.table().unwrap(), first)).1
 }
 
-fn eliminated(search: &mut Search<'_>, network: super::Network) -> Re {
+pub(super) fn eliminated(search: &mut Search<'_>, network: super::Network) -> Re {
     let order: Vec<u8> = (0..network.len as u8 - 2).collect();
     network.eliminate(&mut search.pool, &order, &Budget::full(search.cancel)).unwrap()
 }
@@ -61,7 +62,10 @@ fn annealed(text: &str, work: u64) -> u64 {
 fn rewired(text: &str, work: u64) -> u64 {
     fewest_symbols(text, |search, table, _| {
         let deadline = search.now() + work;
-        rewire(search, table, deadline).into_iter().map(|network| eliminated(search, network)).collect()
+        rewire(search, table, &Sketch::of(table), deadline)
+            .into_iter()
+            .map(|network| eliminated(search, network))
+            .collect()
     })
 }
 
@@ -160,7 +164,8 @@ fn pruning_a_dense_automaton_stops_when_its_time_is_up() {
     assert!(work < 25 * NORMAL_WORK, "{work}");
     let (work, _) = work_and_symbols(&text, |search, language, first| {
         let deadline = search.now() + 8 * NORMAL_WORK;
-        rewire(search, language.table().unwrap(), deadline);
+        let table = language.table().unwrap();
+        rewire(search, table, &Sketch::of(table), deadline);
         vec![first]
     });
     assert!(work < 10 * NORMAL_WORK, "{work}");

@@ -2,5 +2,6 @@
 
 mod constructions;
 mod expressions;
+mod large;
 mod transducers;
 mod working;

@@ -57,6 +57,14 @@ fn hovers_are_plain_or_markdown_and_agree_with_the_command_line() {
 }
 
 #[test]
+fn a_hover_finds_the_keywords_of_a_machine_too_large_to_eliminate() {
+    let text = machines::holding_any(&machines::keywords(30, "abcdefgh", 2), "abcdefgh");
+    let claim = format!(": {}\n", ok(&["regex", "-"], &text));
+    let contents = plain(&text).request("textDocument/hover", at(0, 8))["contents"].take();
+    assert!(claim.len() < 500 && contents["value"].as_str().unwrap().contains(&claim), "{claim}{contents}");
+}
+
+#[test]
 fn settings_apply_without_a_restart() {
     let mut client = Client::start(json!({"workspace": {"configuration": true, "codeLens": {"refreshSupport": true}}}));
     client.open(URI, MACHINE);

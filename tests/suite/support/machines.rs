@@ -52,3 +52,35 @@ pub fn random(len: usize, symbols: &str, seed: u64) -> String {
         |state, at| next[state * symbols.len() + at].unwrap_or_else(|| rng.usize(..len)),
     )
 }
+
+/// A random textbook expression over a, b and c.
+pub fn expression(rng: &mut fastrand::Rng, symbols: usize) -> String {
+    let part = match (symbols, rng.usize(1..symbols.max(2))) {
+        (1, _) => rng.char('a'..='c').to_string(),
+        (_, left) if rng.u8(..3) == 0 => format!("({}+{})", expression(rng, left), expression(rng, symbols - left)),
+        (_, left) => expression(rng, left) + &expression(rng, symbols - left),
+    };
+    if rng.u8(..4) == 0 { format!("({part})*") } else { part }
+}
+
+/// The DFA for "holds one of `words`". A state is the longest end of the input that begins one of them.
+pub fn holding_any(words: &[String], symbols: &str) -> String {
+    let mut prefixes: Vec<&str> = words.iter().flat_map(|word| (0..word.len()).map(|len| &word[..len])).collect();
+    prefixes.sort_unstable();
+    prefixes.dedup();
+    let found = prefixes.len();
+    let next = |state: usize, at: usize| {
+        let Some(prefix) = prefixes.get(state) else { return found };
+        let seen = format!("{prefix}{}", &symbols[at..=at]);
+        let longest = (0..=seen.len()).find_map(|from| prefixes.binary_search(&&seen[from..]).ok()).unwrap();
+        if words.iter().any(|word| seen.ends_with(word)) { found } else { longest }
+    };
+    deterministic(found + 1, symbols, |state| state == found, next)
+}
+
+pub fn keywords(count: usize, symbols: &str, seed: u64) -> Vec<String> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    (0..count)
+        .map(|_| (0..rng.u8(6..10)).map(|_| rng.choice(symbols.as_bytes()).map(|&b| char::from(b)).unwrap()).collect())
+        .collect()
+}

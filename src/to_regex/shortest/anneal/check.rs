@@ -1,22 +1,13 @@
 //! Whether a flat tree has a table's language, through its position automaton.
 
-use std::ops::{BitAnd, BitOr};
-
-use super::super::search::bits;
 use super::super::table::Table;
+use super::super::words::Words;
 use super::tree::{Branch, Kind, Repeat, right_of};
 
 /// A set of leaves, numbered from 1. Bit 0 says that the word may end.
-#[derive(Clone, Copy, PartialEq)]
-struct Positions<const WORDS: usize>([u64; WORDS]);
+type Positions<const WORDS: usize> = Words<WORDS>;
 
 impl<const WORDS: usize> Positions<WORDS> {
-    const NONE: Self = Positions([0; WORDS]);
-
-    fn only(position: usize) -> Self {
-        Positions(std::array::from_fn(|word| u64::from(word == position / 64) << (position % 64)))
-    }
-
     fn may_end(self) -> bool {
         self.0[0] & 1 == 1
     }
@@ -26,22 +17,6 @@ impl<const WORDS: usize> Positions<WORDS> {
         let may_end = self.may_end();
         self.0[0] &= !1;
         if may_end { self | next } else { self }
-    }
-}
-
-impl<const WORDS: usize> BitOr for Positions<WORDS> {
-    type Output = Self;
-
-    fn bitor(self, other: Self) -> Self {
-        Positions(std::array::from_fn(|word| self.0[word] | other.0[word]))
-    }
-}
-
-impl<const WORDS: usize> BitAnd for Positions<WORDS> {
-    type Output = Self;
-
-    fn bitand(self, other: Self) -> Self {
-        Positions(std::array::from_fn(|word| self.0[word] & other.0[word]))
     }
 }
 
@@ -63,6 +38,8 @@ pub struct Checker<'a, const WORDS: usize> {
     /// For each column, the leaves that read it.
     readers: Vec<Positions<WORDS>>,
     pairs: Vec<Pair<WORDS>>,
+    /// For each state of the table, the last pair met with it.
+    latest: Vec<Option<u16>>,
     pub work: usize,
 }
 
@@ -72,7 +49,7 @@ impl<'a, const WORDS: usize> Checker<'a, WORDS> {
     pub fn new(table: &'a Table) -> Self {
         let [first, after, follow, readers] =
             [128 * WORDS, 128 * WORDS, 64 * WORDS, table.symbols.len()].map(|len| vec![Positions::NONE; len]);
-        Checker { table, first, after, follow, readers, pairs: Vec::new(), work: 0 }
+        Checker { table, first, after, follow, readers, pairs: Vec::new(), latest: vec![None; table.len], work: 0 }
     }
 
     /// "No" may also mean that it was too hard to tell.
@@ -82,7 +59,7 @@ impl<'a, const WORDS: usize> Checker<'a, WORDS> {
         }
         self.link(tree);
         self.pairs.clear();
-        let agrees = self.walk(300 + 10 * tree.len());
+        let agrees = self.walk(300.max(4 * self.table.len) + 10 * tree.len());
         self.work += (tree.len() + self.pairs.len() * self.readers.len()) * (2 + WORDS) / 2;
         agrees
     }
@@ -122,9 +99,9 @@ impl<'a, const WORDS: usize> Checker<'a, WORDS> {
 
     fn walk(&mut self, max_pairs: usize) -> bool {
         let table = self.table;
-        let mut latest = [None; Table::MAX];
+        self.latest.fill(None);
         self.pairs.push(Pair { state: 0, possible: self.first[0], earlier: None });
-        latest[0] = Some(0);
+        self.latest[0] = Some(0);
         let mut at = 0;
         while let Some(&Pair { state, possible, .. }) = self.pairs.get(at) {
             at += 1;
@@ -138,19 +115,16 @@ impl<'a, const WORDS: usize> Checker<'a, WORDS> {
                     Some(next) if read != Positions::NONE => next,
                     _ => return false,
                 };
-                let mut possible = Positions::NONE;
-                for (word, &mask) in read.0.iter().enumerate() {
-                    possible = bits(mask).fold(possible, |all, bit| all | self.follow[64 * word + bit]);
-                }
+                let possible = read.members().fold(Positions::NONE, |all, leaf| all | self.follow[leaf]);
                 let pair = |number: Option<u16>| number.map(|number| &self.pairs[usize::from(number)]);
                 let mut compared = 0;
-                let is_known = std::iter::successors(pair(latest[state]), |met| pair(met.earlier)).any(|met| {
+                let is_known = std::iter::successors(pair(self.latest[state]), |met| pair(met.earlier)).any(|met| {
                     compared += 1;
                     met.possible == possible
                 });
                 self.work += compared / 8;
                 if !is_known {
-                    let earlier = latest[state].replace(self.pairs.len() as u16);
+                    let earlier = self.latest[state].replace(self.pairs.len() as u16);
                     self.pairs.push(Pair { state, possible, earlier });
                 }
             }

@@ -3,48 +3,56 @@
 //! If the source's label has the start, the sink's has only accepting states, and every wire takes the label it leaves
 //! into the label it enters, then the NFA accepts nothing outside the table's language.
 
-use super::super::search::{Search, bits, mask_of};
+use super::super::search::Search;
 use super::super::table::Table;
+use super::super::words::Words;
 use super::wiring::{MAX_STATES, SINK, SOURCE, Wire};
 
-pub type Labels = [u64; MAX_STATES];
+pub type Labels<const WORDS: usize> = [Words<WORDS>; MAX_STATES];
 
-pub struct Labeller<'a> {
+pub struct Labeller<'a, const WORDS: usize> {
     table: &'a Table,
     /// For each column and DFA state, the states that move to it.
-    entering: Vec<Labels>,
+    entering: Vec<Vec<Words<WORDS>>>,
+    accepting: Words<WORDS>,
 }
 
-impl<'a> Labeller<'a> {
-    pub fn new(table: &'a Table) -> Labeller<'a> {
-        let mut entering = vec![[0; MAX_STATES]; table.symbols.len()];
-        table.arcs().for_each(|(from, column, to)| entering[column][to] |= 1 << from);
-        Labeller { table, entering }
+impl<'a, const WORDS: usize> Labeller<'a, WORDS> {
+    pub fn new(table: &'a Table) -> Self {
+        let mut entering = vec![vec![Words::NONE; table.len]; table.symbols.len()];
+        table.arcs().for_each(|(from, column, to)| entering[column][to] = entering[column][to] | Words::only(from));
+        let accepting = Words::of(table.ends());
+        Labeller { table, entering, accepting }
+    }
+
+    /// What one step over a label takes, beyond what it would in a small table.
+    pub fn extra_work(&self) -> usize {
+        self.table.len * WORDS / 64
     }
 
     /// The states that `column` takes into `set`.
-    pub fn before(&self, set: u64, column: usize) -> u64 {
-        self.entering.get(column).map_or(set, |entering| bits(set).fold(0, |all, to| all | entering[to]))
+    pub fn before(&self, set: Words<WORDS>, column: usize) -> Words<WORDS> {
+        self.entering.get(column).map_or(set, |entering| set.members().fold(Words::NONE, |all, to| all | entering[to]))
     }
 
-    fn after(&self, set: u64, column: usize) -> u64 {
+    fn after(&self, set: Words<WORDS>, column: usize) -> Words<WORDS> {
         if column == self.entering.len() {
             set
         } else {
-            mask_of(bits(set).filter_map(|from| self.table.next(from, column)))
+            Words::of(set.members().filter_map(|from| self.table.next(from, column)))
         }
     }
 
     /// The largest labels, which allow the most wires into each state, or the smallest, which allow the most out of it.
-    pub fn label(&self, wires: &[Wire], largest: bool) -> Labels {
-        let mut labels = [if largest { (1 << self.table.len) - 1 } else { 0 }; MAX_STATES];
-        (labels[SOURCE], labels[SINK]) = (1, self.table.accepting);
+    pub fn label(&self, wires: &[Wire], largest: bool) -> Labels<WORDS> {
+        let mut labels = [if largest { Words::of(0..self.table.len) } else { Words::NONE }; MAX_STATES];
+        (labels[SOURCE], labels[SINK]) = (Words::only(0), self.accepting);
         settled(labels, |mut labels| {
             for &Wire { from, column, to } in wires {
                 if largest {
-                    labels[from] &= self.before(labels[to], column);
+                    labels[from] = labels[from] & self.before(labels[to], column);
                 } else {
-                    labels[to] |= self.after(labels[from], column);
+                    labels[to] = labels[to] | self.after(labels[from], column);
                 }
             }
             labels
@@ -52,7 +60,7 @@ impl<'a> Labeller<'a> {
     }
 
     /// A label for a new state, one step from `base`. It may be empty.
-    pub fn related(&self, base: u64, other: u64, search: &mut Search<'_>) -> u64 {
+    pub fn related(&self, base: Words<WORDS>, other: Words<WORDS>, search: &mut Search<'_>) -> Words<WORDS> {
         let (column, second) = (search.below(self.entering.len()), search.below(self.entering.len() + 1));
         match search.below(8) {
             0..=2 => self.before(base, column),

@@ -12,7 +12,9 @@ use self::wiring::{MAX_STATES, SINK, SOURCE, Wire, Wiring};
 use super::coverage::Coverage;
 use super::network::Network;
 use super::search::{Search, bits};
+use super::sketch::Sketch;
 use super::table::Table;
+use super::words::Words;
 use crate::limits::Budget;
 use crate::regex::{Laws, Pool};
 
@@ -24,10 +26,23 @@ const HOTTEST_PERCENT: u64 = 7;
 const POOL_WORK: u64 = 2_000_000;
 
 /// Automata for the table's language that give short expressions, the most promising first.
-pub fn rewire(search: &mut Search<'_>, table: &Table, deadline: u64) -> Vec<Network> {
-    let Some(mut current) = Wiring::of(table) else { return Vec::new() };
+pub fn rewire(search: &mut Search<'_>, table: &Table, start: &Sketch, deadline: u64) -> Vec<Network> {
+    let Some(start) = Wiring::of(start, table) else { return Vec::new() };
+    match table.len {
+        ..=64 => anneal::<1>(search, table, start, deadline),
+        65..=256 => anneal::<4>(search, table, start, deadline),
+        _ => anneal::<{ Table::MAX_STATES / 64 }>(search, table, start, deadline),
+    }
+}
+
+fn anneal<const WORDS: usize>(
+    search: &mut Search<'_>,
+    table: &Table,
+    mut current: Wiring,
+    deadline: u64,
+) -> Vec<Network> {
     let pool = Pool::with_metric(Laws::All, search.pool.metric().clone());
-    let mut walk = Walk {
+    let mut walk = Walk::<WORDS> {
         search,
         table,
         labeller: Labeller::new(table),
@@ -67,16 +82,16 @@ fn network(wiring: &Wiring, table: &Table, pool: &mut Pool) -> Option<Network> {
     Network::new(pool, &automaton)
 }
 
-struct Walk<'a, 'b> {
+struct Walk<'a, 'b, const WORDS: usize> {
     search: &'a mut Search<'b>,
     table: &'a Table,
-    labeller: Labeller<'a>,
+    labeller: Labeller<'a, WORDS>,
     coverage: Coverage<'a>,
     pool: Pool,
     pool_work: u64,
 }
 
-impl Walk<'_, '_> {
+impl<const WORDS: usize> Walk<'_, '_, WORDS> {
     /// How much growth to put up with, in thousandths: about exponential, with a mean of `percent`.
     fn tolerance(&mut self, percent: u64) -> u64 {
         percent * (7 * u64::from(self.search.dice.u32(..).leading_zeros()) + self.search.below(7) as u64)
@@ -106,7 +121,7 @@ impl Walk<'_, '_> {
         }
         let old_wires = current.wires();
         let mut labels = self.labeller.label(&old_wires, self.search.below(4) != 0);
-        self.search.spend(12 * old_wires.len());
+        self.search.spend((12 + 6 * self.labeller.extra_work()) * old_wires.len());
         self.add_states(&mut next, &mut labels);
         let new_states = next.alive & !current.alive;
         let new_wires = self.add_wires(&mut next, &labels, new_states)?;
@@ -120,15 +135,15 @@ impl Walk<'_, '_> {
         Some(next)
     }
 
-    fn add_states(&mut self, wiring: &mut Wiring, labels: &mut Labels) {
-        let mut known: Vec<u64> = bits(wiring.alive).map(|state| labels[state]).collect();
+    fn add_states(&mut self, wiring: &mut Wiring, labels: &mut Labels<WORDS>) {
+        let mut known: Vec<_> = bits(wiring.alive).map(|state| labels[state]).collect();
         let mut newest = None;
         for _ in 0..self.search.below(4) {
             let [base, other] = [(); 2].map(|()| known[self.search.below(known.len())]);
             let label =
                 self.labeller.related(newest.filter(|_| self.search.dice.bool()).unwrap_or(base), other, self.search);
             let state = wiring.alive.trailing_ones() as usize;
-            if label != 0 && state < MAX_STATES && !known[SINK + 1..].contains(&label) {
+            if label != Words::NONE && state < MAX_STATES && !known[SINK + 1..].contains(&label) {
                 (labels[state], newest) = (label, Some(label));
                 wiring.alive |= 1 << state;
                 known.push(label);
@@ -137,14 +152,14 @@ impl Walk<'_, '_> {
     }
 
     /// Adds every sound wire at a new state and some of the others, and lists them if there are any.
-    fn add_wires(&mut self, wiring: &mut Wiring, labels: &Labels, new_states: u64) -> Option<Vec<Wire>> {
+    fn add_wires(&mut self, wiring: &mut Wiring, labels: &Labels<WORDS>, new_states: u64) -> Option<Vec<Wire>> {
         let percent = if new_states == 0 { 50 } else { self.search.below(40) };
         let mut added = Vec::new();
         for to in bits(wiring.alive & !(1 << SOURCE)) {
             for column in 0..=wiring.silent {
                 let allowed = self.labeller.before(labels[to], column);
-                self.search.spend(2 + wiring.order.len() / 3);
-                for from in bits(wiring.alive & !(1 << SINK)).filter(|&from| labels[from] & !allowed == 0) {
+                self.search.spend(2 + wiring.order.len() / 3 + self.labeller.extra_work());
+                for from in bits(wiring.alive & !(1 << SINK)).filter(|&from| labels[from].is_subset(allowed)) {
                     let wire = Wire { from, column, to };
                     let is_wanted = new_states & (1 << from | 1 << to) != 0 || self.search.below(100) < percent;
                     if is_wanted && !wiring.has(wire) && (column != wiring.silent || from != to) {

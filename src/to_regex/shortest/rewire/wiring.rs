@@ -4,8 +4,8 @@ use super::super::Automaton;
 use super::super::coverage::SmallNfa;
 use super::super::network::Network;
 use super::super::search::{bits, mask_of};
+use super::super::sketch::Sketch;
 use super::super::table::Table;
-use crate::alphabet::SymbolSet;
 use crate::automaton::Edge;
 use crate::regex::{Pool, Re};
 
@@ -34,14 +34,14 @@ pub struct Wiring {
 }
 
 impl Wiring {
-    /// The table's own automaton, if it leaves room for a few more states.
-    pub fn of(table: &Table) -> Option<Wiring> {
-        let (len, silent) = ((table.len + 6 <= MAX_STATES).then_some(table.len + 2)?, table.symbols.len());
-        let order = (2..len as u8).rev().collect();
+    /// `None` unless the sketch leaves room for a few more states.
+    pub fn of(sketch: &Sketch, table: &Table) -> Option<Wiring> {
+        let (len, silent) = (Some(sketch.order.len() + 2).filter(|len| len + 4 <= MAX_STATES)?, table.symbols.len());
+        let order = sketch.order.iter().map(|&state| state as u8 + 2).collect();
         let mut wiring = Wiring { silent, alive: (1 << len) - 1, targets: vec![0; MAX_STATES * (silent + 1)], order };
-        wiring.toggle(Wire { from: SOURCE, column: silent, to: 2 });
-        bits(table.accepting).for_each(|state| wiring.toggle(Wire { from: state + 2, column: silent, to: SINK }));
-        table.arcs().for_each(|(from, column, to)| wiring.toggle(Wire { from: from + 2, column, to: to + 2 }));
+        sketch.starts.iter().for_each(|to| wiring.toggle(Wire { from: SOURCE, column: silent, to: to + 2 }));
+        sketch.ends.iter().for_each(|from| wiring.toggle(Wire { from: from + 2, column: silent, to: SINK }));
+        sketch.arcs.iter().for_each(|&(from, column, to)| wiring.toggle(Wire { from: from + 2, column, to: to + 2 }));
         Some(wiring)
     }
 
@@ -87,18 +87,12 @@ impl Wiring {
         let mut numbers = [0; MAX_STATES];
         let states = self.order.iter().map(|&state| usize::from(state)).chain([SOURCE, SINK]);
         states.enumerate().for_each(|(number, state)| numbers[state] = number);
-        let symbols = table.symbols.iter().map(|&symbol| pool.set(&SymbolSet::single(symbol)));
-        let labels: Vec<Re> = symbols.chain([Re::EPSILON]).collect();
-        let facing = |from: usize, to: usize| {
-            if table.backwards { (numbers[to], numbers[from]) } else { (numbers[from], numbers[to]) }
-        };
-        let edge = |wire: Wire| {
-            let (from, to) = facing(wire.from, wire.to);
-            Edge { from, to, label: labels[wire.column] }
-        };
-        let (start, end) = facing(SOURCE, SINK);
+        let mut labels = table.labels(pool);
+        labels.push(Re::EPSILON);
+        let edge = |wire: Wire| Edge { from: numbers[wire.from], to: numbers[wire.to], label: labels[wire.column] };
         let edges = self.wires().into_iter().map(edge).collect();
-        Automaton { len: self.order.len() + 2, edges, starts: vec![start], ends: vec![end] }
+        let (starts, ends) = (vec![numbers[SOURCE]], vec![numbers[SINK]]);
+        table.facing_forwards(Automaton { len: self.order.len() + 2, edges, starts, ends })
     }
 
     fn closed(&self, mut states: u64) -> u64 {

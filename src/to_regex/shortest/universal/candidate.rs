@@ -27,7 +27,7 @@ pub struct Candidate<'a> {
 
 impl<'a> Candidate<'a> {
     pub fn saturated(universal: &'a Universal<'a>, states: Vec<u64>, search: &mut Search<'_>) -> Candidate<'a> {
-        let table = universal.table;
+        let (table, accepting) = (universal.table, universal.table.accepting_mask());
         let those = |test: &dyn Fn(u64) -> bool| mask_of((0..states.len()).filter(|&state| test(states[state])));
         let targets = |set, column| universal.image(set, column).map_or(0, |image| those(&|to| image & !to == 0));
         let moves: Vec<u64> =
@@ -37,7 +37,7 @@ impl<'a> Candidate<'a> {
             universal,
             alive: (1 << states.len()) - 1,
             starts: those(&|set| set & 1 == 1),
-            ends: those(&|set| set & !table.accepting == 0),
+            ends: those(&|set| set & !accepting == 0),
             moves,
             silent: vec![0; states.len()],
             has_silent: 0,

@@ -46,8 +46,9 @@ impl<'a> Universal<'a> {
     pub fn new(table: &'a Table, search: &mut Search<'_>) -> Universal<'a> {
         let columns = 0..table.symbols.len();
         // An atom is the set of states that accept one word. Every useful set is an intersection of atoms.
-        let mut atoms = vec![table.accepting];
-        let mut seen = FxHashSet::from_iter([0, table.accepting]);
+        let accepting = table.accepting_mask();
+        let mut atoms = vec![accepting];
+        let mut seen = FxHashSet::from_iter([0, accepting]);
         let mut at = 0;
         while let Some(&atom) = atoms.get(at).filter(|_| atoms.len() < MAX_ATOMS) {
             let enters =
@@ -107,9 +108,8 @@ impl<'a> Universal<'a> {
 
 /// For each state, the states that accept every word it accepts: the greatest simulation.
 fn residuals(table: &Table, search: &mut Search<'_>) -> Vec<u64> {
-    let all = (1 << table.len) - 1;
-    let mut above: Vec<u64> =
-        (0..table.len).map(|state| if table.accepts(state) { table.accepting } else { all }).collect();
+    let (all, accepting) = ((1 << table.len) - 1, table.accepting_mask());
+    let mut above: Vec<u64> = (0..table.len).map(|state| if table.accepts(state) { accepting } else { all }).collect();
     let mut changed = true;
     while std::mem::take(&mut changed) {
         for (state, column) in

@@ -1,0 +1,114 @@
+//! The final check would hide a covering with the wrong language, so coverings are tested on their own here.
+
+use super::super::Automaton;
+use super::super::rewire::rewire;
+use super::super::search::{Measure, Search};
+use super::super::table::Table;
+use super::grid::Grid;
+use super::{Covering, cover, from_labels};
+use crate::automaton::compare::difference;
+use crate::automaton::minimize::minimal;
+use crate::automaton::{Graph, Nfa};
+use crate::document::Document;
+use crate::limits::{Budget, Cancel};
+use crate::regex::Re;
+use crate::regex::print::{Printer, Syntax};
+
+const AMPLE_WORK: u64 = 50_000_000;
+
+/// Runs a method on the minimal DFA of a pattern, and shows that every answer has the pattern's language.
+fn answers(pattern: &str, backwards: bool, method: impl FnOnce(&mut Search<'_>, &Table) -> Vec<Re>) -> Vec<u64> {
+    let cancel = Cancel::default();
+    let budget = Budget::full(&cancel);
+    let machine = Document::of(&format!("kind: gnfa\nstart: s\naccept: f\ns -> f: {pattern}\n")).machine;
+    let graph = machine.language();
+    let measure =
+        Measure::new(&graph, Printer { alphabet: &machine.alphabet, syntax: Syntax::Textbook }, &budget).unwrap();
+    let mut search = Search::new(&measure, 1, &cancel);
+    let edges = graph.edges_in(&mut search.pool, |symbols| measure.compress(symbols));
+    let written = Automaton { edges, len: graph.len, starts: graph.starts.clone(), ends: graph.ends.clone() };
+    let wanted = Nfa::of(&written.graph(&search.pool), &budget).unwrap();
+    let dfa = minimal(&if backwards { wanted.reversed() } else { wanted.clone() }, usize::MAX, &budget);
+    let found = method(&mut search, &Table::of_dfa(&dfa.unwrap().unwrap(), backwards).unwrap());
+    for &re in &found {
+        let found = Nfa::of(&Graph::of_expr(&search.pool, re), &budget).unwrap();
+        assert_eq!(difference(&found, &wanted, &budget), Ok(None), "{pattern}");
+    }
+    found.into_iter().map(|re| search.pool.cost(re)).collect()
+}
+
+fn answer(covering: Option<Covering>) -> Vec<Re> {
+    Vec::from_iter(covering.map(|covering| covering.answer))
+}
+
+fn covered(pattern: &str, backwards: bool) -> Option<u64> {
+    answers(pattern, backwards, |search, table| answer(cover(search, table, AMPLE_WORK))).pop()
+}
+
+fn random_pattern(dice: &mut fastrand::Rng, symbols: usize) -> String {
+    let left = dice.usize(1..symbols.max(2));
+    let part = match symbols {
+        1 => dice.char('a'..='c').to_string(),
+        _ if dice.u8(..3) == 0 => format!("({}+{})", random_pattern(dice, left), random_pattern(dice, symbols - left)),
+        _ => random_pattern(dice, left) + &random_pattern(dice, symbols - left),
+    };
+    if dice.u8(..5) == 0 { format!("({part})*") } else { part }
+}
+
+#[test]
+fn a_covering_has_the_language_in_either_direction() {
+    let mut dice = fastrand::Rng::with_seed(1);
+    let found = (0..200).filter_map(|at| covered(&random_pattern(&mut dice, 24), at % 2 == 1)).count();
+    assert!(found > 100, "{found}");
+}
+
+#[test]
+fn repair_makes_a_whole_automaton_from_no_labels() {
+    let mut dice = fastrand::Rng::with_seed(2);
+    let from_nothing = |search: &mut Search<'_>, table: &Table| {
+        let grid = Grid::new(table, search, AMPLE_WORK);
+        Vec::from_iter(grid.map(|grid| from_labels(&grid, Vec::new(), search, AMPLE_WORK).unwrap().answer))
+    };
+    let found = (0..100).flat_map(|_| answers(&random_pattern(&mut dice, 14), false, from_nothing)).count();
+    assert!(found > 40, "{found}");
+}
+
+#[test]
+fn the_covering_of_a_keyword_search_is_its_keywords() {
+    for backwards in [false, true] {
+        assert_eq!(covered("[a-e]*(abca+bdbd+cae+deeb)[a-e]*ead", backwards), Some(5 + 15 + 5 + 3));
+    }
+}
+
+#[test]
+fn a_counter_has_no_covering() {
+    assert_eq!(covered("(a{40})*", false), None);
+}
+
+#[test]
+fn covering_stops_soon_after_any_deadline() {
+    let found = [0, 30_000, 100_000, 300_000, 1_000_000, AMPLE_WORK].map(|work| {
+        let found = answers("(a+b)*(a(a+b){6}a+b(a+b){6}b)(a+b)*", false, |search, table| {
+            let covering = cover(search, table, work);
+            assert!(search.now() < work + 100_000, "{} for {work}", search.now());
+            answer(covering)
+        });
+        found.len()
+    });
+    assert_eq!([found[0], found[5]], [0, 1]);
+}
+
+#[test]
+fn rewiring_shortens_the_covering_of_a_table_of_any_size() {
+    for (gap, states) in [(4, 33), (6, 129), (8, 513)] {
+        let pattern = format!("(a+b)*a(a+b){{{gap}}}b(a+b)*");
+        let found = answers(&pattern, false, |search, table| {
+            assert_eq!(table.len, states);
+            let sketch = cover(search, table, AMPLE_WORK).unwrap().sketch;
+            let deadline = search.now() + 4_000_000;
+            let networks = rewire(search, table, &sketch, deadline);
+            networks.into_iter().map(|network| super::super::tests::eliminated(search, network)).collect()
+        });
+        assert!(found.iter().min().unwrap() < &covered(&pattern, false).unwrap(), "{pattern}: {found:?}");
+    }
+}
