@@ -13,6 +13,9 @@ use super::polish::polish;
 use super::rewire::rewire;
 use super::search::Search;
 use super::sketch::Sketch;
+use super::track::Track;
+use crate::automaton::Graph;
+use crate::limits::FULL_WORK;
 use crate::regex::{Expr, Re};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,21 +38,26 @@ const ROUNDS: [&[Batch]; 5] =
 /// The rest of the work goes to solving the automata that rewiring finds.
 const REWIRING_PERCENT: u64 = 65;
 
-/// What every search of a round starts from.
-#[derive(Clone, Copy)]
-pub struct Starts<'a> {
-    pub language: &'a Language,
-    /// Their labels are in the main search's pool.
-    pub networks: &'a [Network],
-    /// A small NFA for a large DFA.
-    pub sketch: Option<&'a Sketch>,
+/// Deepens each track in turn.
+pub fn deepen(tracks: &mut [Track<'_>], graph: &Graph<'_>, progress: &(dyn Fn(Progress) + Sync)) {
+    let count = tracks.len() as u32;
+    let mut least = tracks.iter_mut().map(Track::size).min().unwrap_or(0);
+    for (number, track) in (0..).zip(tracks) {
+        let overall = |own: Progress| {
+            progress(Progress { percent: (100 * number + own.percent) / count, size: own.size.min(least) });
+        };
+        let found = run_rounds(track, &overall);
+        track.offer(found, graph, FULL_WORK);
+        least = least.min(track.size());
+    }
 }
 
-pub fn deepen(search: &mut Search<'_>, starts: Starts<'_>, first: Re, progress: &(dyn Fn(Progress) + Sync)) -> Re {
+fn run_rounds(track: &mut Track<'_>, progress: &(dyn Fn(Progress) + Sync)) -> Re {
+    let Track { search, language, networks, sketch, best } = track;
     let total_work: u64 = ROUNDS.into_iter().flat_map(jobs).map(|job| job.1).sum();
     let work_done = AtomicU64::new(0);
     // The best first, and the earlier of equals.
-    let mut ranked = vec![first];
+    let mut ranked = vec![*best];
     let mut first_seed = 1;
     for round in ROUNDS.into_iter().map(jobs).take_while(|_| !search.cancel.is_cancelled()) {
         let size = search.score(ranked[0]).0;
@@ -57,13 +65,11 @@ pub fn deepen(search: &mut Search<'_>, starts: Starts<'_>, first: Re, progress: 
         let found = in_parallel(round.len(), |index| {
             let (method, work) = round[index];
             let mut own = Search::new(measure, (first_seed + index) as u64, cancel);
-            let networks = starts.networks.iter().map(|network| network.copied(shared, &mut own.pool)).collect();
-            // A small table can be rewired as it is, so it and the sketch take turns.
-            let sketch = starts.sketch.filter(|_| index % 2 == 0 || starts.language.small_table().is_none());
+            let networks = networks.iter().map(|network| network.copied(shared, &mut own.pool)).collect();
             // Annealing keeps the outline of its start, and the shortest start is not always the one with most to gain.
             let rank = if method == Method::Anneal { index % ranked.len() } else { 0 };
             let known = own.pool.import(shared, ranked[rank]);
-            let found = own.apply(method, starts.language, networks, sketch, known, work);
+            let found = own.apply(method, language, networks, sketch.as_ref(), known, work);
             let done = work_done.fetch_add(work, Ordering::Relaxed) + work;
             if !cancel.is_cancelled() {
                 progress(Progress { percent: (100 * done / total_work) as u32, size });

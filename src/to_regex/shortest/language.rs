@@ -7,13 +7,13 @@ use crate::automaton::{Graph, Nfa};
 use crate::limits::Budget;
 use crate::regex::Pool;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Language {
-    /// The minimal DFAs of the words and of the words spelled backwards, smaller first, as far as they fit a table.
+    /// The minimal DFAs of the words and of the words spelled backwards, smaller first, as far as they are small.
     tables: Vec<Table>,
-    /// Otherwise these, which both read from left to right.
-    large: Vec<Nfa>,
-    /// Where no table is small, the smaller of the two as a table that is not.
+    /// Otherwise these, each with whether it reads backwards.
+    large: Vec<(Nfa, bool)>,
+    /// See [`Language::with_large_table`].
     large_table: Option<Table>,
     /// Whether the graph was a plain DFA, so that its minimal automaton is at least as good a start.
     pub was_deterministic: bool,
@@ -37,20 +37,14 @@ impl Language {
                 Some(forward) => reduce(&forward.reversed(), forward.len(), 70),
                 None => reduce(&nfa.reversed(), 3 * nfa.len() + 200, 400),
             };
+            language.large.extend(forward.filter(|_| small.is_none()).map(|dfa| (dfa, false)));
             match backward.as_ref().and_then(Table::minimal) {
                 Some(mut table) => {
                     table.backwards = true;
                     language.tables.push(table);
                 }
-                None if small.is_none() => {
-                    let tables = [(&forward, false), (&backward, true)]
-                        .map(|(dfa, backwards)| Table::of_dfa(dfa.as_ref()?, backwards));
-                    language.large_table = tables.into_iter().flatten().min_by_key(|table| table.len);
-                }
-                None => {}
+                None => language.large.extend(backward.map(|dfa| (dfa, true))),
             }
-            language.large.extend(forward.filter(|_| small.is_none()));
-            language.large.extend(backward.filter(|_| language.tables.is_empty()).as_ref().map(Nfa::reversed));
         }
         if let Some(forward) = small {
             let backward = forward.reversed(3 * forward.len + 8);
@@ -58,6 +52,13 @@ impl Language {
             language.tables.sort_by_key(|table| table.len);
         }
         language
+    }
+
+    /// The same with a table even if none is small. Checks against such a table are slow, so it is made on request.
+    pub fn with_large_table(&self) -> Option<Language> {
+        let smallest = self.large.iter().min_by_key(|(dfa, _)| dfa.len()).filter(|_| self.tables.is_empty());
+        let large_table = smallest.and_then(|(dfa, backwards)| Table::of_dfa(dfa, *backwards));
+        (large_table.is_some() || !self.tables.is_empty()).then(|| Language { large_table, ..self.clone() })
     }
 
     /// The smallest table, which need not be small.
@@ -71,7 +72,10 @@ impl Language {
 
     pub fn automata(&self, pool: &mut Pool) -> Vec<Automaton> {
         let mut automata: Vec<Automaton> = self.tables.iter().map(|table| table.automaton(pool)).collect();
-        automata.extend(self.large.iter().map(|nfa| Automaton::from_nfa(nfa, pool)));
+        automata.extend(self.large.iter().map(|(dfa, backwards)| match backwards {
+            true => Automaton::from_nfa(&dfa.reversed(), pool),
+            false => Automaton::from_nfa(dfa, pool),
+        }));
         automata
     }
 }

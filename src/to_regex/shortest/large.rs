@@ -1,4 +1,4 @@
-//! The search on a large DFA: cover it with a small NFA, anneal that, and go on as for a small machine.
+//! The track for a large DFA: cover it with a small NFA, anneal that, and go on as for a small machine.
 
 use super::NORMAL_WORK;
 use super::cover::{Covering, cover};
@@ -8,46 +8,40 @@ use super::network::Network;
 use super::rewire::rewire;
 use super::search::Search;
 use super::table::Table;
-use crate::regex::Re;
+use super::track::{Track, agrees};
+use crate::automaton::Graph;
 
 const COVERING_WORK: u64 = 15 * NORMAL_WORK;
 const REWIRING_WORK: u64 = 8 * NORMAL_WORK;
 const EXPLORING_WORK: u64 = 2 * NORMAL_WORK;
+/// More than other checks get, since the fallback may be too long to print.
+const CHECKING_WORK: u64 = 40 * NORMAL_WORK;
 const MAX_REWIRED: usize = 3;
 
-/// A covering, with a search of its own so that the main one takes the same course with or without it.
-pub struct Large<'a> {
-    pub search: Search<'a>,
-    pub covering: Covering,
-    language: &'a Language,
-    table: &'a Table,
+/// Up to these sizes the universal automaton gives as much in less work.
+fn is_large(table: &Table) -> bool {
+    table.len > 24 || table.len * table.symbols.len() > 150
 }
 
-impl<'a> Large<'a> {
-    /// `None` unless the language is large, and has a covering whose expression is short enough to check.
-    pub fn new(main: &Search<'a>, language: &'a Language) -> Option<Large<'a>> {
-        // Up to these sizes the universal automaton gives as much in less work.
-        let table = language.table().filter(|table| table.len > 24 || table.len * table.symbols.len() > 150)?;
-        let mut search = Search::new(main.measure, 0, main.cancel);
-        let covering = cover(&mut search, table, COVERING_WORK)?;
-        is_checkable(search.pool.leaves(covering.answer), NORMAL_WORK).then_some(Large {
-            search,
-            covering,
-            language,
-            table,
-        })
-    }
+/// A track with a covering's answer, if the language is large and has one that passes the check.
+pub fn start<'a>(main: &Search<'a>, language: &Language, graph: &Graph<'_>) -> Option<Track<'a>> {
+    let language = language.small_table().is_none_or(is_large).then(|| language.with_large_table())??;
+    let mut search = Search::new(main.measure, 0, main.cancel);
+    let Covering { sketch, answer } = cover(&mut search, language.table()?, COVERING_WORK)?;
+    let is_right =
+        is_checkable(search.pool.leaves(answer), NORMAL_WORK) && agrees(&search, answer, graph, CHECKING_WORK);
+    is_right.then_some(Track { search, language, networks: Vec::new(), sketch: Some(sketch), best: answer })
+}
 
-    /// The best expression found from the covering, and the automata tried. `rival` is the size to beat.
-    pub fn refine(&mut self, rival: u64) -> (Re, Vec<Network>) {
-        let (search, Covering { sketch, answer }) = (&mut self.search, &self.covering);
-        if search.score(*answer).0 / 2 >= rival {
-            return (*answer, Vec::new());
-        }
-        let automaton = sketch.automaton(self.table, &mut search.pool);
-        let mut networks = Vec::from_iter(Network::new(&mut search.pool, &automaton));
-        let deadline = search.now() + REWIRING_WORK.min(1000 * search.pool.leaves(*answer).pow(2));
-        networks.extend(rewire(search, self.table, sketch, deadline).into_iter().take(MAX_REWIRED));
-        (search.explore(self.language, networks.clone(), &[*answer], EXPLORING_WORK), networks)
+/// Shortens the answer of a track from [`start`].
+pub fn refine(track: &mut Track<'_>, graph: &Graph<'_>) {
+    let Track { search, language, networks, sketch, best } = track;
+    if let (Some(table), Some(sketch)) = (language.table(), sketch) {
+        let automaton = sketch.automaton(table, &mut search.pool);
+        networks.extend(Network::new(&mut search.pool, &automaton));
+        let deadline = search.now() + REWIRING_WORK.min(1000 * search.pool.leaves(*best).pow(2));
+        networks.extend(rewire(search, table, sketch, deadline).into_iter().take(MAX_REWIRED));
     }
+    let found = track.explore(&[track.best], EXPLORING_WORK);
+    track.offer(found, graph, CHECKING_WORK);
 }

@@ -4,11 +4,10 @@
 //! the same language ([`universal`]), better ways to take each apart ([`pivots`]), small changes to the expression
 //! ([`polish`]), and all of that again on its subterms ([`subterms`]). A [`large`] DFA is first turned into a small NFA
 //! ([`cover`]). The [`deep`] search also anneals the automaton ([`rewire`]) and the expression ([`anneal`]). The answer
-//! is compared with the original machine before it is used ([`check`]).
+//! is compared with the original machine before it is used ([`track`]).
 //! The search counts work and has fixed seeds, so it gives the same bytes everywhere.
 
 mod anneal;
-mod check;
 mod cover;
 mod coverage;
 mod deep;
@@ -27,20 +26,20 @@ mod subterms;
 mod table;
 #[cfg(test)]
 mod tests;
+mod track;
 mod universal;
 mod words;
 
 use serde::{Deserialize, Serialize};
 
-use self::deep::Starts;
 use self::estimate::Estimator;
 use self::language::Language;
-use self::large::Large;
 use self::network::Network;
 use self::search::{Measure, Search};
+use self::track::Track;
 use super::eliminate::Gnfa;
 use crate::automaton::{Edge, Graph, Nfa};
-use crate::limits::{Budget, FULL_WORK, Limit, Limited};
+use crate::limits::{Budget, Limit, Limited};
 use crate::regex::print::{Printer, Syntax};
 use crate::regex::{Expr, Laws, Pool, Re};
 
@@ -68,8 +67,6 @@ pub struct Allowance {
 const NORMAL_WORK: u64 = 1_000_000;
 /// For checking a searched answer, and for each elimination after the first.
 const SIDE_WORK: u64 = 10_000_000;
-/// For checking an answer against a large DFA, where the fallback may be too long to print.
-const LARGE_CHECK_WORK: u64 = 40_000_000;
 
 impl From<Effort> for Allowance {
     fn from(effort: Effort) -> Allowance {
@@ -129,8 +126,9 @@ pub fn shortest_with_progress(
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Limited<Expr> {
     let graph = graph.trimmed();
+    let nothing = || Expr { pool: Pool::new(Laws::None), root: Re::EMPTY };
     if graph.len == 0 {
-        return Ok(Expr { pool: Pool::new(Laws::None), root: Re::EMPTY });
+        return Ok(nothing());
     }
     let measure = Measure::new(&graph, goal.printer, budget)?;
     let mut search = Search::new(&measure, 0, budget.cancel_flag());
@@ -138,45 +136,39 @@ pub fn shortest_with_progress(
     let written = Automaton { edges, len: graph.len, starts: graph.starts.clone(), ends: graph.ends.clone() };
     let language = Language::of(&written.graph(&search.pool), budget);
 
-    let large = (goal.allowance.work >= NORMAL_WORK).then(|| Large::new(&search, &language)).flatten();
-    let mut large = large.filter(|large| large.search.agrees(large.covering.answer, &graph, LARGE_CHECK_WORK));
+    let large = (goal.allowance.work >= NORMAL_WORK).then(|| large::start(&search, &language, &graph)).flatten();
 
     let mut firsts =
         Vec::from_iter(seed.map(|seed| search.pool.import_mapped(&seed.pool, seed.root, |s| measure.compress(s))));
     let eliminate = |budget: &Budget| first_answers(&mut search, written, &language, &mut firsts, budget);
-    let mut networks = match large {
+    let networks = match large {
         // With an answer in hand, a machine that is too large to eliminate is no error.
         Some(_) => eliminate(&budget.aside(SIDE_WORK / 4)).unwrap_or_default(),
         None => eliminate(budget)?,
     };
 
-    let mut answers = Vec::new();
+    let mut tracks = Vec::new();
     if !firsts.is_empty() {
-        let certain = search.best_of(&firsts);
-        let found = match goal.allowance.work {
-            0 => certain,
-            work => search.explore(&language, networks.clone(), &firsts, work),
-        };
-        answers.push(if found != certain && search.agrees(found, &graph, SIDE_WORK) { found } else { certain });
-    }
-    if let Some(large) = &mut large {
-        let (found, tried) = large.refine(answers.first().map_or(u64::MAX, |&rival| search.score(rival).0));
-        let (own, checked) = (&large.search, large.covering.answer);
-        let found = if found != checked && own.agrees(found, &graph, LARGE_CHECK_WORK) { found } else { checked };
-        answers.push(search.pool.import(&own.pool, found));
-        networks.extend(tried.iter().map(|network| network.copied(&own.pool, &mut search.pool)));
-    }
-    let mut best = search.best_of(&answers);
-    if goal.allowance.is_deep {
-        let sketch = large.as_ref().map(|large| &large.covering.sketch);
-        let deeper =
-            deep::deepen(&mut search, Starts { language: &language, networks: &networks, sketch }, best, progress);
-        if deeper != best && search.agrees(deeper, &graph, FULL_WORK) {
-            best = deeper;
+        let mut track = Track { best: search.best_of(&firsts), search, language, networks, sketch: None };
+        if goal.allowance.work > 0 {
+            let found = track.explore(&firsts, goal.allowance.work);
+            track.offer(found, &graph, SIDE_WORK);
         }
+        tracks.push(track);
+    }
+    // Refining seldom halves an answer.
+    if let Some(mut track) = large
+        && tracks.iter_mut().all(|rival| track.size() / 2 < rival.size())
+    {
+        large::refine(&mut track, &graph);
+        tracks.push(track);
+    }
+    if goal.allowance.is_deep {
+        deep::deepen(&mut tracks, &graph, progress);
     }
     budget.check_cancelled()?;
-    Ok(measure.restore(&search.pool, best))
+    let scored = tracks.iter_mut().map(|track| (track.search.score(track.best), &track.search.pool, track.best));
+    Ok(scored.min_by_key(|entry| entry.0).map_or_else(nothing, |(_, pool, best)| measure.restore(pool, best)))
 }
 
 /// A graph whose labels are in the search's pool.

@@ -14,6 +14,9 @@ use super::table::Table;
 use crate::alphabet::SymbolSet;
 use crate::regex::{Node, Parts, Pool, Re};
 
+/// How far past the deadline the options at one place may be tried. With many symbols they are many, and slow to check.
+const OVERTIME: u64 = 2_000_000;
+
 /// The way down to a subterm: each ancestor, and which of its children to take.
 type Path = Vec<(Re, usize)>;
 
@@ -76,6 +79,9 @@ impl Polisher<'_, '_, '_> {
                 Moves::Sideways => other_forms(pool, re, &self.table.symbols, &mut options),
             }
             for option in options.drain(..).filter(|&option| option != re) {
+                if !self.search.is_before(self.deadline + OVERTIME) {
+                    return found;
+                }
                 let candidate = replaced(&mut self.search.pool, &path, option);
                 let is_equal = self.tried.insert(candidate) && self.checker.matches(&self.search.pool, candidate);
                 self.search.spend(10 + std::mem::take(&mut self.checker.work));

@@ -48,7 +48,11 @@ impl<'a> Checker<'a> {
                 self.work += 3;
                 let next = match table.next(state, column) {
                     None if read == 0 => continue,
-                    Some(next) if read != 0 && table.accepts(next) == (read & last != 0) && at < MAX_PAIRS => next,
+                    Some(next)
+                        if read != 0 && table.accepts(next) == (read & last != 0) && self.pending.len() < MAX_PAIRS =>
+                    {
+                        next
+                    }
                     _ => return false,
                 };
                 let possible = positions(read).fold(0, |possible, position| possible | self.follow[position]);

@@ -2,6 +2,7 @@
 
 use super::anneal::anneal;
 use super::language::Language;
+use super::polish::polish;
 use super::rewire::rewire;
 use super::search::{Measure, Search};
 use super::sketch::Sketch;
@@ -169,6 +170,22 @@ fn pruning_a_dense_automaton_stops_when_its_time_is_up() {
         vec![first]
     });
     assert!(work < 10 * NORMAL_WORK, "{work}");
+}
+
+#[test]
+fn polishing_stops_on_time_though_each_check_is_slow() {
+    let mut dice = fastrand::Rng::with_seed(1);
+    let mut text = String::from("start: q0\naccept: q60\n");
+    for (from, (at, letter)) in (0..60).flat_map(|from| ('一'..).take(60).enumerate().map(move |pair| (from, pair))) {
+        if at == from || dice.bool() {
+            text += &format!("q{from} -> q{}: {letter}\n", from + usize::from(at == from));
+        }
+    }
+    let (work, _) = work_and_symbols(&text, |search, language, first| {
+        let deadline = search.now() + 100_000;
+        vec![polish(search, language.table().unwrap(), &[first], deadline)]
+    });
+    assert!(work < 4 * NORMAL_WORK, "{work}");
 }
 
 /// Each state accepts all that the earlier ones do, so nearly every move is sound.

@@ -64,7 +64,8 @@ fn a_claim_whose_subsets_explode_from_both_ends_can_still_be_decided() {
     assert_eq!(ok(&["check", "-"], text), "");
     // These differ only in words too long for any search by subsets to reach.
     for (from, to) in [("(1+0){40}", "(1+0){41}"), ("(1+0){40}", "(1+0){40,41}"), ("(0+1){40}", "(0+1){40,41}")] {
-        assert_ne!(dfa(&["check", "-"], text.replace(from, to)).status, 0, "{to}");
+        let out = dfa(&["check", "-"], text.replace(from, to)).out;
+        assert!(out.contains("undecided-claim") || out.contains("false-claim"), "{to}: {out}");
     }
 }
 

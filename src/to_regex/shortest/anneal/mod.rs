@@ -20,7 +20,9 @@ const MAX_LEAVES: usize = 230;
 /// The odds against a step that adds a leaf, at the start and at the end. Whole numbers are the same on every computer.
 const HOT_ODDS: u64 = 12;
 const COLD_ODDS: u64 = 200;
+/// How much is done between two looks at the clock.
 const STEPS_AT_ONCE: usize = 256;
+const WORK_AT_ONCE: usize = 5_000_000;
 
 /// An expression with no more symbols than `start`, which must have the table's language. `None` if it is too large.
 pub fn anneal(search: &mut Search<'_>, table: &Table, start: Re, deadline: u64) -> Option<Re> {
@@ -85,6 +87,9 @@ impl<'a, 'b, const WORDS: usize> Walk<'a, 'b, WORDS> {
                 self.step(ceiling);
                 if self.cost < best_cost {
                     (best, best_cost) = (self.tree.clone(), self.cost);
+                }
+                if self.checker.work > WORK_AT_ONCE {
+                    break;
                 }
             }
             self.search.spend(4 * STEPS_AT_ONCE + std::mem::take(&mut self.checker.work));
