@@ -176,16 +176,17 @@ fn pruning_a_dense_automaton_stops_when_its_time_is_up() {
 fn polishing_stops_on_time_though_each_check_is_slow() {
     let mut dice = fastrand::Rng::with_seed(1);
     let mut text = String::from("start: q0\naccept: q60\n");
-    for (from, (at, letter)) in (0..60).flat_map(|from| ('一'..).take(60).enumerate().map(move |pair| (from, pair))) {
-        if at == from || dice.bool() {
-            text += &format!("q{from} -> q{}: {letter}\n", from + usize::from(at == from));
-        }
+    for (from, letter) in (0..60).flat_map(|from| ('一'..).take(60).map(move |letter| (from, letter))) {
+        text += &format!("q{from} -> q{}: {letter}\n", from + usize::from(dice.bool()));
     }
-    let (work, _) = work_and_symbols(&text, |search, language, first| {
-        let deadline = search.now() + 100_000;
-        vec![polish(search, language.table().unwrap(), &[first], deadline)]
-    });
-    assert!(work < 4 * NORMAL_WORK, "{work}");
+    for allowed in [3, 6, 12, 24].map(|times| times * NORMAL_WORK) {
+        let (work, _) = work_and_symbols(&text, |search, language, first| {
+            let deadline = search.now() + allowed;
+            vec![polish(search, language.table().unwrap(), &[first], deadline)]
+        });
+        // The overtime, and the one check that is under way when it ends.
+        assert!(work < allowed + 6 * NORMAL_WORK, "{work} for {allowed}");
+    }
 }
 
 /// Each state accepts all that the earlier ones do, so nearly every move is sound.
