@@ -8,7 +8,9 @@ use crate::regex::{Node, Pool, Re};
 
 /// An expression with more leaves than this cannot be checked.
 pub const MAX_LEAVES: u64 = 128;
+/// A check gives up past either of these.
 const MAX_PAIRS: usize = 2000;
+const MAX_WORK: usize = 2_000_000;
 
 pub struct Checker<'a> {
     table: &'a Table,
@@ -40,9 +42,12 @@ impl<'a> Checker<'a> {
         self.work += 10 + table.len / 2 + 7 * self.len;
         self.pending.clear();
         self.pending.push((0, first));
-        let mut at = 0;
+        let (mut at, most_work) = (0, self.work + MAX_WORK);
         while let Some(&(state, possible)) = self.pending.get(at) {
             at += 1;
+            if self.work > most_work {
+                return false;
+            }
             for column in 0..self.readers.len() {
                 let read = possible & self.readers[column];
                 self.work += 3;

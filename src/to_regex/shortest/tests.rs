@@ -185,7 +185,7 @@ fn polishing_stops_on_time_though_each_check_is_slow() {
             vec![polish(search, language.table().unwrap(), &[first], deadline)]
         });
         // The overtime, and the one check that is under way when it ends.
-        assert!(work < allowed + 6 * NORMAL_WORK, "{work} for {allowed}");
+        assert!(work < allowed + 5 * NORMAL_WORK, "{work} for {allowed}");
     }
 }
 
