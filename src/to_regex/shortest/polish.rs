@@ -76,7 +76,7 @@ impl Polisher<'_, '_, '_> {
             let pool = &mut self.search.pool;
             match moves {
                 Moves::Shrinking => smaller_forms(pool, re, &mut options),
-                Moves::Sideways => other_forms(pool, re, &self.table.symbols, &mut options),
+                Moves::Sideways => other_forms(pool, re, self.table, &mut options),
             }
             for option in options.drain(..).filter(|&option| option != re) {
                 if !self.search.is_before(self.deadline + OVERTIME) {
@@ -139,9 +139,9 @@ fn smaller_forms(pool: &mut Pool, re: Re, out: &mut Vec<Re>) {
     }
 }
 
-fn other_forms(pool: &mut Pool, re: Re, alphabet: &[u32], out: &mut Vec<Re>) {
+fn other_forms(pool: &mut Pool, re: Re, table: &Table, out: &mut Vec<Re>) {
     let parts = Parts::from_slice(pool.children(re));
-    let singles: Parts = alphabet.iter().map(|&symbol| pool.set(&SymbolSet::single(symbol))).collect();
+    let singles = table.labels(pool);
     match pool.node(re) {
         Node::Set(_) | Node::Union(_) => out.extend(singles.iter().map(|&single| pool.union(re, single))),
         Node::Star(body) => {

@@ -30,10 +30,7 @@ impl Table {
 
     /// The table of a minimal DFA whose start is state 0, unless it is too large for any method to use.
     pub fn of_dfa(dfa: &Nfa, backwards: bool) -> Option<Table> {
-        let used = (1..=Table::MAX_STATES)
-            .contains(&dfa.len())
-            .then(|| SymbolSet::union_of(dfa.arcs().filter_map(|arc| arc.1)))?;
-        let symbols: Vec<u32> = (used.len() <= Table::MAX_COLUMNS).then(|| used.iter().collect())?;
+        let symbols = used_symbols(dfa, Table::MAX_STATES, Table::MAX_COLUMNS)?;
         let mut next = vec![None; dfa.len() * symbols.len()];
         for (from, row) in dfa.moves.iter().enumerate() {
             for (set, to) in row {
@@ -46,9 +43,7 @@ impl Table {
 
     /// The minimal DFA of an automaton that has no dead state, if everything on the way is small.
     pub fn minimal(nfa: &Nfa) -> Option<Table> {
-        let used =
-            (1..=Table::MAX).contains(&nfa.len()).then(|| SymbolSet::union_of(nfa.arcs().filter_map(|arc| arc.1)))?;
-        let symbols: Vec<u32> = (used.len() <= Table::MAX).then(|| used.iter().collect())?;
+        let symbols = used_symbols(nfa, Table::MAX, Table::MAX)?;
         let closure = |state: usize| {
             let (mut seen, mut frontier) = (0, 1 << state);
             while frontier != 0 {
@@ -170,4 +165,11 @@ impl Table {
         }
         automaton
     }
+}
+
+/// The symbols on an automaton's moves, unless it has no state, or too many states or symbols.
+fn used_symbols(nfa: &Nfa, max_states: usize, max_symbols: usize) -> Option<Vec<u32>> {
+    let used =
+        (1..=max_states).contains(&nfa.len()).then(|| SymbolSet::union_of(nfa.arcs().filter_map(|arc| arc.1)))?;
+    (used.len() <= max_symbols).then(|| used.iter().collect())
 }

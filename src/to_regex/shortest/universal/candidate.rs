@@ -200,13 +200,11 @@ impl<'a> Candidate<'a> {
                 .extend(columns().map(Some).chain(is_silent.then_some(None)).map(|column| self.part(from, column, to)));
             let symbols = search.pool.set(&columns().map(|column| table.symbols[column]).collect());
             let label = if is_silent { search.pool.union(Re::EPSILON, symbols) } else { symbols };
-            let (from, to) = if table.backwards { (to, from) } else { (from, to) };
             edges.push(Edge { from: number(from), to: number(to), label });
         }
         search.spend(100 + 30 * edges.len());
         let [starts, ends] = [self.starts, self.ends].map(|states| bits(states & used).map(number).collect());
-        let (starts, ends) = if table.backwards { (ends, starts) } else { (starts, ends) };
-        (shape, Automaton { len: used.count_ones() as usize, edges, starts, ends })
+        (shape, table.facing_forwards(Automaton { len: used.count_ones() as usize, edges, starts, ends }))
     }
 }
 
