@@ -24,7 +24,16 @@ fn case(pattern: String) -> Case {
     Case { machine: Machine::parse(&text).unwrap(), states, pattern }
 }
 
-fn families() -> [(&'static str, Vec<Case>); 3] {
+/// Our own regexes for two or three conditions, joined by `+`.
+fn union_of_conditions(rng: &mut fastrand::Rng) -> String {
+    let regex = |condition| {
+        let machine = Machine::parse(&machines::meeting_any(&[condition])).unwrap();
+        machine.regex(Syntax::Textbook, Effort::Normal).unwrap()
+    };
+    (0..rng.u8(2..4)).map(|_| regex(machines::Condition::random(rng))).collect::<Vec<_>>().join("+")
+}
+
+fn families() -> [(&'static str, Vec<Case>); 4] {
     let keywords = |count| case(format!("[a-z]*({})[a-z]*", machines::keywords(count, LETTERS, 1).join("+")));
     let gaps = (4..=8)
         .map(|gap| "(a+b)".repeat(gap))
@@ -35,6 +44,7 @@ fn families() -> [(&'static str, Vec<Case>); 3] {
         ("Holds one of 5 to 120 keywords", [5, 10, 20, 40, 80, 120].map(keywords).into()),
         ("Symbols a fixed distance apart", gaps.collect()),
         ("Random regexes of 48 symbols", random.filter(|case| (40..=1000).contains(&case.states)).take(40).collect()),
+        ("One of two or three counts holds", (0..40).map(|_| case(union_of_conditions(&mut rng))).collect()),
     ]
 }
 

@@ -61,6 +61,13 @@ impl Language {
         (large_table.is_some() || !self.tables.is_empty()).then(|| Language { large_table, ..self.clone() })
     }
 
+    /// The language once for each direction that has a table of any size, with that table alone.
+    pub fn directions(&self) -> Vec<Language> {
+        let small = self.tables.iter().map(|table| Language { tables: vec![table.clone()], ..Language::default() });
+        let large = self.large.iter().filter_map(|(dfa, backwards)| Table::of_dfa(dfa, *backwards));
+        small.chain(large.map(|table| Language { large_table: Some(table), ..Language::default() })).collect()
+    }
+
     /// The smallest table, which need not be small.
     pub fn table(&self) -> Option<&Table> {
         self.small_table().or(self.large_table.as_ref())

@@ -2,20 +2,16 @@
 
 use super::NORMAL_WORK;
 use super::cover::{Covering, cover};
-use super::explore::is_checkable;
 use super::language::Language;
-use super::network::Network;
 use super::rewire::rewire;
 use super::search::Search;
 use super::table::Table;
-use super::track::{Track, agrees};
+use super::track::{CHECKING_WORK, Track};
 use crate::automaton::Graph;
 
 const COVERING_WORK: u64 = 15 * NORMAL_WORK;
 const REWIRING_WORK: u64 = 8 * NORMAL_WORK;
 const EXPLORING_WORK: u64 = 2 * NORMAL_WORK;
-/// More than other checks get, since the fallback may be too long to print.
-const CHECKING_WORK: u64 = 40 * NORMAL_WORK;
 const MAX_REWIRED: usize = 3;
 
 /// Up to these sizes the universal automaton gives as much in less work.
@@ -28,17 +24,13 @@ pub fn start<'a>(main: &Search<'a>, language: &Language, graph: &Graph<'_>) -> O
     let language = language.small_table().is_none_or(is_large).then(|| language.with_large_table())??;
     let mut search = Search::new(main.measure, 0, main.cancel);
     let Covering { sketch, answer } = cover(&mut search, language.table()?, COVERING_WORK)?;
-    let is_right =
-        is_checkable(search.pool.leaves(answer), NORMAL_WORK) && agrees(&search, answer, graph, CHECKING_WORK);
-    is_right.then_some(Track { search, language, networks: Vec::new(), sketch: Some(sketch), best: answer })
+    Track::from_sketch(search, language, sketch, answer, graph)
 }
 
 /// Shortens the answer of a track from [`start`].
 pub fn refine(track: &mut Track<'_>, graph: &Graph<'_>) {
     let Track { search, language, networks, sketch, best } = track;
     if let (Some(table), Some(sketch)) = (language.table(), sketch) {
-        let automaton = sketch.automaton(table, &mut search.pool);
-        networks.extend(Network::new(&mut search.pool, &automaton));
         let deadline = search.now() + REWIRING_WORK.min(1000 * search.pool.leaves(*best).pow(2));
         networks.extend(rewire(search, table, sketch, deadline).into_iter().take(MAX_REWIRED));
     }

@@ -3,8 +3,8 @@
 //! Greedy elimination gives a first answer that is right by construction. The search then tries other automata for
 //! the same language ([`universal`]), better ways to take each apart ([`pivots`]), small changes to the expression
 //! ([`polish`]), and all of that again on its subterms ([`subterms`]). A [`large`] DFA is first turned into a small NFA
-//! ([`cover`]). The [`deep`] search also anneals the automaton ([`rewire`]) and the expression ([`anneal`]). The answer
-//! is compared with the original machine before it is used ([`track`]).
+//! ([`cover`]), and a [`product`] is split into its factors. The [`deep`] search also anneals the automaton ([`rewire`])
+//! and the expression ([`anneal`]). The answer is compared with the original machine before it is used ([`track`]).
 //! The search counts work and has fixed seeds, so it gives the same bytes everywhere.
 
 mod anneal;
@@ -19,11 +19,14 @@ mod network;
 mod pivots;
 mod polish;
 mod positions;
+mod product;
 mod rewire;
 mod search;
 mod sketch;
 mod subterms;
 mod table;
+#[cfg(test)]
+mod test_support;
 #[cfg(test)]
 mod tests;
 mod track;
@@ -136,15 +139,17 @@ pub fn shortest_with_progress(
     let written = Automaton { edges, len: graph.len, starts: graph.starts.clone(), ends: graph.ends.clone() };
     let language = Language::of(&written.graph(&search.pool), budget);
 
-    let large = (goal.allowance.work >= NORMAL_WORK).then(|| large::start(&search, &language, &graph)).flatten();
+    let [large, product] = [large::start, product::start]
+        .map(|start| (goal.allowance.work >= NORMAL_WORK).then(|| start(&search, &language, &graph)).flatten());
 
     let mut firsts =
         Vec::from_iter(seed.map(|seed| search.pool.import_mapped(&seed.pool, seed.root, |s| measure.compress(s))));
     let eliminate = |budget: &Budget| first_answers(&mut search, written, &language, &mut firsts, budget);
-    let networks = match large {
+    let networks = if large.is_some() || product.is_some() {
         // With an answer in hand, a machine that is too large to eliminate is no error.
-        Some(_) => eliminate(&budget.aside(SIDE_WORK / 4)).unwrap_or_default(),
-        None => eliminate(budget)?,
+        eliminate(&budget.aside(SIDE_WORK / 4)).unwrap_or_default()
+    } else {
+        eliminate(budget)?
     };
 
     let mut tracks = Vec::new();
@@ -156,12 +161,20 @@ pub fn shortest_with_progress(
         }
         tracks.push(track);
     }
-    // Refining seldom halves an answer.
     if let Some(mut track) = large
-        && tracks.iter_mut().all(|rival| track.size() / 2 < rival.size())
+        && track.may_beat(&mut tracks)
     {
         large::refine(&mut track, &graph);
         tracks.push(track);
+    }
+    if let Some(mut track) = product
+        && track.may_beat(&mut tracks)
+    {
+        product::refine(&mut track, &graph);
+        // Many machines split to no purpose, and each track costs a deep search of its own.
+        if tracks.iter_mut().all(|rival| track.size() < rival.size()) {
+            tracks.push(track);
+        }
     }
     if goal.allowance.is_deep {
         deep::deepen(&mut tracks, &graph, progress);

@@ -3,7 +3,8 @@
 use super::Automaton;
 use super::table::Table;
 use crate::automaton::Edge;
-use crate::regex::Pool;
+use crate::limits::Budget;
+use crate::regex::{Pool, Re};
 
 /// It reads words the way its table does.
 #[derive(Clone, Debug)]
@@ -28,5 +29,11 @@ impl Sketch {
         let edges = self.arcs.iter().map(|&(from, column, to)| Edge { from, to, label: labels[column] }).collect();
         let (starts, ends) = (self.starts.clone(), self.ends.clone());
         table.facing_forwards(Automaton { len: self.order.len(), edges, starts, ends })
+    }
+
+    /// The same in the order of greedy elimination, and the expression that this gives.
+    pub fn solved(self, table: &Table, pool: &mut Pool, budget: &Budget) -> Option<(Sketch, Re)> {
+        let (answer, order) = self.automaton(table, pool).eliminate_greedily(pool, budget).ok()?;
+        Some((Sketch { order, ..self }, answer))
     }
 }

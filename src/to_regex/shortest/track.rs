@@ -1,5 +1,7 @@
 //! One line of the search, and the check that every answer passes before it is kept.
 
+use super::NORMAL_WORK;
+use super::explore::is_checkable;
 use super::language::Language;
 use super::network::Network;
 use super::search::Search;
@@ -8,6 +10,9 @@ use crate::automaton::compare::difference;
 use crate::automaton::{Graph, Nfa};
 use crate::limits::Budget;
 use crate::regex::Re;
+
+/// For a track from a sketch. It is more than other checks get, since the fallback may be too long to print.
+pub const CHECKING_WORK: u64 = 40 * NORMAL_WORK;
 
 /// Tracks share nothing, so that one cannot lead another away from what it would have found.
 pub struct Track<'a> {
@@ -21,9 +26,30 @@ pub struct Track<'a> {
     pub best: Re,
 }
 
-impl Track<'_> {
+impl<'a> Track<'a> {
+    /// Starts from an NFA over the language's table, if its `answer` passes the check.
+    pub fn from_sketch(
+        mut search: Search<'a>,
+        language: Language,
+        sketch: Sketch,
+        answer: Re,
+        graph: &Graph<'_>,
+    ) -> Option<Track<'a>> {
+        if !is_checkable(search.pool.leaves(answer), NORMAL_WORK) || !agrees(&search, answer, graph, CHECKING_WORK) {
+            return None;
+        }
+        let automaton = sketch.automaton(language.table()?, &mut search.pool);
+        let networks = Vec::from_iter(Network::new(&mut search.pool, &automaton));
+        Some(Track { search, language, networks, sketch: Some(sketch), best: answer })
+    }
+
     pub fn size(&mut self) -> u64 {
         self.search.score(self.best).0
+    }
+
+    /// Refining seldom halves an answer.
+    pub fn may_beat(&mut self, rivals: &mut [Track<'_>]) -> bool {
+        rivals.iter_mut().all(|rival| self.size() / 2 < rival.size())
     }
 
     /// Searches on from `known`, which must include the best so far.
@@ -40,7 +66,7 @@ impl Track<'_> {
 }
 
 /// Whether `found` can be shown within `work` to have the graph's language, by code that the search does not use.
-pub fn agrees(search: &Search<'_>, found: Re, graph: &Graph<'_>, work: u64) -> bool {
+fn agrees(search: &Search<'_>, found: Re, graph: &Graph<'_>, work: u64) -> bool {
     let (found, budget) = (search.measure.restore(&search.pool, found), &Budget::new(work, search.cancel));
     let outcome = Nfa::of(&Graph::of_expr(&found.pool, found.root), budget)
         .and_then(|found| difference(&found, &Nfa::of(graph, budget)?, budget));

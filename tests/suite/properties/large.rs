@@ -2,12 +2,8 @@
 
 use dfa_lsp::{Effort, Machine, Syntax};
 
-use crate::support::model::{textbook, whole, words};
+use crate::support::model::{symbols, textbook, whole, words};
 use crate::support::{machines, ok};
-
-fn symbols(regex: &str) -> usize {
-    regex.matches(char::is_alphanumeric).filter(|&symbol| symbol != "ε").count()
-}
 
 fn assert_same_words(regex: &str, pattern: &str) {
     let (found, wanted) = (textbook(regex), textbook(pattern));

@@ -3,5 +3,6 @@
 mod constructions;
 mod expressions;
 mod large;
+mod products;
 mod transducers;
 mod working;

@@ -84,3 +84,35 @@ pub fn keywords(count: usize, symbols: &str, seed: u64) -> Vec<String> {
         .map(|_| (0..rng.u8(6..10)).map(|_| rng.choice(symbols.as_bytes()).map(|&b| char::from(b)).unwrap()).collect())
         .collect()
 }
+
+/// A number that starts at 0 and must end at 0. Each a or b multiplies it by `base` and adds that symbol's weight.
+pub struct Condition {
+    base: usize,
+    weights: [usize; 2],
+    modulus: usize,
+}
+
+impl Condition {
+    pub fn count(weights: [usize; 2], modulus: usize) -> Condition {
+        Condition { base: 1, weights, modulus }
+    }
+
+    /// A count of a's, of b's or of both, or the word as a binary number, is a multiple of 2 to 7.
+    pub fn random(rng: &mut fastrand::Rng) -> Condition {
+        let (base, weights) = [(1, [1, 0]), (1, [0, 1]), (1, [1, 1]), (2, [0, 1])][usize::from(rng.u8(..4))];
+        Condition { base, weights, modulus: rng.u8(2..8).into() }
+    }
+}
+
+/// The product construction for "one of `conditions` holds". A state has a digit for each.
+pub fn meeting_any(conditions: &[Condition]) -> String {
+    let place = |at: usize| conditions[..at].iter().map(|condition| condition.modulus).product::<usize>();
+    let digit = |state: usize, at: usize| state / place(at) % conditions[at].modulus;
+    let next = |state, symbol: usize| {
+        let step = |(at, Condition { base, weights, modulus }): (usize, &Condition)| {
+            (base * digit(state, at) + weights[symbol]) % modulus * place(at)
+        };
+        conditions.iter().enumerate().map(step).sum()
+    };
+    deterministic(place(conditions.len()), "ab", |state| (0..conditions.len()).any(|at| digit(state, at) == 0), next)
+}

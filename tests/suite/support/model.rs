@@ -21,6 +21,10 @@ pub fn words(max_len: usize) -> Vec<String> {
     (0..=max_len).flat_map(|len| (0..1 << len).map(move |bits| word(len, bits))).collect()
 }
 
+pub fn symbols(regex: &str) -> usize {
+    regex.matches(char::is_alphanumeric).filter(|&symbol| symbol != "ε").count()
+}
+
 pub fn whole(pcre: &str) -> Regex {
     RegexBuilder::new(&format!("^(?:{pcre})$")).size_limit(1 << 30).nest_limit(10_000).build().unwrap()
 }

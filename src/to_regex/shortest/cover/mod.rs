@@ -45,11 +45,10 @@ fn from_labels(grid: &Grid<'_>, labels: Vec<Label>, search: &mut Search<'_>, dea
     let share = search.share(deadline, 25);
     draft.prune_loops(search, share);
 
-    let sketch = draft.sketch();
     let budget = Budget::new(deadline.saturating_sub(search.now()), search.cancel);
-    let found = sketch.automaton(grid.table, &mut search.pool).eliminate_greedily(&mut search.pool, &budget);
+    let found = draft.sketch().solved(grid.table, &mut search.pool, &budget);
     search.spend(budget.spent() as usize);
-    found.ok().map(|(answer, order)| Covering { sketch: Sketch { order, ..sketch }, answer })
+    found.map(|(sketch, answer)| Covering { sketch, answer })
 }
 
 fn set_of(len: usize, members: impl IntoIterator<Item = usize>) -> FixedBitSet {

@@ -1,41 +1,14 @@
 //! The final check would hide a covering with the wrong language, so coverings are tested on their own here.
 
-use super::super::Automaton;
 use super::super::rewire::rewire;
-use super::super::search::{Measure, Search};
+use super::super::search::Search;
 use super::super::table::Table;
+use super::super::test_support::{answers, random_pattern};
 use super::grid::Grid;
 use super::{Covering, cover, from_labels};
-use crate::automaton::compare::difference;
-use crate::automaton::minimize::minimal;
-use crate::automaton::{Graph, Nfa};
-use crate::document::Document;
-use crate::limits::{Budget, Cancel};
 use crate::regex::Re;
-use crate::regex::print::{Printer, Syntax};
 
 const AMPLE_WORK: u64 = 50_000_000;
-
-/// Runs a method on the minimal DFA of a pattern, and shows that every answer has the pattern's language.
-fn answers(pattern: &str, backwards: bool, method: impl FnOnce(&mut Search<'_>, &Table) -> Vec<Re>) -> Vec<u64> {
-    let cancel = Cancel::default();
-    let budget = Budget::full(&cancel);
-    let machine = Document::of(&format!("kind: gnfa\nstart: s\naccept: f\ns -> f: {pattern}\n")).machine;
-    let graph = machine.language();
-    let measure =
-        Measure::new(&graph, Printer { alphabet: &machine.alphabet, syntax: Syntax::Textbook }, &budget).unwrap();
-    let mut search = Search::new(&measure, 1, &cancel);
-    let edges = graph.edges_in(&mut search.pool, |symbols| measure.compress(symbols));
-    let written = Automaton { edges, len: graph.len, starts: graph.starts.clone(), ends: graph.ends.clone() };
-    let wanted = Nfa::of(&written.graph(&search.pool), &budget).unwrap();
-    let dfa = minimal(&if backwards { wanted.reversed() } else { wanted.clone() }, usize::MAX, &budget);
-    let found = method(&mut search, &Table::of_dfa(&dfa.unwrap().unwrap(), backwards).unwrap());
-    for &re in &found {
-        let found = Nfa::of(&Graph::of_expr(&search.pool, re), &budget).unwrap();
-        assert_eq!(difference(&found, &wanted, &budget), Ok(None), "{pattern}");
-    }
-    found.into_iter().map(|re| search.pool.cost(re)).collect()
-}
 
 fn answer(covering: Option<Covering>) -> Vec<Re> {
     Vec::from_iter(covering.map(|covering| covering.answer))
@@ -43,16 +16,6 @@ fn answer(covering: Option<Covering>) -> Vec<Re> {
 
 fn covered(pattern: &str, backwards: bool) -> Option<u64> {
     answers(pattern, backwards, |search, table| answer(cover(search, table, AMPLE_WORK))).pop()
-}
-
-fn random_pattern(dice: &mut fastrand::Rng, symbols: usize) -> String {
-    let left = dice.usize(1..symbols.max(2));
-    let part = match symbols {
-        1 => dice.char('a'..='c').to_string(),
-        _ if dice.u8(..3) == 0 => format!("({}+{})", random_pattern(dice, left), random_pattern(dice, symbols - left)),
-        _ => random_pattern(dice, left) + &random_pattern(dice, symbols - left),
-    };
-    if dice.u8(..5) == 0 { format!("({part})*") } else { part }
 }
 
 #[test]

@@ -1,0 +1,76 @@
+//! The track that undoes the product construction. "An even number of a's, or b's in threes" has 2 × 3 states as a DFA,
+//! and 2 + 3 as an NFA whose expression is eight times shorter.
+//!
+//! Each [`region`] of the DFA that can be is replaced by smaller [`quotient`]s of itself, side by side. A run in a
+//! quotient follows the DFA's run, and leaves only in a way that the DFA then could, so no word is gained. Every way to
+//! leave every state is kept by some quotient, so none is lost.
+
+mod blocks;
+mod quotient;
+mod region;
+#[cfg(test)]
+mod tests;
+
+use smallvec::SmallVec;
+
+use self::quotient::Quotient;
+use self::region::{Exit, Region};
+use super::NORMAL_WORK;
+use super::language::Language;
+use super::search::Search;
+use super::sketch::Sketch;
+use super::table::Table;
+use super::track::{CHECKING_WORK, Track};
+use crate::automaton::Graph;
+use crate::limits::Budget;
+
+/// For each way to cut a table into regions. Most machines are no product, and show it in far less.
+const SPLITTING_WORK: u64 = NORMAL_WORK;
+
+/// A track with the answer of the best split, if the language has one that passes the check.
+pub fn start<'a>(main: &Search<'a>, language: &Language, graph: &Graph<'_>) -> Option<Track<'a>> {
+    let mut search = Search::new(main.measure, 0, main.cancel);
+    let budget = || Budget::new(SPLITTING_WORK, main.cancel);
+    let (directions, mut found) = (language.directions(), Vec::new());
+    for language in &directions {
+        let table = language.table()?;
+        for sketch in Region::cuts(table).iter().filter_map(|regions| split(table, regions, &budget())) {
+            found.extend(sketch.solved(table, &mut search.pool, &budget()).map(|solved| (language, solved)));
+        }
+    }
+    let (language, (sketch, answer)) = found.into_iter().min_by_key(|(_, (_, answer))| search.score(*answer))?;
+    Track::from_sketch(search, language.clone(), sketch, answer, graph)
+}
+
+/// Shortens the answer of a track from [`start`].
+pub fn refine(track: &mut Track<'_>, graph: &Graph<'_>) {
+    let found = track.explore(&[track.best], NORMAL_WORK);
+    track.offer(found, graph, CHECKING_WORK);
+}
+
+/// An NFA for the table's language, unless no region splits within the budget.
+fn split(table: &Table, regions: &[Region], budget: &Budget) -> Option<Sketch> {
+    let splits: Vec<_> = regions.iter().map(|region| quotient::covering(region, budget)).collect();
+    if splits.iter().all(Option::is_none) {
+        return None;
+    }
+
+    let (mut len, mut arcs, mut exits) = (0, Vec::new(), Vec::new());
+    let mut copies = vec![SmallVec::<[usize; 2]>::new(); table.len];
+    for (region, split) in regions.iter().zip(splits) {
+        for Quotient { blocks, exits: kept } in split.unwrap_or_else(|| vec![Quotient::whole(region)]) {
+            region.states.iter().zip(&blocks.block_of).for_each(|(&state, block)| copies[state].push(len + block));
+            arcs.extend(blocks.arcs().map(|(from, column, to)| (len + from, column, len + to)));
+            exits.extend(kept.into_iter().map(|(block, exit)| (len + block, exit)));
+            len += blocks.len();
+        }
+    }
+    let mut ends = Vec::new();
+    for (from, exit) in exits {
+        match exit {
+            Exit::Accept => ends.push(from),
+            Exit::Move { column, to } => arcs.extend(copies[to].iter().map(|&copy| (from, column, copy))),
+        }
+    }
+    Some(Sketch { arcs, starts: copies[0].to_vec(), ends, order: (0..len).collect() })
+}

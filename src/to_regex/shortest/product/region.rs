@@ -1,0 +1,79 @@
+//! Some states of a table, as a machine of their own.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+use smallvec::SmallVec;
+
+use super::super::table::Table;
+use super::blocks::{Blocks, Step};
+
+/// A way for a run to be done with a region.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Exit {
+    Accept,
+    /// `to` is a state of the table.
+    Move {
+        column: usize,
+        to: usize,
+    },
+}
+
+/// Its members are positions in `states`.
+pub struct Region {
+    pub states: Vec<usize>,
+    /// Each member is a block.
+    pub blocks: Blocks,
+    /// For each member, in order.
+    exits: Vec<SmallVec<[Exit; 2]>>,
+}
+
+impl Region {
+    /// Ways to cut a table into regions. Strongly connected components find a product between a prefix and a suffix.
+    /// One region finds a factor that runs on after another has died.
+    pub fn cuts(table: &Table) -> Vec<Vec<Region>> {
+        let stays = |state| (0..table.symbols.len()).all(|column| table.next(state, column) == Some(state));
+        let everything = table.ends().find(|&state| stays(state));
+        let rest = (0..table.len).filter(|&state| Some(state) != everything).collect();
+        let mut cuts = vec![components(table)];
+        let coarse: Vec<_> = everything.map(|state| vec![state]).into_iter().chain([rest]).collect();
+        cuts.extend((coarse.len() < cuts[0].len()).then_some(coarse));
+        let region = |states| Region::of(table, states, everything);
+        cuts.into_iter().map(|cut| cut.into_iter().map(region).collect()).collect()
+    }
+
+    /// `everything` is the state that accepts every word.
+    fn of(table: &Table, mut states: Vec<usize>, everything: Option<usize>) -> Region {
+        states.sort_unstable();
+        let width = table.symbols.len();
+        let (mut steps, mut exits) = (vec![Step::Outside; states.len() * width], vec![SmallVec::new(); states.len()]);
+        for (member, &state) in states.iter().enumerate() {
+            exits[member].extend(table.accepts(state).then_some(Exit::Accept));
+            for (column, to) in (0..width).filter_map(|column| Some((column, table.next(state, column)?))) {
+                let inside = states.binary_search(&to).ok();
+                exits[member].extend(inside.is_none().then_some(Exit::Move { column, to }));
+                steps[member * width + column] = match inside {
+                    Some(to) => Step::Inside(to),
+                    None if Some(to) == everything => Step::Free,
+                    None => Step::Outside,
+                };
+            }
+        }
+        Region { blocks: Blocks::singletons(states.len(), width, steps), states, exits }
+    }
+
+    /// Each member with each of its exits.
+    pub fn ways_out(&self) -> impl Iterator<Item = (usize, Exit)> {
+        self.exits.iter().enumerate().flat_map(|(member, exits)| exits.iter().map(move |&exit| (member, exit)))
+    }
+
+    pub fn has_exit(&self, member: usize, exit: Exit) -> bool {
+        self.exits[member].binary_search(&exit).is_ok()
+    }
+}
+
+fn components(table: &Table) -> Vec<Vec<usize>> {
+    let mut graph = DiGraph::<(), (), usize>::default();
+    let nodes: Vec<_> = (0..table.len).map(|_| graph.add_node(())).collect();
+    graph.extend_with_edges(table.arcs().map(|(from, _, to)| (nodes[from], nodes[to])));
+    kosaraju_scc(&graph).into_iter().map(|nodes| nodes.into_iter().map(NodeIndex::index).collect()).collect()
+}

@@ -1,0 +1,79 @@
+//! The final check would hide a split with the wrong language, so splits are tested on their own here.
+
+use super::super::test_support::{answers, random_pattern};
+use super::region::Region;
+use super::{SPLITTING_WORK, split};
+use crate::limits::Budget;
+
+const EVEN_A: &str = "(b+ab*a)*";
+const B_IN_THREES: &str = "(a+ba*ba*b)*";
+
+/// The size of the answer from each cut that splits within `work`.
+fn sizes(pattern: &str, backwards: bool, work: u64) -> Vec<u64> {
+    answers(pattern, backwards, |search, table| {
+        let splits = Region::cuts(table).into_iter().filter_map(|regions| {
+            let budget = Budget::new(work, search.cancel);
+            let sketch = split(table, &regions, &budget);
+            assert!(budget.spent() < work + 50_000, "{} for {work}", budget.spent());
+            sketch
+        });
+        splits.map(|sketch| sketch.solved(table, &mut search.pool, &Budget::default()).unwrap().1).collect()
+    })
+}
+
+fn fewest_symbols(pattern: &str) -> Option<u64> {
+    sizes(pattern, false, SPLITTING_WORK).into_iter().min()
+}
+
+#[test]
+fn a_split_has_the_language_in_either_direction() {
+    let mut dice = fastrand::Rng::with_seed(1);
+    let mut splits = [0; 5];
+    for round in 0..1000 {
+        let [x, y, z] = [3, 3, 2].map(|symbols| random_pattern(&mut dice, symbols));
+        let counter = ["([a-c]{3})*", "(b+c+a(b+c)*a)*", "(a+c+ba*b)*", "((ab+c){2})*"][dice.usize(..4)];
+        let patterns = [
+            format!("{counter}+([a-c]{{2}})*{z}"),
+            format!("{counter}+[a-c]*{x}[a-c]*"),
+            format!("{counter}+({x}+{y})*"),
+            format!("{z}({counter}+([a-c]{{2}})*){x}"),
+            format!("({counter}+([a-c]{{2}})*)d[a-d]*+{x}"),
+        ];
+        splits[round % 5] += sizes(&patterns[round % 5], round % 2 == 1, SPLITTING_WORK).len();
+    }
+    assert!(splits.iter().all(|&count| count >= 20), "{splits:?}");
+}
+
+#[test]
+fn a_union_of_counters_splits_into_them() {
+    assert_eq!(fewest_symbols(&format!("{EVEN_A}+{B_IN_THREES}")), Some(4 + 6));
+    assert_eq!(fewest_symbols("(a{7})*+(a{11})*+(a{13})*"), Some(7 + 11 + 13));
+}
+
+#[test]
+fn a_product_splits_between_a_prefix_and_a_suffix() {
+    assert_eq!(fewest_symbols("c((a{3})*+(a{5})*)d"), Some(1 + 3 + 5 + 1));
+}
+
+#[test]
+fn a_counter_is_found_beside_a_factor_that_dies() {
+    assert_eq!(fewest_symbols(&format!("{B_IN_THREES}+a*b*")), Some(6 + 3));
+}
+
+#[test]
+fn a_counter_is_found_beside_a_factor_that_comes_to_accept_everything() {
+    assert_eq!(fewest_symbols(&format!("{B_IN_THREES}+(a+b)*aa(a+b)*")), Some(6 + 6));
+}
+
+#[test]
+fn one_counter_does_not_split() {
+    assert_eq!(fewest_symbols("(a{30})*"), None);
+    assert_eq!(fewest_symbols("(a{30})*(a+aa+a{7})"), None);
+}
+
+#[test]
+fn splitting_keeps_the_language_wherever_its_work_runs_out() {
+    let pattern = format!("({EVEN_A}+{B_IN_THREES})c((a{{5}})*+(a{{7}})*+(a+b)*bab(a+b)*)");
+    let found: Vec<_> = (0..100).map(|step| sizes(&pattern, false, 10 * step * step).len()).collect();
+    assert!(found[0] == 0 && found[99] > 0, "{found:?}");
+}
