@@ -38,8 +38,9 @@ impl Search<'_> {
         if leaves <= 1 || self.depth == 0 && !is_checkable(leaves, work) {
             return first;
         }
-        let mut sources: Vec<Source> = networks.into_iter().map(|network| self.source(network)).collect();
         let work = super::useful_work(work, leaves);
+        let share = self.now() + work / 2;
+        let mut sources: Vec<Source> = networks.into_iter().filter_map(|network| self.source(network, share)).collect();
         let deadline = self.now() + work;
         let mut found = known.to_vec();
 
@@ -69,11 +70,11 @@ impl Search<'_> {
         }
     }
 
-    fn source(&mut self, network: Network) -> Source {
+    fn source(&mut self, network: Network, deadline: u64) -> Option<Source> {
         self.spend(100 + network.len * network.len);
         let mut pivots = Pivots::new(network, &self.pool);
-        let best = pivots.solve(self, Breadth::Greedy, 0);
-        Source { pivots, best, score: self.score(best) }
+        let best = pivots.solve(self, Breadth::Greedy, deadline)?;
+        Some(Source { pivots, best, score: self.score(best) })
     }
 
     /// Wanders among small NFAs, moving on to each one whose expression is not much longer.
@@ -99,7 +100,7 @@ impl Search<'_> {
                 continue;
             };
             repeats = 0;
-            let source = self.source(network);
+            let Some(source) = self.source(network, deadline) else { continue };
             let tolerance = self.below(1 + (source.score.0 / 12).min(1000) as usize + 1) as u64;
             if source.score.0 <= current_size.saturating_add(tolerance) {
                 (current, current_size) = (shape, source.score.0);
@@ -121,7 +122,7 @@ impl Search<'_> {
                 if !self.is_before(deadline) {
                     return;
                 }
-                let found = source.pivots.solve(self, breadth, deadline);
+                let found = source.pivots.solve(self, breadth, deadline).unwrap_or(source.best);
                 source.best = self.best_of(&[source.best, found]);
                 source.score = self.score(source.best);
             }

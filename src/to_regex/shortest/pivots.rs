@@ -11,6 +11,9 @@ use super::network::{Network, Paths};
 use super::search::{Search, bits};
 use crate::regex::{Pool, Re};
 
+/// How long solving may go on past its deadline. Even greedy pivots can meet millions of subproblems in 60 states.
+const OVERTIME: u64 = 5_000_000;
+
 /// How many pivots to follow in each subproblem.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Breadth {
@@ -38,6 +41,8 @@ pub struct Pivots {
     estimator: Estimator,
     estimates: FxHashMap<Paths, Estimate>,
     solved: FxHashMap<Paths, (Re, Breadth)>,
+    /// When the solving that is under way gives up.
+    cutoff: u64,
 }
 
 impl Pivots {
@@ -47,33 +52,37 @@ impl Pivots {
             network,
             estimates: FxHashMap::default(),
             solved: FxHashMap::default(),
+            cutoff: 0,
         }
     }
 
     /// An expression for the whole automaton. Past the deadline it finishes from what is known, or greedily.
-    pub fn solve(&mut self, search: &mut Search<'_>, breadth: Breadth, deadline: u64) -> Re {
+    /// `None` if that takes more than the overtime.
+    pub fn solve(&mut self, search: &mut Search<'_>, breadth: Breadth, deadline: u64) -> Option<Re> {
+        self.cutoff = search.now().max(deadline) + OVERTIME;
         self.solve_paths(search, self.network.whole(), breadth, deadline)
     }
 
     /// Each level of recursion takes a state out of `via`, so it is at most 62 deep.
-    fn solve_paths(&mut self, search: &mut Search<'_>, paths: Paths, breadth: Breadth, deadline: u64) -> Re {
+    fn solve_paths(&mut self, search: &mut Search<'_>, paths: Paths, breadth: Breadth, deadline: u64) -> Option<Re> {
         if paths.via == 0 {
-            return self.network.label(paths.from.into(), paths.to.into());
+            return Some(self.network.label(paths.from.into(), paths.to.into()));
         }
         let known = self.solved.get(&paths).copied();
         let has_time = breadth != Breadth::Greedy && search.is_before(deadline);
         if let Some((answer, _)) = known.filter(|known| known.1 == breadth || !has_time) {
-            return answer;
+            return Some(answer);
         }
+        search.is_before(self.cutoff).then_some(())?;
         let mut best = known.map(|known| known.0);
         for pivot in self.pivots(search, paths, if has_time { breadth } else { Breadth::Greedy }) {
             search.spend(20 + 2 * paths.via.count_ones() as usize);
             let parts = self.network.split(paths, pivot);
             let [old, way_in, round, way_out] = parts.map(|part| self.solve_paths(search, part, breadth, deadline));
             let pool = &mut search.pool;
-            let round = pool.star(round);
-            let detour = pool.concat(&[way_in, round, way_out]);
-            let answer = pool.union(old, detour);
+            let round = pool.star(round?);
+            let detour = pool.concat(&[way_in?, round, way_out?]);
+            let answer = pool.union(old?, detour);
             let score = |re| (pool.factor_cost(re), pool.clutter(re));
             best = best.filter(|&best| score(best) <= score(answer)).or(Some(answer));
             if !search.is_before(deadline) {
@@ -82,7 +91,7 @@ impl Pivots {
         }
         let best = best.unwrap_or(Re::EMPTY);
         self.solved.insert(paths, (best, breadth));
-        best
+        Some(best)
     }
 
     fn pivots(&mut self, search: &mut Search<'_>, paths: Paths, breadth: Breadth) -> SmallVec<[usize; 8]> {

@@ -2,11 +2,13 @@
 
 use super::anneal::anneal;
 use super::language::Language;
+use super::pivots::{Breadth, Pivots};
 use super::polish::polish;
 use super::rewire::rewire;
 use super::search::{Measure, Search};
 use super::sketch::Sketch;
 use super::table::Table;
+use super::test_support::answers;
 use super::universal::Universal;
 use super::{NORMAL_WORK, first_answers};
 use crate::automaton::Graph;
@@ -170,6 +172,18 @@ fn pruning_a_dense_automaton_stops_when_its_time_is_up() {
         vec![first]
     });
     assert!(work < 10 * NORMAL_WORK, "{work}");
+}
+
+#[test]
+fn pivots_give_up_on_a_dfa_far_larger_than_the_known_answer() {
+    let pattern = "(a+c+b(a+c)*b(a+c)*b)*+(a+b+c(a+b)*c(a+b)*c(a+b)*c)*+([a-c]{5})*";
+    answers(pattern, false, |search, table| {
+        let dfa = table.automaton(&mut search.pool);
+        let mut pivots = Pivots::new(super::Network::new(&mut search.pool, &dfa).unwrap(), &search.pool);
+        assert_eq!(pivots.solve(search, Breadth::Greedy, 0), None);
+        assert!(search.now() < 6 * NORMAL_WORK, "{}", search.now());
+        Vec::new()
+    });
 }
 
 #[test]
