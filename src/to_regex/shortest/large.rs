@@ -24,7 +24,7 @@ pub fn start<'a>(main: &Search<'a>, language: &Language, graph: &Graph<'_>) -> O
     let language = language.small_table().is_none_or(is_large).then(|| language.with_large_table())??;
     let mut search = Search::new(main.measure, 0, main.cancel);
     let Covering { sketch, answer } = cover(&mut search, language.table()?, COVERING_WORK)?;
-    Track::from_sketch(search, language, sketch, answer, graph)
+    Track::from_sketch(search, language, sketch, answer)?.checked(graph)
 }
 
 /// Shortens the answer of a track from [`start`].

@@ -139,8 +139,9 @@ pub fn shortest_with_progress(
     let written = Automaton { edges, len: graph.len, starts: graph.starts.clone(), ends: graph.ends.clone() };
     let language = Language::of(&written.graph(&search.pool), budget);
 
-    let [large, product] = [large::start, product::start]
-        .map(|start| (goal.allowance.work >= NORMAL_WORK).then(|| start(&search, &language, &graph)).flatten());
+    let is_thorough = goal.allowance.work >= NORMAL_WORK;
+    let mut large = is_thorough.then(|| large::start(&search, &language, &graph)).flatten();
+    let product = is_thorough.then(|| product::start(&search, &language, &graph, large.as_mut_slice())).flatten();
 
     let mut firsts =
         Vec::from_iter(seed.map(|seed| search.pool.import_mapped(&seed.pool, seed.root, |s| measure.compress(s))));

@@ -27,20 +27,16 @@ pub struct Track<'a> {
 }
 
 impl<'a> Track<'a> {
-    /// Starts from an NFA over the language's table, if its `answer` passes the check.
-    pub fn from_sketch(
-        mut search: Search<'a>,
-        language: Language,
-        sketch: Sketch,
-        answer: Re,
-        graph: &Graph<'_>,
-    ) -> Option<Track<'a>> {
-        if !is_checkable(search.pool.leaves(answer), NORMAL_WORK) || !agrees(&search, answer, graph, CHECKING_WORK) {
-            return None;
-        }
+    /// Starts from an NFA over the language's table. It must be [`Self::checked`] before its answer is used.
+    pub fn from_sketch(mut search: Search<'a>, language: Language, sketch: Sketch, answer: Re) -> Option<Track<'a>> {
         let automaton = sketch.automaton(language.table()?, &mut search.pool);
         let networks = Vec::from_iter(Network::new(&mut search.pool, &automaton));
         Some(Track { search, language, networks, sketch: Some(sketch), best: answer })
+    }
+
+    pub fn checked(self, graph: &Graph<'_>) -> Option<Track<'a>> {
+        let is_checkable = is_checkable(self.search.pool.leaves(self.best), NORMAL_WORK);
+        (is_checkable && agrees(&self.search, self.best, graph, CHECKING_WORK)).then_some(self)
     }
 
     pub fn size(&mut self) -> u64 {

@@ -27,8 +27,13 @@ use crate::limits::Budget;
 /// For each way to cut a table into regions. Most machines are no product, and show it in far less.
 const SPLITTING_WORK: u64 = NORMAL_WORK;
 
-/// A track with the answer of the best split, if the language has one that passes the check.
-pub fn start<'a>(main: &Search<'a>, language: &Language, graph: &Graph<'_>) -> Option<Track<'a>> {
+/// A track with the answer of the best split, if the language has one that may beat `rivals` and passes the check.
+pub fn start<'a>(
+    main: &Search<'a>,
+    language: &Language,
+    graph: &Graph<'_>,
+    rivals: &mut [Track<'_>],
+) -> Option<Track<'a>> {
     let mut search = Search::new(main.measure, 0, main.cancel);
     let budget = || Budget::new(SPLITTING_WORK, main.cancel);
     let (directions, mut found) = (language.directions(), Vec::new());
@@ -39,7 +44,8 @@ pub fn start<'a>(main: &Search<'a>, language: &Language, graph: &Graph<'_>) -> O
         }
     }
     let (language, (sketch, answer)) = found.into_iter().min_by_key(|(_, (_, answer))| search.score(*answer))?;
-    Track::from_sketch(search, language.clone(), sketch, answer, graph)
+    let mut track = Track::from_sketch(search, language.clone(), sketch, answer)?;
+    track.may_beat(rivals).then(|| track.checked(graph))?
 }
 
 /// Shortens the answer of a track from [`start`].
