@@ -14,7 +14,7 @@ mod tests;
 use smallvec::SmallVec;
 
 use self::quotient::Quotient;
-use self::region::{Exit, Region};
+use self::region::{Ending, Exit, Region};
 use super::NORMAL_WORK;
 use super::language::Language;
 use super::search::Search;
@@ -26,6 +26,8 @@ use crate::limits::Budget;
 
 /// For each way to cut a table into regions. Most machines are no product, and show it in far less.
 const SPLITTING_WORK: u64 = NORMAL_WORK;
+/// Smaller machines split in this way mostly to no purpose.
+const MIN_STATES_TO_END_EARLY: usize = 12;
 
 /// A track with the answer of the best split, if the language has one that may beat `rivals` and passes the check.
 pub fn start<'a>(
@@ -39,7 +41,7 @@ pub fn start<'a>(
     let (directions, mut found) = (language.directions(), Vec::new());
     for language in &directions {
         let table = language.table()?;
-        for sketch in Region::cuts(table).iter().filter_map(|regions| split(table, regions, &budget())) {
+        for sketch in splits(table, &budget) {
             found.extend(sketch.solved(table, &mut search.pool, &budget()).map(|solved| (language, solved)));
         }
     }
@@ -54,8 +56,17 @@ pub fn refine(track: &mut Track<'_>, graph: &Graph<'_>) {
     track.offer(found, graph, CHECKING_WORK);
 }
 
+/// NFAs for the table's language. Each attempt gets a `budget` of its own.
+fn splits(table: &Table, budget: &impl Fn() -> Budget) -> Vec<Sketch> {
+    let with = |ending| -> Vec<_> {
+        Region::cuts(table, ending).iter().filter_map(|regions| split(table, regions, ending, &budget())).collect()
+    };
+    let found = with(Ending::AtTheEnd);
+    if found.is_empty() && table.len >= MIN_STATES_TO_END_EARLY { with(Ending::OneSymbolEarly) } else { found }
+}
+
 /// An NFA for the table's language, unless no region splits within the budget.
-fn split(table: &Table, regions: &[Region], budget: &Budget) -> Option<Sketch> {
+fn split(table: &Table, regions: &[Region], ending: Ending, budget: &Budget) -> Option<Sketch> {
     let splits: Vec<_> = regions.iter().map(|region| quotient::covering(region, budget)).collect();
     if splits.iter().all(Option::is_none) {
         return None;
@@ -71,12 +82,18 @@ fn split(table: &Table, regions: &[Region], budget: &Budget) -> Option<Sketch> {
             len += blocks.len();
         }
     }
-    let mut ends = Vec::new();
+    let (mut starts, mut ends, last) = (copies[0].to_vec(), Vec::new(), len);
+    if ending == Ending::OneSymbolEarly {
+        ends.push(last);
+        starts.extend(table.accepts(0).then_some(last));
+        len += 1;
+    }
     for (from, exit) in exits {
         match exit {
             Exit::Accept => ends.push(from),
+            Exit::AcceptAfter { column } => arcs.push((from, column, last)),
             Exit::Move { column, to } => arcs.extend(copies[to].iter().map(|&copy| (from, column, copy))),
         }
     }
-    Some(Sketch { arcs, starts: copies[0].to_vec(), ends, order: (0..len).collect() })
+    Some(Sketch { arcs, starts, ends, order: (0..len).collect() })
 }

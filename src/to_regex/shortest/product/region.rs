@@ -7,10 +7,22 @@ use smallvec::SmallVec;
 use super::super::table::Table;
 use super::blocks::{Blocks, Step};
 
+/// When a run commits to accepting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    AtTheEnd,
+    /// Two states of a factor that differ only in accepting are merged wherever another factor accepts, so the minimal
+    /// DFA no longer maps onto that factor. It still does if nothing depends on their difference.
+    OneSymbolEarly,
+}
+
 /// A way for a run to be done with a region.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Exit {
     Accept,
+    AcceptAfter {
+        column: usize,
+    },
     /// `to` is a state of the table.
     Move {
         column: usize,
@@ -18,37 +30,41 @@ pub enum Exit {
     },
 }
 
+type Exits = SmallVec<[Exit; 2]>;
+
 /// Its members are positions in `states`.
 pub struct Region {
     pub states: Vec<usize>,
     /// Each member is a block.
     pub blocks: Blocks,
     /// For each member, in order.
-    exits: Vec<SmallVec<[Exit; 2]>>,
+    exits: Vec<Exits>,
 }
 
 impl Region {
     /// Ways to cut a table into regions. Strongly connected components find a product between a prefix and a suffix.
     /// One region finds a factor that runs on after another has died.
-    pub fn cuts(table: &Table) -> Vec<Vec<Region>> {
+    pub fn cuts(table: &Table, ending: Ending) -> Vec<Vec<Region>> {
         let stays = |state| (0..table.symbols.len()).all(|column| table.next(state, column) == Some(state));
         let everything = table.ends().find(|&state| stays(state));
         let rest = (0..table.len).filter(|&state| Some(state) != everything).collect();
         let mut cuts = vec![components(table)];
         let coarse: Vec<_> = everything.map(|state| vec![state]).into_iter().chain([rest]).collect();
         cuts.extend((coarse.len() < cuts[0].len()).then_some(coarse));
-        let region = |states| Region::of(table, states, everything);
+        let region = |states| Region::of(table, states, everything, ending);
         cuts.into_iter().map(|cut| cut.into_iter().map(region).collect()).collect()
     }
 
     /// `everything` is the state that accepts every word.
-    fn of(table: &Table, mut states: Vec<usize>, everything: Option<usize>) -> Region {
+    fn of(table: &Table, mut states: Vec<usize>, everything: Option<usize>, ending: Ending) -> Region {
         states.sort_unstable();
         let width = table.symbols.len();
-        let (mut steps, mut exits) = (vec![Step::Outside; states.len() * width], vec![SmallVec::new(); states.len()]);
+        let (mut steps, mut exits) = (vec![Step::Outside; states.len() * width], vec![Exits::new(); states.len()]);
         for (member, &state) in states.iter().enumerate() {
-            exits[member].extend(table.accepts(state).then_some(Exit::Accept));
+            exits[member].extend((ending == Ending::AtTheEnd && table.accepts(state)).then_some(Exit::Accept));
             for (column, to) in (0..width).filter_map(|column| Some((column, table.next(state, column)?))) {
+                let is_last = ending == Ending::OneSymbolEarly && table.accepts(to);
+                exits[member].extend(is_last.then_some(Exit::AcceptAfter { column }));
                 let inside = states.binary_search(&to).ok();
                 exits[member].extend(inside.is_none().then_some(Exit::Move { column, to }));
                 steps[member * width + column] = match inside {
@@ -57,6 +73,7 @@ impl Region {
                     None => Step::Outside,
                 };
             }
+            exits[member].sort_unstable();
         }
         Region { blocks: Blocks::singletons(states.len(), width, steps), states, exits }
     }

@@ -1,7 +1,7 @@
 //! The final check would hide a split with the wrong language, so splits are tested on their own here.
 
 use super::super::test_support::{answers, random_pattern};
-use super::region::Region;
+use super::region::{Ending, Region};
 use super::{SPLITTING_WORK, split};
 use crate::limits::Budget;
 
@@ -9,11 +9,11 @@ const EVEN_A: &str = "(b+ab*a)*";
 const B_IN_THREES: &str = "(a+ba*ba*b)*";
 
 /// The size of the answer from each cut that splits within `work`.
-fn sizes(pattern: &str, backwards: bool, work: u64) -> Vec<u64> {
+fn sizes(pattern: &str, backwards: bool, ending: Ending, work: u64) -> Vec<u64> {
     answers(pattern, backwards, |search, table| {
-        let splits = Region::cuts(table).into_iter().filter_map(|regions| {
+        let splits = Region::cuts(table, ending).into_iter().filter_map(|regions| {
             let budget = Budget::new(work, search.cancel);
-            let sketch = split(table, &regions, &budget);
+            let sketch = split(table, &regions, ending, &budget);
             assert!(budget.spent() < work + 50_000, "{} for {work}", budget.spent());
             sketch
         });
@@ -22,13 +22,13 @@ fn sizes(pattern: &str, backwards: bool, work: u64) -> Vec<u64> {
 }
 
 fn fewest_symbols(pattern: &str) -> Option<u64> {
-    sizes(pattern, false, SPLITTING_WORK).into_iter().min()
+    sizes(pattern, false, Ending::AtTheEnd, SPLITTING_WORK).into_iter().min()
 }
 
 #[test]
 fn a_split_has_the_language_in_either_direction() {
     let mut dice = fastrand::Rng::with_seed(1);
-    let mut splits = [0; 5];
+    let mut splits = [[0; 5]; 2];
     for round in 0..1000 {
         let [x, y, z] = [3, 3, 2].map(|symbols| random_pattern(&mut dice, symbols));
         let counter = ["([a-c]{3})*", "(b+c+a(b+c)*a)*", "(a+c+ba*b)*", "((ab+c){2})*"][dice.usize(..4)];
@@ -39,9 +39,11 @@ fn a_split_has_the_language_in_either_direction() {
             format!("{z}({counter}+([a-c]{{2}})*){x}"),
             format!("({counter}+([a-c]{{2}})*)d[a-d]*+{x}"),
         ];
-        splits[round % 5] += sizes(&patterns[round % 5], round % 2 == 1, SPLITTING_WORK).len();
+        for (ending, counts) in [Ending::AtTheEnd, Ending::OneSymbolEarly].into_iter().zip(&mut splits) {
+            counts[round % 5] += sizes(&patterns[round % 5], round % 2 == 1, ending, SPLITTING_WORK).len();
+        }
     }
-    assert!(splits.iter().all(|&count| count >= 20), "{splits:?}");
+    assert!(splits.iter().flatten().all(|&count| count >= 20), "{splits:?}");
 }
 
 #[test]
@@ -66,6 +68,14 @@ fn a_counter_is_found_beside_a_factor_that_comes_to_accept_everything() {
 }
 
 #[test]
+fn a_factor_that_minimising_has_blurred_is_found_by_ending_early() {
+    let pattern = format!("((b(ab*a)*b)*a)*+{B_IN_THREES}+(b+ab*ab*ab*a)*");
+    assert_eq!(fewest_symbols(&pattern), None);
+    let found = sizes(&pattern, false, Ending::OneSymbolEarly, SPLITTING_WORK);
+    assert!(found.iter().any(|&size| size <= 2 * (6 + 6 + 8)), "{found:?}");
+}
+
+#[test]
 fn one_counter_does_not_split() {
     assert_eq!(fewest_symbols("(a{30})*"), None);
     assert_eq!(fewest_symbols("(a{30})*(a+aa+a{7})"), None);
@@ -74,6 +84,6 @@ fn one_counter_does_not_split() {
 #[test]
 fn splitting_keeps_the_language_wherever_its_work_runs_out() {
     let pattern = format!("({EVEN_A}+{B_IN_THREES})c((a{{5}})*+(a{{7}})*+(a+b)*bab(a+b)*)");
-    let found: Vec<_> = (0..100).map(|step| sizes(&pattern, false, 10 * step * step).len()).collect();
+    let found: Vec<_> = (0..100).map(|step| sizes(&pattern, false, Ending::AtTheEnd, 10 * step * step).len()).collect();
     assert!(found[0] == 0 && found[99] > 0, "{found:?}");
 }
