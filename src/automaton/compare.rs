@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use petgraph::unionfind::UnionFind;
+
 use super::Nfa;
 use super::inclusion::is_included;
 use super::subsets::{Step, Subsets};
@@ -43,7 +45,7 @@ fn attempt<T>(budget: &Budget, work: u64, method: impl Fn(&Budget) -> Limited<T>
 /// that would split it splits one of those, so the first difference met is the least.
 fn search(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference>> {
     let (mut left, mut right) = (Subsets::new(left, Task::Compare), Subsets::new(right, Task::Compare));
-    let mut merged = UnionFind::default();
+    let mut merged = UnionFind::new_empty();
     let mut trail = Trail::default();
     let mut pending = VecDeque::from([(left.start(budget)?, right.start(budget)?, Trail::ROOT)]);
     while let Some((p, q, place)) = pending.pop_front() {
@@ -55,7 +57,7 @@ fn search(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference
         let mut next = 0;
         while let Some(symbol) = a.first().into_iter().chain(b.first()).map(|step| step.low.max(next)).min() {
             let ((p, p_end), (q, q_end)) = (follow(a, symbol), follow(b, symbol));
-            if merged.join(2 * p as usize, 2 * q as usize + 1) {
+            if join(&mut merged, 2 * p, 2 * q + 1) {
                 pending.push_back((p, q, trail.extend(place, symbol)));
             }
             next = p_end.min(q_end) + 1;
@@ -65,6 +67,14 @@ fn search(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference
         }
     }
     Ok(None)
+}
+
+/// Whether the two were apart until now. Subsets are numbered as they are met, so the sets grow on demand.
+fn join(merged: &mut UnionFind<u32>, a: u32, b: u32) -> bool {
+    while merged.len() <= a.max(b) as usize {
+        merged.new_set();
+    }
+    merged.union(a, b)
 }
 
 /// Where `symbol` leads, and the last symbol that surely leads there too. Steps before `symbol` are already gone.
@@ -122,26 +132,5 @@ impl Trail {
         }
         word.reverse();
         word
-    }
-}
-
-#[derive(Default)]
-struct UnionFind(Vec<u32>);
-
-impl UnionFind {
-    fn root(&mut self, mut item: usize) -> usize {
-        self.0.extend(self.0.len() as u32..=item as u32);
-        while self.0[item] as usize != item {
-            self.0[item] = self.0[self.0[item] as usize];
-            item = self.0[item] as usize;
-        }
-        item
-    }
-
-    /// Whether the two were apart until now.
-    fn join(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.root(a), self.root(b));
-        self.0[a.max(b)] = a.min(b) as u32;
-        a != b
     }
 }
