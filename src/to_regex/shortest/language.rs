@@ -13,7 +13,7 @@ pub struct Language {
     tables: Vec<Table>,
     /// Otherwise these, each with whether it reads backwards.
     large: Vec<(Nfa, bool)>,
-    /// See [`Language::with_large_table`].
+    /// See [`Language::directions`].
     large_table: Option<Table>,
     /// Whether the graph was a plain DFA, so that its minimal automaton is at least as good a start.
     pub was_deterministic: bool,
@@ -54,14 +54,8 @@ impl Language {
         language
     }
 
-    /// The same with a table even if none is small. Checks against such a table are slow, so it is made on request.
-    pub fn with_large_table(&self) -> Option<Language> {
-        let smallest = self.large.iter().min_by_key(|(dfa, _)| dfa.len()).filter(|_| self.tables.is_empty());
-        let large_table = smallest.and_then(|(dfa, backwards)| Table::of_dfa(dfa, *backwards));
-        (large_table.is_some() || !self.tables.is_empty()).then(|| Language { large_table, ..self.clone() })
-    }
-
-    /// The language once for each direction that has a table of any size, with that table alone.
+    /// The language once for each direction that has a table of any size, with that table alone. Checks against a large
+    /// table are slow, so only this makes one.
     pub fn directions(&self) -> Vec<Language> {
         let small = self.tables.iter().map(|table| Language { tables: vec![table.clone()], ..Language::default() });
         let large = self.large.iter().filter_map(|(dfa, backwards)| Table::of_dfa(dfa, *backwards));

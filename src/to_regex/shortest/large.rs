@@ -1,7 +1,7 @@
 //! The track for a large DFA: cover it with a small NFA, anneal that, and go on as for a small machine.
 
 use super::NORMAL_WORK;
-use super::cover::{Covering, cover};
+use super::cover::cover;
 use super::language::Language;
 use super::rewire::rewire;
 use super::search::Search;
@@ -20,11 +20,12 @@ fn is_large(table: &Table) -> bool {
 }
 
 /// A track with a covering's answer, if the language is large and has one that passes the check.
-pub fn start<'a>(main: &Search<'a>, language: &Language, graph: &Graph<'_>) -> Option<Track<'a>> {
-    let language = language.small_table().is_none_or(is_large).then(|| language.with_large_table())??;
+pub fn start<'a>(main: &Search<'a>, directions: &[Language], graph: &Graph<'_>) -> Option<Track<'a>> {
+    let smallest = directions.iter().min_by_key(|language| language.table().map(|table| table.len));
+    let language = smallest.filter(|language| language.small_table().is_none_or(is_large))?;
     let mut search = Search::new(main.measure, 0, main.cancel);
-    let Covering { sketch, answer } = cover(&mut search, language.table()?, COVERING_WORK)?;
-    Track::from_sketch(search, language, sketch, answer)?.checked(graph)
+    let solved = cover(&mut search, language.table()?, COVERING_WORK)?;
+    Track::from_sketch(search, language, solved, graph, &mut [])
 }
 
 /// Shortens the answer of a track from [`start`].

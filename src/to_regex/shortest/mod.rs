@@ -135,13 +135,12 @@ pub fn shortest_with_progress(
     }
     let measure = Measure::new(&graph, goal.printer, budget)?;
     let mut search = Search::new(&measure, 0, budget.cancel_flag());
-    let edges = graph.edges_in(&mut search.pool, |symbols| measure.compress(symbols));
-    let written = Automaton { edges, len: graph.len, starts: graph.starts.clone(), ends: graph.ends.clone() };
+    let written = Automaton::from_graph(&graph, &mut search);
     let language = Language::of(&written.graph(&search.pool), budget);
 
-    let is_thorough = goal.allowance.work >= NORMAL_WORK;
-    let mut large = is_thorough.then(|| large::start(&search, &language, &graph)).flatten();
-    let product = is_thorough.then(|| product::start(&search, &language, &graph, large.as_mut_slice())).flatten();
+    let directions = if goal.allowance.work >= NORMAL_WORK { language.directions() } else { Vec::new() };
+    let mut large = large::start(&search, &directions, &graph);
+    let product = product::start(&search, &directions, &graph, large.as_mut_slice());
 
     let mut firsts =
         Vec::from_iter(seed.map(|seed| search.pool.import_mapped(&seed.pool, seed.root, |s| measure.compress(s))));
@@ -202,6 +201,11 @@ impl Automaton {
     /// The expression, and the order that gave it.
     fn eliminate_greedily(&self, pool: &mut Pool, budget: &Budget) -> Limited<(Re, Vec<usize>)> {
         Gnfa::new(pool, self.len, &self.edges, &self.starts, &self.ends).finish_greedily(pool, budget)
+    }
+
+    fn from_graph(graph: &Graph<'_>, search: &mut Search<'_>) -> Automaton {
+        let edges = graph.edges_in(&mut search.pool, |symbols| search.measure.compress(symbols));
+        Automaton { edges, len: graph.len, starts: graph.starts.clone(), ends: graph.ends.clone() }
     }
 
     fn from_nfa(nfa: &Nfa, pool: &mut Pool) -> Automaton {

@@ -17,6 +17,12 @@ pub struct Sketch {
     pub order: Vec<usize>,
 }
 
+/// A sketch, and the expression that its order of elimination gives.
+pub struct Solved {
+    pub sketch: Sketch,
+    pub answer: Re,
+}
+
 impl Sketch {
     pub fn of(table: &Table) -> Sketch {
         let (ends, order) = (table.ends().collect(), (0..table.len).rev().collect());
@@ -31,9 +37,9 @@ impl Sketch {
         table.facing_forwards(Automaton { len: self.order.len(), edges, starts, ends })
     }
 
-    /// The same in the order of greedy elimination, and the expression that this gives.
-    pub fn solved(self, table: &Table, pool: &mut Pool, budget: &Budget) -> Option<(Sketch, Re)> {
+    /// The same in the order of greedy elimination.
+    pub fn solved(self, table: &Table, pool: &mut Pool, budget: &Budget) -> Option<Solved> {
         let (answer, order) = self.automaton(table, pool).eliminate_greedily(pool, budget).ok()?;
-        Some((Sketch { order, ..self }, answer))
+        Some(Solved { sketch: Sketch { order, ..self }, answer })
     }
 }

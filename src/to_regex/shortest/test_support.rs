@@ -11,25 +11,34 @@ use crate::limits::{Budget, Cancel};
 use crate::regex::Re;
 use crate::regex::print::{Printer, Syntax};
 
-/// Runs a method on the minimal DFA of a pattern, and shows that every answer has the pattern's language.
-pub fn answers(pattern: &str, backwards: bool, method: impl FnOnce(&mut Search<'_>, &Table) -> Vec<Re>) -> Vec<u64> {
+/// Runs a method on a machine, and gives the sizes of its answers once all are shown to have the machine's language.
+pub fn checked_sizes(text: &str, method: impl FnOnce(&mut Search<'_>, &Automaton) -> Vec<Re>) -> Vec<u64> {
     let cancel = Cancel::default();
     let budget = Budget::full(&cancel);
-    let machine = Document::of(&format!("kind: gnfa\nstart: s\naccept: f\ns -> f: {pattern}\n")).machine;
-    let graph = machine.language();
-    let measure =
-        Measure::new(&graph, Printer { alphabet: &machine.alphabet, syntax: Syntax::Textbook }, &budget).unwrap();
+    let machine = Document::of(text).machine;
+    let graph = machine.language().trimmed();
+    let printer = Printer { alphabet: &machine.alphabet, syntax: Syntax::Textbook };
+    let measure = Measure::new(&graph, printer, &budget).unwrap();
     let mut search = Search::new(&measure, 1, &cancel);
-    let edges = graph.edges_in(&mut search.pool, |symbols| measure.compress(symbols));
-    let written = Automaton { edges, len: graph.len, starts: graph.starts.clone(), ends: graph.ends.clone() };
-    let wanted = Nfa::of(&written.graph(&search.pool), &budget).unwrap();
-    let dfa = minimal(&if backwards { wanted.reversed() } else { wanted.clone() }, usize::MAX, &budget);
-    let found = method(&mut search, &Table::of_dfa(&dfa.unwrap().unwrap(), backwards).unwrap());
+    let written = Automaton::from_graph(&graph, &mut search);
+    let found = method(&mut search, &written);
+    let wanted = Nfa::of(&graph, &budget).unwrap();
     for &re in &found {
-        let found = Nfa::of(&Graph::of_expr(&search.pool, re), &budget).unwrap();
-        assert_eq!(difference(&found, &wanted, &budget), Ok(None), "{pattern}");
+        let expr = measure.restore(&search.pool, re);
+        let found = Nfa::of(&Graph::of_expr(&expr.pool, expr.root), &budget).unwrap();
+        assert_eq!(difference(&found, &wanted, &budget), Ok(None), "{text}");
     }
     found.into_iter().map(|re| search.pool.cost(re)).collect()
+}
+
+/// The same for a method that starts from the minimal DFA of a pattern.
+pub fn answers(pattern: &str, backwards: bool, method: impl FnOnce(&mut Search<'_>, &Table) -> Vec<Re>) -> Vec<u64> {
+    checked_sizes(&format!("kind: gnfa\nstart: s\naccept: f\ns -> f: {pattern}\n"), |search, written| {
+        let budget = Budget::full(search.cancel);
+        let nfa = Nfa::of(&written.graph(&search.pool), &budget).unwrap();
+        let dfa = minimal(&if backwards { nfa.reversed() } else { nfa }, usize::MAX, &budget);
+        method(search, &Table::of_dfa(&dfa.unwrap().unwrap(), backwards).unwrap())
+    })
 }
 
 pub fn random_pattern(dice: &mut fastrand::Rng, symbols: usize) -> String {

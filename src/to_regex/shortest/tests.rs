@@ -5,45 +5,32 @@ use super::language::Language;
 use super::pivots::{Breadth, Pivots};
 use super::polish::polish;
 use super::rewire::rewire;
-use super::search::{Measure, Search};
+use super::search::Search;
 use super::sketch::Sketch;
 use super::table::Table;
-use super::test_support::answers;
+use super::test_support::{answers, checked_sizes};
 use super::universal::Universal;
 use super::{NORMAL_WORK, first_answers};
-use crate::automaton::Graph;
 use crate::automaton::Nfa;
 use crate::automaton::compare::difference;
-use crate::document::Document;
-use crate::limits::{Budget, Cancel};
+use crate::limits::Budget;
 use crate::regex::Re;
-use crate::regex::print::{Printer, Syntax};
 
 /// Runs a method on a machine's language, given its first answer by elimination. Returns the work done and the fewest
 /// symbols found, once all the answers are shown to have the machine's language.
 fn work_and_symbols(text: &str, method: impl Fn(&mut Search<'_>, &Language, Re) -> Vec<Re>) -> (u64, u64) {
-    let cancel = Cancel::default();
-    let budget = Budget::full(&cancel);
-    let machine = Document::of(text).machine;
-    let graph = machine.between(machine.starts.clone(), machine.accepting_states()).trimmed();
-    let printer = Printer { alphabet: &machine.alphabet, syntax: Syntax::Textbook };
-    let measure = Measure::new(&graph, printer, &budget).unwrap();
-    let mut search = Search::new(&measure, 1, &cancel);
-    let edges = graph.edges_in(&mut search.pool, |symbols| measure.compress(symbols));
-    let language = Language::of(&Graph { labels: &search.pool, edges, ..graph.clone() }, &budget);
-    let automaton = language.table().unwrap().automaton(&mut search.pool);
-    let network = super::Network::new(&mut search.pool, &automaton).unwrap();
-    let first = eliminated(&mut search, network);
-
-    let began = search.now();
-    let found = method(&mut search, &language, first);
-    let work = search.now() - began;
-    for &re in &found {
-        let expr = measure.restore(&search.pool, re);
-        let [found, wanted] = [&Graph::of_expr(&expr.pool, expr.root), &graph].map(|g| Nfa::of(g, &budget).unwrap());
-        assert_eq!(difference(&found, &wanted, &budget), Ok(None), "{text}");
-    }
-    (work, found.iter().map(|&re| search.pool.cost(re)).min().unwrap())
+    let mut work = 0;
+    let sizes = checked_sizes(text, |search, written| {
+        let language = Language::of(&written.graph(&search.pool), &Budget::full(search.cancel));
+        let automaton = language.table().unwrap().automaton(&mut search.pool);
+        let network = super::Network::new(&mut search.pool, &automaton).unwrap();
+        let first = eliminated(search, network);
+        let began = search.now();
+        let found = method(search, &language, first);
+        work = search.now() - began;
+        found
+    });
+    (work, sizes.into_iter().min().unwrap())
 }
 
 fn fewest_symbols(text: &str, method: impl Fn(&mut Search<'_>, &Table, Re) -> Vec<Re>) -> u64 {

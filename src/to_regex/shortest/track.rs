@@ -5,7 +5,7 @@ use super::explore::is_checkable;
 use super::language::Language;
 use super::network::Network;
 use super::search::Search;
-use super::sketch::Sketch;
+use super::sketch::{Sketch, Solved};
 use crate::automaton::compare::difference;
 use crate::automaton::{Graph, Nfa};
 use crate::limits::Budget;
@@ -27,16 +27,19 @@ pub struct Track<'a> {
 }
 
 impl<'a> Track<'a> {
-    /// Starts from an NFA over the language's table. It must be [`Self::checked`] before its answer is used.
-    pub fn from_sketch(mut search: Search<'a>, language: Language, sketch: Sketch, answer: Re) -> Option<Track<'a>> {
+    /// Starts from an NFA over the language's table, if its answer may beat `rivals` and passes the check.
+    pub fn from_sketch(
+        mut search: Search<'a>,
+        language: &Language,
+        Solved { sketch, answer }: Solved,
+        graph: &Graph<'_>,
+        rivals: &mut [Track<'_>],
+    ) -> Option<Track<'a>> {
         let automaton = sketch.automaton(language.table()?, &mut search.pool);
         let networks = Vec::from_iter(Network::new(&mut search.pool, &automaton));
-        Some(Track { search, language, networks, sketch: Some(sketch), best: answer })
-    }
-
-    pub fn checked(self, graph: &Graph<'_>) -> Option<Track<'a>> {
-        let is_checkable = is_checkable(self.search.pool.leaves(self.best), NORMAL_WORK);
-        (is_checkable && agrees(&self.search, self.best, graph, CHECKING_WORK)).then_some(self)
+        let mut track = Track { search, language: language.clone(), networks, sketch: Some(sketch), best: answer };
+        let is_worth_checking = track.may_beat(rivals) && is_checkable(track.search.pool.leaves(answer), NORMAL_WORK);
+        (is_worth_checking && agrees(&track.search, answer, graph, CHECKING_WORK)).then_some(track)
     }
 
     pub fn size(&mut self) -> u64 {

@@ -16,22 +16,15 @@ use fixedbitset::FixedBitSet;
 
 use self::grid::Grid;
 use super::search::Search;
-use super::sketch::Sketch;
+use super::sketch::Solved;
 use super::table::Table;
 use crate::limits::Budget;
-use crate::regex::Re;
 
 /// A set of the DFA's states.
 type Label = FixedBitSet;
 
-/// An NFA for the language, and the expression that its order of elimination gives.
-pub struct Covering {
-    pub sketch: Sketch,
-    pub answer: Re,
-}
-
 /// `None` if the table has nothing to gain, or the deadline comes first.
-pub fn cover(search: &mut Search<'_>, table: &Table, deadline: u64) -> Option<Covering> {
+pub fn cover(search: &mut Search<'_>, table: &Table, deadline: u64) -> Option<Solved> {
     let grid = Grid::new(table, search, deadline)?;
     let [rows, mixed] = grid.covers(search, deadline)?;
     let share = search.share(deadline, 60);
@@ -39,7 +32,7 @@ pub fn cover(search: &mut Search<'_>, table: &Table, deadline: u64) -> Option<Co
     found.into_iter().flatten().min_by_key(|covering| search.score(covering.answer))
 }
 
-fn from_labels(grid: &Grid<'_>, labels: Vec<Label>, search: &mut Search<'_>, deadline: u64) -> Option<Covering> {
+fn from_labels(grid: &Grid<'_>, labels: Vec<Label>, search: &mut Search<'_>, deadline: u64) -> Option<Solved> {
     let (mut draft, runs) = repair::completed(grid, labels, search, deadline)?;
     thin::thin(&mut draft, &runs, search, deadline)?;
     let share = search.share(deadline, 25);
@@ -48,7 +41,7 @@ fn from_labels(grid: &Grid<'_>, labels: Vec<Label>, search: &mut Search<'_>, dea
     let budget = Budget::new(deadline.saturating_sub(search.now()), search.cancel);
     let found = draft.sketch().solved(grid.table, &mut search.pool, &budget);
     search.spend(budget.spent() as usize);
-    found.map(|(sketch, answer)| Covering { sketch, answer })
+    found
 }
 
 fn set_of(len: usize, members: impl IntoIterator<Item = usize>) -> FixedBitSet {

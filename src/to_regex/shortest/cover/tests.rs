@@ -2,15 +2,16 @@
 
 use super::super::rewire::rewire;
 use super::super::search::Search;
+use super::super::sketch::Solved;
 use super::super::table::Table;
 use super::super::test_support::{answers, random_pattern};
 use super::grid::Grid;
-use super::{Covering, cover, from_labels};
+use super::{cover, from_labels};
 use crate::regex::Re;
 
 const AMPLE_WORK: u64 = 50_000_000;
 
-fn answer(covering: Option<Covering>) -> Vec<Re> {
+fn answer(covering: Option<Solved>) -> Vec<Re> {
     Vec::from_iter(covering.map(|covering| covering.answer))
 }
 

@@ -14,7 +14,7 @@ mod tests;
 use smallvec::SmallVec;
 
 use self::quotient::Quotient;
-use self::region::{Ending, Exit, Region};
+use self::region::{Cut, Ending, Exit};
 use super::NORMAL_WORK;
 use super::language::Language;
 use super::search::Search;
@@ -32,22 +32,21 @@ const MIN_STATES_TO_END_EARLY: usize = 12;
 /// A track with the answer of the best split, if the language has one that may beat `rivals` and passes the check.
 pub fn start<'a>(
     main: &Search<'a>,
-    language: &Language,
+    directions: &[Language],
     graph: &Graph<'_>,
     rivals: &mut [Track<'_>],
 ) -> Option<Track<'a>> {
     let mut search = Search::new(main.measure, 0, main.cancel);
     let budget = || Budget::new(SPLITTING_WORK, main.cancel);
-    let (directions, mut found) = (language.directions(), Vec::new());
-    for language in &directions {
+    let mut found = Vec::new();
+    for language in directions {
         let table = language.table()?;
         for sketch in splits(table, &budget) {
             found.extend(sketch.solved(table, &mut search.pool, &budget()).map(|solved| (language, solved)));
         }
     }
-    let (language, (sketch, answer)) = found.into_iter().min_by_key(|(_, (_, answer))| search.score(*answer))?;
-    let mut track = Track::from_sketch(search, language.clone(), sketch, answer)?;
-    track.may_beat(rivals).then(|| track.checked(graph))?
+    let (language, solved) = found.into_iter().min_by_key(|(_, solved)| search.score(solved.answer))?;
+    Track::from_sketch(search, language, solved, graph, rivals)
 }
 
 /// Shortens the answer of a track from [`start`].
@@ -58,15 +57,15 @@ pub fn refine(track: &mut Track<'_>, graph: &Graph<'_>) {
 
 /// NFAs for the table's language. Each attempt gets a `budget` of its own.
 fn splits(table: &Table, budget: &impl Fn() -> Budget) -> Vec<Sketch> {
-    let with = |ending| -> Vec<_> {
-        Region::cuts(table, ending).iter().filter_map(|regions| split(table, regions, ending, &budget())).collect()
-    };
+    let cuts = Cut::all(table);
+    let with = |ending| -> Vec<_> { cuts.iter().filter_map(|cut| split(table, cut, ending, &budget())).collect() };
     let found = with(Ending::AtTheEnd);
     if found.is_empty() && table.len >= MIN_STATES_TO_END_EARLY { with(Ending::OneSymbolEarly) } else { found }
 }
 
 /// An NFA for the table's language, unless no region splits within the budget.
-fn split(table: &Table, regions: &[Region], ending: Ending, budget: &Budget) -> Option<Sketch> {
+fn split(table: &Table, cut: &Cut, ending: Ending, budget: &Budget) -> Option<Sketch> {
+    let regions = cut.regions(table, ending);
     let splits: Vec<_> = regions.iter().map(|region| quotient::covering(region, budget)).collect();
     if splits.iter().all(Option::is_none) {
         return None;

@@ -32,6 +32,31 @@ pub enum Exit {
 
 type Exits = SmallVec<[Exit; 2]>;
 
+/// A table's states in groups, each of which becomes a region.
+pub struct Cut {
+    groups: Vec<Vec<usize>>,
+    /// The state that accepts every word.
+    everything: Option<usize>,
+}
+
+impl Cut {
+    /// Strongly connected components find a product between a prefix and a suffix. One region finds a factor that runs
+    /// on after another has died.
+    pub fn all(table: &Table) -> Vec<Cut> {
+        let stays = |state| (0..table.symbols.len()).all(|column| table.next(state, column) == Some(state));
+        let everything = table.ends().find(|&state| stays(state));
+        let rest = (0..table.len).filter(|&state| Some(state) != everything).collect();
+        let fine = components(table);
+        let coarse: Vec<_> = everything.map(|state| vec![state]).into_iter().chain([rest]).collect();
+        let coarse = (coarse.len() < fine.len()).then_some(coarse);
+        [fine].into_iter().chain(coarse).map(|groups| Cut { groups, everything }).collect()
+    }
+
+    pub fn regions(&self, table: &Table, ending: Ending) -> Vec<Region> {
+        self.groups.iter().map(|states| Region::of(table, states.clone(), self.everything, ending)).collect()
+    }
+}
+
 /// Its members are positions in `states`.
 pub struct Region {
     pub states: Vec<usize>,
@@ -42,20 +67,6 @@ pub struct Region {
 }
 
 impl Region {
-    /// Ways to cut a table into regions. Strongly connected components find a product between a prefix and a suffix.
-    /// One region finds a factor that runs on after another has died.
-    pub fn cuts(table: &Table, ending: Ending) -> Vec<Vec<Region>> {
-        let stays = |state| (0..table.symbols.len()).all(|column| table.next(state, column) == Some(state));
-        let everything = table.ends().find(|&state| stays(state));
-        let rest = (0..table.len).filter(|&state| Some(state) != everything).collect();
-        let mut cuts = vec![components(table)];
-        let coarse: Vec<_> = everything.map(|state| vec![state]).into_iter().chain([rest]).collect();
-        cuts.extend((coarse.len() < cuts[0].len()).then_some(coarse));
-        let region = |states| Region::of(table, states, everything, ending);
-        cuts.into_iter().map(|cut| cut.into_iter().map(region).collect()).collect()
-    }
-
-    /// `everything` is the state that accepts every word.
     fn of(table: &Table, mut states: Vec<usize>, everything: Option<usize>, ending: Ending) -> Region {
         states.sort_unstable();
         let width = table.symbols.len();

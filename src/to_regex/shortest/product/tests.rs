@@ -1,7 +1,7 @@
 //! The final check would hide a split with the wrong language, so splits are tested on their own here.
 
 use super::super::test_support::{answers, random_pattern};
-use super::region::{Ending, Region};
+use super::region::{Cut, Ending};
 use super::{SPLITTING_WORK, split};
 use crate::limits::Budget;
 
@@ -11,13 +11,13 @@ const B_IN_THREES: &str = "(a+ba*ba*b)*";
 /// The size of the answer from each cut that splits within `work`.
 fn sizes(pattern: &str, backwards: bool, ending: Ending, work: u64) -> Vec<u64> {
     answers(pattern, backwards, |search, table| {
-        let splits = Region::cuts(table, ending).into_iter().filter_map(|regions| {
+        let splits = Cut::all(table).into_iter().filter_map(|cut| {
             let budget = Budget::new(work, search.cancel);
-            let sketch = split(table, &regions, ending, &budget);
+            let sketch = split(table, &cut, ending, &budget);
             assert!(budget.spent() < work + 50_000, "{} for {work}", budget.spent());
             sketch
         });
-        splits.map(|sketch| sketch.solved(table, &mut search.pool, &Budget::default()).unwrap().1).collect()
+        splits.map(|sketch| sketch.solved(table, &mut search.pool, &Budget::default()).unwrap().answer).collect()
     })
 }
 
