@@ -37,6 +37,8 @@ pub const MAX_IMPORT_DEPTH: usize = 100;
 pub const FULL_WORK: u64 = 120_000_000;
 /// Work for something that a person is waiting on while typing or hovering.
 pub const GLANCE_WORK: u64 = 1_500_000;
+/// Work for showing that a `pcre-safe` pattern is safe.
+pub const BACKTRACKING_WORK: u64 = 40_000_000;
 
 /// Why a computation gave up.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -73,6 +73,12 @@ impl SymbolSet {
         other.0.iter().all(|&(low, high)| self.covers(low, high))
     }
 
+    pub fn overlaps(&self, other: &SymbolSet) -> bool {
+        other.0.iter().any(|&(low, high)| {
+            self.0.get(self.0.partition_point(|range| range.1 < low)).is_some_and(|range| range.0 <= high)
+        })
+    }
+
     fn covers(&self, low: Symbol, high: Symbol) -> bool {
         self.0.get(self.0.partition_point(|range| range.1 < high)).is_some_and(|range| range.0 <= low)
     }

@@ -105,7 +105,7 @@ fn csv(cells: &[Printed], syntax: Syntax) -> String {
     let mut writer = csv::Writer::from_writer(Vec::new());
     for (cell, text) in cells {
         // A spreadsheet would take such a cell for a formula. In a group it is the same regex, and plain text.
-        let open = if syntax == Syntax::Pcre { "(?:" } else { "(" };
+        let open = if syntax.is_pcre() { "(?:" } else { "(" };
         let guarded = text.starts_with(['=', '+', '-', '@', '\t', '\r']).then(|| format!("{open}{text})"));
         // Writing to memory cannot fail.
         writer.serialize(record(*cell, guarded.as_ref().unwrap_or(text))).ok();

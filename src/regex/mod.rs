@@ -1,5 +1,6 @@
 //! Regular expressions: interned nodes, the laws that simplify them, and a printer for each syntax.
 
+pub mod backtracking;
 mod build;
 mod factor;
 mod include;

@@ -365,14 +365,19 @@ impl Pool {
     }
 
     pub fn import_mapped(&mut self, source: &Pool, root: Re, map: impl Fn(&SymbolSet) -> SymbolSet) -> Re {
+        self.import_with(source, root, |pool, symbols| pool.set(&map(symbols)))
+    }
+
+    /// The same with an expression of this pool in place of each set.
+    pub fn import_with(&mut self, source: &Pool, root: Re, replace: impl Fn(&mut Pool, &SymbolSet) -> Re) -> Re {
         if let Some(symbols) = source.as_set(root) {
-            return self.set(&map(symbols));
+            return replace(self, symbols);
         }
         source.fold(root, |re, imported| {
             let parts: Parts = source.children(re).iter().map(|&child| imported(child)).collect();
             match source.node(re) {
                 Node::Empty | Node::Epsilon => re,
-                Node::Set(symbols) => self.set(&map(symbols)),
+                Node::Set(symbols) => replace(self, symbols),
                 Node::Union(_) => self.union_of(&parts),
                 Node::Concat(_) => self.concat(&parts),
                 Node::Star(_) => self.star(parts[0]),

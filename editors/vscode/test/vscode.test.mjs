@@ -66,6 +66,13 @@ test("the hover's link copies the regex in another syntax", async () => {
   await eventually(async () => assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "(?:0|10*1)*"));
 });
 
+test("Copy Regex As… offers a safe pattern", async () => {
+  await page.evaluate(() => navigator.clipboard.writeText(""));
+  await code.command("DFA: Copy Regex As");
+  await code.pick("pcre-safe");
+  await eventually(async () => assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "(?:0|10*1)*"));
+});
+
 test("the deep search says what it found", async () => {
   await code.command("DFA: Search for a Shorter Regex");
   await notification("No regex shorter than the 4 symbols");

@@ -2,6 +2,9 @@
 
 use super::{Binding, PrintError, Syntax};
 use crate::alphabet::{Alphabet, SymbolSet, spelling};
+use crate::limits::{BACKTRACKING_WORK, Budget, Cancel};
+use crate::regex::backtracking::Backtracking;
+use crate::regex::{Expr, Laws, Parts, Pool, Re};
 
 #[derive(Clone, Copy, Debug)]
 pub struct EngineSets<'a> {
@@ -16,6 +19,28 @@ impl EngineSets<'_> {
             Some(name) if self.syntax == Syntax::Posix => Err(PrintError::NotInPosix(spelling::quoted(name))),
             _ => Ok(()),
         }
+    }
+
+    /// An engine sees characters, so with the symbols `a` and `aa` it has two ways to match `aa`.
+    pub fn check_backtracking(&self, expr: &Expr) -> Result<(), PrintError> {
+        if self.syntax != Syntax::PcreSafe {
+            return Ok(());
+        }
+        let mut pool = Pool::new(Laws::None);
+        let root = pool.import_with(&expr.pool, expr.root, |pool, symbols| self.as_characters(pool, symbols));
+        let budget = Budget::new(BACKTRACKING_WORK, &Cancel::default());
+        if Backtracking::default().is_exponential(&pool, root, &budget) { Err(PrintError::NotSafe) } else { Ok(()) }
+    }
+
+    fn as_characters(&self, pool: &mut Pool, symbols: &SymbolSet) -> Re {
+        let names = || symbols.iter().map(|symbol| self.alphabet.name(symbol));
+        let class = SymbolSet::from_ranges(names().filter_map(spelling::only_char).map(|c| (c.into(), c.into())));
+        let mut terms = vec![pool.set(&class)];
+        for name in names().filter(|name| spelling::only_char(name).is_none()) {
+            let characters: Parts = name.chars().map(|c| pool.set(&SymbolSet::single(c.into()))).collect();
+            terms.push(pool.literal_concat(&characters));
+        }
+        pool.literal_union(&terms)
     }
 
     pub fn spell(&self, symbols: &SymbolSet) -> (String, Binding) {

@@ -11,6 +11,8 @@ use crate::regex::{Expr, Node, Parts, Pool, Re};
 const MAX_PERIOD: usize = 16;
 /// Longer concatenations take only their longest runs, which keeps the layout linear.
 const MAX_EXHAUSTIVE: usize = 200;
+/// A longer run is written as several.
+const MAX_PCRE_COUNT: u64 = 1000;
 
 /// `base{min,max}`, where no `max` means without end.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -78,13 +80,16 @@ pub struct Layout<'a> {
     forms: FxHashMap<Re, Form>,
     spell: Box<Speller<'a>>,
     group: u64,
+    /// `a?a?` matches `a` in two ways, so a safe pattern never cuts a run among its optional rounds.
+    is_safe: bool,
 }
 
 type Speller<'a> = dyn Fn(&SymbolSet) -> (String, Binding) + 'a;
 
 impl<'a> Layout<'a> {
     pub fn new(syntax: Syntax, spell: impl Fn(&SymbolSet) -> (String, Binding) + 'a) -> Layout<'a> {
-        Layout { forms: FxHashMap::default(), spell: Box::new(spell), group: syntax.group_len() }
+        let (group, is_safe) = (syntax.group_len(), syntax == Syntax::PcreSafe);
+        Layout { forms: FxHashMap::default(), spell: Box::new(spell), group, is_safe }
     }
 
     /// The number of characters that `root` prints as, with [`Syntax::group_len`] for each group.
@@ -147,7 +152,8 @@ impl<'a> Layout<'a> {
 
     /// `aa+` is shorter than `a{2,}`. Past a few rounds the counter always wins.
     fn peeled_len(&self, run: Run) -> Option<u64> {
-        let (first, rest) = run.peel().filter(|_| run.max.unwrap_or(run.min) <= 5)?;
+        let may_peel = run.max.unwrap_or(run.min) <= 5 && (run.min > 0 || !self.is_safe);
+        let (first, rest) = run.peel().filter(|_| may_peel)?;
         Some(self.counted_len(first).saturating_add(self.run_len(rest)))
     }
 
@@ -215,6 +221,9 @@ impl<'a> Layout<'a> {
                 } else {
                     break;
                 }
+                if self.is_safe && run.max.is_some_and(|max| max > run.min.max(MAX_PCRE_COUNT)) {
+                    break;
+                }
                 options.push((used, run));
             }
         }
@@ -234,7 +243,7 @@ pub fn print(expr: &mut Expr, sets: EngineSets<'_>, context: Binding, max_bytes:
     layout.len(&mut expr.pool, expr.root);
     // The largest counts are the least that POSIX guarantees, and the most that RE2 takes.
     let (open, nothing, max_count) =
-        if sets.syntax == Syntax::Posix { ("(", "a^", 255) } else { ("(?:", r"[^\s\S]", 1000) };
+        if sets.syntax == Syntax::Posix { ("(", "a^", 255) } else { ("(?:", r"[^\s\S]", MAX_PCRE_COUNT) };
     let mut spelled: FxHashMap<Re, String> = FxHashMap::default();
     let mut out = String::new();
     let mut steps = vec![Step::Node(expr.root, context)];

@@ -30,17 +30,24 @@ pub enum Syntax {
     Pcre,
     /// `[01]*1`, for grep -E
     Posix,
+    /// The same as pcre, but never a pattern on which backtracking takes exponential time
+    #[serde(rename = "pcre-safe")]
+    PcreSafe,
 }
 
 impl Syntax {
     pub(crate) fn is_for_engines(self) -> bool {
-        matches!(self, Syntax::Pcre | Syntax::Posix)
+        self.is_pcre() || self == Syntax::Posix
+    }
+
+    pub(crate) fn is_pcre(self) -> bool {
+        matches!(self, Syntax::Pcre | Syntax::PcreSafe)
     }
 
     /// What a group costs in the search. `(?:…)` is four characters and the `(…)` that many people turn it into is
     /// two; with three the result is near the shortest either way.
     pub(crate) fn group_len(self) -> u64 {
-        if self == Syntax::Pcre { 3 } else { 2 }
+        if self.is_pcre() { 3 } else { 2 }
     }
 
     /// The sign for union, as it stands between two terms of shown working.
@@ -48,7 +55,7 @@ impl Syntax {
         match self {
             Syntax::Textbook | Syntax::Latex => "+",
             Syntax::Sipser => "∪",
-            Syntax::Pcre | Syntax::Posix => "|",
+            Syntax::Pcre | Syntax::Posix | Syntax::PcreSafe => "|",
         }
     }
 }
@@ -59,6 +66,11 @@ pub enum PrintError {
     Limit(#[from] Limit),
     #[error("grep -E has no way to write the symbol {0}; use --syntax pcre")]
     NotInPosix(String),
+    #[error(
+        "this expression may take exponential time in a backtracking engine; use --syntax pcre, with an engine that \
+         does not backtrack"
+    )]
+    NotSafe,
 }
 
 impl PrintError {
@@ -96,6 +108,7 @@ impl Printer<'_> {
             let mut expr = Expr::copy_of(pool, root);
             let sets = EngineSets { alphabet: self.alphabet, syntax: self.syntax };
             sets.check(&SymbolSet::union_of(expr.pool.sets()))?;
+            sets.check_backtracking(&expr)?;
             layout::print(&mut expr, sets, context, MAX_OUTPUT_BYTES)
         } else {
             algebra::print(pool, root, *self, context, MAX_OUTPUT_BYTES)

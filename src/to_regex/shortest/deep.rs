@@ -60,7 +60,7 @@ fn run_rounds(track: &mut Track<'_>, progress: &(dyn Fn(Progress) + Sync)) -> Re
     let mut ranked = vec![*best];
     let mut first_seed = 1;
     for round in ROUNDS.into_iter().map(jobs).take_while(|_| !search.cancel.is_cancelled()) {
-        let size = search.score(ranked[0]).0;
+        let size = search.size(ranked[0]);
         let (measure, cancel, shared) = (search.measure, search.cancel, &search.pool);
         let found = in_parallel(round.len(), |index| {
             let (method, work) = round[index];

@@ -21,6 +21,7 @@ mod polish;
 mod positions;
 mod product;
 mod rewire;
+mod safe;
 mod search;
 mod sketch;
 mod subterms;
@@ -38,7 +39,7 @@ use serde::{Deserialize, Serialize};
 use self::estimate::Estimator;
 use self::language::Language;
 use self::network::Network;
-use self::search::{Measure, Search};
+use self::search::{Measure, Search, Wariness};
 use self::track::Track;
 use super::eliminate::Gnfa;
 use crate::automaton::{Edge, Graph, Nfa};
@@ -129,18 +130,34 @@ pub fn shortest_with_progress(
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Limited<Expr> {
     let graph = graph.trimmed();
-    let nothing = || Expr { pool: Pool::new(Laws::None), root: Re::EMPTY };
-    if graph.len == 0 {
-        return Ok(nothing());
+    match goal.printer.syntax {
+        _ if graph.len == 0 => Ok(nothing()),
+        Syntax::PcreSafe => safe::shortest(&graph, seed, goal, budget, progress),
+        _ => search_tracks(&graph, seed, goal, Wariness::Heedless, budget, progress),
     }
-    let measure = Measure::new(&graph, goal.printer, budget)?;
+}
+
+fn nothing() -> Expr {
+    Expr { pool: Pool::new(Laws::None), root: Re::EMPTY }
+}
+
+/// The graph must be trimmed, and have a state.
+fn search_tracks(
+    graph: &Graph<'_>,
+    seed: Option<&Expr>,
+    goal: Goal<'_>,
+    wariness: Wariness,
+    budget: &Budget,
+    progress: &(dyn Fn(Progress) + Sync),
+) -> Limited<Expr> {
+    let measure = Measure::new(graph, goal.printer, wariness, budget)?;
     let mut search = Search::new(&measure, 0, budget.cancel_flag());
-    let written = Automaton::from_graph(&graph, &mut search);
+    let written = Automaton::from_graph(graph, &mut search);
     let language = Language::of(&written.graph(&search.pool), budget);
 
     let directions = if goal.allowance.work >= NORMAL_WORK { language.directions() } else { Vec::new() };
-    let mut large = large::start(&search, &directions, &graph);
-    let product = product::start(&search, &directions, &graph, large.as_mut_slice());
+    let mut large = large::start(&search, &directions, graph);
+    let product = product::start(&search, &directions, graph, large.as_mut_slice());
 
     let mut firsts =
         Vec::from_iter(seed.map(|seed| search.pool.import_mapped(&seed.pool, seed.root, |s| measure.compress(s))));
@@ -157,30 +174,30 @@ pub fn shortest_with_progress(
         let mut track = Track { best: search.best_of(&firsts), search, language, networks, sketch: None };
         if goal.allowance.work > 0 {
             let found = track.explore(&firsts, goal.allowance.work);
-            track.offer(found, &graph, SIDE_WORK);
+            track.offer(found, graph, SIDE_WORK);
         }
         tracks.push(track);
     }
     if let Some(mut track) = large
         && track.may_beat(&mut tracks)
     {
-        large::refine(&mut track, &graph);
+        large::refine(&mut track, graph);
         tracks.push(track);
     }
     if let Some(mut track) = product
         && track.may_beat(&mut tracks)
     {
-        product::refine(&mut track, &graph);
+        product::refine(&mut track, graph);
         // Many machines split to no purpose, and each track costs a deep search of its own.
-        if tracks.iter_mut().all(|rival| track.size() < rival.size()) {
+        if tracks.iter_mut().all(|rival| track.score().0 < rival.score().0) {
             tracks.push(track);
         }
     }
     if goal.allowance.is_deep {
-        deep::deepen(&mut tracks, &graph, progress);
+        deep::deepen(&mut tracks, graph, progress);
     }
     budget.check_cancelled()?;
-    let scored = tracks.iter_mut().map(|track| (track.search.score(track.best), &track.search.pool, track.best));
+    let scored = tracks.iter_mut().map(|track| (track.score(), &track.search.pool, track.best));
     Ok(scored.min_by_key(|entry| entry.0).map_or_else(nothing, |(_, pool, best)| measure.restore(pool, best)))
 }
 

@@ -6,9 +6,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::alphabet::{Alphabet, Classes, SymbolSet};
 use crate::automaton::Graph;
-use crate::limits::{Budget, Cancel, Limited};
+use crate::limits::{BACKTRACKING_WORK, Budget, Cancel, Limited};
+use crate::regex::backtracking::Backtracking;
 use crate::regex::print::{Binding, EngineSets, Layout, Printer, Syntax};
 use crate::regex::{Expr, Laws, Metric, Node, Parts, Pool, Re};
+
+/// Whether exponential backtracking counts against an expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wariness {
+    Heedless,
+    Wary,
+}
 
 /// The search sees one symbol for each class of symbols that behave alike, and prices it as the whole class.
 #[derive(Clone, Debug)]
@@ -16,15 +24,16 @@ pub struct Measure {
     classes: Arc<Classes>,
     /// Present when characters are counted.
     engine: Option<(Arc<Alphabet>, Syntax)>,
+    wariness: Wariness,
 }
 
 impl Measure {
-    pub fn new(graph: &Graph<'_>, printer: Printer<'_>, budget: &Budget) -> Limited<Measure> {
+    pub fn new(graph: &Graph<'_>, printer: Printer<'_>, wariness: Wariness, budget: &Budget) -> Limited<Measure> {
         let labels: FxHashSet<Re> = graph.edges.iter().map(|edge| edge.label).collect();
         let nodes = labels.into_iter().flat_map(|label| graph.labels.bottom_up(label, |_| false));
         let classes = Arc::new(Classes::of(nodes.filter_map(|re| graph.labels.as_set(re)), budget)?);
         let engine = printer.syntax.is_for_engines().then(|| (Arc::new(printer.alphabet.clone()), printer.syntax));
-        Ok(Measure { classes, engine })
+        Ok(Measure { classes, engine, wariness })
     }
 
     pub fn compress(&self, symbols: &SymbolSet) -> SymbolSet {
@@ -79,6 +88,11 @@ fn put_stars_last(pool: &Pool, factors: &mut [Re]) {
     }
 }
 
+/// To a wary search, an expression that backtracks exponentially counts as this many times its size.
+const BACKTRACKING_FACTOR: u64 = 1_000;
+/// For finding out whether it does.
+const JUDGING_WORK: u64 = BACKTRACKING_WORK / 10;
+
 /// Size first, and then how cluttered the expression looks.
 pub type Score = (u64, u32);
 
@@ -91,6 +105,7 @@ pub struct Search<'a> {
     pub subterms: FxHashMap<Re, Re>,
     /// How many searches of subterms are under way around the current one.
     pub depth: u32,
+    backtracking: Backtracking,
     layout: Option<Layout<'a>>,
     spent: u64,
 }
@@ -105,6 +120,7 @@ impl<'a> Search<'a> {
             cancel,
             subterms: FxHashMap::default(),
             depth: 0,
+            backtracking: Backtracking::default(),
             layout: measure.engine.as_ref().map(|engine| Layout::new(engine.1, spell)),
             spent: 0,
         }
@@ -130,12 +146,25 @@ impl<'a> Search<'a> {
         now + deadline.saturating_sub(now) * percent / 100
     }
 
-    pub fn score(&mut self, re: Re) -> Score {
-        let size = match &mut self.layout {
+    /// In symbols or characters.
+    pub fn size(&mut self, re: Re) -> u64 {
+        match &mut self.layout {
             Some(layout) if self.pool.leaves(re) <= 100_000 => layout.len(&mut self.pool, re),
             _ => self.pool.cost(re),
-        };
-        (size, self.pool.clutter(re))
+        }
+    }
+
+    pub fn score(&mut self, re: Re) -> Score {
+        let is_unsafe = self.measure.wariness == Wariness::Wary && self.backtracks_exponentially(re);
+        let factor = if is_unsafe { BACKTRACKING_FACTOR } else { 1 };
+        (self.size(re).saturating_mul(factor), self.pool.clutter(re))
+    }
+
+    fn backtracks_exponentially(&mut self, re: Re) -> bool {
+        let budget = Budget::new(JUDGING_WORK, self.cancel);
+        let is_exponential = self.backtracking.is_exponential(&self.pool, re, &budget);
+        self.spent += budget.spent();
+        is_exponential
     }
 
     /// The first of the best.

@@ -1,7 +1,7 @@
 //! What the tests of the methods that start from a table share.
 
 use super::Automaton;
-use super::search::{Measure, Search};
+use super::search::{Measure, Search, Wariness};
 use super::table::Table;
 use crate::automaton::compare::difference;
 use crate::automaton::minimize::minimal;
@@ -18,7 +18,7 @@ pub fn checked_sizes(text: &str, method: impl FnOnce(&mut Search<'_>, &Automaton
     let machine = Document::of(text).machine;
     let graph = machine.language().trimmed();
     let printer = Printer { alphabet: &machine.alphabet, syntax: Syntax::Textbook };
-    let measure = Measure::new(&graph, printer, &budget).unwrap();
+    let measure = Measure::new(&graph, printer, Wariness::Heedless, &budget).unwrap();
     let mut search = Search::new(&measure, 1, &cancel);
     let written = Automaton::from_graph(&graph, &mut search);
     let found = method(&mut search, &written);

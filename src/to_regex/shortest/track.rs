@@ -4,7 +4,7 @@ use super::NORMAL_WORK;
 use super::explore::is_checkable;
 use super::language::Language;
 use super::network::Network;
-use super::search::Search;
+use super::search::{Score, Search};
 use super::sketch::{Sketch, Solved};
 use crate::automaton::compare::difference;
 use crate::automaton::{Graph, Nfa};
@@ -43,12 +43,16 @@ impl<'a> Track<'a> {
     }
 
     pub fn size(&mut self) -> u64 {
-        self.search.score(self.best).0
+        self.search.size(self.best)
+    }
+
+    pub fn score(&mut self) -> Score {
+        self.search.score(self.best)
     }
 
     /// Refining seldom halves an answer.
     pub fn may_beat(&mut self, rivals: &mut [Track<'_>]) -> bool {
-        rivals.iter_mut().all(|rival| self.size() / 2 < rival.size())
+        rivals.iter_mut().all(|rival| self.size() / 2 < rival.score().0)
     }
 
     /// Searches on from `known`, which must include the best so far.

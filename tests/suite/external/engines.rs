@@ -4,7 +4,8 @@ use dfa_lsp::{Effort, Machine, Syntax};
 use fastrand::Rng;
 use serde_json::json;
 
-use crate::support::{Scratch, dfa, ok, run};
+use crate::support::model::words;
+use crate::support::{Scratch, dfa, machines, ok, run};
 
 const SYMBOLS: [char; 27] = [
     '.', '+', '*', ']', '^', '-', '\\', '$', '|', '/', '&', '~', ' ', '\n', 'é', '😀', '[', '(', ')', '{', '}', '?',
@@ -151,4 +152,26 @@ fn anchors_and_long_counts_work_in_grep() {
             .err
             .contains("use --syntax pcre")
     );
+}
+
+/// Whether `grep -P` gives up on a short word many times over, with a wrong symbol after it.
+fn backtracks_too_far(text: &str, syntax: &str) -> bool {
+    let pattern = ok(&["regex", "-", "--anchor", "--syntax", syntax], text);
+    let pumped = |start: String| words(5).into_iter().map(move |word| format!("{start}{}!\n", word.repeat(60)));
+    let lines: String = words(2).into_iter().flat_map(pumped).collect();
+    let ran = run(Command::new("grep").args(["-P", "-e", &pattern]), lines);
+    assert!(ran.out.is_empty() && (ran.status == 1 || ran.err.contains("limit")), "{pattern}: {ran:?}");
+    ran.status == 2
+}
+
+#[test]
+fn grep_never_gives_up_on_a_safe_pattern() {
+    let avoiding = |word: &String| {
+        let text = machines::matching(&word.replace('a', "0").replace('b', "1"), true, false);
+        text.replace(": 0", ": a").replace(": 1", ": b")
+    };
+    let texts = Vec::from_iter(words(4)[1..].iter().map(avoiding));
+    let failures = |syntax| texts.iter().filter(|text| backtracks_too_far(text, syntax)).count();
+    assert!(failures("pcre") >= 10);
+    assert_eq!(failures("pcre-safe"), 0);
 }

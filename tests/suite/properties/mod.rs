@@ -4,5 +4,6 @@ mod constructions;
 mod expressions;
 mod large;
 mod products;
+mod safe;
 mod transducers;
 mod working;
