@@ -1,5 +1,7 @@
 //! Interned expression nodes. Equal structure means equal id, and every measure is cached when a node is made.
 
+use std::cmp::Ordering;
+
 use hashbrown::HashTable;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -227,6 +229,23 @@ impl Pool {
     pub fn reading_order(&self, re: Re) -> impl Ord + use<> {
         let entry = self.entry(re);
         (entry.least, entry.leaves, entry.hash)
+    }
+
+    /// The same with ties in alphabet order, which takes longer to work out.
+    pub fn compare_for_reading(&self, a: Re, b: Re) -> Ordering {
+        let rank = |re| (self.entry(re).least, self.leaves(re));
+        rank(a).cmp(&rank(b)).then_with(|| self.first_symbols(a).cmp(self.first_symbols(b)))
+    }
+
+    /// The symbols that an expression starts with when it is written out, as far as a reader would look.
+    fn first_symbols(&self, root: Re) -> impl Iterator<Item = Symbol> {
+        let mut pending = Parts::from_slice(&[root]);
+        let nodes = std::iter::from_fn(move || {
+            let re = pending.pop()?;
+            pending.extend(self.children(re).iter().take(32).rev().copied());
+            Some(re)
+        });
+        nodes.take(64).filter_map(|re| self.as_set(re)).flat_map(SymbolSet::iter).take(64)
     }
 
     /// Work done since the last call, in the units of [`crate::limits::Budget`].

@@ -40,20 +40,26 @@ impl Measure {
         self.classes.compress(symbols)
     }
 
+    pub fn expand(&self, classes: &SymbolSet) -> SymbolSet {
+        self.classes.expand(classes)
+    }
+
     /// An expression over classes, back in terms of symbols.
     pub fn restore(&self, source: &Pool, root: Re) -> Expr {
         let mut pool = Pool::new(Laws::None);
-        let root = source.fold(root, |re, restored| {
-            let mut parts: Parts = source.children(re).iter().map(|&child| restored(child)).collect();
-            match source.node(re) {
-                Node::Empty | Node::Epsilon => re,
-                Node::Set(classes) => pool.set(&self.classes.expand(classes)),
-                Node::Union(_) => pool.literal_union(&parts),
-                Node::Star(_) => pool.literal_star(parts[0]),
-                Node::Concat(_) => {
-                    put_stars_last(&pool, &mut parts);
-                    pool.literal_concat(&parts)
-                }
+        let root = source.fold(root, |re, restored| match source.node(re) {
+            Node::Empty | Node::Epsilon => re,
+            Node::Set(classes) => pool.set(&self.classes.expand(classes)),
+            Node::Union(alternatives) => {
+                let mut sorted = Parts::from_slice(alternatives);
+                sorted.sort_by(|&a, &b| source.compare_for_reading(a, b));
+                pool.literal_union(&sorted.into_iter().map(restored).collect::<Parts>())
+            }
+            Node::Star(body) => pool.literal_star(restored(body)),
+            Node::Concat(factors) => {
+                let mut parts: Parts = factors.iter().map(|&factor| restored(factor)).collect();
+                put_stars_last(&pool, &mut parts);
+                pool.literal_concat(&parts)
             }
         });
         Expr { pool, root }

@@ -84,6 +84,12 @@ fn the_search_finds_what_a_teacher_writes() {
 }
 
 #[test]
+fn alternatives_that_look_alike_come_in_alphabet_order() {
+    assert_eq!(ok(&["simplify", "(b+c)*+(a+c)*+(a+b)*"], ""), "(a+b)*+(a+c)*+(b+c)*");
+    assert_eq!(ok(&["simplify", "d*+c*+b*+a*"], ""), "a*+b*+c*+d*");
+}
+
+#[test]
 fn deep_is_right_repeatable_and_never_longer() {
     let text = machines::random(7, "ab", 3);
     let (normal, deep) = (ok(&["regex", "-"], &text), ok(&["regex", "-", "--effort", "deep"], &text));
