@@ -1,15 +1,15 @@
 //! One line of the search, and the check that every answer passes before it is kept.
 
-use super::NORMAL_WORK;
 use super::explore::is_checkable;
 use super::language::Language;
 use super::network::Network;
 use super::search::{Score, Search};
 use super::sketch::{Sketch, Solved};
+use super::{Automaton, NORMAL_WORK};
 use crate::automaton::compare::difference;
 use crate::automaton::{Graph, Nfa};
 use crate::limits::Budget;
-use crate::regex::Re;
+use crate::regex::{Laws, Pool, Re};
 
 /// For a track from a sketch. It is more than other checks get, since the fallback may be too long to print.
 pub const CHECKING_WORK: u64 = 40 * NORMAL_WORK;
@@ -38,8 +38,12 @@ impl<'a> Track<'a> {
         let automaton = sketch.automaton(language.table()?, &mut search.pool);
         let networks = Vec::from_iter(Network::new(&mut search.pool, &automaton));
         let mut track = Track { search, language: language.clone(), networks, sketch: Some(sketch), best: answer };
-        let is_worth_checking = track.may_beat(rivals) && is_checkable(track.search.pool.leaves(answer), NORMAL_WORK);
-        (is_worth_checking && agrees(&track.search, answer, graph, CHECKING_WORK)).then_some(track)
+        let is_right = |search: &Search<'_>| match is_checkable(search.pool.leaves(answer), NORMAL_WORK) {
+            true => agrees(search, answer, graph, CHECKING_WORK),
+            // Elimination is right by construction, so it is enough to check what it started from.
+            false => automaton_agrees(search, &automaton, graph),
+        };
+        (track.may_beat(rivals) && is_right(&track.search)).then_some(track)
     }
 
     pub fn size(&mut self) -> u64 {
@@ -68,11 +72,20 @@ impl<'a> Track<'a> {
     }
 }
 
-/// Whether `found` can be shown within `work` to have the graph's language, by code that the search does not use.
 fn agrees(search: &Search<'_>, found: Re, graph: &Graph<'_>, work: u64) -> bool {
-    let (found, budget) = (search.measure.restore(&search.pool, found), &Budget::new(work, search.cancel));
-    let outcome = Nfa::of(&Graph::of_expr(&found.pool, found.root), budget)
-        .and_then(|found| difference(&found, &Nfa::of(graph, budget)?, budget));
+    let found = search.measure.restore(&search.pool, found);
+    is_shown_equal(&Graph::of_expr(&found.pool, found.root), graph, &Budget::new(work, search.cancel))
+}
+
+fn automaton_agrees(search: &Search<'_>, found: &Automaton, graph: &Graph<'_>) -> bool {
+    let mut labels = Pool::new(Laws::None);
+    let edges = found.graph(&search.pool).edges_in(&mut labels, |classes| search.measure.expand(classes));
+    is_shown_equal(&Graph { edges, ..found.graph(&labels) }, graph, &Budget::new(CHECKING_WORK, search.cancel))
+}
+
+/// By code that the search does not use.
+fn is_shown_equal(found: &Graph<'_>, wanted: &Graph<'_>, budget: &Budget) -> bool {
+    let outcome = Nfa::of(found, budget).and_then(|found| difference(&found, &Nfa::of(wanted, budget)?, budget));
     debug_assert!(!matches!(outcome, Ok(Some(_))), "the search changed the language");
     outcome == Ok(None)
 }

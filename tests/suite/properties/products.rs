@@ -28,6 +28,23 @@ fn a_product_too_large_to_eliminate_gives_its_factors() {
 }
 
 #[test]
+fn a_product_is_found_inside_a_repeat_and_before_a_terminator() {
+    for pattern in ["(((b+ab*ab*a)*+(a+ba*ba*ba*b)*)c)*", "(((0+1)(0+1)(0+1)(0+1)(0+1))*+(0+1)*101(0+1)*)z"] {
+        assert_eq!(ok(&["regex", "-"], ok(&["from-regex", pattern], "")), pattern);
+    }
+}
+
+#[test]
+fn factors_too_long_to_search_are_still_used() {
+    let is_multiple = |number: usize| number.is_multiple_of(19) || number.is_multiple_of(23);
+    let text = machines::deterministic(19 * 23, "01", is_multiple, |state, bit| (2 * state + bit) % (19 * 23));
+    let regex = ok(&["regex", "-"], text);
+    assert!(symbols(&regex) > 20_000);
+    let engine = textbook(&regex);
+    assert!((0..600).all(|number| engine.is_match(&format!("{number:b}")) == is_multiple(number)));
+}
+
+#[test]
 fn a_random_product_is_right_and_about_as_short_as_its_factors() {
     let mut rng = fastrand::Rng::with_seed(2);
     for count in [2, 3].repeat(15) {

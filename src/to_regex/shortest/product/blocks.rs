@@ -11,7 +11,7 @@ pub enum Step {
     Inside(usize),
     /// Out of the region, or nowhere.
     Outside,
-    /// To the state that accepts every word, so a quotient may go anywhere instead.
+    /// To the state that accepts all that any other does, so a quotient may go anywhere instead.
     Free,
 }
 

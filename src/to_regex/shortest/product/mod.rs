@@ -6,6 +6,7 @@
 //! leave every state is kept by some quotient, so none is lost.
 
 mod blocks;
+mod cut;
 mod quotient;
 mod region;
 #[cfg(test)]
@@ -13,8 +14,9 @@ mod tests;
 
 use smallvec::SmallVec;
 
+use self::cut::Cut;
 use self::quotient::Quotient;
-use self::region::{Cut, Ending, Exit};
+use self::region::{Ending, Exit, Region};
 use super::NORMAL_WORK;
 use super::language::Language;
 use super::search::Search;
@@ -65,8 +67,12 @@ fn splits(table: &Table, budget: &impl Fn() -> Budget) -> Vec<Sketch> {
 
 /// An NFA for the table's language, unless no region splits within the budget.
 fn split(table: &Table, cut: &Cut, ending: Ending, budget: &Budget) -> Option<Sketch> {
-    let regions = cut.regions(table, ending);
-    let splits: Vec<_> = regions.iter().map(|region| quotient::covering(region, budget)).collect();
+    let regions = Vec::from_iter(cut.groups.iter().map(|states| Region::of(table, states.clone(), cut, ending)));
+    // Smallest first, or one large region that is no product could use up the budget of the rest.
+    let mut turns = Vec::from_iter(0..regions.len());
+    turns.sort_by_key(|&at| regions[at].states.len());
+    let mut splits = Vec::from_iter(regions.iter().map(|_| None));
+    turns.into_iter().for_each(|at| splits[at] = quotient::covering(&regions[at], budget));
     if splits.iter().all(Option::is_none) {
         return None;
     }

@@ -61,8 +61,9 @@ fn coarsest(region: &Region, anchor: usize, exit: Exit, budget: &Budget) -> Opti
         let near = &order[..if settled == 0 { blocks.neighbours(kept).min(MAX_NEIGHBOURS) + 1 } else { 0 }];
         let near_pairs = (0..near.len()).flat_map(|at| near[at + 1..].iter().map(move |&other| (near[at], other)));
         let others = order[settled + 1..].iter().filter(|&&other| settled > 0 || !barred[other]);
-        let mut pairs = near_pairs.chain(others.map(|&other| (order[settled], other)));
-        match pairs.find_map(|pair| blocks.joined(pair, kept, &barred, budget)) {
+        let pairs = near_pairs.chain(others.map(|&other| (order[settled], other)));
+        let mut affordable = pairs.take_while(|_| budget.spend(Task::Minimize, 0).is_ok());
+        match affordable.find_map(|pair| blocks.joined(pair, kept, &barred, budget)) {
             Some(fewer) => blocks = fewer,
             None if blocks.block_of.iter().filter(|&&block| block == kept).count() == 1 => return None,
             None => settled += 1,

@@ -1,11 +1,10 @@
 //! Some states of a table, as a machine of their own.
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
 use smallvec::SmallVec;
 
 use super::super::table::Table;
 use super::blocks::{Blocks, Step};
+use super::cut::Cut;
 
 /// When a run commits to accepting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,31 +31,6 @@ pub enum Exit {
 
 type Exits = SmallVec<[Exit; 2]>;
 
-/// A table's states in groups, each of which becomes a region.
-pub struct Cut {
-    groups: Vec<Vec<usize>>,
-    /// The state that accepts every word.
-    everything: Option<usize>,
-}
-
-impl Cut {
-    /// Strongly connected components find a product between a prefix and a suffix. One region finds a factor that runs
-    /// on after another has died.
-    pub fn all(table: &Table) -> Vec<Cut> {
-        let stays = |state| (0..table.symbols.len()).all(|column| table.next(state, column) == Some(state));
-        let everything = table.ends().find(|&state| stays(state));
-        let rest = (0..table.len).filter(|&state| Some(state) != everything).collect();
-        let fine = components(table);
-        let coarse: Vec<_> = everything.map(|state| vec![state]).into_iter().chain([rest]).collect();
-        let coarse = (coarse.len() < fine.len()).then_some(coarse);
-        [fine].into_iter().chain(coarse).map(|groups| Cut { groups, everything }).collect()
-    }
-
-    pub fn regions(&self, table: &Table, ending: Ending) -> Vec<Region> {
-        self.groups.iter().map(|states| Region::of(table, states.clone(), self.everything, ending)).collect()
-    }
-}
-
 /// Its members are positions in `states`.
 pub struct Region {
     pub states: Vec<usize>,
@@ -67,7 +41,7 @@ pub struct Region {
 }
 
 impl Region {
-    fn of(table: &Table, mut states: Vec<usize>, everything: Option<usize>, ending: Ending) -> Region {
+    pub fn of(table: &Table, mut states: Vec<usize>, cut: &Cut, ending: Ending) -> Region {
         states.sort_unstable();
         let width = table.symbols.len();
         let (mut steps, mut exits) = (vec![Step::Outside; states.len() * width], vec![Exits::new(); states.len()]);
@@ -76,11 +50,11 @@ impl Region {
             for (column, to) in (0..width).filter_map(|column| Some((column, table.next(state, column)?))) {
                 let is_last = ending == Ending::OneSymbolEarly && table.accepts(to);
                 exits[member].extend(is_last.then_some(Exit::AcceptAfter { column }));
-                let inside = states.binary_search(&to).ok();
+                let inside = states.binary_search(&to).ok().filter(|_| !cut.is_separator[column]);
                 exits[member].extend(inside.is_none().then_some(Exit::Move { column, to }));
                 steps[member * width + column] = match inside {
                     Some(to) => Step::Inside(to),
-                    None if Some(to) == everything => Step::Free,
+                    None if Some(to) == cut.everything && !cut.is_separator[column] => Step::Free,
                     None => Step::Outside,
                 };
             }
@@ -97,11 +71,4 @@ impl Region {
     pub fn has_exit(&self, member: usize, exit: Exit) -> bool {
         self.exits[member].binary_search(&exit).is_ok()
     }
-}
-
-fn components(table: &Table) -> Vec<Vec<usize>> {
-    let mut graph = DiGraph::<(), (), usize>::default();
-    let nodes: Vec<_> = (0..table.len).map(|_| graph.add_node(())).collect();
-    graph.extend_with_edges(table.arcs().map(|(from, _, to)| (nodes[from], nodes[to])));
-    kosaraju_scc(&graph).into_iter().map(|nodes| nodes.into_iter().map(NodeIndex::index).collect()).collect()
 }

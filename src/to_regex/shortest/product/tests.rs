@@ -1,7 +1,8 @@
 //! The final check would hide a split with the wrong language, so splits are tested on their own here.
 
 use super::super::test_support::{answers, random_pattern};
-use super::region::{Cut, Ending};
+use super::cut::Cut;
+use super::region::Ending;
 use super::{SPLITTING_WORK, split};
 use crate::limits::Budget;
 
@@ -28,8 +29,8 @@ fn fewest_symbols(pattern: &str) -> Option<u64> {
 #[test]
 fn a_split_has_the_language_in_either_direction() {
     let mut dice = fastrand::Rng::with_seed(1);
-    let mut splits = [[0; 5]; 2];
-    for round in 0..1000 {
+    let mut splits = [[0; 8]; 2];
+    for round in 0..1600 {
         let [x, y, z] = [3, 3, 2].map(|symbols| random_pattern(&mut dice, symbols));
         let counter = ["([a-c]{3})*", "(b+c+a(b+c)*a)*", "(a+c+ba*b)*", "((ab+c){2})*"][dice.usize(..4)];
         let patterns = [
@@ -38,9 +39,12 @@ fn a_split_has_the_language_in_either_direction() {
             format!("{counter}+({x}+{y})*"),
             format!("{z}({counter}+([a-c]{{2}})*){x}"),
             format!("({counter}+([a-c]{{2}})*)d[a-d]*+{x}"),
+            format!("(({counter}+([a-c]{{2}})*)d)*{z}"),
+            format!("(({counter}+[a-c]*{x}[a-c]*)d)*+{y}"),
+            format!("({counter}+[a-c]*{x}[a-c]*)d+([a-c]{{2}})*{z}(e+ε)"),
         ];
         for (ending, counts) in [Ending::AtTheEnd, Ending::OneSymbolEarly].into_iter().zip(&mut splits) {
-            counts[round % 5] += sizes(&patterns[round % 5], round % 2 == 1, ending, SPLITTING_WORK).len();
+            counts[round % 8] += sizes(&patterns[round % 8], round / 8 % 2 == 1, ending, SPLITTING_WORK).len();
         }
     }
     assert!(splits.iter().flatten().all(|&count| count >= 20), "{splits:?}");
@@ -55,6 +59,20 @@ fn a_union_of_counters_splits_into_them() {
 #[test]
 fn a_product_splits_between_a_prefix_and_a_suffix() {
     assert_eq!(fewest_symbols("c((a{3})*+(a{5})*)d"), Some(1 + 3 + 5 + 1));
+}
+
+#[test]
+fn a_product_splits_between_separators() {
+    let found = fewest_symbols("(((a{7})*+(a{11})*)c)*").unwrap();
+    assert!(found <= 2 * (7 + 11 + 1), "{found}");
+}
+
+#[test]
+fn a_large_region_leaves_work_for_a_small_one() {
+    let counter = "(d{307})*d{1,306}";
+    for pattern in [format!("((a{{3}})*+(a{{5}})*)c{counter}"), format!("{counter}c((a{{3}})*+(a{{5}})*)")] {
+        assert!(fewest_symbols(&pattern).is_some(), "{pattern}");
+    }
 }
 
 #[test]
