@@ -79,9 +79,9 @@ impl Pool {
         total
     }
 
-    /// If `parts` starts with `xx*` or `x*x`, how many parts that is and what it costs as `x+`.
+    /// If `parts` starts with `xx*` or `x*x`, the most parts that can be, and what they cost as `x+`.
     fn leading_plus(&self, parts: &[Re]) -> Option<(usize, u64)> {
-        parts.iter().take(12).enumerate().find_map(|(at, &part)| {
+        parts.iter().take(12).enumerate().rev().find_map(|(at, &part)| {
             let body = self.star_body(part)?;
             let body = self.factors(&body);
             let matches = if at == 0 { parts[1..].starts_with(body) } else { parts[..at] == *body };
