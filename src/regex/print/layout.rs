@@ -1,5 +1,7 @@
 //! The shortest spelling of an expression for regex engines, using `+`, `?` and `{m,n}`.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
@@ -8,11 +10,9 @@ use crate::alphabet::SymbolSet;
 use crate::regex::{Expr, Node, Parts, Pool, Re};
 
 /// The longest sequence of factors that is tried as the unit of a repeat.
-const MAX_PERIOD: usize = 16;
+const MAX_PERIOD: usize = 64;
 /// Longer concatenations take only their longest runs, which keeps the layout linear.
 const MAX_EXHAUSTIVE: usize = 200;
-/// A longer run is written as several.
-const MAX_PCRE_COUNT: u64 = 1000;
 
 /// `base{min,max}`, where no `max` means without end.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,6 +80,8 @@ pub struct Layout<'a> {
     forms: FxHashMap<Re, Form>,
     spell: Box<Speller<'a>>,
     group: u64,
+    /// A longer run is written as several.
+    max_count: u64,
     /// `a?a?` matches `a` in two ways, so a safe pattern never cuts a run among its optional rounds.
     is_safe: bool,
 }
@@ -89,7 +91,8 @@ type Speller<'a> = dyn Fn(&SymbolSet) -> (String, Binding) + 'a;
 impl<'a> Layout<'a> {
     pub fn new(syntax: Syntax, spell: impl Fn(&SymbolSet) -> (String, Binding) + 'a) -> Layout<'a> {
         let (group, is_safe) = (syntax.group_len(), syntax == Syntax::PcreSafe);
-        Layout { forms: FxHashMap::default(), spell: Box::new(spell), group, is_safe }
+        let max_count = if syntax == Syntax::Posix { 255 } else { 1000 };
+        Layout { forms: FxHashMap::default(), spell: Box::new(spell), group, max_count, is_safe }
     }
 
     /// The number of characters that `root` prints as, with [`Syntax::group_len`] for each group.
@@ -158,7 +161,9 @@ impl<'a> Layout<'a> {
     }
 
     fn prefers_peeling(&self, run: Run) -> bool {
-        self.peeled_len(run).is_some_and(|len| len <= self.counted_len(run))
+        // People write `aaaa` for `a{4}`, but not `aaa?a?` for `a{2,4}`.
+        let has_optional_rounds = run.max.is_some_and(|max| max > run.min);
+        self.peeled_len(run).is_some_and(|len| len.saturating_add(has_optional_rounds.into()) <= self.counted_len(run))
     }
 
     fn run_len(&self, run: Run) -> u64 {
@@ -174,7 +179,8 @@ impl<'a> Layout<'a> {
             let Some(((len, count), ..)) = best[start] else { continue };
             let mut options = self.runs_from(pool, &factors[start..]);
             if factors.len() > MAX_EXHAUSTIVE {
-                options = options.into_iter().max_by_key(|option| option.0).into_iter().collect();
+                let merit = |&(used, run): &(usize, Run)| (used, run.min <= self.max_count, Reverse(self.run_len(run)));
+                options = options.into_iter().max_by_key(merit).into_iter().collect();
             }
             for (used, run) in options {
                 let score = (len.saturating_add(self.run_len(run)), count + 1);
@@ -221,7 +227,7 @@ impl<'a> Layout<'a> {
                 } else {
                     break;
                 }
-                if self.is_safe && run.max.is_some_and(|max| max > run.min.max(MAX_PCRE_COUNT)) {
+                if self.is_safe && run.max.is_some_and(|max| max > run.min.max(self.max_count)) {
                     break;
                 }
                 options.push((used, run));
@@ -242,8 +248,8 @@ pub fn print(expr: &mut Expr, sets: EngineSets<'_>, context: Binding, max_bytes:
     let mut layout = Layout::new(sets.syntax, |symbols| sets.spell(symbols));
     layout.len(&mut expr.pool, expr.root);
     // The largest counts are the least that POSIX guarantees, and the most that RE2 takes.
-    let (open, nothing, max_count) =
-        if sets.syntax == Syntax::Posix { ("(", "a^", 255) } else { ("(?:", r"[^\s\S]", MAX_PCRE_COUNT) };
+    let (open, nothing) = if sets.syntax == Syntax::Posix { ("(", "a^") } else { ("(?:", r"[^\s\S]") };
+    let max_count = layout.max_count;
     let mut spelled: FxHashMap<Re, String> = FxHashMap::default();
     let mut out = String::new();
     let mut steps = vec![Step::Node(expr.root, context)];

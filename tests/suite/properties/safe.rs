@@ -30,6 +30,9 @@ fn a_pattern_that_is_safe_already_stays() {
 #[test]
 fn optional_rounds_are_counted_rather_than_repeated() {
     assert_eq!(simplified("(a{0,2}bcd)*"), ["(?:a?a?bcd)*", "(?:a{0,2}bcd)*"]);
+    let [shortest, safe] = simplified("(a{0,1002}b)*");
+    assert_eq!(shortest, "(?:a{0,1000}a?a?b)*");
+    assert!(safe.contains("a{0,") && !safe.contains("}a"), "{safe}");
 }
 
 #[test]
