@@ -16,6 +16,14 @@ impl Pool {
         self.laws != Laws::None
     }
 
+    /// Runs `build` under other laws than the pool's own.
+    pub fn with_laws(&mut self, laws: Laws, build: impl FnOnce(&mut Pool) -> Re) -> Re {
+        let own = std::mem::replace(&mut self.laws, laws);
+        let result = build(self);
+        self.laws = own;
+        result
+    }
+
     fn all_laws_apply(&self, re: Re) -> bool {
         self.laws == Laws::All
             && self.nesting < MAX_NESTING

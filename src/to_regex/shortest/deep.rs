@@ -5,7 +5,7 @@
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use super::Progress;
-use super::anneal::anneal;
+use super::anneal::{Aim, anneal};
 use super::explore::is_checkable;
 use super::language::Language;
 use super::network::Network;
@@ -16,7 +16,7 @@ use super::sketch::Sketch;
 use super::track::Track;
 use crate::automaton::Graph;
 use crate::limits::FULL_WORK;
-use crate::regex::{Expr, Re};
+use crate::regex::{Expr, Laws, Re};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Method {
@@ -26,6 +26,15 @@ enum Method {
     Rewire,
     /// Annealing of an expression.
     Anneal,
+    /// The same for its printed characters.
+    Compact,
+}
+
+impl Method {
+    /// For moving its start and its result between pools.
+    fn laws(self) -> Laws {
+        if self == Method::Compact { Aim::Characters.laws() } else { Laws::All }
+    }
 }
 
 /// A method, how many searches use it, and the work of each.
@@ -35,6 +44,8 @@ type Batch = (Method, usize, u64);
 const EXPLORING: &[Batch] = &[(Method::Explore, 1, 60_000_000), (Method::Explore, 15, 6_000_000)];
 const ROUNDS: [&[Batch]; 5] =
     [EXPLORING, EXPLORING, EXPLORING, &[(Method::Rewire, 6, 80_000_000)], &[(Method::Anneal, 4, 50_000_000)]];
+/// One more round, where characters are counted.
+const COMPACTING: &[Batch] = &[(Method::Compact, 8, 40_000_000)];
 /// The rest of the work goes to solving the automata that rewiring finds.
 const REWIRING_PERCENT: u64 = 65;
 
@@ -54,12 +65,14 @@ pub fn deepen(tracks: &mut [Track<'_>], graph: &Graph<'_>, progress: &(dyn Fn(Pr
 
 fn run_rounds(track: &mut Track<'_>, progress: &(dyn Fn(Progress) + Sync)) -> Re {
     let Track { search, language, networks, sketch, best } = track;
-    let total_work: u64 = ROUNDS.into_iter().flat_map(jobs).map(|job| job.1).sum();
+    let last_round = search.pool.metric().counts_characters().then_some(COMPACTING);
+    let rounds = Vec::from_iter(ROUNDS.into_iter().chain(last_round).map(jobs));
+    let total_work: u64 = rounds.iter().flatten().map(|job| job.1).sum();
     let work_done = AtomicU64::new(0);
     // The best first, and the earlier of equals.
     let mut ranked = vec![*best];
     let mut first_seed = 1;
-    for round in ROUNDS.into_iter().map(jobs).take_while(|_| !search.cancel.is_cancelled()) {
+    for round in rounds.iter().take_while(|_| !search.cancel.is_cancelled()) {
         let size = search.size(ranked[0]);
         let (measure, cancel, shared) = (search.measure, search.cancel, &search.pool);
         let found = in_parallel(round.len(), |index| {
@@ -67,8 +80,8 @@ fn run_rounds(track: &mut Track<'_>, progress: &(dyn Fn(Progress) + Sync)) -> Re
             let mut own = Search::new(measure, (first_seed + index) as u64, cancel);
             let networks = networks.iter().map(|network| network.copied(shared, &mut own.pool)).collect();
             // Annealing keeps the outline of its start, and the shortest start is not always the one with most to gain.
-            let rank = if method == Method::Anneal { index % ranked.len() } else { 0 };
-            let known = own.pool.import(shared, ranked[rank]);
+            let rank = if matches!(method, Method::Anneal | Method::Compact) { index % ranked.len() } else { 0 };
+            let known = own.pool.with_laws(method.laws(), |pool| pool.import(shared, ranked[rank]));
             let found = own.apply(method, language, networks, sketch.as_ref(), known, work);
             let done = work_done.fetch_add(work, Ordering::Relaxed) + work;
             if !cancel.is_cancelled() {
@@ -77,8 +90,8 @@ fn run_rounds(track: &mut Track<'_>, progress: &(dyn Fn(Progress) + Sync)) -> Re
             Expr::copy_of(&own.pool, found)
         });
         first_seed += round.len();
-        for expr in found {
-            let candidate = search.pool.import(&expr.pool, expr.root);
+        for (expr, (method, _)) in found.iter().zip(round) {
+            let candidate = search.pool.with_laws(method.laws(), |pool| pool.import(&expr.pool, expr.root));
             ranked.extend(Some(candidate).filter(|candidate| !ranked.contains(candidate)));
         }
         ranked.sort_by_cached_key(|&re| search.score(re));
@@ -116,11 +129,12 @@ impl Search<'_> {
             }
             (Method::Anneal, table) if is_worth(work) => {
                 let share = self.share(deadline, 90);
-                match table.and_then(|table| Some((table, anneal(self, table, known, share)?))) {
+                match table.and_then(|table| Some((table, anneal(self, table, known, Aim::Symbols, share)?))) {
                     Some((table, annealed)) => polish(self, table, &[known, annealed], deadline),
                     None => self.improve_subterms(known, deadline),
                 }
             }
+            (Method::Compact, Some(table)) => self.compact(table, known, work),
             _ => known,
         }
     }

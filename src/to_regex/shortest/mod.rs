@@ -4,10 +4,12 @@
 //! the same language ([`universal`]), better ways to take each apart ([`pivots`]), small changes to the expression
 //! ([`polish`]), and all of that again on its subterms ([`subterms`]). A [`large`] DFA is first turned into a small NFA
 //! ([`cover`]), and a [`product`] is split into its factors. The [`deep`] search also anneals the automaton ([`rewire`])
-//! and the expression ([`anneal`]). The answer is compared with the original machine before it is used ([`track`]).
-//! The search counts work and has fixed seeds, so it gives the same bytes everywhere.
+//! and the expression ([`anneal`]), and a pattern for an engine is made [`compact`]. The answer is compared with the
+//! original machine before it is used ([`track`]). The search counts work and has fixed seeds, so it gives the same bytes
+//! everywhere.
 
 mod anneal;
+mod compact;
 mod cover;
 mod coverage;
 mod deep;
@@ -192,6 +194,9 @@ fn search_tracks(
         if tracks.iter_mut().all(|rival| track.score().0 < rival.score().0) {
             tracks.push(track);
         }
+    }
+    if goal.printer.syntax.is_for_engines() && goal.allowance.work >= NORMAL_WORK {
+        tracks.iter_mut().for_each(|track| track.compact(graph));
     }
     if goal.allowance.is_deep {
         deep::deepen(&mut tracks, graph, progress);

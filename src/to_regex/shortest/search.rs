@@ -84,7 +84,7 @@ impl Measure {
 }
 
 /// People write `xx*` rather than `x*x`.
-fn put_stars_last(pool: &Pool, factors: &mut [Re]) {
+pub fn put_stars_last(pool: &Pool, factors: &mut [Re]) {
     for at in 0..factors.len() {
         if let Some(body) = pool.star_body(factors[at])
             && factors[at + 1..].starts_with(pool.factors(&body))

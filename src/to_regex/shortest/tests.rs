@@ -1,6 +1,6 @@
 //! The final check would hide a method that changes the language, so each is tested on its own here.
 
-use super::anneal::anneal;
+use super::anneal::{Aim, anneal};
 use super::language::Language;
 use super::pivots::{Breadth, Pivots};
 use super::polish::polish;
@@ -45,7 +45,7 @@ pub(super) fn eliminated(search: &mut Search<'_>, network: super::Network) -> Re
 fn annealed(text: &str, work: u64) -> u64 {
     fewest_symbols(text, |search, table, first| {
         let deadline = search.now() + work;
-        vec![anneal(search, table, first, deadline).unwrap_or(first)]
+        vec![anneal(search, table, first, Aim::Symbols, deadline).unwrap_or(first)]
     })
 }
 
@@ -122,7 +122,7 @@ fn annealing_reads_a_backward_table_the_right_way_round() {
             let forward = table.reversed(Table::MAX).unwrap().automaton(&mut search.pool);
             let network = super::Network::new(&mut search.pool, &forward).unwrap();
             let (start, deadline) = (eliminated(search, network), search.now() + work);
-            vec![anneal(search, table, start, deadline).unwrap()]
+            vec![anneal(search, table, start, Aim::Symbols, deadline).unwrap()]
         })
     };
     assert!(from_forward_table(0) > 10);

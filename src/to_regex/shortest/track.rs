@@ -5,7 +5,7 @@ use super::language::Language;
 use super::network::Network;
 use super::search::{Score, Search};
 use super::sketch::{Sketch, Solved};
-use super::{Automaton, NORMAL_WORK};
+use super::{Automaton, NORMAL_WORK, SIDE_WORK};
 use crate::automaton::compare::difference;
 use crate::automaton::{Graph, Nfa};
 use crate::limits::Budget;
@@ -13,6 +13,7 @@ use crate::regex::{Laws, Pool, Re};
 
 /// For a track from a sketch. It is more than other checks get, since the fallback may be too long to print.
 pub const CHECKING_WORK: u64 = 40 * NORMAL_WORK;
+const COMPACTING_WORK: u64 = 3 * NORMAL_WORK;
 
 /// Tracks share nothing, so that one cannot lead another away from what it would have found.
 pub struct Track<'a> {
@@ -62,6 +63,14 @@ impl<'a> Track<'a> {
     /// Searches on from `known`, which must include the best so far.
     pub fn explore(&mut self, known: &[Re], work: u64) -> Re {
         self.search.explore(&self.language, self.networks.clone(), known, work)
+    }
+
+    /// Shortens the answer as a regex engine's pattern.
+    pub fn compact(&mut self, graph: &Graph<'_>) {
+        if let Some(table) = self.language.table() {
+            let found = self.search.compact(table, self.best, COMPACTING_WORK);
+            self.offer(found, graph, SIDE_WORK);
+        }
     }
 
     /// Makes `found` the best, if it passes the check.

@@ -90,12 +90,6 @@ fn alternatives_that_look_alike_come_in_alphabet_order() {
 }
 
 #[test]
-fn a_plus_inside_a_plus_is_priced_as_it_prints() {
-    let duration = ok(&["from-regex", "([0-9]^+[hms])^+"], "");
-    assert_eq!(ok(&["regex", "-", "--syntax", "pcre"], duration), "(?:[0-9]+[hms])+");
-}
-
-#[test]
 fn deep_is_right_repeatable_and_never_longer() {
     let text = machines::random(7, "ab", 3);
     let (normal, deep) = (ok(&["regex", "-"], &text), ok(&["regex", "-", "--effort", "deep"], &text));

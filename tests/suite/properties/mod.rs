@@ -3,6 +3,7 @@
 mod constructions;
 mod expressions;
 mod large;
+mod patterns;
 mod products;
 mod safe;
 mod transducers;

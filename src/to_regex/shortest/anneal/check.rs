@@ -2,7 +2,7 @@
 
 use super::super::table::Table;
 use super::super::words::Words;
-use super::tree::{Branch, Kind, Repeat, right_of};
+use super::tree::{Branch, Kind, right_of};
 
 /// A set of leaves, numbered from 1. Bit 0 says that the word may end.
 type Positions<const WORDS: usize> = Words<WORDS>;
@@ -80,12 +80,12 @@ impl<'a, const WORDS: usize> Checker<'a, WORDS> {
                 Kind::Union => self.first[at + 1] | self.first[right_of(tree, at)],
                 Kind::Concat => self.first[children(at).0].then(self.first[children(at).1]),
             };
-            self.first[at] = if branch.repeat == Repeat::Once { first } else { first | end };
+            self.first[at] = if branch.repeat.may_skip() { first | end } else { first };
         }
         self.after[0] = end;
         for (at, branch) in tree.iter().enumerate() {
             let after =
-                if branch.repeat == Repeat::Star { self.first[at].then(self.after[at]) } else { self.after[at] };
+                if branch.repeat.may_loop() { (self.first[at] | end).then(self.after[at]) } else { self.after[at] };
             if let Kind::Leaf(_) = branch.kind {
                 self.follow[position] = after;
                 position -= 1;

@@ -1,19 +1,18 @@
 //! Simulated annealing on an expression: a random walk among those with the same language, ever less willing to grow.
 //!
-//! It takes far more steps than [`super::polish`], and so crosses ridges that polishing cannot. It counts only the
-//! symbols, and leaves punctuation and looks to polishing.
+//! It takes far more steps than [`super::polish`], and so crosses ridges that polishing cannot.
 
 mod check;
 mod moves;
+mod price;
 mod tree;
 
 use self::check::Checker;
-use self::moves::MOVES;
-use self::tree::{Branch, Kind, Repeat, subtree};
+use self::price::Prices;
+use self::tree::{Branch, Repeat, subtree};
 use super::search::Search;
 use super::table::Table;
-use crate::alphabet::SymbolSet;
-use crate::regex::Re;
+use crate::regex::{Laws, Re};
 
 /// The most leaves that a start may have. The rest of the checker's room is for growing.
 const MAX_LEAVES: usize = 230;
@@ -24,21 +23,39 @@ const COLD_ODDS: u64 = 200;
 const STEPS_AT_ONCE: usize = 256;
 const WORK_AT_ONCE: usize = 5_000_000;
 
-/// An expression with no more symbols than `start`, which must have the table's language. `None` if it is too large.
-pub fn anneal(search: &mut Search<'_>, table: &Table, start: Re, deadline: u64) -> Option<Re> {
-    let tree = tree::from_pool(&search.pool, start, &table.symbols, MAX_LEAVES)?;
+/// What to have few of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aim {
+    /// Punctuation and looks are left to polishing.
+    Symbols,
+    /// As printed for a regex engine.
+    Characters,
+}
+
+impl Aim {
+    /// For rebuilding a result. `(ab*)+` is `ab*(ab*)*`, which the full laws would turn into `a(a+b)*`.
+    pub fn laws(self) -> Laws {
+        if self == Aim::Symbols { Laws::All } else { Laws::Basic }
+    }
+}
+
+/// An expression that costs no more than `start`, which must have the table's language. `None` if it is too large.
+pub fn anneal(search: &mut Search<'_>, table: &Table, start: Re, aim: Aim, deadline: u64) -> Option<Re> {
+    let tree = tree::from_pool(&search.pool, start, &table.symbols, aim, MAX_LEAVES)?;
     let best = match tree.len() / 2 {
-        ..50 => Walk::<1>::new(search, table, tree).run(deadline),
-        50..112 => Walk::<2>::new(search, table, tree).run(deadline),
-        _ => Walk::<4>::new(search, table, tree).run(deadline),
+        ..50 => Walk::<1>::new(search, table, aim, tree).run(deadline),
+        50..112 => Walk::<2>::new(search, table, aim, tree).run(deadline),
+        _ => Walk::<4>::new(search, table, aim, tree).run(deadline),
     };
-    Some(tree::to_pool(&mut search.pool, &best, &table.symbols))
+    Some(search.pool.with_laws(aim.laws(), |pool| tree::to_pool(pool, &best, &table.symbols)))
 }
 
 struct Walk<'a, 'b, const WORDS: usize> {
     search: &'a mut Search<'b>,
     checker: Checker<'a, WORDS>,
-    symbol_costs: Vec<u64>,
+    aim: Aim,
+    columns: usize,
+    prices: Prices<'a>,
     tree: Vec<Branch>,
     cost: u64,
     /// Room for a proposed subtree, and for the whole tree with it.
@@ -47,27 +64,11 @@ struct Walk<'a, 'b, const WORDS: usize> {
 }
 
 impl<'a, 'b, const WORDS: usize> Walk<'a, 'b, WORDS> {
-    fn new(search: &'a mut Search<'b>, table: &'a Table, tree: Vec<Branch>) -> Self {
-        let metric = search.pool.metric();
-        let symbol_costs = table.symbols.iter().map(|&symbol| metric.of_set(&SymbolSet::single(symbol))).collect();
-        let mut walk = Walk {
-            search,
-            checker: Checker::new(table),
-            symbol_costs,
-            tree,
-            cost: 0,
-            change: Vec::new(),
-            changed: Vec::new(),
-        };
-        walk.cost = walk.cost_of(&walk.tree);
-        walk
-    }
-
-    fn cost_of(&self, tree: &[Branch]) -> u64 {
-        let cost = |branch: &Branch| {
-            if let Kind::Leaf(column) = branch.kind { self.symbol_costs[usize::from(column)] } else { 0 }
-        };
-        tree.iter().map(cost).sum()
+    fn new(search: &'a mut Search<'b>, table: &'a Table, aim: Aim, tree: Vec<Branch>) -> Self {
+        let mut prices = Prices::new(table, search.pool.metric());
+        let cost = if aim == Aim::Symbols { prices.of_symbols(&tree) } else { prices.of_characters(&tree) };
+        let (checker, columns) = (Checker::new(table), table.symbols.len());
+        Walk { search, checker, aim, columns, prices, tree, cost, change: Vec::new(), changed: Vec::new() }
     }
 
     fn run(mut self, deadline: u64) -> Vec<Branch> {
@@ -94,7 +95,7 @@ impl<'a, 'b, const WORDS: usize> Walk<'a, 'b, WORDS> {
             }
             self.search.spend(4 * STEPS_AT_ONCE + std::mem::take(&mut self.checker.work));
         }
-        self.without_needless_repeats(best)
+        if self.aim == Aim::Symbols { self.without_needless_repeats(best) } else { best }
     }
 
     /// Tries one move, and keeps it if the language stays the same and the cost is at most `ceiling`.
@@ -103,18 +104,29 @@ impl<'a, 'b, const WORDS: usize> Walk<'a, 'b, WORDS> {
         if self.search.below(4) == 0 {
             return tree::reassociate(&mut self.tree[at..], self.search.dice.bool());
         }
-        let proposal = &MOVES[self.search.below(MOVES.len())];
-        if !proposal.apply(&self.tree, at, self.symbol_costs.len(), self.search, &mut self.change) {
+        let moves = moves::all(self.aim);
+        let proposal = &moves[self.search.below(moves.len())];
+        if !proposal.apply(&self.tree, at, self.columns, self.search, &mut self.change) {
             return;
         }
-        let cost = self.cost - self.cost_of(subtree(&self.tree, at)) + self.cost_of(&self.change);
-        if cost <= ceiling {
-            tree::splice(&self.tree, at, &self.change, &mut self.changed);
-            if self.checker.matches(&self.changed) {
-                std::mem::swap(&mut self.tree, &mut self.changed);
-                self.cost = cost;
-            }
+        if let Some(cost) = self.splice_within(at, ceiling)
+            && self.checker.matches(&self.changed)
+        {
+            std::mem::swap(&mut self.tree, &mut self.changed);
+            self.cost = cost;
         }
+    }
+
+    /// The cost with `change` in place of the subtree at `at`, if it is at most `ceiling`. Then `changed` is that tree.
+    fn splice_within(&mut self, at: usize, ceiling: u64) -> Option<u64> {
+        let mut splice = || tree::splice(&self.tree, at, &self.change, &mut self.changed);
+        if self.aim == Aim::Symbols {
+            let [old, new] = [subtree(&self.tree, at), &self.change].map(|tree| self.prices.of_symbols(tree));
+            return Some(self.cost - old + new).filter(|&cost| cost <= ceiling).inspect(|_| splice());
+        }
+        splice();
+        self.search.spend(self.changed.len());
+        Some(self.prices.of_characters(&self.changed)).filter(|&cost| cost <= ceiling)
     }
 
     /// Stars and ε are free, so the walk collects them.

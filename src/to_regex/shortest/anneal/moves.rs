@@ -4,6 +4,7 @@ use std::ops::{Add, Mul};
 use std::sync::LazyLock;
 
 use super::super::search::Search;
+use super::Aim;
 use super::tree::{Branch, Kind, Repeat, push_inner, right_of, subtree};
 
 /// Variables below this stand for what the left side matched.
@@ -15,8 +16,19 @@ pub struct Move {
     to: Pattern,
 }
 
-/// Each also stands for its mirror image.
-pub static MOVES: LazyLock<Vec<Move>> = LazyLock::new(|| {
+pub fn all(aim: Aim) -> &'static [Move] {
+    static FOR_SYMBOLS: LazyLock<Vec<Move>> = LazyLock::new(|| mirrored(changes()));
+    static FOR_CHARACTERS: LazyLock<Vec<Move>> = LazyLock::new(|| mirrored([changes(), changes_with_plus()].concat()));
+    if aim == Aim::Symbols { &FOR_SYMBOLS } else { &FOR_CHARACTERS }
+}
+
+/// Each change also stands for its mirror image.
+fn mirrored(changes: Vec<(Pattern, Pattern)>) -> Vec<Move> {
+    let both = |(from, to): (Pattern, Pattern)| [Move { from, to }, Move { from: from.mirrored(), to: to.mirrored() }];
+    changes.into_iter().flat_map(both).collect()
+}
+
+fn changes() -> Vec<(Pattern, Pattern)> {
     let [x, y, z, w, symbol, copy] = [0, 1, 2, 3, ANY_SYMBOL, ANY_SUBTREE].map(Pattern::variable);
     let repeats = [(x, opt(x)), (x, star(x)), (opt(x), x), (star(x), x), (star(x), opt(x)), (opt(x), star(x))];
     let removals = [(x * y, x), (x + y, x), (x * y, opt(x)), (x + y, opt(x)), (x * y, star(x)), (x, symbol), (x, copy)];
@@ -69,9 +81,39 @@ pub static MOVES: LazyLock<Vec<Move>> = LazyLock::new(|| {
     ];
     // A left side with operators seldom matches, so those moves are drawn twice as often.
     let general = repeats.into_iter().chain(removals).chain(additions.map(|to| (x, to))).chain(operators);
-    let all = general.chain(factoring.repeat(2)).chain(stars.repeat(2));
-    all.flat_map(|(from, to)| [Move { from, to }, Move { from: from.mirrored(), to: to.mirrored() }]).collect()
-});
+    general.chain(factoring.repeat(2)).chain(stars.repeat(2)).collect()
+}
+
+fn changes_with_plus() -> Vec<(Pattern, Pattern)> {
+    let [x, y, z, w] = [0, 1, 2, 3].map(Pattern::variable);
+    let repeats =
+        [(x, plus(x)), (plus(x), x), (star(x), plus(x)), (plus(x), star(x)), (x * y, plus(x)), (x + y, plus(x))];
+    let loops = [
+        (x * star(y), plus(x * star(y))),
+        (x * star(y), plus(x * y)),
+        (x * star(y + z), plus(x * star(y))),
+        (x * star(y + z), plus(x * plus(y))),
+        (x * star(y) * z, plus(x * z)),
+        (x * star(y) * z, plus(plus(x) * z)),
+        (x * star(y + z) * w, plus(x * star(y) * w)),
+        (x * star(y * z) * w, plus(plus(y) * w)),
+        (x * star(y * z), plus(x * y)),
+        (star(x) * y, plus(x) + y),
+        (star(x) * y, plus(y)),
+        (star(x + y) * z, plus(star(x) * z)),
+        (x * plus(star(y) * z), plus(plus(x) * z)),
+        (x * plus(y * z), plus(x * z)),
+        (plus(x) * y, plus(x * y)),
+        (plus(x * y), plus(x) * y),
+        (plus(x * y), x * star(y * x) * y),
+        (plus(x), x * star(x)),
+        (plus(x + y), plus(plus(x) * y)),
+        (plus(x * star(y)), x * star(x + y)),
+        (star(x * plus(y)), opt(x * star(y + y * x) * y)),
+        (opt(x * y), star(x * y)),
+    ];
+    [&repeats[..], &loops].concat().repeat(2)
+}
 
 /// Where a variable matched, and the repeat there that the pattern did not use up.
 type Bindings = [(usize, Repeat); ANY_SYMBOL as usize];
@@ -93,7 +135,7 @@ impl Move {
         out.clear();
         rewrite.build(self.to.tree(), out);
         if self.from.branches[0].repeat == Repeat::Once {
-            out[0].repeat = out[0].repeat.max(tree[at].repeat);
+            out[0].repeat = out[0].repeat.and(tree[at].repeat);
         }
         out != subtree(tree, at)
     }
@@ -144,7 +186,7 @@ impl Rewrite<'_, '_> {
                 self.build(&pattern[right_of(pattern, 0)..], out);
             }),
         }
-        out[root].repeat = out[root].repeat.max(pattern[0].repeat);
+        out[root].repeat = out[root].repeat.and(pattern[0].repeat);
     }
 
     /// Mostly one of two to four leaves.
@@ -201,6 +243,10 @@ fn opt(pattern: Pattern) -> Pattern {
 
 fn star(pattern: Pattern) -> Pattern {
     pattern.repeated(Repeat::Star)
+}
+
+fn plus(pattern: Pattern) -> Pattern {
+    pattern.repeated(Repeat::Plus)
 }
 
 impl Add for Pattern {

@@ -1,7 +1,9 @@
 //! An expression as a flat binary tree, which can be changed and thrown away without filling a pool.
 
+use super::super::search::put_stars_last;
+use super::Aim;
 use crate::alphabet::SymbolSet;
-use crate::regex::{Node, Pool, Re};
+use crate::regex::{Node, Parts, Pool, Re};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -11,12 +13,32 @@ pub enum Kind {
     Union,
 }
 
-/// Ordered so that two of them on one node amount to the greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Repeat {
     Once,
     Optional,
     Star,
+    /// Only where characters are counted.
+    Plus,
+}
+
+impl Repeat {
+    /// What the two amount to on one node.
+    pub fn and(self, other: Repeat) -> Repeat {
+        match (self, other) {
+            (Repeat::Once, only) | (only, Repeat::Once) => only,
+            _ if self == other => self,
+            _ => Repeat::Star,
+        }
+    }
+
+    pub fn may_skip(self) -> bool {
+        matches!(self, Repeat::Optional | Repeat::Star)
+    }
+
+    pub fn may_loop(self) -> bool {
+        matches!(self, Repeat::Star | Repeat::Plus)
+    }
 }
 
 /// A tree is a slice of these: the root, then its left subtree, then its right.
@@ -89,15 +111,16 @@ pub fn reassociate(tree: &mut [Branch], rightwards: bool) {
 }
 
 /// The tree of an expression over `symbols`, unless it has more than `max_leaves`, or ε or ∅ where no law leaves them.
-pub fn from_pool(pool: &Pool, re: Re, symbols: &[u32], max_leaves: usize) -> Option<Vec<Branch>> {
+pub fn from_pool(pool: &Pool, re: Re, symbols: &[u32], aim: Aim, max_leaves: usize) -> Option<Vec<Branch>> {
     if pool.leaves(re) > 2 * max_leaves as u64 {
         return None;
     }
-    convert(pool, re, symbols).filter(|tree| tree.len() < 2 * max_leaves)
+    convert(pool, re, symbols, aim).filter(|tree| tree.len() < 2 * max_leaves)
 }
 
-fn convert(pool: &Pool, re: Re, symbols: &[u32]) -> Option<Vec<Branch>> {
-    let converted = |parts: &[Re]| parts.iter().map(|&part| convert(pool, part, symbols)).collect::<Option<Vec<_>>>();
+fn convert(pool: &Pool, re: Re, symbols: &[u32], aim: Aim) -> Option<Vec<Branch>> {
+    let converted =
+        |parts: &[Re]| parts.iter().map(|&part| convert(pool, part, symbols, aim)).collect::<Option<Vec<_>>>();
     let (kind, repeat, parts) = match pool.node(re) {
         Node::Empty | Node::Epsilon => return None,
         Node::Set(set) => {
@@ -106,16 +129,37 @@ fn convert(pool: &Pool, re: Re, symbols: &[u32]) -> Option<Vec<Branch>> {
         }
         Node::Union([Re::EPSILON, parts @ ..]) => (Kind::Union, Repeat::Optional, converted(parts)?),
         Node::Union(parts) => (Kind::Union, Repeat::Once, converted(parts)?),
+        Node::Concat(parts) if aim == Aim::Characters => {
+            let tree = |(part, repeat)| Some(repeated(convert(pool, part, symbols, aim)?, repeat));
+            (Kind::Concat, Repeat::Once, with_pluses(pool, parts).into_iter().map(tree).collect::<Option<_>>()?)
+        }
         Node::Concat(parts) => (Kind::Concat, Repeat::Once, converted(parts)?),
         Node::Star(body) => (Kind::Concat, Repeat::Star, converted(&[body])?),
     };
-    let mut tree = parts.into_iter().reduce(|left, right| {
+    let tree = parts.into_iter().reduce(|left, right| {
         let mut both = Vec::with_capacity(1 + left.len() + right.len());
         push_inner(&mut both, kind, |out| out.extend(left.into_iter().chain(right)));
         both
     })?;
-    tree[0].repeat = tree[0].repeat.max(repeat);
-    Some(tree)
+    Some(repeated(tree, repeat))
+}
+
+fn repeated(mut tree: Vec<Branch>, repeat: Repeat) -> Vec<Branch> {
+    tree[0].repeat = tree[0].repeat.and(repeat);
+    tree
+}
+
+/// The factors with each `xx*` or `x*x` as one.
+fn with_pluses(pool: &Pool, factors: &[Re]) -> Vec<(Re, Repeat)> {
+    let (mut rest, mut found) = (Parts::from_slice(factors), Vec::new());
+    put_stars_last(pool, &mut rest);
+    while let Some(last) = rest.pop() {
+        let body = pool.star_body(last).filter(|body| rest.ends_with(pool.factors(body)));
+        rest.truncate(rest.len() - body.map_or(0, |body| pool.factors(&body).len()));
+        found.push(body.map_or((last, Repeat::Once), |body| (body, Repeat::Plus)));
+    }
+    found.reverse();
+    found
 }
 
 pub fn to_pool(pool: &mut Pool, tree: &[Branch], symbols: &[u32]) -> Re {
@@ -129,6 +173,10 @@ pub fn to_pool(pool: &mut Pool, tree: &[Branch], symbols: &[u32]) -> Re {
     match tree[0].repeat {
         Repeat::Once => once,
         Repeat::Optional => pool.optional(once),
-        Repeat::Star => pool.star(once),
+        Repeat::Plus if !pool.is_nullable(once) => {
+            let more = pool.star(once);
+            pool.concat(&[once, more])
+        }
+        Repeat::Star | Repeat::Plus => pool.star(once),
     }
 }
