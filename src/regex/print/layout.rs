@@ -91,6 +91,7 @@ type Speller<'a> = dyn Fn(&SymbolSet) -> (String, Binding) + 'a;
 impl<'a> Layout<'a> {
     pub fn new(syntax: Syntax, spell: impl Fn(&SymbolSet) -> (String, Binding) + 'a) -> Layout<'a> {
         let (group, is_safe) = (syntax.group_len(), syntax == Syntax::PcreSafe);
+        // The largest counts are the least that POSIX guarantees, and the most that RE2 takes.
         let max_count = if syntax == Syntax::Posix { 255 } else { 1000 };
         Layout { forms: FxHashMap::default(), spell: Box::new(spell), group, max_count, is_safe }
     }
@@ -247,7 +248,6 @@ enum Step {
 pub fn print(expr: &mut Expr, sets: EngineSets<'_>, context: Binding, max_bytes: usize) -> (String, bool) {
     let mut layout = Layout::new(sets.syntax, |symbols| sets.spell(symbols));
     layout.len(&mut expr.pool, expr.root);
-    // The largest counts are the least that POSIX guarantees, and the most that RE2 takes.
     let (open, nothing) = if sets.syntax == Syntax::Posix { ("(", "a^") } else { ("(?:", r"[^\s\S]") };
     let max_count = layout.max_count;
     let mut spelled: FxHashMap<Re, String> = FxHashMap::default();

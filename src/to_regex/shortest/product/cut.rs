@@ -45,7 +45,8 @@ impl Cut {
     }
 }
 
-/// A state that only separators leave, and that can accept or leave in every way that a state entered by another column can.
+/// A state that only separators leave. It must accept, and take each separator, if any state does that is entered
+/// without one.
 fn everything(table: &Table, is_separator: &[bool]) -> Option<usize> {
     let (separators, inner): (Vec<_>, Vec<_>) = (0..is_separator.len()).partition(|&column| is_separator[column]);
     let entered = FixedBitSet::from_iter(table.arcs().filter(|arc| !is_separator[arc.1]).map(|arc| arc.2));
