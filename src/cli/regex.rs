@@ -47,7 +47,7 @@ pub struct Args {
     /// For a Moore or Mealy machine: the inputs after which this is the last output
     #[arg(long, value_name = "X", conflicts_with = "end", allow_negative_numbers = true)]
     output: Option<String>,
-    /// Match the whole string, with ^ and $ (for pcre and posix)
+    /// Match the whole string, with ^ and $ (for pcre, pcre-safe and posix)
     #[arg(long)]
     anchor: bool,
 }

@@ -1,34 +1,70 @@
 //! Whether a backtracking engine can take exponential time on an expression.
 //!
 //! It can just when some star matches a word in two ways, as `(1|00+)*` matches `0000`. That word n times over is matched
-//! in 2ⁿ ways, and the engine tries them all before it gives up.
+//! in 2ⁿ ways, and the engine tries them all before it gives up. Many counted rounds of such a body are as bad.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::print::Layout;
 use super::{Node, Pool, Re};
 use crate::alphabet::SymbolSet;
 use crate::limits::{Budget, Limited, Task};
 
-/// Remembers each star of one pool.
+/// This many ambiguous rounds in a row do little harm.
+const FEW_ROUNDS: u64 = 4;
+
+/// Remembers each node of one pool.
 #[derive(Default)]
 pub struct Backtracking {
+    /// The most rounds in a row that repeat an ambiguous body. They add up, or a search would just cut a count in pieces.
+    rounds: FxHashMap<Re, u64>,
     is_ambiguous: FxHashMap<Re, bool>,
 }
 
 impl Backtracking {
-    /// "Yes" may also mean that it was too hard to tell.
-    pub fn is_exponential(&mut self, pool: &Pool, root: Re, budget: &Budget) -> bool {
-        // Two ways through an inner star are two ways through the one round it, so the outermost are enough.
-        let above = pool.bottom_up(root, |re| pool.star_body(re).is_some());
-        let children = above.iter().flat_map(|&re| pool.children(re)).copied();
-        let is_ambiguous = |body| Ways::round(pool, body, budget)?.have_two_for_a_word(budget);
-        budget.spend(Task::Compare, 4 * above.len()).is_err()
-            || children
-                .chain([root])
-                .filter_map(|re| pool.star_body(re))
-                .any(|body| *self.is_ambiguous.entry(body).or_insert_with(|| is_ambiguous(body).unwrap_or(true)))
+    /// `judge` is [`is_ambiguous`] on the symbols that the caller cares about.
+    pub fn is_exponential(
+        &mut self,
+        pool: &mut Pool,
+        layout: &mut Layout<'_>,
+        root: Re,
+        mut judge: impl FnMut(&Pool, Re) -> bool,
+    ) -> bool {
+        layout.len(pool, root);
+        let mut pending = vec![root];
+        while let Some(&re) = pending.last() {
+            let waiting = pending.len();
+            let mut rounds_in = |part| {
+                let known = self.rounds.get(&part).copied();
+                pending.extend(known.is_none().then_some(part));
+                known.unwrap_or(0)
+            };
+            let mut is_ambiguous = |body| *self.is_ambiguous.entry(body).or_insert_with(|| judge(pool, body));
+            let of_repeat = |(body, most): (Re, Option<u64>)| match most.unwrap_or(u64::MAX) {
+                1 => rounds_in(body),
+                // Two ways through an inner repeat would be two ways through this one.
+                _ if !is_ambiguous(body) => 0,
+                most @ ..=FEW_ROUNDS => most.saturating_mul(rounds_in(body).max(1)),
+                most => most,
+            };
+            let rounds = match layout.repeats(re).map(of_repeat).reduce(u64::saturating_add) {
+                Some(in_a_row) => in_a_row,
+                None => pool.children(re).iter().copied().map(rounds_in).max().unwrap_or(0),
+            };
+            pool.work += 4 + pool.children(re).len() as u64;
+            if pending.len() == waiting {
+                self.rounds.insert(re, rounds);
+                pending.pop();
+            }
+        }
+        self.rounds[&root] > FEW_ROUNDS
     }
+}
+
+/// Whether the star of `body` matches a word in two ways. "Yes" may also mean that it was too hard to tell.
+pub fn is_ambiguous(pool: &Pool, body: Re, budget: &Budget) -> bool {
+    Ways::round(pool, body, budget).and_then(|ways| ways.have_two_for_a_word(budget)).unwrap_or(true)
 }
 
 type Move<'a> = (&'a SymbolSet, usize);
@@ -115,6 +151,7 @@ impl<'a> Ways<'a> {
 mod tests {
     use super::*;
     use crate::regex::Laws;
+    use crate::regex::print::{Binding, Syntax};
 
     fn random(pool: &mut Pool, dice: &mut fastrand::Rng, leaves: usize) -> Re {
         let left = dice.usize(1..leaves.max(2));
@@ -160,6 +197,7 @@ mod tests {
         let words = Vec::from_iter((1..1 << 11).map(word));
         let (mut pool, mut dice, mut counts) = (Pool::new(Laws::None), fastrand::Rng::with_seed(1), [0; 2]);
         let mut backtracking = Backtracking::default();
+        let mut layout = Layout::new(Syntax::PcreSafe, |_| ("a".to_owned(), Binding::Atom));
         for round in 0..1500 {
             let part = random(&mut pool, &mut dice, 2 + round % 4);
             let root = if round % 3 == 0 { part } else { pool.literal_star(part) };
@@ -167,7 +205,8 @@ mod tests {
                 let is_ambiguous = || words.iter().any(|word| ways(&pool, &[re], word) > 1);
                 pool.star_body(re).is_some_and(|body| pool.is_nullable(body) || is_ambiguous())
             });
-            assert_eq!(backtracking.is_exponential(&pool, root, &Budget::default()), expected, "round {round}");
+            let judge = |pool: &Pool, body| is_ambiguous(pool, body, &Budget::default());
+            assert_eq!(backtracking.is_exponential(&mut pool, &mut layout, root, judge), expected, "round {round}");
             counts[usize::from(expected)] += 1;
         }
         assert!(counts.iter().all(|&count| count > 400), "{counts:?}");
@@ -178,8 +217,7 @@ mod tests {
         let mut pool = Pool::new(Laws::None);
         let symbol = pool.set(&SymbolSet::single(0));
         let word = pool.literal_concat(&[symbol; 100]);
-        let star = pool.literal_star(word);
-        let within = |work| Backtracking::default().is_exponential(&pool, star, &Budget::default().aside(work));
+        let within = |work| is_ambiguous(&pool, word, &Budget::default().aside(work));
         assert_eq!([within(1_000), within(100_000)], [true, false]);
     }
 }

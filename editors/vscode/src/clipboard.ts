@@ -4,7 +4,7 @@ import type { Server } from "./server";
 
 const SYNTAXES = [
   { label: "pcre", description: "[01]*1", detail: "Python, JavaScript (with u), Rust, Java and grep -P" },
-  { label: "pcre-safe", description: "[01]*1", detail: "The same, never with exponential backtracking" },
+  { label: "pcre-safe", description: "[01]*1", detail: "The same, without exponential backtracking" },
   { label: "posix", description: "[01]*1", detail: "grep -E" },
   { label: "textbook", description: "(0+1)*1", detail: "Hopcroft and Ullman, and JFLAP" },
   { label: "sipser", description: "(0∪1)*1", detail: "Sipser" },

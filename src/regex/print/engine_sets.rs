@@ -1,9 +1,9 @@
 //! Sets of symbols as regex engines read them.
 
-use super::{Binding, PrintError, Syntax};
+use super::{Binding, Layout, PrintError, Syntax};
 use crate::alphabet::{Alphabet, SymbolSet, spelling};
 use crate::limits::{BACKTRACKING_WORK, Budget, Cancel};
-use crate::regex::backtracking::Backtracking;
+use crate::regex::backtracking::{Backtracking, is_ambiguous};
 use crate::regex::{Expr, Laws, Parts, Pool, Re};
 
 #[derive(Clone, Copy, Debug)]
@@ -22,14 +22,21 @@ impl EngineSets<'_> {
     }
 
     /// An engine sees characters, so with the symbols `a` and `aa` it has two ways to match `aa`.
-    pub fn check_backtracking(&self, expr: &Expr) -> Result<(), PrintError> {
+    pub fn check_backtracking(&self, expr: &mut Expr) -> Result<(), PrintError> {
         if self.syntax != Syntax::PcreSafe {
             return Ok(());
         }
-        let mut pool = Pool::new(Laws::None);
-        let root = pool.import_with(&expr.pool, expr.root, |pool, symbols| self.as_characters(pool, symbols));
         let budget = Budget::new(BACKTRACKING_WORK, &Cancel::default());
-        if Backtracking::default().is_exponential(&pool, root, &budget) { Err(PrintError::NotSafe) } else { Ok(()) }
+        let mut spelled = Pool::new(Laws::None);
+        let judge = |pool: &Pool, body| {
+            let body = spelled.import_with(pool, body, |spelled, symbols| self.as_characters(spelled, symbols));
+            is_ambiguous(&spelled, body, &budget)
+        };
+        let mut layout = Layout::new(self.syntax, |symbols| self.spell(symbols));
+        match Backtracking::default().is_exponential(&mut expr.pool, &mut layout, expr.root, judge) {
+            true => Err(PrintError::NotSafe),
+            false => Ok(()),
+        }
     }
 
     fn as_characters(&self, pool: &mut Pool, symbols: &SymbolSet) -> Re {

@@ -91,8 +91,12 @@ type Speller<'a> = dyn Fn(&SymbolSet) -> (String, Binding) + 'a;
 impl<'a> Layout<'a> {
     pub fn new(syntax: Syntax, spell: impl Fn(&SymbolSet) -> (String, Binding) + 'a) -> Layout<'a> {
         let (group, is_safe) = (syntax.group_len(), syntax == Syntax::PcreSafe);
-        // The largest counts are the least that POSIX guarantees, and the most that RE2 takes.
-        let max_count = if syntax == Syntax::Posix { 255 } else { 1000 };
+        // The least that POSIX guarantees, the most that PCRE takes, and the most that RE2 does.
+        let max_count = match syntax {
+            Syntax::Posix => 255,
+            Syntax::PcreSafe => 65_535,
+            _ => 1000,
+        };
         Layout { forms: FxHashMap::default(), spell: Box::new(spell), group, max_count, is_safe }
     }
 
@@ -106,6 +110,11 @@ impl<'a> Layout<'a> {
             }
         }
         self.forms[&root].len
+    }
+
+    /// What `re` prints as, once measured: parts in a row, each with its most rounds. Empty for a set or a union.
+    pub fn repeats(&self, re: Re) -> impl Iterator<Item = (Re, Option<u64>)> {
+        self.forms[&re].runs.iter().map(|run| (run.base, run.max))
     }
 
     fn form(&mut self, pool: &mut Pool, re: Re) -> Form {
@@ -228,9 +237,6 @@ impl<'a> Layout<'a> {
                 } else {
                     break;
                 }
-                if self.is_safe && run.max.is_some_and(|max| max > run.min.max(self.max_count)) {
-                    break;
-                }
                 options.push((used, run));
             }
         }
@@ -261,7 +267,14 @@ pub fn print(expr: &mut Expr, sets: EngineSets<'_>, context: Binding, max_bytes:
             Step::Run(run) if run.max.unwrap_or(run.min) > max_count => {
                 let first = Run { min: run.min.min(max_count), max: Some(max_count), ..run };
                 let rest = Run { min: run.min - first.min, max: run.max.map(|max| max - max_count), ..run };
-                steps.extend([Step::Run(rest), Step::Run(first)]);
+                if layout.is_safe && first.min < max_count {
+                    // Either fewer rounds than the first part has, or all of them and then the rest.
+                    let (fewer, all) = (Run { max: Some(max_count - 1), ..first }, Run { min: max_count, ..first });
+                    let text = |text: &str| Step::Text(text.to_owned());
+                    steps.extend([text(")"), Step::Run(rest), Step::Run(all), text("|"), Step::Run(fewer), text(open)]);
+                } else {
+                    steps.extend([Step::Run(rest), Step::Run(first)]);
+                }
             }
             Step::Run(run) => match run.peel().filter(|_| layout.prefers_peeling(run)) {
                 Some((first, rest)) => steps.extend([Step::Run(rest), Step::Run(first)]),

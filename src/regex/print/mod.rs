@@ -30,7 +30,7 @@ pub enum Syntax {
     Pcre,
     /// `[01]*1`, for grep -E
     Posix,
-    /// The same as pcre, but never a pattern on which backtracking takes exponential time
+    /// The same as pcre, without the ambiguous repeats that make backtracking take exponential time
     #[serde(rename = "pcre-safe")]
     PcreSafe,
 }
@@ -108,7 +108,7 @@ impl Printer<'_> {
             let mut expr = Expr::copy_of(pool, root);
             let sets = EngineSets { alphabet: self.alphabet, syntax: self.syntax };
             sets.check(&SymbolSet::union_of(expr.pool.sets()))?;
-            sets.check_backtracking(&expr)?;
+            sets.check_backtracking(&mut expr)?;
             layout::print(&mut expr, sets, context, MAX_OUTPUT_BYTES)
         } else {
             algebra::print(pool, root, *self, context, MAX_OUTPUT_BYTES)

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::alphabet::{Alphabet, Classes, SymbolSet};
 use crate::automaton::Graph;
 use crate::limits::{BACKTRACKING_WORK, Budget, Cancel, Limited};
-use crate::regex::backtracking::Backtracking;
+use crate::regex::backtracking::{Backtracking, is_ambiguous};
 use crate::regex::print::{Binding, EngineSets, Layout, Printer, Syntax};
 use crate::regex::{Expr, Laws, Metric, Node, Parts, Pool, Re};
 
@@ -99,6 +99,9 @@ const BACKTRACKING_FACTOR: u64 = 1_000;
 /// For finding out whether it does.
 const JUDGING_WORK: u64 = BACKTRACKING_WORK / 10;
 
+/// With more leaves than this, an expression's characters are only estimated.
+const MAX_LAID_OUT: u64 = 100_000;
+
 /// Size first, and then how cluttered the expression looks.
 pub type Score = (u64, u32);
 
@@ -155,7 +158,7 @@ impl<'a> Search<'a> {
     /// In symbols or characters.
     pub fn size(&mut self, re: Re) -> u64 {
         match &mut self.layout {
-            Some(layout) if self.pool.leaves(re) <= 100_000 => layout.len(&mut self.pool, re),
+            Some(layout) if self.pool.leaves(re) <= MAX_LAID_OUT => layout.len(&mut self.pool, re),
             _ => self.pool.cost(re),
         }
     }
@@ -167,8 +170,10 @@ impl<'a> Search<'a> {
     }
 
     fn backtracks_exponentially(&mut self, re: Re) -> bool {
+        let Some(layout) = self.layout.as_mut().filter(|_| self.pool.leaves(re) <= MAX_LAID_OUT) else { return true };
         let budget = Budget::new(JUDGING_WORK, self.cancel);
-        let is_exponential = self.backtracking.is_exponential(&self.pool, re, &budget);
+        let judge = |pool: &Pool, body| is_ambiguous(pool, body, &budget);
+        let is_exponential = self.backtracking.is_exponential(&mut self.pool, layout, re, judge);
         self.spent += budget.spent();
         is_exponential
     }

@@ -175,3 +175,18 @@ fn grep_never_gives_up_on_a_safe_pattern() {
     assert!(failures("pcre") >= 10);
     assert_eq!(failures("pcre-safe"), 0);
 }
+
+#[test]
+fn grep_gets_through_the_counts_of_a_safe_pattern() {
+    let lines = format!("{0}\n{0}!\n", "a".repeat(60));
+    let grep = |expression, syntax| {
+        let pattern = ok(&["simplify", expression, "--syntax", syntax], "");
+        run(Command::new("grep").args(["-cxP", "-e", &pattern]), lines.clone())
+    };
+    let words_in_a_line = r#"([a-z]^+" "?){1,30}"#;
+    assert!(grep(words_in_a_line, "pcre").err.contains("limit"));
+    for expression in [words_in_a_line, "[a-z]{1,2000}"] {
+        let ran = grep(expression, "pcre-safe");
+        assert!(ran.status == 0 && ran.out.trim() == "1", "{expression}: {ran:?}");
+    }
+}

@@ -30,9 +30,34 @@ fn a_pattern_that_is_safe_already_stays() {
 #[test]
 fn optional_rounds_are_counted_rather_than_repeated() {
     assert_eq!(simplified("(a{0,2}bcd)*"), ["(?:a?a?bcd)*", "(?:a{0,2}bcd)*"]);
-    let [shortest, safe] = simplified("(a{0,1002}b)*");
-    assert_eq!(shortest, "(?:a{0,1000}a?a?b)*");
-    assert!(safe.contains("a{0,") && !safe.contains("}a"), "{safe}");
+    assert_eq!(simplified("(a{0,1002}b)*"), ["(?:a{0,1000}a?a?b)*", "(?:a{0,1002}b)*"]);
+    assert_eq!(simplified("(a?){1500}"), ["a{0,1000}a{0,500}", "a{0,1500}"]);
+}
+
+#[test]
+fn a_count_too_large_for_pcre_is_cut_so_that_it_matches_in_one_way() {
+    let safe = ok(&["simplify", "a{3,65540}", "--syntax", "pcre-safe", "--effort", "quick"], "");
+    assert_eq!(safe, "(?:a{3,65534}|a{65535}a{0,5})");
+}
+
+#[test]
+fn only_a_few_ambiguous_rounds_may_stand_in_a_row() {
+    let is_printed = |label: &str| {
+        let text = format!("kind: gnfa\nstart: p\naccept: q\np -> q: {label}\n");
+        dfa(&["regex", "-", "--syntax", "pcre-safe", "--method", "eliminate"], text.as_str()).status == 0
+    };
+    for label in ["(a+ab+b){4}", "(a+ab+b){3} + (c+cd+d){3}", "((a+ab+b){2}c){2}", "(a+ba){40}"] {
+        assert!(is_printed(label), "{label}");
+    }
+    for label in ["(a+ab+b){5}", "(a+ab+b){3}(c+cd+d){3}", "((a+ab+b){3}c){2}"] {
+        assert!(!is_printed(label), "{label}");
+    }
+}
+
+#[test]
+fn the_steps_to_a_safe_pattern_need_not_be_safe() {
+    let working = ok(&["simplify", "(a*)*", "--syntax", "pcre-safe", "--steps"], "");
+    assert!(working.contains("(?:a*)*") && working.ends_with("\na*"), "{working}");
 }
 
 #[test]
