@@ -22,7 +22,7 @@ impl EngineSets<'_> {
     }
 
     /// An engine sees characters, so with the symbols `a` and `aa` it has two ways to match `aa`.
-    pub fn check_backtracking(&self, expr: &mut Expr) -> Result<(), PrintError> {
+    pub fn check_backtracking(&self, expr: &mut Expr, layout: &mut Layout<'_>) -> Result<(), PrintError> {
         if self.syntax != Syntax::PcreSafe {
             return Ok(());
         }
@@ -32,8 +32,7 @@ impl EngineSets<'_> {
             let body = spelled.import_with(pool, body, |spelled, symbols| self.as_characters(spelled, symbols));
             is_ambiguous(&spelled, body, &budget)
         };
-        let mut layout = Layout::new(self.syntax, |symbols| self.spell(symbols));
-        match Backtracking::default().is_exponential(&mut expr.pool, &mut layout, expr.root, judge) {
+        match Backtracking::default().is_exponential(&mut expr.pool, layout, expr.root, judge) {
             true => Err(PrintError::NotSafe),
             false => Ok(()),
         }

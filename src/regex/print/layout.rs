@@ -251,8 +251,13 @@ enum Step {
 }
 
 /// Stops once `max_bytes` are written, and says whether it finished.
-pub fn print(expr: &mut Expr, sets: EngineSets<'_>, context: Binding, max_bytes: usize) -> (String, bool) {
-    let mut layout = Layout::new(sets.syntax, |symbols| sets.spell(symbols));
+pub fn print(
+    expr: &mut Expr,
+    mut layout: Layout<'_>,
+    sets: EngineSets<'_>,
+    context: Binding,
+    max_bytes: usize,
+) -> (String, bool) {
     layout.len(&mut expr.pool, expr.root);
     let (open, nothing) = if sets.syntax == Syntax::Posix { ("(", "a^") } else { ("(?:", r"[^\s\S]") };
     let max_count = layout.max_count;

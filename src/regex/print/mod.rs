@@ -108,8 +108,9 @@ impl Printer<'_> {
             let mut expr = Expr::copy_of(pool, root);
             let sets = EngineSets { alphabet: self.alphabet, syntax: self.syntax };
             sets.check(&SymbolSet::union_of(expr.pool.sets()))?;
-            sets.check_backtracking(&mut expr)?;
-            layout::print(&mut expr, sets, context, MAX_OUTPUT_BYTES)
+            let mut layout = Layout::new(self.syntax, |symbols| sets.spell(symbols));
+            sets.check_backtracking(&mut expr, &mut layout)?;
+            layout::print(&mut expr, layout, sets, context, MAX_OUTPUT_BYTES)
         } else {
             algebra::print(pool, root, *self, context, MAX_OUTPUT_BYTES)
         };

@@ -7,6 +7,14 @@ use crate::automaton::Graph;
 use crate::limits::{Budget, Limited};
 use crate::regex::{Expr, Laws, Pool};
 
+const REFUSED: usize = usize::MAX;
+
+/// Printing includes the check for safety, so its length is kept.
+struct Candidate {
+    expr: Expr,
+    length: usize,
+}
+
 /// If nothing safe is found, the answer is one that the printer refuses.
 pub fn shortest(
     graph: &Graph<'_>,
@@ -15,9 +23,11 @@ pub fn shortest(
     budget: &Budget,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Limited<Expr> {
-    let length = |expr: &Expr| goal.printer.print(expr).map_or(usize::MAX, |text| text.chars().count());
-    let shorter =
-        |known: Expr, other: Option<Expr>| other.filter(|other| length(other) < length(&known)).unwrap_or(known);
+    let measured =
+        |expr| Candidate { length: goal.printer.print(&expr).map_or(REFUSED, |text| text.chars().count()), expr };
+    let shorter = |known: Candidate, other: Option<Expr>| {
+        other.map(measured).filter(|other| other.length < known.length).unwrap_or(known)
+    };
     // Its work is the search's own, so that `budget` still decides only whether there is an answer.
     let search_warily = |goal, seed: &Expr| {
         search_tracks(graph, Some(seed), goal, Wariness::Wary, &budget.aside(SIDE_WORK), progress).ok()
@@ -25,16 +35,16 @@ pub fn shortest(
     let shallow = Goal { allowance: Allowance { is_deep: false, ..goal.allowance }, ..goal };
 
     // Most short expressions are safe anyway, and asking of each on the way would leave less work to find them.
-    let mut best = search_tracks(graph, seed, shallow, Wariness::Heedless, budget, progress)?;
-    if length(&best) == usize::MAX {
-        let found = [search_warily(shallow, &best), unambiguous(graph, &budget.aside(SIDE_WORK))];
+    let mut best = measured(search_tracks(graph, seed, shallow, Wariness::Heedless, budget, progress)?);
+    if best.length == REFUSED {
+        let found = [search_warily(shallow, &best.expr), unambiguous(graph, &budget.aside(SIDE_WORK))];
         best = found.into_iter().fold(best, shorter);
     }
     if goal.allowance.is_deep {
-        let found = search_warily(goal, &best);
+        let found = search_warily(goal, &best.expr);
         best = shorter(best, found);
     }
-    budget.check_cancelled().map(|()| best)
+    budget.check_cancelled().map(|()| best.expr)
 }
 
 /// A DFA has one path for each word, in either direction, and elimination with only the basic laws keeps it so.
