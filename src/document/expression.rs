@@ -4,7 +4,7 @@ use super::reader::{Reader, Step, Stop};
 use super::{Code, Diagnostic, Site};
 use crate::alphabet::Alphabet;
 use crate::limits::{Cancel, Limited, Task};
-use crate::regex::{Expr, Pool, Re};
+use crate::regex::{Expr, Re};
 use crate::syntax::{self, Operator, Piece, Span};
 
 #[derive(Clone, Copy)]
@@ -61,10 +61,13 @@ impl Reader<'_> {
                     (alternatives, factors) = outer.pop().unwrap_or_default();
                 }
                 Operator::Star => stack.last_mut().into_iter().for_each(|re| *re = pool.literal_star(*re)),
-                Operator::OneOrMore => stack.last_mut().into_iter().for_each(|re| *re = repeated(pool, *re, 1, None)),
-                Operator::Repeat(min, max) => {
-                    stack.last_mut().into_iter().for_each(|re| *re = repeated(pool, *re, min, max))
+                Operator::OneOrMore => {
+                    stack.last_mut().into_iter().for_each(|re| *re = pool.literal_repeat(*re, 1, None))
                 }
+                Operator::Repeat(min, max) => stack
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|re| *re = pool.literal_repeat(*re, min.into(), max.map(u64::from))),
             }
             self.budget.spend(Task::Expand, pool.take_work())?;
         }
@@ -76,19 +79,6 @@ fn reduce(stack: &mut Vec<Re>, from: usize, join: impl FnOnce(&[Re]) -> Re) {
     let joined = join(&stack[from..]);
     stack.truncate(from);
     stack.push(joined);
-}
-
-/// The optional rounds nest, as in `x(ε+x(ε+x))`, so that the automaton has no needless choices.
-fn repeated(pool: &mut Pool, body: Re, min: u32, max: Option<u32>) -> Re {
-    let optional = |rest: Option<Re>, _| {
-        let round = rest.map_or(body, |rest| pool.literal_concat(&[body, rest]));
-        Some(pool.literal_union(&[Re::EPSILON, round]))
-    };
-    let rest = match max {
-        Some(max) => (min..max).fold(None, optional),
-        None => Some(pool.literal_star(body)),
-    };
-    pool.literal_concat(&std::iter::repeat_n(body, min as usize).chain(rest).collect::<Vec<_>>())
 }
 
 fn alone<T>(text: &str, read: impl FnOnce(&mut Reader<'_>) -> Step<T>) -> Result<T, Box<Diagnostic>> {

@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::print::Layout;
+use super::print::{Layout, Run};
 use super::{Node, Pool, Re};
 use crate::alphabet::SymbolSet;
 use crate::limits::{Budget, Limited, Task};
@@ -41,14 +41,14 @@ impl Backtracking {
                 known.unwrap_or(0)
             };
             let mut is_ambiguous = |body| *self.is_ambiguous.entry(body).or_insert_with(|| judge(pool, body));
-            let of_repeat = |(body, most): (Re, Option<u64>)| match most.unwrap_or(u64::MAX) {
+            let of_repeat = |&Run { base: body, max, .. }: &Run| match max.unwrap_or(u64::MAX) {
                 1 => rounds_in(body),
                 // Two ways through an inner repeat would be two ways through this one.
                 _ if !is_ambiguous(body) => 0,
                 most @ ..=FEW_ROUNDS => most.saturating_mul(rounds_in(body).max(1)),
                 most => most,
             };
-            let rounds = match layout.repeats(re).map(of_repeat).reduce(u64::saturating_add) {
+            let rounds = match layout.runs(re).iter().map(of_repeat).reduce(u64::saturating_add) {
                 Some(in_a_row) => in_a_row,
                 None => pool.children(re).iter().copied().map(rounds_in).max().unwrap_or(0),
             };

@@ -220,7 +220,7 @@ impl Pool {
 
     /// False only if `small` surely has a word that `big` lacks.
     #[inline]
-    pub(super) fn might_include(&self, big: Re, small: Re) -> bool {
+    pub fn might_include(&self, big: Re, small: Re) -> bool {
         let (big, small) = (self.entry(big), self.entry(small));
         small.symbols & !big.symbols == 0 && big.least.len <= small.least.len
     }
@@ -294,6 +294,19 @@ impl Pool {
 
     pub fn literal_star(&mut self, body: Re) -> Re {
         self.intern(Tag::Star, &[body])
+    }
+
+    /// `body{min,max}`. The optional rounds nest, as in `x(ε+x(ε+x))`, so that the automaton has no needless choices.
+    pub fn literal_repeat(&mut self, body: Re, min: u64, max: Option<u64>) -> Re {
+        let optional = |rest: Option<Re>, _| {
+            let round = rest.map_or(body, |rest| self.literal_concat(&[body, rest]));
+            Some(self.literal_union(&[Re::EPSILON, round]))
+        };
+        let rest = match max {
+            Some(max) => (min..max).fold(None, optional),
+            None => Some(self.literal_star(body)),
+        };
+        self.literal_concat(&std::iter::repeat_n(body, min as usize).chain(rest).collect::<Vec<_>>())
     }
 
     fn intern(&mut self, tag: Tag, parts: &[Re]) -> Re {

@@ -16,10 +16,10 @@ const MAX_EXHAUSTIVE: usize = 200;
 
 /// `base{min,max}`, where no `max` means without end.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Run {
-    base: Re,
-    min: u64,
-    max: Option<u64>,
+pub struct Run {
+    pub base: Re,
+    pub min: u64,
+    pub max: Option<u64>,
 }
 
 impl Run {
@@ -112,9 +112,9 @@ impl<'a> Layout<'a> {
         self.forms[&root].len
     }
 
-    /// What `re` prints as, once measured: parts in a row, each with its most rounds. Empty for a set or a union.
-    pub fn repeats(&self, re: Re) -> impl Iterator<Item = (Re, Option<u64>)> {
-        self.forms[&re].runs.iter().map(|run| (run.base, run.max))
+    /// What `re` prints as, once measured: repeats in a row. Empty for a set or a union.
+    pub fn runs(&self, re: Re) -> &[Run] {
+        &self.forms[&re].runs
     }
 
     fn form(&mut self, pool: &mut Pool, re: Re) -> Form {
@@ -232,6 +232,8 @@ impl<'a> Layout<'a> {
             while let Some(&next) = factors.get(used) {
                 if self.as_run(next).base == base {
                     (used, run) = (used + 1, run.plus(self.as_run(next)));
+                } else if next == base {
+                    (used, run) = (used + 1, run.plus(Run::once(base)));
                 } else if !unit.is_empty() && factors[used..].starts_with(unit) {
                     (used, run) = (used + unit.len(), run.plus(Run::once(base)));
                 } else {

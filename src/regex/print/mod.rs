@@ -8,7 +8,7 @@ mod layout;
 use serde::{Deserialize, Serialize};
 
 pub use engine_sets::EngineSets;
-pub use layout::Layout;
+pub use layout::{Layout, Run};
 
 use super::{Expr, Pool, Re};
 use crate::alphabet::{Alphabet, SymbolSet};

@@ -22,6 +22,7 @@ mod pivots;
 mod polish;
 mod positions;
 mod product;
+mod recount;
 mod rewire;
 mod safe;
 mod search;

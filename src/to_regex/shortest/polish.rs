@@ -83,7 +83,8 @@ impl Polisher<'_, '_, '_> {
                     return found;
                 }
                 let candidate = replaced(&mut self.search.pool, &path, option);
-                let is_equal = self.tried.insert(candidate) && self.checker.matches(&self.search.pool, candidate);
+                let is_equal =
+                    self.tried.insert(candidate) && self.checker.matches(&self.search.pool, candidate) == Some(true);
                 self.search.spend(10 + std::mem::take(&mut self.checker.work));
                 if is_equal && moves == Moves::Sideways {
                     found.push(candidate);

@@ -29,11 +29,14 @@ impl<'a> Checker<'a> {
         Checker { table, len: 0, follow: [0; MAX_LEAVES as usize], readers, met, pending: Vec::new(), work: 0 }
     }
 
-    /// "No" may also mean that it was too hard to tell. The expression must use only the table's symbols.
-    pub fn matches(&mut self, pool: &Pool, re: Re) -> bool {
+    /// `None` if it is too hard to tell. The expression must use only the table's symbols.
+    pub fn matches(&mut self, pool: &Pool, re: Re) -> Option<bool> {
         let table = self.table;
-        if pool.leaves(re) > MAX_LEAVES || pool.is_nullable(re) != table.accepts(0) {
-            return false;
+        if pool.is_nullable(re) != table.accepts(0) {
+            return Some(false);
+        }
+        if pool.leaves(re) > MAX_LEAVES {
+            return None;
         }
         self.len = 0;
         self.readers.fill(0);
@@ -46,19 +49,16 @@ impl<'a> Checker<'a> {
         while let Some(&(state, possible)) = self.pending.get(at) {
             at += 1;
             if self.work > most_work {
-                return false;
+                return None;
             }
             for column in 0..self.readers.len() {
                 let read = possible & self.readers[column];
                 self.work += 3;
                 let next = match table.next(state, column) {
                     None if read == 0 => continue,
-                    Some(next)
-                        if read != 0 && table.accepts(next) == (read & last != 0) && self.pending.len() < MAX_PAIRS =>
-                    {
-                        next
-                    }
-                    _ => return false,
+                    _ if self.pending.len() >= MAX_PAIRS => return None,
+                    Some(next) if read != 0 && table.accepts(next) == (read & last != 0) => next,
+                    _ => return Some(false),
                 };
                 let possible = positions(read).fold(0, |possible, position| possible | self.follow[position]);
                 self.work += self.met[next].len() / 2;
@@ -68,7 +68,7 @@ impl<'a> Checker<'a> {
                 }
             }
         }
-        true
+        Some(true)
     }
 
     /// Numbers the leaves, and gives those that can come first and last. The depth is bounded by the leaves.

@@ -8,7 +8,7 @@ use crate::alphabet::{Alphabet, Classes, SymbolSet};
 use crate::automaton::Graph;
 use crate::limits::{BACKTRACKING_WORK, Budget, Cancel, Limited};
 use crate::regex::backtracking::{Backtracking, is_ambiguous};
-use crate::regex::print::{Binding, EngineSets, Layout, Printer, Syntax};
+use crate::regex::print::{Binding, EngineSets, Layout, Printer, Run, Syntax};
 use crate::regex::{Expr, Laws, Metric, Node, Parts, Pool, Re};
 
 /// Whether exponential backtracking counts against an expression.
@@ -47,22 +47,34 @@ impl Measure {
     /// An expression over classes, back in terms of symbols.
     pub fn restore(&self, source: &Pool, root: Re) -> Expr {
         let mut pool = Pool::new(Laws::None);
-        let root = source.fold(root, |re, restored| match source.node(re) {
+        let mut restored = self.copy(source, root, &mut pool, put_stars_last);
+        // Moving a star can spoil a repeat that an engine's printer would have counted.
+        if let Some((alphabet, syntax)) = &self.engine {
+            let unmoved = self.copy(source, root, &mut pool, |_, _| {});
+            let mut layout = Layout::new(*syntax, |symbols| EngineSets { alphabet, syntax: *syntax }.spell(symbols));
+            if unmoved != restored && layout.len(&mut pool, unmoved) < layout.len(&mut pool, restored) {
+                restored = unmoved;
+            }
+        }
+        Expr { pool, root: restored }
+    }
+
+    fn copy(&self, source: &Pool, root: Re, pool: &mut Pool, arrange: fn(&Pool, &mut [Re])) -> Re {
+        source.fold(root, |re, copied| match source.node(re) {
             Node::Empty | Node::Epsilon => re,
             Node::Set(classes) => pool.set(&self.classes.expand(classes)),
             Node::Union(alternatives) => {
                 let mut sorted = Parts::from_slice(alternatives);
                 sorted.sort_by(|&a, &b| source.compare_for_reading(a, b));
-                pool.literal_union(&sorted.into_iter().map(restored).collect::<Parts>())
+                pool.literal_union(&sorted.into_iter().map(copied).collect::<Parts>())
             }
-            Node::Star(body) => pool.literal_star(restored(body)),
+            Node::Star(body) => pool.literal_star(copied(body)),
             Node::Concat(factors) => {
-                let mut parts: Parts = factors.iter().map(|&factor| restored(factor)).collect();
-                put_stars_last(&pool, &mut parts);
+                let mut parts: Parts = factors.iter().map(|&factor| copied(factor)).collect();
+                arrange(pool, &mut parts);
                 pool.literal_concat(&parts)
             }
-        });
-        Expr { pool, root }
+        })
     }
 
     fn spell(&self, classes: &SymbolSet) -> Option<(String, Binding)> {
@@ -161,6 +173,13 @@ impl<'a> Search<'a> {
             Some(layout) if self.pool.leaves(re) <= MAX_LAID_OUT => layout.len(&mut self.pool, re),
             _ => self.pool.cost(re),
         }
+    }
+
+    /// What `re` prints as for a regex engine: repeats in a row. Empty for a set or a union.
+    pub fn runs(&mut self, re: Re) -> Vec<Run> {
+        let Some(layout) = &mut self.layout else { return Vec::new() };
+        layout.len(&mut self.pool, re);
+        layout.runs(re).to_vec()
     }
 
     pub fn score(&mut self, re: Re) -> Score {

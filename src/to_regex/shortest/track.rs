@@ -3,6 +3,7 @@
 use super::explore::is_checkable;
 use super::language::Language;
 use super::network::Network;
+use super::recount::recount;
 use super::search::{Score, Search};
 use super::sketch::{Sketch, Solved};
 use super::{Automaton, NORMAL_WORK, SIDE_WORK};
@@ -14,6 +15,7 @@ use crate::regex::{Laws, Pool, Re};
 /// For a track from a sketch. It is more than other checks get, since the fallback may be too long to print.
 pub const CHECKING_WORK: u64 = 40 * NORMAL_WORK;
 const COMPACTING_WORK: u64 = 3 * NORMAL_WORK;
+const RECOUNTING_WORK: u64 = 4 * NORMAL_WORK;
 
 /// Tracks share nothing, so that one cannot lead another away from what it would have found.
 pub struct Track<'a> {
@@ -65,12 +67,14 @@ impl<'a> Track<'a> {
         self.search.explore(&self.language, self.networks.clone(), known, work)
     }
 
-    /// Shortens the answer as a regex engine's pattern.
+    /// Shortens the answer as a regex engine's pattern, first with `+` and `?`, then with `{m,n}`.
     pub fn compact(&mut self, graph: &Graph<'_>) {
         if let Some(table) = self.language.table() {
             let found = self.search.compact(table, self.best, COMPACTING_WORK);
             self.offer(found, graph, SIDE_WORK);
         }
+        let found = recount(&mut self.search, self.best, RECOUNTING_WORK);
+        self.offer(found, graph, SIDE_WORK);
     }
 
     /// Makes `found` the best, if it passes the check.
