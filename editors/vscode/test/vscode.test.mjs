@@ -11,6 +11,7 @@ const fixture = (name) => readFileSync(join(rootDir, "tests/fixtures/foreign", n
 const files = {
   "three.dfa": example("multiples-of-three.dfa").replace("r1 -> r2: 0", "r1 -> r9: 0"),
   "names.dfa": "states: a, b\nstart: a\naccept: b\na -> b: b\nb -> b: a\nR[a,b,0]: b\n",
+  "no-101.dfa": "states: a, b, c\nstart: a\naccept: a, b, c\na -> a: 0\na -> b: 1\nb -> b: 1\nb -> c: 0\nc -> a: 0\n",
   "course.dfa": fixture("table.dfa"),
   "homework.jff": fixture("seven.jff"),
   "homework.dfa": "# mine\n",
@@ -67,10 +68,16 @@ test("the hover's link copies the regex in another syntax", async () => {
 });
 
 test("Copy Regex As… offers a safe pattern", async () => {
-  await page.evaluate(() => navigator.clipboard.writeText(""));
-  await code.command("DFA: Copy Regex As");
-  await code.pick("pcre-safe");
-  await eventually(async () => assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "(?:0|10*1)*"));
+  await code.open("no-101.dfa");
+  for (const [syntax, pattern] of [
+    ["pcre", "0*(?:1|00+)*0*"],
+    ["pcre-safe", "(?:0|1+00)*1*0*"],
+  ]) {
+    await code.command("DFA: Copy Regex As");
+    await code.pick(syntax);
+    await eventually(async () => assert.equal(await page.evaluate(() => navigator.clipboard.readText()), pattern));
+  }
+  await code.open("three.dfa");
 });
 
 test("the deep search says what it found", async () => {

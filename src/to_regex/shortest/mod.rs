@@ -4,9 +4,9 @@
 //! the same language ([`universal`]), better ways to take each apart ([`pivots`]), small changes to the expression
 //! ([`polish`]), and all of that again on its subterms ([`subterms`]). A [`large`] DFA is first turned into a small NFA
 //! ([`cover`]), and a [`product`] is split into its factors. The [`deep`] search also anneals the automaton ([`rewire`])
-//! and the expression ([`anneal`]), and a pattern for an engine is made [`compact`]. The answer is compared with the
-//! original machine before it is used ([`track`]). The search counts work and has fixed seeds, so it gives the same bytes
-//! everywhere.
+//! and the expression ([`anneal`]), and a pattern for an engine is made [`compact`] and given counted repeats
+//! ([`recount`]). The answer is compared with the original machine before it is used ([`track`]). The search counts work
+//! and has fixed seeds, so it gives the same bytes everywhere.
 
 mod anneal;
 mod compact;

@@ -188,6 +188,11 @@ impl<'a> Search<'a> {
         (self.size(re).saturating_mul(factor), self.pool.clutter(re))
     }
 
+    /// Whether the printer would turn `re` down as unsafe.
+    pub fn is_refused(&mut self, re: Re) -> bool {
+        matches!(self.measure.engine, Some((_, Syntax::PcreSafe))) && self.backtracks_exponentially(re)
+    }
+
     fn backtracks_exponentially(&mut self, re: Re) -> bool {
         let Some(layout) = self.layout.as_mut().filter(|_| self.pool.leaves(re) <= MAX_LAID_OUT) else { return true };
         let budget = Budget::new(JUDGING_WORK, self.cancel);

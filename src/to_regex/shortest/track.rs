@@ -74,7 +74,10 @@ impl<'a> Track<'a> {
             self.offer(found, graph, SIDE_WORK);
         }
         let found = recount(&mut self.search, self.best, RECOUNTING_WORK);
-        self.offer(found, graph, SIDE_WORK);
+        // Once counted, rounds that match in two ways are a poor start for finding a safe pattern.
+        if found != self.best && !self.search.is_refused(found) {
+            self.offer(found, graph, SIDE_WORK);
+        }
     }
 
     /// Makes `found` the best, if it passes the check.

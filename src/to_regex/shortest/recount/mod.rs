@@ -92,15 +92,15 @@ impl Recounter<'_, '_> {
             if !self.search.is_before(self.deadline) {
                 break;
             }
+            let body = self.regrouped(run.base);
             let pool = &mut self.search.pool;
-            let rounds = pool.literal_repeat(run.base, run.min, run.max);
+            let rounds = pool.literal_repeat(body, run.min, run.max);
             let row = [pool.factors(&head), &[rounds], pool.factors(&tail)].concat();
             let guess = pool.literal_concat(&row);
             if !pool.might_include(guess, re) {
                 continue;
             }
-            let runs = self.search.runs(guess);
-            let candidate = self.in_a_row(&runs).unwrap_or(guess);
+            let candidate = self.regrouped(guess);
             let is_shorter = self.search.size(candidate) < to_beat && self.search.score(candidate).0 < to_beat;
             if is_shorter && self.is_equal(candidate, re, &mut checker) {
                 return Some(candidate);
@@ -141,6 +141,12 @@ impl Recounter<'_, '_> {
         let outcome = nfa(candidate).and_then(|found| difference(&found, &nfa(re)?, &budget));
         search.spend(budget.spent() as usize);
         outcome == Ok(None)
+    }
+
+    /// Built as it prints. A piece may hold `x{0,2}` as `x?x?`, which would count as unsafe.
+    fn regrouped(&mut self, re: Re) -> Re {
+        let runs = self.search.runs(re);
+        self.in_a_row(&runs).unwrap_or(re)
     }
 
     /// Each repeat is one factor, so that nothing later takes its rounds apart.
