@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 use petgraph::unionfind::UnionFind;
 
-use super::Nfa;
 use super::inclusion::is_included;
 use super::subsets::{Step, Subsets};
+use super::{Graph, Nfa};
 use crate::alphabet::Symbol;
 use crate::limits::{Budget, Limit, Limited, Task};
 
@@ -15,6 +15,11 @@ use crate::limits::{Budget, Limit, Limited, Task};
 pub struct Difference {
     pub word: Vec<Symbol>,
     pub in_left: bool,
+}
+
+/// The [`difference`] of two graphs' automata.
+pub fn graph_difference(left: &Graph<'_>, right: &Graph<'_>, budget: &Budget) -> Limited<Option<Difference>> {
+    difference(&Nfa::of(left, budget)?, &Nfa::of(right, budget)?, budget)
 }
 
 /// `None` means that the languages are equal.

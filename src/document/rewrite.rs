@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Document, Expected, Subject};
-use crate::automaton::compare::difference;
+use crate::automaton::Machine;
+use crate::automaton::compare::graph_difference;
 use crate::automaton::run::Runner;
-use crate::automaton::{Machine, Nfa};
 use crate::formats::export::native::{self, Topic};
 use crate::limits::{Budget, Limited};
 use crate::syntax::{Keyword, Line, Span, line_end, literal};
@@ -108,10 +108,7 @@ impl Document {
                 {
                     false
                 }
-                subject => {
-                    difference(&Nfa::of(&subject.graph(old), budget)?, &Nfa::of(&subject.graph(new), budget)?, budget)?
-                        .is_none()
-                }
+                subject => graph_difference(&subject.graph(old), &subject.graph(new), budget)?.is_none(),
             };
             stale.extend((!applies).then_some(claim.line));
         }

@@ -51,9 +51,14 @@ impl Search<'_> {
         self.best_of(&[root, improved[&root]])
     }
 
-    fn search_alone(&mut self, re: Re, work: u64) -> Re {
-        let language = Language::of(&Graph::of_expr(&self.pool, re), &Budget::full(self.cancel));
+    /// The minimal automata of a subterm, charged by its size.
+    pub fn language_of(&mut self, re: Re) -> Language {
         self.spend(3_000 + 600 * self.pool.leaves(re) as usize);
+        Language::of(&Graph::of_expr(&self.pool, re), &Budget::full(self.cancel))
+    }
+
+    fn search_alone(&mut self, re: Re, work: u64) -> Re {
+        let language = self.language_of(re);
         let automata = language.automata(&mut self.pool);
         let networks = automata.iter().filter_map(|automaton| Network::new(&mut self.pool, automaton)).collect();
         self.depth += 1;

@@ -7,8 +7,8 @@ use super::recount::recount;
 use super::search::{Score, Search};
 use super::sketch::{Sketch, Solved};
 use super::{Automaton, NORMAL_WORK, SIDE_WORK};
-use crate::automaton::compare::difference;
-use crate::automaton::{Graph, Nfa};
+use crate::automaton::Graph;
+use crate::automaton::compare::graph_difference;
 use crate::limits::Budget;
 use crate::regex::{Laws, Pool, Re};
 
@@ -101,7 +101,7 @@ fn automaton_agrees(search: &Search<'_>, found: &Automaton, graph: &Graph<'_>) -
 
 /// By code that the search does not use.
 fn is_shown_equal(found: &Graph<'_>, wanted: &Graph<'_>, budget: &Budget) -> bool {
-    let outcome = Nfa::of(found, budget).and_then(|found| difference(&found, &Nfa::of(wanted, budget)?, budget));
+    let outcome = graph_difference(found, wanted, budget);
     debug_assert!(!matches!(outcome, Ok(Some(_))), "the search changed the language");
     outcome == Ok(None)
 }

@@ -8,7 +8,6 @@ use regex_automata::dfa::Automaton;
 use regex_automata::dfa::dense::DFA;
 use regex_automata::util::start::Config;
 
-use crate::support::model::whole;
 use crate::support::ok;
 
 fn pattern_of(expression: &str, syntax: &str, effort: &str) -> String {
@@ -41,16 +40,10 @@ fn with_pluses(rng: &mut Rng, symbols: usize) -> [String; 2] {
 #[test]
 fn a_pattern_with_pluses_is_right_and_seldom_longer_than_its_source() {
     let (mut rng, mut longer) = (Rng::with_seed(3), Vec::new());
-    let word = |number: usize| (0..number.ilog(4)).map(|at| ['a', 'b', 'c', 'd'][number >> (2 * at) & 3]).collect();
-    let words: Vec<String> = (0..=6).flat_map(|len| 1 << (2 * len)..2 << (2 * len)).map(word).collect();
     for round in 0..150 {
         let [textbook, source] = with_pluses(&mut rng, 3 + round % 5);
         let found = pcre_of(&textbook, "normal");
-        let engines = [whole(&found), whole(&source)];
-        assert!(
-            words.iter().all(|word| engines[0].is_match(word) == engines[1].is_match(word)),
-            "{found} for {source}"
-        );
+        assert!(is_same_language([&found, &source]), "{found} for {source}");
         longer.extend((found.len() > source.len()).then_some((found, source)));
     }
     assert!(longer.len() <= 6, "{longer:?}");

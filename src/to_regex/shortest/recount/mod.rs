@@ -16,8 +16,8 @@ use super::language::Language;
 use super::positions::Checker;
 use super::search::Search;
 use super::table::Table;
-use crate::automaton::compare::difference;
-use crate::automaton::{Graph, Nfa};
+use crate::automaton::Graph;
+use crate::automaton::compare::graph_difference;
 use crate::limits::Budget;
 use crate::regex::print::Run;
 use crate::regex::{Node, Parts, Re};
@@ -119,12 +119,10 @@ impl Recounter<'_, '_> {
     /// The smaller minimal DFA of a subterm, if it is worth working on and there is work left.
     fn table_of(&mut self, re: Re) -> Option<Table> {
         let search = &mut *self.search;
-        let leaves = search.pool.leaves(re);
-        if !LEAVES.contains(&leaves) || !search.is_before(self.deadline) {
+        if !LEAVES.contains(&search.pool.leaves(re)) || !search.is_before(self.deadline) {
             return None;
         }
-        let directions = Language::of(&Graph::of_expr(&search.pool, re), &Budget::full(search.cancel)).directions();
-        search.spend(3_000 + 600 * leaves as usize);
+        let directions = search.language_of(re).directions();
         directions.iter().filter_map(Language::table).min_by_key(|table| table.len).cloned()
     }
 
@@ -137,8 +135,8 @@ impl Recounter<'_, '_> {
             return is_equal;
         }
         let budget = Budget::new(self.deadline.saturating_sub(search.now()), search.cancel);
-        let nfa = |re| Nfa::of(&Graph::of_expr(&search.pool, re), &budget);
-        let outcome = nfa(candidate).and_then(|found| difference(&found, &nfa(re)?, &budget));
+        let graph = |re| Graph::of_expr(&search.pool, re);
+        let outcome = graph_difference(&graph(candidate), &graph(re), &budget);
         search.spend(budget.spent() as usize);
         outcome == Ok(None)
     }
