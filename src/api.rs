@@ -135,6 +135,7 @@ pub fn check(text: &str) -> Vec<Diagnostic> {
 
 /// The shortest expression found that equals one written in textbook syntax.
 pub fn simplify(expression: &str, syntax: Syntax, effort: Effort) -> Result<String, Error> {
-    let (expr, alphabet) = document::read_expression(expression, None).map_err(|error| invalid(*error))?;
+    let document::Expression { expr, alphabet, .. } =
+        document::read_expression(expression, None).map_err(|error| invalid(*error))?;
     short_regex(&Graph::of_expr(&expr.pool, expr.root), Printer { alphabet: &alphabet, syntax }, effort)
 }

@@ -4,11 +4,19 @@ use crate::alphabet::spelling;
 
 /// `a`, `a or b`, `a, b or c`.
 pub fn or_list<S: AsRef<str>>(items: &[S]) -> String {
+    joined(items, "or")
+}
+
+pub fn and_list<S: AsRef<str>>(items: &[S]) -> String {
+    joined(items, "and")
+}
+
+fn joined<S: AsRef<str>>(items: &[S], conjunction: &str) -> String {
     match items {
         [] => String::new(),
         [only] => only.as_ref().to_owned(),
         [rest @ .., last] => {
-            format!("{} or {}", rest.iter().map(S::as_ref).collect::<Vec<_>>().join(", "), last.as_ref())
+            format!("{} {conjunction} {}", rest.iter().map(S::as_ref).collect::<Vec<_>>().join(", "), last.as_ref())
         }
     }
 }

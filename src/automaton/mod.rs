@@ -7,7 +7,7 @@ mod inclusion;
 pub mod inductive;
 mod machine;
 pub mod minimize;
-mod nfa;
+pub mod nfa;
 pub mod run;
 pub mod subsets;
 pub mod transducer;

@@ -101,6 +101,20 @@ impl Nfa {
         }
     }
 
+    /// Lets every word of `part` lead from `from` to `to`.
+    pub fn splice(&mut self, from: State, part: &Nfa, to: State) {
+        let base = self.len();
+        self.resize(base + part.len());
+        for (source, symbols, target) in part.arcs() {
+            match symbols {
+                Some(symbols) => self.moves[base + source].push((symbols.clone(), base + target)),
+                None => self.silent[base + source].push(base + target),
+            }
+        }
+        self.silent[from].extend(part.starts.iter().map(|start| base + start));
+        part.ends().into_iter().for_each(|end| self.silent[base + end].push(to));
+    }
+
     pub fn is_deterministic(&self) -> bool {
         let has_no_overlap = |moves: &SmallVec<[(SymbolSet, State); 2]>| {
             SymbolSet::union_of(moves.iter().map(|m| &m.0)).len() == moves.iter().map(|m| m.0.len()).sum::<usize>()

@@ -36,7 +36,7 @@ pub fn run(args: &Args) -> Outcome {
     let input = Input::load(&args.file)?;
     let cell = Cell { i: input.index(&args.i)?, j: input.index(&args.j)?, k: input.level(args.k)? };
     let (machine, budget) = (input.machine(), Budget::default());
-    let notation = Notation { machine, syntax: args.syntax };
+    let notation = Notation::new(machine, args.syntax);
     let (mut table, entries) = (Table::for_cell(machine, Laws::None, cell), Entries::default());
     let mut entry = |cell| match args.raw {
         true => table.entry(cell, &budget).map(|root| Expr::copy_of(&table.pool, root)),

@@ -29,7 +29,10 @@ fn format(path: &Path, only_checks: bool) -> Outcome {
     let input = Input::open(path)?;
     let (name, text) = (&input.name, &input.document.text);
     let (formatted, status) = match (input.document.formatted(), input.document.foreign) {
-        (Some(formatted), _) => (formatted, Status::Fine),
+        (Some(formatted), _) => {
+            input.report_warnings();
+            (formatted, Status::Fine)
+        }
         (None, Some(format)) => {
             note(&format!(
                 "note: {name} is in the {format} format, so it is left alone; `dfa convert` gives native syntax"

@@ -8,7 +8,7 @@ use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::{Machine, State};
 use crate::document::{self, Code, Diagnostic, Document, Severity};
 use crate::formats::encoding::{Decoded, Encoding, decode};
-use crate::limits::{Cancel, MAX_FILE_BYTES};
+use crate::limits::{Cancel, MAX_DIAGNOSTICS, MAX_FILE_BYTES};
 use crate::regex::Expr;
 use crate::syntax::Span;
 use crate::wording::{clipped, closest, count, excerpt, short_list};
@@ -57,17 +57,23 @@ impl Input {
         }
     }
 
-    /// Shows the errors, and whatever was assumed in order to read the file.
+    /// Shows the errors, the warnings, and whatever was assumed in order to read the file.
     pub fn report_problems(&self) -> Status {
         let mut shown = self.document.diagnostics.shown(None);
-        let has_errors = self.document.diagnostics.has_errors();
+        let is_cut_short = self.document.diagnostics.count(Severity::Warning) > MAX_DIAGNOSTICS;
         shown.retain(|diagnostic| match diagnostic.code {
-            Code::ImportWarning | Code::Encoding | Code::SuspiciousClass => true,
-            Code::TooManyDiagnostics => has_errors,
-            code => code.severity() == Severity::Error,
+            Code::Encoding => true,
+            Code::TooManyDiagnostics => is_cut_short,
+            code => code.severity() <= Severity::Warning,
         });
         report::to_stderr(&self.name, &self.document.text, &shown);
         report::status(&shown)
+    }
+
+    pub fn report_warnings(&self) {
+        let mut shown = self.document.diagnostics.shown(None);
+        shown.retain(|diagnostic| diagnostic.code.severity() == Severity::Warning);
+        report::to_stderr(&self.name, &self.document.text, &shown);
     }
 
     pub fn machine(&self) -> &Machine {
@@ -138,25 +144,33 @@ pub struct Expression {
 
 impl Expression {
     pub fn read(&self) -> Outcome<(Expr, Alphabet)> {
-        let reported = |name: &str, text: &str, mut error: Box<Diagnostic>| {
-            error.message = error
-                .message
-                .replace("in `alphabet:`", "in --alphabet")
-                .replace("must be declared", "must be given with --alphabet");
-            error.fixes.clear();
-            report::to_stderr(name, text, std::slice::from_ref(&error));
-            Stop::Reported(report::status(&[*error]))
-        };
-        let alphabet = self
-            .alphabet
-            .as_ref()
-            .map(|text| document::read_alphabet(text).map_err(|error| reported("--alphabet", text, error)));
+        let mut alphabet = None;
+        if let Some(text) = &self.alphabet {
+            let (declared, warnings) = document::read_alphabet(text)
+                .map_err(|error| Stop::Reported(show("--alphabet", text, vec![*error])))?;
+            show("--alphabet", text, warnings);
+            alphabet = Some(declared);
+        }
         let mut bytes = Vec::new();
         if self.text == "-" {
             std::io::stdin().take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         }
         let text = if self.text == "-" { &decode(&bytes)?.text } else { &self.text };
-        document::read_expression(text, alphabet.transpose()?.as_ref())
-            .map_err(|error| reported("expression", text, error))
+        let read = document::read_expression(text, alphabet.as_ref())
+            .map_err(|error| Stop::Reported(show("expression", text, vec![*error])))?;
+        show("expression", text, read.warnings);
+        Ok((read.expr, read.alphabet))
     }
+}
+
+/// Reports on an argument, which has `--alphabet` where a file has `alphabet:`.
+fn show(name: &str, text: &str, mut diagnostics: Vec<Diagnostic>) -> Status {
+    for diagnostic in &mut diagnostics {
+        diagnostic.message = diagnostic
+            .message
+            .replace("in `alphabet:`", "in --alphabet")
+            .replace("must be declared", "must be given with --alphabet");
+    }
+    report::to_stderr(name, text, &diagnostics);
+    report::status(&diagnostics)
 }

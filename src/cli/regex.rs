@@ -9,8 +9,7 @@ use crate::automaton::{Graph, Kind, State};
 use crate::limits::Budget;
 use crate::present::eliminate::Elimination;
 use crate::present::{Markup, Notation, kleene};
-use crate::regex::{Expr, Laws};
-use crate::to_regex::kleene::Table;
+use crate::to_regex::entry::Entries;
 use crate::wording::{excerpt, short_list};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -63,7 +62,7 @@ pub fn run(args: &Args) -> Outcome {
     }
     let input = Input::load(&args.file)?;
     let (graph, budget) = (graph(args, &input)?, Budget::default());
-    let notation = Notation { machine: input.machine(), syntax: args.search.syntax };
+    let notation = Notation::new(input.machine(), args.search.syntax);
     let markup = Markup::for_terminal(notation.syntax);
     let expr = match method {
         Method::Shortest => search::shortest(&graph, notation.printer(), args.search.effort)?,
@@ -76,8 +75,7 @@ pub fn run(args: &Args) -> Outcome {
             return print(kleene::construction(notation, &graph.starts, &graph.ends, &budget)?.render(markup));
         }
         Method::Kleene => {
-            let mut table = Table::new(input.machine(), Laws::All);
-            Expr { root: table.language(&graph.starts, &graph.ends, &budget)?, pool: table.pool }
+            Entries::default().language(input.machine(), &graph.starts, &graph.ends, notation.syntax, &budget)?
         }
         Method::Eliminate => {
             let plan = Elimination::plan(&graph, &order(args.order.as_deref().unwrap_or(""), &input)?, &budget)?;

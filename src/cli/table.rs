@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::input::Input;
 use super::{Outcome, print, refuse};
 use crate::limits::Budget;
-use crate::present::Notation;
-use crate::present::table::{Format, table};
+use crate::present::table::{Filling, Format, table};
+use crate::present::{Markup, Notation, kleene};
 use crate::regex::print::{Syntax, latex};
 
 #[derive(Debug, clap::Args)]
@@ -25,6 +25,12 @@ pub struct Args {
     /// With --format latex: a whole document
     #[arg(long)]
     standalone: bool,
+    /// Work out every entry, as text, Markdown or a whole LaTeX document
+    #[arg(long)]
+    steps: bool,
+    /// Put ? in place of every entry, as an exercise
+    #[arg(long, conflicts_with = "steps")]
+    blank: bool,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -33,7 +39,18 @@ pub fn run(args: &Args) -> Outcome {
     }
     let input = Input::load(&args.file)?;
     let level = args.k.map(|k| input.level(k)).transpose()?;
-    let text =
-        table(Notation { machine: input.machine(), syntax: args.syntax }, level, args.format, &Budget::default())?;
+    let levels = level.map_or(0..input.machine().len() + 1, |k| k..k + 1);
+    let (notation, budget) = (Notation::new(input.machine(), args.syntax), Budget::default());
+    if args.steps {
+        let (notation, markup) = match args.format {
+            Format::Text => (notation, Markup::for_terminal(args.syntax)),
+            Format::Markdown => (notation, Markup::Markdown),
+            Format::Latex => (notation.with_syntax(Syntax::Latex), Markup::Latex),
+            Format::Csv | Format::Json => return refuse("--steps is for --format text, markdown or latex"),
+        };
+        return print(kleene::worked_table(notation, levels, &budget)?.render(markup));
+    }
+    let filling = if args.blank { Filling::Holes } else { Filling::Answers };
+    let text = table(notation, levels, args.format, filling, &budget)?;
     print(if args.standalone { latex::document("", &text) } else { text })
 }

@@ -2,29 +2,39 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::expression::Term;
+use super::citations::Citation;
+use super::expression::Role;
 use super::reader::{Reader, Step, recover};
+use super::suspects::Suspect;
 use super::symbols::is_one_of;
 use super::{Code, Diagnostic, Severity, Site, Target};
 use crate::alphabet::{Alphabet, Symbol, spelling};
-use crate::automaton::{Graph, Kind, Machine, State};
+use crate::automaton::{Graph, Kind, Machine};
 use crate::formats::export::native;
 use crate::limits::{Limited, Task};
+use crate::present::Notation;
 use crate::regex::{Laws, Pool, Re};
-use crate::syntax::{self, Keyword, Lexeme, Line, Operator, Piece, Span, Statement, Token};
+use crate::syntax::{self, Edit, Keyword, Lexeme, Line, Piece, Side, Span, Statement, Token};
 use crate::to_regex::kleene::Cell;
-use crate::wording::{count, excerpt, short_list};
+use crate::wording::{excerpt, short_list};
 
-/// Past this many pieces an expression was not typed by someone who mistook `+`.
-const MAX_REREAD: usize = 2_000;
-
+/// Each list is in the order of the text.
 #[derive(Debug)]
 pub struct Claims {
     /// The machine's symbols and, if it declares no alphabet, any others that claims use.
     pub alphabet: Alphabet,
     pub pool: Pool,
+    /// One for each side of each chain.
     pub expressions: Vec<Claim>,
+    pub holes: Vec<Hole>,
     pub words: Vec<WordClaim>,
+    /// The entries that stand as terms, and each of their cells once.
+    pub citations: Vec<Citation>,
+    pub cited: Vec<Cell>,
+    /// What makes each entry's spelling plain.
+    pub respellings: Vec<Edit>,
+    /// The statements that have a hole, or a claim that could not be read.
+    pub unfinished: Vec<usize>,
 }
 
 impl Default for Claims {
@@ -33,7 +43,12 @@ impl Default for Claims {
             alphabet: Alphabet::default(),
             pool: Pool::new(Laws::None),
             expressions: Vec::new(),
+            holes: Vec::new(),
             words: Vec::new(),
+            citations: Vec::new(),
+            cited: Vec::new(),
+            respellings: Vec::new(),
+            unfinished: Vec::new(),
         }
     }
 }
@@ -57,10 +72,11 @@ impl Subject {
     }
 
     /// What stands before the colon.
-    pub fn head(self, machine: &Machine) -> String {
+    pub fn head(self, notation: Notation<'_>) -> String {
+        let machine = notation.machine;
         match self {
             Subject::Language => "regex".to_owned(),
-            Subject::Entry(cell) => cell.to_string(),
+            Subject::Entry(cell) => notation.cell(cell),
             Subject::Output(output) => {
                 format!(
                     "regex[{}]",
@@ -71,16 +87,36 @@ impl Subject {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Claim {
     pub subject: Subject,
-    /// The position of its line among the statements.
+    /// The position of its line among the statements, and its own among that line's sides.
+    pub line: usize,
+    pub side: usize,
+    /// Where the subject is written, which all the sides of a chain share.
+    pub head: Span,
+    /// Whether the subject is an entry whose states are given by number.
+    pub is_numbered: bool,
+    pub body: Span,
+    pub root: Re,
+    pub suspects: Vec<Suspect>,
+}
+
+/// A `?` in place of an expression.
+#[derive(Clone, Copy, Debug)]
+pub struct Hole {
+    pub subject: Subject,
     pub line: usize,
     pub head: Span,
     pub body: Span,
-    pub root: Re,
-    /// The expression with each `+` read as "one or more", if it has any.
-    pub reread: Option<Re>,
+}
+
+/// What a chain is about.
+#[derive(Clone, Copy)]
+struct Head {
+    subject: Subject,
+    span: Span,
+    is_numbered: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -99,6 +135,12 @@ pub enum Expected {
 }
 
 impl Claims {
+    /// The entries that stand as terms in a stretch of the text, or reach into it.
+    pub fn citations_in(&self, span: Span) -> &[Citation] {
+        let later = &self.citations[self.citations.partition_point(|citation| citation.span.end() <= span.start())..];
+        &later[..later.partition_point(|citation| citation.span.start() < span.end())]
+    }
+
     /// A word over the machine's own alphabet. A symbol that it lacks becomes one with no transition.
     pub fn for_machine(&self, word: &[Symbol], machine: &Machine) -> Vec<Symbol> {
         word.iter().map(|&symbol| machine.alphabet.find(self.alphabet.name(symbol)).unwrap_or(Symbol::MAX)).collect()
@@ -110,57 +152,70 @@ fn whole(lexemes: &[Lexeme]) -> Span {
 }
 
 impl Reader<'_> {
-    pub fn read_claims(&mut self) -> Limited<Claims> {
-        let mut claims = Claims::default();
+    pub fn read_claims(&mut self) -> Limited<()> {
+        let mut head = None;
         for (position, line) in self.lines.iter().enumerate() {
-            recover(self.claim(position, line, &mut claims))?;
+            if line.keyword() != Some(Keyword::Continuation) {
+                head = None;
+            }
+            let holes = self.claims.holes.len();
+            if recover(self.claim(position, line, &mut head))?.is_none() || self.claims.holes.len() > holes {
+                self.claims.unfinished.push(position);
+            }
         }
-        let unsorted = self.alphabet.clone();
-        self.sort_alphabet(
-            claims.expressions.iter_mut().flat_map(|claim| [&mut claim.root].into_iter().chain(&mut claim.reread)),
-        )?;
+        let (unsorted, mut claims) = (self.alphabet.clone(), std::mem::take(&mut self.claims));
+        self.sort_alphabet(claims.expressions.iter_mut().map(|claim| &mut claim.root))?;
         let positions = unsorted.merge_into(&mut self.alphabet);
-        claims
-            .words
-            .iter_mut()
-            .flat_map(|claim| &mut claim.word)
-            .for_each(|symbol| *symbol = positions[*symbol as usize]);
+        for symbol in claims.words.iter_mut().flat_map(|claim| &mut claim.word) {
+            *symbol = positions[*symbol as usize];
+        }
         std::mem::swap(&mut claims.alphabet, &mut self.alphabet);
         std::mem::swap(&mut claims.pool, &mut self.pool);
-        Ok(claims)
+        self.claims = claims;
+        Ok(())
     }
 
-    fn claim(&mut self, position: usize, line: &Line, claims: &mut Claims) -> Step<()> {
+    /// `chain` is the head of the chain above, unless it could not be read.
+    fn claim(&mut self, position: usize, line: &Line, chain: &mut Option<Head>) -> Step<()> {
         match &line.statement {
-            Statement::Expression { subject, head, pieces } => {
-                let subject = self.subject(subject, *head)?;
-                let terms = self.terms(pieces, false)?;
-                let root = self.assemble(&terms, Operator::Plus)?;
-                let has_plus = terms.len() <= MAX_REREAD
-                    && terms.iter().any(|term| matches!(term, Term::Operator(Operator::Plus)));
-                let reread = has_plus.then(|| self.assemble(&terms, Operator::OneOrMore)).transpose()?;
-                let body = pieces[0].span().to(pieces.last().map_or(line.span, Piece::span));
-                claims.expressions.push(Claim { subject, line: position, head: *head, body, root, reread });
+            Statement::Expression { subject, head, sides } => {
+                *chain = self.head(subject, *head, *chain)?;
+                let Some(head) = *chain else { return Ok(()) };
+                for (at, side) in sides.iter().enumerate() {
+                    self.side(head, position, at, side)?;
+                }
             }
             Statement::Words { accepted, words } => {
                 for lexemes in words {
-                    let word = self.word(lexemes)?;
+                    self.find_suspects(&lexemes.iter().copied().map(Piece::Operand).collect::<Vec<_>>());
+                    self.suspects
+                        .retain(|suspect| suspect.is_epsilon() && !spelling::names_epsilon(suspect.span.of(self.text)));
+                    let (word, expected) = (self.word(lexemes)?, Expected::Accepted(*accepted));
+                    self.warn_of_suspects();
                     self.check_spaces(lexemes);
-                    claims.words.push(WordClaim {
-                        line: position,
-                        span: whole(lexemes),
-                        word,
-                        expected: Expected::Accepted(*accepted),
-                    });
+                    self.claims.words.push(WordClaim { line: position, span: whole(lexemes), word, expected });
                 }
             }
             Statement::Emits { input, output } => {
                 self.require_outputs(line.span)?;
                 let (word, expected) = (self.word(input)?, Expected::Emits(self.emitted(output), whole(output)));
-                claims.words.push(WordClaim { line: position, span: whole(input), word, expected });
+                self.claims.words.push(WordClaim { line: position, span: whole(input), word, expected });
             }
             _ => {}
         }
+        Ok(())
+    }
+
+    fn side(&mut self, head: Head, line: usize, side: usize, written: &Side) -> Step<()> {
+        let (Head { subject, span: head, is_numbered }, body) = (head, written.span);
+        if written.pieces.is_empty() {
+            self.claims.holes.push(Hole { subject, line, head, body });
+            self.report(Severity::Hint, |_| Diagnostic::new(Code::OpenClaim, body, "this is still to be filled in"));
+            return Ok(());
+        }
+        let root = self.expression(&written.pieces, Role::Claim)?;
+        let suspects = self.warn_of_suspects();
+        self.claims.expressions.push(Claim { subject, line, side, head, is_numbered, body, root, suspects });
         Ok(())
     }
 
@@ -194,15 +249,14 @@ impl Reader<'_> {
         self.fail(|_| Diagnostic::new(Code::WrongKind, span, message))
     }
 
-    fn subject(&mut self, subject: &syntax::Subject, head: Span) -> Step<Subject> {
+    fn head(&mut self, subject: &syntax::Subject, head: Span, above: Option<Head>) -> Step<Option<Head>> {
+        let about = |subject| Some(Head { subject, span: head, is_numbered: false });
         match *subject {
-            syntax::Subject::Language => Ok(Subject::Language),
-            syntax::Subject::Entry([i, j, k]) => {
-                let (i, j) = (self.index(i)?, self.index(j)?);
-                match self.numeral(k).filter(|&k| k <= self.machine.len()) {
-                    Some(k) => Ok(Subject::Entry(Cell { i, j, k })),
-                    None => self.out_of_range(k, "k is a number from 0"),
-                }
+            syntax::Subject::Continued => Ok(above),
+            syntax::Subject::Language => Ok(about(Subject::Language)),
+            syntax::Subject::Entry(entry) => {
+                let Citation { cell, is_numbered, .. } = self.cell(entry, head, ['[', ']'])?;
+                Ok(Some(Head { subject: Subject::Entry(cell), span: head, is_numbered }))
             }
             syntax::Subject::Output(lexeme) => {
                 self.require_outputs(head)?;
@@ -219,51 +273,11 @@ impl Reader<'_> {
                     None if !is_nothing => Err(super::reader::Stop::Reported),
                     output => {
                         self.mention(lexeme.span, Target::Output, Site::Index);
-                        Ok(Subject::Output(output))
+                        Ok(about(Subject::Output(output)))
                     }
                 }
             }
         }
-    }
-
-    fn numeral(&self, lexeme: Lexeme) -> Option<usize> {
-        let written = lexeme.span.of(self.text);
-        written.bytes().all(|byte| byte.is_ascii_digit()).then(|| written.parse().unwrap_or(usize::MAX))
-    }
-
-    fn out_of_range<T>(&mut self, lexeme: Lexeme, rule: &str) -> Step<T> {
-        // A line that could not be read may have held more states.
-        if self.soundness != super::Soundness::Whole
-            && self.lines.iter().any(|line| {
-                line.broken().is_some_and(|broken| {
-                    broken.arrow.is_none() && broken.keyword.is_none_or(|keyword| keyword == Keyword::States)
-                })
-            })
-        {
-            return Err(super::reader::Stop::Reported);
-        }
-        let (written, len) = (excerpt(lexeme.span.of(self.text)), self.machine.len());
-        let message =
-            format!("`{written}` is out of range: the machine has {}, so {rule} to {len}", count(len, "state"));
-        self.fail(|_| Diagnostic::new(Code::IndexOutOfRange, lexeme.span, message))
-    }
-
-    fn index(&mut self, lexeme: Lexeme) -> Step<State> {
-        let Some(number) = self.numeral(lexeme) else { return self.state(lexeme, Site::Index) };
-        let Some(state) = number.checked_sub(1).filter(|&state| state < self.machine.len()) else {
-            return self.out_of_range(lexeme, "i and j run from 1");
-        };
-        self.mention(lexeme.span, Target::State(state as u32), Site::Number);
-        let written = lexeme.span.of(self.text);
-        if self.states.get(written).is_some_and(|named| named != state) {
-            self.report(Severity::Warning, |reader| {
-                let meant = excerpt(&spelling::state(&reader.machine.states[state]));
-                let message = format!("here {number} is state number {number}, which is `{meant}`; for the state called `{written}` write \"{written}\"");
-                let fix = syntax::Fix::new(format!("Use the state called `{written}`"), [syntax::Edit::replace(lexeme.span, spelling::quoted(written))]);
-                Diagnostic::new(Code::NumeralName, lexeme.span, message).with_fixes([fix])
-            });
-        }
-        Ok(state)
     }
 
     fn word(&mut self, lexemes: &[Lexeme]) -> Step<Vec<Symbol>> {

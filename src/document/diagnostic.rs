@@ -52,6 +52,7 @@ codes! {
     NeedsAlphabet "needs-alphabet" Error,
     SuspiciousClass "suspicious-class" Warning,
     SuspiciousWord "suspicious-word" Warning,
+    SuspiciousSymbol "suspicious-symbol" Warning,
     Nondeterministic "nondeterministic" Error,
     EpsilonMove "epsilon-move" Error,
     MissingStart "missing-start" Error,
@@ -68,6 +69,7 @@ codes! {
     IndexOutOfRange "index-out-of-range" Error,
     NumeralName "numeral-name" Warning,
     FalseClaim "false-claim" Error,
+    OpenClaim "open-claim" Hint,
     UndecidedClaim "undecided-claim" Warning,
     ForeignFormat "foreign-format" Info,
     ImportError "import-error" Error,
@@ -84,14 +86,14 @@ pub struct Diagnostic {
     pub code: Code,
     pub span: Span,
     pub message: String,
-    pub related: Option<(Span, String)>,
+    pub related: Vec<(Span, String)>,
     /// Those that cost nothing to work out. The editor's actions add the others.
     pub fixes: Vec<Fix>,
 }
 
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { code, span, message: message.into(), related: None, fixes: Vec::new() }
+        Diagnostic { code, span, message: message.into(), related: Vec::new(), fixes: Vec::new() }
     }
 
     pub fn with_fixes(mut self, fixes: impl IntoIterator<Item = Fix>) -> Diagnostic {
@@ -99,8 +101,9 @@ impl Diagnostic {
         self
     }
 
-    pub fn see_also(self, span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { related: Some((span, message.into())), ..self }
+    pub fn see_also(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
+        self.related.push((span, message.into()));
+        self
     }
 }
 
@@ -148,6 +151,11 @@ impl Diagnostics {
         self.kept.retain(|diagnostic| diagnostic.code.severity() != severity);
         self.counts[severity as usize] = 0;
         self
+    }
+
+    /// How many there are of this severity or a graver one, shown or not.
+    pub fn count(&self, least: Severity) -> usize {
+        self.counts[..=least as usize].iter().sum()
     }
 
     pub fn has_errors(&self) -> bool {

@@ -5,33 +5,71 @@ use super::{Code, Diagnostic, Site};
 use crate::alphabet::Alphabet;
 use crate::limits::{Cancel, Limited, Task};
 use crate::regex::{Expr, Re};
-use crate::syntax::{self, Operator, Piece, Span};
+use crate::syntax::{self, Lexeme, Operator, Piece, Span, Token, entry};
 
 #[derive(Clone, Copy)]
-pub enum Term {
+enum Term {
     Operand(Re),
     Operator(Operator),
 }
 
+/// Where an expression stands.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Label,
+    Claim,
+    Alone,
+}
+
 impl Reader<'_> {
-    pub fn terms(&mut self, pieces: &[Piece], is_label: bool) -> Step<Vec<Term>> {
-        let mut terms = Vec::with_capacity(pieces.len());
-        for &piece in pieces {
+    pub fn expression(&mut self, pieces: &[Piece], role: Role) -> Step<Re> {
+        if role != Role::Label || self.machine.declares_alphabet {
+            self.find_suspects(pieces);
+        }
+        let (mut terms, mut read_to) = (Vec::with_capacity(pieces.len()), 0);
+        for (at, &piece) in pieces.iter().enumerate() {
             match piece {
+                // The indices of an entry that has been read with the word before them.
+                _ if piece.span().end() <= read_to => {}
                 Piece::Operator(operator, _) => terms.push(Term::Operator(operator)),
                 Piece::Operand(lexeme) => {
                     self.budget.spend(Task::Expand, 6 * lexeme.span.range().len().min(1 << 30))?;
-                    for letter in self.letters(lexeme, is_label) {
-                        terms.push(Term::Operand(self.atom(letter, Site::Expression, is_label)?));
-                    }
+                    read_to = self.operand(lexeme, pieces.get(at + 1), role, &mut terms)?;
                 }
             }
         }
-        Ok(terms)
+        Ok(self.assemble(&terms)?)
     }
 
-    /// `plus` is what `+` is taken to be: a union, or one or more.
-    pub fn assemble(&mut self, terms: &[Term], plus: Operator) -> Limited<Re> {
+    /// Adds the terms of one token, and says where they end.
+    fn operand(&mut self, mut lexeme: Lexeme, next: Option<&Piece>, role: Role, terms: &mut Vec<Term>) -> Step<usize> {
+        loop {
+            let span = lexeme.span;
+            let entry = match lexeme.token {
+                Token::Entry => entry::scan(self.text, span.start()),
+                Token::Word if role == Role::Claim => self.entry_in(span, next),
+                _ => None,
+            };
+            let before = Span::new(span.start(), entry.map_or(span.end(), |entry| entry.span.start()));
+            if !before.range().is_empty() {
+                for letter in self.letters(Lexeme { span: before, ..lexeme }, role == Role::Label) {
+                    terms.push(Term::Operand(self.atom(letter, Site::Expression, role == Role::Label)?));
+                }
+            }
+            let Some(entry) = entry else { return Ok(span.end()) };
+            if role != Role::Claim {
+                let message = "this is an entry of Kleene's table, which can stand only in a claim about a machine";
+                return self.fail(|_| Diagnostic::new(Code::Syntax, entry.span, message));
+            }
+            terms.push(Term::Operand(self.cite(entry)?));
+            if entry.span.end() >= span.end() {
+                return Ok(entry.span.end());
+            }
+            lexeme.span = Span::new(entry.span.end(), span.end());
+        }
+    }
+
+    fn assemble(&mut self, terms: &[Term]) -> Limited<Re> {
         let pool = &mut self.pool;
         // One stack holds each open bracket's finished alternatives and then the factors of its current one.
         let mut stack: Vec<Re> = Vec::new();
@@ -42,7 +80,6 @@ impl Reader<'_> {
                     stack.push(re);
                     continue;
                 }
-                Term::Operator(Operator::Plus) => plus,
                 Term::Operator(operator) => operator,
             };
             match operator {
@@ -51,7 +88,7 @@ impl Reader<'_> {
                     outer.push((alternatives, factors));
                     (alternatives, factors) = (stack.len(), stack.len());
                 }
-                Operator::Plus | Operator::Bar => {
+                Operator::Plus | Operator::Bar | Operator::Comma => {
                     reduce(&mut stack, factors, |parts| pool.literal_concat(parts));
                     factors = stack.len();
                 }
@@ -92,23 +129,32 @@ fn alone<T>(text: &str, read: impl FnOnce(&mut Reader<'_>) -> Step<T>) -> Result
 }
 
 /// An alphabet on its own, written as after `alphabet:`.
-pub fn read_alphabet(text: &str) -> Result<Alphabet, Box<Diagnostic>> {
+pub fn read_alphabet(text: &str) -> Result<(Alphabet, Vec<Diagnostic>), Box<Diagnostic>> {
     let items = syntax::parse_items(text).map_err(|error| Box::new(error.into()))?;
     alone(text, |reader| {
         items.iter().try_for_each(|item| reader.declare_symbols(item.value).map(drop))?;
-        Ok(reader.alphabet.clone())
+        Ok((reader.alphabet.clone(), reader.diagnostics.shown(None)))
     })
 }
 
-/// An expression on its own, and its alphabet: the `declared` one, or the symbols that it uses.
-pub fn read_expression(text: &str, declared: Option<&Alphabet>) -> Result<(Expr, Alphabet), Box<Diagnostic>> {
+#[derive(Debug)]
+pub struct Expression {
+    pub expr: Expr,
+    /// The declared one, or else the symbols used.
+    pub alphabet: Alphabet,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// An expression on its own.
+pub fn read_expression(text: &str, declared: Option<&Alphabet>) -> Result<Expression, Box<Diagnostic>> {
     let pieces = syntax::parse_expression(text).map_err(|error| Box::new(error.into()))?;
     alone(text, |reader| {
         (reader.alphabet, reader.machine.declares_alphabet) =
             (declared.cloned().unwrap_or_default(), declared.is_some());
-        let terms = reader.terms(&pieces, false)?;
-        let mut root = reader.assemble(&terms, Operator::Plus)?;
+        let mut root = reader.expression(&pieces, Role::Alone)?;
+        reader.warn_of_suspects();
         reader.sort_alphabet([&mut root].into_iter())?;
-        Ok((Expr { pool: reader.pool.clone(), root }, reader.alphabet.clone()))
+        let expr = Expr { pool: reader.pool.clone(), root };
+        Ok(Expression { expr, alphabet: reader.alphabet.clone(), warnings: reader.diagnostics.shown(None) })
     })
 }

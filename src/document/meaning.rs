@@ -82,6 +82,7 @@ impl Terms {
 pub fn is_same(before: &Document, after: &Document, renaming: Renaming<'_>) -> bool {
     let mut terms = Terms::default();
     before.soundness == after.soundness
+        && before.claims.cited == after.claims.cited
         && terms.outline(&before.machine, renaming) == terms.outline(&after.machine, None)
         && terms.claims(before, renaming) == terms.claims(after, None)
 }

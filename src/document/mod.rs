@@ -2,6 +2,7 @@
 //!
 //! Half-typed text is the normal case, so there is always a document, with whatever could be read.
 
+mod citations;
 mod claims;
 mod declarations;
 mod diagnostic;
@@ -14,22 +15,26 @@ mod overlaps;
 mod reader;
 mod rewrite;
 mod state_table;
+mod suspects;
 mod symbols;
 #[cfg(test)]
 mod tests;
 mod transitions;
 mod verdicts;
 
-pub use claims::{Claim, Claims, Expected, Subject, WordClaim};
+pub use claims::{Claim, Claims, Expected, Hole, Subject, WordClaim};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
-pub use expression::{read_alphabet, read_expression};
+pub use expression::{Expression, read_alphabet, read_expression};
 pub use verdicts::Verdicts;
 
 use crate::alphabet::Alphabet;
 use crate::automaton::{Kind, Machine, State};
 use crate::formats::import;
 use crate::limits::{Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_LINES};
+use crate::present::Notation;
+use crate::regex::print::Syntax;
 use crate::syntax::{self, Keyword, Line, Parsed, Span};
+use crate::to_regex::kleene::Cell;
 
 #[derive(Debug)]
 pub struct Document {
@@ -49,6 +54,8 @@ pub struct Document {
     pub definitions: Vec<Span>,
     /// Those that reading finds. [`Document::verdicts`] finds the rest, which may take long.
     pub diagnostics: Diagnostics,
+    /// The work that reading it took.
+    work: usize,
 }
 
 /// How far the machine can be trusted to be the one its author means.
@@ -76,6 +83,8 @@ pub enum Target {
     /// A quoted word of several symbols.
     Phrase,
     Output,
+    /// The k of an entry.
+    Level,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,6 +142,7 @@ impl Document {
             arrows: Vec::new(),
             definitions: Vec::new(),
             diagnostics: Diagnostics::default(),
+            work: 0,
         }
     }
 
@@ -186,6 +196,14 @@ impl Document {
         lines.get(lines.partition_point(|line| line.span.end() < offset)).filter(|line| line.span.touches(offset))
     }
 
+    /// The positions of the statements in the same chain as the one at `position`.
+    pub fn chain_at(&self, position: usize) -> std::ops::Range<usize> {
+        let continues = |line: &&Line| line.keyword() == Some(Keyword::Continuation);
+        let (above, below) = self.parsed.lines.split_at(position + 1);
+        position.saturating_sub(above.iter().rev().take_while(continues).count())
+            ..position + 1 + below.iter().take_while(continues).count()
+    }
+
     pub fn arrow_at(&self, offset: usize) -> Option<(Span, State, State)> {
         self.arrows.iter().copied().find(|arrow| arrow.0.touches(offset))
     }
@@ -197,6 +215,24 @@ impl Document {
     /// The text in plain form, unless it is foreign or has a syntax error.
     pub fn formatted(&self) -> Option<String> {
         let is_read = self.foreign.is_none() && !self.diagnostics.has(Code::Limit);
-        is_read.then(|| syntax::format::format(&self.text, &self.parsed.lines))?
+        if !is_read {
+            return None;
+        }
+        let mut edits = self.claims.respellings.clone();
+        for line in &self.parsed.lines {
+            let next = self.claims.respellings.partition_point(|edit| edit.span.start() < line.span.start());
+            let has_entry = self.claims.respellings.get(next).is_some_and(|edit| edit.span.meets(line.span));
+            edits.extend(syntax::respell::sets_and_powers(&self.text, line, has_entry));
+        }
+        if edits.is_empty() {
+            return syntax::format::format(&self.text, &self.parsed.lines);
+        }
+        let respelled = syntax::apply(&self.text, &edits);
+        syntax::format::format(&respelled, &syntax::parse(&respelled, &Cancel::default()).ok()?.lines)
+    }
+
+    /// An entry as it is written in this file.
+    pub fn cell_name(&self, cell: Cell) -> String {
+        Notation::new(&self.machine, Syntax::Textbook).cell(cell)
     }
 }

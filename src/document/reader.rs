@@ -5,12 +5,14 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::state_table::StateTable;
+use super::suspects::Suspect;
 use super::{Claims, Code, Diagnostic, Diagnostics, Document, Mention, Severity, Site, Soundness, Target, edits};
-use crate::alphabet::{Alphabet, SymbolSet, spelling};
+use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling};
 use crate::automaton::{Kind, Machine, State};
 use crate::limits::{Budget, Cancel, Limit, Limited};
 use crate::regex::{Laws, Pool, Re};
 use crate::syntax::{Edit, Fix, Keyword, Lexeme, Line, Span, literal};
+use crate::to_regex::kleene::Cell;
 use crate::wording::{closest, excerpt};
 
 /// Why one piece of a statement was not read.
@@ -51,6 +53,11 @@ pub struct Reader<'a> {
     pub soundness: Soundness,
     pub mentions: Vec<Mention>,
     pub arrows: Vec<(Span, State, State)>,
+    pub claims: Claims,
+    /// The position of each cell in the claims' list of those cited.
+    pub cited: FxHashMap<Cell, Symbol>,
+    /// Those of the expression that is being read.
+    pub suspects: Vec<Suspect>,
     pub diagnostics: Diagnostics,
     pub budget: Budget,
 }
@@ -67,8 +74,9 @@ pub fn read(document: &mut Document, cancel: &Cancel) -> Limited<()> {
     }
     reader.read_declarations()?;
     reader.read_transitions()?;
-    let claims: Claims = reader.read_claims()?;
-    let Reader { machine, soundness, mentions, arrows, diagnostics, .. } = reader;
+    reader.read_claims()?;
+    let Reader { machine, claims, soundness, mentions, arrows, diagnostics, budget, .. } = reader;
+    document.work = budget.spent() as usize;
     (document.machine, document.claims, document.soundness) = (machine, claims, soundness);
     (document.mentions, document.arrows, document.diagnostics) = (mentions, arrows, diagnostics);
     Ok(())
@@ -88,6 +96,9 @@ impl<'a> Reader<'a> {
             soundness: Soundness::Whole,
             mentions: Vec::new(),
             arrows: Vec::new(),
+            claims: Claims::default(),
+            cited: FxHashMap::default(),
+            suspects: Vec::new(),
             diagnostics: Diagnostics::default(),
             budget: Budget::full(cancel),
         }

@@ -8,7 +8,7 @@ use crate::automaton::compare::graph_difference;
 use crate::automaton::run::Runner;
 use crate::formats::export::native::{self, Topic};
 use crate::limits::{Budget, Limited};
-use crate::syntax::{Keyword, Line, Span, line_end, literal};
+use crate::syntax::{Keyword, Line, Span, line_end, line_start, literal};
 
 #[derive(Debug)]
 pub struct Rewritten {
@@ -60,10 +60,15 @@ impl Document {
             }
             if line.keyword().is_some_and(Keyword::is_claim) || line.broken().is_some() {
                 claims.extend(above);
-                let written = Span::new(line.span.start(), end).of(&self.text).trim_end_matches([' ', '\t', '\\']);
+                let is_aligned = line.keyword() == Some(Keyword::Continuation);
+                let start = if is_aligned { line_start(&self.text, line.span.start()) } else { line.span.start() };
+                let written = Span::new(start, end).of(&self.text).trim_end_matches([' ', '\t', '\\']);
                 let written = written.split(['\n', '\r']).filter(|piece| !piece.is_empty());
                 if stale.contains(&position) {
-                    dropped.push(line.span.of(&self.text).split([':', '=']).next().unwrap_or("").to_owned());
+                    let head = line.span.of(&self.text).split([':', '=']).next().unwrap_or("").trim_end();
+                    if line.keyword() != Some(Keyword::Continuation) {
+                        dropped.push(head.to_owned());
+                    }
                     claims
                         .extend(written.map(|piece| format!("# Dropped, since it was about the old machine: {piece}")));
                 } else {
@@ -94,23 +99,29 @@ impl Document {
     /// The lines of the claims whose subject is not the same in `new`. The language is always the same.
     fn stale_claims(&self, new: &Machine, budget: &Budget) -> Limited<FxHashSet<usize>> {
         let (old, mut stale) = (&self.machine, FxHashSet::default());
-        for claim in &self.claims.expressions {
+        let applies = |subject: Subject| {
             let is_named_alike = |state: usize| new.states.get(state) == old.states.get(state);
-            let applies = match claim.subject {
-                Subject::Language => true,
+            let is_emitted =
+                |output| new.state_outputs.contains(&output) || new.transitions.iter().any(|t| t.output == output);
+            match subject {
+                Subject::Language => Ok(true),
                 Subject::Entry(cell) if cell.k > new.len() || !is_named_alike(cell.i) || !is_named_alike(cell.j) => {
-                    false
+                    Ok(false)
                 }
-                Subject::Output(output)
-                    if output.is_some()
-                        && !new.state_outputs.contains(&output)
-                        && new.transitions.iter().all(|t| t.output != output) =>
-                {
-                    false
+                Subject::Output(output) if output.is_some() && !is_emitted(output) => Ok(false),
+                _ => graph_difference(&subject.graph(old), &subject.graph(new), budget).map(|found| found.is_none()),
+            }
+        };
+        let sides = self.claims.expressions.iter().map(|claim| (claim.subject, claim.line, claim.body));
+        for (subject, line, body) in
+            sides.chain(self.claims.holes.iter().map(|hole| (hole.subject, hole.line, hole.body)))
+        {
+            let cited = self.claims.citations_in(body).iter().map(|citation| Subject::Entry(citation.cell));
+            for subject in cited.chain([subject]) {
+                if !stale.contains(&line) && !applies(subject)? {
+                    stale.extend(self.chain_at(line));
                 }
-                subject => graph_difference(&subject.graph(old), &subject.graph(new), budget)?.is_none(),
-            };
-            stale.extend((!applies).then_some(claim.line));
+            }
         }
         let mut emits =
             self.claims.words.iter().filter(|claim| matches!(claim.expected, Expected::Emits(..))).peekable();

@@ -1,7 +1,7 @@
 //! What a word, a quoted string or a class means where symbols are expected.
 
 use super::reader::{Reader, Step};
-use super::{Code, Diagnostic, Severity, Site, Target, edits};
+use super::{Code, Diagnostic, Severity, Site, Target, edits, suspects};
 use crate::alphabet::spelling::{self, ANY_LETTER, EMPTY_SET_LETTERS, EPSILON_LETTERS, EPSILON_WORDS};
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::automaton::Kind;
@@ -9,7 +9,7 @@ use crate::formats::export::native;
 use crate::limits::{Limit, MAX_SYMBOLS, Task};
 use crate::regex::Re;
 use crate::syntax::literal::Class;
-use crate::syntax::{Edit, Fix, Keyword, Label, Lexeme, Span, Statement, Token};
+use crate::syntax::{Edit, Fix, Keyword, Label, Lexeme, Piece, Span, Statement, Token};
 use crate::wording::{closest, excerpt, short_list};
 
 const SINGLE_QUOTES: &str = "a symbol is written bare or in double quotes, not in single ones";
@@ -26,7 +26,7 @@ impl<'a> Reader<'a> {
             Token::Word if EPSILON_WORDS.contains(&written) => takes_words && self.alphabet.find(written).is_none(),
             Token::Word => is_one_of(written, &EPSILON_LETTERS),
             Token::Quoted => self.name(lexeme).is_empty(),
-            token => token == Token::EmptyParens,
+            token => token == Token::Epsilon,
         }
     }
 
@@ -35,7 +35,7 @@ impl<'a> Reader<'a> {
         let (before, span) = (self.alphabet.len(), lexeme.span);
         let name = self.name(lexeme);
         let is_special = lexeme.token == Token::Word && spelling::only_char(&name).is_some_and(spelling::has_meaning);
-        if is_special || self.is_epsilon(lexeme, false) {
+        if is_special || lexeme.token == Token::AnySymbol || self.is_epsilon(lexeme, false) {
             let message = format!(
                 "`{}` has a meaning of its own and is not a symbol; to use the letter itself, put it in double quotes",
                 span.of(self.text)
@@ -79,12 +79,15 @@ impl<'a> Reader<'a> {
             return Diagnostic::new(Code::Syntax, span, SINGLE_QUOTES)
                 .with_fixes([Fix::new(format!("Write `{}`", excerpt(&spelled)), [Edit::replace(span, spelled)])]);
         }
+        if let Some(error) = self.suspected(name, span) {
+            return error;
+        }
         let is_usable = |letter| !self.machine.declares_alphabet || self.alphabet.find(letter).is_some();
         if !spelling::is_one_letter(name) && spelling::letters(name).all(is_usable) {
             return self.long_symbol(name, span, site);
         }
         let near = match self.alphabet.names().take(2).collect::<Vec<_>>()[..] {
-            _ if EPSILON_WORDS.contains(&name) => Some("ε".into()),
+            _ if name == "e" && site == Site::List && self.alphabet.len() <= 3 => Some("ε".into()),
             [only] if spelling::letters(only).any(|letter| letter == name) => {
                 let message = format!(
                     "unknown symbol `{name}`: the alphabet is the one symbol `{}`; set its symbols apart with commas",
@@ -102,6 +105,23 @@ impl<'a> Reader<'a> {
         error
     }
 
+    /// The error for an unknown symbol that was probably meant as a sign.
+    fn suspected(&self, name: &str, span: Span) -> Option<Diagnostic> {
+        let is_here =
+            |suspect: &&suspects::Suspect| suspect.span.start() < span.end() && span.start() < suspect.span.end();
+        let code = if self.machine.declares_alphabet { Code::UnknownSymbol } else { Code::LongSymbol };
+        let Some(suspect) = self.suspects.iter().find(is_here) else {
+            let error =
+                self.unknown(Code::UnknownSymbol, span, &spelling::symbol(name), Some(suspects::constant(name)?));
+            return Some(Diagnostic { code, ..error });
+        };
+        let shown = if suspect.span.of(self.text).starts_with('[') { name } else { suspect.span.of(self.text) };
+        let mut error = self.unknown(Code::UnknownSymbol, suspect.span, &spelling::symbol(shown), None);
+        error.message += &format!(". {}", suspect.message);
+        error.fixes.insert(0, suspect.fix.clone());
+        Some(error)
+    }
+
     /// `ab` could be one symbol, either of two, or two in a row.
     fn long_symbol(&self, name: &str, span: Span, site: Site) -> Diagnostic {
         let (spelled, letters) =
@@ -113,6 +133,7 @@ impl<'a> Reader<'a> {
             edits::declare(self.text, self.lines, Keyword::Alphabet, &self.alphabet_in_use(&spelled))
         });
         let mut fixes = vec![Fix::new(format!("Declare `{shown}` as one symbol"), [declaration])];
+        fixes[0].edits.extend(self.spaces_around(name));
         let other_reading = if site == Site::List { listed } else { format!("({})", letters.concat()) };
         let shown_reading = excerpt(&other_reading);
         fixes.insert(0, Fix::new(format!("Write `{shown_reading}`"), [Edit::replace(span, other_reading)]));
@@ -129,6 +150,30 @@ impl<'a> Reader<'a> {
         let message =
             format!("`{shown}` has several characters. To make it one symbol, list it in `alphabet:`; {advice}");
         Diagnostic::new(Code::LongSymbol, span, message).with_fixes(fixes)
+    }
+
+    /// Once `name` is a symbol, a word that holds it among other letters must set it apart.
+    fn spaces_around(&self, name: &str) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        for line in self.lines {
+            let operands = line.expressions().flatten().filter_map(|piece| match piece {
+                Piece::Operand(lexeme) => Some(lexeme),
+                Piece::Operator(..) => None,
+            });
+            let listed: Vec<&Lexeme> = match &line.statement {
+                Statement::Words { words, .. } => words.iter().flatten().collect(),
+                Statement::Emits { input, .. } => input.iter().collect(),
+                _ => Vec::new(),
+            };
+            for word in operands.chain(listed).filter(|lexeme| lexeme.token == Token::Word) {
+                let written = word.span.of(self.text);
+                if written != name && written.contains(name) {
+                    let spaced = written.replace(name, &format!(" {name} "));
+                    edits.push(Edit::replace(word.span, spaced.split_whitespace().collect::<Vec<_>>().join(" ")));
+                }
+            }
+        }
+        edits
     }
 
     /// An `alphabet:` line with everything that the labels list, and `extra`.
@@ -188,6 +233,9 @@ impl<'a> Reader<'a> {
             let name = &*c.encode_utf8(&mut [0; 4]).to_owned();
             if self.machine.declares_alphabet && self.alphabet.find(name).is_none() {
                 return self.fail(|reader| {
+                    if let Some(error) = reader.suspected(name, span).filter(|_| !reader.suspects.is_empty()) {
+                        return error;
+                    }
                     let error = reader.unknown(Code::UnknownSymbol, span, &spelling::symbol(name), None);
                     Diagnostic { message: format!("this class has an {}", error.message), ..error }
                 });
@@ -225,6 +273,7 @@ impl<'a> Reader<'a> {
             _ if self.is_epsilon(lexeme, takes_epsilon_words) => return Ok(Re::EPSILON),
             Token::EmptySet => return Ok(Re::EMPTY),
             Token::Word if is_one_of(written, &EMPTY_SET_LETTERS) => return Ok(Re::EMPTY),
+            Token::AnySymbol => self.whole_alphabet(span)?,
             Token::Word if is_one_of(written, &[ANY_LETTER]) => self.whole_alphabet(span)?,
             Token::Word if self.name(lexeme) == "'" => {
                 return self.fail(|_| Diagnostic::new(Code::Syntax, span, SINGLE_QUOTES));

@@ -1,5 +1,6 @@
 //! Transition lines, and whether their labels suit the kind of machine.
 
+use super::expression::Role;
 use super::overlaps::Place;
 use super::reader::{Reader, Step, recover};
 use super::{Code, Diagnostic, Site, Soundness, edits};
@@ -7,7 +8,7 @@ use crate::alphabet::Symbol;
 use crate::automaton::{Kind, Transition};
 use crate::limits::{Limited, Task};
 use crate::regex::{Laws, Pool, Re};
-use crate::syntax::{Item, Keyword, Label, Line, Operator, Statement};
+use crate::syntax::{Item, Keyword, Label, Line, Statement};
 use crate::wording::excerpt;
 
 impl<'a> Reader<'a> {
@@ -26,6 +27,7 @@ impl<'a> Reader<'a> {
         let mut transitions = std::mem::take(&mut self.machine.transitions);
         self.sort_alphabet(transitions.iter_mut().map(|transition| &mut transition.label))?;
         self.machine.transitions = transitions;
+        self.check_labels();
         self.machine.alphabet = self.alphabet.clone();
         self.machine.labels = std::mem::replace(&mut self.pool, Pool::new(Laws::None));
         self.check_overlaps(&places)
@@ -54,8 +56,7 @@ impl<'a> Reader<'a> {
         };
         match label {
             Label::Expression(pieces) => {
-                let terms = self.terms(pieces, true)?;
-                let label = self.assemble(&terms, Operator::Plus)?;
+                let label = self.expression(pieces, Role::Label)?;
                 add(self, 0, label, None)?;
             }
             Label::Items(items) => {

@@ -5,7 +5,7 @@ mod tests;
 
 use crate::automaton::equivalence::machine_difference;
 use crate::document::meaning::{Terms, is_same};
-use crate::document::{Code, Document, Soundness, read_expression};
+use crate::document::{Code, Document, Expression, Soundness, read_expression};
 use crate::formats::encoding::decode;
 use crate::formats::export::{Format, export, native};
 use crate::ide::actions::{self, Effect, Job};
@@ -69,7 +69,7 @@ pub fn format(text: &str) {
 
 /// An expression's shortest form and its working can be found, and read back.
 pub fn expression(text: &str) {
-    let Ok((expr, alphabet)) = read_expression(text, None) else { return };
+    let Ok(Expression { expr, alphabet, .. }) = read_expression(text, None) else { return };
     if expr.pool.leaves(expr.root) > 200 {
         return;
     }

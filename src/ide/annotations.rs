@@ -1,8 +1,8 @@
-//! What is drawn into the text: each state's number, and the regex above the machine.
+//! What is drawn into the text: each state's number, a tick on each claim that holds, and the regex above the machine.
 
 use super::actions::Job;
 use super::{Analysis, Settings};
-use crate::document::Document;
+use crate::document::{Document, Subject};
 use crate::limits::{Budget, Cancel, Limited, Size};
 use crate::syntax::Span;
 use crate::wording::clipped;
@@ -22,6 +22,13 @@ pub fn state_numbers(document: &Document, range: Span) -> Vec<(usize, usize)> {
     hints
 }
 
+/// The end of each statement in `range` whose claims all hold.
+pub fn ticks(analysis: &Analysis, range: Span, cancel: &Cancel) -> Limited<Vec<usize>> {
+    let verdicts = analysis.verdicts_so_far(cancel)?;
+    let ends = verdicts.held.iter().map(|&line| analysis.document.parsed.lines[line].span.end());
+    Ok(ends.filter(|&end| range.touches(end)).collect())
+}
+
 #[derive(Debug)]
 pub struct Lens {
     pub offset: usize,
@@ -33,7 +40,7 @@ pub struct Lens {
 pub fn lenses(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Limited<Vec<Lens>> {
     let (document, settings, budget) = (&analysis.document, settings.at_a_glance(), Budget::glance(cancel));
     let offset = document.parsed.lines.first().map_or(0, |line| line.span.start());
-    let lens = |subject| {
+    let lens = |subject: Subject| {
         let expr = analysis.expression(subject, settings, &budget).ok()?;
         let (text, is_whole) =
             analysis.notation(settings).printer().beginning(&expr.pool, expr.root, 4 * MAX_LENS_CHARS);
@@ -41,7 +48,7 @@ pub fn lenses(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Limit
         let size = if is_whole { String::new() } else { format!(" ({} symbols)", Size::Of(expr.width())) };
         let title = format!(
             "{}: {}{size}",
-            clipped(&crate::document::Subject::head(subject, analysis.machine()), 30),
+            clipped(&subject.head(analysis.notation(settings)), 30),
             clipped(&text, MAX_LENS_CHARS)
         );
         Some(Lens { offset, title, job: document.foreign.is_none().then_some(Job::Claim { subject, near: None }) })

@@ -82,7 +82,9 @@ pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
         }
         (Some(Keyword::Entry), _) if !has(Token::CloseBracket) && done.len() < 6 => offers.states(&[], before),
         (Some(Keyword::Regex), [_, Lexeme { token: Token::OpenBracket, .. }]) => offers.outputs(),
-        (Some(Keyword::Regex | Keyword::Entry), _) if has(Token::Colon) => offers.expression(true),
+        (Some(Keyword::Regex | Keyword::Entry | Keyword::Continuation), _) if has(Token::Colon) => {
+            offers.expression(true)
+        }
         (Some(Keyword::Emits), _) if has(Token::Colon) => offers.outputs(),
         (Some(Keyword::Yes | Keyword::No | Keyword::Emits), _) => offers.expression(false),
         (None, [_]) => offers.add("->", "a transition", Sort::Sign),

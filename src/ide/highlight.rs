@@ -2,7 +2,7 @@
 
 use crate::document::{Document, Site, Target};
 use crate::syntax::lexer::LineReader;
-use crate::syntax::{Span, Token};
+use crate::syntax::{Keyword, Span, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Colour {
@@ -30,9 +30,15 @@ pub fn highlights(document: &Document) -> Vec<(Span, Colour)> {
     let mut spans: Vec<(Span, Colour)> =
         names.filter(|(span, _)| !span.of(text).is_empty() && !span.of(text).contains(['\n', '\r'])).collect();
     spans.extend(document.parsed.comments.iter().map(|&comment| (comment, Colour::Comment)));
+    let letter = |entry: Span| Span::new(entry.start(), entry.start() + 1);
+    spans.extend(document.claims.citations.iter().map(|citation| (letter(citation.span), Colour::Keyword)));
     let mut reader = LineReader::new(if document.foreign.is_some() { "" } else { text });
     while let Some(line) = reader.next_line() {
-        spans.extend(line.keyword(text).map(|_| (line.lexemes[0].span, Colour::Keyword)));
+        match line.keyword(text) {
+            None | Some(Keyword::Continuation) => {}
+            Some(Keyword::Entry) => spans.push((letter(line.lexemes[0].span), Colour::Keyword)),
+            Some(_) => spans.push((line.lexemes[0].span, Colour::Keyword)),
+        }
         for pair in line.lexemes.windows(2) {
             match (pair[0].token, pair[1].token) {
                 (
@@ -43,6 +49,7 @@ pub fn highlights(document: &Document) -> Vec<(Span, Colour)> {
                     | Token::Dot
                     | Token::Star
                     | Token::OneOrMore
+                    | Token::Power
                     | Token::Question,
                 ) => {
                     spans.push((pair[1].span, Colour::Operator));

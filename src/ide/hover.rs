@@ -76,8 +76,15 @@ fn topic_at(analysis: &Analysis, offset: usize) -> Option<(Span, Topic)> {
         return Some((span, Topic::Arrow(from, to)));
     }
     let line = document.line_at(offset)?;
-    if let Some(claim) = document.claims.expressions.iter().find(|claim| claim.head.to(claim.body).touches(offset)) {
-        return Some((if claim.head.touches(offset) { claim.head } else { line.span }, Topic::Claim(claim.subject)));
+    let claims = &document.claims;
+    let near = claims.citations_in(Span::new(offset.saturating_sub(1), offset + 1));
+    if let Some(citation) = near.last() {
+        return Some((citation.span, Topic::Claim(Subject::Entry(citation.cell))));
+    }
+    let sides = claims.expressions.iter().map(|claim| (claim.line, claim.head, claim.subject));
+    let mut sides = sides.chain(claims.holes.iter().map(|hole| (hole.line, hole.head, hole.subject)));
+    if let Some((_, head, subject)) = sides.find(|side| document.parsed.lines[side.0].span == line.span) {
+        return Some((if head.touches(offset) { head } else { line.span }, Topic::Claim(subject)));
     }
     let words = || document.claims.words.iter().enumerate();
     match line.statement {
@@ -128,7 +135,7 @@ impl Writer<'_> {
     }
 
     fn claim(&self, subject: Subject, budget: &Budget) -> Limited<Row> {
-        let head = subject.head(self.machine);
+        let head = subject.head(self.notation);
         Ok(match self.spell(self.analysis.expression(subject, self.settings, budget))? {
             Ok(text) => Row::new(format!("{head}: {text}")),
             Err(instead) => comment(format!("{head} {instead}")),
@@ -252,8 +259,10 @@ impl Writer<'_> {
         if graph.len > machine.len() || len == 0 {
             return Ok(());
         }
-        let mut terms: Vec<String> =
-            final_cells(machine, &graph.starts, &graph.ends).take(MAX_ENDS).map(|cell| cell.to_string()).collect();
+        let mut terms: Vec<String> = final_cells(machine, &graph.starts, &graph.ends)
+            .take(MAX_ENDS)
+            .map(|cell| self.notation.term(cell))
+            .collect();
         terms.extend((len > MAX_ENDS).then(|| format!("… ({len} in all)")));
         self.page.paragraph(phrase!["In Kleene's construction this is ", Inline::Math(self.notation.union(&terms))]);
         self.page.display(self.entries(&graph.starts, &graph.ends)?);
@@ -261,7 +270,9 @@ impl Writer<'_> {
     }
 
     fn entry(&mut self, cell: Cell) -> Limited<()> {
-        self.page.paragraph([phrase![Inline::Math(cell.to_string()), " · the "], self.notation.meaning(cell)].concat());
+        self.page.paragraph(
+            [phrase![Inline::Math(self.notation.cell(cell)), " · the "], self.notation.meaning(cell)].concat(),
+        );
         self.page.display(vec![self.claim(Subject::Entry(cell), &self.budget())?]);
         let Some(parts) = cell.parts() else { return Ok(()) };
         let (budget, pivot) = (self.budget(), self.notation.state(cell.k - 1));
@@ -275,7 +286,7 @@ impl Writer<'_> {
             rows.push(row);
         }
         if let Ok(detour) = super::actions::substituted(self.analysis, parts, self.settings, MAX_BYTES, &budget) {
-            rows.push(Row::new(format!("{cell}: {detour}")));
+            rows.push(Row::new(format!("{}: {detour}", self.notation.cell(cell))));
         }
         self.page.display(rows);
         Ok(())

@@ -15,8 +15,8 @@ use std::error::Error;
 use std::sync::Arc;
 
 use crate::automaton::{Graph, Machine, State};
-use crate::document::{Document, Soundness, Subject};
-use crate::limits::{Budget, Limit, Limited};
+use crate::document::{Document, Soundness, Subject, Verdicts};
+use crate::limits::{Budget, Cancel, FULL_WORK, GLANCE_WORK, Limit, Limited};
 use crate::memo::Memo;
 use crate::present::{Markup, Notation};
 use crate::regex::Expr;
@@ -77,11 +77,28 @@ pub struct Analysis {
     entries: Entries,
     expressions: Memo<(Query, Syntax, Effort), Arc<Expr>, 200>,
     hovers: Memo<(hover::Topic, Settings, Markup), String, 200>,
+    /// By the work allowed.
+    verdicts: Memo<u64, Arc<Verdicts>, 4>,
 }
 
 impl Analysis {
     pub fn new(document: Document) -> Analysis {
-        Analysis { document, entries: Entries::default(), expressions: Memo::default(), hovers: Memo::default() }
+        Analysis {
+            document,
+            entries: Entries::default(),
+            expressions: Memo::default(),
+            hovers: Memo::default(),
+            verdicts: Memo::default(),
+        }
+    }
+
+    pub fn verdicts(&self, work: u64, cancel: &Cancel) -> Limited<Arc<Verdicts>> {
+        self.verdicts.try_get(work, || self.document.verdicts(&Budget::new(work, cancel)).map(Arc::new))
+    }
+
+    /// The fullest verdicts that need no waiting.
+    pub fn verdicts_so_far(&self, cancel: &Cancel) -> Limited<Arc<Verdicts>> {
+        self.verdicts.try_get(FULL_WORK, || Err(())).or_else(|()| self.verdicts(GLANCE_WORK, cancel))
     }
 
     pub fn machine(&self) -> &Machine {
@@ -89,7 +106,7 @@ impl Analysis {
     }
 
     pub fn notation(&self, settings: Settings) -> Notation<'_> {
-        Notation { machine: self.machine(), syntax: settings.syntax }
+        Notation::new(self.machine(), settings.syntax)
     }
 
     /// The same expression that the command line gives.

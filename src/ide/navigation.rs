@@ -6,7 +6,7 @@ use crate::alphabet::spelling;
 use crate::automaton::State;
 use crate::document::{Document, Mention, Site, Target};
 use crate::syntax::literal::{self, Class};
-use crate::syntax::{Lexeme, Span, Token};
+use crate::syntax::{Keyword, Lexeme, Span, Token};
 use crate::wording::excerpt;
 
 const MAX_OUTLINE: usize = 5_000;
@@ -19,7 +19,7 @@ pub enum Named<'a> {
 }
 
 pub fn name_in(document: &Document, mention: Mention) -> Cow<'_, str> {
-    let is_quoted = mention.span.of(&document.text).starts_with(['"', '“', '”', '„']);
+    let is_quoted = mention.span.of(&document.text).starts_with(['"', '“', '”', '„', '\\']);
     literal::name(
         &document.text,
         Lexeme { token: if is_quoted { Token::Quoted } else { Token::Word }, span: mention.span },
@@ -31,7 +31,7 @@ pub fn named_at(document: &Document, offset: usize) -> Option<(Mention, Named<'_
     match mention.target {
         Target::State(state) => Some((mention, Named::State(state as State))),
         Target::Symbol => Some((mention, Named::Symbol(name_in(document, mention)))),
-        Target::Class | Target::Phrase | Target::Output => None,
+        Target::Class | Target::Phrase | Target::Output | Target::Level => None,
     }
 }
 
@@ -80,18 +80,20 @@ pub fn outline(document: &Document) -> Vec<OutlineItem> {
             span: document.definitions[state],
         }
     };
-    let claims =
-        document.parsed.lines.iter().filter(|line| line.keyword().is_some_and(|keyword| keyword.is_claim())).map(
-            |line| {
-                let written = line.span.of(&document.text);
-                let (head, body) = written.split_once([':', '=']).unwrap_or((written, ""));
-                OutlineItem {
-                    name: excerpt(head.trim()),
-                    detail: excerpt(body.split(['\n', '\r']).next().unwrap_or("").trim()),
-                    is_claim: true,
-                    span: line.span,
-                }
-            },
-        );
+    let claims = document
+        .parsed
+        .lines
+        .iter()
+        .filter(|line| line.keyword().is_some_and(|keyword| keyword.is_claim() && keyword != Keyword::Continuation))
+        .map(|line| {
+            let written = line.span.of(&document.text);
+            let (head, body) = written.split_once([':', '=']).unwrap_or((written, ""));
+            OutlineItem {
+                name: excerpt(head.trim()),
+                detail: excerpt(body.split(['\n', '\r']).next().unwrap_or("").trim()),
+                is_claim: true,
+                span: line.span,
+            }
+        });
     (0..machine.len().min(MAX_OUTLINE)).map(state).chain(claims.take(MAX_OUTLINE)).collect()
 }

@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::{self as lsp, DiagnosticSeverity, DiagnosticTag, Locat
 
 use super::state::{Backend, Context, Snapshot};
 use crate::document::{Code, Diagnostic, Severity, Verdicts};
-use crate::limits::{Budget, FULL_WORK, GLANCE_WORK, Limited};
+use crate::limits::{FULL_WORK, GLANCE_WORK, Limited};
 use crate::memo::lock;
 
 impl Backend {
@@ -25,9 +25,13 @@ impl Backend {
                 if !snapshot.cancel.is_cancelled() {
                     backend.client.publish_diagnostics(snapshot.uri.clone(), diagnostics, Some(snapshot.version)).await;
                 }
-                if is_final {
+                if is_final && work == GLANCE_WORK {
                     return;
                 }
+            }
+            // The slow claims have their ticks only now.
+            if backend.abilities().refresh_hints {
+                backend.client.inlay_hint_refresh().await.ok();
             }
         });
     }
@@ -42,16 +46,16 @@ impl Backend {
 
 /// The diagnostics that this much work finds, and whether more would find no more.
 pub fn found(context: &Context<'_>, work: u64) -> Limited<(Arc<[Diagnostic]>, bool)> {
-    let Verdicts { diagnostics, ran_out } = context.document.verdicts(&Budget::new(work, context.cancel))?;
+    let Verdicts { diagnostics, ran_out, .. } = Verdicts::clone(&*context.analysis.verdicts(work, context.cancel)?);
     let is_final = !ran_out || work == FULL_WORK;
     let settled = if is_final { diagnostics } else { diagnostics.without(Severity::Warning) };
     Ok((context.document.diagnostics.shown(Some(&settled)).into(), is_final))
 }
 
 pub fn converted(context: &Context<'_>, diagnostic: &Diagnostic) -> lsp::Diagnostic {
-    let related = diagnostic.related.as_ref().map(|(span, message)| {
+    let related = diagnostic.related.iter().map(|(span, message)| {
         let location = Location::new(context.snapshot.uri.clone(), context.positions.range(*span));
-        vec![lsp::DiagnosticRelatedInformation { location, message: message.clone() }]
+        lsp::DiagnosticRelatedInformation { location, message: message.clone() }
     });
     lsp::Diagnostic {
         range: context.positions.range(diagnostic.span),
@@ -64,7 +68,7 @@ pub fn converted(context: &Context<'_>, diagnostic: &Diagnostic) -> lsp::Diagnos
         code: Some(NumberOrString::String(diagnostic.code.name().to_owned())),
         source: Some("dfa".to_owned()),
         message: diagnostic.message.clone(),
-        related_information: related,
+        related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
         tags: (diagnostic.code == Code::UnreachableState).then(|| vec![DiagnosticTag::UNNECESSARY]),
         ..lsp::Diagnostic::default()
     }

@@ -149,19 +149,26 @@ pub fn tokens(context: &Context<'_>, range: Option<Range>) -> SemanticTokens {
     SemanticTokens { result_id: None, data: data.collect() }
 }
 
-pub fn hints(context: &Context<'_>, range: Range) -> Vec<InlayHint> {
-    let numbers = annotations::state_numbers(context.document, context.positions.span(range));
-    let hint = |(offset, number): (usize, usize)| InlayHint {
+pub fn hints(context: &Context<'_>, range: Range) -> Answer<Vec<InlayHint>> {
+    if !context.settings.inlay_hints {
+        return Ok(Vec::new());
+    }
+    let hint = |offset: usize, label: String, tooltip: String| InlayHint {
         position: context.positions.position(offset),
-        label: format!("({number})").into(),
-        tooltip: Some(format!("State number {number}, as in R[i,j,k]").into()),
+        label: label.into(),
+        tooltip: Some(tooltip.into()),
         padding_left: Some(true),
         padding_right: None,
         kind: None,
         text_edits: None,
         data: None,
     };
-    numbers.into_iter().filter(|_| context.settings.inlay_hints).map(hint).collect()
+    let range = context.positions.span(range);
+    let numbers = annotations::state_numbers(context.document, range).into_iter();
+    let numbers = numbers
+        .map(|(offset, number)| hint(offset, format!("({number})"), format!("State number {number}, as in R[i,j,k]")));
+    let ticks = annotations::ticks(context.analysis, range, context.cancel)?.into_iter();
+    Ok(numbers.chain(ticks.map(|offset| hint(offset, "✓".to_owned(), "This holds".to_owned()))).collect())
 }
 
 pub fn lenses(context: &Context<'_>) -> Answer<Vec<CodeLens>> {

@@ -199,7 +199,7 @@ impl LanguageServer for Backend {
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.ask(&params.text_document.uri, move |context| Ok(Some(features::hints(context, params.range)))).await
+        self.ask(&params.text_document.uri, move |context| features::hints(context, params.range).map(Some)).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {

@@ -161,7 +161,7 @@ impl Backend {
             let regex = |subject: Subject| {
                 let expr = analysis.expression(subject, settings, &Budget::full(context.cancel))?;
                 Ok(Regex {
-                    name: subject.head(analysis.machine()),
+                    name: subject.head(analysis.notation(context.settings)),
                     text: analysis.notation(settings).printer().print(&expr)?,
                 })
             };

@@ -6,59 +6,83 @@ use super::notation::continued;
 use super::phrase;
 use super::{Inline, Notation, Page, Row, Shown};
 use crate::automaton::State;
-use crate::limits::{Budget, Limited, Task};
+use crate::limits::{Budget, Limit, Limited, MAX_TABLE_ENTRIES, Task};
 use crate::regex::{Expr, Laws, Pool};
-use crate::to_regex::kleene::{Cell, Table, final_cells};
+use crate::to_regex::entry::Entries;
+use crate::to_regex::kleene::{Cell, final_cells};
 
 /// The whole construction, leaving out the entries that the answer does not need.
 pub fn construction(notation: Notation<'_>, starts: &[State], ends: &[State], budget: &Budget) -> Shown<Page> {
-    let machine = notation.machine;
-    let mut table = Table::new(machine, Laws::All);
-    let root = table.language(starts, ends, budget)?;
-    let answer = notation.printer().print(&Expr::copy_of(&table.pool, root))?;
+    let (machine, entries) = (notation.machine, Entries::default());
+    let answer = notation.printer().print(&entries.language(machine, starts, ends, notation.syntax, budget)?)?;
     let finals: Vec<Cell> = final_cells(machine, starts, ends).collect();
     let mut levels = vec![BTreeSet::from_iter(finals.iter().copied())];
     for k in 0..machine.len() {
         budget.spend(Task::Kleene, 100 * levels[k].len())?;
         levels.push(levels[k].iter().filter_map(|cell| cell.parts()).flatten().collect());
     }
-
-    let mut page = Page::default();
-    page.heading(1, phrase!["Kleene's construction"]);
-    let mut numbering = phrase!["The states are numbered"];
-    for state in 0..machine.len() {
-        numbering
-            .extend(phrase![format!("{} {}: ", if state == 0 { "" } else { "," }, state + 1), notation.state(state)]);
-    }
-    page.paragraph(
-        numbering.into_iter().chain(phrase![". Only the entries that the answer needs are shown."]).collect(),
-    );
+    let mut page = opening(notation, ". Only the entries that the answer needs are shown.");
     for (k, cells) in levels.into_iter().rev().enumerate() {
-        page.heading(
-            2,
-            match k {
-                0 => phrase!["k = 0: single transitions"],
-                _ => phrase![format!("k = {k}: paths may now stop at "), notation.state(k - 1)],
-            },
-        );
-        let mut rows = Vec::new();
-        for cell in cells {
-            let entry = |cell| {
-                let root = table.entry(cell, budget)?;
-                budget.spend(Task::Kleene, 20 * table.pool.leaves(root).min(100_000) as usize)?;
-                Ok(Expr::copy_of(&table.pool, root))
-            };
-            for row in equation(notation, cell, entry, false)? {
-                rows.push(page.admit(row)?);
-            }
-        }
-        page.display(rows);
+        level(&mut page, notation, k, cells.into_iter(), &entries, budget)?;
     }
     page.heading(2, phrase!["Result"]);
-    let union = notation.union(&finals.iter().map(|&cell| notation.cell(cell)).collect::<Vec<_>>());
+    let union = notation.union(&finals.iter().map(|&cell| notation.term(cell)).collect::<Vec<_>>());
     page.paragraph(phrase!["The language is ", Inline::Math(union), ":"]);
     page.result(answer);
     Ok(page)
+}
+
+/// Every entry of these levels, with its working.
+pub fn worked_table(notation: Notation<'_>, levels: std::ops::Range<usize>, budget: &Budget) -> Shown<Page> {
+    let (states, entries) = (notation.machine.len(), Entries::default());
+    if states.saturating_mul(states).saturating_mul(levels.len()) > MAX_TABLE_ENTRIES {
+        return Err(Limit::TABLE.into());
+    }
+    let mut page = opening(notation, ".");
+    for k in levels {
+        level(&mut page, notation, k, Cell::level(states, k), &entries, budget)?;
+    }
+    Ok(page)
+}
+
+fn opening(notation: Notation<'_>, ending: &str) -> Page {
+    let mut page = Page::of_claims();
+    page.heading(1, phrase!["Kleene's construction"]);
+    let mut numbering = phrase!["The states are numbered"];
+    for state in 0..notation.machine.len() {
+        numbering
+            .extend(phrase![format!("{} {}: ", if state == 0 { "" } else { "," }, state + 1), notation.state(state)]);
+    }
+    page.paragraph([numbering, phrase![ending]].concat());
+    page
+}
+
+fn level(
+    page: &mut Page,
+    notation: Notation<'_>,
+    k: usize,
+    cells: impl Iterator<Item = Cell>,
+    entries: &Entries,
+    budget: &Budget,
+) -> Shown<()> {
+    let title = match k {
+        0 => phrase!["k = 0: single transitions"],
+        _ => phrase![format!("k = {k}: paths may now stop at "), notation.state(k - 1)],
+    };
+    page.heading(2, title);
+    let entry = |cell| {
+        let expr = entries.get(notation.machine, cell, notation.syntax, budget)?;
+        budget.spend(Task::Kleene, 20 * expr.pool.leaves(expr.root).min(100_000) as usize)?;
+        Ok(Expr::clone(&expr))
+    };
+    let mut rows = Vec::new();
+    for cell in cells {
+        for row in equation(notation, cell, entry, true)? {
+            rows.push(page.admit(row)?);
+        }
+    }
+    page.display(rows);
+    Ok(())
 }
 
 /// One entry from the four below it. `may_search` says that `entry` can give more than the laws do.
@@ -68,7 +92,7 @@ pub fn one_entry(
     mut entry: impl FnMut(Cell) -> Limited<Expr>,
     may_search: bool,
 ) -> Shown<Page> {
-    let mut page = Page::default();
+    let mut page = Page::of_claims();
     page.paragraph(
         [phrase![Inline::Math(notation.cell(cell)), " is the "], notation.meaning(cell), phrase!["."]].concat(),
     );

@@ -11,9 +11,22 @@ use crate::to_regex::kleene::Cell;
 pub struct Notation<'a> {
     pub machine: &'a Machine,
     pub syntax: Syntax,
+    /// Whether entries name their states, because a state's number is also the name of another.
+    names_states: bool,
 }
 
 impl<'a> Notation<'a> {
+    pub fn new(machine: &'a Machine, syntax: Syntax) -> Notation<'a> {
+        let is_misleading = |(state, name): (usize, &String)| {
+            name.parse::<usize>().is_ok_and(|number| number != state + 1 && (1..=machine.len()).contains(&number))
+        };
+        Notation { machine, syntax, names_states: machine.states.iter().enumerate().any(is_misleading) }
+    }
+
+    pub fn with_syntax(self, syntax: Syntax) -> Notation<'a> {
+        Notation { syntax, ..self }
+    }
+
     pub fn printer(self) -> Printer<'a> {
         Printer { alphabet: &self.machine.alphabet, syntax: self.syntax }
     }
@@ -39,9 +52,26 @@ impl<'a> Notation<'a> {
 
     pub fn cell(self, cell: Cell) -> String {
         if self.syntax == Syntax::Latex {
-            format!("R_{{{},{}}}^{{({})}}", cell.i + 1, cell.j + 1, cell.k)
-        } else {
-            cell.to_string()
+            return format!("R_{{{},{}}}^{{({})}}", cell.i + 1, cell.j + 1, cell.k);
+        }
+        if !self.names_states {
+            return cell.to_string();
+        }
+        let index = |state: usize| match &self.machine.states[state] {
+            name if name.chars().all(char::is_numeric) => spelling::quoted(name),
+            name => spelling::state(name).into_owned(),
+        };
+        format!("R[{},{},{}]", index(cell.i), index(cell.j), cell.k)
+    }
+
+    /// An entry inside an expression, where `R[1,2,0]` would be a letter and a class if the machine had both.
+    pub fn term(self, cell: Cell) -> String {
+        let written = self.cell(cell);
+        match written.strip_prefix("R[").and_then(|rest| rest.strip_suffix(']')) {
+            Some(indices) if ["R", ","].iter().all(|name| self.machine.alphabet.find(name).is_some()) => {
+                format!("R({indices})")
+            }
+            _ => written,
         }
     }
 
@@ -63,7 +93,7 @@ impl<'a> Notation<'a> {
 
     /// The right side of the recurrence, in terms of its four entries.
     pub fn recurrence(self, parts: [Cell; 4]) -> String {
-        let [old, way_in, round, way_out] = parts.map(|part| self.cell(part));
+        let [old, way_in, round, way_out] = parts.map(|part| self.term(part));
         let round = if self.syntax == Syntax::Latex { format!("({round})") } else { round };
         self.union(&[old, format!("{way_in} {round}{} {way_out}", self.star())])
     }

@@ -70,9 +70,16 @@ enum Block {
 pub struct Page {
     blocks: Vec<Block>,
     bytes: usize,
+    /// Whether plain text has its prose in comments, so that it can be pasted into a file.
+    is_claims: bool,
 }
 
 impl Page {
+    /// A page whose displays are all claims.
+    pub fn of_claims() -> Page {
+        Page { is_claims: true, ..Page::default() }
+    }
+
     pub fn heading(&mut self, level: usize, line: Vec<Inline>) {
         self.blocks.push(Block::Heading(level, line));
     }
@@ -104,6 +111,9 @@ impl Page {
             let is_attached =
                 follows_words && matches!(block, Block::Display(_) | Block::Result(_)) && markup != Markup::Latex;
             out += if at == 0 || is_attached { "" } else { "\n" };
+            if self.is_claims && markup == Markup::Plain && matches!(block, Block::Heading(..) | Block::Paragraph(_)) {
+                out += "# ";
+            }
             out += &block.render(markup);
             out.push('\n');
         }

@@ -34,17 +34,34 @@ struct Record<'a> {
     regex: &'a str,
 }
 
-pub fn table(notation: Notation<'_>, level: Option<usize>, format: Format, budget: &Budget) -> Shown<String> {
-    let notation =
-        Notation { syntax: if format == Format::Latex { Syntax::Latex } else { notation.syntax }, ..notation };
+/// What stands in each cell.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Filling {
+    Answers,
+    /// A `?`, for an exercise.
+    Holes,
+}
+
+pub fn table(
+    notation: Notation<'_>,
+    levels: std::ops::Range<usize>,
+    format: Format,
+    filling: Filling,
+    budget: &Budget,
+) -> Shown<String> {
+    let notation = if format == Format::Latex { notation.with_syntax(Syntax::Latex) } else { notation };
     let states = notation.machine.len();
-    let levels = level.map_or(0..states + 1, |k| k..k + 1);
     if states.saturating_mul(states).saturating_mul(levels.len()) > MAX_TABLE_ENTRIES {
         return Err(Limit::TABLE.into());
     }
     let (entries, mut cells, mut bytes) = (Entries::default(), Vec::new(), 0);
     for cell in levels.flat_map(|k| Cell::level(states, k)) {
-        let text = notation.printer().print(&*entries.get(notation.machine, cell, notation.syntax, budget)?)?;
+        let text = match filling {
+            Filling::Answers => {
+                notation.printer().print(&*entries.get(notation.machine, cell, notation.syntax, budget)?)?
+            }
+            Filling::Holes => "?".to_owned(),
+        };
         bytes += text.len();
         cells.push((cell, text));
         if bytes > MAX_OUTPUT_BYTES {
@@ -54,8 +71,12 @@ pub fn table(notation: Notation<'_>, level: Option<usize>, format: Format, budge
     let by_level = |write: &dyn Fn(&[Printed]) -> String| {
         cells.chunk_by(|a, b| a.0.k == b.0.k).map(write).collect::<Vec<_>>().join("\n")
     };
+    // Scripts read the numbers in a table of answers, while an exercise is for pasting into the file.
+    let head = |cell: Cell| if filling == Filling::Holes { notation.cell(cell) } else { cell.to_string() };
     Ok(match format {
-        Format::Text => by_level(&|level| level.iter().map(|(cell, text)| format!("{cell}: {text}\n")).collect()),
+        Format::Text => {
+            by_level(&|level| level.iter().map(|(cell, text)| format!("{}: {text}\n", head(*cell))).collect())
+        }
         Format::Markdown => by_level(&|level| markdown(notation, level)),
         Format::Latex => by_level(&|level| latex(notation, level)),
         Format::Csv => csv(&cells, notation.syntax),

@@ -1,11 +1,12 @@
 //! Whether a flat list of pieces is an expression: brackets that match, and operators with their operands.
 
-use super::{Edit, Fault, Fix, Operator, Piece, Span, SyntaxError};
+use super::{Edit, Fault, Fix, Operator, Piece, Span, SyntaxError, Token};
 use crate::limits::{Limit, MAX_REPEAT};
+use crate::wording::excerpt;
 
 pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
     let mut open = Vec::new();
-    let mut has_operand = false;
+    let (mut has_operand, mut has_digits) = (false, None);
     for (at, piece) in pieces.iter().enumerate() {
         let Piece::Operator(operator, span) = *piece else {
             has_operand = true;
@@ -19,16 +20,26 @@ pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
                 let error = SyntaxError::new(span, "this `)` has no `(` before it");
                 return Err(error.with_fix(Fix::new("Remove the `)`", [Edit::delete(span)])));
             }
-            Operator::Close if !has_operand => return error("expected an expression before `)`".to_owned()),
+            Operator::Close | Operator::Comma if !has_operand => {
+                return error(format!("expected an expression before `{sign}`"));
+            }
+            _ if !has_operand && crate::alphabet::spelling::only_char(sign).is_none() => {
+                return error(format!("expected an expression before `{}`", excerpt(sign)));
+            }
             _ if !has_operand => {
                 return error(format!(
                     "expected an expression before `{sign}`; the symbol itself is written \"{sign}\""
                 ));
             }
-            Operator::Bar | Operator::Dot if is_dangling(pieces, at) => {
+            Operator::Bar | Operator::Comma | Operator::Dot if is_dangling(pieces, at) => {
                 return error(format!("expected an expression after `{sign}`; the empty word is written ε"));
             }
             Operator::Plus if is_dangling(pieces, at) => return Err(ambiguous_plus(text, pieces, span)),
+            Operator::Repeat(..)
+                if is_split_power(sign) && *has_digits.get_or_insert_with(|| uses_digits(text, pieces)) =>
+            {
+                return Err(ambiguous_power(span, &sign[1..]));
+            }
             Operator::Repeat(min, max) if max.unwrap_or(0).max(min) > MAX_REPEAT => {
                 return Err(SyntaxError { fault: Fault::Limit, ..SyntaxError::new(span, Limit::REPEAT.to_string()) });
             }
@@ -37,15 +48,54 @@ pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
             }
             _ => {}
         }
-        has_operand = !matches!(operator, Operator::Open | Operator::Plus | Operator::Bar | Operator::Dot);
+        has_operand =
+            !matches!(operator, Operator::Open | Operator::Plus | Operator::Bar | Operator::Comma | Operator::Dot);
     }
     if let (Some(&span), Some(last)) = (open.last(), pieces.last()) {
+        if span.of(text).ends_with('{') {
+            return Err(SyntaxError::new(span, "expected a `}` to close this `{`"));
+        }
         let fix = Fix::new("Add the missing `)`", [Edit::insert(last.span().end(), ")".repeat(open.len()))]);
         return Err(SyntaxError::new(span, "expected a `)` to close this `(`").with_fix(fix));
     }
     match (first(pieces, Operator::Plus), first(pieces, Operator::Bar)) {
         (Some(plus), Some(_)) => Err(ambiguous_plus(text, pieces, plus)),
         _ => Ok(()),
+    }
+}
+
+/// LaTeX raises only the first digit of `^21`, and a calculator raises both.
+fn is_split_power(sign: &str) -> bool {
+    sign.len() > 2 && sign.starts_with('^') && sign.as_bytes()[1].is_ascii_digit()
+}
+
+pub fn uses_digits(text: &str, pieces: &[Piece]) -> bool {
+    pieces.iter().any(|piece| match piece {
+        Piece::Operand(lexeme) if lexeme.token == Token::Word => {
+            lexeme.span.of(text).contains(|c: char| c.is_ascii_digit())
+        }
+        _ => false,
+    })
+}
+
+fn ambiguous_power(span: Span, digits: &str) -> SyntaxError {
+    let (first, rest) = digits.split_at(1);
+    let readings = [format!("^{{{first}}}{rest}"), format!("^{{{digits}}}")];
+    let message = format!(
+        "it is not clear where this power ends: write `{}` or `{}`",
+        excerpt(&readings[0]),
+        excerpt(&readings[1])
+    );
+    let fix = |reading: String| Fix::new(format!("Write `{}`", excerpt(&reading)), [Edit::replace(span, reading)]);
+    SyntaxError { fixes: readings.map(fix).into(), ..SyntaxError::new(span, message) }
+}
+
+/// The sign that joins this expression's alternatives, since it may not have two.
+pub fn union_sign(text: &str, pieces: &[Piece]) -> &'static str {
+    match first(pieces, Operator::Bar).map(|bar| bar.of(text)) {
+        None => "+",
+        Some("|" | "｜" | "\\mid" | "\\vert") => "|",
+        Some(_) => "∪",
     }
 }
 
@@ -65,7 +115,7 @@ fn ambiguous_plus(text: &str, pieces: &[Piece], span: Span) -> SyntaxError {
         pluses.map(|(at, piece)| (piece.span(), is_dangling(pieces, at)))
     };
     let repeats = |every: bool| pluses().filter(move |plus| every || plus.1).map(|plus| Edit::replace(plus.0, "^+"));
-    let sign = bar.unwrap_or("+");
+    let sign = union_sign(text, pieces);
     let unions =
         pluses().map(|(span, dangles)| Edit::replace(span, format!("{sign}{}", if dangles { "ε" } else { "" })));
 
@@ -74,7 +124,7 @@ fn ambiguous_plus(text: &str, pieces: &[Piece], span: Span) -> SyntaxError {
         fixes.push(Fix::new("Read every `+` as \"one or more\"", repeats(true)));
     }
     let (problem, union) = match bar {
-        Some(bar) => (format!("this expression has both `+` and `{bar}`"), format!("write `{bar}`")),
+        Some(bar) => (format!("this expression has both `+` and `{bar}`"), format!("write `{sign}`")),
         None => ("this `+` has nothing on its right".to_owned(), "write `+ε`".to_owned()),
     };
     fixes.push(Fix::new(format!("Read `+` as union: {union}"), unions));

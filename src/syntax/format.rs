@@ -1,7 +1,7 @@
 //! The formatter. It rewrites tokens one by one and moves nothing, so comments, order and numbering all stay.
 
 use super::lexer::{LineReader, RawLine};
-use super::{Keyword, Label, Lexeme, Line, Span, Statement, Token, line_ending, literal};
+use super::{Keyword, Label, Lexeme, Line, Span, Statement, Token, latex, line_ending, literal, respell};
 use crate::alphabet::spelling::{self, EPSILON_WORDS};
 
 pub const CONTINUATION: &str = " \\\n    ";
@@ -18,10 +18,11 @@ pub fn format(text: &str, lines: &[Line]) -> Option<String> {
     let names = alphabet.unwrap_or_default().iter().map(|item| literal::name(text, item.value));
     let declared: Vec<_> = names.filter(|name| EPSILON_WORDS.contains(&&**name)).collect();
 
-    let mut out = String::new();
+    let (mut out, mut colon_column) = (String::new(), 0);
     let (mut reader, mut lines) = (LineReader::new(text), lines.iter());
     while let Some(raw) = reader.next_line() {
-        let mut printer = Printer { text, raw, out: &mut out, breaks_done: 0, declared: &declared };
+        let mut printer =
+            Printer { text, raw, out: &mut out, breaks_done: 0, colon_column: &mut colon_column, declared: &declared };
         if !raw.lexemes.is_empty() {
             printer.statement(&lines.next()?.statement)?;
         }
@@ -38,6 +39,8 @@ struct Printer<'a> {
     raw: &'a RawLine,
     out: &'a mut String,
     breaks_done: usize,
+    /// Where the last statement had its colon, which is where an `=` that continues it goes.
+    colon_column: &'a mut usize,
     /// Which of `eps` and `epsilon` are symbols.
     declared: &'a [std::borrow::Cow<'a, str>],
 }
@@ -54,10 +57,17 @@ impl Printer<'_> {
     fn statement(&mut self, statement: &Statement) -> Option<()> {
         let lexemes = &self.raw.lexemes[..];
         let colon = lexemes.iter().position(|lexeme| lexeme.token == Token::Colon)?;
-        let (head, body) = (&lexemes[1..colon], &lexemes[colon + 1..]);
+        let (head, body) = (lexemes.get(1..colon).unwrap_or_default(), &lexemes[colon + 1..]);
         let keyword = self.raw.keyword(self.text);
         self.own_lines(self.raw.breaks.partition_point(|pair| pair.0 < lexemes[0].span));
-        let first = keyword.map_or_else(|| self.spell(lexemes[0], Place::Name), |keyword| keyword.name().to_owned());
+        let line_start = self.out.len();
+        let first = match keyword {
+            Some(Keyword::Continuation) => " ".repeat(*self.colon_column),
+            // An entry that is still in another spelling has an error, so it stays as it is.
+            Some(Keyword::Entry) if head.is_empty() => lexemes[0].span.of(self.text).to_owned(),
+            Some(keyword) => keyword.name().to_owned(),
+            None => self.spell(lexemes[0], Place::Name),
+        };
         self.out.push_str(&first);
         match keyword {
             Some(Keyword::Emits) => self.as_spaced(head, Place::Input),
@@ -65,7 +75,8 @@ impl Printer<'_> {
             Some(_) => head.iter().for_each(|&lexeme| self.token(lexeme, "", Place::Name)),
             None => head.iter().for_each(|&lexeme| self.token(lexeme, " ", Place::Name)),
         }
-        self.out.push(':');
+        *self.colon_column = self.out[line_start..].rsplit('\n').next().unwrap_or_default().chars().count();
+        self.out.push(if keyword == Some(Keyword::Continuation) { '=' } else { ':' });
         let body = match body {
             [rest @ .., Lexeme { token: Token::Comma | Token::Semicolon, .. }] => rest,
             _ => body,
@@ -102,8 +113,17 @@ impl Printer<'_> {
     fn as_spaced(&mut self, lexemes: &[Lexeme], place: Place) {
         for (at, &lexeme) in lexemes.iter().enumerate() {
             let is_tight = at > 0 && lexemes[at - 1].span.end() == lexeme.span.start();
+            let is_sign = |lexeme: Lexeme| lexeme.token == Token::Colon;
+            let is_tight =
+                is_tight && !is_sign(lexeme) && !is_sign(lexemes[at - 1]) && !self.would_join(lexemes[at - 1], lexeme);
             self.token(lexeme, if is_tight { "" } else { " " }, place);
         }
+    }
+
+    /// Whether two tokens would be one word once they are respelled, and so perhaps a symbol of several letters.
+    fn would_join(&self, left: Lexeme, right: Lexeme) -> bool {
+        let is_letters = |lexeme: Lexeme| self.spell(lexeme, Place::Name).chars().all(spelling::is_name_char);
+        (left.token != Token::Word || right.token != Token::Word) && is_letters(left) && is_letters(right)
     }
 
     fn token(&mut self, lexeme: Lexeme, gap: &str, place: Place) {
@@ -116,9 +136,12 @@ impl Printer<'_> {
             Place::Name => false,
             _ => EPSILON_WORDS.contains(&&*name()) && (place == Place::Output || !self.declared.contains(&name())),
         };
+        let written = lexeme.span.of(self.text);
+        if let Some(plain) = respell::plain_sign(lexeme.token, written) {
+            return plain.to_owned();
+        }
         match lexeme.token {
-            Token::Arrow => "->".to_owned(),
-            Token::EmptyParens => "()".to_owned(),
+            Token::Class if latex::class(&written[1..]).is_some() => literal::Class::read(written).spell(),
             Token::Quoted => spelling::quoted(&name()),
             Token::Word if means_epsilon() => "ε".to_owned(),
             Token::Word => name().into_owned(),
@@ -168,8 +191,12 @@ impl Printer<'_> {
 /// Breaks a long statement over several lines. It breaks only where that cannot change the meaning: after a comma, a
 /// union or a closing bracket if there is one near, and otherwise between two letters if `may_split_words`.
 pub fn wrap(head: &str, body: &str, may_split_words: bool) -> String {
+    wrap_after(format!("{head}: "), body, may_split_words)
+}
+
+/// The same after any beginning.
+pub fn wrap_after(mut out: String, body: &str, may_split_words: bool) -> String {
     const WIDTH: usize = 100;
-    let mut out = format!("{head}: ");
     let mut units: Vec<(&str, bool)> = Vec::new();
     let mut reader = LineReader::after_colon(body);
     let mut copied = 0;
@@ -177,7 +204,11 @@ pub fn wrap(head: &str, body: &str, may_split_words: bool) -> String {
         let unit = &body[copied..lexeme.span.end()];
         copied = lexeme.span.end();
         match (lexeme.token, units.last_mut()) {
-            (Token::Star | Token::Comma | Token::Slash, Some(last)) => {
+            // A class right after an `R` may be an entry's indices.
+            (token, Some(last))
+                if matches!(token, Token::Star | Token::Comma | Token::Slash)
+                    || unit.starts_with('[') && last.0.ends_with('R') =>
+            {
                 *last = (&body[Span::of_slice(body, last.0).start()..copied], last.1 || lexeme.token == Token::Comma);
             }
             (Token::Word, _) if may_split_words && unit.len() > WIDTH / 2 => {

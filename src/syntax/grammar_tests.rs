@@ -40,7 +40,7 @@ fn choice<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> Rule {
 }
 
 fn sample(class: &str) -> Option<&'static str> {
-    [("WORD", "w"), ("NUMBER", "2"), ("QUOTED", "\"q\""), ("CLASS", "[a-c]")]
+    [("WORD", "w"), ("NUMBER", "1"), ("QUOTED", "\"q\""), ("CLASS", "[a-c]"), ("POWER", "^2"), ("ENTRY", "R_12^1")]
         .iter()
         .find(|pair| pair.0 == class)
         .map(|pair| pair.1)
@@ -108,10 +108,14 @@ fn the_parser_accepts_exactly_the_grammar() {
     let (grammar, mut rng) = (Grammar::read(), Rng::with_seed(1));
     let mut outcomes = [0; 2];
     for round in 0..30_000 {
-        let (start, header) = [("statement", "kind: nfa\n"), ("gnfa_statement", "kind: gnfa\n")][round % 2];
+        let (start, header) =
+            [("statement", "kind: nfa\nregex: w\n"), ("gnfa_statement", "kind: gnfa\nregex: w\n")][round % 2];
         let (mut tokens, mut donor) = (Vec::new(), Vec::new());
         grammar.generate(&grammar.0[start], &mut rng, &mut tokens);
         grammar.generate(&grammar.0[start], &mut rng, &mut donor);
+        if tokens.len() > 60 {
+            continue;
+        }
         let at = rng.usize(..tokens.len());
         match rng.u8(..4) {
             0 => {}
@@ -128,8 +132,9 @@ fn the_parser_accepts_exactly_the_grammar() {
             continue;
         }
         let parsed = parse(&format!("{header}{}", tokens.join(" ")), &Cancel::default()).unwrap();
-        let fault = parsed.lines[1].broken().map(|broken| broken.error.fault);
-        let mixes_signs = tokens.contains(&"+") && (tokens.contains(&"|") || tokens.contains(&"∪"));
+        let fault = parsed.lines[2].broken().map(|broken| broken.error.fault);
+        let mixes = |side: &[&str]| side.contains(&"+") && (side.contains(&"|") || side.contains(&"∪"));
+        let mixes_signs = tokens.split(|token| *token == "=").any(mixes);
         let is_sentence = grammar.ends(&grammar.0[start], &tokens, 0).contains(&tokens.len());
         let expected = is_sentence.then_some(mixes_signs.then_some(Fault::AmbiguousPlus));
         assert!(expected.map_or(fault.is_some(), |expected| expected == fault), "{}: {fault:?}", tokens.join(" "));

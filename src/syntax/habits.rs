@@ -1,37 +1,131 @@
 //! Transitions in other people's notations, recognised only in order to show ours.
 
-use super::{Edit, Fault, Fix, Lexeme, SyntaxError, Token};
+use rustc_hash::FxHashSet;
+
+use super::{Edit, Fault, Fix, Keyword, Lexeme, Line, Statement, SyntaxError, Token, messages};
 use crate::alphabet::spelling;
 use crate::wording::excerpt;
 
-const MAX_TOKENS: usize = 200;
+const MAX_TOKENS: usize = 2_000;
 
 pub fn recognise(text: &str, lexemes: &[Lexeme]) -> Option<SyntaxError> {
     let span = lexemes.first()?.span.to(lexemes.last()?.span);
-    let lexemes = match lexemes {
-        _ if lexemes.len() > MAX_TOKENS => return None,
-        [rest @ .., Lexeme { token: Token::Comma | Token::Semicolon, .. }] => rest,
-        _ => lexemes,
+    if lexemes.len() > MAX_TOKENS {
+        return None;
+    }
+    let lines = match several_ends(text, without_ending(lexemes)) {
+        Some(lines) => lines,
+        None => {
+            let parts = equations(lexemes).into_iter().map(|part| rewritten(text, without_ending(part)));
+            parts.collect::<Option<Vec<_>>>()?.concat()
+        }
     };
-    let (from, label, targets) = parts(text, lexemes)?;
-    let (from, label) = (state(text, from)?, symbols(text, label)?);
-    let targets: Vec<&str> = match targets {
-        [only] => vec![state(text, only)?],
-        [Lexeme { token: Token::OpenBrace, .. }, inner @ .., Lexeme { token: Token::CloseBrace, .. }] => inner
-            .iter()
-            .filter(|lexeme| lexeme.token != Token::Comma)
-            .map(|to| state(text, to))
-            .collect::<Option<_>>()?,
-        _ => return None,
-    };
-    let lines: Vec<String> = targets.iter().map(|to| format!("{from} -> {to}: {label}")).collect();
     let shown = excerpt(lines.first()?);
+    let (message, title) = match lines.len() - 1 {
+        0 => (format!("so this one is `{shown}`"), format!("Rewrite as `{shown}`")),
+        more => (
+            format!("one to a line, so these are `{shown}` and {more} more"),
+            format!("Rewrite as `{shown}` and {more} more"),
+        ),
+    };
     Some(SyntaxError {
         fault: Fault::Habit,
         span,
-        message: format!("a transition is written `from -> to: symbols`, so this one is `{shown}`"),
-        fixes: vec![Fix::new(format!("Rewrite as `{shown}`"), [Edit::replace(span, lines.join("\n"))])],
+        message: format!("a transition is written `from -> to: symbols`, {message}"),
+        fixes: vec![Fix::new(title, [Edit::replace(span, lines.join("\n"))])],
     })
+}
+
+fn without_ending(lexemes: &[Lexeme]) -> &[Lexeme] {
+    match lexemes {
+        [rest @ .., Lexeme { token: Token::Comma | Token::Semicolon, .. }] => rest,
+        _ => lexemes,
+    }
+}
+
+/// Cuts a line before each `δ(` but the first.
+fn equations(lexemes: &[Lexeme]) -> Vec<&[Lexeme]> {
+    let is_call = |at: usize| lexemes.get(at + 1).is_some_and(|next| next.token == Token::OpenParen);
+    let (mut parts, mut start) = (Vec::new(), 0);
+    if is_call(0) {
+        for at in (1..lexemes.len()).filter(|&at| is_call(at) && lexemes[at].token == lexemes[0].token) {
+            parts.push(&lexemes[start..at]);
+            start = at;
+        }
+    }
+    parts.push(&lexemes[start..]);
+    parts
+}
+
+/// `p -> q, r: a` and `p, q -> {r}: a`.
+fn several_ends(text: &str, lexemes: &[Lexeme]) -> Option<Vec<String>> {
+    let find = |token| lexemes.iter().position(|lexeme| lexeme.token == token);
+    let (arrow, colon) = (find(Token::Arrow)?, find(Token::Colon)?);
+    let ends = lexemes.get(arrow + 1..colon)?;
+    let is_listed = |lexeme: &Lexeme| matches!(lexeme.token, Token::Comma | Token::OpenBrace);
+    if !lexemes[..colon].iter().any(is_listed) {
+        return None;
+    }
+    let (sources, targets) = (states(text, &lexemes[..arrow])?, states(text, ends)?);
+    let label = lexemes.get(colon + 1)?.span.to(lexemes.last()?.span).of(text);
+    if label.contains(['\n', '\r']) || sources.len() * targets.len() > MAX_TOKENS {
+        return None;
+    }
+    Some(sources.iter().flat_map(|from| targets.iter().map(move |to| format!("{from} -> {to}: {label}"))).collect())
+}
+
+/// States with commas between them, or in braces.
+fn states<'a>(text: &'a str, list: &[Lexeme]) -> Option<Vec<&'a str>> {
+    let is_comma = |lexeme: &Lexeme| lexeme.token == Token::Comma;
+    match list {
+        [Lexeme { token: Token::OpenBrace, .. }, inner @ .., Lexeme { token: Token::CloseBrace, .. }] => {
+            inner.iter().filter(|lexeme| !is_comma(lexeme)).map(|name| state(text, name)).collect()
+        }
+        _ => list.split(is_comma).map(|item| if let [name] = item { state(text, name) } else { None }).collect(),
+    }
+}
+
+fn rewritten(text: &str, lexemes: &[Lexeme]) -> Option<Vec<String>> {
+    let (from, label, targets) = parts(text, lexemes)?;
+    let (from, label) = (state(text, from)?, symbols(text, label)?);
+    Some(states(text, targets)?.iter().map(|to| format!("{from} -> {to}: {label}")).collect())
+}
+
+pub fn guess(text: &str, lexemes: &[Lexeme]) -> Option<[Lexeme; 3]> {
+    let lexemes = without_ending(lexemes);
+    match parts(text, lexemes)? {
+        (from, [label], [to]) if lexemes.len() == 3 => Some([*from, *label, *to]),
+        _ => None,
+    }
+}
+
+/// Three words may as well be a title or a note, unless their ends are states or look like them.
+pub fn withdraw_unlikely(text: &str, lines: &mut [Line]) {
+    if !lines.iter().filter_map(Line::broken).any(|broken| broken.guess.is_some()) {
+        return;
+    }
+    let mut known = FxHashSet::default();
+    for line in lines.iter() {
+        known.extend(line.arrow().into_iter().flatten().map(|end| end.span.of(text)));
+        if let Statement::Declaration { keyword: Keyword::States | Keyword::Start | Keyword::Accept, items, .. } =
+            &line.statement
+        {
+            known.extend(items.iter().map(|item| item.value.span.of(text)));
+        }
+    }
+    for line in lines {
+        let Statement::Broken(broken) = &mut line.statement else { continue };
+        let Some(words) = broken.guess else { continue };
+        let [from, label, to] = words.map(|word| word.span.of(text));
+        let looks_like_state = |name: &str| {
+            known.contains(name) || spelling::is_one_letter(name) || name.ends_with(|c: char| c.is_ascii_digit())
+        };
+        let has_known_end = known.contains(from) || known.contains(to);
+        if !(looks_like_state(from) && looks_like_state(to) || has_known_end && spelling::is_one_letter(label)) {
+            broken.error = messages::not_a_statement(text, line.span, &words);
+            broken.is_familiar = false;
+        }
+    }
 }
 
 /// The source, the label's tokens and the targets' tokens.
@@ -87,7 +181,9 @@ fn symbols(text: &str, label: &[Lexeme]) -> Option<String> {
     };
     match label {
         [] => Some("ε".to_owned()),
-        [only] if matches!(only.token, Token::Word | Token::Quoted) => Some(only.span.of(text).to_owned()),
+        [only] if matches!(only.token, Token::Word | Token::Quoted | Token::Epsilon) => {
+            Some(only.span.of(text).to_owned())
+        }
         [only] => spelling::only_char(only.span.of(text)).map(|_| spelling::quoted(only.span.of(text))),
         [first, .., last] if label.iter().all(is_listed) || first.token == Token::OpenBracket => {
             Some(first.span.to(last.span).of(text).to_owned()).filter(|label| !label.contains(['\n', '\r']))

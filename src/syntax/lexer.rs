@@ -2,7 +2,7 @@
 
 use logos::{Lexer, Logos};
 
-use super::{Span, line_end, literal};
+use super::{Span, entry, latex, line_end, literal};
 use crate::alphabet::spelling;
 use crate::limits::MAX_LINE_TOKENS;
 
@@ -19,6 +19,8 @@ pub enum Keyword {
     Yes,
     No,
     Emits,
+    /// The `=` that starts a line and continues the claim above.
+    Continuation,
 }
 
 impl Keyword {
@@ -45,11 +47,15 @@ impl Keyword {
     }
 
     pub fn name(self) -> &'static str {
-        Keyword::SPELLINGS[self as usize].0
+        Keyword::SPELLINGS.iter().find(|entry| entry.1 == self).map_or("=", |entry| entry.0)
     }
 
     pub fn is_claim(self) -> bool {
-        matches!(self, Keyword::Regex | Keyword::Entry | Keyword::Yes | Keyword::No | Keyword::Emits)
+        self.claims_expression() || matches!(self, Keyword::Yes | Keyword::No | Keyword::Emits)
+    }
+
+    pub fn claims_expression(self) -> bool {
+        matches!(self, Keyword::Regex | Keyword::Entry | Keyword::Continuation)
     }
 }
 
@@ -62,21 +68,21 @@ pub enum Token {
     Newline,
     #[regex(r"#|//", rest_of_line)]
     Comment,
-    #[token("\\")]
+    #[token("\\", command)]
     Backslash,
     #[regex("->|-->|→")]
     Arrow,
-    #[regex("[:=]", |lexer| lexer.extras = true)]
+    #[regex("[:=：＝]|& *=", |lexer| lexer.extras = true)]
     Colon,
-    #[token(",")]
+    #[regex("[,，]")]
     Comma,
-    #[token(";")]
+    #[regex("[;；]")]
     Semicolon,
     #[token("/")]
     Slash,
-    #[token("(")]
+    #[regex("[(（]")]
     OpenParen,
-    #[token(")")]
+    #[regex("[)）]")]
     CloseParen,
     #[token("{")]
     OpenBrace,
@@ -86,28 +92,45 @@ pub enum Token {
     OpenBracket,
     #[token("]")]
     CloseBracket,
-    #[token("+")]
+    #[regex("[+＋]")]
     Plus,
-    #[regex(r"[|∪]")]
+    #[regex(r"[|∪⋃∨｜]")]
     Bar,
-    #[regex("[·∘]")]
+    #[regex("[·∘⋅∙•]")]
     Dot,
-    #[regex(r"\*|\^\*|∗")]
+    #[regex(r"\^?[*∗＊]|\^\\(ast|star)|\^\{ *(\*|\\ast|\\star) *\}")]
     Star,
-    #[regex(r"\^\+|⁺")]
+    #[regex(r"\^\+|⁺|\^\{ *\+ *\}")]
     OneOrMore,
+    #[regex(r"\^([0-9]+|\{ *[0-9]+ *\}|\([0-9]+\))")]
+    Power,
     #[token("?")]
     Question,
-    #[regex(r"\([ \t\u{a0}]*\)")]
-    EmptyParens,
-    #[token("∅")]
+    #[regex(r"\([ \t\u{a0}]*\)|∈")]
+    Epsilon,
+    #[regex("[∅⌀]")]
     EmptySet,
+    #[token("∑")]
+    AnySymbol,
+    /// Any of LaTeX's ways in and out of math mode.
+    #[regex(r"\$\$?")]
+    Dollar,
     #[regex(r#"["“”„]"#, quoted)]
     Quoted,
     /// Matches any other character, and takes the whole word if it starts one.
     #[regex(r"[^\r\n]", word, priority = 0)]
     Word,
     Class,
+    /// An entry of Kleene's table that could be nothing else, such as `R_{12}^1`.
+    Entry,
+    OpenSet,
+    CloseSet,
+    SetComma,
+    /// LaTeX that only moves things about.
+    Spacing,
+    /// A LaTeX font command with its opening brace.
+    Font,
+    UnknownCommand,
     UnclosedQuote,
     UnclosedClass,
     Unknown,
@@ -123,8 +146,25 @@ fn word(lexer: &mut Lexer<'_, Token>) -> Token {
         return Token::Unknown;
     }
     let rest = lexer.remainder();
-    lexer.bump(rest.find(|c| !in_word(c)).unwrap_or(rest.len()));
+    let (text, start, first_end) = (lexer.source(), lexer.span().start, lexer.span().end);
+    let end = first_end + rest.find(|c| !in_word(c)).unwrap_or(rest.len());
+    // An entry that is one word, or a word and a class, may be symbols instead. That is for the machine to say.
+    if text[end..].starts_with(['^', '{', '(', '⁽', ','])
+        && let Some(letter) = text[start..end].rfind(['R', 'r'])
+        && let Some(entry) = entry::scan(text, start + letter).filter(|entry| entry.span.end() > end)
+    {
+        let (token, end) = if letter == 0 { (Token::Entry, entry.span.end()) } else { (Token::Word, start + letter) };
+        lexer.bump(end - first_end);
+        return token;
+    }
+    lexer.bump(end - first_end);
     Token::Word
+}
+
+fn command(lexer: &mut Lexer<'_, Token>) -> Token {
+    let (token, len) = latex::command(lexer.remainder());
+    lexer.bump(len);
+    token
 }
 
 fn quoted(lexer: &mut Lexer<'_, Token>) -> Token {
@@ -136,7 +176,8 @@ fn bracket(lexer: &mut Lexer<'_, Token>) -> Token {
     if !lexer.extras {
         return Token::OpenBracket;
     }
-    let len = literal::class_len(lexer.remainder());
+    let rest = lexer.remainder();
+    let len = latex::class(rest).map(|(_, len)| len).or_else(|| literal::class_len(rest));
     closed(lexer, len, Token::Class, Token::UnclosedClass)
 }
 
@@ -151,6 +192,12 @@ pub struct Lexeme {
     pub span: Span,
 }
 
+impl Lexeme {
+    pub fn is_equals(self, text: &str) -> bool {
+        self.token == Token::Colon && self.span.of(text).ends_with(['=', '＝'])
+    }
+}
+
 /// One statement's worth of tokens. It covers several lines of text where they end in `\`.
 #[derive(Debug, Default)]
 pub struct RawLine {
@@ -160,12 +207,22 @@ pub struct RawLine {
     pub comment: Option<Span>,
     /// Whether tokens past [`MAX_LINE_TOKENS`] were dropped.
     pub is_cut: bool,
+    /// From the first token to the last, with the LaTeX around them that was dropped.
+    pub span: Span,
 }
 
 impl RawLine {
     /// A keyword is special only before its colon, so that a state may be called `start`.
     pub fn keyword(&self, text: &str) -> Option<Keyword> {
-        let [Lexeme { token: Token::Word, span }, next, rest @ ..] = &self.lexemes[..] else { return None };
+        let (first, next, rest) = match &self.lexemes[..] {
+            [first, ..] if first.is_equals(text) => return Some(Keyword::Continuation),
+            [first, next, rest @ ..] => (first, next, rest),
+            _ => return None,
+        };
+        let span = first.span;
+        if next.token == Token::Colon && entry::scan(text, span.start()).is_some_and(|entry| entry.span == span) {
+            return Some(Keyword::Entry);
+        }
         let has = |token| next.token == token || rest.iter().any(|lexeme| lexeme.token == token);
         Keyword::named(span.of(text)).filter(|keyword| match keyword {
             Keyword::Entry => next.token == Token::OpenBracket,
@@ -173,6 +230,47 @@ impl RawLine {
             Keyword::Emits => !has(Token::Arrow) && has(Token::Colon),
             _ => next.token == Token::Colon,
         })
+    }
+
+    /// Drops LaTeX's math mode, spacing and fonts, which say nothing about the language.
+    fn drop_decoration(&mut self, text: &str, is_expression: bool) {
+        let (Some(first), Some(last)) = (self.lexemes.first(), self.lexemes.last()) else { return };
+        self.span = first.span.to(last.span);
+        if !self.lexemes.iter().any(|lexeme| matches!(lexeme.token, Token::Dollar | Token::Spacing | Token::Font)) {
+            return;
+        }
+        let (mut kept, mut braces) = (Vec::new(), Vec::new());
+        for &lexeme in &self.lexemes {
+            match lexeme.token {
+                Token::Font | Token::OpenBrace => braces.push(lexeme.token),
+                Token::CloseBrace if braces.pop() == Some(Token::Font) => continue,
+                _ => {}
+            }
+            if !matches!(lexeme.token, Token::Font | Token::Spacing) {
+                kept.push(lexeme);
+            }
+        }
+        drop_math_mode(&mut kept);
+        let written = std::mem::replace(&mut self.lexemes, kept);
+        // In a list, `\,` and `\ ` are more likely to be meant as symbols.
+        let has_list = !is_expression && self.keyword(text).is_none_or(|keyword| !keyword.claims_expression());
+        let is_spaced = written.iter().any(|lexeme| lexeme.token == Token::Spacing);
+        if braces.contains(&Token::Font) || has_list && is_spaced && !self.lexemes.is_empty() {
+            self.lexemes = written;
+        }
+    }
+}
+
+/// A `$` may also be meant as a symbol, so a pair is dropped only around whole parts of a statement.
+fn drop_math_mode(lexemes: &mut Vec<Lexeme>) {
+    let is_edge = |lexeme: Option<&Lexeme>| lexeme.is_none_or(|lexeme| lexeme.token == Token::Colon);
+    let dollars: Vec<usize> = (0..lexemes.len()).filter(|&at| lexemes[at].token == Token::Dollar).collect();
+    let encloses = |pair: &[usize]| match *pair {
+        [open, close] => open + 1 < close && is_edge(lexemes[..open].last()) && is_edge(lexemes.get(close + 1)),
+        _ => false,
+    };
+    if dollars.chunks(2).all(encloses) {
+        lexemes.retain(|lexeme| lexeme.token != Token::Dollar);
     }
 }
 
@@ -210,7 +308,10 @@ impl<'a> LineReader<'a> {
                     let continues = line.lexemes.len() > line_start;
                     match line.lexemes.pop_if(|last| continues && last.token == Token::Backslash) {
                         Some(backslash) => line.breaks.push((backslash.span, line.comment.take())),
-                        None => return Some(line),
+                        None => {
+                            line.drop_decoration(self.lexer.source(), self.starts_after_colon);
+                            return Some(line);
+                        }
                     }
                     line_start = line.lexemes.len();
                 }

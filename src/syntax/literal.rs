@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Lexeme, Token};
+use super::{Lexeme, Token, latex};
 use crate::alphabet::spelling;
 
 /// What word processors make of `'`.
@@ -92,6 +92,7 @@ fn characters(mut text: &str, read: fn(&str) -> Option<Character>) -> impl Itera
 pub fn name(text: &str, lexeme: Lexeme) -> Cow<'_, str> {
     let written = lexeme.span.of(text);
     match lexeme.token {
+        Token::Quoted if let Some((name, _)) = written.strip_prefix('\\').and_then(latex::typewriter) => name.into(),
         Token::Quoted if written.contains('\\') => {
             characters(&spelling::composed(inside(written)), character).filter_map(|(c, _)| c.value).collect()
         }
@@ -105,12 +106,15 @@ pub fn name(text: &str, lexeme: Lexeme) -> Cow<'_, str> {
 
 /// The first escape in a quoted string or a class that means nothing.
 pub fn bad_escape(text: &str, lexeme: Lexeme) -> Option<&str> {
+    let written = lexeme.span.of(text);
     let read = match lexeme.token {
+        Token::Quoted if written.starts_with('\\') => return None,
+        Token::Class if latex::class(&written[1..]).is_some() => return None,
         Token::Quoted => character,
         Token::Class => class_char,
         _ => return None,
     };
-    characters(inside(lexeme.span.of(text)), read).find(|(c, _)| c.value.is_none()).map(|(_, written)| written)
+    characters(inside(written), read).find(|(c, _)| c.value.is_none()).map(|(_, written)| written)
 }
 
 #[derive(Debug, Default)]
@@ -124,6 +128,9 @@ pub struct Class {
 
 impl Class {
     pub fn read(written: &str) -> Class {
+        if let Some((ranges, _)) = written.strip_prefix('[').and_then(latex::class) {
+            return Class { ranges, ..Class::default() };
+        }
         let body = spelling::composed(inside(written));
         let listed = body.strip_prefix('^');
         let chars: Vec<(char, bool)> =

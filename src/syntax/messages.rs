@@ -1,6 +1,6 @@
 //! Syntax errors in words that a student can act on.
 
-use super::{Edit, Fix, Keyword, Lexeme, Span, SyntaxError, Token};
+use super::{Edit, Fix, Keyword, Lexeme, Span, SyntaxError, Token, signs};
 use crate::alphabet::spelling;
 use crate::wording::{closest, excerpt, or_list};
 
@@ -12,6 +12,9 @@ pub const AN_EXPRESSION: &str = "an expression";
 /// The error for a parse that stopped before `lexemes[at]`.
 pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&str>) -> SyntaxError {
     let previous = at.checked_sub(1).and_then(|before| lexemes.get(before));
+    if let Some(error) = signs::explain(text, lexemes, at, &expected) {
+        return error;
+    }
     let takes_symbols = expected.iter().any(|label| [A_SYMBOL, A_WORD, AN_EXPRESSION].contains(label));
     // Only Mealy machines have `/`, so it is worth naming only when nothing else would do.
     if expected.len() > 1 {
@@ -43,7 +46,9 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&
     };
     let neighbours = name(previous).zip(name(lexemes.get(at + 1)));
     match token {
-        Token::Backslash => with_hint("`\\` continues a line only at its end, and the symbol is written \"\\\\\""),
+        Token::Backslash | Token::Spacing => {
+            with_hint("`\\` continues a line only at its end, and the symbol is written \"\\\\\"")
+        }
         _ if expected == END && previous.is_some_and(|previous| previous.token == Token::Comma) => {
             with_hint("in an expression, a choice is written with `+`")
         }
@@ -66,7 +71,7 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&
             with_hint(hint)
                 .with_fix(Fix::new(format!("Write `{}`", excerpt(&plain)), [Edit::replace(before.to(after), plain)]))
         }
-        _ if takes_symbols => {
+        _ if takes_symbols && spelling::only_char(found).is_some() => {
             let is_operator = matches!(token, Token::Plus | Token::Bar | Token::Star | Token::OpenParen);
             let other = match previous {
                 Some(previous) if is_operator && previous.token != Token::Colon && expected.contains(A_SYMBOL) => {
@@ -134,8 +139,7 @@ pub fn mistyped_keyword(text: &str, lexemes: &[Lexeme]) -> Option<(Keyword, Synt
     Some((keyword, error.with_fix(Fix::new(format!("Change to `{name}`"), [Edit::replace(key, name)]))))
 }
 
-pub fn not_a_statement(text: &str, lexemes: &[Lexeme]) -> SyntaxError {
-    let span = lexemes[0].span.to(lexemes[lexemes.len() - 1].span);
+pub fn not_a_statement(text: &str, span: Span, lexemes: &[Lexeme]) -> SyntaxError {
     if let Some(found) = ["=>", "–>", "—>"].iter().find_map(|arrow| span.of(text).matches(arrow).next()) {
         let arrow = Span::of_slice(text, found);
         return SyntaxError::new(arrow, format!("expected `->`, found `{found}`"))

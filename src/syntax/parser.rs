@@ -2,10 +2,11 @@
 
 use chumsky::prelude::*;
 
+use super::entry::{self, Entry, Indices};
 use super::lexer::{LineReader, RawLine};
 use super::{
-    Broken, Fault, Item, Keyword, Label, Lexeme, Line, Operator, Piece, Span, Statement, Subject, SyntaxError, Token,
-    expression, habits, literal, messages,
+    Broken, Fault, Item, Keyword, Label, Lexeme, Line, Operator, Piece, Side, Span, Statement, Subject, SyntaxError,
+    Token, expression, habits, literal, messages, sets,
 };
 use crate::automaton::Kind;
 use crate::limits::{Cancel, Limit, Limited, MAX_BROKEN_LINES, MAX_TOKENS};
@@ -28,16 +29,19 @@ pub fn parse(text: &str, cancel: &Cancel) -> Limited<Parsed> {
     let mut reader = LineReader::new(text);
     while let Some(raw) = reader.next_line() {
         parsed.comments.extend(raw.breaks.iter().filter_map(|pair| pair.1).chain(raw.comment));
-        let (Some(first), Some(last)) = (raw.lexemes.first(), raw.lexemes.last()) else { continue };
+        if raw.lexemes.is_empty() {
+            continue;
+        }
         tokens += raw.lexemes.len();
         if tokens > MAX_TOKENS {
             return Err(Limit::TOKENS);
         }
-        let statement = statement(text, raw, kind).unwrap_or_else(|error| {
+        let statement = check_continuation(text, raw, parsed.lines.last()).and_then(|()| statement(text, raw, kind));
+        let statement = statement.unwrap_or_else(|error| {
             broken += 1;
             Statement::Broken(Box::new(explain(text, raw, error)))
         });
-        parsed.lines.push(Line { span: first.span.to(last.span), statement });
+        parsed.lines.push(Line { span: raw.span, statement });
         if broken > MAX_BROKEN_LINES {
             return Err(Limit::BROKEN_LINES);
         }
@@ -45,13 +49,25 @@ pub fn parse(text: &str, cancel: &Cancel) -> Limited<Parsed> {
             return Err(Limit::Cancelled);
         }
     }
+    habits::withdraw_unlikely(text, &mut parsed.lines);
     Ok(parsed)
+}
+
+fn check_continuation(text: &str, raw: &RawLine, above: Option<&Line>) -> Result<(), SyntaxError> {
+    let may_be_claim = |line: &Line| match line.keyword() {
+        Some(keyword) => keyword.claims_expression(),
+        None => line.broken().is_some() && line.arrow().is_none(),
+    };
+    if raw.lexemes[0].is_equals(text) && !above.is_some_and(may_be_claim) {
+        let message = "a line that starts with `=` continues a claim, so `regex:` or `R[i,j,k]:` must come above it";
+        return Err(SyntaxError::new(raw.lexemes[0].span, message));
+    }
+    Ok(())
 }
 
 /// An expression on its own, as the command line is given one.
 pub fn parse_expression(text: &str) -> Result<Box<[Piece]>, SyntaxError> {
-    let pieces = alone(text, |lexemes| run(text, lexemes, pieces(text)))?;
-    expression::check(text, &pieces).map(|()| pieces)
+    alone(text, |lexemes| expression_at(text, lexemes, 0))
 }
 
 /// What would follow `alphabet:`, on its own.
@@ -101,7 +117,7 @@ fn check_tokens(text: &str, raw: &RawLine) -> Result<(), SyntaxError> {
 fn statement(text: &str, raw: &RawLine, kind: Option<Kind>) -> Result<Statement, SyntaxError> {
     check_tokens(text, raw)?;
     let lexemes = &raw.lexemes[..];
-    let statement = match raw.keyword(text) {
+    match raw.keyword(text) {
         Some(keyword @ Keyword::Kind) => {
             let kind = plain(one(&[Token::Word], "dfa, nfa, gnfa, moore or mealy")).map(|item| Box::from([item]));
             run(text, lexemes, declaration(keyword, kind))
@@ -115,13 +131,19 @@ fn statement(text: &str, raw: &RawLine, kind: Option<Kind>) -> Result<Statement,
             let none = one(&[Token::EmptySet], "a state").map(|_| Box::default());
             run(text, lexemes, declaration(keyword, none.or(list(plain(state()), 0))))
         }
-        Some(keyword @ (Keyword::Regex | Keyword::Entry)) => run(text, lexemes, expression_claim(text, keyword)),
+        Some(keyword @ (Keyword::Regex | Keyword::Entry | Keyword::Continuation)) => chain(text, lexemes, keyword),
         Some(keyword @ (Keyword::Yes | Keyword::No)) => run(text, lexemes, words(keyword == Keyword::Yes)),
         Some(Keyword::Emits) => run(text, lexemes, emits()),
         None => {
             let item = symbol().then(output().or_not()).map(|(value, output)| Item { value, output });
-            let as_list = || run(text, lexemes, transition(list(item.clone(), 1).map(Label::Items)));
-            let as_expression = || run(text, lexemes, transition(pieces(text).map(Label::Expression)));
+            let as_list = || {
+                let ((from, to), items) = run(text, lexemes, arrow().then(list(item.clone(), 1)))?;
+                Ok(Statement::Transition { from, to, label: Label::Items(items) })
+            };
+            let as_expression = || {
+                let (from, to) = run(text, lexemes, arrow().then_ignore(any().repeated()))?;
+                Ok(Statement::Transition { from, to, label: Label::Expression(expression_at(text, lexemes, 4)?) })
+            };
             match kind {
                 Some(Kind::Gnfa) => as_expression(),
                 Some(_) => as_list(),
@@ -129,13 +151,41 @@ fn statement(text: &str, raw: &RawLine, kind: Option<Kind>) -> Result<Statement,
                 None => as_list().or_else(|_| as_expression()),
             }
         }
-    }?;
-    if let Statement::Expression { pieces, .. } | Statement::Transition { label: Label::Expression(pieces), .. } =
-        &statement
-    {
-        expression::check(text, pieces)?;
     }
-    Ok(statement)
+}
+
+/// A claim's head and its sides.
+fn chain(text: &str, lexemes: &[Lexeme], keyword: Keyword) -> Result<Statement, SyntaxError> {
+    let (subject, head) = match entry::scan(text, lexemes[0].span.start()) {
+        _ if keyword == Keyword::Continuation => (Subject::Continued, lexemes[0].span),
+        Some(entry) if entry.span == lexemes[0].span => (Subject::Entry(entry), entry.span),
+        _ => run(text, lexemes, head(keyword).then_ignore(any().repeated()))?,
+    };
+    let mut sides = Vec::new();
+    let mut sign = lexemes.iter().position(|lexeme| lexeme.token == Token::Colon).unwrap_or(0);
+    while sign < lexemes.len() {
+        let len = lexemes[sign + 1..].iter().take_while(|lexeme| !lexeme.is_equals(text)).count();
+        let with_sign = &lexemes[sign..=sign + len];
+        sides.push(match *with_sign {
+            [_, Lexeme { token: Token::Question, span }]
+            | [_, Lexeme { token: Token::Question, span }, Lexeme { token: Token::Comma | Token::Semicolon, .. }] => {
+                Side { span, pieces: Box::default() }
+            }
+            _ => {
+                let pieces = expression_at(text, with_sign, 1)?;
+                Side { span: pieces[0].span().to(pieces[pieces.len() - 1].span()), pieces }
+            }
+        });
+        sign += len + 1;
+    }
+    Ok(Statement::Expression { subject: Box::new(subject), head, sides: sides.into() })
+}
+
+/// The expression that is all of `lexemes` from `start` on. What comes before it is there for the messages.
+fn expression_at(text: &str, lexemes: &[Lexeme], start: usize) -> Result<Box<[Piece]>, SyntaxError> {
+    let marked = [&lexemes[..start], &sets::marked(text, &lexemes[start..])?].concat();
+    let pieces = run(text, &marked, any().repeated().exactly(start).ignore_then(pieces(text)))?;
+    expression::check(text, &pieces).map(|()| pieces)
 }
 
 fn run<'a, T>(text: &str, lexemes: &'a [Lexeme], rule: impl Rule<'a, T>) -> Result<T, SyntaxError> {
@@ -156,7 +206,7 @@ fn explain(text: &str, raw: &RawLine, error: SyntaxError) -> Broken {
         [from, Lexeme { token: Token::Arrow, .. }, to, ..] if is_name(&from) && is_name(&to) => Some([from, to]),
         _ => None,
     };
-    let plain = Broken { keyword: raw.keyword(text), arrow, is_familiar: true, error };
+    let plain = Broken { keyword: raw.keyword(text), arrow, is_familiar: true, guess: None, error };
     if plain.keyword.is_some() || raw.is_cut {
         return plain;
     }
@@ -164,9 +214,9 @@ fn explain(text: &str, raw: &RawLine, error: SyntaxError) -> Broken {
         return Broken { keyword: Some(keyword), error, ..plain };
     }
     match habits::recognise(text, &raw.lexemes) {
-        Some(error) => Broken { error, ..plain },
+        Some(error) => Broken { error, guess: habits::guess(text, &raw.lexemes), ..plain },
         None if raw.lexemes.iter().any(|lexeme| lexeme.token == Token::Arrow) => plain,
-        None => Broken { is_familiar: false, error: messages::not_a_statement(text, &raw.lexemes), ..plain },
+        None => Broken { is_familiar: false, error: messages::not_a_statement(text, raw.span, &raw.lexemes), ..plain },
     }
 }
 
@@ -188,10 +238,10 @@ fn state<'a>() -> impl Rule<'a, Lexeme> {
 }
 
 fn symbol<'a>() -> impl Rule<'a, Lexeme> {
-    one(&[Token::Word, Token::Quoted, Token::Class, Token::EmptyParens], messages::A_SYMBOL)
+    one(&[Token::Word, Token::Quoted, Token::Class, Token::Epsilon, Token::AnySymbol], messages::A_SYMBOL)
 }
 
-const WORD_PARTS: &[Token] = &[Token::Word, Token::Quoted, Token::EmptyParens];
+const WORD_PARTS: &[Token] = &[Token::Word, Token::Quoted, Token::Epsilon];
 
 fn output<'a>() -> impl Rule<'a, Lexeme> {
     one(&[Token::Slash], "`/`").ignore_then(one(WORD_PARTS, "an output"))
@@ -207,8 +257,8 @@ fn plain<'a>(value: impl Rule<'a, Lexeme>) -> impl Rule<'a, Item> {
 
 fn maybe_braced<'a, T>(inner: impl Rule<'a, T>) -> impl Rule<'a, T> {
     // Braces are allowed but never called for, so they get no label.
-    let open = any().filter(|lexeme: &Lexeme| lexeme.token == Token::OpenBrace);
-    inner.clone().delimited_by(open, one(&[Token::CloseBrace], "`}`")).or(inner)
+    let open = any().filter(|lexeme: &Lexeme| matches!(lexeme.token, Token::OpenBrace | Token::OpenSet));
+    inner.clone().delimited_by(open, one(&[Token::CloseBrace, Token::CloseSet], "`}`")).or(inner)
 }
 
 fn list<'a>(item: impl Rule<'a, Item>, least: usize) -> impl Rule<'a, Box<[Item]>> {
@@ -224,9 +274,8 @@ fn declaration<'a>(keyword: Keyword, items: impl Rule<'a, Box<[Item]>>) -> impl 
     })
 }
 
-fn transition<'a>(label: impl Rule<'a, Label>) -> impl Rule<'a, Statement> {
-    let arrow = state().then_ignore(one(&[Token::Arrow], "`->`")).then(state());
-    arrow.then_ignore(colon()).then(label).map(|((from, to), label)| Statement::Transition { from, to, label })
+fn arrow<'a>() -> impl Rule<'a, (Lexeme, Lexeme)> {
+    state().then_ignore(one(&[Token::Arrow], "`->`")).then(state()).then_ignore(colon())
 }
 
 fn words<'a>(accepted: bool) -> impl Rule<'a, Statement> {
@@ -239,30 +288,42 @@ fn emits<'a>() -> impl Rule<'a, Statement> {
     sides.map(|(input, output)| Statement::Emits { input: input.into(), output: output.into() })
 }
 
-fn expression_claim<'a>(text: &'a str, keyword: Keyword) -> impl Rule<'a, Statement> {
+fn head<'a>(keyword: Keyword) -> impl Rule<'a, (Subject, Span)> {
     let (open, close) = (one(&[Token::OpenBracket], "`[`"), one(&[Token::CloseBracket], "`]`"));
     let index = || one(&[Token::Word, Token::Quoted], "a state or its number").then_ignore(comma());
     let level = one(&[Token::Word], "a number");
-    let entry = index().then(index()).then(level).map(|((i, j), k)| Subject::Entry([i, j, k]));
+    let entry = index().then(index()).then(level).map(|((i, j), k)| {
+        Subject::Entry(Entry { span: i.span.to(k.span), indices: Indices::Apart([i.span, j.span, k.span]) })
+    });
     let output = one(WORD_PARTS, "an output").map(Subject::Output);
     let only_if = |wanted: Keyword| empty().filter(move |()| keyword == wanted);
     let inner = only_if(Keyword::Entry).ignore_then(entry).or(only_if(Keyword::Regex).ignore_then(output));
-    any().then(open.ignore_then(inner).then(close).or_not()).then_ignore(colon()).then(pieces(text)).map(
-        |((key, index), pieces): ((Lexeme, _), _)| {
-            let (subject, last) = index.unwrap_or((Subject::Language, key));
-            Statement::Expression { subject: Box::new(subject), head: key.span.to(last.span), pieces }
-        },
-    )
+    any().then(open.ignore_then(inner).then(close).or_not()).then_ignore(colon()).map(|(key, index): (Lexeme, _)| {
+        let (subject, last) = index.unwrap_or((Subject::Language, key));
+        (subject, key.span.to(last.span))
+    })
 }
 
 fn pieces<'a>(text: &'a str) -> impl Rule<'a, Box<[Piece]>> {
-    let single = chumsky::primitive::select(|lexeme: Lexeme, _| {
+    let single = chumsky::primitive::select(move |lexeme: Lexeme, _| {
         let operator = match lexeme.token {
-            Token::Word | Token::Quoted | Token::Class | Token::EmptyParens | Token::EmptySet => {
+            Token::Word
+            | Token::Quoted
+            | Token::Class
+            | Token::Epsilon
+            | Token::EmptySet
+            | Token::AnySymbol
+            | Token::Entry => {
                 return Some(Piece::Operand(lexeme));
             }
-            Token::OpenParen => Operator::Open,
-            Token::CloseParen => Operator::Close,
+            Token::OpenParen | Token::OpenSet => Operator::Open,
+            Token::CloseParen | Token::CloseSet => Operator::Close,
+            Token::SetComma => Operator::Comma,
+            Token::Power => {
+                let count =
+                    lexeme.span.of(text).trim_matches(|c: char| !c.is_ascii_digit()).parse().unwrap_or(u32::MAX);
+                Operator::Repeat(count, Some(count))
+            }
             Token::Plus => Operator::Plus,
             Token::Bar => Operator::Bar,
             Token::Dot => Operator::Dot,

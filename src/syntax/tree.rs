@@ -1,5 +1,6 @@
 //! Statements as they were written.
 
+use super::entry::Entry;
 use super::{Fix, Keyword, Lexeme, Span};
 
 #[derive(Debug)]
@@ -27,7 +28,7 @@ pub enum Statement {
     Expression {
         subject: Box<Subject>,
         head: Span,
-        pieces: Box<[Piece]>,
+        sides: Box<[Side]>,
     },
     Words {
         accepted: bool,
@@ -45,8 +46,11 @@ impl Line {
         match &self.statement {
             Statement::Declaration { keyword, .. } => Some(*keyword),
             Statement::Transition { .. } => None,
-            Statement::Expression { subject, .. } if matches!(**subject, Subject::Entry(_)) => Some(Keyword::Entry),
-            Statement::Expression { .. } => Some(Keyword::Regex),
+            Statement::Expression { subject, .. } => Some(match **subject {
+                Subject::Language | Subject::Output(_) => Keyword::Regex,
+                Subject::Entry(_) => Keyword::Entry,
+                Subject::Continued => Keyword::Continuation,
+            }),
             Statement::Words { accepted, .. } => Some(if *accepted { Keyword::Yes } else { Keyword::No }),
             Statement::Emits { .. } => Some(Keyword::Emits),
             Statement::Broken(broken) => broken.keyword,
@@ -60,6 +64,16 @@ impl Line {
             Statement::Broken(broken) => broken.arrow,
             _ => None,
         }
+    }
+
+    /// Its expressions: a `gnfa` label, or the sides of a claim.
+    pub fn expressions(&self) -> impl Iterator<Item = &[Piece]> {
+        let (label, sides) = match &self.statement {
+            Statement::Transition { label: Label::Expression(pieces), .. } => (Some(&pieces[..]), &[][..]),
+            Statement::Expression { sides, .. } => (None, &sides[..]),
+            _ => (None, &[][..]),
+        };
+        label.into_iter().chain(sides.iter().map(|side| &side.pieces[..]))
     }
 
     pub fn broken(&self) -> Option<&Broken> {
@@ -90,7 +104,17 @@ pub enum Label {
 pub enum Subject {
     Language,
     Output(Lexeme),
-    Entry([Lexeme; 3]),
+    Entry(Entry),
+    /// The subject of the line above.
+    Continued,
+}
+
+/// One expression of a chain, `A = B = C`.
+#[derive(Debug)]
+pub struct Side {
+    pub span: Span,
+    /// None for a hole, `?`.
+    pub pieces: Box<[Piece]>,
 }
 
 /// An expression is a flat list of these with balanced brackets, so that nothing recurses on its depth.
@@ -106,6 +130,8 @@ pub enum Operator {
     Close,
     Plus,
     Bar,
+    /// The union that a comma stands for in a set.
+    Comma,
     Dot,
     Star,
     OneOrMore,
@@ -133,6 +159,8 @@ pub struct Broken {
     pub arrow: Option<[Lexeme; 2]>,
     /// Whether anything in it looks like this language.
     pub is_familiar: bool,
+    /// The source, label and target, if only its being three words suggests a transition.
+    pub guess: Option<[Lexeme; 3]>,
     pub error: SyntaxError,
 }
 

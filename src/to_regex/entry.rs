@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::kleene::{Cell, Table};
+use super::kleene::{Cell, Table, final_cells};
 use super::shortest::{Allowance, Effort, Goal, shortest};
 use crate::automaton::{Machine, State};
 use crate::limits::{Budget, Limited, Task};
@@ -44,6 +44,26 @@ impl Entries {
         let cell = Cell { k: levels[..below].last().copied().unwrap_or(0), ..cell };
         self.shown
             .try_get((cell, syntax), || compute(machine, cell, below == levels.len(), syntax, budget).map(Arc::new))
+    }
+
+    /// The union of the entries at the last level from any of `starts` to any of `ends`.
+    pub fn language(
+        &self,
+        machine: &Machine,
+        starts: &[State],
+        ends: &[State],
+        syntax: Syntax,
+        budget: &Budget,
+    ) -> Limited<Expr> {
+        let (mut pool, mut parts) = (Pool::new(Laws::None), Vec::new());
+        for cell in final_cells(machine, starts, ends) {
+            let entry = self.get(machine, cell, syntax, budget)?;
+            let root = pool.import(&entry.pool, entry.root);
+            parts.extend(pool.alternatives(&root));
+        }
+        let mut seen = rustc_hash::FxHashSet::default();
+        parts.retain(|&part| seen.insert(part));
+        Ok(Expr { root: pool.literal_union(&parts), pool })
     }
 }
 

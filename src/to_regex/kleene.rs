@@ -49,16 +49,9 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub fn new(machine: &'a Machine, laws: Laws) -> Table<'a> {
-        Table::among(machine, laws, |_| true)
-    }
-
     /// A table that is good only for one cell and those that it rests on, and is quick to set up in a large machine.
     pub fn for_cell(machine: &'a Machine, laws: Laws, cell: Cell) -> Table<'a> {
-        Table::among(machine, laws, |state| state < cell.k || state == cell.i || state == cell.j)
-    }
-
-    fn among(machine: &'a Machine, laws: Laws, matters: impl Fn(State) -> bool) -> Table<'a> {
+        let matters = |state: State| state < cell.k || state == cell.i || state == cell.j;
         let mut labels: FxHashMap<_, Vec<Re>> = FxHashMap::default();
         for transition in machine.transitions.iter().filter(|t| matters(t.from) && matters(t.to)) {
             labels.entry((transition.from, transition.to)).or_default().push(transition.label);
@@ -108,13 +101,6 @@ impl<'a> Table<'a> {
         let mut parts: Vec<Re> = labels.map(|&label| self.pool.import(&self.machine.labels, label)).collect();
         parts.extend((i == j).then_some(Re::EPSILON));
         self.pool.basic_union(&parts)
-    }
-
-    /// The union of the entries at the last level from any of `starts` to any of `ends`.
-    pub fn language(&mut self, starts: &[State], ends: &[State], budget: &Budget) -> Limited<Re> {
-        let cells = final_cells(self.machine, starts, ends);
-        let entries = cells.map(|cell| self.entry(cell, budget)).collect::<Limited<Vec<_>>>()?;
-        Ok(self.pool.basic_union(&entries))
     }
 }
 

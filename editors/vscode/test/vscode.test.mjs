@@ -12,6 +12,7 @@ const files = {
   "three.dfa": example("multiples-of-three.dfa").replace("r1 -> r2: 0", "r1 -> r9: 0"),
   "names.dfa": "states: a, b\nstart: a\naccept: b\na -> b: b\nb -> b: a\nR[a,b,0]: b\n",
   "no-101.dfa": "states: a, b, c\nstart: a\naccept: a, b, c\na -> a: 0\na -> b: 1\nb -> b: 1\nb -> c: 0\nc -> a: 0\n",
+  "worksheet.dfa": "start: q1\naccept: q2\nq1 -> q1: a\nq1 -> q2: b\n\n# Working\n",
   "course.dfa": fixture("table.dfa"),
   "homework.jff": fixture("seven.jff"),
   "homework.dfa": "# mine\n",
@@ -77,6 +78,22 @@ test("Copy Regex As… offers a safe pattern", async () => {
     await code.pick(syntax);
     await eventually(async () => assert.equal(await page.evaluate(() => navigator.clipboard.readText()), pattern));
   }
+  await code.open("three.dfa");
+});
+
+test("type a worksheet with one slip, see it marked on that step, and fix it", async () => {
+  await code.open("worksheet.dfa");
+  await code.click("# Working");
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("R[1,2,1] = R[1,2,0] + R[1,1,0] R[1,1,0]* R[1,2,0]\n= b + aab\n= b + a(ab)\n");
+  await code.squiggles("error", 1);
+  await code.shows(/R\[1,2,0\]\s*✓/);
+  await code.hover("= b + aab", "aab", /"ab" is missing/);
+  await code.replace("= b + aab", "aab", "aa*b");
+  await code.hover("a(ab)", "(ab)", /"ab" is missing/);
+  await code.replace("a(ab)", "ab", "a*b");
+  await code.squiggles("error", 0);
+  await eventually(async () => assert.equal((await code.text()).match(/✓/g).length, 3));
   await code.open("three.dfa");
 });
 

@@ -2,14 +2,16 @@
 
 use super::{Action, Job, Kind, MEND_FIRST, OUT_OF_DATE};
 use crate::automaton::Graph;
-use crate::document::{Claim, Document, Soundness, Subject, edits};
+use crate::document::{Claim, Document, Hole, Soundness, Subject, edits};
 use crate::ide::{Analysis, Answer, Settings, refuse};
 use crate::limits::{Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_INSERTED};
+use crate::present::table::Filling;
 use crate::regex::{Expr, Pool, Re};
-use crate::syntax::format::wrap;
+use crate::syntax::format::{wrap, wrap_after};
 use crate::syntax::{Edit, Keyword, Line, Span};
 use crate::to_regex::kleene::Cell;
 use crate::to_regex::shortest::{Effort, Goal, Progress, shortest, shortest_with_progress};
+use crate::wording::excerpt;
 
 /// A larger machine's table has thousands of lines, and belongs in the preview.
 const MAX_TABLE_STATES: usize = 16;
@@ -33,12 +35,22 @@ pub fn offers(analysis: &Analysis, offset: usize, settings: Settings, cancel: &C
         let lower = analysis.entries.changing_levels(machine, i, j).into_iter().filter(|&k| k < machine.len()).take(2);
         let cells = [machine.len()].into_iter().chain(lower).map(|k| Cell { i, j, k });
         actions.extend(cells.map(|cell| {
-            Action::new(format!("Insert {cell} with its working"), Kind::Insert, Job::EntryWithWorking(cell))
+            Action::new(
+                format!("Insert {} with its working", excerpt(&document.cell_name(cell))),
+                Kind::Insert,
+                Job::EntryWithWorking(cell),
+            )
         }));
     }
-    actions
-        .extend((machine.len() <= MAX_TABLE_STATES).then(|| Action::new("Insert R table", Kind::Insert, Job::Table)));
-    if let Some(claim) = document.claims.expressions.iter().position(|claim| is_at(claim, offset))
+    if machine.len() <= MAX_TABLE_STATES {
+        actions.push(Action::new("Insert R table", Kind::Insert, Job::Table));
+        actions.push(Action::new("Insert a blank R table", Kind::Insert, Job::BlankTable));
+    }
+    if let Some(hole) = document.claims.holes.iter().find(|hole| document.parsed.lines[hole.line].span.touches(offset))
+    {
+        actions.insert(0, show_answer(hole));
+    }
+    if let Some(claim) = document.claims.expressions.iter().position(|claim| is_at(document, claim, offset))
         && simplify(analysis, claim, settings.at_a_glance(), &Budget::glance(cancel)).is_ok()
     {
         actions.insert(0, Action::new("Simplify this expression", Kind::Rewrite, Job::Simplify { claim }));
@@ -51,8 +63,14 @@ fn is_at_risk(document: &Document, subject: Subject) -> bool {
     document.soundness != Soundness::Whole && claims_about(document, subject).next().is_some()
 }
 
-fn is_at(claim: &Claim, offset: usize) -> bool {
-    claim.head.to(claim.body).touches(offset)
+/// The head counts as part of the first side.
+fn is_at(document: &Document, claim: &Claim, offset: usize) -> bool {
+    let start = if claim.side == 0 { document.parsed.lines[claim.line].span } else { claim.body };
+    start.to(claim.body).touches(offset)
+}
+
+pub fn show_answer(hole: &Hole) -> Action {
+    Action::new("Show the answer", Kind::QuickFix, Job::Claim { subject: hole.subject, near: Some(hole.body.start()) })
 }
 
 pub fn offer(analysis: &Analysis, subject: Subject, offset: usize) -> Action {
@@ -61,7 +79,7 @@ pub fn offer(analysis: &Analysis, subject: Subject, offset: usize) -> Action {
     let title = format!(
         "{} {}",
         if is_there { "Update" } else { "Insert" },
-        crate::wording::excerpt(&subject.head(&document.machine))
+        excerpt(&subject.head(analysis.notation(Settings::default())))
     );
     Action::new(title, Kind::Insert, Job::Claim { subject, near: Some(offset) })
 }
@@ -73,7 +91,8 @@ fn claims_about(document: &Document, subject: Subject) -> impl Iterator<Item = &
 /// A `regex:` line that is not a claim because it has an error.
 fn unreadable_regex(document: &Document, subject: Subject) -> Option<Span> {
     let is_plain = |line: &Line| {
-        line.keyword() == Some(Keyword::Regex) && !line.span.of(&document.text)[5..].trim_start().starts_with('[')
+        let head = line.span.of(&document.text).split([':', '=']).next().unwrap_or_default();
+        line.keyword() == Some(Keyword::Regex) && !head.contains('[')
     };
     document.parsed.lines.iter().find(|line| subject == Subject::Language && is_plain(line)).map(|line| line.span)
 }
@@ -84,7 +103,11 @@ fn statement(analysis: &Analysis, head: &str, expr: &Expr, settings: Settings) -
 }
 
 fn wrapped(analysis: &Analysis, head: &str, body: &str) -> String {
-    wrap(head, body, !analysis.machine().alphabet.has_long_names())
+    wrap(head, body, splits_words(analysis))
+}
+
+fn splits_words(analysis: &Analysis) -> bool {
+    !analysis.machine().alphabet.has_long_names()
 }
 
 /// Subjects come back from the editor, so they may be for another machine.
@@ -99,7 +122,7 @@ fn checked(analysis: &Analysis, subject: Subject) -> Answer<Subject> {
 
 fn claim_of(analysis: &Analysis, subject: Subject, settings: Settings, budget: &Budget) -> Answer<String> {
     let expr = analysis.expression(checked(analysis, subject)?, settings, budget)?;
-    statement(analysis, &subject.head(analysis.machine()), &expr, settings)
+    statement(analysis, &subject.head(analysis.notation(settings)), &expr, settings)
 }
 
 /// Claims go at the end, and a blank line sets them apart from the machine.
@@ -108,26 +131,73 @@ fn append(document: &Document, lines: &str) -> Vec<Edit> {
     vec![edits::append(&document.text, lines, !follows_claim || lines.starts_with('#'))]
 }
 
-/// Replaces the claim at `near`, or else the first false one, or else the first. Comments inside it are kept.
-fn put(document: &Document, subject: Subject, near: Option<usize>, statement: &str, budget: &Budget) -> Vec<Edit> {
+/// Where an expression for the subject goes: the side at `near`, or else the first hole, the first false side, or the
+/// last side of the first chain.
+fn place(document: &Document, subject: Subject, near: Option<usize>, budget: &Budget) -> Option<(usize, Span)> {
     let claims = || claims_about(document, subject);
-    let is_false = |claim: &&Claim| {
-        claims().nth(1).is_some() && document.holds(claim, &budget.aside(budget.limit() / 8)) == Ok(false)
-    };
-    let claim = claims()
-        .find(|claim| near.is_some_and(|offset| is_at(claim, offset)))
-        .or_else(|| claims().take(8).find(is_false))
-        .or_else(|| claims().next());
-    let Some(span) =
-        claim.map(|claim| document.parsed.lines[claim.line].span).or_else(|| unreadable_regex(document, subject))
-    else {
-        return append(document, statement);
+    let of_claim = |claim: &Claim| (claim.line, claim.body);
+    let holes = document.claims.holes.iter().filter(|hole| hole.subject == subject).map(|hole| (hole.line, hole.body));
+    let mut sides: Vec<(usize, Span)> = holes.clone().chain(claims().map(of_claim)).collect();
+    if let Some(offset) = near {
+        if let Some(&side) = sides.iter().find(|side| side.1.touches(offset)) {
+            return Some(side);
+        }
+        if sides.iter().any(|side| document.parsed.lines[side.0].span.touches(offset)) {
+            let chain = document.chain_at(document.parsed.lines.partition_point(|line| line.span.end() < offset));
+            sides.retain(|side| chain.contains(&side.0));
+        }
+    }
+    let candidates = || claims().filter(|claim| sides.contains(&of_claim(claim)));
+    let is_false =
+        |claim: &&Claim| sides.len() > 1 && document.holds(claim, &budget.aside(budget.limit() / 8)) == Ok(false);
+    let head = candidates().next().map(|claim| claim.head);
+    let hole = holes.clone().find(|hole| sides.contains(hole));
+    hole.or_else(|| candidates().take(8).find(is_false).map(of_claim))
+        .or_else(|| candidates().take_while(|claim| Some(claim.head) == head).last().map(of_claim))
+}
+
+/// Writes `expr` for the subject. A claim of one side is written afresh, and comments inside it are kept.
+fn put(
+    analysis: &Analysis,
+    subject: Subject,
+    near: Option<usize>,
+    expr: &Expr,
+    settings: Settings,
+    budget: &Budget,
+) -> Answer<Vec<Edit>> {
+    let (document, notation) = (&analysis.document, analysis.notation(settings));
+    let whole = statement(analysis, &subject.head(notation), expr, settings)?;
+    let (span, text) = match place(document, subject, near, budget) {
+        Some((position, side)) => {
+            let line = &document.parsed.lines[position];
+            let is_hole = side.of(&document.text) == "?";
+            let is_working = || {
+                let claim = claims_about(document, subject).find(|claim| claim.body == side);
+                !document.claims.citations_in(side).is_empty()
+                    && claim.is_some_and(|claim| document.holds(claim, &budget.aside(budget.limit() / 8)) == Ok(true))
+            };
+            let body = wrap_after(String::new(), &notation.printer().print(expr)?, splits_words(analysis));
+            if is_working() {
+                (Span::at(side.end()), format!(" = {body}"))
+            } else if is_hole || line.expressions().count() > 1 || document.chain_at(position).len() > 1 {
+                (side, body)
+            } else {
+                (line.span, whole)
+            }
+        }
+        None => match unreadable_regex(document, subject) {
+            Some(span) => (span, whole),
+            None => return Ok(append(document, &whole)),
+        },
     };
     let inside = document.parsed.comments.iter().filter(|comment| span.touches(comment.end()));
-    vec![Edit::replace(
-        span,
-        inside.map(|comment| format!("{}\n", comment.of(&document.text))).collect::<String>() + statement,
-    )]
+    let comments: String = inside.map(|comment| format!("{}\n", comment.of(&document.text))).collect();
+    match document.line_at(span.start()).map(|line| line.span.start()) {
+        Some(start) if start < span.start() && !comments.is_empty() => {
+            Ok(vec![Edit::insert(start, comments), Edit::replace(span, text)])
+        }
+        _ => Ok(vec![Edit::replace(span, comments + &text)]),
+    }
 }
 
 pub fn insert_or_update(
@@ -140,7 +210,8 @@ pub fn insert_or_update(
     if is_at_risk(&analysis.document, subject) && near.is_none() {
         return refuse(MEND_FIRST);
     }
-    Ok(put(&analysis.document, subject, near, &claim_of(analysis, subject, settings, budget)?, budget))
+    let expr = analysis.expression(checked(analysis, subject)?, settings, budget)?;
+    put(analysis, subject, near, &expr, settings, budget)
 }
 
 /// The recurrence with its four entries filled in, if that takes at most `max_leaves`.
@@ -163,36 +234,35 @@ pub fn substituted(
 pub fn entry_with_working(analysis: &Analysis, cell: Cell, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
     let result = claim_of(analysis, Subject::Entry(cell), settings, budget)?;
     let Some(parts) = cell.parts() else { return Ok(append(&analysis.document, &result)) };
-    let mut lines = vec![format!("# {cell} = {}", analysis.notation(settings).recurrence(parts))];
-    for (at, &part) in parts.iter().enumerate() {
-        if !parts[..at].contains(&part) {
-            lines.push(claim_of(analysis, Subject::Entry(part), settings, budget)?);
-        }
+    let notation = analysis.notation(settings);
+    let (head, expr) = (notation.cell(cell), analysis.expression(Subject::Entry(cell), settings, budget)?);
+    let mut lines = vec![format!("{head}: {}", notation.recurrence(parts))];
+    for side in [substituted(analysis, parts, settings, MAX_INSERTED, budget)?, notation.printer().print(&expr)?] {
+        lines.push(wrap_after(format!("{:1$}= ", "", head.chars().count()), &side, splits_words(analysis)));
     }
-    lines.extend([
-        wrapped(analysis, &cell.to_string(), &substituted(analysis, parts, settings, MAX_INSERTED, budget)?),
-        result,
-    ]);
     Ok(append(&analysis.document, &lines.join("\n")))
 }
 
 /// Every entry that is not claimed yet.
-pub fn table(analysis: &Analysis, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
+pub fn table(analysis: &Analysis, filling: Filling, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
     let (document, states) = (&analysis.document, analysis.machine().len());
     if states > MAX_TABLE_STATES {
         return refuse(format!(
             "a table is inserted for at most {MAX_TABLE_STATES} states; open the preview, or use `dfa table`"
         ));
     }
+    let (claims, notation) = (&document.claims, analysis.notation(settings));
+    let holes = claims.holes.iter().map(|hole| hole.subject);
     let claimed: rustc_hash::FxHashSet<Subject> =
-        document.claims.expressions.iter().map(|claim| claim.subject).collect();
+        claims.expressions.iter().map(|claim| claim.subject).chain(holes).collect();
+    let line = |subject: Subject| match filling {
+        Filling::Answers => claim_of(analysis, subject, settings, budget),
+        Filling::Holes => Ok(format!("{}: ?", subject.head(notation))),
+    };
     let (mut levels, mut bytes) = (Vec::new(), document.text.len());
     for k in 0..=states {
         let subjects = Cell::level(states, k).map(Subject::Entry).filter(|subject| !claimed.contains(subject));
-        let lines = subjects
-            .map(|subject| claim_of(analysis, subject, settings, budget))
-            .collect::<Answer<Vec<_>>>()?
-            .join("\n");
+        let lines = subjects.map(line).collect::<Answer<Vec<_>>>()?.join("\n");
         bytes += lines.len();
         if bytes > MAX_FILE_BYTES / 2 {
             return Err(Limit::FILE_SIZE.into());
@@ -210,6 +280,9 @@ pub fn table(analysis: &Analysis, settings: Settings, budget: &Budget) -> Answer
 pub fn simplify(analysis: &Analysis, claim: usize, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
     let (document, claims) = (&analysis.document, &analysis.document.claims);
     let Some(claim) = claims.expressions.get(claim) else { return refuse(OUT_OF_DATE) };
+    if !claims.citations_in(claim.body).is_empty() {
+        return refuse("an expression with entries in it is working, and is left as it is");
+    }
     if claims.pool.leaves(claim.root) > MAX_SIMPLIFIED_LEAVES || !document.holds(claim, budget)? {
         return refuse("only a claim that holds is simplified");
     }
@@ -221,8 +294,7 @@ pub fn simplify(analysis: &Analysis, claim: usize, settings: Settings, budget: &
     if size(&best.pool, best.root) >= size(&claims.pool, claim.root) {
         return refuse("no shorter form was found");
     }
-    let statement = statement(analysis, &claim.subject.head(&document.machine), &best, settings)?;
-    Ok(put(document, claim.subject, Some(claim.body.start()), &statement, budget))
+    put(analysis, claim.subject, Some(claim.body.start()), &best, settings, budget)
 }
 
 /// The symbols in an expression, and then its ε and ∅.
@@ -256,7 +328,9 @@ pub fn search_deeply(
     let holding = |claim: &Claim| {
         document.holds(claim, &budget).map(|holds| holds.then(|| document.claims.pool.width(claim.root)))
     };
-    let widths = claims_about(document, subject).map(holding).collect::<Limited<Vec<_>>>()?;
+    let written_out =
+        claims_about(document, subject).filter(|claim| document.claims.citations_in(claim.body).is_empty());
+    let widths = written_out.map(holding).collect::<Limited<Vec<_>>>()?;
     let (new, old) = (found.width(), widths.into_iter().flatten().min_by(f64::total_cmp));
     if let Some(old) = old.filter(|&old| old <= new) {
         return Ok(super::Done {
@@ -264,13 +338,7 @@ pub fn search_deeply(
             notice: Some(format!("No regex shorter than the {old} symbols in the file was found.")),
         });
     }
-    let edits = put(
-        document,
-        subject,
-        None,
-        &statement(analysis, &subject.head(&document.machine), &found, settings)?,
-        &budget,
-    );
+    let edits = put(analysis, subject, None, &found, settings, &budget)?;
     let notice =
         format!("Found a regex of {new} symbols{}.", old.map_or(String::new(), |old| format!(", down from {old}")));
     Ok(super::Done { edits, notice: Some(notice) })

@@ -45,6 +45,10 @@ pub fn for_diagnostic(analysis: &Analysis, diagnostic: &Diagnostic) -> Vec<Actio
             let claim = document.claims.expressions.iter().find(|claim| claim.body == diagnostic.span);
             actions.extend(claim.map(|claim| claims::offer(analysis, claim.subject, claim.body.start())));
         }
+        Code::OpenClaim => {
+            let hole = document.claims.holes.iter().find(|hole| hole.body == diagnostic.span);
+            actions.extend(hole.map(claims::show_answer));
+        }
         _ => {}
     }
     actions
@@ -78,7 +82,7 @@ pub fn send_to_dead_state(document: &Document, only: Option<State>) -> Vec<Edit>
         match document.declaration(Keyword::States) {
             Some(line) => changes.extend(edits::extend_list(line, &dead)),
             // In natural order the new state could come before others, and so change what the R claims mean.
-            None if lines.iter().any(|line| line.keyword() == Some(Keyword::Entry)) => {
+            None if document.mentions.iter().any(|mention| mention.target == crate::document::Target::Level) => {
                 changes.push(edits::declare_states(document, machine.states.iter().chain([&dead])));
             }
             None => {}

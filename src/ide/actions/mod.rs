@@ -14,6 +14,7 @@ use crate::automaton::transform::{Construction, Target};
 use crate::document::{Code, Diagnostic, Soundness, Subject};
 use crate::limits::{Budget, Cancel};
 use crate::present::eliminate::Elimination;
+use crate::present::table::Filling;
 use crate::present::{Markup, kleene};
 use crate::syntax::{Edit, Span};
 
@@ -54,6 +55,7 @@ pub enum Job {
     },
     EntryWithWorking(crate::to_regex::kleene::Cell),
     Table,
+    BlankTable,
     Simplify {
         claim: usize,
     },
@@ -154,7 +156,8 @@ pub fn perform(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budg
             None => refuse("this machine has no accepting states and no outputs"),
         },
         Job::EntryWithWorking(cell) => claims::entry_with_working(analysis, cell, settings, budget).map(Done::from),
-        Job::Table => claims::table(analysis, settings, budget).map(Done::from),
+        Job::Table => claims::table(analysis, Filling::Answers, settings, budget).map(Done::from),
+        Job::BlankTable => claims::table(analysis, Filling::Holes, settings, budget).map(Done::from),
         Job::Simplify { claim } => claims::simplify(analysis, claim, settings, budget).map(Done::from),
         Job::SendToDeadState(state) => Ok(fixes::send_to_dead_state(document, state).into()),
         Job::RewriteHabits => Ok(fixes::rewrite_habits(document).into()),
@@ -182,7 +185,7 @@ pub fn steps(analysis: &Analysis, method: Method, settings: Settings, budget: &B
     if subject != Subject::Language {
         page.paragraph(crate::present::phrase![
             "This is ",
-            crate::present::Inline::Math(subject.head(notation.machine)),
+            crate::present::Inline::Math(subject.head(notation)),
             ", the inputs after which that is the last output."
         ]);
     }

@@ -50,6 +50,7 @@ fn each_is_offered_only_where_it_makes_sense() {
     expect![[r#"
         Insert regex
         Insert R table
+        Insert a blank R table
         Search for a shorter regex
         Show state elimination step by step
         Show Kleene's construction step by step
@@ -58,6 +59,7 @@ fn each_is_offered_only_where_it_makes_sense() {
         Insert R[1,3,3] with its working
         Insert R[1,3,2] with its working
         Insert R table
+        Insert a blank R table
         Eliminate this state (q3)
         Search for a shorter regex
         Show state elimination step by step
@@ -65,6 +67,7 @@ fn each_is_offered_only_where_it_makes_sense() {
 
         Update regex
         Insert R table
+        Insert a blank R table
         Search for a shorter regex
         Show state elimination step by step
         Show Kleene's construction step by step
@@ -148,16 +151,12 @@ fn insert_entries() {
         &three_states("q3 ->", "$0q3 ->"),
         "Insert R[1,3,2]",
         expect![[r#"
-        …
+            …
 
-        # R[1,3,2] = R[1,3,1] + R[1,2,1] R[2,2,1]* R[2,3,1]
-        R[1,3,1]: 1
-        R[1,2,1]: 0
-        R[2,2,1]: ε+00
-        R[2,3,1]: 1+01
-        R[1,3,2]: 1 + 0 · (ε+00)* · (1+01)
-        R[1,3,2]: 0*1
-    "#]],
+            R[1,3,2]: R[1,3,1] + R[1,2,1] R[2,2,1]* R[2,3,1]
+                    = 1 + 0 · (ε+00)* · (1+01)
+                    = 0*1
+        "#]],
     );
     check(
         "start: p\naccept: p\np -> p: a\nR[1,1,0]: a + ε\n$0",
@@ -334,4 +333,38 @@ fn a_foreign_file_is_converted_only_when_asked() {
         q -> p: a
     "#]],
     );
+}
+
+#[test]
+fn only_one_side_of_a_chain_is_rewritten() {
+    let after = |claims: &str, title: &str| applied(&three_states("", claims), title).replace(THREE_STATES, "");
+    assert_eq!(after("R_13^2 = $0?  # mine\n", "Show the answer"), "R_13^2 = 0*1  # mine\n");
+    assert_eq!(after("R[1,3,2]: 1+00*1\n  = $011 = 0*1\n", "Update R"), "R[1,3,2]: 1+00*1\n  = 0*1 = 0*1\n");
+    assert!(after("$0regex: R[1,2,3] + R[1,3,3]\n", "Update regex").starts_with("regex: R[1,2,3] + R[1,3,3] = "));
+    assert_eq!(after("R[1,1,0]: ε\n$0", "Insert a blank R table").matches(": ?\n").count(), 35);
+}
+
+#[test]
+fn states_with_numerals_for_names_are_inserted_by_name() {
+    let text = applied("start: 0\naccept: 1\n0 -> 1: a\n1 -> 0: b\n$0", "Insert R table");
+    assert!(text.contains("R[\"0\",\"1\",0]: a\n") && crate::check(&text).is_empty(), "{text}");
+}
+
+#[test]
+fn a_chain_that_cites_the_old_machine_is_dropped_whole() {
+    let text = applied(
+        &three_states("q3 ->", "$0q3 ->").replace("0, 1\n", "0, 1\nregex: ?\n  = R[1,2,3] + R[1,3,3]\n"),
+        "Eliminate",
+    );
+    assert_eq!(text.matches("# Dropped").count(), 2, "{text}");
+}
+
+#[test]
+fn an_entry_in_an_expression_is_hovered_and_renamed() {
+    let (analysis, offset) = at_cursor(&three_states("", "regex: R[1,2,3] + R_{q1$0q3}^3\n"));
+    let markup = crate::present::Markup::Plain;
+    let hover = crate::ide::hover::hover(&analysis, offset, Settings::default(), markup, &Cancel::default());
+    assert!(hover.unwrap().unwrap().text.starts_with("R[1,3,3] · the words"));
+    let edits = crate::ide::rename::rename(&analysis.document, offset, "end", &Cancel::default()).unwrap();
+    assert!(apply(&analysis.document.text, &edits).ends_with("R_{q1end}^3\n"));
 }

@@ -2,7 +2,7 @@
 
 use crate::alphabet::spelling;
 
-const GREEK: [&str; 25] = [
+pub const GREEK: [&str; 25] = [
     "alpha",
     "beta",
     "gamma",

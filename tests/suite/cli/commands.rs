@@ -19,7 +19,7 @@ fn check_shows_excerpts_or_json() {
     let ran = dfa(&["check", "-"], &text);
     assert_eq!((ran.status, &*ran.err), (1, ""));
     expect![[r#"
-        error[false-claim]: false claim: "é" is extra: the expression matches it, but the machine rejects it
+        error[false-claim]: false claim: the machine has no symbol `é`, and "é" is extra: the expression matches it, but the machine rejects it
          --> -:8:8
           |
         8 | regex: é + b
@@ -81,7 +81,7 @@ fn entries_are_simplified_as_a_lecturer_would() {
     assert_eq!(ok(&["entry", "-", "q1", "q1", "1"], &text), "b*");
     assert_eq!(ok(&["entry", "-", "1", "1", "1", "--raw"], &text), "(ε+b)+(ε+b)(ε+b)*(ε+b)");
     expect![[r#"
-        R[1,3,2] is the words that lead from q1 to q3, stopping in between only at q1 or q2.
+        # R[1,3,2] is the words that lead from q1 to q3, stopping in between only at q1 or q2.
           R[1,2,1] = b*a
           R[1,3,1] = ∅
           R[2,2,1] = ε+a

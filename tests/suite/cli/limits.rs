@@ -72,7 +72,7 @@ fn a_claim_whose_subsets_explode_from_both_ends_can_still_be_decided() {
 #[test]
 fn explosions_are_refused() {
     assert_refused(&["regex", "-"], machines::random(300, "ab", 1), "symbols");
-    assert_refused(&["regex", "-", "--method", "kleene"], machines::random(70, "ab", 1), "about 10^");
+    assert_refused(&["regex", "-", "--method", "kleene"], machines::random(70, "ab", 1), "symbols");
     assert_refused(&["entry", "-", "1", "1", "70", "--raw"], machines::random(70, "ab", 1), "about 10^");
     assert_refused(&["table", "-"], chain(200), "entries");
     assert_refused(&["from-regex", "((a{1000}){1000}){1000}"], "", "expanding");

@@ -1,5 +1,6 @@
 //! Seeded random machines, checked against definitions.
 
+mod chains;
 mod constructions;
 mod expressions;
 mod large;

@@ -249,3 +249,13 @@ fn a_large_machine_is_not_drawn_but_its_table_is_there() {
     let table = client.request("dfa/table", json!({"uri": URI, "k": 3, "row": 0, "column": 4, "size": 2}));
     assert_eq!((&table["columns"], &table["cells"][0][0]["text"]), (&json!(["q4", "q5"]), &json!("0*100")));
 }
+
+#[test]
+fn claims_that_hold_are_ticked_and_an_inherited_error_links_to_its_cause() {
+    let text = "start: p\naccept: q\np -> p: a\np -> q: b\nR[1,2,0]: b\nR[1,1,0]: ε\nR[1,2,1]: b\nyes: ab  # so\n";
+    let mut client = plain(text);
+    assert_eq!(client.diagnostics()[1]["relatedInformation"][0]["location"]["range"], range((5, 10), (5, 11)));
+    let hints = client.request("textDocument/inlayHint", with(file(), json!({"range": range((4, 0), (8, 0))})));
+    let ticks: Vec<_> = hints.as_array().unwrap().iter().map(|hint| json!([hint["label"], hint["position"]])).collect();
+    assert_eq!(ticks, [json!(["✓", {"line": 4, "character": 11}]), json!(["✓", {"line": 7, "character": 7}])]);
+}

@@ -1,5 +1,8 @@
 //! Diagnostics as a user sees them: the marked line, the message, and the line after each fix.
 
+mod notation;
+mod working;
+
 use expect_test::{Expect, expect};
 
 use super::{Code, Document};
@@ -19,7 +22,9 @@ fn shown(text: &str) -> String {
             )
         };
         out += &format!("{}\n  {}: {}\n", marked(diagnostic.span), diagnostic.code.name(), diagnostic.message);
-        out.extend(diagnostic.related.map(|(span, message)| format!("  see {}: {message}\n", marked(span))));
+        out.extend(
+            diagnostic.related.into_iter().map(|(span, message)| format!("  see {}: {message}\n", marked(span))),
+        );
         for fix in diagnostic.fixes {
             let fixed = apply(text, &fix.edits);
             let changed: Vec<&str> = fixed.lines().filter(|line| !text.lines().any(|old| old == *line)).collect();
@@ -189,8 +194,8 @@ fn other_habits_show_our_form() {
               transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
               fix Rewrite as `q -> p: b`: ["q -> p: b"]
             «delta(q,b) = {p, q}»
-              transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
-              fix Rewrite as `q -> p: b`: ["q -> p: b", "q -> q: b"]
+              transition-form: a transition is written `from -> to: symbols`, one to a line, so these are `q -> p: b` and 1 more
+              fix Rewrite as `q -> p: b` and 1 more: ["q -> p: b", "q -> q: b"]
             «q, b, p»
               transition-form: a transition is written `from -> to: symbols`, so this one is `q -> p: b`
               fix Rewrite as `q -> p: b`: ["q -> p: b"]
@@ -389,7 +394,7 @@ fn claims_are_checked() {
             regex: «∅»
               false-claim: false claim: "a" is missing: the machine accepts it, but the expression does not match it
             regex: «a+0»
-              false-claim: false claim: "0" is extra: the expression matches it, but the machine rejects it
+              false-claim: false claim: the machine has no symbol `0`, and "0" is extra: the expression matches it, but the machine rejects it
             yes: a, «aa»
               false-claim: false claim: the machine rejects "aa": no transition takes its symbol 2, `a`
               fix Move this word to `no:`: ["yes: a", "no: aa"]
@@ -408,8 +413,11 @@ fn claims_are_checked() {
               suspicious-word: this is read as one word, since only commas set words apart
               fix Set the words apart with commas: ["no: aa, aaa"]
             regex: «a(ε+eps)»
-              false-claim: false claim: "aeps" is extra: the expression matches it, but the machine rejects it. In a claim's expression `eps` is letters in a row, and not the empty word
-              fix Change to ε: ["regex: a(ε+ε)"]
+              false-claim: false claim: the machine has no symbol `eps`, and "aeps" is extra: the expression matches it, but the machine rejects it. It would hold with `ε` instead
+              fix Change to `ε`: ["regex: a(ε+ε)"]
+            regex: a(ε+«eps»)
+              suspicious-symbol: `eps` is letters in a row here; the empty word is written `ε`. If the symbol is meant, list it in `alphabet:`
+              fix Change to `ε`: ["regex: a(ε+ε)"]
         "#]],
     );
     check(
@@ -438,7 +446,7 @@ fn machines_with_outputs() {
               false-claim: false claim: on "aa" the machine emits "11"
               fix Update the output: ["emits aa: 11"]
             emits «b»: 1
-              false-claim: false claim: the machine cannot read "b": no transition takes its symbol 1, `b`
+              false-claim: false claim: the machine has no symbol `b`, and the machine cannot read "b": no transition takes its symbol 1, `b`
             regex[«2»]: a
               unknown-output: nothing emits `2`; the outputs are 1
             regex[1]: «a*»

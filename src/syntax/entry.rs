@@ -1,0 +1,111 @@
+//! The ways that textbooks write an entry of Kleene's table. Only the machine can say where `r121` splits.
+
+use super::{Span, literal};
+use crate::alphabet::spelling;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    pub span: Span,
+    pub indices: Indices,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Indices {
+    /// i, j and k, each a numeral or a name.
+    Apart([Span; 3]),
+    /// As in `R_12^1`.
+    Pair { ij: Span, k: Span },
+    /// As in `r121`.
+    Run(Span),
+}
+
+/// No entry is longer, which keeps a line of near misses from taking quadratic time.
+const MAX_BYTES: usize = 2_000;
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+pub const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// The value of digits at any height.
+pub fn numeral(written: &str) -> Option<usize> {
+    let digit = |c| ["0123456789", SUBSCRIPTS, SUPERSCRIPTS].iter().find_map(|row| row.chars().position(|d| d == c));
+    if written.is_empty() {
+        return None;
+    }
+    written.chars().try_fold(0usize, |value, c| Some(value.saturating_mul(10).saturating_add(digit(c)?)))
+}
+
+/// The entry whose `R` is at `start`.
+pub fn scan(text: &str, start: usize) -> Option<Entry> {
+    let window = &text[start..text.floor_char_boundary(start + MAX_BYTES)];
+    let after_letter = window.strip_prefix(['R', 'r'])?;
+    let span = |part| Span::of_slice(text, part);
+    let entry = |indices, rest: &str| Entry { span: Span::new(start, Span::of_slice(text, rest).start()), indices };
+
+    if let Some((items, rest)) = list(after_letter, "[", "]").or_else(|| list(after_letter, "(", ")")) {
+        let [i, j, k] = items[..] else { return None };
+        return numeral(k).map(|_| entry(Indices::Apart([i, j, k].map(span)), rest));
+    }
+    let low_first = || {
+        let (items, rest) = subscript(after_letter)?;
+        superscript(rest).map(|(k, rest)| (items, k, rest))
+    };
+    let high_first = || {
+        let (k, rest) = superscript(after_letter)?;
+        subscript(rest).map(|(items, rest)| (items, k, rest))
+    };
+    if let Some((items, k, rest)) = low_first().or_else(high_first) {
+        return match items[..] {
+            [ij] => Some(entry(Indices::Pair { ij: span(ij), k: span(k) }, rest)),
+            [i, j] => Some(entry(Indices::Apart([i, j, k].map(span)), rest)),
+            _ => None,
+        };
+    }
+    let (digits, rest) = take(after_letter, |c| c.is_ascii_digit())?;
+    (digits.len() >= 3).then(|| entry(Indices::Run(span(digits)), rest))
+}
+
+/// A prefix that is not empty, and the rest.
+fn take(text: &str, is_wanted: impl Fn(char) -> bool) -> Option<(&str, &str)> {
+    let (taken, rest) = text.split_at(text.find(|c| !is_wanted(c)).unwrap_or(text.len()));
+    (!taken.is_empty()).then_some((taken, rest))
+}
+
+fn list<'a>(text: &'a str, open: &str, close: &str) -> Option<(Vec<&'a str>, &'a str)> {
+    let (mut rest, mut items) = (text.strip_prefix(open)?, Vec::new());
+    loop {
+        rest = rest.trim_start_matches(' ');
+        let (item, after) = match rest.strip_prefix('"') {
+            Some(inside) => rest.split_at(1 + literal::quoted_len(inside, true)?),
+            None => take(rest, spelling::is_name_char)?,
+        };
+        items.push(item);
+        rest = after.trim_start_matches(' ');
+        if let Some(after) = rest.strip_prefix(close) {
+            return Some((items, after));
+        }
+        // A space alone sets the indices apart only in a subscript: `R(a b 1)` is an expression.
+        rest = if open == "{" { rest.strip_prefix(',').unwrap_or(rest) } else { rest.strip_prefix(',')? };
+    }
+}
+
+fn subscript(text: &str) -> Option<(Vec<&str>, &str)> {
+    let alone = |(item, rest)| (vec![item], rest);
+    match text.strip_prefix('_') {
+        Some(rest) => list(rest, "{", "}").or_else(|| take(rest, |c| c.is_ascii_digit()).map(alone)),
+        None => {
+            let (first, rest) = take(text, |c| SUBSCRIPTS.contains(c))?;
+            match rest.strip_prefix(',').and_then(|rest| take(rest, |c| SUBSCRIPTS.contains(c))) {
+                Some((second, rest)) => Some((vec![first, second], rest)),
+                None => Some(alone((first, rest))),
+            }
+        }
+    }
+}
+
+fn superscript(text: &str) -> Option<(&str, &str)> {
+    let forms = [("^{(", ")}"), ("^{", "}"), ("^(", ")"), ("^", ""), ("⁽", "⁾"), ("", "")];
+    forms.into_iter().find_map(|(open, close)| {
+        let is_digit = |c: char| if open.starts_with('^') { c.is_ascii_digit() } else { SUPERSCRIPTS.contains(c) };
+        let (digits, rest) = take(text.strip_prefix(open)?, is_digit)?;
+        Some((digits, rest.strip_prefix(close)?))
+    })
+}

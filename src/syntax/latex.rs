@@ -1,0 +1,142 @@
+//! LaTeX as people paste it from lecture notes, and as `--syntax latex` prints it.
+
+use super::Token;
+use crate::regex::print::latex::GREEK;
+
+const RANGE_SIGN: &str = "\\mbox{-}";
+
+/// The token that a backslash starts, given what follows it, and how many more bytes it takes.
+pub fn command(rest: &str) -> (Token, usize) {
+    if let Some((name, len)) = typewriter(rest).filter(|(name, _)| !is_plain(name)) {
+        return (if name.is_empty() { Token::Epsilon } else { Token::Quoted }, len);
+    }
+    let (name, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_alphabetic).count());
+    let token = match name {
+        "" => return punctuation(rest),
+        "epsilon" | "varepsilon" | "lambda" | "Lambda" | "in" => Token::Epsilon,
+        "emptyset" | "varnothing" | "phi" | "varphi" => Token::EmptySet,
+        "Sigma" => Token::AnySymbol,
+        "cup" | "mid" | "vert" | "lor" | "vee" => Token::Bar,
+        "cdot" | "circ" => Token::Dot,
+        "ast" | "star" => Token::Star,
+        "to" | "rightarrow" => Token::Arrow,
+        "quad" | "qquad" | "par" => Token::Spacing,
+        "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" => return sized(name, after),
+        "mathit" | "mathtt" | "mathbf" | "mathrm" | "mathsf" | "text" | "texttt" | "textbf"
+            if after.starts_with('{') =>
+        {
+            return (Token::Font, name.len() + 1);
+        }
+        "begin" | "end" if after.starts_with('{') => {
+            let len = after.bytes().skip(1).take_while(|byte| byte.is_ascii_alphabetic() || *byte == b'*').count();
+            if after[1 + len..].starts_with('}') {
+                return (Token::Spacing, name.len() + len + 2);
+            }
+            Token::UnknownCommand
+        }
+        _ => Token::UnknownCommand,
+    };
+    (token, name.len() + if after.starts_with("{}") { 2 } else { 0 })
+}
+
+fn punctuation(rest: &str) -> (Token, usize) {
+    let next = rest.get(1..).unwrap_or_default().trim_start_matches([' ', '\t']);
+    let ends_line = next.is_empty() || next.starts_with(['\n', '\r', '#']) || next.starts_with("//");
+    match rest.bytes().next() {
+        Some(b',' | b';' | b'!' | b':') => (Token::Spacing, 1),
+        // At the end of a line this is our own continuation.
+        Some(b' ') if !ends_line => (Token::Spacing, 1),
+        Some(b'\\') if ends_line || next.starts_with(['=', '&']) => (Token::Spacing, 1),
+        Some(b'{') => (Token::OpenSet, 1),
+        Some(b'}') => (Token::CloseSet, 1),
+        Some(b'(' | b')' | b'[' | b']') => (Token::Dollar, 1),
+        _ => (Token::Backslash, 0),
+    }
+}
+
+/// `\left(` and its kin.
+fn sized(name: &str, after: &str) -> (Token, usize) {
+    let brackets =
+        [("(", Token::OpenParen), (")", Token::CloseParen), ("\\{", Token::OpenSet), ("\\}", Token::CloseSet)];
+    let bracket = after.trim_start_matches(' ');
+    match brackets.iter().find(|pair| bracket.starts_with(pair.0)) {
+        Some(&(sign, token)) => (token, name.len() + after.len() - bracket.len() + sign.len()),
+        None => (Token::UnknownCommand, name.len()),
+    }
+}
+
+/// Typewriter type is only a font for letters and digits, and our way to quote anything else.
+fn is_plain(name: &str) -> bool {
+    !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
+/// The symbol that `texttt{…}` names, and the bytes that it takes.
+pub fn typewriter(text: &str) -> Option<(String, usize)> {
+    let (mut rest, mut name) = (text.strip_prefix("texttt{")?, String::new());
+    let is_quoted = rest.starts_with('"');
+    while !rest.starts_with('}') {
+        let (c, after) = text_char(rest)?;
+        name.push(c);
+        rest = after;
+    }
+    if is_quoted && name.len() > 2 && name.ends_with('"') {
+        name = name[1..name.len() - 1].to_owned();
+    }
+    Some((name, text.len() - rest.len() + 1))
+}
+
+fn text_char(text: &str) -> Option<(char, &str)> {
+    for (written, c) in [("\\char92{}n", '\n'), ("\\char92{}r", '\r'), ("\\char92{}t", '\t')] {
+        if let Some(rest) = text.strip_prefix(written) {
+            return Some((c, rest));
+        }
+    }
+    let code = |open: &str, close: &str, radix: u32| {
+        let rest = text.strip_prefix(open)?;
+        let (digits, rest) = rest.split_at(rest.chars().take(6).take_while(|c| c.is_digit(radix)).count());
+        Some((u32::from_str_radix(digits, radix).ok()?, rest.strip_prefix(close)?))
+    };
+    if let Some((value, rest)) = code("\\char", "{}", 10).or_else(|| code("<U+", ">", 16)) {
+        return Some((char::from_u32(value)?, rest));
+    }
+    if let Some((digit, rest)) = code("\\ensuremath{_", "}", 10) {
+        return Some((char::from_u32('₀' as u32 + digit)?, rest));
+    }
+    if let Some(rest) = text.strip_prefix("\\ensuremath{\\") {
+        let mut names = GREEK.into_iter().zip('α'..).chain([("Sigma", 'Σ'), ("emptyset", '∅')]);
+        return names.find_map(|(name, c)| Some((c, rest.strip_prefix(name)?.strip_prefix('}')?)));
+    }
+    let mut chars = text.chars();
+    match chars.next()? {
+        '\\' => Some((chars.next().filter(|c| "#$%&_{}".contains(*c))?, chars.as_str())),
+        '\n' | '\r' | '{' => None,
+        c => Some((c, chars.as_str())),
+    }
+}
+
+/// The ranges of a class as we print it, `[0\mbox{-}9{a}]`, and its bytes after the `[`.
+pub fn class(text: &str) -> Option<(Vec<(char, char)>, usize)> {
+    let (mut rest, mut ranges, mut has_range) = (text, Vec::new(), false);
+    while !rest.starts_with(']') {
+        let (low, after) = class_symbol(rest)?;
+        let (high, after) = match after.strip_prefix(RANGE_SIGN) {
+            Some(after) => class_symbol(after).inspect(|_| has_range = true)?,
+            None => (low, after),
+        };
+        ranges.push((low, high));
+        rest = after;
+    }
+    has_range.then(|| (ranges, text.len() - rest.len() + 1))
+}
+
+fn class_symbol(text: &str) -> Option<(char, &str)> {
+    let inner = text.strip_prefix('{').unwrap_or(text);
+    let (c, rest) = match inner.strip_prefix('\\') {
+        Some(command) => {
+            let (name, len) = typewriter(command)?;
+            (crate::alphabet::spelling::only_char(&name)?, &command[len..])
+        }
+        None => (inner.chars().next().filter(char::is_ascii_alphanumeric)?, &inner[1..]),
+    };
+    Some((c, if inner.len() < text.len() { rest.strip_prefix('}')? } else { rest }))
+}

@@ -1,0 +1,58 @@
+//! The plain form of signs that have other spellings.
+
+use super::{Edit, Line, Operator, Piece, Token, union_sign};
+
+/// `None` for a token that is left as its author wrote it.
+pub fn plain_sign(token: Token, written: &str) -> Option<&'static str> {
+    Some(match (token, written) {
+        (Token::Star, "^*" | "∗") | (Token::OneOrMore, "⁺") | (Token::Dot, "∘") => return None,
+        (Token::Arrow, _) => "->",
+        (Token::Colon, _) => "=",
+        (Token::Comma, _) => ",",
+        (Token::Epsilon, _) if written.starts_with('(') => "()",
+        (Token::Epsilon, _) => "ε",
+        (Token::EmptySet, _) => "∅",
+        (Token::AnySymbol, _) => "Σ",
+        (Token::OpenParen, _) => "(",
+        (Token::CloseParen, _) => ")",
+        (Token::Plus, _) => "+",
+        (Token::Bar, "|" | "｜" | "\\mid" | "\\vert") => "|",
+        (Token::Bar, _) => "∪",
+        (Token::Dot, _) => "·",
+        (Token::Star, _) => "*",
+        (Token::OneOrMore, _) => "^+",
+        _ => return None,
+    })
+}
+
+/// Edits that turn a statement's sets into unions and its powers into repeats. `is_respelled` says that the line has
+/// other such edits, in which case its `^*` came from LaTeX too.
+pub fn sets_and_powers(text: &str, line: &Line, is_respelled: bool) -> Vec<Edit> {
+    let written = line.span.of(text);
+    let is_latex = is_respelled
+        || written.starts_with('$')
+        || written.ends_with('$')
+        || line.expressions().flatten().any(|piece| {
+            let written = piece.span().of(text);
+            written.starts_with('\\') || written.starts_with("^{")
+        });
+    let mut edits = Vec::new();
+    for pieces in line.expressions() {
+        let union = union_sign(text, pieces);
+        for piece in pieces {
+            let written = piece.span().of(text);
+            let plain = match *piece {
+                Piece::Operand(lexeme) if lexeme.token == Token::EmptySet && written.contains('{') => "∅".to_owned(),
+                Piece::Operator(Operator::Open, _) if written.ends_with('{') => "(".to_owned(),
+                Piece::Operator(Operator::Close, _) if written.ends_with('}') => ")".to_owned(),
+                Piece::Operator(Operator::Comma, span) if text[span.end()..].starts_with(' ') => format!(" {union}"),
+                Piece::Operator(Operator::Comma, _) => union.to_owned(),
+                Piece::Operator(Operator::Repeat(count, _), _) if written.starts_with('^') => format!("{{{count}}}"),
+                Piece::Operator(Operator::Star, _) if is_latex && written == "^*" => "*".to_owned(),
+                _ => continue,
+            };
+            edits.push(Edit::replace(piece.span(), plain));
+        }
+    }
+    edits
+}
