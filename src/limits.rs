@@ -54,6 +54,9 @@ pub enum Limit {
     TooLong { size: Size, limit: usize },
     #[error("more than {limit} {what}, which is the limit; {advice}")]
     TooMany { what: &'static str, limit: usize, advice: &'static str },
+    /// Something that cannot happen did, and no answer is better than a wrong one.
+    #[error("{0}, which is a bug in dfa-lsp; please report it with this input")]
+    Bug(&'static str),
 }
 
 impl Limit {

@@ -1,9 +1,12 @@
 //! `cargo bench --bench peers`: the size of our regexes and the time they take, beside three other converters.
 
+mod cases;
 #[allow(dead_code)]
 #[path = "../../tests/suite/support/machines.rs"]
 mod machines;
 mod plot;
+#[allow(dead_code)]
+#[path = "../../tests/suite/support/workload.rs"]
 mod workload;
 
 use std::path::Path;
@@ -36,7 +39,7 @@ fn output(command: &mut Command) -> Vec<u8> {
     output.stdout
 }
 
-fn peers(root: &Path, cases: &[workload::Case]) -> Vec<Results> {
+fn peers(root: &Path, cases: &[cases::Case]) -> Vec<Results> {
     let home = root.join(".cache/peers");
     let (python, input) = (home.join("python"), home.join("machines.json"));
     if !home.join("node_modules/refa").exists() {
@@ -63,8 +66,8 @@ fn peers(root: &Path, cases: &[workload::Case]) -> Vec<Results> {
     reports.iter().flat_map(|report| serde_json::from_slice::<Vec<Results>>(report).unwrap()).collect()
 }
 
-fn ours(name: &str, effort: Effort, cases: &[workload::Case]) -> Results {
-    let run = |case: &workload::Case| {
+fn ours(name: &str, effort: Effort, cases: &[cases::Case]) -> Results {
+    let run = |case: &cases::Case| {
         let (machine, began) = (Machine::parse(&case.text).unwrap(), Instant::now());
         let regex = machine.regex(Syntax::Textbook, effort).unwrap();
         (began.elapsed().as_secs_f64() * 1e3, regex)
@@ -88,7 +91,7 @@ fn with_median_times(mut rounds: Vec<Vec<Results>>) -> Vec<Results> {
 }
 
 fn main() {
-    let (root, cases) = (Path::new(env!("CARGO_MANIFEST_DIR")), workload::cases());
+    let (root, cases) = (Path::new(env!("CARGO_MANIFEST_DIR")), cases::cases());
     // The methods take turns, so that a slow spell of the computer falls on them all.
     let round = |_| {
         peers(root, &cases)

@@ -73,10 +73,12 @@ pub fn expression(text: &str) {
     if expr.pool.leaves(expr.root) > 200 {
         return;
     }
+    // A debug build panics if the search ever changes the language.
+    let effort = if expr.pool.leaves(expr.root) <= 40 { Effort::Normal } else { Effort::Quick };
     for syntax in [Syntax::Textbook, Syntax::Pcre] {
         let printer = Printer { alphabet: &alphabet, syntax };
         let graph = crate::automaton::Graph::of_expr(&expr.pool, expr.root);
-        let Ok(found) = shortest(&graph, None, Goal { printer, allowance: Effort::Quick.into() }, &budget()) else {
+        let Ok(found) = shortest(&graph, None, Goal { printer, allowance: effort.into() }, &budget()) else {
             return;
         };
         let printed = printer.print(&found).unwrap();

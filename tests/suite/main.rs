@@ -5,4 +5,5 @@ mod cli;
 mod external;
 mod properties;
 mod protocol;
+mod sizes;
 mod support;

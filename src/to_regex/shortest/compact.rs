@@ -17,7 +17,7 @@ impl Search<'_> {
         (0..WALKS).fold(known, |best, _| {
             let deadline = self.now() + work / WALKS;
             let found = anneal(self, table, best, Aim::Characters, deadline).unwrap_or(best);
-            self.best_of(&[best, found])
+            self.best_of(best, &[found])
         })
     }
 }

@@ -33,7 +33,7 @@ pub fn is_checkable(leaves: u64, work: u64) -> bool {
 impl Search<'_> {
     /// The best of `known` and of what can be found in about `work`. All must be for the same language.
     pub fn explore(&mut self, language: &Language, networks: Vec<Network>, known: &[Re], work: u64) -> Re {
-        let first = self.best_of(known);
+        let first = self.best_of(known[0], &known[1..]);
         let leaves = self.pool.leaves(first);
         if leaves <= 1 || self.depth == 0 && !is_checkable(leaves, work) {
             return first;
@@ -57,7 +57,7 @@ impl Search<'_> {
         found.extend(sources.iter().map(|source| source.best));
 
         if self.depth == 0 {
-            let best = self.best_of(&found);
+            let best = self.best_of(first, &found);
             let share = self.share(deadline, if self.pool.leaves(best) > MAX_LEAVES { 100 } else { 40 });
             found.push(self.improve_subterms(best, share));
         }
@@ -123,7 +123,7 @@ impl Search<'_> {
                     return;
                 }
                 let found = source.pivots.solve(self, breadth, deadline).unwrap_or(source.best);
-                source.best = self.best_of(&[source.best, found]);
+                source.best = self.best_of(source.best, &[found]);
                 source.score = self.score(source.best);
             }
             kept = kept.div_ceil(2).max(kept.min(2));

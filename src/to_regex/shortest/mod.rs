@@ -134,14 +134,10 @@ pub fn shortest_with_progress(
 ) -> Limited<Expr> {
     let graph = graph.trimmed();
     match goal.printer.syntax {
-        _ if graph.len == 0 => Ok(nothing()),
+        _ if graph.len == 0 => Ok(Expr { pool: Pool::new(Laws::None), root: Re::EMPTY }),
         Syntax::PcreSafe => safe::shortest(&graph, seed, goal, budget, progress),
         _ => search_tracks(&graph, seed, goal, Wariness::Heedless, budget, progress),
     }
-}
-
-fn nothing() -> Expr {
-    Expr { pool: Pool::new(Laws::None), root: Re::EMPTY }
 }
 
 /// The graph must be trimmed, and have a state.
@@ -173,11 +169,15 @@ fn search_tracks(
     };
 
     let mut tracks = Vec::new();
-    if !firsts.is_empty() {
-        let mut track = Track { best: search.best_of(&firsts), search, language, networks, sketch: None };
+    if let [first, ref others @ ..] = firsts[..] {
+        let mut track = Track { best: search.best_of(first, others), search, language, networks, sketch: None };
+        let unsearched = track.best;
         if goal.allowance.work > 0 {
             let found = track.explore(&firsts, goal.allowance.work);
             track.offer(found, graph, SIDE_WORK);
+        }
+        if track.best == unsearched && goal.allowance.work > 0 {
+            track.check_unsearched(graph)?;
         }
         tracks.push(track);
     }
@@ -204,7 +204,8 @@ fn search_tracks(
     }
     budget.check_cancelled()?;
     let scored = tracks.iter_mut().map(|track| (track.score(), &track.search.pool, track.best));
-    Ok(scored.min_by_key(|entry| entry.0).map_or_else(nothing, |(_, pool, best)| measure.restore(pool, best)))
+    let (_, pool, best) = scored.min_by_key(|entry| entry.0).ok_or(Limit::Bug("the search lost its answer"))?;
+    Ok(measure.restore(pool, best))
 }
 
 /// A graph whose labels are in the search's pool.

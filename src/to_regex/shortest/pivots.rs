@@ -89,7 +89,7 @@ impl Pivots {
                 break;
             }
         }
-        let best = best.unwrap_or(Re::EMPTY);
+        let best = best?;
         self.solved.insert(paths, (best, breadth));
         Some(best)
     }

@@ -36,7 +36,7 @@ struct Polisher<'a, 'b, 'c> {
 
 /// The best expression found near any of `starts`, which must all have the table's language.
 pub fn polish(search: &mut Search<'_>, table: &Table, starts: &[Re], deadline: u64) -> Re {
-    let mut best = search.best_of(starts);
+    let mut best = search.best_of(starts[0], &starts[1..]);
     let mut polisher = Polisher { search, table, checker: Checker::new(table), tried: FxHashSet::default(), deadline };
     let mut queue = BinaryHeap::new();
     let mut arrivals: Vec<Re> =
@@ -46,7 +46,7 @@ pub fn polish(search: &mut Search<'_>, table: &Table, starts: &[Re], deadline: u
         for arrival in arrivals {
             let shrunk = polisher.shrink(arrival);
             let score = polisher.search.score(shrunk);
-            best = polisher.search.best_of(&[best, shrunk]);
+            best = polisher.search.best_of(best, &[shrunk]);
             queue.push(Reverse((score, shrunk)));
         }
         match queue.pop() {

@@ -202,12 +202,19 @@ impl<'a> Search<'a> {
         is_exponential
     }
 
-    /// The first of the best.
-    pub fn best_of(&mut self, candidates: &[Re]) -> Re {
-        match candidates {
-            [only] => *only,
-            _ => candidates.iter().copied().min_by_key(|&re| self.score(re)).unwrap_or(Re::EMPTY),
+    /// The best of these, and the first among equals.
+    pub fn best_of(&mut self, first: Re, others: &[Re]) -> Re {
+        if others.is_empty() {
+            return first;
         }
+        let mut best = (self.score(first), first);
+        for &other in others {
+            let score = self.score(other);
+            if score < best.0 {
+                best = (score, other);
+            }
+        }
+        best.1
     }
 
     /// A number below `bound`, the same on 32-bit and 64-bit computers.

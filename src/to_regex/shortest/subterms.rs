@@ -48,7 +48,7 @@ impl Search<'_> {
             }
             improved.insert(re, best);
         }
-        self.best_of(&[root, improved[&root]])
+        self.best_of(root, &[improved[&root]])
     }
 
     /// The minimal automata of a subterm, charged by its size.

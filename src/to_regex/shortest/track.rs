@@ -9,7 +9,7 @@ use super::sketch::{Sketch, Solved};
 use super::{Automaton, NORMAL_WORK, SIDE_WORK};
 use crate::automaton::Graph;
 use crate::automaton::compare::graph_difference;
-use crate::limits::Budget;
+use crate::limits::{Budget, Limit, Limited};
 use crate::regex::{Laws, Pool, Re};
 
 /// For a track from a sketch. It is more than other checks get, since the fallback may be too long to print.
@@ -77,6 +77,19 @@ impl<'a> Track<'a> {
         // Once counted, rounds that match in two ways are a poor start for finding a safe pattern.
         if found != self.best && !self.search.is_refused(found) {
             self.offer(found, graph, SIDE_WORK);
+        }
+    }
+
+    /// Elimination is right by construction, but the laws that tidy its labels could be wrong.
+    pub fn check_unsearched(&self, graph: &Graph<'_>) -> Limited<()> {
+        if !is_checkable(self.search.pool.leaves(self.best), 0) {
+            return Ok(());
+        }
+        let found = self.search.measure.restore(&self.search.pool, self.best);
+        let budget = Budget::new(NORMAL_WORK, self.search.cancel);
+        match graph_difference(&Graph::of_expr(&found.pool, found.root), graph, &budget) {
+            Ok(Some(_)) => Err(Limit::Bug("state elimination changed the language")),
+            Ok(None) | Err(_) => Ok(()),
         }
     }
 

@@ -1,6 +1,7 @@
 pub mod client;
 pub mod machines;
 pub mod model;
+pub mod workload;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -58,7 +58,7 @@ impl Recounter<'_, '_> {
             re = shorter;
         }
         let rebuilt = self.with_improved_parts(re);
-        let best = self.search.best_of(&[re, rebuilt]);
+        let best = self.search.best_of(re, &[rebuilt]);
         self.done.insert(original, best);
         best
     }
