@@ -65,7 +65,7 @@ pub fn run(args: &Args) -> Outcome {
     let notation = Notation::new(input.machine(), args.search.syntax);
     let markup = Markup::for_terminal(notation.syntax);
     let expr = match method {
-        Method::Shortest => search::shortest(&graph, notation.printer(), args.search.effort)?,
+        Method::Shortest => search::shortest(&graph, notation.printer(), &args.search)?,
         Method::Kleene if graph.len > input.machine().len() => {
             return refuse(
                 "a Mealy machine's outputs belong to no state, so Kleene's table has no entry for one; convert it --to moore first",

@@ -2,11 +2,12 @@
 
 use std::io::{IsTerminal, Write};
 
+use super::note;
 use crate::automaton::Graph;
 use crate::limits::{Budget, Limited};
 use crate::regex::Expr;
 use crate::regex::print::{Printer, Syntax};
-use crate::to_regex::shortest::{Effort, Goal, Progress, shortest_with_progress};
+use crate::to_regex::shortest::{Allowance, Effort, Found, Goal, Method, Progress, shortest_with_progress};
 
 #[derive(Debug, clap::Args)]
 pub struct Options {
@@ -16,10 +17,20 @@ pub struct Options {
     /// How long to search for a shorter one
     #[arg(long, value_enum, default_value_t)]
     pub effort: Effort,
+    /// Say on standard error which methods ran, which were skipped and why, and which won
+    #[arg(short, long)]
+    verbose: bool,
+    /// Switch one method off. This is for the benchmarks, and may change.
+    #[arg(long, hide = true, value_name = "METHOD", value_parser = method)]
+    without: Option<Method>,
 }
 
-pub fn shortest(graph: &Graph<'_>, printer: Printer<'_>, effort: Effort) -> Limited<Expr> {
-    let shows_progress = effort == Effort::Deep && std::io::stderr().is_terminal();
+fn method(name: &str) -> Result<Method, &'static str> {
+    Method::NAMES.iter().find(|entry| entry.1 == name).map(|entry| entry.0).ok_or("there is no such method")
+}
+
+pub fn shortest(graph: &Graph<'_>, printer: Printer<'_>, options: &Options) -> Limited<Expr> {
+    let shows_progress = options.effort == Effort::Deep && std::io::stderr().is_terminal();
     let show = |line: &str| {
         if shows_progress {
             write!(std::io::stderr(), "\r{line:70}\r").ok();
@@ -28,8 +39,13 @@ pub fn shortest(graph: &Graph<'_>, printer: Printer<'_>, effort: Effort) -> Limi
     let progress = |progress: Progress| {
         show(&format!("Searching: {}%, {} (Ctrl+C stops)", progress.percent, progress.describe(printer.syntax)))
     };
-    let found =
-        shortest_with_progress(graph, None, Goal { printer, allowance: effort.into() }, &Budget::default(), &progress);
+    let allowance = Allowance::from(options.effort).without(options.without);
+    let found = shortest_with_progress(graph, None, Goal { printer, allowance }, &Budget::default(), &progress);
     show("");
-    found
+    let Found { expr, report } = found?;
+    if options.verbose {
+        let unit = if printer.syntax.is_for_engines() { "characters" } else { "symbols" };
+        note(&format!("{:20} {unit}\n{report}", "method"));
+    }
+    Ok(expr)
 }

@@ -21,7 +21,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Outcome {
     let (expr, alphabet) = args.expression.read()?;
     let printer = Printer { alphabet: &alphabet, syntax: args.search.syntax };
-    let shortest = search::shortest(&Graph::of_expr(&expr.pool, expr.root), printer, args.search.effort)?;
+    let shortest = search::shortest(&Graph::of_expr(&expr.pool, expr.root), printer, &args.search)?;
     match args.steps {
         true => print(
             laws::working(&expr, &shortest, printer, &Budget::default())?.render(Markup::for_terminal(printer.syntax)),

@@ -324,7 +324,7 @@ pub fn search_deeply(
         });
     };
     let goal = Goal { printer: analysis.notation(settings).printer(), allowance: Effort::Deep.into() };
-    let found = shortest_with_progress(&subject.graph(&document.machine), None, goal, &budget, progress)?;
+    let found = shortest_with_progress(&subject.graph(&document.machine), None, goal, &budget, progress)?.expr;
     let holding = |claim: &Claim| {
         document.holds(claim, &budget).map(|holds| holds.then(|| document.claims.pool.width(claim.root)))
     };

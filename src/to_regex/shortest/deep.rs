@@ -10,6 +10,7 @@ use super::explore::is_checkable;
 use super::language::Language;
 use super::network::Network;
 use super::polish::polish;
+use super::report::Method;
 use super::rewire::rewire;
 use super::search::Search;
 use super::sketch::Sketch;
@@ -18,22 +19,10 @@ use crate::automaton::Graph;
 use crate::limits::FULL_WORK;
 use crate::regex::{Expr, Laws, Re};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Method {
-    /// The normal search, from the minimal automata.
-    Explore,
-    /// The normal search, from automata found by annealing.
-    Rewire,
-    /// Annealing of an expression.
-    Anneal,
-    /// The same for its printed characters.
-    Compact,
-}
-
 impl Method {
     /// For moving its start and its result between pools.
     fn laws(self) -> Laws {
-        if self == Method::Compact { Aim::Characters.laws() } else { Laws::All }
+        if self == Method::DeepAnnealPattern { Aim::Characters.laws() } else { Laws::All }
     }
 }
 
@@ -41,11 +30,16 @@ impl Method {
 type Batch = (Method, usize, u64);
 
 /// One long search goes deep into the pivots; the others gain from their different luck.
-const EXPLORING: &[Batch] = &[(Method::Explore, 1, 60_000_000), (Method::Explore, 15, 6_000_000)];
-const ROUNDS: [&[Batch]; 5] =
-    [EXPLORING, EXPLORING, EXPLORING, &[(Method::Rewire, 6, 80_000_000)], &[(Method::Anneal, 4, 50_000_000)]];
+const EXPLORING: &[Batch] = &[(Method::DeepRestarts, 1, 60_000_000), (Method::DeepRestarts, 15, 6_000_000)];
+const ROUNDS: [&[Batch]; 5] = [
+    EXPLORING,
+    EXPLORING,
+    EXPLORING,
+    &[(Method::DeepAnnealNfa, 6, 80_000_000)],
+    &[(Method::DeepAnneal, 4, 50_000_000)],
+];
 /// One more round, where characters are counted.
-const COMPACTING: &[Batch] = &[(Method::Compact, 8, 40_000_000)];
+const COMPACTING: &[Batch] = &[(Method::DeepAnnealPattern, 8, 40_000_000)];
 /// The rest of the work goes to solving the automata that rewiring finds.
 const REWIRING_PERCENT: u64 = 65;
 
@@ -72,7 +66,10 @@ fn run_rounds(track: &mut Track<'_>, progress: &(dyn Fn(Progress) + Sync)) -> Re
     // The best first, and the earlier of equals.
     let mut ranked = vec![*best];
     let mut first_seed = 1;
-    for round in rounds.iter().take_while(|_| !search.cancel.is_cancelled()) {
+    for round in rounds.iter() {
+        if search.cancel.is_cancelled() || !search.uses(round[0].0) {
+            continue;
+        }
         let size = search.size(ranked[0]);
         let (measure, cancel, shared) = (search.measure, search.cancel, &search.pool);
         let found = in_parallel(round.len(), |index| {
@@ -80,7 +77,8 @@ fn run_rounds(track: &mut Track<'_>, progress: &(dyn Fn(Progress) + Sync)) -> Re
             let mut own = Search::new(measure, (first_seed + index) as u64, cancel);
             let networks = networks.iter().map(|network| network.copied(shared, &mut own.pool)).collect();
             // Annealing keeps the outline of its start, and the shortest start is not always the one with most to gain.
-            let rank = if matches!(method, Method::Anneal | Method::Compact) { index % ranked.len() } else { 0 };
+            let rank =
+                if matches!(method, Method::DeepAnneal | Method::DeepAnnealPattern) { index % ranked.len() } else { 0 };
             let known = own.pool.with_laws(method.laws(), |pool| pool.import(shared, ranked[rank]));
             let found = own.apply(method, language, networks, sketch.as_ref(), known, work);
             let done = work_done.fetch_add(work, Ordering::Relaxed) + work;
@@ -95,6 +93,7 @@ fn run_rounds(track: &mut Track<'_>, progress: &(dyn Fn(Progress) + Sync)) -> Re
             ranked.extend(Some(candidate).filter(|candidate| !ranked.contains(candidate)));
         }
         ranked.sort_by_cached_key(|&re| search.score(re));
+        search.record_found(round[0].0, ranked[0]);
     }
     ranked[0]
 }
@@ -120,21 +119,21 @@ impl Search<'_> {
         let is_worth = |work| leaves > 1 && is_checkable(leaves, work);
         match (method, language.table()) {
             _ if self.cancel.is_cancelled() => known,
-            (Method::Explore, _) => self.explore(language, networks, &[known], work),
-            (Method::Rewire, Some(table)) if is_worth(work * (100 - REWIRING_PERCENT) / 100) => {
+            (Method::DeepRestarts, _) => self.explore(language, networks, &[known], work),
+            (Method::DeepAnnealNfa, Some(table)) if is_worth(work * (100 - REWIRING_PERCENT) / 100) => {
                 let share = self.share(deadline, REWIRING_PERCENT);
                 let rewired = rewire(self, table, sketch.unwrap_or(&Sketch::of(table)), share);
                 let work = deadline.saturating_sub(self.now());
                 self.explore(language, rewired, &[known], work)
             }
-            (Method::Anneal, table) if is_worth(work) => {
+            (Method::DeepAnneal, table) if is_worth(work) => {
                 let share = self.share(deadline, 90);
                 match table.and_then(|table| Some((table, anneal(self, table, known, Aim::Symbols, share)?))) {
                     Some((table, annealed)) => polish(self, table, &[known, annealed], deadline),
                     None => self.improve_subterms(known, deadline),
                 }
             }
-            (Method::Compact, Some(table)) => self.compact(table, known, work),
+            (Method::DeepAnnealPattern, Some(table)) => self.compact(table, known, work),
             _ => known,
         }
     }

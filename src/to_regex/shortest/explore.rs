@@ -7,6 +7,7 @@ use super::network::Network;
 use super::pivots::{Breadth, Pivots};
 use super::polish::polish;
 use super::positions::MAX_LEAVES;
+use super::report::Method;
 use super::search::{Score, Search};
 use super::table::Table;
 use super::universal::Universal;
@@ -40,33 +41,49 @@ impl Search<'_> {
         }
         let work = super::useful_work(work, leaves);
         let share = self.now() + work / 2;
+        let uses_pivots = self.uses(Method::Pivots);
         let mut sources: Vec<Source> = networks.into_iter().filter_map(|network| self.source(network, share)).collect();
         let deadline = self.now() + work;
         let mut found = known.to_vec();
 
         // The minimal automata get their turn first, or a crowd of small NFAs with better first tries could push them out.
         let share = self.share(deadline, 25);
-        self.widen(&mut sources, share);
+        if uses_pivots {
+            self.widen(&mut sources, share);
+        }
         found.extend(sources.iter().map(|source| source.best));
-        if let Some(table) = language.small_table() {
+        let best = self.best_of(first, &found);
+        self.record_found(Method::Pivots, best);
+        if let Some(table) = language.small_table()
+            && self.uses(Method::Universal)
+        {
             let share = self.share(deadline, if leaves > MAX_LEAVES { 10 } else { 40 });
             self.add_small_automata(table, &mut sources, share);
         }
         let share = self.share(deadline, if leaves > MAX_LEAVES { 70 } else { 30 });
-        self.widen(&mut sources, share);
+        if uses_pivots {
+            self.widen(&mut sources, share);
+        }
         found.extend(sources.iter().map(|source| source.best));
+        let best = self.best_of(first, &found);
+        self.record_found(Method::Universal, best);
 
-        if self.depth == 0 {
-            let best = self.best_of(first, &found);
+        if self.depth == 0 && self.uses(Method::Subterms) {
             let share = self.share(deadline, if self.pool.leaves(best) > MAX_LEAVES { 100 } else { 40 });
-            found.push(self.improve_subterms(best, share));
+            let improved = self.improve_subterms(best, share);
+            self.record_found(Method::Subterms, improved);
+            found.push(improved);
         }
         found.sort_by_cached_key(|&re| self.score(re));
         found.dedup();
         found.truncate(MAX_POLISHED);
         match language.table() {
-            Some(table) => polish(self, table, &found, deadline),
-            None => found[0],
+            Some(table) if self.uses(Method::LocalSearch) => {
+                let polished = polish(self, table, &found, deadline);
+                self.record_found(Method::LocalSearch, polished);
+                polished
+            }
+            _ => found[0],
         }
     }
 

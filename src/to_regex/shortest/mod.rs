@@ -23,6 +23,7 @@ mod polish;
 mod positions;
 mod product;
 mod recount;
+mod report;
 mod rewire;
 mod safe;
 mod search;
@@ -42,6 +43,7 @@ use serde::{Deserialize, Serialize};
 use self::estimate::Estimator;
 use self::language::Language;
 use self::network::Network;
+pub use self::report::{Method, Report};
 use self::search::{Measure, Search, Wariness};
 use self::track::Track;
 use super::eliminate::Gnfa;
@@ -69,6 +71,8 @@ pub enum Effort {
 pub struct Allowance {
     work: u64,
     is_deep: bool,
+    /// A method that is switched off, to measure what it gains.
+    without: Option<Method>,
 }
 
 const NORMAL_WORK: u64 = 1_000_000;
@@ -77,14 +81,26 @@ const SIDE_WORK: u64 = 10_000_000;
 
 impl From<Effort> for Allowance {
     fn from(effort: Effort) -> Allowance {
-        Allowance { work: if effort == Effort::Quick { 0 } else { NORMAL_WORK }, is_deep: effort == Effort::Deep }
+        Allowance {
+            work: if effort == Effort::Quick { 0 } else { NORMAL_WORK },
+            is_deep: effort == Effort::Deep,
+            without: None,
+        }
     }
 }
 
 impl Allowance {
     /// A hover shows an entry for each level and a table shows n³, so each gets less in a larger machine.
     pub fn for_entry(states: usize) -> Allowance {
-        Allowance { work: if states > 16 { 0 } else { 4 * NORMAL_WORK / states.max(4).pow(2) as u64 }, is_deep: false }
+        Allowance {
+            work: if states > 16 { 0 } else { 4 * NORMAL_WORK / states.max(4).pow(2) as u64 },
+            is_deep: false,
+            without: None,
+        }
+    }
+
+    pub fn without(self, method: Option<Method>) -> Allowance {
+        Allowance { without: method, ..self }
     }
 
     pub fn work_for(self, leaves: u64) -> u64 {
@@ -122,7 +138,13 @@ impl Progress {
 ///
 /// `budget` limits only the first answer, so the result does not depend on it unless it is an error.
 pub fn shortest(graph: &Graph<'_>, seed: Option<&Expr>, goal: Goal<'_>, budget: &Budget) -> Limited<Expr> {
-    shortest_with_progress(graph, seed, goal, budget, &|_| {})
+    shortest_with_progress(graph, seed, goal, budget, &|_| {}).map(|found| found.expr)
+}
+
+#[derive(Debug)]
+pub struct Found {
+    pub expr: Expr,
+    pub report: Report,
 }
 
 pub fn shortest_with_progress(
@@ -131,10 +153,12 @@ pub fn shortest_with_progress(
     goal: Goal<'_>,
     budget: &Budget,
     progress: &(dyn Fn(Progress) + Sync),
-) -> Limited<Expr> {
+) -> Limited<Found> {
     let graph = graph.trimmed();
     match goal.printer.syntax {
-        _ if graph.len == 0 => Ok(Expr { pool: Pool::new(Laws::None), root: Re::EMPTY }),
+        _ if graph.len == 0 => {
+            Ok(Found { expr: Expr { pool: Pool::new(Laws::None), root: Re::EMPTY }, report: Report::default() })
+        }
         Syntax::PcreSafe => safe::shortest(&graph, seed, goal, budget, progress),
         _ => search_tracks(&graph, seed, goal, Wariness::Heedless, budget, progress),
     }
@@ -148,15 +172,19 @@ fn search_tracks(
     wariness: Wariness,
     budget: &Budget,
     progress: &(dyn Fn(Progress) + Sync),
-) -> Limited<Expr> {
-    let measure = Measure::new(graph, goal.printer, wariness, budget)?;
+) -> Limited<Found> {
+    let mut measure = Measure::new(graph, goal.printer, wariness, budget)?;
+    measure.without = goal.allowance.without;
     let mut search = Search::new(&measure, 0, budget.cancel_flag());
     let written = Automaton::from_graph(graph, &mut search);
     let language = Language::of(&written.graph(&search.pool), budget);
 
-    let directions = if goal.allowance.work >= NORMAL_WORK { language.directions() } else { Vec::new() };
-    let mut large = large::start(&search, &directions, graph);
-    let product = product::start(&search, &directions, graph, large.as_mut_slice());
+    let (mut large, mut product) = (None, None);
+    if goal.allowance.work >= NORMAL_WORK {
+        let directions = language.directions();
+        large = large::start(&search, &directions, graph);
+        product = product::start(&search, &directions, graph, large.as_mut_slice());
+    }
 
     let mut firsts =
         Vec::from_iter(seed.map(|seed| search.pool.import_mapped(&seed.pool, seed.root, |s| measure.compress(s))));
@@ -172,6 +200,7 @@ fn search_tracks(
     if let [first, ref others @ ..] = firsts[..] {
         let mut track = Track { best: search.best_of(first, others), search, language, networks, sketch: None };
         let unsearched = track.best;
+        track.search.record_found(Method::Elimination, unsearched);
         if goal.allowance.work > 0 {
             let found = track.explore(&firsts, goal.allowance.work);
             track.offer(found, graph, SIDE_WORK);
@@ -205,7 +234,7 @@ fn search_tracks(
     budget.check_cancelled()?;
     let scored = tracks.iter_mut().map(|track| (track.score(), &track.search.pool, track.best));
     let (_, pool, best) = scored.min_by_key(|entry| entry.0).ok_or(Limit::Bug("the search lost its answer"))?;
-    Ok(measure.restore(pool, best))
+    Ok(Found { expr: measure.restore(pool, best), report: measure.report() })
 }
 
 /// A graph whose labels are in the search's pool.

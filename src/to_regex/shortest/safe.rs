@@ -2,7 +2,7 @@
 
 use super::language::Language;
 use super::search::Wariness;
-use super::{Allowance, Goal, Progress, SIDE_WORK, search_tracks};
+use super::{Allowance, Found, Goal, Progress, SIDE_WORK, search_tracks};
 use crate::automaton::Graph;
 use crate::limits::{Budget, Limited};
 use crate::regex::{Expr, Laws, Pool};
@@ -22,7 +22,7 @@ pub fn shortest(
     goal: Goal<'_>,
     budget: &Budget,
     progress: &(dyn Fn(Progress) + Sync),
-) -> Limited<Expr> {
+) -> Limited<Found> {
     let measured =
         |expr| Candidate { length: goal.printer.print(&expr).map_or(REFUSED, |text| text.chars().count()), expr };
     let shorter = |known: Candidate, other: Option<Expr>| {
@@ -30,12 +30,15 @@ pub fn shortest(
     };
     // Its work is the search's own, so that `budget` still decides only whether there is an answer.
     let search_warily = |goal, seed: &Expr| {
-        search_tracks(graph, Some(seed), goal, Wariness::Wary, &budget.aside(SIDE_WORK), progress).ok()
+        search_tracks(graph, Some(seed), goal, Wariness::Wary, &budget.aside(SIDE_WORK), progress)
+            .ok()
+            .map(|found| found.expr)
     };
     let shallow = Goal { allowance: Allowance { is_deep: false, ..goal.allowance }, ..goal };
 
     // Most short expressions are safe anyway, and asking of each on the way would leave less work to find them.
-    let mut best = measured(search_tracks(graph, seed, shallow, Wariness::Heedless, budget, progress)?);
+    let Found { expr, report } = search_tracks(graph, seed, shallow, Wariness::Heedless, budget, progress)?;
+    let mut best = measured(expr);
     if best.length == REFUSED {
         let found = [search_warily(shallow, &best.expr), unambiguous(graph, &budget.aside(SIDE_WORK))];
         best = found.into_iter().fold(best, shorter);
@@ -44,7 +47,7 @@ pub fn shortest(
         let found = search_warily(goal, &best.expr);
         best = shorter(best, found);
     }
-    budget.check_cancelled().map(|()| best.expr)
+    budget.check_cancelled().map(|()| Found { expr: best.expr, report })
 }
 
 /// A DFA has one path for each word, in either direction, and elimination with only the basic laws keeps it so.

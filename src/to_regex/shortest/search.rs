@@ -1,12 +1,14 @@
 //! What every part of the search shares: the measure of size, the pool, the dice and the count of work.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::report::{Method, Outcome, Report};
 use crate::alphabet::{Alphabet, Classes, SymbolSet};
 use crate::automaton::Graph;
 use crate::limits::{BACKTRACKING_WORK, Budget, Cancel, Limited};
+use crate::memo::lock;
 use crate::regex::backtracking::{Backtracking, is_ambiguous};
 use crate::regex::print::{Binding, EngineSets, Layout, Printer, Run, Syntax};
 use crate::regex::{Expr, Laws, Metric, Node, Parts, Pool, Re};
@@ -25,6 +27,8 @@ pub struct Measure {
     /// Present when characters are counted.
     engine: Option<(Arc<Alphabet>, Syntax)>,
     wariness: Wariness,
+    pub without: Option<Method>,
+    report: Arc<Mutex<Report>>,
 }
 
 impl Measure {
@@ -33,7 +37,11 @@ impl Measure {
         let nodes = labels.into_iter().flat_map(|label| graph.labels.bottom_up(label, |_| false));
         let classes = Arc::new(Classes::of(nodes.filter_map(|re| graph.labels.as_set(re)), budget)?);
         let engine = printer.syntax.is_for_engines().then(|| (Arc::new(printer.alphabet.clone()), printer.syntax));
-        Ok(Measure { classes, engine, wariness })
+        Ok(Measure { classes, engine, wariness, without: None, report: Arc::default() })
+    }
+
+    pub fn report(&self) -> Report {
+        lock(&self.report).clone()
     }
 
     pub fn compress(&self, symbols: &SymbolSet) -> SymbolSet {
@@ -126,6 +134,8 @@ pub struct Search<'a> {
     pub subterms: FxHashMap<Re, Re>,
     /// How many searches of subterms are under way around the current one.
     pub depth: u32,
+    /// Whether its steps go into the report. Those of the deep search's many workers do not.
+    is_reported: bool,
     backtracking: Backtracking,
     layout: Option<Layout<'a>>,
     spent: u64,
@@ -141,9 +151,31 @@ impl<'a> Search<'a> {
             cancel,
             subterms: FxHashMap::default(),
             depth: 0,
+            is_reported: seed == 0,
             backtracking: Backtracking::default(),
             layout: measure.engine.as_ref().map(|engine| Layout::new(engine.1, spell)),
             spent: 0,
+        }
+    }
+
+    pub fn uses(&mut self, method: Method) -> bool {
+        let is_off = self.measure.without == Some(method);
+        if is_off {
+            self.record(method, Outcome::Skipped("it is switched off"));
+        }
+        !is_off
+    }
+
+    pub fn record(&self, method: Method, outcome: Outcome) {
+        if self.is_reported && self.depth == 0 {
+            lock(&self.measure.report).steps.push((method, outcome));
+        }
+    }
+
+    pub fn record_found(&mut self, method: Method, found: Re) {
+        if self.is_reported && self.depth == 0 {
+            let size = self.size(found);
+            self.record(method, Outcome::Found(size));
         }
     }
 

@@ -28,6 +28,13 @@ impl Table {
     pub const MAX_STATES: usize = 1024;
     const MAX_COLUMNS: usize = 128;
 
+    pub fn limits() -> String {
+        let (states, classes) = (Table::MAX_STATES, Table::MAX_COLUMNS);
+        format!(
+            "it needs a minimal DFA, forwards or backwards, of at most {states} states and {classes} classes of symbols"
+        )
+    }
+
     /// The table of a minimal DFA whose start is state 0, unless it is too large for any method to use.
     pub fn of_dfa(dfa: &Nfa, backwards: bool) -> Option<Table> {
         let symbols = used_symbols(dfa, Table::MAX_STATES, Table::MAX_COLUMNS)?;

@@ -4,6 +4,7 @@ use super::explore::is_checkable;
 use super::language::Language;
 use super::network::Network;
 use super::recount::recount;
+use super::report::Method;
 use super::search::{Score, Search};
 use super::sketch::{Sketch, Solved};
 use super::{Automaton, NORMAL_WORK, SIDE_WORK};
@@ -69,11 +70,18 @@ impl<'a> Track<'a> {
 
     /// Shortens the answer as a regex engine's pattern, first with `+` and `?`, then with `{m,n}`.
     pub fn compact(&mut self, graph: &Graph<'_>) {
-        if let Some(table) = self.language.table() {
+        if let Some(table) = self.language.table()
+            && self.search.uses(Method::AnnealPattern)
+        {
             let found = self.search.compact(table, self.best, COMPACTING_WORK);
+            self.search.record_found(Method::AnnealPattern, found);
             self.offer(found, graph, SIDE_WORK);
         }
+        if !self.search.uses(Method::CountedRepeats) {
+            return;
+        }
         let found = recount(&mut self.search, self.best, RECOUNTING_WORK);
+        self.search.record_found(Method::CountedRepeats, found);
         // Once counted, rounds that match in two ways are a poor start for finding a safe pattern.
         if found != self.best && !self.search.is_refused(found) {
             self.offer(found, graph, SIDE_WORK);

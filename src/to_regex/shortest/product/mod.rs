@@ -19,6 +19,7 @@ use self::quotient::Quotient;
 use self::region::{Ending, Exit, Region};
 use super::NORMAL_WORK;
 use super::language::Language;
+use super::report::{Method, Outcome};
 use super::search::Search;
 use super::sketch::Sketch;
 use super::table::Table;
@@ -39,6 +40,9 @@ pub fn start<'a>(
     rivals: &mut [Track<'_>],
 ) -> Option<Track<'a>> {
     let mut search = Search::new(main.measure, 0, main.cancel);
+    if !search.uses(Method::Decompose) {
+        return None;
+    }
     let budget = || Budget::new(SPLITTING_WORK, main.cancel);
     let mut found = Vec::new();
     for language in directions {
@@ -47,7 +51,12 @@ pub fn start<'a>(
             found.extend(sketch.solved(table, &mut search.pool, &budget()).map(|solved| (language, solved)));
         }
     }
-    let (language, solved) = found.into_iter().min_by_key(|(_, solved)| search.score(solved.answer))?;
+    let Some((language, solved)) = found.into_iter().min_by_key(|(_, solved)| search.score(solved.answer)) else {
+        let outcome = if directions.is_empty() { Outcome::TooLarge(Table::limits()) } else { Outcome::FoundNothing };
+        search.record(Method::Decompose, outcome);
+        return None;
+    };
+    search.record_found(Method::Decompose, solved.answer);
     Track::from_sketch(search, language, solved, graph, rivals)
 }
 
