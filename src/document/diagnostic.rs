@@ -158,6 +158,7 @@ impl Diagnostics {
         self.counts[..=least as usize].iter().sum()
     }
 
+    #[cfg(any(test, feature = "fuzzing"))]
     pub fn has_errors(&self) -> bool {
         self.counts[Severity::Error as usize] > 0
     }
