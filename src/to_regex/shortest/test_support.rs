@@ -1,8 +1,6 @@
-//! What the tests of the methods that start from a table share.
+//! What the tests of the methods that start from a DFA share.
 
-use super::Automaton;
-use super::search::{Measure, Search, Wariness};
-use super::table::Table;
+use super::model::LabelledNfa;
 use crate::automaton::compare::difference;
 use crate::automaton::minimize::minimal;
 use crate::automaton::{Graph, Nfa};
@@ -10,21 +8,23 @@ use crate::document::Document;
 use crate::limits::{Budget, Cancel};
 use crate::regex::Re;
 use crate::regex::print::{Printer, Syntax};
+use crate::to_regex::shortest::context::{CostModel, Safety, Search};
+use crate::to_regex::shortest::model::DenseDfa;
 
 /// Runs a method on a machine, and gives the sizes of its answers once all are shown to have the machine's language.
-pub fn checked_sizes(text: &str, method: impl FnOnce(&mut Search<'_>, &Automaton) -> Vec<Re>) -> Vec<u64> {
+pub fn checked_sizes(text: &str, method: impl FnOnce(&mut Search<'_>, &LabelledNfa) -> Vec<Re>) -> Vec<u64> {
     let cancel = Cancel::default();
     let budget = Budget::full(&cancel);
     let machine = Document::of(text).machine;
     let graph = machine.language().trimmed();
     let printer = Printer { alphabet: &machine.alphabet, syntax: Syntax::Textbook };
-    let measure = Measure::new(&graph, printer, Wariness::Heedless, &budget).unwrap();
-    let mut search = Search::new(&measure, 1, &cancel);
-    let written = Automaton::from_graph(&graph, &mut search);
+    let costs = CostModel::new(&graph, printer, Safety::Ignored, &budget).unwrap();
+    let mut search = Search::new(&costs, 1, &cancel);
+    let written = search.import(&graph);
     let found = method(&mut search, &written);
     let wanted = Nfa::of(&graph, &budget).unwrap();
     for &re in &found {
-        let expr = measure.restore(&search.pool, re);
+        let expr = costs.restore(&search.pool, re);
         let found = Nfa::of(&Graph::of_expr(&expr.pool, expr.root), &budget).unwrap();
         assert_eq!(difference(&found, &wanted, &budget), Ok(None), "{text}");
     }
@@ -32,21 +32,21 @@ pub fn checked_sizes(text: &str, method: impl FnOnce(&mut Search<'_>, &Automaton
 }
 
 /// The same for a method that starts from the minimal DFA of a pattern.
-pub fn answers(pattern: &str, backwards: bool, method: impl FnOnce(&mut Search<'_>, &Table) -> Vec<Re>) -> Vec<u64> {
+pub fn answers(pattern: &str, backwards: bool, method: impl FnOnce(&mut Search<'_>, &DenseDfa) -> Vec<Re>) -> Vec<u64> {
     checked_sizes(&format!("kind: gnfa\nstart: s\naccept: f\ns -> f: {pattern}\n"), |search, written| {
         let budget = Budget::full(search.cancel);
         let nfa = Nfa::of(&written.graph(&search.pool), &budget).unwrap();
-        let dfa = minimal(&if backwards { nfa.reversed() } else { nfa }, usize::MAX, &budget);
-        method(search, &Table::of_dfa(&dfa.unwrap().unwrap(), backwards).unwrap())
+        let plain = minimal(&if backwards { nfa.reversed() } else { nfa }, usize::MAX, &budget);
+        method(search, &DenseDfa::of_dfa(&plain.unwrap().unwrap(), backwards).unwrap())
     })
 }
 
-pub fn random_pattern(dice: &mut fastrand::Rng, symbols: usize) -> String {
-    let left = dice.usize(1..symbols.max(2));
+pub fn random_pattern(rng: &mut fastrand::Rng, symbols: usize) -> String {
+    let left = rng.usize(1..symbols.max(2));
     let part = match symbols {
-        1 => dice.char('a'..='c').to_string(),
-        _ if dice.u8(..3) == 0 => format!("({}+{})", random_pattern(dice, left), random_pattern(dice, symbols - left)),
-        _ => random_pattern(dice, left) + &random_pattern(dice, symbols - left),
+        1 => rng.char('a'..='c').to_string(),
+        _ if rng.u8(..3) == 0 => format!("({}+{})", random_pattern(rng, left), random_pattern(rng, symbols - left)),
+        _ => random_pattern(rng, left) + &random_pattern(rng, symbols - left),
     };
-    if dice.u8(..5) == 0 { format!("({part})*") } else { part }
+    if rng.u8(..5) == 0 { format!("({part})*") } else { part }
 }

@@ -1,0 +1,13 @@
+//! Which method runs when, and the check that every answer passes.
+
+mod deep;
+mod explore;
+mod large;
+mod product;
+pub mod safe;
+mod subterms;
+mod track;
+mod tracks;
+
+pub use explore::explore;
+pub use tracks::search_tracks;
