@@ -9,10 +9,9 @@ mod workload;
 
 use std::process::Command;
 
-const NORMAL: [&str; 9] = [
+const METHODS: [&str; 8] = [
     "pivots",
     "universal",
-    "subterms",
     "local-search",
     "grid-cover",
     "anneal-nfa",
@@ -20,9 +19,11 @@ const NORMAL: [&str; 9] = [
     "anneal-pattern",
     "counted-repeats",
 ];
-const DEEP: [&str; 4] = ["deep-restarts", "deep-anneal-nfa", "deep-anneal", "deep-anneal-pattern"];
 /// Patterns of the kind that engineers write.
-const PATTERNS: [&str; 8] = [
+const PATTERNS: [&str; 11] = [
+    "([0-9]^+(y^+ + z))^+z",
+    "(a^+(b^+c)^+)^+",
+    "((a^+b)^+c^+)^+d",
     "(a^+b?){2,4}",
     "([0-9]{1,3}p){3}[0-9]{1,3}",
     "([a-f]^+d){1,5}[a-f]{2,3}",
@@ -53,15 +54,15 @@ fn size(text: &str, args: &[&str]) -> f64 {
     }
 }
 
-fn table(effort: &str, methods: &[&str], sets: &[Set]) {
+fn table(sets: &[Set]) {
     let sizes = |set: &Set, extra: &[&str]| -> Vec<f64> {
-        let args = [&["--effort", effort, "--syntax", set.syntax], extra].concat();
+        let args = [&["--syntax", set.syntax], extra].concat();
         set.machines.iter().map(|text| size(text, &args)).collect()
     };
     let with_all: Vec<Vec<f64>> = sets.iter().map(|set| sizes(set, &[])).collect();
     let names: Vec<&str> = sets.iter().map(|set| set.name).collect();
     println!("| Without | {} |\n|---|{}", names.join(" | "), "--:|".repeat(sets.len()));
-    for method in methods {
+    for method in METHODS {
         print!("| `{method}` |");
         for (set, with_all) in sets.iter().zip(&with_all) {
             let ratios: Vec<f64> =
@@ -78,16 +79,10 @@ fn main() {
     let small: Vec<String> = workload::small().into_iter().map(|(_, text)| text).collect();
     let large = workload::large().into_iter().flat_map(|(_, cases)| cases).map(|case| case.text).step_by(2).collect();
     let patterns = small.iter().step_by(3).cloned().chain(PATTERNS.map(workload::of_regex)).collect();
-    let sample = |from: usize| small.iter().skip(from).step_by(10).cloned().collect();
-    let deep_sets = [
-        Set { name: "Small machines", machines: sample(4), syntax: "textbook" },
-        Set { name: "Engine patterns", machines: sample(8), syntax: "pcre" },
-    ];
     let sets = [
         Set { name: "Small machines", machines: small, syntax: "textbook" },
         Set { name: "Large machines", machines: large, syntax: "textbook" },
         Set { name: "Engine patterns", machines: patterns, syntax: "pcre" },
     ];
-    table("normal", &NORMAL, &sets);
-    table("deep", &DEEP, &deep_sets);
+    table(&sets);
 }

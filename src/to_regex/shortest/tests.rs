@@ -9,7 +9,7 @@ use crate::to_regex::shortest::eliminate::{Breadth, Pivots, first_answers};
 use crate::to_regex::shortest::find_nfa::{Universal, anneal_nfa};
 use crate::to_regex::shortest::model::{DenseDfa, MatrixGnfa, MinimalDfas, OrderedNfa};
 use crate::to_regex::shortest::pipeline::explore;
-use crate::to_regex::shortest::rewrite::{Aim, anneal, local_search};
+use crate::to_regex::shortest::rewrite::{anneal_pattern, local_search};
 use crate::to_regex::shortest::test_support::{answers, checked_sizes};
 
 /// Runs a method on a machine's language, given its first answer by elimination. Returns the work done and the fewest
@@ -39,10 +39,7 @@ pub(super) fn eliminated(search: &mut Search<'_>, gnfa: MatrixGnfa) -> Re {
 }
 
 fn annealed(text: &str, work: u64) -> u64 {
-    fewest_symbols(text, |search, dfa, first| {
-        let deadline = search.now() + work;
-        vec![anneal(search, dfa, first, Aim::Symbols, deadline).unwrap_or(first)]
-    })
+    fewest_symbols(text, |search, dfa, first| vec![anneal_pattern(search, dfa, first, work)])
 }
 
 fn annealed_nfas(text: &str, work: u64) -> u64 {
@@ -112,17 +109,17 @@ fn annealing_finds_what_a_teacher_writes() {
 fn annealing_reads_a_backward_table_the_right_way_round() {
     assert_eq!(annealed_nfas(THIRD_FROM_END, 300_000), 7);
     assert_eq!(annealed_nfas(SECOND_FROM_END, 300_000), 5);
-    let from_forward_table = |work| {
+    let from_forward_dfa = |work| {
         fewest_symbols(SECOND_FROM_END, |search, dfa, _| {
             assert!(dfa.backwards);
             let forward = dfa.reversed(DenseDfa::MAX).unwrap().automaton(&mut search.pool);
             let gnfa = MatrixGnfa::new(&mut search.pool, &forward).unwrap();
-            let (start, deadline) = (eliminated(search, gnfa), search.now() + work);
-            vec![anneal(search, dfa, start, Aim::Symbols, deadline).unwrap()]
+            let start = eliminated(search, gnfa);
+            vec![anneal_pattern(search, dfa, start, work)]
         })
     };
-    assert!(from_forward_table(0) > 10);
-    assert_eq!(from_forward_table(3_000_000), 5);
+    assert!(from_forward_dfa(0) > 10);
+    assert_eq!(from_forward_dfa(3_000_000), 5);
 }
 
 #[test]

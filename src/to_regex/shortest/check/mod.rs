@@ -5,5 +5,5 @@ mod positions;
 mod product_runs;
 
 pub use inclusion::{Inclusion, SmallNfa};
-pub use positions::{Checker, MAX_LEAVES};
+pub use positions::{MAX_LEAVES, PositionAutomaton, Positions};
 pub use product_runs::{Failure, ProductRuns};

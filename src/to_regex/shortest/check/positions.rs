@@ -1,113 +1,136 @@
-//! A fast test that a small expression has a DFA's language, through its position automaton (Glushkov).
+//! A fast test that a small expression has a DFA's language, through its position automaton (Glushkov; McNaughton
+//! and Yamada). The subset construction on it runs beside the DFA, until the two disagree or nothing is new.
 
 use smallvec::SmallVec;
 
 use crate::regex::{Node, Pool, Re};
-use crate::to_regex::shortest::model::{DenseDfa, bits};
+use crate::to_regex::shortest::model::{BitSet, DenseDfa};
 
-/// An expression with more leaves than this cannot be checked.
-pub const MAX_LEAVES: u64 = 128;
+/// An expression in a pool with more leaves than this cannot be checked.
+pub const MAX_LEAVES: u64 = 127;
 /// A check gives up past either of these.
 const MAX_PAIRS: usize = 2000;
 const MAX_WORK: usize = 2_000_000;
 
-pub struct Checker<'a> {
-    dfa: &'a DenseDfa,
-    len: usize,
-    follow: [u128; MAX_LEAVES as usize],
-    /// For each column, the positions that read it.
-    readers: Vec<u128>,
-    met: Vec<SmallVec<[u128; 4]>>,
-    pending: Vec<(usize, u128)>,
+/// A set of leaves, numbered from 1. Bit 0 says that the word may end.
+pub type Positions<const WORDS: usize> = BitSet<WORDS>;
+
+impl<const WORDS: usize> Positions<WORDS> {
+    fn may_end(self) -> bool {
+        self.0[0] & 1 == 1
+    }
+
+    /// These, with `next` in place of the end.
+    pub fn followed_by(mut self, next: Self) -> Self {
+        let may_end = self.may_end();
+        self.0[0] &= !1;
+        if may_end { self | next } else { self }
+    }
+}
+
+pub struct PositionAutomaton<'a, const WORDS: usize = 2> {
+    pub dfa: &'a DenseDfa,
+    /// For each leaf, what can come after it.
+    pub follow: Vec<Positions<WORDS>>,
+    /// For each column, the leaves that read it.
+    pub readers: Vec<Positions<WORDS>>,
+    /// For each state of the DFA, the sets met with it.
+    met: Vec<SmallVec<[Positions<WORDS>; 4]>>,
+    pairs: Vec<(usize, Positions<WORDS>)>,
     pub work: usize,
 }
 
-impl<'a> Checker<'a> {
-    pub fn new(dfa: &'a DenseDfa) -> Checker<'a> {
-        let (readers, met) = (vec![0; dfa.symbols.len()], vec![SmallVec::new(); dfa.len]);
-        Checker { dfa, len: 0, follow: [0; MAX_LEAVES as usize], readers, met, pending: Vec::new(), work: 0 }
+impl<'a, const WORDS: usize> PositionAutomaton<'a, WORDS> {
+    pub fn new(dfa: &'a DenseDfa) -> Self {
+        let [follow, readers] = [64 * WORDS, dfa.symbols.len()].map(|len| vec![Positions::NONE; len]);
+        PositionAutomaton { dfa, follow, readers, met: vec![SmallVec::new(); dfa.len], pairs: Vec::new(), work: 0 }
     }
 
-    /// `None` if it is too hard to tell. The expression must use only the DFA's symbols.
-    pub fn matches(&mut self, pool: &Pool, re: Re) -> Option<bool> {
-        let dfa = self.dfa;
-        if pool.is_nullable(re) != dfa.accepts(0) {
-            return Some(false);
-        }
-        if pool.leaves(re) > MAX_LEAVES {
-            return None;
-        }
-        self.len = 0;
-        self.readers.fill(0);
-        self.met.iter_mut().for_each(SmallVec::clear);
-        let (first, last) = self.number(pool, re);
-        self.work += 10 + dfa.len / 2 + 7 * self.len;
-        self.pending.clear();
-        self.pending.push((0, first));
+    /// Whether the words that begin with one of `first` are the DFA's. `None` if it is too hard to tell.
+    pub fn agrees(&mut self, first: Positions<WORDS>, max_pairs: usize) -> Option<bool> {
+        self.pairs.drain(..).for_each(|(state, _)| self.met[state].clear());
+        self.pairs.push((0, first));
+        self.met[0].push(first);
         let (mut at, most_work) = (0, self.work + MAX_WORK);
-        while let Some(&(state, possible)) = self.pending.get(at) {
+        while let Some(&(state, possible)) = self.pairs.get(at) {
             at += 1;
-            if self.work > most_work {
+            if possible.may_end() != self.dfa.accepts(state) {
+                return Some(false);
+            }
+            if self.pairs.len() > max_pairs || self.work > most_work {
                 return None;
             }
             for column in 0..self.readers.len() {
                 let read = possible & self.readers[column];
-                self.work += 3;
-                let next = match dfa.next(state, column) {
-                    None if read == 0 => continue,
-                    _ if self.pending.len() >= MAX_PAIRS => return None,
-                    Some(next) if read != 0 && dfa.accepts(next) == (read & last != 0) => next,
+                self.work += 1 + WORDS;
+                let next = match self.dfa.next(state, column) {
+                    None if read == Positions::NONE => continue,
+                    Some(next) if read != Positions::NONE => next,
                     _ => return Some(false),
                 };
-                let possible = positions(read).fold(0, |possible, position| possible | self.follow[position]);
-                self.work += self.met[next].len() / 2;
+                let possible = read.members().fold(Positions::NONE, |all, leaf| all | self.follow[leaf]);
+                self.work += self.met[next].len() / 4;
                 if !self.met[next].contains(&possible) {
                     self.met[next].push(possible);
-                    self.pending.push((next, possible));
+                    self.pairs.push((next, possible));
                 }
             }
         }
         Some(true)
     }
+}
 
-    /// Numbers the leaves, and gives those that can come first and last. The depth is bounded by the leaves.
-    fn number(&mut self, pool: &Pool, re: Re) -> (u128, u128) {
+impl PositionAutomaton<'_> {
+    /// `None` if it is too hard to tell. The expression must use only the DFA's symbols.
+    pub fn matches(&mut self, pool: &Pool, re: Re) -> Option<bool> {
+        if pool.is_nullable(re) != self.dfa.accepts(0) {
+            return Some(false);
+        }
+        if pool.leaves(re) > MAX_LEAVES {
+            return None;
+        }
+        let mut leaves = 0;
+        self.readers.fill(Positions::NONE);
+        let first = self.number(pool, re, &mut leaves);
+        self.work += 10 + 7 * leaves;
+        self.agrees(first, MAX_PAIRS)
+    }
+
+    /// Numbers the leaves of `re`, links them as if it stood alone, and gives its first. The leaves bound the depth.
+    fn number(&mut self, pool: &Pool, re: Re, leaves: &mut usize) -> Positions<2> {
+        let (end, begin) = (Positions::only(0), *leaves + 1);
         match pool.node(re) {
-            Node::Empty | Node::Epsilon => (0, 0),
+            Node::Empty => Positions::NONE,
+            Node::Epsilon => end,
             Node::Set(symbols) => {
-                let position = 1 << self.len;
-                self.follow[self.len] = 0;
-                self.len += 1;
+                *leaves += 1;
+                self.follow[begin] = end;
                 for (readers, &symbol) in self.readers.iter_mut().zip(&self.dfa.symbols) {
-                    *readers |= if symbols.contains(symbol) { position } else { 0 };
+                    if symbols.contains(symbol) {
+                        *readers = *readers | Positions::only(begin);
+                    }
                 }
-                (position, position)
+                Positions::only(begin)
             }
-            Node::Union(parts) => parts.iter().fold((0, 0), |(first, last), &part| {
-                let ends = self.number(pool, part);
-                (first | ends.0, last | ends.1)
-            }),
+            Node::Union(parts) => {
+                parts.iter().fold(Positions::NONE, |first, &part| first | self.number(pool, part, leaves))
+            }
             Node::Concat(parts) => {
-                let (mut first, mut last, mut all_optional) = (0, 0, true);
+                let mut first = end;
                 for at in 0..parts.len() {
-                    let part = parts[if self.dfa.backwards { parts.len() - 1 - at } else { at }];
-                    let ends = self.number(pool, part);
-                    positions(last).for_each(|position| self.follow[position] |= ends.0);
-                    first |= if all_optional { ends.0 } else { 0 };
-                    last = ends.1 | if pool.is_nullable(part) { last } else { 0 };
-                    all_optional &= pool.is_nullable(part);
+                    let earlier = begin..*leaves + 1;
+                    let next =
+                        self.number(pool, parts[if self.dfa.backwards { parts.len() - 1 - at } else { at }], leaves);
+                    self.follow[earlier].iter_mut().for_each(|follow| *follow = follow.followed_by(next));
+                    first = first.followed_by(next);
                 }
-                (first, last)
+                first
             }
             Node::Star(body) => {
-                let (first, last) = self.number(pool, body);
-                positions(last).for_each(|position| self.follow[position] |= first);
-                (first, last)
+                let first = self.number(pool, body, leaves) | end;
+                self.follow[begin..*leaves + 1].iter_mut().for_each(|follow| *follow = follow.followed_by(first));
+                first
             }
         }
     }
-}
-
-fn positions(mask: u128) -> impl Iterator<Item = usize> {
-    bits(mask as u64).chain(bits((mask >> 64) as u64).map(|position| position + 64))
 }

@@ -8,17 +8,13 @@ pub enum Method {
     Minimising,
     Pivots,
     Universal,
-    Subterms,
     LocalSearch,
     GridCover,
     AnnealNfa,
     Decompose,
     AnnealPattern,
     CountedRepeats,
-    DeepRestarts,
-    DeepAnnealNfa,
-    DeepAnneal,
-    DeepAnnealPattern,
+    Restarts,
 }
 
 impl Method {
@@ -27,17 +23,13 @@ impl Method {
         (Method::Minimising, "minimising"),
         (Method::Pivots, "pivots"),
         (Method::Universal, "universal"),
-        (Method::Subterms, "subterms"),
         (Method::LocalSearch, "local-search"),
         (Method::GridCover, "grid-cover"),
         (Method::AnnealNfa, "anneal-nfa"),
         (Method::Decompose, "decompose"),
         (Method::AnnealPattern, "anneal-pattern"),
         (Method::CountedRepeats, "counted-repeats"),
-        (Method::DeepRestarts, "deep-restarts"),
-        (Method::DeepAnnealNfa, "deep-anneal-nfa"),
-        (Method::DeepAnneal, "deep-anneal"),
-        (Method::DeepAnnealPattern, "deep-anneal-pattern"),
+        (Method::Restarts, "restarts"),
     ];
 
     pub fn name(self) -> &'static str {

@@ -1,7 +1,5 @@
 //! What every method works with: the pool, the random numbers and the count of work.
 
-use rustc_hash::FxHashMap;
-
 use super::{CostModel, JUDGING_WORK, Method, Outcome, Safety};
 use crate::alphabet::SymbolSet;
 use crate::automaton::Graph;
@@ -26,10 +24,6 @@ pub struct Search<'a> {
     pub pool: Pool,
     pub rng: fastrand::Rng,
     pub cancel: &'a Cancel,
-    /// The best replacement found for each subterm that has been searched on its own.
-    pub subterms: FxHashMap<Re, Re>,
-    /// How many searches of subterms are under way around the current one.
-    pub depth: u32,
     /// Whether its steps go into the report. Those of the deep search's many workers do not.
     is_reported: bool,
     backtracking: Backtracking,
@@ -45,8 +39,6 @@ impl<'a> Search<'a> {
             pool: Pool::with_metric(Laws::All, costs.metric()),
             rng: fastrand::Rng::with_seed(seed),
             cancel,
-            subterms: FxHashMap::default(),
-            depth: 0,
             is_reported: seed == 0,
             backtracking: Backtracking::default(),
             layout: costs.engine.as_ref().map(|engine| Layout::new(engine.1, spell)),
@@ -63,13 +55,13 @@ impl<'a> Search<'a> {
     }
 
     pub fn record(&self, method: Method, outcome: Outcome) {
-        if self.is_reported && self.depth == 0 {
+        if self.is_reported {
             lock(&self.costs.report).steps.push((method, outcome));
         }
     }
 
     pub fn record_found(&mut self, method: Method, found: Re) {
-        if self.is_reported && self.depth == 0 {
+        if self.is_reported {
             let size = self.size(found);
             self.record(method, Outcome::Found(size));
         }

@@ -18,6 +18,10 @@ pub const EXPLORING_WORK: u64 = 2 * NORMAL_WORK;
 /// For each way to cut a DFA into regions. Most machines are no product, and show it in far less.
 pub const SPLITTING_WORK: u64 = NORMAL_WORK;
 
+/// At `deep`, one long search in each round goes far into the pivots, and the others gain from their different luck.
+pub const LONG_RESTART_WORK: u64 = 60 * NORMAL_WORK;
+pub const RESTART_WORK: u64 = 6 * NORMAL_WORK;
+
 /// For annealing a pattern, whose steps are cheap but seldom succeed.
 pub const ANNEAL_PATTERN_WORK: u64 = 3 * NORMAL_WORK;
 /// For counted repeats, most of it to make the minimal DFA of each subterm.

@@ -23,6 +23,7 @@ pub struct Solved {
 }
 
 impl OrderedNfa {
+    #[cfg(test)]
     pub fn of(dfa: &DenseDfa) -> OrderedNfa {
         let (ends, order) = (dfa.ends().collect(), (0..dfa.len).rev().collect());
         OrderedNfa { arcs: dfa.arcs().collect(), starts: vec![0], ends, order }

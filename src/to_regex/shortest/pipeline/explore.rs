@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashSet;
 
-use super::subterms::improve_subterms;
 use crate::regex::Re;
 use crate::to_regex::shortest::check::MAX_LEAVES;
 use crate::to_regex::shortest::context::{Method, PRUNING_OVERTIME, Score, Search, useful_work};
@@ -31,7 +30,7 @@ pub fn is_checkable(leaves: u64, work: u64) -> bool {
 pub fn explore(search: &mut Search<'_>, dfas: &MinimalDfas, gnfas: Vec<MatrixGnfa>, known: &[Re], work: u64) -> Re {
     let first = search.best_of(known[0], &known[1..]);
     let leaves = search.pool.leaves(first);
-    if leaves <= 1 || search.depth == 0 && !is_checkable(leaves, work) {
+    if leaves <= 1 || !is_checkable(leaves, work) {
         return first;
     }
     let work = useful_work(work, leaves);
@@ -63,12 +62,6 @@ pub fn explore(search: &mut Search<'_>, dfas: &MinimalDfas, gnfas: Vec<MatrixGnf
     let best = search.best_of(first, &found);
     search.record_found(Method::Universal, best);
 
-    if search.depth == 0 && search.uses(Method::Subterms) {
-        let share = search.share(deadline, if search.pool.leaves(best) > MAX_LEAVES { 100 } else { 40 });
-        let improved = improve_subterms(search, best, share);
-        search.record_found(Method::Subterms, improved);
-        found.push(improved);
-    }
     found.sort_by_cached_key(|&re| search.score(re));
     found.dedup();
     found.truncate(MAX_LOCAL_STARTS);

@@ -5,8 +5,7 @@ use crate::automaton::Graph;
 use crate::to_regex::shortest::context::{
     ANNEAL_NFA_WORK, CHECKING_WORK, COVERING_WORK, EXPLORING_WORK, Method, Outcome, Search,
 };
-use crate::to_regex::shortest::find_nfa::anneal_nfa;
-use crate::to_regex::shortest::find_nfa::grid_cover;
+use crate::to_regex::shortest::find_nfa::{anneal_nfa, grid_cover};
 use crate::to_regex::shortest::model::{DenseDfa, MinimalDfas};
 
 const MAX_ANNEALED_NFAS: usize = 3;

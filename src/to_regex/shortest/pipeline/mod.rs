@@ -5,9 +5,9 @@ mod explore;
 mod large;
 mod product;
 pub mod safe;
-mod subterms;
 mod track;
 mod tracks;
 
+#[cfg(test)]
 pub use explore::explore;
 pub use tracks::search_tracks;

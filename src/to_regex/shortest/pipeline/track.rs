@@ -1,15 +1,14 @@
 //! One line of the search, and the check that every answer passes before it is kept.
 
-use super::explore::explore;
-use super::explore::is_checkable;
+use super::explore::{explore, is_checkable};
 use crate::automaton::Graph;
 use crate::automaton::compare::graph_difference;
 use crate::limits::{Budget, Limit, Limited};
 use crate::regex::{Laws, Pool, Re};
-use crate::to_regex::shortest::context::{ANNEAL_PATTERN_WORK, CHECKING_WORK, COUNTING_WORK, Method, Score, Search};
-use crate::to_regex::shortest::context::{NORMAL_WORK, SIDE_WORK};
-use crate::to_regex::shortest::model::LabelledNfa;
-use crate::to_regex::shortest::model::{MatrixGnfa, MinimalDfas, OrderedNfa, Solved};
+use crate::to_regex::shortest::context::{
+    ANNEAL_PATTERN_WORK, CHECKING_WORK, COUNTING_WORK, Method, NORMAL_WORK, SIDE_WORK, Score, Search,
+};
+use crate::to_regex::shortest::model::{LabelledNfa, MatrixGnfa, MinimalDfas, OrderedNfa, Solved};
 use crate::to_regex::shortest::rewrite::{anneal_pattern, count_repeats};
 
 /// Tracks share nothing, so that one cannot lead another away from what it would have found.
@@ -18,7 +17,7 @@ pub struct Track<'a> {
     pub dfas: MinimalDfas,
     /// The automata to solve.
     pub gnfas: Vec<MatrixGnfa>,
-    /// What to anneal, in place of the minimal DFA.
+    /// The small NFA that it started from, if any.
     pub ordered: Option<OrderedNfa>,
     /// Checked, or right by construction.
     pub best: Re,

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use crate::alphabet::SymbolSet;
 use crate::regex::{Node, Parts, Pool, Re};
-use crate::to_regex::shortest::check::{Checker, MAX_LEAVES};
+use crate::to_regex::shortest::check::{MAX_LEAVES, PositionAutomaton};
 use crate::to_regex::shortest::context::{LOCAL_SEARCH_OVERTIME, Search};
 use crate::to_regex::shortest::model::DenseDfa;
 
@@ -26,7 +26,7 @@ enum Moves {
 struct LocalSearch<'a, 'b, 'c> {
     search: &'a mut Search<'b>,
     dfa: &'c DenseDfa,
-    checker: Checker<'c>,
+    checker: PositionAutomaton<'c>,
     tried: FxHashSet<Re>,
     deadline: u64,
 }
@@ -34,7 +34,8 @@ struct LocalSearch<'a, 'b, 'c> {
 /// The best expression found near any of `starts`, which must all have the DFA's language.
 pub fn local_search(search: &mut Search<'_>, dfa: &DenseDfa, starts: &[Re], deadline: u64) -> Re {
     let mut best = search.best_of(starts[0], &starts[1..]);
-    let mut local = LocalSearch { search, dfa, checker: Checker::new(dfa), tried: FxHashSet::default(), deadline };
+    let mut local =
+        LocalSearch { search, dfa, checker: PositionAutomaton::new(dfa), tried: FxHashSet::default(), deadline };
     let mut queue = BinaryHeap::new();
     let mut arrivals: Vec<Re> =
         starts.iter().copied().filter(|&re| local.search.pool.leaves(re) <= MAX_LEAVES).collect();

@@ -12,8 +12,7 @@ use self::prune::Candidate;
 use crate::alphabet::SymbolSet;
 use crate::to_regex::shortest::check::Inclusion;
 use crate::to_regex::shortest::context::Search;
-use crate::to_regex::shortest::model::LabelledNfa;
-use crate::to_regex::shortest::model::{DenseDfa, bits, mask_of};
+use crate::to_regex::shortest::model::{DenseDfa, LabelledNfa, bits, mask_of};
 
 const MAX_ATOMS: usize = 400;
 const MAX_SETS: usize = 400;

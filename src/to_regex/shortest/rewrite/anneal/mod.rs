@@ -1,4 +1,4 @@
-//! Simulated annealing on an expression: a random walk among those with the same language, ever less willing to grow.
+//! Simulated annealing on a pattern for a regex engine: a random walk among those with the same language, ever less willing to grow.
 //!
 //! It takes far more steps than local search, and so crosses ridges that local search cannot.
 
@@ -9,7 +9,7 @@ mod tree;
 
 use self::check::Checker;
 use self::price::Prices;
-use self::tree::{Branch, Repeat, subtree};
+use self::tree::Branch;
 use crate::regex::{Laws, Re};
 use crate::to_regex::shortest::context::Search;
 use crate::to_regex::shortest::model::DenseDfa;
@@ -23,31 +23,16 @@ const COLD_ODDS: u64 = 200;
 const STEPS_AT_ONCE: usize = 256;
 const WORK_AT_ONCE: usize = 5_000_000;
 
-/// What to have few of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Aim {
-    /// Punctuation and looks are left to local search.
-    Symbols,
-    /// As printed for a regex engine.
-    Characters,
-}
-
-impl Aim {
-    /// For rebuilding a result. `(ab*)+` is `ab*(ab*)*`, which the full laws would turn into `a(a+b)*`.
-    pub fn laws(self) -> Laws {
-        if self == Aim::Symbols { Laws::All } else { Laws::Basic }
-    }
-}
-
 /// An expression that costs no more than `start`, which must have the DFA's language. `None` if it is too large.
-pub fn anneal(search: &mut Search<'_>, dfa: &DenseDfa, start: Re, aim: Aim, deadline: u64) -> Option<Re> {
-    let tree = tree::from_pool(&search.pool, start, &dfa.symbols, aim, MAX_LEAVES)?;
+fn anneal(search: &mut Search<'_>, dfa: &DenseDfa, start: Re, deadline: u64) -> Option<Re> {
+    let tree = tree::from_pool(&search.pool, start, &dfa.symbols, MAX_LEAVES)?;
     let best = match tree.len() / 2 {
-        ..50 => Walk::<1>::new(search, dfa, aim, tree).run(deadline),
-        50..112 => Walk::<2>::new(search, dfa, aim, tree).run(deadline),
-        _ => Walk::<4>::new(search, dfa, aim, tree).run(deadline),
+        ..50 => Walk::<1>::new(search, dfa, tree).run(deadline),
+        50..112 => Walk::<2>::new(search, dfa, tree).run(deadline),
+        _ => Walk::<4>::new(search, dfa, tree).run(deadline),
     };
-    Some(search.pool.with_laws(aim.laws(), |pool| tree::to_pool(pool, &best, &dfa.symbols)))
+    // `(ab*)+` is `ab*(ab*)*`, which the full laws would turn into `a(a+b)*`.
+    Some(search.pool.with_laws(Laws::Basic, |pool| tree::to_pool(pool, &best, &dfa.symbols)))
 }
 
 /// Several short walks find more than one long one, since each starts from the best as it really prints.
@@ -60,7 +45,7 @@ pub fn anneal_pattern(search: &mut Search<'_>, dfa: &DenseDfa, known: Re, work: 
     let work = work.min((work / 10).saturating_mul(search.pool.leaves(known) - 1));
     (0..WALKS).fold(known, |best, _| {
         let deadline = search.now() + work / WALKS;
-        let found = anneal(search, dfa, best, Aim::Characters, deadline).unwrap_or(best);
+        let found = anneal(search, dfa, best, deadline).unwrap_or(best);
         search.best_of(best, &[found])
     })
 }
@@ -68,7 +53,6 @@ pub fn anneal_pattern(search: &mut Search<'_>, dfa: &DenseDfa, known: Re, work: 
 struct Walk<'a, 'b, const WORDS: usize> {
     search: &'a mut Search<'b>,
     checker: Checker<'a, WORDS>,
-    aim: Aim,
     columns: usize,
     prices: Prices<'a>,
     tree: Vec<Branch>,
@@ -79,11 +63,11 @@ struct Walk<'a, 'b, const WORDS: usize> {
 }
 
 impl<'a, 'b, const WORDS: usize> Walk<'a, 'b, WORDS> {
-    fn new(search: &'a mut Search<'b>, dfa: &'a DenseDfa, aim: Aim, tree: Vec<Branch>) -> Self {
+    fn new(search: &'a mut Search<'b>, dfa: &'a DenseDfa, tree: Vec<Branch>) -> Self {
         let mut prices = Prices::new(dfa, search.pool.metric());
-        let cost = if aim == Aim::Symbols { prices.of_symbols(&tree) } else { prices.of_characters(&tree) };
+        let cost = prices.of_characters(&tree);
         let (checker, columns) = (Checker::new(dfa), dfa.symbols.len());
-        Walk { search, checker, aim, columns, prices, tree, cost, change: Vec::new(), changed: Vec::new() }
+        Walk { search, checker, columns, prices, tree, cost, change: Vec::new(), changed: Vec::new() }
     }
 
     fn run(mut self, deadline: u64) -> Vec<Branch> {
@@ -104,13 +88,13 @@ impl<'a, 'b, const WORDS: usize> Walk<'a, 'b, WORDS> {
                 if self.cost < best_cost {
                     (best, best_cost) = (self.tree.clone(), self.cost);
                 }
-                if self.checker.work > WORK_AT_ONCE {
+                if self.checker.automaton.work > WORK_AT_ONCE {
                     break;
                 }
             }
-            self.search.spend(4 * STEPS_AT_ONCE + std::mem::take(&mut self.checker.work));
+            self.search.spend(4 * STEPS_AT_ONCE + std::mem::take(&mut self.checker.automaton.work));
         }
-        if self.aim == Aim::Symbols { self.without_needless_repeats(best) } else { best }
+        best
     }
 
     /// Tries one move, and keeps it if the language stays the same and the cost is at most `ceiling`.
@@ -119,7 +103,7 @@ impl<'a, 'b, const WORDS: usize> Walk<'a, 'b, WORDS> {
         if self.search.below(4) == 0 {
             return tree::reassociate(&mut self.tree[at..], self.search.rng.bool());
         }
-        let moves = moves::all(self.aim);
+        let moves = moves::all();
         let proposal = &moves[self.search.below(moves.len())];
         if !proposal.apply(&self.tree, at, self.columns, self.search, &mut self.change) {
             return;
@@ -134,28 +118,8 @@ impl<'a, 'b, const WORDS: usize> Walk<'a, 'b, WORDS> {
 
     /// The cost with `change` in place of the subtree at `at`, if it is at most `ceiling`. Then `changed` is that tree.
     fn splice_within(&mut self, at: usize, ceiling: u64) -> Option<u64> {
-        let mut splice = || tree::splice(&self.tree, at, &self.change, &mut self.changed);
-        if self.aim == Aim::Symbols {
-            let [old, new] = [subtree(&self.tree, at), &self.change].map(|tree| self.prices.of_symbols(tree));
-            return Some(self.cost - old + new).filter(|&cost| cost <= ceiling).inspect(|_| splice());
-        }
-        splice();
+        tree::splice(&self.tree, at, &self.change, &mut self.changed);
         self.search.spend(self.changed.len());
         Some(self.prices.of_characters(&self.changed)).filter(|&cost| cost <= ceiling)
-    }
-
-    /// Stars and ε are free, so the walk collects them.
-    fn without_needless_repeats(&mut self, mut tree: Vec<Branch>) -> Vec<Branch> {
-        for at in (0..tree.len()).rev() {
-            let found = tree[at].repeat;
-            for repeat in [Repeat::Once, Repeat::Optional, Repeat::Star] {
-                tree[at].repeat = repeat;
-                if repeat == found || self.checker.matches(&tree) {
-                    break;
-                }
-            }
-        }
-        self.search.spend(self.checker.work);
-        tree
     }
 }

@@ -3,7 +3,6 @@
 use std::ops::{Add, Mul};
 use std::sync::LazyLock;
 
-use super::Aim;
 use super::tree::{Branch, Kind, Repeat, push_inner, right_of, subtree};
 use crate::to_regex::shortest::context::Search;
 
@@ -16,10 +15,9 @@ pub struct Rule {
     to: Pattern,
 }
 
-pub fn all(aim: Aim) -> &'static [Rule] {
-    static FOR_SYMBOLS: LazyLock<Vec<Rule>> = LazyLock::new(|| mirrored(changes()));
-    static FOR_CHARACTERS: LazyLock<Vec<Rule>> = LazyLock::new(|| mirrored([changes(), changes_with_plus()].concat()));
-    if aim == Aim::Symbols { &FOR_SYMBOLS } else { &FOR_CHARACTERS }
+pub fn all() -> &'static [Rule] {
+    static RULES: LazyLock<Vec<Rule>> = LazyLock::new(|| mirrored([changes(), changes_with_plus()].concat()));
+    &RULES
 }
 
 /// Each change also stands for its mirror image.

@@ -1,4 +1,4 @@
-//! What a flat tree costs: its symbols, or the characters that it prints as for a regex engine.
+//! What a flat tree costs: the characters that it prints as for a regex engine.
 
 use rustc_hash::FxHashMap;
 
@@ -29,12 +29,6 @@ impl<'a> Prices<'a> {
     pub fn new(dfa: &'a DenseDfa, metric: &Metric) -> Prices<'a> {
         let symbols = dfa.symbols.iter().map(|&symbol| metric.of_set(&SymbolSet::single(symbol))).collect();
         Prices { dfa, metric: metric.clone(), symbols, classes: FxHashMap::default(), branches: Vec::new() }
-    }
-
-    pub fn of_symbols(&self, tree: &[Branch]) -> u64 {
-        let cost =
-            |branch: &Branch| if let Kind::Leaf(column) = branch.kind { self.symbols[usize::from(column)] } else { 0 };
-        tree.iter().map(cost).sum()
     }
 
     /// It knows `+`, `?` and classes, but not `{m,n}`.

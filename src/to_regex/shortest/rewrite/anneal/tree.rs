@@ -1,6 +1,5 @@
 //! An expression as a flat binary tree, which can be changed and thrown away without filling a pool.
 
-use super::Aim;
 use crate::alphabet::SymbolSet;
 use crate::regex::{Node, Parts, Pool, Re};
 use crate::to_regex::shortest::context::put_stars_last;
@@ -18,7 +17,6 @@ pub enum Repeat {
     Once,
     Optional,
     Star,
-    /// Only where characters are counted.
     Plus,
 }
 
@@ -111,16 +109,15 @@ pub fn reassociate(tree: &mut [Branch], rightwards: bool) {
 }
 
 /// The tree of an expression over `symbols`, unless it has more than `max_leaves`, or ε or ∅ where no law leaves them.
-pub fn from_pool(pool: &Pool, re: Re, symbols: &[u32], aim: Aim, max_leaves: usize) -> Option<Vec<Branch>> {
+pub fn from_pool(pool: &Pool, re: Re, symbols: &[u32], max_leaves: usize) -> Option<Vec<Branch>> {
     if pool.leaves(re) > 2 * max_leaves as u64 {
         return None;
     }
-    convert(pool, re, symbols, aim).filter(|tree| tree.len() < 2 * max_leaves)
+    convert(pool, re, symbols).filter(|tree| tree.len() < 2 * max_leaves)
 }
 
-fn convert(pool: &Pool, re: Re, symbols: &[u32], aim: Aim) -> Option<Vec<Branch>> {
-    let converted =
-        |parts: &[Re]| parts.iter().map(|&part| convert(pool, part, symbols, aim)).collect::<Option<Vec<_>>>();
+fn convert(pool: &Pool, re: Re, symbols: &[u32]) -> Option<Vec<Branch>> {
+    let converted = |parts: &[Re]| parts.iter().map(|&part| convert(pool, part, symbols)).collect::<Option<Vec<_>>>();
     let (kind, repeat, parts) = match pool.node(re) {
         Node::Empty | Node::Epsilon => return None,
         Node::Set(set) => {
@@ -129,11 +126,10 @@ fn convert(pool: &Pool, re: Re, symbols: &[u32], aim: Aim) -> Option<Vec<Branch>
         }
         Node::Union([Re::EPSILON, parts @ ..]) => (Kind::Union, Repeat::Optional, converted(parts)?),
         Node::Union(parts) => (Kind::Union, Repeat::Once, converted(parts)?),
-        Node::Concat(parts) if aim == Aim::Characters => {
-            let tree = |(part, repeat)| Some(repeated(convert(pool, part, symbols, aim)?, repeat));
+        Node::Concat(parts) => {
+            let tree = |(part, repeat)| Some(repeated(convert(pool, part, symbols)?, repeat));
             (Kind::Concat, Repeat::Once, with_pluses(pool, parts).into_iter().map(tree).collect::<Option<_>>()?)
         }
-        Node::Concat(parts) => (Kind::Concat, Repeat::Once, converted(parts)?),
         Node::Star(body) => (Kind::Concat, Repeat::Star, converted(&[body])?),
     };
     let tree = parts.into_iter().reduce(|left, right| {

@@ -17,7 +17,7 @@ use crate::automaton::compare::graph_difference;
 use crate::limits::Budget;
 use crate::regex::print::Run;
 use crate::regex::{Node, Parts, Re};
-use crate::to_regex::shortest::check::Checker;
+use crate::to_regex::shortest::check::PositionAutomaton;
 use crate::to_regex::shortest::context::Search;
 use crate::to_regex::shortest::model::{DenseDfa, MinimalDfas};
 use crate::to_regex::shortest::rewrite::anneal_pattern;
@@ -86,7 +86,7 @@ impl RepeatCounter<'_, '_> {
             return None;
         }
         let dfa = self.dfa_of(re)?;
-        let mut checker = Checker::new(&dfa);
+        let mut checker = PositionAutomaton::new(&dfa);
         let (share, to_beat) = (self.search.share(self.deadline, GUESSING_PERCENT), self.search.score(re).0);
         for Guess { head, run, tail, .. } in guesses(self.search, &dfa, re, share) {
             if !self.search.is_before(self.deadline) {
@@ -127,7 +127,7 @@ impl RepeatCounter<'_, '_> {
     }
 
     /// "No" may also mean that it was too hard to tell.
-    fn is_equal(&mut self, candidate: Re, re: Re, checker: &mut Checker<'_>) -> bool {
+    fn is_equal(&mut self, candidate: Re, re: Re, checker: &mut PositionAutomaton<'_>) -> bool {
         let search = &mut *self.search;
         let verdict = checker.matches(&search.pool, candidate);
         search.spend(std::mem::take(&mut checker.work));
