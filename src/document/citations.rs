@@ -136,7 +136,13 @@ impl Reader<'_> {
             message +=
                 &format!(". States are not counted from 0 here: `{}` is state 1", excerpt(&spelling::state(first)));
         }
-        self.fail(|_| Diagnostic::new(Code::IndexOutOfRange, span, message))
+        let mut fixes = Vec::new();
+        if self.text[..span.start()].ends_with('^') && written.len() > 1 {
+            let braced = format!("{{{}}}{}", &span.of(self.text)[..1], &span.of(self.text)[1..]);
+            message += &format!(". If k is only the first digit, write `^{}`", excerpt(&braced));
+            fixes.push(Fix::new("Put k in braces", [Edit::replace(span, braced)]));
+        }
+        self.fail(|_| Diagnostic::new(Code::IndexOutOfRange, span, message).with_fixes(fixes))
     }
 
     fn index(&mut self, span: Span) -> Step<State> {

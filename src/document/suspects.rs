@@ -72,7 +72,7 @@ impl Letters {
     }
 
     fn suit_epsilon(&self, letter: char) -> bool {
-        let is_neighbour = |other: char| "defio".contains(other.to_ascii_lowercase());
+        let is_neighbour = |other: char| "defiow".contains(other.to_ascii_lowercase());
         !self.has_epsilon && self.others(letter).take(4).count() <= 3 && !self.others(letter).any(is_neighbour)
     }
 
@@ -98,7 +98,7 @@ fn find(text: &str, pieces: &[Piece], letters: &Letters) -> Vec<Suspect> {
         match *piece {
             Piece::Operand(lexeme) if lexeme.token == Token::Word => finder.word(at, lexeme.span),
             Piece::Operand(lexeme) if lexeme.token == Token::Class => finder.class(lexeme.span),
-            Piece::Operator(Operator::Repeat(0, Some(1)), span) if span.of(text).starts_with('{') => finder.bits(span),
+            Piece::Operator(Operator::Repeat(..), span) if span.of(text).starts_with('{') => finder.repeat(at, span),
             _ => {}
         }
     }
@@ -205,8 +205,12 @@ impl Finder<'_> {
         let written = span.of(self.text);
         let inside = &written[1..written.len() - 1];
         let Ok(pieces) = syntax::parse_expression(inside) else { return };
-        let is_operator = |piece: &&Piece| is_union(piece) || piece.operator() == Some(Operator::Star);
-        let Some(sign) = pieces.iter().find(is_operator).map(|piece| piece.span().of(inside)) else { return };
+        let sign = pieces.iter().find_map(|piece| match piece {
+            Piece::Operand(lexeme) if lexeme.token == Token::Entry => Some(&lexeme.span.of(inside)[..1]),
+            _ if is_union(piece) || piece.operator() == Some(Operator::Star) => Some(piece.span().of(inside)),
+            _ => None,
+        });
+        let Some(sign) = sign else { return };
         let message = format!(
             "square brackets make a class, in which `{}` is a symbol like any other; a group is written `({})`",
             excerpt(sign),
@@ -216,13 +220,26 @@ impl Finder<'_> {
         self.found.push(Suspect { span, symbols: sign.to_owned(), message, fix });
     }
 
-    fn bits(&mut self, span: Span) {
-        if syntax::uses_digits(self.text, self.pieces) && self.letters.used.iter().all(|c| "01".contains(*c)) {
-            let set = format!("(0{}1)", syntax::union_sign(self.text, self.pieces));
+    /// Counts that look more like a set of words, as in `1{0,1}*` and `1{00,11}`.
+    fn repeat(&mut self, at: usize, span: Span) {
+        let written = span.of(self.text);
+        let words: Vec<&str> = written[1..written.len() - 1].split(',').map(str::trim).collect();
+        let is_starred = self.pieces.get(at + 1).is_some_and(|next| next.operator() == Some(Operator::Star));
+        let is_odd_count = matches!(words[..], ["0"] | ["1"] | ["0", "1"])
+            || words.iter().any(|word| word.len() > 1 && word.starts_with('0'));
+        let has_only_digits = self.letters.used.iter().all(char::is_ascii_digit);
+        if (is_starred || is_odd_count)
+            && has_only_digits
+            && !words.contains(&"")
+            && syntax::uses_digits(self.text, self.pieces)
+        {
+            let set = format!("({})", words.join(syntax::union_sign(self.text, self.pieces)));
+            let shown = excerpt(&set);
             let message = format!(
-                "after an expression `{{0,1}}` means \"at most once\", as `?` does; the set is written `{set}`"
+                "after an expression `{}` is a count of repeats; the set is written `{shown}`",
+                excerpt(written)
             );
-            let fix = Fix::new(format!("Change to `{set}`"), [Edit::replace(span, set)]);
+            let fix = Fix::new(format!("Change to `{shown}`"), [Edit::replace(span, set)]);
             self.found.push(Suspect { span, symbols: String::new(), message, fix });
         }
     }

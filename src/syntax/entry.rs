@@ -91,6 +91,9 @@ fn subscript(text: &str) -> Option<(Vec<&str>, &str)> {
     let alone = |(item, rest)| (vec![item], rest);
     match text.strip_prefix('_') {
         Some(rest) => list(rest, "{", "}").or_else(|| take(rest, |c| c.is_ascii_digit()).map(alone)),
+        None if let Some((ij, rest)) = take(text, |c| c.is_ascii_digit()) => {
+            (ij.len() == 2 && rest.starts_with('^')).then(|| alone((ij, rest)))
+        }
         None => {
             let (first, rest) = take(text, |c| SUBSCRIPTS.contains(c))?;
             match rest.strip_prefix(',').and_then(|rest| take(rest, |c| SUBSCRIPTS.contains(c))) {

@@ -44,7 +44,12 @@ pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
                 return Err(SyntaxError { fault: Fault::Limit, ..SyntaxError::new(span, Limit::REPEAT.to_string()) });
             }
             Operator::Repeat(min, Some(max)) if min > max => {
-                return error(format!("the smaller count comes first: {{{max},{min}}}"));
+                let set = if uses_digits(text, pieces) {
+                    "; a set of words is written with round brackets and `+`"
+                } else {
+                    ""
+                };
+                return error(format!("the smaller count comes first: {{{max},{min}}}{set}"));
             }
             _ => {}
         }

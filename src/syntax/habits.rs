@@ -121,7 +121,10 @@ pub fn withdraw_unlikely(text: &str, lines: &mut [Line]) {
             known.contains(name) || spelling::is_one_letter(name) || name.ends_with(|c: char| c.is_ascii_digit())
         };
         let has_known_end = known.contains(from) || known.contains(to);
-        if !(looks_like_state(from) && looks_like_state(to) || has_known_end && spelling::is_one_letter(label)) {
+        // `1*0` and `a + b` are more likely to be a stray line of working.
+        let is_operator = matches!(words[1].token, Token::Star | Token::Plus | Token::Bar | Token::Dot);
+        let is_likely = looks_like_state(from) && looks_like_state(to) && (!is_operator || known.is_empty());
+        if !(is_likely || has_known_end && spelling::is_one_letter(label)) {
             broken.error = messages::not_a_statement(text, line.span, &words);
             broken.is_familiar = false;
         }

@@ -162,6 +162,11 @@ fn word(lexer: &mut Lexer<'_, Token>) -> Token {
 }
 
 fn command(lexer: &mut Lexer<'_, Token>) -> Token {
+    // Shown working gives its reasons after the formula, outside math mode.
+    if lexer.source()[..lexer.span().start].ends_with("$ ") && lexer.remainder().starts_with("quad (") {
+        rest_of_line(lexer);
+        return Token::Comment;
+    }
     let (token, len) = latex::command(lexer.remainder());
     lexer.bump(len);
     token
@@ -240,7 +245,15 @@ impl RawLine {
             return;
         }
         let (mut kept, mut braces) = (Vec::new(), Vec::new());
-        for &lexeme in &self.lexemes {
+        for (at, &lexeme) in self.lexemes.iter().enumerate() {
+            // A wide gap before `R… =` sets two claims apart, which must not be read as one chain.
+            if let [Lexeme { token: Token::Entry, .. }, Lexeme { token: Token::Colon, .. }, ..] = self.lexemes[at + 1..]
+                && lexeme.span.of(text).ends_with("quad")
+                && !kept.is_empty()
+            {
+                kept.push(lexeme);
+                continue;
+            }
             match lexeme.token {
                 Token::Font | Token::OpenBrace => braces.push(lexeme.token),
                 Token::CloseBrace if braces.pop() == Some(Token::Font) => continue,

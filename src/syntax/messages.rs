@@ -106,6 +106,10 @@ pub fn mistyped_keyword(text: &str, lexemes: &[Lexeme]) -> Option<(Keyword, Synt
         return None;
     }
     let word = span.of(text);
+    let is_lowered = |lexeme: &&Lexeme| signs::has_level_minus_one(&text[lexeme.span.start()..]);
+    if let Some(level) = rest.iter().take(8).find(is_lowered).filter(|_| word.starts_with(['R', 'r'])) {
+        return Some((Keyword::Entry, SyntaxError::new(level.span, signs::FROM_MINUS_ONE)));
+    }
     let colon = rest.iter().take(3).position(|lexeme| lexeme.token == Token::Colon);
     let begun = Keyword::SPELLINGS
         .iter()

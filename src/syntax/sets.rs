@@ -48,11 +48,28 @@ pub fn marked(text: &str, lexemes: &[Lexeme]) -> Result<Vec<Lexeme>, SyntaxError
             _ => {}
         }
         match out.pop_if(|last| token == Token::CloseSet && last.token == Token::OpenSet) {
+            Some(first) if is_latex_gap(text, first.span.to(lexeme.span), out.last(), lexemes.get(at)) => {
+                let span = first.span.to(lexeme.span);
+                let message =
+                    "`{}` may be LaTeX's empty group, which means nothing, or the empty set, which is written ∅";
+                return Err(SyntaxError::new(span, message)
+                    .with_fix(Fix::new("Remove it", [Edit::delete(span)]))
+                    .with_fix(Fix::new("Read it as the empty set: write ∅", [Edit::replace(span, "∅")])));
+            }
             Some(first) => out.push(Lexeme { token: Token::EmptySet, span: first.span.to(lexeme.span) }),
             None => out.push(Lexeme { token, span: lexeme.span }),
         }
     }
     Ok(out)
+}
+
+/// LaTeX writes `{}` to keep a superscript from what stands before or after it.
+fn is_latex_gap(text: &str, braces: Span, before: Option<&Lexeme>, after: Option<&Lexeme>) -> bool {
+    let is_raised = |lexeme: &Lexeme| lexeme.token == Token::Entry || lexeme.span.of(text).starts_with('^');
+    let Some(before) = before.filter(|before| before.span.end() == braces.start()) else { return false };
+    let has_operand =
+        !matches!(before.token, Token::OpenParen | Token::OpenSet | Token::SetComma | Token::Plus | Token::Bar);
+    braces.of(text) == "{}" && has_operand && (is_raised(before) || after.is_some_and(is_raised))
 }
 
 /// How many tokens the repeat at `at` has, if what stands there can be one.

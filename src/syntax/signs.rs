@@ -1,9 +1,18 @@
 //! Signs that mean something in other books and tools. Quoting one would change the language, so each reading is offered.
 
-use super::messages::{A_SYMBOL, A_WORD, AN_EXPRESSION};
+use super::messages::{A_SYMBOL, A_WORD, AN_EXPRESSION, END};
 use super::{Edit, Fix, Lexeme, SyntaxError, Token};
 use crate::alphabet::spelling;
 use crate::wording::excerpt;
+
+const ONE_TO_A_LINE: &str = "each claim goes on a line of its own";
+pub const FROM_MINUS_ONE: &str = "k counts from 0 here, so where a book starts from −1, add 1 to every k";
+
+/// Whether the text starts with a superscript of −1.
+pub fn has_level_minus_one(text: &str) -> bool {
+    let raised = text.strip_prefix('^').unwrap_or_default().trim_start_matches(['{', '(']);
+    raised.strip_prefix(['-', '−']).is_some_and(|rest| rest.starts_with('1'))
+}
 
 /// The error for `lexemes[at]`, if it is such a sign.
 pub fn explain(text: &str, lexemes: &[Lexeme], at: usize, expected: &[&str]) -> Option<SyntaxError> {
@@ -18,7 +27,16 @@ pub fn explain(text: &str, lexemes: &[Lexeme], at: usize, expected: &[&str]) -> 
     let lacking = |operator: &str| format!("expressions here have no {operator}; the character itself is {quoted}");
     let is_one = |lexeme: &Lexeme| lexeme.span.of(text) == "1";
 
+    let is_entry = |rest: &[Lexeme]| matches!(rest, [Lexeme { token: Token::Entry, .. }]);
     let (message, fixes) = match found {
+        _ if in_expression && is_entry(&lexemes[at + 1..]) && (token == Token::Spacing || found == "&") => {
+            (ONE_TO_A_LINE.to_owned(), vec![reading("Start a new line here", "\n")])
+        }
+        _ if is_entry(&lexemes[at..]) && expected == [END] => (ONE_TO_A_LINE.to_owned(), vec![]),
+        "^" if has_level_minus_one(&text[span.start()..]) => (FROM_MINUS_ONE.to_owned(), vec![]),
+        "]" | "\\left" | "\\right" if in_expression => {
+            ("a group is written with round brackets, and square ones make a class such as [a-z]".to_owned(), vec![])
+        }
         _ if token == Token::UnknownCommand => (
             format!(
                 "`{}` is not LaTeX that is read here; that is \\cup, \\cdot, \\varepsilon, \\emptyset, \\Sigma, \\left( and their like",
@@ -28,7 +46,7 @@ pub fn explain(text: &str, lexemes: &[Lexeme], at: usize, expected: &[&str]) -> 
         ),
         _ if token == Token::Font => (format!("expected a `}}` to close this `{found}`"), vec![]),
         "-" | "−" if expected == ["a number"] && lexemes.get(at + 1).is_some_and(is_one) => {
-            ("k counts from 0 here, so where a book starts from −1, add 1 to every k".to_owned(), vec![])
+            (FROM_MINUS_ONE.to_owned(), vec![])
         }
         "." if in_expression => (
             "`.` may mean concatenation, which is written side by side or with `·`, or any symbol, which is written `Σ`; \

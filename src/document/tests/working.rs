@@ -19,6 +19,7 @@ fn every_spelling_of_an_entry_is_read_and_formatted() {
         "R(2,3,1)",
         "R₂₃¹",
         "r231",
+        "R23^1",
         "R^{(1)}_{2 3}",
         "R₂₃⁽¹⁾",
         "r[2,3,1]",

@@ -76,7 +76,7 @@ fn all_of_kleenes_working_pastes_back_and_holds() {
             worked.clone(),
             format!("{working}\nregex: {answer}"),
             ok(&["entry", "-", "1", &last, &last, "--steps"], &machine),
-            latex.iter().map(|line| line.split(" \\quad (").next().unwrap()).collect::<Vec<_>>().join("\n"),
+            latex.join("\n"),
         ];
         for claims in pasted {
             assert!(claims.contains('='));
