@@ -1,13 +1,13 @@
 //! Code actions. An editor that can asks for an edit only once it is chosen; any other gets the quick ones at once.
 
-use serde::{Deserialize, Serialize};
-use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::state::{Backend, Context, failure};
+use super::edits::{PendingEdit, workspace_edit};
+use super::state::{Backend, Context};
 use super::{commands, diagnostics};
-use crate::ide::actions::{self, Action, Effect, Job, Kind, OUT_OF_DATE};
-use crate::ide::{Answer, Refusal};
+use crate::ide::Answer;
+use crate::ide::actions::{self, Action, Effect, Job, Kind};
 use crate::limits::{Budget, GLANCE_WORK, Task};
 use crate::memo::lock;
 use crate::syntax::Edit;
@@ -19,30 +19,6 @@ pub const KINDS: [CodeActionKind; 3] =
 
 /// The work that all the edits may take when nobody has chosen one yet. The table has a size limit instead.
 const EAGER_WORK: u64 = 3 * GLANCE_WORK;
-
-/// A job, and the text that it is for.
-#[derive(Debug, Deserialize, Serialize)]
-pub struct Ticket {
-    pub uri: Url,
-    /// Absent for a job that means the same whatever the text.
-    pub revision: Option<u64>,
-    pub job: Job,
-}
-
-/// Refuses if the text has changed meanwhile.
-pub fn current_edits(context: &Context<'_>, edits: Vec<Edit>) -> Answer<Vec<TextEdit>> {
-    if context.snapshot.cancel.is_cancelled() { Err(Refusal::Cancelled) } else { Ok(context.positions.edits(edits)) }
-}
-
-pub fn workspace_edit(context: &Context<'_>, edits: Vec<Edit>) -> Answer<WorkspaceEdit> {
-    let (uri, edits) = (context.snapshot.uri.clone(), current_edits(context, edits)?);
-    if !context.abilities.versioned_edits {
-        return Ok(WorkspaceEdit::new([(uri, edits)].into()));
-    }
-    let text_document = OptionalVersionedTextDocumentIdentifier::new(uri, context.snapshot.version);
-    let change = TextDocumentEdit { text_document, edits: edits.into_iter().map(OneOf::Left).collect() };
-    Ok(WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![change])), ..WorkspaceEdit::default() })
-}
 
 pub fn list(context: &Context<'_>, range: Range, only: Option<&[CodeActionKind]>) -> Answer<CodeActionResponse> {
     let published = lock(&context.snapshot.published).clone();
@@ -71,7 +47,7 @@ pub fn list(context: &Context<'_>, range: Range, only: Option<&[CodeActionKind]>
             Effect::SearchDeeply => action.command = Some(commands::search(context, title)),
             Effect::ShowSteps(method) => action.command = Some(commands::show_steps(context, title, method)),
             Effect::Job(job) if context.abilities.lazy_edits => {
-                action.data = Some(serde_json::to_value(Ticket {
+                action.data = Some(serde_json::to_value(PendingEdit {
                     uri: context.snapshot.uri.clone(),
                     revision: Some(context.snapshot.revision),
                     job,
@@ -99,27 +75,11 @@ fn eagerly(context: &Context<'_>, job: &Job, shared: &Budget) -> Option<Vec<Edit
 }
 
 impl Backend {
-    /// The edit for a ticket, and anything to tell the user.
-    pub async fn redeem(&self, ticket: Ticket) -> Result<(WorkspaceEdit, Option<String>)> {
-        let is_current = |snapshot: &std::sync::Arc<super::state::Snapshot>| {
-            ticket.revision.is_none_or(|revision| revision == snapshot.revision)
-        };
-        let Some(snapshot) = self.snapshot(&ticket.uri).filter(is_current) else {
-            return Err(Error { message: failure(OUT_OF_DATE).message, ..Error::content_modified() });
-        };
-        self.work_on(snapshot.clone(), &snapshot.cancel, move |context| {
-            let done =
-                actions::perform(context.analysis, &ticket.job, context.settings, &Budget::full(context.cancel))?;
-            Ok((workspace_edit(context, done.edits)?, done.notice))
-        })
-        .await
-    }
-
     pub async fn resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
-        let Some(ticket) = action.data.clone().and_then(|data| serde_json::from_value(data).ok()) else {
+        let Some(pending) = action.data.clone().and_then(|data| serde_json::from_value(data).ok()) else {
             return Ok(action);
         };
-        let (edit, notice) = self.redeem(ticket).await?;
+        let (edit, notice) = self.work_out(pending).await?;
         action.edit = Some(edit);
         if let Some(notice) = notice {
             self.client.show_message(MessageType::INFO, notice).await;

@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::notification::Progress;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 
-use super::actions::{Ticket, workspace_edit};
+use super::edits::{PendingEdit, workspace_edit};
 use super::state::{Backend, CancelOnDrop, Context, Snapshot, failure};
 use crate::ide::actions::{self, Job, Method, OUT_OF_DATE};
 use crate::limits::{Budget, Cancel};
@@ -21,12 +21,12 @@ const SHOW_STEPS: &str = "dfa.showSteps";
 pub const ALL: [&str; 3] = [APPLY, SEARCH, SHOW_STEPS];
 
 pub fn apply(context: &Context<'_>, title: String, job: Job, depends_on_text: bool) -> Command {
-    let ticket = Ticket {
+    let pending = PendingEdit {
         uri: context.snapshot.uri.clone(),
         revision: depends_on_text.then_some(context.snapshot.revision),
         job,
     };
-    Command::new(title, APPLY.to_owned(), Some(vec![json!(ticket)]))
+    Command::new(title, APPLY.to_owned(), Some(vec![json!(pending)]))
 }
 
 pub fn search(context: &Context<'_>, title: String) -> Command {
@@ -52,7 +52,7 @@ impl Backend {
         let task = tokio::spawn(async move {
             match &*params.command {
                 APPLY => {
-                    let (edit, notice) = backend.redeem(parsed(&argument)?).await?;
+                    let (edit, notice) = backend.work_out(parsed(&argument)?).await?;
                     backend.conclude(Some(edit), notice, &cancel).await
                 }
                 SEARCH => backend.search(snapshot, params.work_done_progress_params.work_done_token, &cancel).await,

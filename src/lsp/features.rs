@@ -3,8 +3,8 @@
 use serde_json::json;
 use tower_lsp::lsp_types::*;
 
-use super::actions::workspace_edit;
 use super::commands;
+use super::edits::workspace_edit;
 use super::positions::Positions;
 use super::state::Context;
 use crate::document::Document;
@@ -191,5 +191,5 @@ pub fn formatting(context: &Context<'_>) -> Answer<Option<Vec<TextEdit>>> {
     let Some(formatted) = context.document.formatted() else { return Ok(None) };
     let plain = with_lf(&formatted);
     let edits = Vec::from_iter((formatted != *text).then(|| Edit::replace(Span::new(0, text.len()), plain)));
-    super::actions::current_edits(context, edits).map(Some)
+    super::edits::current_edits(context, edits).map(Some)
 }

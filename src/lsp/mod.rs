@@ -4,6 +4,7 @@ mod actions;
 mod client;
 mod commands;
 mod diagnostics;
+mod edits;
 mod features;
 mod frames;
 mod handlers;
