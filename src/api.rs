@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
+use crate::automaton;
 use crate::automaton::equivalence::{joint_alphabet, machine_difference};
 use crate::automaton::run::Runner;
-use crate::automaton::{self, Graph};
 use crate::document::{self, Code, Document, Severity};
 use crate::limits::{Budget, Limit};
 use crate::present::words::Word;
 use crate::regex::print::{PrintError, Printer, Syntax};
 use crate::to_regex::entry::Entries;
 use crate::to_regex::kleene::Cell;
-use crate::to_regex::shortest::{Effort, Goal, shortest};
+use crate::to_regex::shortest::{Effort, Goal, shortest, simplified};
 
 /// A mistake in a text, or a remark about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,12 +63,6 @@ fn unprintable(error: PrintError) -> Error {
     if let PrintError::Limit(limit) = error { limited(limit) } else { Error::Unanswerable(error.to_string()) }
 }
 
-fn short_regex(graph: &Graph<'_>, printer: Printer<'_>, effort: Effort) -> Result<String, Error> {
-    let expr =
-        shortest(graph, None, Goal { printer, allowance: effort.into() }, &Budget::default()).map_err(limited)?;
-    printer.print(&expr).map_err(unprintable)
-}
-
 /// A finite automaton of any kind. Every method gives the same answer on every computer, and stops at a limit.
 #[derive(Clone, Debug)]
 pub struct Machine(automaton::Machine);
@@ -105,7 +99,10 @@ impl Machine {
 
     /// The shortest expression found for the words that the machine accepts.
     pub fn regex(&self, syntax: Syntax, effort: Effort) -> Result<String, Error> {
-        short_regex(&self.0.language(), Printer { alphabet: &self.0.alphabet, syntax }, effort)
+        let goal = Goal { printer: Printer { alphabet: &self.0.alphabet, syntax }, allowance: effort.into() };
+        goal.printer
+            .print(&shortest(&self.0.language(), None, goal, &Budget::default()).map_err(limited)?)
+            .map_err(unprintable)
     }
 
     /// Kleene's R\[i,j,k\]: the words that lead from state `i` to state `j` with no stop in between above state `k`.
@@ -136,6 +133,9 @@ pub fn check(text: &str) -> Vec<Diagnostic> {
 /// The shortest expression found that equals one written in textbook syntax.
 pub fn simplify(expression: &str, syntax: Syntax, effort: Effort) -> Result<String, Error> {
     let document::Expression { expr, alphabet, .. } =
-        document::read_expression(expression, None).map_err(|error| invalid(*error))?;
-    short_regex(&Graph::of_expr(&expr.pool, expr.root), Printer { alphabet: &alphabet, syntax }, effort)
+        document::read_expression(expression, None, Default::default()).map_err(|error| invalid(*error))?;
+    let goal = Goal { printer: Printer { alphabet: &alphabet, syntax }, allowance: effort.into() };
+    goal.printer
+        .print(&simplified(&expr, goal, &Budget::default(), &|_| {}).map_err(limited)?.expr)
+        .map_err(unprintable)
 }

@@ -27,6 +27,18 @@ pub const MAX_PRINTED: usize = 10_000_000;
 pub const MAX_OUTPUT_BYTES: usize = 64 << 20;
 /// Symbols in an expression that the editor inserts.
 pub const MAX_INSERTED: usize = 100_000;
+/// States whose whole table the editor inserts. A larger one has thousands of lines, and belongs in the preview.
+pub const MAX_INSERTED_TABLE_STATES: usize = 16;
+/// Symbols in a claim that the editor offers to simplify.
+pub const MAX_SIMPLIFIED: u64 = 5_000;
+/// Outputs that the editor offers a regex for.
+pub const MAX_OFFERED_OUTPUTS: usize = 8;
+/// States, and claims, in the editor's outline.
+pub const MAX_OUTLINE: usize = 5_000;
+pub const MAX_COMPLETIONS: usize = 500;
+/// The minimal DFA that the search can turn into a smaller NFA: its states, and its classes of symbols.
+pub const MAX_SEARCHED_STATES: usize = 1_024;
+pub const MAX_SEARCHED_CLASSES: usize = 128;
 /// What the preview draws.
 pub const MAX_DRAWN_STATES: usize = 100;
 pub const MAX_DRAWN_ARROWS: usize = 250;
@@ -83,7 +95,7 @@ impl Limit {
     pub const TABLE: Limit = Limit::TooMany {
         what: "entries in the table",
         limit: MAX_TABLE_ENTRIES,
-        advice: "ask for one level with --k, or for one entry with `dfa entry`",
+        advice: "ask for one level or one entry",
     };
     pub const NESTING: Limit = Limit::TooMany {
         what: "levels of nesting",
@@ -93,7 +105,7 @@ impl Limit {
     pub const OUTPUT: Limit = Limit::TooMany {
         what: "MiB of output",
         limit: MAX_OUTPUT_BYTES >> 20,
-        advice: "ask for one level with --k, one entry, or the result without --steps",
+        advice: "ask for a part of it, or try shorter names",
     };
 }
 
@@ -129,12 +141,12 @@ impl Task {
     fn advice(self) -> &'static str {
         match self {
             Task::Determinize => "keep the machine as an NFA, whose regex needs no determinising",
-            Task::Compare => "try single words with `yes:`, `no:` or `dfa run`",
+            Task::Compare => "try single words instead",
             Task::Eliminate | Task::Minimize => "try a smaller machine",
-            Task::Kleene => "try a lower k, or `dfa regex` with its default method",
+            Task::Kleene => "try a lower k, or the search for a short regex",
             Task::Expand => "try smaller repeat counts",
             Task::Run => "try a shorter word",
-            Task::Rewrite => "try without --steps",
+            Task::Rewrite => "ask for the result without its working",
         }
     }
 }

@@ -1,9 +1,10 @@
 //! Comparing two whole machines, whose alphabets may differ.
 
 use super::compare::{Difference, difference};
+use super::minimize::minimal;
 use super::{Graph, Kind, Machine, Nfa, transducer};
 use crate::alphabet::{Alphabet, Symbol};
-use crate::limits::{Budget, Limited};
+use crate::limits::{Budget, Limit, Limited, MAX_STATES};
 
 /// The order in which words over both alphabets are tried: a declared order if there is one, and otherwise natural.
 pub fn joint_alphabet(left: &Machine, right: &Machine) -> Alphabet {
@@ -28,7 +29,7 @@ pub fn machine_difference(left: &Machine, right: &Machine, budget: &Budget) -> L
             let mut nfa = Nfa::of(graph, budget)?;
             nfa.renumber(positions, budget).map(|()| nfa)
         };
-        difference(&automaton(&graphs[0], &positions[0])?, &automaton(&graphs[1], &positions[1])?, budget)
+        difference_by_any_means(&automaton(&graphs[0], &positions[0])?, &automaton(&graphs[1], &positions[1])?, budget)
     };
 
     let mut found = vec![compare([left.language(), right.language()])?];
@@ -43,4 +44,16 @@ pub fn machine_difference(left: &Machine, right: &Machine, budget: &Budget) -> L
         }
     }
     Ok(found.into_iter().flatten().min_by(|a, b| (a.word.len(), &a.word).cmp(&(b.word.len(), &b.word))))
+}
+
+/// Two machines that can each be minimised can be compared, so each side then gets a whole budget for that.
+fn difference_by_any_means(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference>> {
+    let was_spent = budget.left() == 0;
+    let limit = match difference(left, right, budget) {
+        Err(limit @ Limit::Work { .. }) if !was_spent => limit,
+        outcome => return outcome,
+    };
+    let fresh = || budget.aside(budget.limit());
+    let minimal = |nfa| minimal(nfa, MAX_STATES, &fresh()).ok().flatten().ok_or(limit.clone());
+    difference(&minimal(left)?, &minimal(right)?, &fresh())
 }

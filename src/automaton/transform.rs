@@ -7,10 +7,10 @@ use super::minimize::{equivalent_states, minimal};
 use super::subsets::Subsets;
 use super::{Graph, Kind, Machine, Names, Nfa, State, Transition, inductive, transducer};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::limits::{Budget, Limit, Limited, MAX_STATES, Task};
+use crate::limits::{Budget, Limit, Limited, MAX_FILE_BYTES, MAX_STATES};
 use crate::regex::Expr;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Target {
     /// The subset construction; states are named after their subsets
     Deterministic,
@@ -34,39 +34,63 @@ pub enum TransformError {
     HasOutputs,
 }
 
-pub fn transform(machine: &Machine, target: Target, budget: &Budget) -> Result<Machine, TransformError> {
-    Ok(match (target, machine.kind) {
-        (Target::Deterministic, _) => deterministic(machine, budget)?,
-        (Target::Minimal, _) => minimized(&deterministic(machine, budget)?, budget)?,
-        (Target::Complete, kind) if kind.has_outputs() && !machine.is_complete() => {
-            return Err(TransformError::HasOutputs);
-        }
-        (Target::Complete, _) => completed(deterministic(machine, budget)?),
+#[derive(Debug)]
+pub struct Transformed {
+    pub machine: Machine,
+    /// Whether its states have numbers for names, because their subsets are too long to write.
+    pub is_numbered: bool,
+}
+
+impl Transformed {
+    pub const WHY_NUMBERED: &str = "the states are numbered, since their subsets are too long to serve as names";
+}
+
+pub fn transform(machine: &Machine, target: Target, budget: &Budget) -> Result<Transformed, TransformError> {
+    let machine = match (target, machine.kind) {
         (Target::Moore, Kind::Moore) | (Target::Mealy, Kind::Mealy) => machine.clone(),
         (Target::Moore, Kind::Mealy) => transducer::to_moore(machine)?,
         (Target::Mealy, Kind::Moore) => transducer::to_mealy(machine),
         (Target::Moore | Target::Mealy, _) => return Err(TransformError::NoOutputs),
-    })
+        (Target::Complete, kind) if kind.has_outputs() && !machine.is_complete() => {
+            return Err(TransformError::HasOutputs);
+        }
+        (_, Kind::Nfa | Kind::Gnfa) => {
+            let mut result = by_subsets(machine, target == Target::Minimal, budget)?;
+            if target == Target::Complete {
+                result.machine = completed(result.machine);
+            }
+            return Ok(result);
+        }
+        (Target::Deterministic, _) => machine.clone(),
+        (Target::Minimal, _) => minimized(machine, budget)?.0,
+        (Target::Complete, _) => completed(machine.clone()),
+    };
+    Ok(Transformed { machine, is_numbered: false })
 }
 
-fn deterministic(machine: &Machine, budget: &Budget) -> Limited<Machine> {
-    if machine.kind.is_deterministic() {
-        return Ok(machine.clone());
-    }
+/// The subset construction. The states are named last, since minimising may leave few of them.
+fn by_subsets(machine: &Machine, minimises: bool, budget: &Budget) -> Limited<Transformed> {
     let plain = without_expressions(machine, budget)?;
     let nfa = Nfa::of(&plain.language(), budget)?;
     let mut subsets = Subsets::for_reading(&nfa);
     subsets.start(budget)?;
     let dfa = subsets.automaton(MAX_STATES, budget)?.ok_or(Limit::STATES)?;
+    let (len, dfa) = (dfa.len(), Nfa { starts: (0..dfa.len()).take(1).collect(), ..dfa });
+    let whole = filled(machine.blank(Kind::Dfa), &dfa, vec![String::new(); len]);
+    let (mut machine, origins) = if minimises { minimized(&whole, budget)? } else { (whole, (0..len).collect()) };
+
+    let members = |state: State| subsets.members(origins[state] as u32 + 1).iter().map(|&q| &*plain.states[q as usize]);
+    let lengths: Vec<usize> = (0..machine.len()).map(|state| members(state).map(|name| name.len() + 1).sum()).collect();
+    let in_transitions = machine.transitions.iter().map(|t| lengths[t.from] + lengths[t.to]);
+    let is_numbered = in_transitions.chain(lengths.iter().copied()).sum::<usize>() > MAX_FILE_BYTES;
     let mut names = Names::default();
-    let mut name = |state: State| {
-        let members: Vec<&str> =
-            subsets.members(state as u32 + 1).iter().map(|&q| &*plain.states[q as usize]).collect();
-        budget.spend(Task::Determinize, members.iter().map(|member| member.len() + 1).sum())?;
-        Ok(names.fresh(&format!("{{{}}}", members.join(","))))
-    };
-    let names = (0..dfa.len()).map(&mut name).collect::<Limited<_>>()?;
-    Ok(filled(machine.blank(Kind::Dfa), &Nfa { starts: (0..dfa.len()).take(1).collect(), ..dfa }, names))
+    for (state, name) in machine.states.iter_mut().enumerate() {
+        *name = match is_numbered {
+            true => format!("q{state}"),
+            false => names.fresh(&format!("{{{}}}", members(state).collect::<Vec<_>>().join(","))),
+        };
+    }
+    Ok(Transformed { machine, is_numbered })
 }
 
 /// The machine with each expression label spelled out through extra states.
@@ -83,7 +107,7 @@ pub fn without_expressions(machine: &Machine, budget: &Budget) -> Limited<Machin
     Ok(filled(machine.blank(Kind::Nfa), &nfa, machine.states.iter().cloned().chain(added).collect()))
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Construction {
     /// The ε-NFA of the textbooks' induction
     Nfa,
@@ -163,8 +187,8 @@ fn output_colours(machine: &Machine) -> Vec<usize> {
 }
 
 /// Each class of equivalent states keeps the name of its first reachable member. A dead state stays only in a
-/// machine that was complete.
-fn minimized(machine: &Machine, budget: &Budget) -> Limited<Machine> {
+/// machine that was complete. Also gives those members.
+fn minimized(machine: &Machine, budget: &Budget) -> Limited<(Machine, Vec<State>)> {
     let leaders = state_leaders(machine, budget)?;
     let (reachable, live) = (machine.language().reachable(), machine.language().live());
     let keeps_dead = machine.kind.has_outputs() || machine.is_complete();
@@ -184,7 +208,7 @@ fn minimized(machine: &Machine, budget: &Budget) -> Limited<Machine> {
     result.transitions =
         kept.filter_map(|t| Some(Transition { from: place(t.from)?, to: place(t.to)?, ..*t })).collect();
     result.starts = machine.starts.iter().filter_map(|&start| place(start)).collect();
-    Ok(result)
+    Ok((result, (0..machine.len()).filter(|&state| is_kept[state]).collect()))
 }
 
 /// A rejecting state that nothing leaves and that has a move on every symbol.

@@ -35,7 +35,8 @@ pub fn run(args: &Args) -> Outcome {
         let Ok(Input { name, document, .. }) = Input::open(path).map_err(|stop| status = stop.report()) else {
             continue;
         };
-        let diagnostics = document.all_diagnostics();
+        let diagnostics = document.diagnostics_within(&super::budget());
+        report::advise_on_limit(&diagnostics);
         status = status.max(report::status(&diagnostics));
         if !args.json {
             print(report::render(&name, &document.text, &diagnostics, report::has_colour(&std::io::stdout())))?;

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use super::input::Input;
 use super::{Outcome, Status, note, print, refuse};
-use crate::automaton::transform::{Target, transform};
+use crate::automaton::transform::{Target, Transformed, transform};
 use crate::document::Code;
 use crate::formats::export::{Format, export};
-use crate::limits::Budget;
 use crate::regex::print::latex;
 use crate::syntax::with_lf;
 use crate::wording::{count, short_list};
@@ -32,7 +31,7 @@ pub fn run(args: &Args) -> Outcome {
         return refuse("--standalone is for --format tikz");
     }
     let input = Input::open(&args.file)?;
-    let (document, status, budget) = (&input.document, input.report_problems(), Budget::default());
+    let (document, status, budget) = (&input.document, input.report_problems(), super::budget());
     // A foreign file with no start state is still written, so that it can be finished here.
     let can_be_finished =
         document.foreign.is_some() && document.diagnostics.has(Code::MissingStart) && args.to.is_none();
@@ -40,7 +39,10 @@ pub fn run(args: &Args) -> Outcome {
         return Ok(status);
     }
     let transformed = args.to.map(|target| transform(input.machine(), target, &budget)).transpose()?;
-    let machine = transformed.as_ref().unwrap_or(input.machine());
+    if transformed.as_ref().is_some_and(|result| result.is_numbered) {
+        note(&format!("note: {}", Transformed::WHY_NUMBERED));
+    }
+    let machine = transformed.as_ref().map_or(input.machine(), |result| &result.machine);
     let text = match args.format {
         Format::Dfa
             if transformed.is_none()

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use super::input::Input;
 use super::{Outcome, print};
-use crate::limits::Budget;
 use crate::present::{Markup, Notation, kleene};
 use crate::regex::print::Syntax;
 use crate::regex::{Expr, Laws};
@@ -35,7 +34,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Outcome {
     let input = Input::load(&args.file)?;
     let cell = Cell { i: input.index(&args.i)?, j: input.index(&args.j)?, k: input.level(args.k)? };
-    let (machine, budget) = (input.machine(), Budget::default());
+    let (machine, budget) = (input.machine(), super::budget());
     let notation = Notation::new(machine, args.syntax);
     let (mut table, entries) = (Table::for_cell(machine, Laws::None, cell), Entries::default());
     let mut entry = |cell| match args.raw {

@@ -6,7 +6,6 @@ use super::input::{Input, is_stdin};
 use super::{Outcome, Status, note, print, refuse};
 use crate::automaton::equivalence::{joint_alphabet, machine_difference};
 use crate::automaton::run::Runner;
-use crate::limits::Budget;
 use crate::present::words::Word;
 
 #[derive(Debug, clap::Args)]
@@ -30,10 +29,10 @@ pub fn run(args: &Args) -> Outcome {
     if compares_outputs && a.kind != b.kind {
         note("note: the Moore machine's first output, which comes before any input, is not compared");
     }
-    let Some(difference) = machine_difference(a, b, &Budget::default())? else { return print("equivalent\n") };
+    let Some(difference) = machine_difference(a, b, &super::budget())? else { return print("equivalent\n") };
     let alphabet = joint_alphabet(a, b);
     let behaviour = |input: &Input| -> Outcome<String> {
-        let (machine, budget) = (input.machine(), Budget::default());
+        let (machine, budget) = (input.machine(), super::budget());
         let word = Word::of(difference.word.iter().map(|&symbol| alphabet.name(symbol)), machine);
         let run = Runner::new(machine, &budget)?.run(&word.symbols, &budget)?;
         let verdict = if run.accepted { "accepts it" } else { "rejects it" };

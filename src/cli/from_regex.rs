@@ -4,7 +4,6 @@ use super::input::Expression;
 use super::{Outcome, print};
 use crate::automaton::transform::{Construction, from_expression};
 use crate::formats::export::native;
-use crate::limits::Budget;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -17,7 +16,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let (expr, alphabet) = args.expression.read()?;
-    let mut machine = from_expression(&expr, &alphabet, args.to, &Budget::default())?;
+    let mut machine = from_expression(&expr, &alphabet, args.to, &super::budget())?;
     machine.declares_alphabet = args.expression.alphabet.is_some();
     print(native::write(&machine, &[])?)
 }

@@ -8,7 +8,7 @@ use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::{Machine, State};
 use crate::document::{self, Code, Diagnostic, Document, Severity};
 use crate::formats::encoding::{Decoded, Encoding, decode};
-use crate::limits::{Cancel, MAX_DIAGNOSTICS, MAX_FILE_BYTES};
+use crate::limits::{MAX_DIAGNOSTICS, MAX_FILE_BYTES};
 use crate::regex::Expr;
 use crate::syntax::Span;
 use crate::wording::{clipped, closest, count, excerpt, short_list};
@@ -35,7 +35,7 @@ impl Input {
         read.map_err(|error| failed(&error))?;
         let Decoded { text, encoding } = decode(&bytes).map_err(|error| failed(&error))?;
         drop(bytes);
-        let mut document = Document::new(text, &Cancel::default())?;
+        let mut document = Document::within(text, super::budget())?;
         if let Some((at, c)) =
             document.text.char_indices().find(|pair| encoding == Encoding::Windows1252 && !pair.1.is_ascii())
         {
@@ -156,7 +156,7 @@ impl Expression {
             std::io::stdin().take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         }
         let text = if self.text == "-" { &decode(&bytes)?.text } else { &self.text };
-        let read = document::read_expression(text, alphabet.as_ref())
+        let read = document::read_expression(text, alphabet.as_ref(), super::budget())
             .map_err(|error| Stop::Reported(show("expression", text, vec![*error])))?;
         show("expression", text, read.warnings);
         Ok((read.expr, read.alphabet))

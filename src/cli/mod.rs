@@ -13,11 +13,15 @@ mod run;
 mod search;
 mod simplify;
 mod table;
+mod values;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
+use std::sync::OnceLock;
 
 use clap::{CommandFactory, Parser};
+
+use crate::limits::{Budget, Cancel, FULL_WORK, Limit};
 
 const AFTER_HELP: &str = "FILE may be - for standard input, and may be a JFLAP file or in any other format that can be imported.\n\
                           Exit status: 0 fine, 1 a finding, 2 could not do it.";
@@ -25,6 +29,23 @@ const AFTER_HELP: &str = "FILE may be - for standard input, and may be a JFLAP f
 /// Finite automata as text: check them, run them, and turn them into short regular expressions.
 #[derive(Debug, Parser)]
 #[command(name = "dfa", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// How much work the command may do before it gives up
+    #[arg(long, global = true, value_name = "STEPS", default_value_t = FULL_WORK, value_parser = clap::value_parser!(u64).range(1..=1 << 50))]
+    work_limit: u64,
+}
+
+static WORK_LIMIT: OnceLock<u64> = OnceLock::new();
+const RAISE_LIMIT: &str = "If you can wait, raise the limit with --work-limit STEPS";
+
+/// The budget for one piece of a command's work.
+fn budget() -> Budget {
+    Budget::new(WORK_LIMIT.get().copied().unwrap_or(FULL_WORK), &Cancel::default())
+}
+
+#[derive(Debug, clap::Subcommand)]
 enum Command {
     /// Print the machine's regular expression
     Regex(regex::Args),
@@ -72,9 +93,14 @@ enum Stop {
     Reported(Status),
 }
 
-impl<E: std::error::Error> From<E> for Stop {
+impl<E: std::error::Error + 'static> From<E> for Stop {
     fn from(error: E) -> Stop {
-        Stop::Because(error.to_string())
+        let mut causes = std::iter::successors(Some(&error as &dyn std::error::Error), |&error| error.source());
+        Stop::Because(match causes.find_map(|cause| cause.downcast_ref()) {
+            Some(Limit::Work { .. }) => format!("{error}. {RAISE_LIMIT}"),
+            Some(limit) if *limit == Limit::TABLE => format!("{error}, with --k or `dfa entry`"),
+            _ => error.to_string(),
+        })
     }
 }
 
@@ -112,7 +138,9 @@ fn note(line: &str) {
 
 /// Runs the `dfa` command on the process's arguments.
 pub fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let Arguments { command, work_limit } = Arguments::parse();
+    WORK_LIMIT.get_or_init(|| work_limit);
+    let outcome = match command {
         Command::Regex(args) => regex::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Entry(args) => entry::run(&args),
@@ -128,7 +156,7 @@ pub fn main() -> ExitCode {
             .map_err(Stop::from),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Command::command(), "dfa", &mut script);
+            clap_complete::generate(shell, &mut Arguments::command(), "dfa", &mut script);
             print(script)
         }
     };

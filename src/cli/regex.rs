@@ -6,7 +6,6 @@ use super::input::Input;
 use super::{Outcome, print, refuse, search};
 use crate::alphabet::spelling;
 use crate::automaton::{Graph, Kind, State};
-use crate::limits::Budget;
 use crate::present::eliminate::Elimination;
 use crate::present::{Markup, Notation, kleene};
 use crate::to_regex::entry::Entries;
@@ -61,11 +60,11 @@ pub fn run(args: &Args) -> Outcome {
         return refuse("the search has no working to show; use --steps with --method eliminate or --method kleene");
     }
     let input = Input::load(&args.file)?;
-    let (graph, budget) = (graph(args, &input)?, Budget::default());
+    let (graph, budget) = (graph(args, &input)?, super::budget());
     let notation = Notation::new(input.machine(), args.search.syntax);
     let markup = Markup::for_terminal(notation.syntax);
     let expr = match method {
-        Method::Shortest => search::shortest(&graph, notation.printer(), &args.search)?,
+        Method::Shortest => search::shortest(search::Source::Machine(&graph), notation.printer(), &args.search)?,
         Method::Kleene if graph.len > input.machine().len() => {
             return refuse(
                 "a Mealy machine's outputs belong to no state, so Kleene's table has no entry for one; convert it --to moore first",

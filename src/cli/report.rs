@@ -29,6 +29,13 @@ pub fn has_colour(stream: &impl IsTerminal) -> bool {
 pub fn to_stderr(name: &str, text: &str, diagnostics: &[Diagnostic]) {
     if !diagnostics.is_empty() {
         note(render(name, text, diagnostics, has_colour(&std::io::stderr())).trim_end());
+        advise_on_limit(diagnostics);
+    }
+}
+
+pub fn advise_on_limit(diagnostics: &[Diagnostic]) {
+    if diagnostics.iter().any(|diagnostic| diagnostic.is_out_of_work) {
+        note(&format!("note: the work ran out. {}", super::RAISE_LIMIT));
     }
 }
 

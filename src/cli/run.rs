@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use super::input::Input;
 use super::{Outcome, Status, print};
 use crate::automaton::run::Runner;
-use crate::limits::Budget;
 use crate::present::words::{Word, emitted};
 
 #[derive(Debug, clap::Args)]
@@ -23,9 +22,9 @@ pub struct Args {
 pub fn run(args: &Args) -> Outcome {
     let input = Input::load(&args.file)?;
     let machine = input.machine();
-    let (mut runner, mut status) = (Runner::new(machine, &Budget::default())?, Status::Fine);
+    let (mut runner, mut status) = (Runner::new(machine, &super::budget())?, Status::Fine);
     for text in &args.words {
-        let (word, budget) = (Word::typed(text, machine), Budget::default());
+        let (word, budget) = (Word::typed(text, machine), super::budget());
         let run =
             if args.trace { runner.trace(&word.symbols, &budget)? } else { runner.run(&word.symbols, &budget)? };
         let (is_fine, line) = match word.why_stuck(&run, machine) {

@@ -4,10 +4,10 @@ use std::io::{IsTerminal, Write};
 
 use super::note;
 use crate::automaton::Graph;
-use crate::limits::{Budget, Limited};
+use crate::limits::Limited;
 use crate::regex::Expr;
 use crate::regex::print::{Printer, Syntax};
-use crate::to_regex::shortest::{Allowance, Effort, Found, Goal, Method, Progress, shortest_with_progress};
+use crate::to_regex::shortest::{Allowance, Effort, Found, Goal, Method, Progress, shortest_with_progress, simplified};
 
 #[derive(Debug, clap::Args)]
 pub struct Options {
@@ -29,7 +29,17 @@ fn method(name: &str) -> Result<Method, &'static str> {
     Method::NAMES.iter().find(|entry| entry.1 == name).map(|entry| entry.0).ok_or("there is no such method")
 }
 
-pub fn shortest(graph: &Graph<'_>, printer: Printer<'_>, options: &Options) -> Limited<Expr> {
+/// What to find a short expression for.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    Machine(&'a Graph<'a>),
+    Expression(&'a Expr),
+}
+
+/// Past this many symbols, someone would wonder why the answer is so long.
+const LONG_ANSWER: u64 = 1_000;
+
+pub fn shortest(source: Source<'_>, printer: Printer<'_>, options: &Options) -> Limited<Expr> {
     let shows_progress = options.effort == Effort::Deep && std::io::stderr().is_terminal();
     let show = |line: &str| {
         if shows_progress {
@@ -40,12 +50,22 @@ pub fn shortest(graph: &Graph<'_>, printer: Printer<'_>, options: &Options) -> L
         show(&format!("Searching: {}%, {} (Ctrl+C stops)", progress.percent, progress.describe(printer.syntax)))
     };
     let allowance = Allowance::from(options.effort).without(options.without);
-    let found = shortest_with_progress(graph, None, Goal { printer, allowance }, &Budget::default(), &progress);
+    let (goal, budget) = (Goal { printer, allowance }, super::budget());
+    let found = match source {
+        Source::Machine(graph) => shortest_with_progress(graph, None, goal, &budget, &progress),
+        Source::Expression(written) => simplified(written, goal, &budget, &progress),
+    };
     show("");
     let Found { expr, report } = found?;
     if options.verbose {
         let unit = if printer.syntax.is_for_engines() { "characters" } else { "symbols" };
         note(&format!("{:20} {unit}\n{report}", "method"));
+    }
+    if let Some(limit) = report.too_large()
+        && !options.verbose
+        && expr.pool.leaves(expr.root) > LONG_ANSWER
+    {
+        note(&format!("note: a much shorter regex may exist, but {limit}"));
     }
     Ok(expr)
 }

@@ -2,8 +2,6 @@
 
 use super::input::Expression;
 use super::{Outcome, print, search};
-use crate::automaton::Graph;
-use crate::limits::Budget;
 use crate::present::{Markup, laws};
 use crate::regex::print::Printer;
 
@@ -21,10 +19,10 @@ pub struct Args {
 pub fn run(args: &Args) -> Outcome {
     let (expr, alphabet) = args.expression.read()?;
     let printer = Printer { alphabet: &alphabet, syntax: args.search.syntax };
-    let shortest = search::shortest(&Graph::of_expr(&expr.pool, expr.root), printer, &args.search)?;
+    let shortest = search::shortest(search::Source::Expression(&expr), printer, &args.search)?;
     match args.steps {
         true => print(
-            laws::working(&expr, &shortest, printer, &Budget::default())?.render(Markup::for_terminal(printer.syntax)),
+            laws::working(&expr, &shortest, printer, &super::budget())?.render(Markup::for_terminal(printer.syntax)),
         ),
         false => print(printer.print(&shortest)? + "\n"),
     }

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use super::input::Input;
 use super::{Outcome, print, refuse};
-use crate::limits::Budget;
 use crate::present::table::{Filling, Format, table};
 use crate::present::{Markup, Notation, kleene};
 use crate::regex::print::{Syntax, latex};
@@ -40,7 +39,7 @@ pub fn run(args: &Args) -> Outcome {
     let input = Input::load(&args.file)?;
     let level = args.k.map(|k| input.level(k)).transpose()?;
     let levels = level.map_or(0..input.machine().len() + 1, |k| k..k + 1);
-    let (notation, budget) = (Notation::new(input.machine(), args.syntax), Budget::default());
+    let (notation, budget) = (Notation::new(input.machine(), args.syntax), super::budget());
     if args.steps {
         let (notation, markup) = match args.format {
             Format::Text => (notation, Markup::for_terminal(args.syntax)),

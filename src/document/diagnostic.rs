@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::limits::MAX_DIAGNOSTICS;
+use crate::limits::{Limit, MAX_DIAGNOSTICS};
 use crate::syntax::{Fault, Fix, Span, SyntaxError};
 use crate::wording::count;
 
@@ -89,11 +89,25 @@ pub struct Diagnostic {
     pub related: Vec<(Span, String)>,
     /// Those that cost nothing to work out. The editor's actions add the others.
     pub fixes: Vec<Fix>,
+    /// Whether a larger budget might make it go away.
+    pub is_out_of_work: bool,
 }
 
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { code, span, message: message.into(), related: Vec::new(), fixes: Vec::new() }
+        Diagnostic {
+            code,
+            span,
+            message: message.into(),
+            related: Vec::new(),
+            fixes: Vec::new(),
+            is_out_of_work: false,
+        }
+    }
+
+    pub fn of_limit(limit: &Limit) -> Diagnostic {
+        let is_out_of_work = matches!(limit, Limit::Work { .. });
+        Diagnostic { is_out_of_work, ..Diagnostic::new(Code::Limit, Span::default(), limit.to_string()) }
     }
 
     pub fn with_fixes(mut self, fixes: impl IntoIterator<Item = Fix>) -> Diagnostic {

@@ -3,7 +3,7 @@
 use super::reader::{Reader, Step, Stop};
 use super::{Code, Diagnostic, Site};
 use crate::alphabet::Alphabet;
-use crate::limits::{Cancel, Limited, Task};
+use crate::limits::{Budget, Limited, Task};
 use crate::regex::{Expr, Re};
 use crate::syntax::{self, Lexeme, Operator, Piece, Span, Token, entry};
 
@@ -118,10 +118,10 @@ fn reduce(stack: &mut Vec<Re>, from: usize, join: impl FnOnce(&[Re]) -> Re) {
     stack.push(joined);
 }
 
-fn alone<T>(text: &str, read: impl FnOnce(&mut Reader<'_>) -> Step<T>) -> Result<T, Box<Diagnostic>> {
-    let mut reader = Reader::new(text, &[], &Cancel::default());
+fn alone<T>(text: &str, budget: Budget, read: impl FnOnce(&mut Reader<'_>) -> Step<T>) -> Result<T, Box<Diagnostic>> {
+    let mut reader = Reader::new(text, &[], budget);
     read(&mut reader).map_err(|stop| match (stop, reader.diagnostics.iter().last()) {
-        (Stop::Limit(limit), _) => Box::new(Diagnostic::new(Code::Limit, Span::default(), limit.to_string())),
+        (Stop::Limit(limit), _) => Box::new(Diagnostic::of_limit(&limit)),
         (Stop::Reported, last) => {
             Box::new(last.cloned().unwrap_or(Diagnostic::new(Code::Syntax, Span::default(), "unreadable")))
         }
@@ -131,7 +131,7 @@ fn alone<T>(text: &str, read: impl FnOnce(&mut Reader<'_>) -> Step<T>) -> Result
 /// An alphabet on its own, written as after `alphabet:`.
 pub fn read_alphabet(text: &str) -> Result<(Alphabet, Vec<Diagnostic>), Box<Diagnostic>> {
     let items = syntax::parse_items(text).map_err(|error| Box::new(error.into()))?;
-    alone(text, |reader| {
+    alone(text, Budget::default(), |reader| {
         items.iter().try_for_each(|item| reader.declare_symbols(item.value).map(drop))?;
         Ok((reader.alphabet.clone(), reader.diagnostics.shown(None)))
     })
@@ -146,9 +146,9 @@ pub struct Expression {
 }
 
 /// An expression on its own.
-pub fn read_expression(text: &str, declared: Option<&Alphabet>) -> Result<Expression, Box<Diagnostic>> {
+pub fn read_expression(text: &str, declared: Option<&Alphabet>, budget: Budget) -> Result<Expression, Box<Diagnostic>> {
     let pieces = syntax::parse_expression(text).map_err(|error| Box::new(error.into()))?;
-    alone(text, |reader| {
+    alone(text, budget, |reader| {
         (reader.alphabet, reader.machine.declares_alphabet) =
             (declared.cloned().unwrap_or_default(), declared.is_some());
         let mut root = reader.expression(&pieces, Role::Alone)?;

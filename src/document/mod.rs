@@ -30,7 +30,7 @@ pub use verdicts::Verdicts;
 use crate::alphabet::Alphabet;
 use crate::automaton::{Kind, Machine, State};
 use crate::formats::import;
-use crate::limits::{Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_LINES};
+use crate::limits::{Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_LINES};
 use crate::present::Notation;
 use crate::regex::print::Syntax;
 use crate::syntax::{self, Keyword, Line, Parsed, Span};
@@ -112,12 +112,16 @@ impl Mention {
 impl Document {
     /// Fails only if it is cancelled. Any other limit becomes the document's one diagnostic.
     pub fn new(text: String, cancel: &Cancel) -> Limited<Document> {
+        Document::within(text, Budget::full(cancel))
+    }
+
+    pub fn within(text: String, budget: Budget) -> Limited<Document> {
         let mut document = Document::blank(text);
-        match document.read(cancel) {
+        match document.read(budget) {
             Err(Limit::Cancelled) => return Err(Limit::Cancelled),
             Err(limit) => {
                 document = Document { foreign: document.foreign, ..Document::blank(document.text) };
-                document.diagnostics.add(Diagnostic::new(Code::Limit, Span::default(), limit.to_string()));
+                document.diagnostics.add(Diagnostic::of_limit(&limit));
             }
             Ok(()) => {}
         }
@@ -146,7 +150,7 @@ impl Document {
         }
     }
 
-    fn read(&mut self, cancel: &Cancel) -> Limited<()> {
+    fn read(&mut self, budget: Budget) -> Limited<()> {
         if self.text.len() > MAX_FILE_BYTES {
             return Err(Limit::FILE_SIZE);
         }
@@ -159,7 +163,7 @@ impl Document {
             self.index_mentions();
             return Ok(());
         }
-        self.parsed = syntax::parse(&self.text, cancel)?;
+        self.parsed = syntax::parse(&self.text, budget.cancel_flag())?;
         let is_strange = |line: &Line| line.broken().is_some_and(|broken| !broken.is_familiar);
         if let Some(first) = self.parsed.lines.first().filter(|_| self.parsed.lines.iter().all(is_strange)) {
             let message = "this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, \
@@ -167,7 +171,7 @@ impl Document {
             self.diagnostics.add(Diagnostic::new(Code::UnknownFormat, first.span, message));
             return Ok(());
         }
-        reader::read(self, cancel)?;
+        reader::read(self, budget)?;
         self.index_mentions();
         lints::check(self);
         Ok(())

@@ -9,7 +9,7 @@ use super::suspects::Suspect;
 use super::{Claims, Code, Diagnostic, Diagnostics, Document, Mention, Severity, Site, Soundness, Target, edits};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling};
 use crate::automaton::{Kind, Machine, State};
-use crate::limits::{Budget, Cancel, Limit, Limited};
+use crate::limits::{Budget, Limit, Limited};
 use crate::regex::{Laws, Pool, Re};
 use crate::syntax::{Edit, Fix, Keyword, Lexeme, Line, Span, literal};
 use crate::to_regex::kleene::Cell;
@@ -62,8 +62,8 @@ pub struct Reader<'a> {
     pub budget: Budget,
 }
 
-pub fn read(document: &mut Document, cancel: &Cancel) -> Limited<()> {
-    let mut reader = Reader::new(&document.text, &document.parsed.lines, cancel);
+pub fn read(document: &mut Document, budget: Budget) -> Limited<()> {
+    let mut reader = Reader::new(&document.text, &document.parsed.lines, budget);
     for broken in document.parsed.lines.iter().filter_map(Line::broken) {
         reader.diagnostics.add_with(Severity::Error, || broken.error.clone().into());
         match broken.keyword {
@@ -83,7 +83,7 @@ pub fn read(document: &mut Document, cancel: &Cancel) -> Limited<()> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(text: &'a str, lines: &'a [Line], cancel: &Cancel) -> Reader<'a> {
+    pub fn new(text: &'a str, lines: &'a [Line], budget: Budget) -> Reader<'a> {
         Reader {
             text,
             lines,
@@ -100,7 +100,7 @@ impl<'a> Reader<'a> {
             cited: FxHashMap::default(),
             suspects: Vec::new(),
             diagnostics: Diagnostics::default(),
-            budget: Budget::full(cancel),
+            budget,
         }
     }
 

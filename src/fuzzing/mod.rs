@@ -57,7 +57,9 @@ pub fn format(text: &str) {
     let Some(formatted) = before.formatted() else { return };
     let after = Document::of(&formatted);
     let comments = |document: &Document| -> Vec<String> {
-        let body = |comment: &str| comment.strip_prefix("//").unwrap_or(&comment[1..]).trim_end().to_owned();
+        let body = |comment: &str| {
+            comment.strip_prefix("//").or(comment.strip_prefix('#')).unwrap_or(comment).trim_end().to_owned()
+        };
         document.parsed.comments.iter().map(|comment| body(comment.of(&document.text))).collect()
     };
     assert_eq!(comments(&before), comments(&after), "{formatted}");
@@ -69,7 +71,7 @@ pub fn format(text: &str) {
 
 /// An expression's shortest form and its working can be found, and read back.
 pub fn expression(text: &str) {
-    let Ok(Expression { expr, alphabet, .. }) = read_expression(text, None) else { return };
+    let Ok(Expression { expr, alphabet, .. }) = read_expression(text, None, Default::default()) else { return };
     if expr.pool.leaves(expr.root) > 200 {
         return;
     }

@@ -4,10 +4,9 @@ use crate::alphabet::spelling;
 use crate::automaton::Kind;
 use crate::document::Document;
 use crate::formats::export::native;
+use crate::limits::MAX_COMPLETIONS;
 use crate::syntax::lexer::{LineReader, RawLine};
 use crate::syntax::{Keyword, Lexeme, Span, Token, line_start, literal};
-
-const MAX_ITEMS: usize = 500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {
@@ -173,12 +172,12 @@ impl Offers<'_> {
             .and_then(|mention| mention.state());
         let own =
             own.filter(|&own| document.mentions.iter().filter(|mention| mention.state() == Some(own)).count() == 1);
-        let fits = |name: &str| states.len() <= MAX_ITEMS || name.starts_with(typed.of(&document.text));
+        let fits = |name: &str| states.len() <= MAX_COMPLETIONS || name.starts_with(typed.of(&document.text));
         let offered = states
             .iter()
             .enumerate()
             .filter(|&(state, name)| Some(state) != own && !listed.contains(&**name) && fits(name));
-        for (state, name) in offered.take(MAX_ITEMS) {
+        for (state, name) in offered.take(MAX_COMPLETIONS) {
             self.add(&spelling::state(name), &format!("state {}", state + 1), Sort::State);
         }
     }
@@ -188,7 +187,7 @@ impl Offers<'_> {
             .machine
             .outputs
             .names()
-            .take(MAX_ITEMS)
+            .take(MAX_COMPLETIONS)
             .for_each(|name| self.add(&native::output(name), "output", Sort::Symbol));
     }
 
@@ -206,7 +205,7 @@ impl Offers<'_> {
         for (symbols, detail) in [(missing, "no transition on it yet"), (others, "symbol")] {
             for name in symbols
                 .iter()
-                .take(MAX_ITEMS)
+                .take(MAX_COMPLETIONS)
                 .map(|symbol| machine.alphabet.name(symbol))
                 .filter(|name| !is_listed(name))
             {
@@ -224,7 +223,7 @@ impl Offers<'_> {
             machine
                 .alphabet
                 .names()
-                .take(MAX_ITEMS)
+                .take(MAX_COMPLETIONS)
                 .for_each(|name| self.add(&spelling::symbol(name), "symbol", Sort::Symbol));
         }
         self.sign("ε", "epsilon", "the empty word");

@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use crate::automaton::{Graph, Machine, State};
 use crate::document::{Document, Soundness, Subject, Verdicts};
-use crate::limits::{Budget, Cancel, FULL_WORK, GLANCE_WORK, Limit, Limited};
+use crate::limits::{Budget, Cancel, FULL_WORK, GLANCE_WORK, Limit, Limited, MAX_OFFERED_OUTPUTS};
 use crate::memo::Memo;
 use crate::present::{Markup, Notation};
 use crate::regex::Expr;
@@ -124,9 +124,9 @@ impl Analysis {
 
     /// What the machine's regexes are about: its language, and each of its outputs.
     pub fn subjects(&self) -> Vec<Subject> {
-        const MAX_OUTPUTS: usize = 8;
         let machine = self.machine();
-        let outputs = (0..machine.outputs.len().min(MAX_OUTPUTS) as u32).map(|output| Subject::Output(Some(output)));
+        let outputs =
+            (0..machine.outputs.len().min(MAX_OFFERED_OUTPUTS) as u32).map(|output| Subject::Output(Some(output)));
         let subjects = machine.has_language().then_some(Subject::Language).into_iter().chain(outputs);
         subjects.filter(|_| self.document.soundness != Soundness::Unsound).collect()
     }

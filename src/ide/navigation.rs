@@ -5,11 +5,10 @@ use std::borrow::Cow;
 use crate::alphabet::spelling;
 use crate::automaton::State;
 use crate::document::{Document, Mention, Site, Target};
+use crate::limits::MAX_OUTLINE;
 use crate::syntax::literal::{self, Class};
 use crate::syntax::{Keyword, Lexeme, Span, Token};
 use crate::wording::excerpt;
-
-const MAX_OUTLINE: usize = 5_000;
 
 /// Something with a name. A state `b` and a symbol `b` are different things.
 #[derive(Clone, Debug, PartialEq)]

@@ -9,7 +9,7 @@ use crate::regex::print::Syntax;
 use crate::to_regex::entry::Entries;
 use crate::to_regex::kleene::Cell;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
     /// One claim a line
     #[default]

@@ -51,7 +51,10 @@ impl Pool {
     pub(super) fn union_cost(&self, parts: &[Re]) -> u64 {
         let bars = parts.len() as u64 - 1;
         match parts {
-            _ if !self.metric.counts_characters() => self.total_cost(parts),
+            // An ε is one more thing to read, though alone or as a factor it is never written.
+            _ if !self.metric.counts_characters() => {
+                self.total_cost(parts).saturating_add(u64::from(parts.contains(&Re::EPSILON)))
+            }
             [Re::EPSILON, only] => self.star_cost(*only),
             [Re::EPSILON, ..] => self.total_cost(parts).saturating_add(bars + self.metric.group),
             _ => self.total_cost(parts).saturating_add(bars),

@@ -58,7 +58,7 @@ struct Entry {
     /// Where the children start in `Pool::children`, or the position in `Pool::sets`.
     start: u32,
     len: u32,
-    clutter: u32,
+    punctuation: u32,
     /// Depends on structure alone, so an order based on it is the same in every pool.
     hash: u64,
     leaves: u64,
@@ -110,8 +110,17 @@ impl Pool {
     }
 
     pub fn with_metric(laws: Laws, metric: Metric) -> Pool {
-        let leaf =
-            |tag, hash, least| Entry { tag, start: 0, len: 0, clutter: 3, hash, leaves: 1, cost: 0, symbols: 0, least };
+        let leaf = |tag, hash, least| Entry {
+            tag,
+            start: 0,
+            len: 0,
+            punctuation: 0,
+            hash,
+            leaves: 1,
+            cost: 0,
+            symbols: 0,
+            least,
+        };
         // Room for a small machine's expressions, which would otherwise spend much of their time growing it.
         let mut entries = Vec::with_capacity(56);
         entries.extend([leaf(Tag::Empty, 1, LeastWord::NONE), leaf(Tag::Epsilon, 2, LeastWord::EPSILON)]);
@@ -213,9 +222,9 @@ impl Pool {
         self.entry(re).cost
     }
 
-    /// How busy the expression looks, for choosing among those of equal cost.
-    pub fn clutter(&self, re: Re) -> u32 {
-        self.entry(re).clutter
+    /// The signs and brackets that the expression prints with, for choosing among those of equal cost.
+    pub fn punctuation(&self, re: Re) -> u32 {
+        self.entry(re).punctuation
     }
 
     /// False only if `small` surely has a word that `big` lacks.
@@ -266,7 +275,7 @@ impl Pool {
             tag: Tag::Set,
             start: self.sets.len() as u32 - 1,
             len: 0,
-            clutter: 2,
+            punctuation: symbols.len().min(4) as u32 - 1,
             hash,
             leaves: 1,
             cost: self.metric.of_set(symbols),
@@ -322,16 +331,18 @@ impl Pool {
             Tag::Concat => (entries().fold(LeastWord::EPSILON, |a, e| a.then(e.least)), self.concat_cost(parts)),
             _ => (LeastWord::EPSILON, self.star_cost(parts[0])),
         };
-        let own_clutter = match tag {
-            Tag::Concat => 0,
-            Tag::Star if self.entry(parts[0]).tag == Tag::Set => 1,
-            _ => 2,
+        let is_union = |entry: &Entry| entry.tag == Tag::Union || entry.tag == Tag::Set && entry.punctuation > 0;
+        let own_punctuation = match tag {
+            Tag::Union => parts.len() as u32 - 1,
+            Tag::Concat => 2 * entries().filter(|entry| is_union(entry)).count() as u32,
+            _ if entries().any(|body| body.tag == Tag::Set && body.punctuation == 0) => 1,
+            _ => 3,
         };
         let entry = Entry {
             tag,
             start: self.children.len() as u32,
             len: parts.len() as u32,
-            clutter: entries().fold(own_clutter, |sum, e| e.clutter.saturating_add(sum)),
+            punctuation: entries().fold(own_punctuation, |sum, e| e.punctuation.saturating_add(sum)),
             hash,
             leaves: entries().fold(0, |sum, e| e.leaves.saturating_add(sum)),
             cost,

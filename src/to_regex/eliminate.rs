@@ -211,7 +211,7 @@ impl Gnfa {
     pub fn best_order(&self, pool: &mut Pool, budget: &Budget) -> Limited<Vec<State>> {
         let (result, mut order) = self.clone().finish_greedily(pool, budget)?;
         pool.check_width(result, MAX_PRINTED)?;
-        let mut best = (pool.cost(result), pool.clutter(result));
+        let mut best = (pool.cost(result), pool.punctuation(result));
         let trial = budget.aside(3_000_000);
         let mut moves = (0..order.len() * order.len()).cycle();
         let (len, mut untried) = (order.len(), order.len() * order.len());
@@ -226,8 +226,8 @@ impl Gnfa {
             }
             let result = gnfa.label(gnfa.source(), gnfa.sink());
             untried -= 1;
-            if (pool.cost(result), pool.clutter(result)) < best {
-                (best, order, untried) = ((pool.cost(result), pool.clutter(result)), candidate, len * len);
+            if (pool.cost(result), pool.punctuation(result)) < best {
+                (best, order, untried) = ((pool.cost(result), pool.punctuation(result)), candidate, len * len);
             }
         }
         budget.check_cancelled().map(|()| order)

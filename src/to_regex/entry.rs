@@ -8,7 +8,7 @@ use crate::automaton::{Machine, State};
 use crate::limits::{Budget, Limited, Task};
 use crate::memo::Memo;
 use crate::regex::print::{Printer, Syntax};
-use crate::regex::{Expr, Laws, Node, Parts, Pool, Re};
+use crate::regex::{Expr, Laws, Pool};
 
 /// Above this level the recurrence is so much longer than elimination that it is not worth computing.
 const MAX_RECURRENCE_LEVEL: usize = 8;
@@ -81,7 +81,7 @@ fn compute(machine: &Machine, cell: Cell, is_final: bool, syntax: Syntax, budget
     let is_headline = is_final && (machine.starts.contains(&cell.i) || machine.accepting_states() == [cell.j]);
     let allowance = if is_headline { Effort::Normal.into() } else { Allowance::for_entry(machine.len()) };
     let goal = Goal { printer: Printer { alphabet: &machine.alphabet, syntax }, allowance };
-    let mut found = if is_headline {
+    let found = if is_headline {
         shortest(&machine.between(vec![cell.i], vec![cell.j]), None, goal, budget)?
     } else {
         let seed = (cell.k <= MAX_RECURRENCE_LEVEL).then(|| recurrence(Laws::All)).transpose()?;
@@ -89,9 +89,6 @@ fn compute(machine: &Machine, cell: Cell, is_final: bool, syntax: Syntax, budget
     };
     // The search is not charged to the budget, so a token amount keeps a whole table from taking minutes.
     budget.spend(Task::Kleene, allowance.work_for(found.pool.leaves(found.root)) as usize / 16)?;
-    if !syntax.is_for_engines() {
-        found.root = spelled_out(&mut found.pool, found.root);
-    }
     Ok(found)
 }
 
@@ -111,21 +108,4 @@ fn reached_through_lower(len: usize, arcs: impl Iterator<Item = (State, State)>,
         was_reached
     };
     (0..len).map(admit).collect()
-}
-
-/// `(ε+0)1` has one symbol fewer than `1+01`, but nobody at a blackboard writes it.
-fn spelled_out(pool: &mut Pool, root: Re) -> Re {
-    let Node::Concat(&[first, second]) = pool.node(root) else { return root };
-    for (symbol, optional) in [(first, second), (second, first)] {
-        if let Node::Union(&[Re::EPSILON, rest]) = pool.node(optional)
-            && pool.as_set(symbol).is_some_and(|symbols| symbols.len() == 1)
-            && pool.cost(rest) == pool.leaves(rest)
-        {
-            let longer: Parts =
-                [first, second].iter().map(|&part| if part == optional { rest } else { part }).collect();
-            let longer = pool.literal_concat(&longer);
-            return pool.literal_union(&[symbol, longer]);
-        }
-    }
-    root
 }

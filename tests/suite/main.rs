@@ -3,6 +3,7 @@
 mod cli;
 #[cfg(feature = "external-tests")]
 mod external;
+mod layers;
 mod properties;
 mod protocol;
 mod sizes;

@@ -8,7 +8,8 @@ use crate::document::{Code, Document, read_expression};
 use crate::regex::print::{Printer, Syntax};
 
 fn as_read(typed: &str) -> String {
-    let read = read_expression(typed, None).unwrap_or_else(|error| panic!("{typed}: {}", error.message));
+    let read =
+        read_expression(typed, None, Default::default()).unwrap_or_else(|error| panic!("{typed}: {}", error.message));
     Printer { alphabet: &read.alphabet, syntax: Syntax::Textbook }.print(&read.expr).unwrap()
 }
 
@@ -51,6 +52,12 @@ fn what_has_two_readings_offers_both() {
         r"regex: x \times y",
         "regex: {x,y)",
         "regex: {x,}",
+        "regex: (x){}^*",
+        r"R_{11}^0 = ε \quad R_{12}^0 = x",
+        "R_{11}^{-1} = ε",
+        "regex: R_{11}^10",
+        "regex: [R[1,1,0]]*x",
+        "x + y",
         "p -> q, r: x",
         "δ(p, y) = q, δ(q, x) = p; δ(q, y) = q",
         "my first machine",
@@ -176,7 +183,7 @@ fn a_letter_that_looks_like_a_sign_draws_a_warning() {
 
 #[test]
 fn warnings_come_only_where_a_sign_is_likely() {
-    let warnings = |typed: &str| read_expression(typed, None).unwrap().warnings;
+    let warnings = |typed: &str| read_expression(typed, None, Default::default()).unwrap().warnings;
     for typed in [
         "x u y",
         "0U1",
@@ -192,14 +199,27 @@ fn warnings_come_only_where_a_sign_is_likely() {
         "(xy)³",
         "[xy+yx]*x",
         "1{0,1}*",
+        "1{00,11}",
+        "0{1,2}*",
     ] {
         let found = warnings(typed);
         assert!(found.len() == 1 && found[0].code == Code::SuspiciousSymbol, "{typed}: {found:?}");
         assert_eq!(warnings(&crate::syntax::apply(typed, &found[0].fixes[0].edits)), [], "{typed}");
     }
-    for typed in
-        ["(tue+wed)day", "u*(u+v)", "d(e+f)*", "a+e+i+o+u", "SUN", "ε+e", "steps", "[+\\-][0-9]", "має", "x{0,1}"]
-    {
+    for typed in [
+        "(tue+wed)day",
+        "u*(u+v)",
+        "d(e+f)*",
+        "a+e+i+o+u",
+        "SUN",
+        "(n+e+s+w)*",
+        "0{1,2}",
+        "ε+e",
+        "steps",
+        "[+\\-][0-9]",
+        "має",
+        "x{0,1}",
+    ] {
         assert_eq!(warnings(typed), [], "{typed}");
     }
     let declared = "alphabet: x, U, e\nstart: p\naccept: p\np -> p: x, U, e\nyes: e\nregex: (e+x+U+xUx)*\n";

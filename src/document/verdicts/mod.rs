@@ -44,7 +44,11 @@ impl Document {
 
     /// Every diagnostic that is shown for the file, after as much work as a command may do.
     pub fn all_diagnostics(&self) -> Vec<Diagnostic> {
-        self.diagnostics.shown(self.verdicts(&Budget::default()).ok().as_ref().map(|verdicts| &verdicts.diagnostics))
+        self.diagnostics_within(&Budget::default())
+    }
+
+    pub fn diagnostics_within(&self, budget: &Budget) -> Vec<Diagnostic> {
+        self.diagnostics.shown(self.verdicts(budget).ok().as_ref().map(|verdicts| &verdicts.diagnostics))
     }
 }
 
@@ -84,7 +88,10 @@ impl Judge<'_> {
             return Err(limit);
         }
         self.verdicts.ran_out = true;
-        let make = || Diagnostic::new(Code::UndecidedClaim, span, format!("this claim is undecided: {limit}"));
+        let make = || {
+            let message = format!("this claim is undecided: {limit}");
+            Diagnostic { code: Code::UndecidedClaim, span, message, ..Diagnostic::of_limit(&limit) }
+        };
         self.verdicts.diagnostics.add_with(Severity::Warning, make);
         Ok(())
     }

@@ -10,7 +10,7 @@ type Written<T> = Result<T, ExportError>;
 
 pub fn write(machine: &Machine) -> Written<String> {
     if machine.starts.len() > 1 {
-        return refuse("several start states; add one with ε-moves to them, or use --to deterministic");
+        return refuse("several start states; add one with ε-moves to them, or convert it to a DFA");
     }
     if machine.kind.has_outputs() && machine.has_language() {
         return refuse("accepting states in a machine with outputs; remove the `accept:` line");
@@ -83,7 +83,7 @@ fn labels(machine: &Machine, label: Re) -> Written<Vec<String>> {
                 let letter =
                     |&factor: &Re| match pool.as_set(factor).filter(|set| set.len() == 1).and_then(|set| set.least()) {
                         Some(symbol) if character(symbol)? != "[" => character(symbol),
-                        _ => refuse("an expression as a label; use --to deterministic or --to minimal"),
+                        _ => refuse("an expression as a label; convert the machine to a DFA first"),
                     };
                 labels.push(pool.factors(&re).iter().map(letter).collect::<Written<String>>()?);
             }

@@ -17,7 +17,7 @@ use crate::limits::{Limit, Limited, MAX_OUTPUT_BYTES};
 use crate::regex::print::{Binding, PrintError, Printer, Syntax};
 use crate::regex::{Node, Re};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Format {
     /// Native `.dfa`

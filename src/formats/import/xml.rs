@@ -85,7 +85,7 @@ pub fn refuse(kind: Name<'_>) -> ImportError {
         "pda" => "a pushdown automaton",
         "turing" | "turingbb" | "block_tm" => "a Turing machine",
         "grammar" => "a grammar",
-        "re" | "regex" => "a regular expression (which `dfa from-regex` turns into a machine)",
+        "re" | "regex" => "a regular expression",
         "lsystem" => "an L-system",
         other => &format!("a JFLAP file of type `{}`", excerpt(other)),
     };

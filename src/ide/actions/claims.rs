@@ -4,7 +4,9 @@ use super::{Action, Job, Kind, MEND_FIRST, OUT_OF_DATE};
 use crate::automaton::Graph;
 use crate::document::{Claim, Document, Hole, Soundness, Subject, edits};
 use crate::ide::{Analysis, Answer, Settings, refuse};
-use crate::limits::{Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_INSERTED};
+use crate::limits::{
+    Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_INSERTED, MAX_INSERTED_TABLE_STATES, MAX_SIMPLIFIED,
+};
 use crate::present::table::Filling;
 use crate::regex::{Expr, Pool, Re};
 use crate::syntax::format::{wrap, wrap_after};
@@ -12,11 +14,6 @@ use crate::syntax::{Edit, Keyword, Line, Span};
 use crate::to_regex::kleene::Cell;
 use crate::to_regex::shortest::{Effort, Goal, Progress, shortest, shortest_with_progress};
 use crate::wording::excerpt;
-
-/// A larger machine's table has thousands of lines, and belongs in the preview.
-const MAX_TABLE_STATES: usize = 16;
-/// Longer claims are not searched merely because the cursor is on them.
-const MAX_SIMPLIFIED_LEAVES: u64 = 5_000;
 
 pub fn offers(analysis: &Analysis, offset: usize, settings: Settings, cancel: &Cancel) -> Vec<Action> {
     let (document, machine) = (&analysis.document, analysis.machine());
@@ -42,7 +39,7 @@ pub fn offers(analysis: &Analysis, offset: usize, settings: Settings, cancel: &C
             )
         }));
     }
-    if machine.len() <= MAX_TABLE_STATES {
+    if machine.len() <= MAX_INSERTED_TABLE_STATES {
         actions.push(Action::new("Insert R table", Kind::Insert, Job::Table));
         actions.push(Action::new("Insert a blank R table", Kind::Insert, Job::BlankTable));
     }
@@ -246,9 +243,9 @@ pub fn entry_with_working(analysis: &Analysis, cell: Cell, settings: Settings, b
 /// Every entry that is not claimed yet.
 pub fn table(analysis: &Analysis, filling: Filling, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
     let (document, states) = (&analysis.document, analysis.machine().len());
-    if states > MAX_TABLE_STATES {
+    if states > MAX_INSERTED_TABLE_STATES {
         return refuse(format!(
-            "a table is inserted for at most {MAX_TABLE_STATES} states; open the preview, or use `dfa table`"
+            "a table is inserted for at most {MAX_INSERTED_TABLE_STATES} states; the preview shows a larger one"
         ));
     }
     let (claims, notation) = (&document.claims, analysis.notation(settings));
@@ -283,7 +280,7 @@ pub fn simplify(analysis: &Analysis, claim: usize, settings: Settings, budget: &
     if !claims.citations_in(claim.body).is_empty() {
         return refuse("an expression with entries in it is working, and is left as it is");
     }
-    if claims.pool.leaves(claim.root) > MAX_SIMPLIFIED_LEAVES || !document.holds(claim, budget)? {
+    if claims.pool.leaves(claim.root) > MAX_SIMPLIFIED || !document.holds(claim, budget)? {
         return refuse("only a claim that holds is simplified");
     }
     let mut best = analysis.expression(claim.subject, settings, budget)?;

@@ -2,7 +2,7 @@
 
 use super::{Action, Done, Job, Kind, MEND_FIRST, OUT_OF_DATE};
 use crate::alphabet::spelling;
-use crate::automaton::transform::{Construction, Target, from_expression, transform};
+use crate::automaton::transform::{Construction, Target, Transformed, from_expression, transform};
 use crate::automaton::{self, Machine, State};
 use crate::document::{Claim, Code, Diagnostic, Document, Soundness, Subject};
 use crate::ide::{Analysis, Answer, refuse};
@@ -98,7 +98,12 @@ fn whole(document: &Document) -> Answer<&Machine> {
 }
 
 pub fn transformed(document: &Document, target: Target, budget: &Budget) -> Answer<Done> {
-    replace_machine(document, &transform(whole(document)?, target, budget)?, budget)
+    let Transformed { machine, is_numbered } = transform(whole(document)?, target, budget)?;
+    let mut done = replace_machine(document, &machine, budget)?;
+    if is_numbered {
+        done.notice = Some(format!("Note: {}. {}", Transformed::WHY_NUMBERED, done.notice.unwrap_or_default()));
+    }
+    Ok(done)
 }
 
 pub fn without_state(document: &Document, state: State, budget: &Budget) -> Answer<Done> {

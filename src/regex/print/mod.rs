@@ -12,10 +12,10 @@ pub use layout::{Layout, Run};
 
 use super::{Expr, Pool, Re};
 use crate::alphabet::{Alphabet, SymbolSet};
-use crate::limits::{Limit, MAX_OUTPUT_BYTES, MAX_PRINTED, Size};
+use crate::limits::{Limit, MAX_OUTPUT_BYTES, MAX_PRINTED};
 
 /// A way of writing regular expressions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Syntax {
@@ -64,11 +64,11 @@ impl Syntax {
 pub enum PrintError {
     #[error("{0}")]
     Limit(#[from] Limit),
-    #[error("grep -E has no way to write the symbol {0}; use --syntax pcre")]
+    #[error("grep -E has no way to write the symbol {0}; the pcre syntax has")]
     NotInPosix(String),
     #[error(
-        "this expression may take exponential time in a backtracking engine; use --syntax pcre, with an engine that \
-         does not backtrack"
+        "this expression may take exponential time in a backtracking engine; use the pcre syntax, with an engine \
+         that does not backtrack"
     )]
     NotSafe,
 }
@@ -114,11 +114,7 @@ impl Printer<'_> {
         } else {
             algebra::print(pool, root, *self, context, MAX_OUTPUT_BYTES)
         };
-        if complete {
-            Ok(text)
-        } else {
-            Err(Limit::TooLong { size: Size::Of(pool.width(root)), limit: MAX_PRINTED }.into())
-        }
+        if complete { Ok(text) } else { Err(Limit::OUTPUT.into()) }
     }
 
     /// The expression as a pattern that must match the whole string. The textbook syntaxes always mean that.

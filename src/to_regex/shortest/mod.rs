@@ -17,7 +17,7 @@ mod tests;
 
 use self::context::Safety;
 pub use self::context::{Allowance, Effort, Found, Goal, Method, Progress, Report};
-use self::pipeline::{safe, search_tracks};
+use self::pipeline::{safe, search_tracks, with_minimising};
 use crate::automaton::Graph;
 use crate::limits::{Budget, Limited};
 use crate::regex::print::Syntax;
@@ -38,11 +38,29 @@ pub fn shortest_with_progress(
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Limited<Found> {
     let graph = graph.trimmed();
-    match goal.printer.syntax {
-        _ if graph.len == 0 => {
-            Ok(Found { expr: Expr { pool: Pool::new(Laws::None), root: Re::EMPTY }, report: Report::default() })
-        }
-        Syntax::PcreSafe => safe::shortest(&graph, seed, goal, budget, progress),
-        _ => search_tracks(&graph, seed, goal, Safety::Ignored, budget, progress),
+    if graph.len == 0 {
+        return Ok(Found { expr: Expr { pool: Pool::new(Laws::None), root: Re::EMPTY }, report: Report::default() });
     }
+    with_minimising(&graph, budget, |graph, budget| match goal.printer.syntax {
+        Syntax::PcreSafe => safe::shortest(graph, seed, goal, budget, progress),
+        _ => search_tracks(graph, seed, goal, Safety::Ignored, budget, progress),
+    })
+}
+
+/// The shortest expression found that equals `written`, or `written` itself if that prints in fewer characters.
+pub fn simplified(
+    written: &Expr,
+    goal: Goal<'_>,
+    budget: &Budget,
+    progress: &(dyn Fn(Progress) + Sync),
+) -> Limited<Found> {
+    let mut found = shortest_with_progress(&Graph::of_expr(&written.pool, written.root), None, goal, budget, progress)?;
+    let length = |expr| goal.printer.print(expr).map_or(usize::MAX, |text| text.chars().count());
+    if written.pool.leaves(written.root) / 4 <= found.expr.pool.leaves(found.expr.root)
+        && length(written) < length(&found.expr)
+    {
+        found.expr = written.clone();
+        found.report.keeps_input = true;
+    }
+    Ok(found)
 }

@@ -176,7 +176,7 @@ fn polishing_stops_on_time_though_each_check_is_slow() {
     for allowed in [3, 6, 12, 24].map(|times| times * NORMAL_WORK) {
         let (work, _) = work_and_symbols(&text, |search, dfas, first| {
             let deadline = search.now() + allowed;
-            vec![local_search(search, dfas.dfa().unwrap(), &[first], deadline)]
+            vec![local_search(search, dfas.dfa().unwrap(), &[first], deadline, allowed)]
         });
         // The overtime, and the one check that is under way when it ends.
         assert!(work < allowed + 5 * NORMAL_WORK, "{work} for {allowed}");

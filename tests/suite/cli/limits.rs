@@ -82,3 +82,67 @@ fn explosions_are_refused() {
     assert_refused(&["check", "-"], format!("<structure>{}", "<a>".repeat(100_000)), "nesting");
     assert_refused(&["check", "-"], format!("input_alphabet: [a]\ndelta:\n{}x", "- ".repeat(100_000)), "nesting");
 }
+
+/// Every word over a and b, hidden behind a thousand subsets and a tangle that is hopeless to eliminate.
+fn tangled_nfa(tail: usize) -> String {
+    let mut text =
+        machines::random(60, "ab", 1).replace("start: q0\naccept: ", "kind: nfa\nstart: q0, t0\naccept: t0, ");
+    text += "t0 -> t0: a, b\nt0 -> t1: a\n";
+    text + &(1..tail).map(|state| format!("t{state} -> t{}: a, b\n", state + 1)).collect::<String>()
+        + &format!("t{tail} -> t0: a\n")
+}
+
+#[test]
+fn an_nfa_with_a_tiny_minimal_dfa_gets_its_regex() {
+    for effort in ["quick", "normal"] {
+        assert_eq!(dfa(&["regex", "-", "--effort", effort], tangled_nfa(8)).out, "(a+b)*\n");
+    }
+}
+
+#[test]
+fn the_work_limit_is_named_and_can_be_raised() {
+    let (scratch, text) = (crate::support::Scratch::new(), tangled_nfa(8));
+    let file = scratch.write("a.dfa", &text);
+    for args in [&["convert", &file, "--to", "minimal"][..], &["equiv", &file, &file]] {
+        assert_refused(&[args, &["--work-limit", "20000"]].concat(), "", "--work-limit");
+        assert_eq!(dfa(&[args, &["--work-limit", "500000000"]].concat(), "").status, 0);
+    }
+    let ran = dfa(&["check", "-", "--work-limit", "20000"], text + "regex: (a+b)*");
+    assert!(ran.out.contains("undecided") && ran.err.contains("--work-limit"), "{ran:?}");
+}
+
+#[test]
+fn machines_that_can_be_minimised_can_be_compared() {
+    let scratch = crate::support::Scratch::new();
+    let file = scratch.write("a.dfa", tangled_nfa(8));
+    let passes = |args: &[&str], work: u64| dfa(&[args, &["--work-limit", &work.to_string()]].concat(), "").status == 0;
+    let enough = (1..).map(|step| step * 200_000).find(|&work| passes(&["convert", &file, "--to", "minimal"], work));
+    assert!(passes(&["equiv", &file, &file], enough.unwrap()));
+}
+
+#[test]
+fn subsets_too_long_for_names_are_numbered() {
+    let name = |state: usize| format!("{}{state}", "s".repeat(2_000));
+    let mut text =
+        format!("kind: nfa\nstart: {0}\naccept: {1}\n{0} -> {0}: a, b\n{0} -> {2}: a\n", name(0), name(11), name(1));
+    text.extend((1..11).map(|state| format!("{} -> {}: a, b\n", name(state), name(state + 1))));
+    let ran = dfa(&["convert", "-", "--to", "minimal"], text);
+    assert!(ran.out.contains("q2047 -> ") && ran.err.contains("numbered"), "{}", ran.err);
+}
+
+#[test]
+fn a_method_that_is_skipped_for_size_is_named() {
+    let text = dfa(&["from-regex", "(a+b)*a(a+b){9}b(a+b)*"], "").out;
+    assert!(dfa(&["regex", "-"], text).err.contains("1024 states"));
+    let report = dfa(&["regex", "-", "-v"], machines::matching("11010", true, true)).err;
+    assert!(report.contains("grid-cover           skipped: ") && report.ends_with("winner: universal\n"), "{report}");
+}
+
+#[test]
+fn epsilon_counts_as_a_symbol_and_nothing_gets_longer() {
+    for expression in ["(0+10)*", "x(x+yx)*", "ab+ac"] {
+        let found = dfa(&["simplify", expression], "").out;
+        assert!(found.trim().chars().count() <= expression.len() && !found.contains('ε'), "{found}");
+    }
+    assert_eq!(dfa(&["regex", "-"], dfa(&["from-regex", "(0+10)*"], "").out).out, "(0+10)*\n");
+}

@@ -150,7 +150,7 @@ fn anchors_and_long_counts_work_in_grep() {
     assert!(
         dfa(&["regex", &newline.write("a.dfa", "start: p\naccept: p\np -> p: \"\\n\""), "--syntax", "posix"], "")
             .err
-            .contains("use --syntax pcre")
+            .contains("the pcre syntax has")
     );
 }
 

@@ -7,7 +7,7 @@ use crate::regex::Expr;
 use crate::regex::print::{Printer, Syntax};
 
 /// How long to search for a shorter expression.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Effort {

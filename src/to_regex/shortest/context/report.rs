@@ -41,7 +41,7 @@ impl Method {
 pub enum Outcome {
     /// The size of its answer.
     Found(u64),
-    /// It left this many NFAs for the methods after it.
+    /// It left this many automata for the methods after it.
     Offered(usize),
     FoundNothing,
     /// It does not apply, for this reason.
@@ -53,9 +53,18 @@ pub enum Outcome {
 #[derive(Clone, Debug, Default)]
 pub struct Report {
     pub steps: Vec<(Method, Outcome)>,
+    /// Whether the search had the minimal DFA, read forwards.
+    pub has_minimal_dfa: bool,
+    /// Whether the expression to simplify was shorter to read than any found.
+    pub keeps_input: bool,
 }
 
 impl Report {
+    /// The limit that kept a method from being tried, if one did.
+    pub fn too_large(&self) -> Option<&str> {
+        self.steps.iter().find_map(|step| if let Outcome::TooLarge(limit) = &step.1 { Some(&**limit) } else { None })
+    }
+
     /// The first method to reach the least size.
     pub fn winner(&self) -> Option<(Method, u64)> {
         let sizes = self.steps.iter().filter_map(|step| match step {
@@ -73,13 +82,14 @@ impl fmt::Display for Report {
             match outcome {
                 Outcome::Found(u64::MAX) => writeln!(f, "too long to count"),
                 Outcome::Found(size) => writeln!(f, "{size}"),
-                Outcome::Offered(nfas) => writeln!(f, "passed on {}", crate::wording::count(*nfas, "NFA")),
+                Outcome::Offered(nfas) => writeln!(f, "passed on {}", crate::wording::count(*nfas, "machine")),
                 Outcome::FoundNothing => writeln!(f, "found nothing of use"),
                 Outcome::Skipped(reason) => writeln!(f, "skipped: {reason}"),
                 Outcome::TooLarge(reason) => writeln!(f, "skipped: {reason}"),
             }?;
         }
         match self.winner() {
+            _ if self.keeps_input => write!(f, "winner: the expression as it was given"),
             Some((method, _)) => write!(f, "winner: {}", method.name()),
             None => write!(f, "no word is accepted, so there was nothing to search for"),
         }

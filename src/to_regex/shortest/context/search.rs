@@ -16,7 +16,7 @@ const BACKTRACKING_FACTOR: u64 = 1_000;
 /// With more leaves than this, an expression's characters are only estimated.
 const MAX_LAID_OUT: u64 = 100_000;
 
-/// Size first, and then how cluttered the expression looks.
+/// Size first, and then the punctuation.
 pub type Score = (u64, u32);
 
 pub struct Search<'a> {
@@ -105,7 +105,7 @@ impl<'a> Search<'a> {
     pub fn score(&mut self, re: Re) -> Score {
         let is_unsafe = self.costs.safety == Safety::Required && self.backtracks_exponentially(re);
         let factor = if is_unsafe { BACKTRACKING_FACTOR } else { 1 };
-        (self.size(re).saturating_mul(factor), self.pool.clutter(re))
+        (self.size(re).saturating_mul(factor), self.pool.punctuation(re))
     }
 
     /// Whether the printer would turn `re` down as unsafe.

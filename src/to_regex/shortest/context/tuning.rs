@@ -9,6 +9,13 @@ pub const SIDE_WORK: u64 = 10 * NORMAL_WORK;
 /// For checking a track that starts from a small NFA. Its fallback may be too long to print, so it gets more.
 pub const CHECKING_WORK: u64 = 40 * NORMAL_WORK;
 
+/// Most gains come early, so a method stops once this percentage of the work has brought nothing better.
+pub const UNIVERSAL_PATIENCE: u64 = 25;
+pub const LOCAL_SEARCH_PATIENCE: u64 = 8;
+
+/// For the subset construction of an NFA, the longer its first answer is.
+pub const MINIMISING_WORK_PER_LEAF: u64 = 50_000;
+
 /// Enough to cover the grid of the largest DFA.
 pub const COVERING_WORK: u64 = 15 * NORMAL_WORK;
 /// For annealing that covering, which settles in about this much.

@@ -82,7 +82,7 @@ impl Pivots {
             let round = pool.star(round?);
             let detour = pool.concat(&[way_in?, round, way_out?]);
             let answer = pool.union(old?, detour);
-            let score = |re| (pool.factor_cost(re), pool.clutter(re));
+            let score = |re| (pool.factor_cost(re), pool.punctuation(re));
             best = best.filter(|&best| score(best) <= score(answer)).or(Some(answer));
             if !search.is_before(deadline) {
                 break;

@@ -8,6 +8,7 @@ use super::LabelledNfa;
 use super::{bits, mask_of};
 use crate::alphabet::SymbolSet;
 use crate::automaton::{Edge, Nfa};
+use crate::limits::{MAX_SEARCHED_CLASSES, MAX_SEARCHED_STATES};
 use crate::regex::{Pool, Re};
 
 /// A move on one of a DFA's columns.
@@ -33,13 +34,13 @@ pub struct DenseDfa {
 impl DenseDfa {
     /// The most states, and the most columns, of a small DFA.
     pub const MAX: usize = 62;
-    pub const MAX_STATES: usize = 1024;
-    const MAX_COLUMNS: usize = 128;
+    pub const MAX_STATES: usize = MAX_SEARCHED_STATES;
+    const MAX_COLUMNS: usize = MAX_SEARCHED_CLASSES;
 
     pub fn limits() -> String {
         let (states, classes) = (DenseDfa::MAX_STATES, DenseDfa::MAX_COLUMNS);
         format!(
-            "it needs a minimal DFA, forwards or backwards, of at most {states} states and {classes} classes of symbols"
+            "the search for a smaller NFA needs a minimal DFA, forwards or backwards, of at most {states} states and {classes} classes of symbols"
         )
     }
 

@@ -66,6 +66,10 @@ impl MinimalDfas {
         small.chain(large.map(|dfa| MinimalDfas { large_dense: Some(dfa), ..MinimalDfas::default() })).collect()
     }
 
+    pub fn has_forward(&self) -> bool {
+        self.small.iter().any(|dfa| !dfa.backwards) || self.large.iter().any(|(_, backwards)| !backwards)
+    }
+
     /// The smallest DFA, which need not be small.
     pub fn dfa(&self) -> Option<&DenseDfa> {
         self.small_dfa().or(self.large_dense.as_ref())

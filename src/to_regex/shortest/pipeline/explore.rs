@@ -4,7 +4,9 @@ use rustc_hash::FxHashSet;
 
 use crate::regex::Re;
 use crate::to_regex::shortest::check::MAX_LEAVES;
-use crate::to_regex::shortest::context::{Method, PRUNING_OVERTIME, Score, Search, useful_work};
+use crate::to_regex::shortest::context::{
+    LOCAL_SEARCH_PATIENCE, Method, Outcome, PRUNING_OVERTIME, Score, Search, UNIVERSAL_PATIENCE, useful_work,
+};
 use crate::to_regex::shortest::eliminate::{Breadth, Pivots};
 use crate::to_regex::shortest::find_nfa::Universal;
 use crate::to_regex::shortest::model::{DenseDfa, MatrixGnfa, MinimalDfas};
@@ -30,7 +32,11 @@ pub fn is_checkable(leaves: u64, work: u64) -> bool {
 pub fn explore(search: &mut Search<'_>, dfas: &MinimalDfas, gnfas: Vec<MatrixGnfa>, known: &[Re], work: u64) -> Re {
     let first = search.best_of(known[0], &known[1..]);
     let leaves = search.pool.leaves(first);
-    if leaves <= 1 || !is_checkable(leaves, work) {
+    if leaves <= 1 {
+        return first;
+    }
+    if !is_checkable(leaves, work) {
+        search.record(Method::Pivots, Outcome::Skipped("a better answer would still be too long to check"));
         return first;
     }
     let work = useful_work(work, leaves);
@@ -48,26 +54,31 @@ pub fn explore(search: &mut Search<'_>, dfas: &MinimalDfas, gnfas: Vec<MatrixGnf
     found.extend(sources.iter().map(|source| source.best));
     let best = search.best_of(first, &found);
     search.record_found(Method::Pivots, best);
+    if dfas.small_dfa().is_none() {
+        search.record(Method::Universal, Outcome::Skipped("it needs a minimal DFA of at most 62 states and classes"));
+    }
     if let Some(dfa) = dfas.small_dfa()
         && search.uses(Method::Universal)
     {
         let share = search.share(deadline, if leaves > MAX_LEAVES { 10 } else { 40 });
-        add_small_automata(search, dfa, &mut sources, share);
+        add_small_automata(search, dfa, &mut sources, share, work * UNIVERSAL_PATIENCE / 100);
     }
-    let share = search.share(deadline, if leaves > MAX_LEAVES { 70 } else { 30 });
+    let share = search.share(deadline, if leaves > MAX_LEAVES { 100 } else { 30 });
     if uses_pivots {
         widen(search, &mut sources, share);
     }
     found.extend(sources.iter().map(|source| source.best));
-    let best = search.best_of(first, &found);
-    search.record_found(Method::Universal, best);
+    if dfas.small_dfa().is_some() {
+        let best = search.best_of(first, &found);
+        search.record_found(Method::Universal, best);
+    }
 
     found.sort_by_cached_key(|&re| search.score(re));
     found.dedup();
     found.truncate(MAX_LOCAL_STARTS);
     match dfas.dfa() {
         Some(dfa) if search.uses(Method::LocalSearch) => {
-            let improved = local_search(search, dfa, &found, deadline);
+            let improved = local_search(search, dfa, &found, deadline, work * LOCAL_SEARCH_PATIENCE / 100);
             search.record_found(Method::LocalSearch, improved);
             improved
         }
@@ -83,13 +94,20 @@ fn solved(search: &mut Search<'_>, gnfa: MatrixGnfa, deadline: u64) -> Option<So
 }
 
 /// Wanders among small NFAs, moving on to each one whose expression is not much longer.
-fn add_small_automata(search: &mut Search<'_>, dfa: &DenseDfa, sources: &mut Vec<Source>, deadline: u64) {
+fn add_small_automata(
+    search: &mut Search<'_>,
+    dfa: &DenseDfa,
+    sources: &mut Vec<Source>,
+    deadline: u64,
+    patience: u64,
+) {
     let universal = Universal::new(dfa, search);
     let mut seen: FxHashSet<MatrixGnfa> = FxHashSet::default();
     let residual = universal.residual_shape();
     let (mut current, mut current_size) = (residual.clone(), u64::MAX);
     let (mut attempts, mut repeats) = (0, 0);
-    while attempts == 0 || repeats < 60 && search.is_before(deadline) {
+    let mut last_gain = search.now();
+    while attempts == 0 || repeats < 60 && search.is_before(deadline.min(last_gain + patience)) {
         let restarts = attempts < 4 || search.below(4) == 0;
         let extra = match attempts {
             0 => 0,
@@ -108,6 +126,9 @@ fn add_small_automata(search: &mut Search<'_>, dfa: &DenseDfa, sources: &mut Vec
         let tolerance = search.below(1 + (source.score.0 / 12).min(1000) as usize + 1) as u64;
         if source.score.0 <= current_size.saturating_add(tolerance) {
             (current, current_size) = (shape, source.score.0);
+        }
+        if sources.iter().all(|other| source.score.0 < other.score.0) {
+            last_gain = search.now();
         }
         sources.push(source);
         sources.sort_by_key(|source| source.score);

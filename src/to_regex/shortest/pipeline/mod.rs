@@ -3,6 +3,7 @@
 mod deep;
 mod explore;
 mod large;
+mod minimising;
 mod product;
 pub mod safe;
 mod track;
@@ -10,4 +11,5 @@ mod tracks;
 
 #[cfg(test)]
 pub use explore::explore;
+pub use minimising::with_minimising;
 pub use tracks::search_tracks;

@@ -6,7 +6,7 @@ use crate::automaton::Graph;
 use crate::limits::{Budget, Limit, Limited};
 use crate::regex::Expr;
 use crate::to_regex::shortest::context::{
-    CostModel, Found, Goal, Method, NORMAL_WORK, Progress, SIDE_WORK, Safety, Search,
+    CostModel, Found, Goal, Method, NORMAL_WORK, Progress, Report, SIDE_WORK, Safety, Search,
 };
 use crate::to_regex::shortest::eliminate::first_answers;
 use crate::to_regex::shortest::model::MinimalDfas;
@@ -26,6 +26,7 @@ pub fn search_tracks(
     let written = search.import(graph);
     let dfas = MinimalDfas::of(&written.graph(&search.pool), budget);
 
+    let has_minimal_dfa = dfas.has_forward();
     let (mut large, mut product) = (None, None);
     if goal.allowance.work >= NORMAL_WORK {
         let directions = dfas.directions();
@@ -81,5 +82,5 @@ pub fn search_tracks(
     budget.check_cancelled()?;
     let scored = tracks.iter_mut().map(|track| (track.score(), &track.search.pool, track.best));
     let (_, pool, best) = scored.min_by_key(|entry| entry.0).ok_or(Limit::Bug("the search lost its answer"))?;
-    Ok(Found { expr: costs.restore(pool, best), report: costs.report() })
+    Ok(Found { expr: costs.restore(pool, best), report: Report { has_minimal_dfa, ..costs.report() } })
 }

@@ -31,8 +31,9 @@ struct LocalSearch<'a, 'b, 'c> {
     deadline: u64,
 }
 
-/// The best expression found near any of `starts`, which must all have the DFA's language.
-pub fn local_search(search: &mut Search<'_>, dfa: &DenseDfa, starts: &[Re], deadline: u64) -> Re {
+/// The best expression found near any of `starts`, which must all have the DFA's language. It stops
+/// early if `patience` work brings nothing better.
+pub fn local_search(search: &mut Search<'_>, dfa: &DenseDfa, starts: &[Re], deadline: u64, patience: u64) -> Re {
     let mut best = search.best_of(starts[0], &starts[1..]);
     let mut local =
         LocalSearch { search, dfa, checker: PositionAutomaton::new(dfa), tried: FxHashSet::default(), deadline };
@@ -40,15 +41,18 @@ pub fn local_search(search: &mut Search<'_>, dfa: &DenseDfa, starts: &[Re], dead
     let mut arrivals: Vec<Re> =
         starts.iter().copied().filter(|&re| local.search.pool.leaves(re) <= MAX_LEAVES).collect();
     local.tried.extend(&arrivals);
+    let mut last_gain = local.search.now();
     loop {
         for arrival in arrivals {
             let shrunk = local.shrink(arrival);
             let score = local.search.score(shrunk);
-            best = local.search.best_of(best, &[shrunk]);
+            if score < local.search.score(best) {
+                (best, last_gain) = (shrunk, local.search.now());
+            }
             queue.push(Reverse((score, shrunk)));
         }
         match queue.pop() {
-            Some(Reverse((_, next))) if local.search.is_before(deadline) => {
+            Some(Reverse((_, next))) if local.search.is_before(deadline.min(last_gain + patience)) => {
                 arrivals = local.neighbours(next, Moves::Sideways);
                 arrivals.sort_by_cached_key(|&re| local.search.score(re));
             }

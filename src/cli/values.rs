@@ -1,0 +1,66 @@
+//! What the library's choices are called on the command line, and their help.
+
+use clap::builder::PossibleValue;
+
+use crate::automaton::transform::{Construction, Target};
+use crate::formats::export;
+use crate::present::table;
+use crate::regex::print::Syntax;
+use crate::to_regex::shortest::Effort;
+
+macro_rules! values {
+    ($choice:ty { $($variant:ident $name:literal $help:literal,)* }) => {
+        impl clap::ValueEnum for $choice {
+            fn value_variants<'a>() -> &'a [Self] {
+                &[$(Self::$variant,)*]
+            }
+
+            fn to_possible_value(&self) -> Option<PossibleValue> {
+                Some(match self { $(Self::$variant => PossibleValue::new($name).help($help),)* })
+            }
+        }
+    };
+}
+
+values!(Target {
+    Deterministic "deterministic" "The subset construction; states are named after their subsets",
+    Minimal "minimal" "The fewest states",
+    Complete "complete" "Missing transitions go to a dead state",
+    Moore "moore" "Outputs on the states",
+    Mealy "mealy" "Outputs on the transitions",
+});
+
+values!(Construction {
+    Nfa "nfa" "The ε-NFA of the textbooks' induction",
+    Minimal "minimal" "The minimal DFA, with no dead state",
+});
+
+values!(table::Format {
+    Text "text" "One claim a line",
+    Markdown "markdown" "A grid for each k",
+    Latex "latex" "A tabular for each k",
+    Csv "csv" "The columns i, j, k and regex",
+    Json "json" "One array of {i, j, k, regex}",
+});
+
+values!(Effort {
+    Quick "quick" "About a millisecond",
+    Normal "normal" "Fast enough for a hover",
+    Deep "deep" "Seconds, on every core; never longer than normal",
+});
+
+values!(export::Format {
+    Dfa "dfa" "Native .dfa",
+    Jflap "jflap" "A .jff file for JFLAP 7",
+    Dot "dot" "For Graphviz",
+    Tikz "tikz" "A picture for LaTeX, using TikZ's automata library",
+});
+
+values!(Syntax {
+    Textbook "textbook" "(0+1)*1, as in Hopcroft and Ullman and in JFLAP",
+    Sipser "sipser" "(0∪1)*1, as in Sipser",
+    Latex "latex" "(0+1)^*1, for math mode",
+    Pcre "pcre" "[01]*1, for Python, JavaScript (with u), Rust, Java and grep -P",
+    Posix "posix" "[01]*1, for grep -E",
+    PcreSafe "pcre-safe" "The same as pcre, without the ambiguous repeats that make backtracking take exponential time",
+});
