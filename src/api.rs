@@ -89,7 +89,8 @@ impl Machine {
 
     /// Whether the machine accepts a word, given as plain text with spaces between symbols of several characters.
     pub fn accepts(&self, word: &str) -> Result<bool, Error> {
-        let (word, budget) = (crate::alphabet::spelling::composed(word), Budget::default());
+        let word = if self.0.alphabet.is_unicode() { word.into() } else { crate::alphabet::spelling::composed(word) };
+        let budget = Budget::default();
         let word = Word::of(self.0.alphabet.split_exactly(&word), &self.0);
         Runner::new(&self.0, &budget)
             .and_then(|mut runner| runner.run(&word.symbols, &budget))
@@ -130,7 +131,7 @@ pub fn check(text: &str) -> Vec<Diagnostic> {
     Document::of(text).all_diagnostics().into_iter().map(published).collect()
 }
 
-/// The shortest expression found that equals one written in textbook syntax.
+/// The shortest expression found that equals one written in textbook syntax, or a pattern between slashes.
 pub fn simplify(expression: &str, syntax: Syntax, effort: Effort) -> Result<String, Error> {
     let document::Expression { expr, alphabet, .. } =
         document::read_expression(expression, None, Default::default()).map_err(|error| invalid(*error))?;

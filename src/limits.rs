@@ -45,6 +45,9 @@ pub const MAX_DRAWN_ARROWS: usize = 250;
 /// Nesting of elements in imported XML and YAML.
 pub const MAX_IMPORT_DEPTH: usize = 100;
 
+/// Nesting in a pattern for a regex engine, where a group, its alternatives and a repeat are each a level.
+pub const MAX_PATTERN_DEPTH: u32 = 1_000;
+
 /// Work for a command, or for one claim.
 pub const FULL_WORK: u64 = 120_000_000;
 /// Work for something that a person is waiting on while typing or hovering.

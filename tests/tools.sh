@@ -52,3 +52,7 @@ provide_chromium() {
 provide_node_modules() {
   node --input-type=module -e '(await import("./editors/vscode/scripts/build.mjs")).installDependencies()'
 }
+
+provide_re2() {
+  [[ -d .cache/re2/re2 ]] || python3 -m pip install --quiet --target .cache/re2 google-re2
+}

@@ -3,6 +3,7 @@
 mod classes;
 mod set;
 pub mod spelling;
+pub mod unicode;
 
 use rustc_hash::FxHashMap;
 
@@ -12,17 +13,22 @@ pub use set::SymbolSet;
 /// A position in an [`Alphabet`]. Lower means earlier in alphabet order.
 pub type Symbol = u32;
 
+/// A set with more symbols than this is written and priced as a whole, never symbol by symbol.
+pub const WIDE: usize = 1_000;
+
 /// Distinct names in a fixed order.
 #[derive(Clone, Debug, Default)]
 pub struct Alphabet {
     names: Vec<Box<str>>,
     positions: FxHashMap<Box<str>, Symbol>,
     has_long_names: bool,
+    /// Whether all the characters come first, before those in `names`.
+    is_unicode: bool,
 }
 
 impl PartialEq for Alphabet {
     fn eq(&self, other: &Alphabet) -> bool {
-        self.names == other.names
+        self.is_unicode == other.is_unicode && self.names == other.names
     }
 }
 
@@ -37,12 +43,53 @@ impl<S: AsRef<str>> FromIterator<S> for Alphabet {
 }
 
 impl Alphabet {
+    pub fn unicode() -> Alphabet {
+        Alphabet { is_unicode: true, ..Alphabet::default() }
+    }
+
+    pub fn is_unicode(&self) -> bool {
+        self.is_unicode
+    }
+
+    fn characters_len(&self) -> usize {
+        if self.is_unicode { unicode::LEN } else { 0 }
+    }
+
+    /// The code points of the symbols that are one character, and the names of the others.
+    pub fn characters(&self, symbols: &SymbolSet) -> (SymbolSet, Vec<&str>) {
+        let listed = symbols.without(&SymbolSet::first(self.characters_len()));
+        let (single, long): (Vec<&str>, Vec<&str>) =
+            listed.iter().map(|symbol| self.name(symbol)).partition(|name| spelling::only_char(name).is_some());
+        match self.is_unicode {
+            true => (unicode::code_points_of(symbols), long),
+            false => (single.concat().chars().map(u32::from).collect(), long),
+        }
+    }
+
+    /// The items of a label or an `alphabet:` line for these symbols.
+    pub fn list(&self, symbols: &SymbolSet) -> Vec<String> {
+        match self.wide_class(symbols) {
+            Some(class) => vec![class.spell()],
+            None => spelling::symbol_list(symbols.iter().map(|symbol| self.name(symbol))),
+        }
+    }
+
+    /// A set of characters too large to list, as what it has or what it lacks.
+    pub fn wide_class(&self, symbols: &SymbolSet) -> Option<spelling::Class> {
+        if !self.is_unicode || symbols.len() <= WIDE {
+            return None;
+        }
+        let (members, is_negated) = (unicode::code_points_of(symbols), symbols.len() > unicode::LEN / 2);
+        let listed = if is_negated { unicode::all_code_points().without(&members) } else { members };
+        Some(spelling::Class { is_negated, ranges: unicode::char_ranges(&listed).collect() })
+    }
+
     /// The symbol with this name, appended if it is new.
     pub fn add(&mut self, name: &str) -> Symbol {
         if let Some(symbol) = self.find(name) {
             return symbol;
         }
-        let symbol = self.names.len() as Symbol;
+        let symbol = self.len() as Symbol;
         self.has_long_names |= !spelling::is_one_letter(name);
         self.names.push(name.into());
         self.positions.insert(name.into(), symbol);
@@ -50,23 +97,29 @@ impl Alphabet {
     }
 
     pub fn find(&self, name: &str) -> Option<Symbol> {
-        self.positions.get(name).copied()
+        match spelling::only_char(name) {
+            Some(c) if self.is_unicode => unicode::symbol(c),
+            _ => self.positions.get(name).copied(),
+        }
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {
-        &self.names[symbol as usize]
+        match (symbol as usize).checked_sub(self.characters_len()) {
+            Some(at) => &self.names[at],
+            None => unicode::name(symbol),
+        }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.iter().map(AsRef::as_ref)
+        (0..self.len() as Symbol).map(|symbol| self.name(symbol))
     }
 
     pub fn len(&self) -> usize {
-        self.names.len()
+        self.characters_len() + self.names.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.names.is_empty()
+        self.len() == 0
     }
 
     pub fn all(&self) -> SymbolSet {
@@ -79,16 +132,28 @@ impl Alphabet {
     }
 
     pub fn sorted(&self) -> Alphabet {
+        if self.is_unicode {
+            return self.clone();
+        }
         natural_order(&self.names).map(|at| &self.names[at]).collect()
     }
 
-    /// Adds this alphabet's names to `other`, and gives the new position of each symbol.
+    /// Adds this alphabet's names to `other`, and gives the new position of each symbol, for [`SymbolSet::renumbered`].
+    ///
+    /// All the characters can be added only to an alphabet that is empty or has them. None of them moves then.
     pub fn merge_into(&self, other: &mut Alphabet) -> Vec<Symbol> {
+        if self.is_unicode && self.names.is_empty() && (other.is_unicode || other.is_empty()) {
+            other.is_unicode = true;
+            return Vec::new();
+        }
         self.names().map(|name| other.add(name)).collect()
     }
 
     /// Cuts plain text into symbol names: at spaces if there are long names, and otherwise into letters.
     pub fn split<'a>(&self, text: &'a str) -> Vec<&'a str> {
+        if self.is_unicode {
+            return text.split_inclusive(|_| true).collect();
+        }
         let symbols = |piece: &'a str| match self.find(piece) {
             Some(_) => vec![piece],
             None if self.has_long_names && spelling::letters(piece).any(|letter| self.find(letter).is_none()) => {
@@ -105,7 +170,7 @@ impl Alphabet {
 
     /// As [`Alphabet::split`], for text in quotes, where a space is a symbol unless it sets long names apart.
     pub fn split_exactly<'a>(&self, text: &'a str) -> Vec<&'a str> {
-        if self.has_long_names { self.split(text) } else { spelling::letters(text).collect() }
+        if self.has_long_names || self.is_unicode { self.split(text) } else { spelling::letters(text).collect() }
     }
 
     /// The word as plain text, which is empty for the empty word.

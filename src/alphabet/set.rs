@@ -111,7 +111,9 @@ impl SymbolSet {
     /// The same set in another alphabet, given each symbol's position there.
     /// A symbol that has no position, such as one that stands for an entry, stays as it is.
     pub fn renumbered(&self, positions: &[Symbol]) -> SymbolSet {
-        self.iter().map(|symbol| positions.get(symbol as usize).copied().unwrap_or(symbol)).collect()
+        let listed = SymbolSet::first(positions.len());
+        let moved: SymbolSet = self.intersection(&listed).iter().map(|symbol| positions[symbol as usize]).collect();
+        moved.union(&self.without(&listed))
     }
 }
 

@@ -148,3 +148,27 @@ pub fn symbol_list<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> 
     };
     stretches(names).into_iter().map(item).collect()
 }
+
+/// A class of characters, by its ranges.
+#[derive(Debug)]
+pub struct Class {
+    pub is_negated: bool,
+    pub ranges: Vec<(char, char)>,
+}
+
+impl Class {
+    pub fn is_everything(&self) -> bool {
+        self.is_negated && self.ranges.is_empty()
+    }
+
+    pub fn spell(&self) -> String {
+        if self.is_everything() {
+            return ANY_LETTER.to_string();
+        }
+        let mut out = String::from(if self.is_negated { "[^" } else { "[" });
+        for &(low, high) in &self.ranges {
+            if low == high { push_class_char(&mut out, low) } else { push_class_range(&mut out, low, high) }
+        }
+        out + "]"
+    }
+}

@@ -8,6 +8,13 @@ use crate::limits::{Budget, Limit, Limited, MAX_STATES};
 
 /// The order in which words over both alphabets are tried: a declared order if there is one, and otherwise natural.
 pub fn joint_alphabet(left: &Machine, right: &Machine) -> Alphabet {
+    if left.alphabet.is_unicode() || right.alphabet.is_unicode() {
+        let mut joint = Alphabet::unicode();
+        for machine in [left, right] {
+            machine.alphabet.merge_into(&mut joint);
+        }
+        return joint;
+    }
     let (first, second) =
         if left.declares_alphabet || !right.declares_alphabet { (left, right) } else { (right, left) };
     let joint: Alphabet = first.alphabet.names().chain(second.alphabet.names()).collect();

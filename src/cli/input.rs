@@ -132,11 +132,23 @@ impl Input {
     }
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Dialect {
+    /// As in a claim
+    #[default]
+    Textbook,
+    /// A pattern for a regex engine, with no slashes
+    Pcre,
+}
+
 #[derive(Debug, clap::Args)]
 pub struct Expression {
-    /// In textbook syntax, where + is union; - reads it from standard input
-    #[arg(value_name = "EXPR")]
+    /// In textbook syntax, where + is union, or a /pattern/; - reads it from standard input
+    #[arg(value_name = "EXPR", allow_hyphen_values = true)]
     text: String,
+    /// How EXPR is written
+    #[arg(long, value_enum, default_value_t)]
+    from: Dialect,
     /// The symbols, as after `alphabet:`; needed for Σ, [^…] and symbols of several characters
     #[arg(long, value_name = "SYMBOLS")]
     pub alphabet: Option<String>,
@@ -156,8 +168,21 @@ impl Expression {
             std::io::stdin().take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         }
         let text = if self.text == "-" { &decode(&bytes)?.text } else { &self.text };
-        let read = document::read_expression(text, alphabet.as_ref(), super::budget())
-            .map_err(|error| Stop::Reported(show("expression", text, vec![*error])))?;
+        let read = match self.from {
+            Dialect::Textbook => document::read_expression(text, alphabet.as_ref(), super::budget()),
+            // The newline that ends piped text is no part of the pattern.
+            Dialect::Pcre if self.text == "-" => {
+                document::read_pattern(text.trim_end_matches(['\n', '\r']), alphabet.as_ref(), super::budget())
+            }
+            Dialect::Pcre => document::read_pattern(text, alphabet.as_ref(), super::budget()),
+        };
+        let read = read.map_err(|mut error| {
+            let is_pattern = self.from == Dialect::Pcre || text.trim_start().starts_with('/');
+            if !is_pattern && error.code != Code::Limit && document::read_pattern(text, None, super::budget()).is_ok() {
+                error.message += ". For a regex engine's pattern, pass --from pcre";
+            }
+            Stop::Reported(show("expression", text, vec![*error]))
+        })?;
         show("expression", text, read.warnings);
         Ok((read.expr, read.alphabet))
     }
@@ -169,6 +194,7 @@ fn show(name: &str, text: &str, mut diagnostics: Vec<Diagnostic>) -> Status {
         diagnostic.message = diagnostic
             .message
             .replace("in `alphabet:`", "in --alphabet")
+            .replace("put it between slashes", "pass --from pcre")
             .replace("must be declared", "must be given with --alphabet");
     }
     report::to_stderr(name, text, &diagnostics);

@@ -45,9 +45,6 @@ pub struct Args {
     /// For a Moore or Mealy machine: the inputs after which this is the last output
     #[arg(long, value_name = "X", conflicts_with = "end", allow_negative_numbers = true)]
     output: Option<String>,
-    /// Match the whole string, with ^ and $ (for pcre, pcre-safe and posix)
-    #[arg(long)]
-    anchor: bool,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -84,7 +81,7 @@ pub fn run(args: &Args) -> Outcome {
             plan.result(&budget)?
         }
     };
-    print(if args.anchor { notation.printer().anchored(&expr)? } else { notation.printer().print(&expr)? } + "\n")
+    args.search.print(notation.printer(), &expr)
 }
 
 fn graph<'a>(args: &Args, input: &'a Input) -> Outcome<Graph<'a>> {

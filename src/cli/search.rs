@@ -2,7 +2,7 @@
 
 use std::io::{IsTerminal, Write};
 
-use super::note;
+use super::{Outcome, note, print};
 use crate::automaton::Graph;
 use crate::limits::Limited;
 use crate::regex::Expr;
@@ -17,12 +17,24 @@ pub struct Options {
     /// How long to search for a shorter one
     #[arg(long, value_enum, default_value_t)]
     pub effort: Effort,
+    /// Match the whole string, with ^ and $ (for pcre, pcre-safe and posix)
+    #[arg(long)]
+    anchor: bool,
     /// Say on standard error which methods ran, which were skipped and why, and which won
     #[arg(short, long)]
     verbose: bool,
     /// Switch one method off. This is for the benchmarks, and may change.
     #[arg(long, hide = true, value_name = "METHOD", value_parser = method)]
     without: Option<Method>,
+}
+
+impl Options {
+    pub fn print(&self, printer: Printer<'_>, expr: &Expr) -> Outcome {
+        if self.anchor && !printer.syntax.is_for_engines() {
+            note("note: --anchor does nothing in this syntax, where an expression always stands for whole words");
+        }
+        print(if self.anchor { printer.anchored(expr)? } else { printer.print(expr)? } + "\n")
+    }
 }
 
 fn method(name: &str) -> Result<Method, &'static str> {

@@ -12,7 +12,7 @@ pub struct Args {
     #[command(flatten)]
     search: search::Options,
     /// Name the law used at each step; with --syntax latex, as a whole document
-    #[arg(long)]
+    #[arg(long, conflicts_with = "anchor")]
     steps: bool,
 }
 
@@ -24,6 +24,6 @@ pub fn run(args: &Args) -> Outcome {
         true => print(
             laws::working(&expr, &shortest, printer, &super::budget())?.render(Markup::for_terminal(printer.syntax)),
         ),
-        false => print(printer.print(&shortest)? + "\n"),
+        false => args.search.print(printer, &shortest),
     }
 }

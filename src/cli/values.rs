@@ -57,10 +57,11 @@ values!(export::Format {
 });
 
 values!(Syntax {
-    Textbook "textbook" "(0+1)*1, as in Hopcroft and Ullman and in JFLAP",
+    Textbook "textbook" "(0+1)*1, as in Hopcroft and Ullman",
     Sipser "sipser" "(0∪1)*1, as in Sipser",
     Latex "latex" "(0+1)^*1, for math mode",
     Pcre "pcre" "[01]*1, for Python, JavaScript (with u), Rust, Java and grep -P",
     Posix "posix" "[01]*1, for grep -E",
     PcreSafe "pcre-safe" "The same as pcre, without the ambiguous repeats that make backtracking take exponential time",
+    Jflap "jflap" "(!+0)1*, for JFLAP, which has no classes, quotes or ∅",
 });

@@ -154,6 +154,7 @@ fn whole(lexemes: &[Lexeme]) -> Span {
 impl Reader<'_> {
     pub fn read_claims(&mut self) -> Limited<()> {
         let mut head = None;
+        self.widen_for_patterns(self.lines.iter());
         for (position, line) in self.lines.iter().enumerate() {
             if line.keyword() != Some(Keyword::Continuation) {
                 head = None;
@@ -167,7 +168,7 @@ impl Reader<'_> {
         self.sort_alphabet(claims.expressions.iter_mut().map(|claim| &mut claim.root))?;
         let positions = unsorted.merge_into(&mut self.alphabet);
         for symbol in claims.words.iter_mut().flat_map(|claim| &mut claim.word) {
-            *symbol = positions[*symbol as usize];
+            *symbol = positions.get(*symbol as usize).copied().unwrap_or(*symbol);
         }
         std::mem::swap(&mut claims.alphabet, &mut self.alphabet);
         std::mem::swap(&mut claims.pool, &mut self.pool);

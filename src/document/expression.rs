@@ -5,10 +5,10 @@ use super::{Code, Diagnostic, Site};
 use crate::alphabet::Alphabet;
 use crate::limits::{Budget, Limited, Task};
 use crate::regex::{Expr, Re};
-use crate::syntax::{self, Lexeme, Operator, Piece, Span, Token, entry};
+use crate::syntax::{self, Lexeme, Operator, Piece, Span, Token, entry, pattern};
 
 #[derive(Clone, Copy)]
-enum Term {
+pub enum Term {
     Operand(Re),
     Operator(Operator),
 }
@@ -23,6 +23,11 @@ pub enum Role {
 
 impl Reader<'_> {
     pub fn expression(&mut self, pieces: &[Piece], role: Role) -> Step<Re> {
+        if let [Piece::Operand(Lexeme { token: Token::Pattern, span })] = *pieces {
+            let parts = pattern::read_slashed(span.of(self.text));
+            return if role == Role::Alone { self.lone_pattern(parts, span) } else { self.pattern(parts, span) };
+        }
+        self.check_engine_habits(pieces, role);
         if role != Role::Label || self.machine.declares_alphabet {
             self.find_suspects(pieces);
         }
@@ -69,7 +74,7 @@ impl Reader<'_> {
         }
     }
 
-    fn assemble(&mut self, terms: &[Term]) -> Limited<Re> {
+    pub fn assemble(&mut self, terms: &[Term]) -> Limited<Re> {
         let pool = &mut self.pool;
         // One stack holds each open bracket's finished alternatives and then the factors of its current one.
         let mut stack: Vec<Re> = Vec::new();
@@ -148,10 +153,26 @@ pub struct Expression {
 /// An expression on its own.
 pub fn read_expression(text: &str, declared: Option<&Alphabet>, budget: Budget) -> Result<Expression, Box<Diagnostic>> {
     let pieces = syntax::parse_expression(text).map_err(|error| Box::new(error.into()))?;
+    lone_expression(text, declared, budget, |reader| reader.expression(&pieces, Role::Alone))
+}
+
+/// A pattern for a regex engine on its own, with no slashes.
+pub fn read_pattern(text: &str, declared: Option<&Alphabet>, budget: Budget) -> Result<Expression, Box<Diagnostic>> {
+    lone_expression(text, declared, budget, |reader| {
+        reader.lone_pattern(pattern::read(text, ""), Span::new(0, text.len()))
+    })
+}
+
+fn lone_expression(
+    text: &str,
+    declared: Option<&Alphabet>,
+    budget: Budget,
+    read: impl FnOnce(&mut Reader<'_>) -> Step<Re>,
+) -> Result<Expression, Box<Diagnostic>> {
     alone(text, budget, |reader| {
         (reader.alphabet, reader.machine.declares_alphabet) =
             (declared.cloned().unwrap_or_default(), declared.is_some());
-        let mut root = reader.expression(&pieces, Role::Alone)?;
+        let mut root = read(reader)?;
         reader.warn_of_suspects();
         reader.sort_alphabet([&mut root].into_iter())?;
         let expr = Expr { pool: reader.pool.clone(), root };

@@ -31,9 +31,7 @@ pub fn check(document: &mut Document) {
     let effect = if machine.kind.has_outputs() { "the machine stops there" } else { "such words are rejected" };
     for (state, missing) in machine.missing_symbols().iter().enumerate().filter(|(_, missing)| !missing.is_empty()) {
         diagnostics.add_with(Severity::Info, || {
-            let symbols = short_list(spelling::symbol_list(
-                missing.iter().take(1000).map(|symbol| machine.alphabet.name(symbol)),
-            ));
+            let symbols = short_list(machine.alphabet.list(missing));
             Diagnostic::new(
                 Code::MissingTransition,
                 definitions[state],

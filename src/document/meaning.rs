@@ -34,6 +34,10 @@ pub type Renaming<'a> = Option<(&'a str, &'a str)>;
 
 impl Terms {
     fn positions(&mut self, alphabet: &Alphabet, renaming: Renaming<'_>) -> Vec<Symbol> {
+        // No character is renamed, and no text with all of them says the same as one without.
+        if alphabet.is_unicode() {
+            return Vec::new();
+        }
         alphabet
             .names()
             .map(|name| self.alphabet.add(renaming.filter(|pair| pair.0 == name).map_or(name, |pair| pair.1)))
@@ -72,7 +76,10 @@ impl Terms {
                 Expected::Emits(names, _) => Expected::Emits(names.clone(), Default::default()),
                 other => other.clone(),
             };
-            (claim.word.iter().map(|&symbol| positions[symbol as usize]).collect(), expected)
+            (
+                claim.word.iter().map(|&symbol| positions.get(symbol as usize).copied().unwrap_or(symbol)).collect(),
+                expected,
+            )
         });
         (expressions, words.collect())
     }

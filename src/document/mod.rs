@@ -12,6 +12,7 @@ mod foreign;
 mod lints;
 pub mod meaning;
 mod overlaps;
+mod patterns;
 mod reader;
 mod rewrite;
 mod state_table;
@@ -24,7 +25,7 @@ mod verdicts;
 
 pub use claims::{Claim, Claims, Expected, Hole, Subject, WordClaim};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
-pub use expression::{Expression, read_alphabet, read_expression};
+pub use expression::{Expression, read_alphabet, read_expression, read_pattern};
 pub use verdicts::Verdicts;
 
 use crate::alphabet::Alphabet;
@@ -82,6 +83,7 @@ pub enum Target {
     Class,
     /// A quoted word of several symbols.
     Phrase,
+    Pattern,
     Output,
     /// The k of an entry.
     Level,

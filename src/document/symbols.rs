@@ -3,7 +3,7 @@
 use super::reader::{Reader, Step};
 use super::{Code, Diagnostic, Severity, Site, Target, edits, suspects};
 use crate::alphabet::spelling::{self, ANY_LETTER, EMPTY_SET_LETTERS, EPSILON_LETTERS, EPSILON_WORDS};
-use crate::alphabet::{Symbol, SymbolSet};
+use crate::alphabet::{Alphabet, Symbol, SymbolSet, unicode};
 use crate::automaton::Kind;
 use crate::formats::export::native;
 use crate::limits::{Limit, MAX_SYMBOLS, Task};
@@ -34,8 +34,24 @@ impl<'a> Reader<'a> {
     pub fn declare_symbols(&mut self, lexeme: Lexeme) -> Step<bool> {
         let (before, span) = (self.alphabet.len(), lexeme.span);
         let name = self.name(lexeme);
+        let is_everything = match lexeme.token {
+            Token::Class => Class::read(&name).code_points().len() == unicode::LEN && !name.starts_with("[^"),
+            Token::Word => is_one_of(&name, &[ANY_LETTER]),
+            token => token == Token::AnySymbol,
+        };
+        if is_everything && !self.alphabet.has_long_names() {
+            self.alphabet = Alphabet::unicode();
+            return Ok(before == 0);
+        }
+        if is_everything
+            || self.alphabet.is_unicode() && lexeme.token != Token::Class && spelling::only_char(&name).is_none()
+        {
+            self.give_up_on(Keyword::Alphabet);
+            let message = "an alphabet of every character cannot also have symbols of several characters";
+            return self.fail(|_| Diagnostic::new(Code::Syntax, span, message));
+        }
         let is_special = lexeme.token == Token::Word && spelling::only_char(&name).is_some_and(spelling::has_meaning);
-        if is_special || lexeme.token == Token::AnySymbol || self.is_epsilon(lexeme, false) {
+        if is_special || self.is_epsilon(lexeme, false) {
             let message = format!(
                 "`{}` has a meaning of its own and is not a symbol; to use the letter itself, put it in double quotes",
                 span.of(self.text)
@@ -56,7 +72,11 @@ impl<'a> Reader<'a> {
 
     fn add_symbol(&mut self, name: &str) -> Step<Symbol> {
         let symbol = self.alphabet.add(name);
-        if self.alphabet.len() > MAX_SYMBOLS { Err(Limit::SYMBOLS.into()) } else { Ok(symbol) }
+        if self.alphabet.len() > MAX_SYMBOLS && !self.alphabet.is_unicode() {
+            Err(Limit::SYMBOLS.into())
+        } else {
+            Ok(symbol)
+        }
     }
 
     /// The symbol with this name, which is new only if there is no declared alphabet.
@@ -191,7 +211,7 @@ impl<'a> Reader<'a> {
             .map(|value| value.span.of(self.text))
             .filter(|text| !is_one_of(text, &[ANY_LETTER]) && !text.starts_with("[^"));
         let known = spelling::symbol_list(self.alphabet.names().filter(|_| self.machine.kind == Kind::Gnfa));
-        let items: crate::alphabet::Alphabet =
+        let items: Alphabet =
             known.iter().map(String::as_str).chain(used).chain([extra]).filter(|item| !item.is_empty()).collect();
         native::declaration(Keyword::Alphabet, items.sorted().names())
     }
@@ -227,22 +247,10 @@ impl<'a> Reader<'a> {
             );
             return self.fail(|_| Diagnostic::new(Code::Syntax, span, message));
         }
-        self.budget.spend(Task::Expand, 6 * class.len())?;
-        let mut symbols = Vec::new();
-        for c in class.chars() {
-            let name = &*c.encode_utf8(&mut [0; 4]).to_owned();
-            if self.machine.declares_alphabet && self.alphabet.find(name).is_none() {
-                return self.fail(|reader| {
-                    if let Some(error) = reader.suspected(name, span).filter(|_| !reader.suspects.is_empty()) {
-                        return error;
-                    }
-                    let error = reader.unknown(Code::UnknownSymbol, span, &spelling::symbol(name), None);
-                    Diagnostic { message: format!("this class has an {}", error.message), ..error }
-                });
-            }
-            symbols.push(self.add_symbol(name)?);
-        }
-        let mut symbols: SymbolSet = symbols.into_iter().collect();
+        let mut symbols = match self.alphabet.is_unicode() {
+            true => unicode::symbols_of(&class.code_points()),
+            false => self.listed(&class, span)?,
+        };
         if class.is_negated {
             symbols = self.whole_alphabet(span)?.without(&symbols);
         }
@@ -264,6 +272,26 @@ impl<'a> Reader<'a> {
             self.classes.insert(written, symbols.clone());
         }
         Ok(symbols)
+    }
+
+    /// The symbols that a class lists, which are new only if there is no declared alphabet.
+    fn listed(&mut self, class: &Class, span: Span) -> Step<SymbolSet> {
+        self.budget.spend(Task::Expand, 6 * class.len())?;
+        let mut symbols = Vec::new();
+        for c in class.chars() {
+            let name = &*c.encode_utf8(&mut [0; 4]).to_owned();
+            if self.machine.declares_alphabet && self.alphabet.find(name).is_none() {
+                return self.fail(|reader| {
+                    if let Some(error) = reader.suspected(name, span).filter(|_| !reader.suspects.is_empty()) {
+                        return error;
+                    }
+                    let error = reader.unknown(Code::UnknownSymbol, span, &spelling::symbol(name), None);
+                    Diagnostic { message: format!("this class has an {}", error.message), ..error }
+                });
+            }
+            symbols.push(self.add_symbol(name)?);
+        }
+        Ok(symbols.into_iter().collect())
     }
 
     /// One token as a whole: a symbol, a class, `Σ`, ε or ∅.
@@ -296,6 +324,14 @@ impl<'a> Reader<'a> {
         let is_known = |letter: &str| {
             self.alphabet.find(letter).is_some() || spelling::only_char(letter).is_some_and(spelling::has_meaning)
         };
+        if self.alphabet.is_unicode()
+            && lexeme.token == Token::Word
+            && !self.is_epsilon(lexeme, takes_epsilon_words)
+            && name == written
+        {
+            let characters = written.split_inclusive(|_| true);
+            return characters.map(|c| Lexeme { token: Token::Word, span: Span::of_slice(self.text, c) }).collect();
+        }
         let is_word_like =
             self.alphabet.has_long_names() || self.machine.declares_alphabet && EPSILON_WORDS.contains(&written);
         let stays_whole = lexeme.token != Token::Word

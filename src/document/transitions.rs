@@ -14,6 +14,9 @@ use crate::wording::excerpt;
 impl<'a> Reader<'a> {
     pub fn read_transitions(&mut self) -> Limited<()> {
         let mut places = Vec::new();
+        if self.machine.kind == Kind::Gnfa {
+            self.widen_for_patterns(self.lines.iter().filter(|line| line.arrow().is_some()));
+        }
         for line in self.lines {
             self.budget.check_cancelled()?;
             if recover(self.transition(line, &mut places))?.is_none() {

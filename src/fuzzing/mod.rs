@@ -5,7 +5,7 @@ mod tests;
 
 use crate::automaton::equivalence::machine_difference;
 use crate::document::meaning::{Terms, is_same};
-use crate::document::{Code, Document, Expression, Soundness, read_expression};
+use crate::document::{Code, Document, Expression, Soundness, read_expression, read_pattern};
 use crate::formats::encoding::decode;
 use crate::formats::export::{Format, export, native};
 use crate::ide::actions::{self, Effect, Job};
@@ -92,6 +92,21 @@ pub fn expression(text: &str) {
             assert!(is_epsilon_word || !has_false_claims(&Document::of(&claims)), "{claims}");
         }
     }
+}
+
+/// A pattern that can be read is printed as one that reads back as the same language.
+pub fn pattern(text: &str) {
+    let Ok(Expression { expr, alphabet, .. }) = read_pattern(text, None, budget()) else { return };
+    if expr.pool.leaves(expr.root) > 200 {
+        return;
+    }
+    let goal = Goal { printer: Printer { alphabet: &alphabet, syntax: Syntax::Pcre }, allowance: Effort::Quick.into() };
+    let Ok(found) = shortest(&crate::automaton::Graph::of_expr(&expr.pool, expr.root), None, goal, &budget()) else {
+        return;
+    };
+    let [written, short] = [&expr, &found].map(|expr| goal.printer.print(expr).unwrap());
+    let claims = format!("kind: gnfa\nalphabet: Σ\nstart: s\naccept: f\ns -> f: /{written}/\nregex: /{short}/");
+    assert!(!has_false_claims(&Document::of(&claims)), "{claims}");
 }
 
 fn has_false_claims(document: &Document) -> bool {

@@ -45,6 +45,8 @@ const PIECES: &[&str] = &[
     "∅",
     "Σ",
     "eps",
+    "\nregex: /[^a]+/\n",
+    "\nalphabet: Σ\n",
     "R[1,1,0]",
     "R_{12}^{(1)}",
     "r110",
@@ -143,6 +145,15 @@ fn any_expression_is_simplified() {
     let pieces = ["a", "b", "a", "b", "(", ")", "(a+b)", "+", "*", "*", "ε", "∅", "?", "^+", "{2}", "[a-e]", "\"+\""];
     for_seeds(4_000, |_, rng| {
         super::expression(&(0..rng.usize(1..12)).map(|_| rng.choice(pieces).unwrap()).collect::<String>())
+    });
+}
+
+#[test]
+fn any_pattern_reads_back() {
+    let pieces = r"a b é ( ) (?: (?i) (?x) [ [^ ] - | * + ? {2} {1, { } . \ \d \W \pL \x ^ $ / # && 😀".split(' ');
+    let pieces: Vec<&str> = pieces.chain([" ", "\n"]).collect();
+    for_seeds(3_000, |_, rng| {
+        super::pattern(&(0..rng.usize(1..9)).map(|_| *rng.choice(&pieces).unwrap()).collect::<String>())
     });
 }
 

@@ -41,6 +41,7 @@ pub fn lenses(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Limit
     let (document, settings, budget) = (&analysis.document, settings.at_a_glance(), Budget::glance(cancel));
     let offset = document.parsed.lines.first().map_or(0, |line| line.span.start());
     let lens = |subject: Subject| {
+        let settings = settings.about(subject, analysis.machine());
         let expr = analysis.expression(subject, settings, &budget).ok()?;
         let (text, is_whole) =
             analysis.notation(settings).printer().beginning(&expr.pool, expr.root, 4 * MAX_LENS_CHARS);

@@ -13,6 +13,7 @@ pub enum Colour {
     Number,
     Operator,
     Comment,
+    Pattern,
 }
 
 /// In the order of the text. None crosses a line's end.
@@ -21,6 +22,7 @@ pub fn highlights(document: &Document) -> Vec<(Span, Colour)> {
         let colour = match (mention.target, mention.site) {
             (_, Site::Number) => Colour::Number,
             (Target::State(_), _) => Colour::State,
+            (Target::Pattern, _) => Colour::Pattern,
             (Target::Output, _) => Colour::Output,
             _ => Colour::Symbol,
         };

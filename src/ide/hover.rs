@@ -9,7 +9,6 @@ use crate::document::{Site, Soundness, Subject};
 use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited, Size};
 use crate::present::words::{Word, emitted};
 use crate::present::{Inline, Markup, Notation, Page, Row, phrase};
-use crate::regex::Expr;
 use crate::syntax::{Keyword, Span, Statement};
 use crate::to_regex::kleene::{Cell, final_cells};
 use crate::wording::{clipped, count, excerpt};
@@ -118,16 +117,19 @@ impl Writer<'_> {
     }
 
     /// The expression if it is short, and otherwise what can be said about it.
-    fn spell(&self, found: Limited<std::sync::Arc<Expr>>) -> Limited<Result<String, String>> {
-        Ok(match found {
-            Ok(expr) => match self.notation.printer().beginning(&expr.pool, expr.root, MAX_BYTES) {
-                (text, true) if text.len() <= 2 * MAX_BYTES => Ok(text),
-                (text, _) => Err(format!(
-                    "has {} symbols and begins {}",
-                    Size::Of(expr.width()),
-                    clipped(&text, BEGINNING_BYTES)
-                )),
-            },
+    fn spell(&self, query: Query, budget: &Budget) -> Limited<Result<String, String>> {
+        let settings = self.settings.about(query, self.machine);
+        Ok(match self.analysis.expression(query, settings, budget) {
+            Ok(expr) => {
+                match self.notation.with_syntax(settings.syntax).printer().beginning(&expr.pool, expr.root, MAX_BYTES) {
+                    (text, true) if text.len() <= 2 * MAX_BYTES => Ok(text),
+                    (text, _) => Err(format!(
+                        "has {} symbols and begins {}",
+                        Size::Of(expr.width()),
+                        clipped(&text, BEGINNING_BYTES)
+                    )),
+                }
+            }
             Err(Limit::Cancelled) => return Err(Limit::Cancelled),
             Err(Limit::TooLong { size, .. }) => Err(format!("has {size} symbols")),
             Err(_) => Err("is too large to work out for a hover; the command line tries harder".to_owned()),
@@ -136,7 +138,7 @@ impl Writer<'_> {
 
     fn claim(&self, subject: Subject, budget: &Budget) -> Limited<Row> {
         let head = subject.head(self.notation);
-        Ok(match self.spell(self.analysis.expression(subject, self.settings, budget))? {
+        Ok(match self.spell(subject.into(), budget)? {
             Ok(text) => Row::new(format!("{head}: {text}")),
             Err(instead) => comment(format!("{head} {instead}")),
         })
@@ -157,10 +159,10 @@ impl Writer<'_> {
         let len = starts.len() * ends.len();
         let mut rows = self.entries(starts, ends)?;
         match whole {
-            _ if len == 1 => {}
+            _ if len == 1 && !self.settings.prefers_patterns => {}
             Query::Claimed(subject) => rows.insert(0, self.claim(subject, &self.budget())?),
             _ => {
-                let spelled = self.spell(self.analysis.expression(whole, self.settings, &self.budget()))?;
+                let spelled = self.spell(whole, &self.budget())?;
                 rows.push(comment(
                     spelled.map_or_else(|instead| format!("their union {instead}"), |text| format!("in all: {text}")),
                 ));

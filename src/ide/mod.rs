@@ -26,8 +26,10 @@ use crate::to_regex::shortest::{Effort, Goal, shortest};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {
-    /// `textbook` or `sipser`, since what is shown must read back as a claim.
+    /// One that reads back as a claim.
     pub syntax: Syntax,
+    /// Whether the machine's regexes are patterns for an engine. Entries and working are never.
+    pub prefers_patterns: bool,
     pub effort: Effort,
     pub inlay_hints: bool,
     pub code_lens: bool,
@@ -35,11 +37,24 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Settings {
-        Settings { syntax: Syntax::Textbook, effort: Effort::Normal, inlay_hints: true, code_lens: true }
+        Settings {
+            syntax: Syntax::Textbook,
+            prefers_patterns: false,
+            effort: Effort::Normal,
+            inlay_hints: true,
+            code_lens: true,
+        }
     }
 }
 
 impl Settings {
+    /// These with the syntax that suits one language of the machine.
+    pub fn about(self, query: impl Into<Query>, machine: &Machine) -> Settings {
+        let is_entry = matches!(query.into(), Query::Claimed(Subject::Entry(_)));
+        let is_pattern = self.prefers_patterns && !is_entry && !machine.alphabet.has_long_names();
+        Settings { syntax: if is_pattern { Syntax::Pcre } else { self.syntax }, prefers_patterns: false, ..self }
+    }
+
     /// Nobody waits for a deep search in a hover.
     pub fn at_a_glance(self) -> Settings {
         Settings { effort: if self.effort == Effort::Deep { Effort::Normal } else { self.effort }, ..self }

@@ -30,7 +30,7 @@ pub fn named_at(document: &Document, offset: usize) -> Option<(Mention, Named<'_
     match mention.target {
         Target::State(state) => Some((mention, Named::State(state as State))),
         Target::Symbol => Some((mention, Named::Symbol(name_in(document, mention)))),
-        Target::Class | Target::Phrase | Target::Output | Target::Level => None,
+        Target::Class | Target::Phrase | Target::Pattern | Target::Output | Target::Level => None,
     }
 }
 

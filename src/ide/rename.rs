@@ -51,6 +51,9 @@ pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) 
                 None,
             )
         }
+        Named::Symbol(_) if symbols.is_unicode() => {
+            return refuse("every character is a symbol here, so none can be renamed");
+        }
         Named::Symbol(_) => {
             let changes = mentions
                 .map(|mention| Edit::replace(mention.span, symbol_spelling(document, mention, old, &new)))

@@ -58,6 +58,7 @@ pub fn settings(value: &Value) -> Settings {
     let (value, default) = (value.get("dfa").unwrap_or(value), Settings::default());
     Settings {
         syntax: if value["syntax"] == "sipser" { crate::Syntax::Sipser } else { default.syntax },
+        prefers_patterns: value["syntax"] == "pcre",
         effort: serde_json::from_value(value["effort"].clone()).unwrap_or(default.effort),
         inlay_hints: value["inlayHints"].as_bool().unwrap_or(default.inlay_hints),
         code_lens: value["codeLens"].as_bool().unwrap_or(default.code_lens),

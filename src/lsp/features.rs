@@ -15,7 +15,7 @@ use crate::present::Markup;
 use crate::syntax::{Edit, Span, with_lf};
 
 /// In the order of [`highlight::Colour`].
-pub const TOKEN_TYPES: [SemanticTokenType; 7] = [
+pub const TOKEN_TYPES: [SemanticTokenType; 8] = [
     SemanticTokenType::KEYWORD,
     SemanticTokenType::TYPE,
     SemanticTokenType::STRING,
@@ -23,6 +23,7 @@ pub const TOKEN_TYPES: [SemanticTokenType; 7] = [
     SemanticTokenType::NUMBER,
     SemanticTokenType::OPERATOR,
     SemanticTokenType::COMMENT,
+    SemanticTokenType::REGEXP,
 ];
 
 pub fn hover(context: &Context<'_>, position: Position) -> Answer<Option<Hover>> {

@@ -15,7 +15,7 @@ pub struct Word {
 impl Word {
     /// Plain text, with no quoting. `ε` is the empty word unless the machine can read it as it stands.
     pub fn typed(text: &str, machine: &Machine) -> Word {
-        let text = spelling::composed(text);
+        let text = if machine.alphabet.is_unicode() { text.into() } else { spelling::composed(text) };
         let mut names = machine.alphabet.split(&text);
         let is_epsilon = spelling::names_epsilon(&text) || text == "\"\"";
         let is_known = |name: &&str| machine.alphabet.find(name).is_some();

@@ -29,7 +29,7 @@ impl Expr {
         Expr { pool, root }
     }
 
-    /// The number of symbols once the expression is written out. It takes time in the number of distinct nodes.
+    /// The number of symbols once the expression is written out. A class of most characters is one.
     pub fn width(&self) -> f64 {
         self.pool.width(self.root)
     }
@@ -42,6 +42,7 @@ impl Expr {
 impl Pool {
     pub fn width(&self, root: Re) -> f64 {
         self.fold(root, |re, width: &dyn Fn(Re) -> f64| match self.node(re) {
+            Node::Set(symbols) if symbols.len() > crate::limits::MAX_SYMBOLS => 1.0,
             Node::Set(symbols) => symbols.len() as f64,
             _ => self.children(re).iter().map(|&child| width(child)).fold(0.0, |sum, part| sum + part),
         })

@@ -222,7 +222,8 @@ impl Pool {
         self.entry(re).cost
     }
 
-    /// The signs and brackets that the expression prints with, for choosing among those of equal cost.
+    /// The signs and brackets that the expression prints with, for choosing among those of equal cost. A set of
+    /// symbols is read at a glance, so it counts as one piece.
     pub fn punctuation(&self, re: Re) -> u32 {
         self.entry(re).punctuation
     }
@@ -275,7 +276,7 @@ impl Pool {
             tag: Tag::Set,
             start: self.sets.len() as u32 - 1,
             len: 0,
-            punctuation: symbols.len().min(4) as u32 - 1,
+            punctuation: 0,
             hash,
             leaves: 1,
             cost: self.metric.of_set(symbols),
@@ -331,11 +332,11 @@ impl Pool {
             Tag::Concat => (entries().fold(LeastWord::EPSILON, |a, e| a.then(e.least)), self.concat_cost(parts)),
             _ => (LeastWord::EPSILON, self.star_cost(parts[0])),
         };
-        let is_union = |entry: &Entry| entry.tag == Tag::Union || entry.tag == Tag::Set && entry.punctuation > 0;
+        let is_union = |entry: &Entry| entry.tag == Tag::Union;
         let own_punctuation = match tag {
             Tag::Union => parts.len() as u32 - 1,
             Tag::Concat => 2 * entries().filter(|entry| is_union(entry)).count() as u32,
-            _ if entries().any(|body| body.tag == Tag::Set && body.punctuation == 0) => 1,
+            _ if entries().any(|body| body.tag == Tag::Set) => 1,
             _ => 3,
         };
         let entry = Entry {

@@ -142,6 +142,7 @@ impl Printer<'_> {
         }
         match lexeme.token {
             Token::Class if latex::class(&written[1..]).is_some() => literal::Class::read(written).spell(),
+            Token::Pattern => written.to_owned(),
             Token::Quoted => spelling::quoted(&name()),
             Token::Word if means_epsilon() => "ε".to_owned(),
             Token::Word => name().into_owned(),

@@ -40,10 +40,18 @@ fn choice<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> Rule {
 }
 
 fn sample(class: &str) -> Option<&'static str> {
-    [("WORD", "w"), ("NUMBER", "1"), ("QUOTED", "\"q\""), ("CLASS", "[a-c]"), ("POWER", "^2"), ("ENTRY", "R_12^1")]
-        .iter()
-        .find(|pair| pair.0 == class)
-        .map(|pair| pair.1)
+    [
+        ("WORD", "w"),
+        ("NUMBER", "1"),
+        ("QUOTED", "\"q\""),
+        ("CLASS", "[a-c]"),
+        ("POWER", "^2"),
+        ("PATTERN", "/a/"),
+        ("ENTRY", "R_12^1"),
+    ]
+    .iter()
+    .find(|pair| pair.0 == class)
+    .map(|pair| pair.1)
 }
 
 impl Grammar {
@@ -126,6 +134,7 @@ fn the_parser_accepts_exactly_the_grammar() {
         // The grammar is about tokens, and these would be lexed as other ones.
         let colon = tokens.iter().position(|token| [":", "="].contains(token)).unwrap_or(tokens.len());
         if tokens[colon..].contains(&"[")
+            || tokens.windows(2).any(|pair| [":", "="].contains(&pair[0]) && pair[1] == "/")
             || tokens[..colon].contains(&"[a-c]")
             || tokens.windows(2).any(|pair| pair == ["(", ")"])
         {

@@ -1,7 +1,8 @@
 //! LaTeX as people paste it from lecture notes, and as `--syntax latex` prints it.
 
 use super::Token;
-use crate::regex::print::latex::GREEK;
+use crate::alphabet::spelling::Class;
+use crate::regex::print::latex::{GREEK, NEGATION};
 
 const RANGE_SIGN: &str = "\\mbox{-}";
 
@@ -114,9 +115,10 @@ fn text_char(text: &str) -> Option<(char, &str)> {
     }
 }
 
-/// The ranges of a class as we print it, `[0\mbox{-}9{a}]`, and its bytes after the `[`.
-pub fn class(text: &str) -> Option<(Vec<(char, char)>, usize)> {
-    let (mut rest, mut ranges, mut has_range) = (text, Vec::new(), false);
+/// A class as we print it, `[0\mbox{-}9{a}]`, and its bytes after the `[`.
+pub fn class(text: &str) -> Option<(Class, usize)> {
+    let is_negated = text.starts_with(NEGATION);
+    let (mut rest, mut ranges, mut has_range) = (text.strip_prefix(NEGATION).unwrap_or(text), Vec::new(), false);
     while !rest.starts_with(']') {
         let (low, after) = class_symbol(rest)?;
         let (high, after) = match after.strip_prefix(RANGE_SIGN) {
@@ -126,7 +128,7 @@ pub fn class(text: &str) -> Option<(Vec<(char, char)>, usize)> {
         ranges.push((low, high));
         rest = after;
     }
-    has_range.then(|| (ranges, text.len() - rest.len() + 1))
+    (has_range || is_negated).then(|| (Class { is_negated, ranges }, text.len() - rest.len() + 1))
 }
 
 fn class_symbol(text: &str) -> Option<(char, &str)> {

@@ -2,7 +2,7 @@
 
 use logos::{Lexer, Logos};
 
-use super::{Span, entry, latex, line_end, literal};
+use super::{Span, entry, latex, line_end, literal, pattern};
 use crate::alphabet::spelling;
 use crate::limits::MAX_LINE_TOKENS;
 
@@ -78,7 +78,7 @@ pub enum Token {
     Comma,
     #[regex("[;；]")]
     Semicolon,
-    #[token("/")]
+    #[token("/", slash)]
     Slash,
     #[regex("[(（]")]
     OpenParen,
@@ -123,6 +123,9 @@ pub enum Token {
     Class,
     /// An entry of Kleene's table that could be nothing else, such as `R_{12}^1`.
     Entry,
+    /// A pattern for a regex engine, with its slashes and flags.
+    Pattern,
+    UnclosedPattern,
     OpenSet,
     CloseSet,
     SetComma,
@@ -159,6 +162,19 @@ fn word(lexer: &mut Lexer<'_, Token>) -> Token {
     }
     lexer.bump(end - first_end);
     Token::Word
+}
+
+/// A slash opens a pattern only where an expression begins. Anywhere else it comes before an output.
+fn slash(lexer: &mut Lexer<'_, Token>) -> Token {
+    let before = lexer.source()[..lexer.span().start].trim_end_matches([' ', '\t', '\u{a0}']);
+    if !lexer.extras || !(before.is_empty() || before.ends_with([':', '=', '：', '＝'])) {
+        return Token::Slash;
+    }
+    match pattern::len(lexer.remainder()) {
+        Some(len) => closed(lexer, Some(len), Token::Pattern, Token::UnclosedPattern),
+        None if lexer.remainder()[..line_end(lexer.remainder(), 0)].trim().len() < 2 => Token::Slash,
+        None => closed(lexer, None, Token::Pattern, Token::UnclosedPattern),
+    }
 }
 
 fn command(lexer: &mut Lexer<'_, Token>) -> Token {

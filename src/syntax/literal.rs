@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Lexeme, Token, latex};
-use crate::alphabet::spelling;
+use crate::alphabet::{SymbolSet, spelling, unicode};
 
 /// What word processors make of `'`.
 pub const APOSTROPHES: [char; 3] = ['’', '‘', '′'];
@@ -128,8 +128,8 @@ pub struct Class {
 
 impl Class {
     pub fn read(written: &str) -> Class {
-        if let Some((ranges, _)) = written.strip_prefix('[').and_then(latex::class) {
-            return Class { ranges, ..Class::default() };
+        if let Some((spelling::Class { is_negated, ranges }, _)) = written.strip_prefix('[').and_then(latex::class) {
+            return Class { is_negated, ranges, looks_like_list: false };
         }
         let body = spelling::composed(inside(written));
         let listed = body.strip_prefix('^');
@@ -157,19 +157,17 @@ impl Class {
         self.ranges.iter().flat_map(|&(low, high)| low..=high)
     }
 
+    pub fn code_points(&self) -> SymbolSet {
+        let ranges =
+            self.ranges.iter().filter(|range| range.0 <= range.1).map(|&(low, high)| (low.into(), high.into()));
+        SymbolSet::from_ranges(ranges).intersection(&unicode::all_code_points())
+    }
+
     pub fn len(&self) -> usize {
         self.ranges.iter().map(|&(low, high)| (high as usize + 1).saturating_sub(low as usize)).sum()
     }
 
     pub fn spell(&self) -> String {
-        let mut out = String::from(if self.is_negated { "[^" } else { "[" });
-        for &(low, high) in &self.ranges {
-            if low == high {
-                spelling::push_class_char(&mut out, low)
-            } else {
-                spelling::push_class_range(&mut out, low, high)
-            }
-        }
-        out + "]"
+        spelling::Class { is_negated: self.is_negated, ranges: self.ranges.clone() }.spell()
     }
 }

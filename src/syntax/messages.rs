@@ -34,7 +34,9 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&
         );
     };
     let found = span.of(text);
-    if let Some(close) = [(Token::UnclosedQuote, '"'), (Token::UnclosedClass, ']')].iter().find(|pair| pair.0 == token)
+    if let Some(close) = [(Token::UnclosedQuote, '"'), (Token::UnclosedClass, ']'), (Token::UnclosedPattern, '/')]
+        .iter()
+        .find(|pair| pair.0 == token)
     {
         return SyntaxError::new(span, format!("expected a closing `{}` before the end of the line", close.1));
     }
@@ -56,6 +58,7 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&
             let end = previous.map_or(span.start(), |previous| previous.span.end());
             error.with_fix(Fix::new("Insert the missing `:`", [Edit::insert(end, ":")]))
         }
+        Token::Pattern => with_hint("only `kind: gnfa` has patterns as labels"),
         Token::Word | Token::Quoted | Token::Class => error,
         _ if let Some((before, after)) = neighbours
             && expected.contains(A_SYMBOL)

@@ -13,6 +13,7 @@ pub mod lexer;
 pub mod literal;
 mod messages;
 mod parser;
+pub mod pattern;
 pub mod respell;
 mod sets;
 mod signs;

@@ -183,6 +183,9 @@ fn chain(text: &str, lexemes: &[Lexeme], keyword: Keyword) -> Result<Statement, 
 
 /// The expression that is all of `lexemes` from `start` on. What comes before it is there for the messages.
 fn expression_at(text: &str, lexemes: &[Lexeme], start: usize) -> Result<Box<[Piece]>, SyntaxError> {
+    if lexemes.get(start).is_some_and(|first| first.token == Token::Pattern) {
+        return run(text, &lexemes[start..], any().map(|pattern| Box::from([Piece::Operand(pattern)])));
+    }
     let marked = [&lexemes[..start], &sets::marked(text, &lexemes[start..])?].concat();
     let pieces = run(text, &marked, any().repeated().exactly(start).ignore_then(pieces(text)))?;
     expression::check(text, &pieces).map(|()| pieces)

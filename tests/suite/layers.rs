@@ -14,7 +14,10 @@ fn sources(path: &Path) -> Vec<PathBuf> {
     if path.is_dir() {
         return std::fs::read_dir(path).unwrap().flat_map(|entry| sources(&entry.unwrap().path())).collect();
     }
-    let is_test = path.strip_prefix(root()).unwrap().to_str().unwrap().contains("test");
+    let is_test = path.strip_prefix(root()).unwrap().iter().any(|part| {
+        let part = part.to_str().unwrap();
+        part.starts_with("test") || part.ends_with("_tests.rs")
+    });
     if is_test { Vec::new() } else { vec![path.to_owned()] }
 }
 

@@ -18,11 +18,13 @@ const SCOPES = {
   type: "entity.name.type",
   string: "string",
   enumMember: "variable.other.enummember",
+  regexp: "string",
   number: "constant.numeric",
   operator: "keyword.operator",
   comment: "comment",
 };
 const TRICKY = [
+  `start: p\nregex: /a[#/]+\\/"/i = /b|=/  # so`,
   `start: p\naccept: q\np -> q: a\nR_{12}^{(1)} = aR[1,1,0]* ∪ R(p,q,0)\n  = a^2 \\cup R₁₂¹ \\cdot \\epsilon\nr120: ?`,
   `KIND = NFA // note\nInitial = {start "a # b"};\nfinal: accept, é’\nstart → accept: a "#" [#-&] “/” \\ # why\n  b\nemits --> r : c\nyes: "ab", a\nr[start, 2, 0] = (a∪"#")^*·b⁺ \\\n  ∘a?`,
   `kind: moore\nstart: R\noutputs: R/0, regex/on\nR -> regex: a\nemits a: 0 on  # so\nregex[on]: a`,

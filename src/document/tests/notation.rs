@@ -66,47 +66,63 @@ fn what_has_two_readings_offers_both() {
         "start: p\naccept: q\np -> q: x\n",
         &cases,
         expect![[r#"
-        regex: x«.»y*
-          syntax: `.` may mean concatenation, which is written side by side or with `·`, or any symbol, which is written `Σ`; the character itself is "."
-          fix Read it as concatenation: write `·`: ["regex: x·y*"]
-          fix Read it as any symbol: write `Σ`: ["regex: xΣy*"]
-          fix Read it as the character: write ".": ["regex: x\".\"y*"]
-        regex: (x+«$»)y
-          syntax: `$` may mean the empty word, which is written ε, or the character, which is written "$"
-          fix Read it as the empty word: write ε: ["regex: (x+ε)y"]
-          fix Read it as the character: write "$": ["regex: (x+\"$\")y"]
-        p -> p: «$»
-          syntax: `$` may mean the empty word, which is written ε, or the character, which is written "$"
-          fix Read it as the empty word: write ε: ["p -> p: ε"]
-          fix Read it as the character: write "$": ["p -> p: \"$\""]
-        regex: 0«^21»
-          syntax: it is not clear where this power ends: write `^{2}1` or `^{21}`
-          fix Write `^{2}1`: ["regex: 0^{2}1"]
-          fix Write `^{21}`: ["regex: 0^{21}"]
-        regex: {0,1}«{3}»
-          syntax: beside other sets, `{3}` may be a set of words or a repeat
-          fix Read it as a set: ["regex: {0,1}·{3}"]
-          fix Read it as a repeat: ["regex: {0,1}^{3}"]
-        regex: x«^»n y^n
-          syntax: after `^` comes `*`, `+` or a number, since no expression can say "the same n times"; the character itself is "^"
-        regex: x «∩» y
-          syntax: expressions here have no intersection; the character itself is "∩"
-          fix Read it as the character: write "∩": ["regex: x \"∩\" y"]
-        regex: x «\times» y
-          syntax: `\times` is not LaTeX that is read here; that is \cup, \cdot, \varepsilon, \emptyset, \Sigma, \left( and their like
-        regex: {x,y«)»
-          syntax: expected a `}` to close the set, found `)`
-        regex: {x«,»}
-          syntax: expected an expression after `,`; the empty word is written ε
-        «p -> q, r: x»
-          transition-form: a transition is written `from -> to: symbols`, one to a line, so these are `p -> q: x` and 1 more
-          fix Rewrite as `p -> q: x` and 1 more: ["p -> r: x"]
-        «δ(p, y) = q, δ(q, x) = p; δ(q, y) = q»
-          transition-form: a transition is written `from -> to: symbols`, one to a line, so these are `p -> q: y` and 2 more
-          fix Rewrite as `p -> q: y` and 2 more: ["p -> q: y", "q -> p: x", "q -> q: y"]
-        «my first machine»
-          syntax: expected a transition such as `p -> q: a`, or a keyword such as `start:`; a comment starts with `#`
-    "#]],
+            regex: x«.»y*
+              syntax: `.` may mean concatenation, which is written side by side or with `·`, or any symbol, which is written `Σ`; the character itself is "."
+              fix Read it as concatenation: write `·`: ["regex: x·y*"]
+              fix Read it as any symbol: write `Σ`: ["regex: xΣy*"]
+              fix Read it as the character: write ".": ["regex: x\".\"y*"]
+            regex: (x+«$»)y
+              syntax: `$` may mean the empty word, which is written ε, or the character, which is written "$"
+              fix Read it as the empty word: write ε: ["regex: (x+ε)y"]
+              fix Read it as the character: write "$": ["regex: (x+\"$\")y"]
+            p -> p: «$»
+              syntax: `$` may mean the empty word, which is written ε, or the character, which is written "$"
+              fix Read it as the empty word: write ε: ["p -> p: ε"]
+              fix Read it as the character: write "$": ["p -> p: \"$\""]
+            regex: 0«^21»
+              syntax: it is not clear where this power ends: write `^{2}1` or `^{21}`
+              fix Write `^{2}1`: ["regex: 0^{2}1"]
+              fix Write `^{21}`: ["regex: 0^{21}"]
+            regex: {0,1}«{3}»
+              syntax: beside other sets, `{3}` may be a set of words or a repeat
+              fix Read it as a set: ["regex: {0,1}·{3}"]
+              fix Read it as a repeat: ["regex: {0,1}^{3}"]
+            regex: x«^»n y^n
+              syntax: after `^` comes `*`, `+` or a number, since no expression can say "the same n times"; the character itself is "^"
+            regex: x «∩» y
+              syntax: expressions here have no intersection; the character itself is "∩"
+              fix Read it as the character: write "∩": ["regex: x \"∩\" y"]
+            regex: x «\times» y
+              syntax: `\times` is not LaTeX that is read here; that is \cup, \cdot, \varepsilon, \emptyset, \Sigma, \left( and their like
+            regex: {x,y«)»
+              syntax: expected a `}` to close the set, found `)`
+            regex: {x«,»}
+              syntax: expected an expression after `,`; the empty word is written ε
+            regex: (x)«{}»^*
+              syntax: `{}` may be LaTeX's empty group, which means nothing, or the empty set, which is written ∅
+              fix Remove it: ["regex: (x)^*"]
+              fix Read it as the empty set: write ∅: ["regex: (x)∅^*"]
+            R_{11}^0 = ε «\quad» R_{12}^0 = x
+              syntax: each claim goes on a line of its own
+              fix Start a new line here: ["R_{11}^0 = ε ", " R_{12}^0 = x"]
+            R_{11}«^»{-1} = ε
+              syntax: k counts from 0 here, so where a book starts from −1, add 1 to every k
+            regex: R_{11}^«10»
+              index-out-of-range: `10` is out of range: the machine has 2 states, so k is a number from 0 to 2. If k is only the first digit, write `^{1}0`
+              fix Put k in braces: ["regex: R_{11}^{1}0"]
+            regex: [R[1,1,0]«]»*x
+              syntax: a group is written with round brackets, and square ones make a class such as [a-z]
+            «x + y»
+              syntax: expected a transition such as `p -> q: a`, or a keyword such as `start:`; a comment starts with `#`
+            «p -> q, r: x»
+              transition-form: a transition is written `from -> to: symbols`, one to a line, so these are `p -> q: x` and 1 more
+              fix Rewrite as `p -> q: x` and 1 more: ["p -> r: x"]
+            «δ(p, y) = q, δ(q, x) = p; δ(q, y) = q»
+              transition-form: a transition is written `from -> to: symbols`, one to a line, so these are `p -> q: y` and 2 more
+              fix Rewrite as `p -> q: y` and 2 more: ["p -> q: y", "q -> p: x", "q -> q: y"]
+            «my first machine»
+              syntax: expected a transition such as `p -> q: a`, or a keyword such as `start:`; a comment starts with `#`
+        "#]],
     );
 }
 

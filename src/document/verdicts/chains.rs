@@ -127,7 +127,7 @@ impl<'a> Judge<'a> {
     /// A sentence that names the symbols of an expression that the machine lacks, if there are any.
     fn strangers(&self, claim: &Claim) -> String {
         let claims = &self.document.claims;
-        if claims.alphabet.len() == self.machine.alphabet.len() {
+        if claims.alphabet.len() == self.machine.alphabet.len() || claims.alphabet.is_unicode() {
             return String::new();
         }
         let is_suspect = |suspect: &&crate::document::suspects::Suspect| suspect.span.of(&self.document.text).len() > 1;

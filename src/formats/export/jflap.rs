@@ -72,6 +72,9 @@ fn labels(machine: &Machine, label: Re) -> Written<Vec<String>> {
         match pool.node(re) {
             Node::Empty => {}
             Node::Union(parts) => pending.extend(parts.iter().rev()),
+            Node::Set(symbols) if machine.alphabet.wide_class(symbols).is_some() => {
+                return refuse("so large a class; declare the symbols that matter in `alphabet:`");
+            }
             Node::Set(symbols) => {
                 for symbol in symbols.iter() {
                     // In a finite automaton `[` always starts a range.

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
-use crate::alphabet::{Symbol, SymbolSet};
+use crate::alphabet::{Symbol, SymbolSet, spelling};
 use crate::automaton::{Kind, Machine, State};
 use crate::limits::{Limit, Limited, MAX_OUTPUT_BYTES};
 use crate::regex::print::{Binding, PrintError, Printer, Syntax};
@@ -96,6 +96,7 @@ struct Notation {
     epsilon: &'static str,
     separator: &'static str,
     symbols: fn(&[&str]) -> Vec<String>,
+    class: fn(&spelling::Class) -> String,
     output: fn(&str) -> String,
 }
 
@@ -123,10 +124,13 @@ impl Notation {
         groups.sort_by_key(|group| group.1.least());
         let mut items = Vec::from_iter(arrow.has_epsilon.then(|| self.epsilon.to_owned()));
         for (&output, symbols) in groups {
-            let names: Vec<&str> = symbols.iter().map(|symbol| machine.alphabet.name(symbol)).collect();
+            let spelled = match machine.alphabet.wide_class(symbols) {
+                Some(class) => vec![(self.class)(&class)],
+                None => (self.symbols)(&symbols.iter().map(|symbol| machine.alphabet.name(symbol)).collect::<Vec<_>>()),
+            };
             let emitted =
                 if machine.kind == Kind::Mealy { format!("/{}", self.emitted(machine, output)) } else { String::new() };
-            items.extend((self.symbols)(&names).into_iter().map(|item| item + &emitted));
+            items.extend(spelled.into_iter().map(|item| item + &emitted));
         }
         Ok(items.join(self.separator))
     }

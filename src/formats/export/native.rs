@@ -21,6 +21,7 @@ pub(super) const NOTATION: Notation = Notation {
     epsilon: "ε",
     separator: ", ",
     symbols: |names| spelling::symbol_list(names.iter().copied()),
+    class: spelling::Class::spell,
     output,
 };
 
@@ -56,8 +57,8 @@ pub fn statements(machine: &Machine) -> Limited<Vec<(Topic, String)>> {
         (Keyword::Kind, machine.kind != Kind::Dfa, vec![machine.kind.name().to_owned()]),
         (
             Keyword::Alphabet,
-            machine.declares_alphabet || machine.alphabet.has_long_names(),
-            spelling::symbol_list(machine.alphabet.names()),
+            machine.declares_alphabet || machine.alphabet.has_long_names() || machine.alphabet.is_unicode(),
+            machine.alphabet.list(&machine.alphabet.all()),
         ),
         (Keyword::States, !all.is_empty(), names(&all)),
         (Keyword::Start, !machine.starts.is_empty(), names(&machine.starts)),

@@ -8,8 +8,14 @@ use crate::automaton::{Kind, Machine};
 use crate::limits::Limited;
 use crate::regex::print::{Syntax, latex};
 
-const NOTATION: Notation =
-    Notation { syntax: Syntax::Latex, epsilon: "\\varepsilon", separator: ", ", symbols, output: latex::symbol };
+const NOTATION: Notation = Notation {
+    syntax: Syntax::Latex,
+    epsilon: "\\varepsilon",
+    separator: ", ",
+    symbols,
+    class: latex::class,
+    output: latex::symbol,
+};
 
 fn symbols(names: &[&str]) -> Vec<String> {
     let item = |stretch| match stretch {

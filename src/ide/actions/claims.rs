@@ -8,6 +8,7 @@ use crate::limits::{
     Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_INSERTED, MAX_INSERTED_TABLE_STATES, MAX_SIMPLIFIED,
 };
 use crate::present::table::Filling;
+use crate::regex::print::Syntax;
 use crate::regex::{Expr, Pool, Re};
 use crate::syntax::format::{wrap, wrap_after};
 use crate::syntax::{Edit, Keyword, Line, Span};
@@ -96,7 +97,8 @@ fn unreadable_regex(document: &Document, subject: Subject) -> Option<Span> {
 
 fn statement(analysis: &Analysis, head: &str, expr: &Expr, settings: Settings) -> Answer<String> {
     expr.check_width(MAX_INSERTED)?;
-    Ok(wrapped(analysis, head, &analysis.notation(settings).printer().print(expr)?))
+    let printer = analysis.notation(settings).printer();
+    Ok(wrapped(analysis, head, &printer.as_claim(printer.print(expr)?)))
 }
 
 fn wrapped(analysis: &Analysis, head: &str, body: &str) -> String {
@@ -153,6 +155,25 @@ fn place(document: &Document, subject: Subject, near: Option<usize>, budget: &Bu
         .or_else(|| candidates().take_while(|claim| Some(claim.head) == head).last().map(of_claim))
 }
 
+/// The settings with the syntax of the claim that would be replaced, if it shows one.
+fn as_claimed(
+    analysis: &Analysis,
+    subject: Subject,
+    near: Option<usize>,
+    settings: Settings,
+    budget: &Budget,
+) -> Settings {
+    let (document, preferred) = (&analysis.document, settings.about(subject, analysis.machine()));
+    let syntax = match place(document, subject, near, budget).map(|(_, side)| side.of(&document.text)) {
+        None | Some("?") => preferred.syntax,
+        Some(written) if written.starts_with('/') => Syntax::Pcre,
+        Some(written) if written.contains('∪') => Syntax::Sipser,
+        Some(written) if written.replace("^+", "").contains('+') => Syntax::Textbook,
+        Some(_) => settings.syntax,
+    };
+    Settings { syntax, ..preferred }
+}
+
 /// Writes `expr` for the subject. A claim of one side is written afresh, and comments inside it are kept.
 fn put(
     analysis: &Analysis,
@@ -173,7 +194,11 @@ fn put(
                 !document.claims.citations_in(side).is_empty()
                     && claim.is_some_and(|claim| document.holds(claim, &budget.aside(budget.limit() / 8)) == Ok(true))
             };
-            let body = wrap_after(String::new(), &notation.printer().print(expr)?, splits_words(analysis));
+            let body = wrap_after(
+                String::new(),
+                &notation.printer().as_claim(notation.printer().print(expr)?),
+                splits_words(analysis),
+            );
             if is_working() {
                 (Span::at(side.end()), format!(" = {body}"))
             } else if is_hole || line.expressions().count() > 1 || document.chain_at(position).len() > 1 {
@@ -207,6 +232,7 @@ pub fn insert_or_update(
     if is_at_risk(&analysis.document, subject) && near.is_none() {
         return refuse(MEND_FIRST);
     }
+    let settings = as_claimed(analysis, subject, near, settings, budget);
     let expr = analysis.expression(checked(analysis, subject)?, settings, budget)?;
     put(analysis, subject, near, &expr, settings, budget)
 }
@@ -283,12 +309,20 @@ pub fn simplify(analysis: &Analysis, claim: usize, settings: Settings, budget: &
     if claims.pool.leaves(claim.root) > MAX_SIMPLIFIED || !document.holds(claim, budget)? {
         return refuse("only a claim that holds is simplified");
     }
+    let settings = as_claimed(analysis, claim.subject, Some(claim.body.start()), settings, budget);
     let mut best = analysis.expression(claim.subject, settings, budget)?;
     if claims.alphabet == document.machine.alphabet && best.width() >= claims.pool.width(claim.root) {
         let goal = Goal { printer: analysis.notation(settings).printer(), allowance: Effort::Quick.into() };
         best = shortest(&Graph::of_expr(&claims.pool, claim.root), None, goal, budget)?.into();
     }
-    if size(&best.pool, best.root) >= size(&claims.pool, claim.root) {
+    let is_shorter = match settings.syntax {
+        Syntax::Pcre => {
+            analysis.notation(settings).printer().print(&best)?.chars().count() + 2
+                < claim.body.of(&document.text).chars().count()
+        }
+        _ => size(&best.pool, best.root) < size(&claims.pool, claim.root),
+    };
+    if !is_shorter {
         return refuse("no shorter form was found");
     }
     put(analysis, claim.subject, Some(claim.body.start()), &best, settings, budget)
@@ -320,6 +354,7 @@ pub fn search_deeply(
             MEND_FIRST
         });
     };
+    let settings = as_claimed(analysis, subject, None, settings, &budget);
     let goal = Goal { printer: analysis.notation(settings).printer(), allowance: Effort::Deep.into() };
     let found = shortest_with_progress(&subject.graph(&document.machine), None, goal, &budget, progress)?.expr;
     let holding = |claim: &Claim| {

@@ -70,7 +70,7 @@ pub fn send_to_dead_state(document: &Document, only: Option<State>) -> Vec<Edit>
     let sink = find_sink(machine, &missing);
     let dead = sink.map_or_else(|| Names::avoiding(&machine.states).fresh("dead"), |sink| machine.states[sink].clone());
     let transition = |from: &str, symbols: &SymbolSet| {
-        let label = spelling::symbol_list(symbols.iter().map(|symbol| machine.alphabet.name(symbol))).join(", ");
+        let label = machine.alphabet.list(symbols).join(", ");
         wrap(&format!("{} -> {}", spelling::state(from), spelling::state(&dead)), &label, false)
     };
     let states =

@@ -120,6 +120,6 @@ pub fn built(document: &Document, construction: Construction, budget: &Budget) -
     let claims = &document.claims;
     let mut machine =
         from_expression(&Expr::copy_of(&claims.pool, claim.root), &claims.alphabet, construction, budget)?;
-    machine.declares_alphabet = document.declaration(Keyword::Alphabet).is_some();
+    machine.declares_alphabet = document.declaration(Keyword::Alphabet).is_some() || claims.alphabet.is_unicode();
     replace_machine(document, &machine, budget)
 }

@@ -368,3 +368,18 @@ fn an_entry_in_an_expression_is_hovered_and_renamed() {
     let edits = crate::ide::rename::rename(&analysis.document, offset, "end", &Cancel::default()).unwrap();
     assert!(apply(&analysis.document.text, &edits).ends_with("R_{q1end}^3\n"));
 }
+
+#[test]
+fn a_regex_is_inserted_as_the_settings_say_and_updated_as_it_was_written() {
+    let after = |claim: &str, prefers_patterns: bool| {
+        let text = format!("start: p\naccept: p\np -> p: a, b\n{claim}");
+        let (analysis, settings) =
+            (Analysis::new(crate::document::Document::of(&text)), Settings { prefers_patterns, ..Settings::default() });
+        let done = perform(&analysis, &crate::ide::actions::Job::Regex, settings, &Budget::default()).unwrap();
+        apply(&text, &done.edits).trim_end().lines().last().unwrap().to_owned()
+    };
+    assert_eq!(after("", true), "regex: /[ab]*/");
+    assert_eq!(after("regex: /a+/", false), "regex: /[ab]*/");
+    assert_eq!(after("regex: a+b", true), "regex: (a+b)*");
+    assert_eq!(after("regex: a∪b", false), "regex: (a∪b)*");
+}

@@ -28,27 +28,27 @@ fn on_a_state() {
     check(
         &three_states("q3 ->", "q$03 ->"),
         expect![[r#"
-        **q3** · state 3 of 3 · accepting · first reached by `1`
+            **q3** · state 3 of 3 · accepting · first reached by `1`
 
-        Words that reach `q3`
-        ```dfa
-        R[1,3,3]: (0+1(0+1))*1
-        ```
+            Words that reach `q3`
+            ```dfa
+            R[1,3,3]: (0+1(0+1))*1
+            ```
 
-        Words accepted from `q3`
-        ```dfa
-        R[3,2,3]: ((0+1)0*1)*(0+1)(00)*
-        R[3,3,3]: ((0+1)0*1)*
-        # in all: ((0+1)0*1)*(ε+(0+1)(00)*)
-        ```
+            Words accepted from `q3`
+            ```dfa
+            R[3,2,3]: (0+1)(00+0*1(0+1))*
+            R[3,3,3]: ((0+1)0*1)*
+            # in all: ((0+1)0*1)*(ε+(0+1)(00)*)
+            ```
 
-        Built up as more states may be passed through
-        ```dfa
-        R[1,3,0]: 1             # the same for k = 1
-        R[1,3,2]: 0*1           # R[1,3,1] + R[1,2,1] R[2,2,1]* R[2,3,1]
-        R[1,3,3]: (0+1(0+1))*1  # R[1,3,2] + R[1,3,2] R[3,3,2]* R[3,3,2]
-        ```
-    "#]],
+            Built up as more states may be passed through
+            ```dfa
+            R[1,3,0]: 1             # the same for k = 1
+            R[1,3,2]: 0*1           # R[1,3,1] + R[1,2,1] R[2,2,1]* R[2,3,1]
+            R[1,3,3]: (0+1(0+1))*1  # R[1,3,2] + R[1,3,2] R[3,3,2]* R[3,3,2]
+            ```
+        "#]],
     );
 }
 
@@ -73,17 +73,17 @@ fn on_accept() {
     check(
         &three_states("accept", "acc$0ept"),
         expect![[r#"
-        The words that the machine accepts
-        ```dfa
-        regex: (00)*0+(0+1(0+1))*1(ε+(0+1)(00)*)
-        ```
+            The words that the machine accepts
+            ```dfa
+            regex: (00)*0+(0+1(0+1))*1(ε+(0+1)(00)*)
+            ```
 
-        In Kleene's construction this is `R[1,2,3] + R[1,3,3]`
-        ```dfa
-        R[1,2,3]: (0+1(0+1))(0*1(0+1))*(00)*
-        R[1,3,3]: (0+1(0+1))*1
-        ```
-    "#]],
+            In Kleene's construction this is `R[1,2,3] + R[1,3,3]`
+            ```dfa
+            R[1,2,3]: (0+1(0+1))(00+0*1(0+1))*
+            R[1,3,3]: (0+1(0+1))*1
+            ```
+        "#]],
     );
 }
 

@@ -1,4 +1,4 @@
-//! The syntaxes that have only union, concatenation, star and classes: `textbook`, `sipser` and `latex`.
+//! The syntaxes that have only union, concatenation, star and classes: `textbook`, `sipser`, `latex` and `jflap`.
 
 use std::ops::Range;
 
@@ -19,7 +19,7 @@ enum Step {
 /// Stops once `max_bytes` are written, and says whether it finished.
 pub fn print(pool: &Pool, root: Re, printer: Printer<'_>, context: Binding, max_bytes: usize) -> (String, bool) {
     let is_latex = printer.syntax == Syntax::Latex;
-    let spaced = printer.alphabet.has_long_names();
+    let spaced = printer.alphabet.has_long_names() && printer.syntax != Syntax::Jflap;
     let (union, gap) = match (printer.syntax, spaced) {
         (Syntax::Latex, true) => ("+", "\\;"),
         (Syntax::Sipser, true) => (" ∪ ", " "),
@@ -71,6 +71,7 @@ pub fn print(pool: &Pool, root: Re, printer: Printer<'_>, context: Binding, max_
         steps.push(Step::End(re, out.len(), binding));
         match node {
             Node::Empty => out += if is_latex { "\\emptyset" } else { "∅" },
+            Node::Epsilon if printer.syntax == Syntax::Jflap => out += "!",
             Node::Epsilon => out += if is_latex { "\\varepsilon" } else { "ε" },
             Node::Set(_) => out += &terms.join(union),
             Node::Star(body) => {
@@ -98,6 +99,12 @@ fn set_terms(symbols: &SymbolSet, printer: Printer<'_>) -> Vec<String> {
     let is_latex = printer.syntax == Syntax::Latex;
     let alone = |name: &str| if is_latex { latex::symbol(name) } else { spelling::symbol(name).into_owned() };
     let names = || symbols.iter().map(|symbol| printer.alphabet.name(symbol));
+    if let Some(class) = printer.alphabet.wide_class(symbols) {
+        return vec![if is_latex { latex::class(&class) } else { class.spell() }];
+    }
+    if printer.syntax == Syntax::Jflap {
+        return names().map(str::to_owned).collect();
+    }
     if symbols.len() < 4 {
         return names().map(alone).collect();
     }

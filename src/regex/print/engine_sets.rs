@@ -1,7 +1,7 @@
 //! Sets of symbols as regex engines read them.
 
 use super::{Binding, Layout, PrintError, Syntax};
-use crate::alphabet::{Alphabet, SymbolSet, spelling};
+use crate::alphabet::{Alphabet, SymbolSet, WIDE, spelling, unicode};
 use crate::limits::{BACKTRACKING_WORK, Budget, Cancel};
 use crate::regex::backtracking::{Backtracking, is_ambiguous};
 use crate::regex::{Expr, Laws, Parts, Pool, Re};
@@ -15,10 +15,26 @@ pub struct EngineSets<'a> {
 impl EngineSets<'_> {
     /// grep takes a newline as the end of a pattern, and no argument can hold a NUL.
     pub fn check(&self, symbols: &SymbolSet) -> Result<(), PrintError> {
-        match symbols.iter().map(|symbol| self.alphabet.name(symbol)).find(|name| name.contains(['\n', '\0'])) {
-            Some(name) if self.syntax == Syntax::Posix => Err(PrintError::NotInPosix(spelling::quoted(name))),
-            _ => Ok(()),
+        if self.syntax != Syntax::Posix {
+            return Ok(());
         }
+        let (characters, long_names) = self.alphabet.characters(symbols);
+        // A line has no newline in it, so a negated class need not say whether it takes one.
+        let (listed, is_wide) = match self.negated(&characters) {
+            Some(lacking) => (lacking.without(&SymbolSet::single('\n'.into())), lacking.len() > WIDE),
+            None => (characters, self.alphabet.wide_class(symbols).is_some()),
+        };
+        let unwritable = ["\n", "\0"].into_iter().filter(|name| name.chars().any(|c| listed.contains(c.into())));
+        match unwritable.chain(long_names).find(|name| name.contains(['\n', '\0'])) {
+            Some(name) => Err(PrintError::NotInPosix(format!("the symbol {}", spelling::quoted(name)))),
+            None if is_wide => Err(PrintError::NotInPosix("so large a class".to_owned())),
+            None => Ok(()),
+        }
+    }
+
+    /// The characters that a set lacks, if it has most of them.
+    fn negated(&self, characters: &SymbolSet) -> Option<SymbolSet> {
+        (characters.len() > unicode::LEN / 2).then(|| unicode::all_code_points().without(characters))
     }
 
     /// An engine sees characters, so with the symbols `a` and `aa` it has two ways to match `aa`.
@@ -39,10 +55,9 @@ impl EngineSets<'_> {
     }
 
     fn as_characters(&self, pool: &mut Pool, symbols: &SymbolSet) -> Re {
-        let names = || symbols.iter().map(|symbol| self.alphabet.name(symbol));
-        let class = SymbolSet::from_ranges(names().filter_map(spelling::only_char).map(|c| (c.into(), c.into())));
+        let (class, long_names) = self.alphabet.characters(symbols);
         let mut terms = vec![pool.set(&class)];
-        for name in names().filter(|name| spelling::only_char(name).is_none()) {
+        for name in long_names {
             let characters: Parts = name.chars().map(|c| pool.set(&SymbolSet::single(c.into()))).collect();
             terms.push(pool.literal_concat(&characters));
         }
@@ -50,18 +65,21 @@ impl EngineSets<'_> {
     }
 
     pub fn spell(&self, symbols: &SymbolSet) -> (String, Binding) {
-        let names = || symbols.iter().map(|symbol| self.alphabet.name(symbol));
-        let mut characters: Vec<char> = names().filter_map(spelling::only_char).collect();
-        characters.sort_unstable();
-        let mut terms = match characters[..] {
-            [] => vec![],
-            [only] => vec![self.literal(only)],
-            _ if self.syntax == Syntax::Posix => vec![posix_class(&characters)],
-            _ => vec![pcre_class(&characters)],
+        let (characters, long_names) = self.alphabet.characters(symbols);
+        let is_posix = self.syntax == Syntax::Posix;
+        let newline = SymbolSet::single('\n'.into());
+        let mut terms = match (self.negated(&characters), characters.least().and_then(char::from_u32)) {
+            (_, None) => vec![],
+            (None, Some(only)) if characters.len() == 1 => vec![self.literal(only)],
+            (None, _) if is_posix => vec![posix_class("", &characters)],
+            (None, _) => vec![format!("[{}]", pcre_members(&characters))],
+            (Some(lacking), _) if lacking == newline || is_posix && lacking.is_empty() => vec![".".to_owned()],
+            (Some(lacking), _) if lacking.is_empty() => vec![r"[\s\S]".to_owned()],
+            (Some(lacking), _) if is_posix => vec![posix_class("^", &lacking.without(&newline))],
+            (Some(lacking), _) => vec![format!("[^{}]", pcre_members(&lacking))],
         };
         let is_atom = terms.len();
-        let long_names = names().filter(|name| spelling::only_char(name).is_none());
-        terms.extend(long_names.map(|name| name.chars().map(|c| self.literal(c)).collect()));
+        terms.extend(long_names.iter().map(|name| name.chars().map(|c| self.literal(c)).collect()));
         let binding = match (terms.len(), is_atom) {
             (1, 1) => Binding::Atom,
             (1, _) => Binding::Concat,
@@ -83,33 +101,55 @@ impl EngineSets<'_> {
 fn pcre_char(c: char, special: &str) -> String {
     match c {
         '\n' | '\r' | '\t' => c.escape_default().to_string(),
-        _ if c.is_control() || c == '\u{a0}' => format!("\\x{:02X}", c as u32),
+        _ if c.is_control() || c == '\u{a0}' => hexadecimal(c),
         _ if special.contains(c) => format!("\\{c}"),
         _ => c.to_string(),
     }
 }
 
-fn runs(characters: &[char], joins: impl Fn(char) -> bool, spell: impl Fn(char) -> String) -> String {
-    let run = |run: &[char]| match run {
-        [low, _, _, .., high] => format!("{}-{}", spell(*low), spell(*high)),
-        _ => run.iter().map(|&c| spell(c)).collect(),
-    };
-    characters.chunk_by(|&a, &b| a as u32 + 1 == b as u32 && joins(a) && joins(b)).map(run).collect()
+fn hexadecimal(c: char) -> String {
+    format!("\\x{:02X}", c as u32)
 }
 
-fn pcre_class(characters: &[char]) -> String {
-    // Members are distinct and sorted, so neither `&&` and `~~` nor `[:x:]` can arise.
-    format!("[{}]", runs(characters, |_| true, |c| pcre_char(c, r"\[]^-/")))
+/// A reader can tell what is in a range only if it runs within digits, within letters, or between escapes.
+fn pcre_members(characters: &SymbolSet) -> String {
+    // These are what JavaScript's `v` flag wants escaped. Members are distinct, so `&&` and its kin cannot arise.
+    let alone = |c| pcre_char(c, r"\[]^-/(){}|");
+    let stretch = |(low, high): (char, char)| {
+        let is_readable = low.is_ascii_alphanumeric() || low > '\u{a0}';
+        match (high as u32 - low as u32 >= 3, is_readable) {
+            (true, true) => format!("{}-{}", alone(low), alone(high)),
+            (true, false) if low.is_control() => format!("{}-{}", alone(low), hexadecimal(high)),
+            _ => (low..=high).map(alone).collect(),
+        }
+    };
+    let kinds = ['\0', ' ', '0', ':', 'A', '[', 'a', '{', '\u{7f}', '\u{a1}'];
+    let range = |(low, high): (char, char)| {
+        let starts: Vec<char> =
+            [low].into_iter().chain(kinds.into_iter().filter(|&cut| low < cut && cut <= high)).collect();
+        let ends = starts[1..].iter().map(|&next| char::from(next as u8 - 1)).chain([high]);
+        let by_kind: String = starts.iter().copied().zip(ends).map(stretch).collect();
+        let escaped = format!("{}-{}", hexadecimal(low), hexadecimal(high));
+        // Escapes hide what they stand for, so they must save a good deal.
+        if high <= '\u{ff}' && 2 * escaped.len() < by_kind.chars().count() { escaped } else { by_kind }
+    };
+    unicode::char_ranges(characters).map(range).collect()
 }
 
 /// A POSIX class has no escapes: `]` must come first, `^` not first, and `-` last.
-fn posix_class(characters: &[char]) -> String {
+fn posix_class(negation: &str, characters: &SymbolSet) -> String {
+    let characters: Vec<char> = characters.iter().filter_map(char::from_u32).collect();
     let plain: Vec<char> = characters.iter().copied().filter(|c| !"]^-".contains(*c)).collect();
     let when = |c: char| if characters.contains(&c) { c.to_string() } else { String::new() };
     // Other ranges depend on the locale.
-    let plain = runs(&plain, |c| c.is_ascii_alphanumeric(), String::from);
-    match format!("[{}{plain}{}{}]", when(']'), when('^'), when('-')) {
-        class if class == "[^-]" => "[-^]".to_owned(),
-        class => class,
+    let runs =
+        plain.chunk_by(|&a, &b| a as u32 + 1 == b as u32 && a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric());
+    let run = |run: &[char]| match run {
+        [low, _, _, .., high] => format!("{low}-{high}"),
+        _ => run.iter().collect(),
+    };
+    match format!("{}{}{}{}", when(']'), runs.map(run).collect::<String>(), when('^'), when('-')) {
+        members if members == "^-" => format!("[{negation}-^]"),
+        members => format!("[{negation}{members}]"),
     }
 }

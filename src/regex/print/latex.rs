@@ -45,6 +45,20 @@ pub fn range(low: char, high: char) -> String {
     format!("{}\\mbox{{-}}{}", symbol(&low.to_string()), symbol(&high.to_string()))
 }
 
+/// The `^` that opens a negated class.
+pub const NEGATION: &str = "{}^{\\wedge}";
+
+pub fn class(class: &spelling::Class) -> String {
+    if class.is_everything() {
+        return "\\Sigma{}".to_owned();
+    }
+    let item = |&(low, high): &(char, char)| match low == high {
+        true => format!("{{{}}}", symbol(&low.to_string())),
+        false => range(low, high),
+    };
+    format!("[{}{}]", if class.is_negated { NEGATION } else { "" }, class.ranges.iter().map(item).collect::<String>())
+}
+
 /// A whole document around `body`.
 pub fn document(preamble: &str, body: &str) -> String {
     format!("\\documentclass{{article}}\n{preamble}\\begin{{document}}\n{body}\\end{{document}}\n")

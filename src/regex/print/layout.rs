@@ -14,6 +14,9 @@ const MAX_PERIOD: usize = 64;
 /// Longer concatenations take only their longest runs, which keeps the layout linear.
 const MAX_EXHAUSTIVE: usize = 200;
 
+/// A repeat inside a repeat is harder to read, and must save more than this many characters.
+pub const NESTING_PRICE: u64 = 3;
+
 /// `base{min,max}`, where no `max` means without end.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Run {
@@ -25,6 +28,15 @@ pub struct Run {
 impl Run {
     fn once(base: Re) -> Run {
         Run { base, min: 1, max: Some(1) }
+    }
+
+    /// The number that engines put a limit on.
+    fn count(self) -> u64 {
+        self.max.unwrap_or(self.min)
+    }
+
+    fn is_loop(self) -> bool {
+        self.max.is_none_or(|max| max > self.min.max(1))
     }
 
     fn plus(self, other: Run) -> Run {
@@ -73,6 +85,10 @@ struct Form {
     runs: Runs,
     len: u64,
     binding: Binding,
+    /// The greatest product of counts that stand one inside another.
+    nested_count: u64,
+    /// Whether it has a `*`, a `+` or a range of counts.
+    has_loop: bool,
 }
 
 /// Remembers how each node is best written.
@@ -84,6 +100,8 @@ pub struct Layout<'a> {
     max_count: u64,
     /// `a?a?` matches `a` in two ways, so a safe pattern never cuts a run among its optional rounds.
     is_safe: bool,
+    /// Whether `max_count` also limits the product of nested counts, as it does in RE2.
+    limits_products: bool,
 }
 
 type Speller<'a> = dyn Fn(&SymbolSet) -> (String, Binding) + 'a;
@@ -97,10 +115,17 @@ impl<'a> Layout<'a> {
             Syntax::PcreSafe => 65_535,
             _ => 1000,
         };
-        Layout { forms: FxHashMap::default(), spell: Box::new(spell), group, max_count, is_safe }
+        Layout {
+            forms: FxHashMap::default(),
+            spell: Box::new(spell),
+            group,
+            max_count,
+            is_safe,
+            limits_products: syntax == Syntax::Pcre,
+        }
     }
 
-    /// The number of characters that `root` prints as, with [`Syntax::group_len`] for each group.
+    /// The number of characters that `root` prints as, and the price of its nested repeats.
     pub fn len(&mut self, pool: &mut Pool, root: Re) -> u64 {
         if !self.forms.contains_key(&root) {
             for re in pool.bottom_up(root, |re| self.forms.contains_key(&re)) {
@@ -118,17 +143,24 @@ impl<'a> Layout<'a> {
     }
 
     fn form(&mut self, pool: &mut Pool, re: Re) -> Form {
-        let plain = |len, binding| Form { runs: Runs::new(), len, binding };
         let parts = Parts::from_slice(pool.children(re));
+        let plain = |forms: &FxHashMap<Re, Form>, len, binding| {
+            let inner = || parts.iter().map(|part| &forms[part]);
+            let nested_count = inner().map(|form| form.nested_count).max().unwrap_or(1);
+            Form { runs: Runs::new(), len, binding, nested_count, has_loop: inner().any(|form| form.has_loop) }
+        };
         let runs = match pool.node(re) {
-            Node::Empty => return plain(7, Binding::Concat),
-            Node::Epsilon => return plain(self.group, Binding::Atom),
+            Node::Empty => return plain(&self.forms, 7, Binding::Concat),
+            Node::Epsilon => return plain(&self.forms, self.group, Binding::Atom),
             Node::Set(symbols) => {
                 let (text, binding) = (self.spell)(symbols);
-                return plain(text.chars().count() as u64, binding);
+                return plain(&self.forms, text.chars().count() as u64, binding);
             }
             Node::Star(body) => smallvec![Run { base: body, min: 0, max: None }],
-            Node::Concat(_) => self.best_runs(pool, &parts),
+            Node::Concat(_) => {
+                let runs = self.best_runs(pool, &parts);
+                self.merged(runs)
+            }
             Node::Union([Re::EPSILON, ..]) => {
                 let rest = pool.literal_union(&parts[1..]);
                 self.len(pool, rest);
@@ -138,16 +170,48 @@ impl<'a> Layout<'a> {
             Node::Union(_) => {
                 let bars = parts.len() as u64 - 1;
                 return plain(
+                    &self.forms,
                     parts.iter().fold(bars, |sum, part| self.forms[part].len.saturating_add(sum)),
                     Binding::Union,
                 );
             }
         };
         let binding = match runs[..] {
-            [only] if !self.prefers_peeling(only) => Binding::Repeated,
+            [only] if !self.prefers_peeling(only) && only.count() <= self.most_rounds(only) => Binding::Repeated,
             _ => Binding::Concat,
         };
-        Form { len: runs.iter().fold(0, |sum, &run| self.run_len(run).saturating_add(sum)), runs, binding }
+        let nested = |&run: &Run| run.count().clamp(1, self.most_rounds(run)) * self.forms[&run.base].nested_count;
+        let nested_count = runs.iter().map(nested).max().unwrap_or(1).min(self.max_count);
+        let has_loop = runs.iter().any(|run| run.is_loop() || self.forms[&run.base].has_loop);
+        let len = runs.iter().fold(0, |sum, &run| self.run_len(run).saturating_add(sum));
+        Form { len, runs, binding, nested_count, has_loop }
+    }
+
+    /// Joins neighbours that repeat the same thing, even across the brackets that nested them.
+    fn merged(&self, runs: Runs) -> Runs {
+        let mut merged = Runs::new();
+        for run in runs {
+            let inner = &self.forms[&run.base].runs;
+            let is_bracket = run == Run::once(run.base) && (2..=MAX_PERIOD).contains(&inner.len());
+            for &next in if is_bracket { &inner[..] } else { std::slice::from_ref(&run) } {
+                match merged.last_mut() {
+                    Some(last)
+                        if last.base == next.base
+                            && self.run_len(last.plus(next))
+                                <= self.run_len(*last).saturating_add(self.run_len(next)) =>
+                    {
+                        *last = last.plus(next)
+                    }
+                    _ => merged.push(next),
+                }
+            }
+        }
+        merged
+    }
+
+    /// The largest count that one piece of the run may have.
+    fn most_rounds(&self, run: Run) -> u64 {
+        if self.limits_products { self.max_count / self.forms[&run.base].nested_count } else { self.max_count }
     }
 
     fn as_run(&self, re: Re) -> Run {
@@ -160,7 +224,8 @@ impl<'a> Layout<'a> {
     fn counted_len(&self, run: Run) -> u64 {
         let form = &self.forms[&run.base];
         let needed = if run.counter_len() == 0 { Binding::Concat } else { Binding::Atom };
-        form.len.saturating_add(self.group * u64::from(form.binding < needed) + run.counter_len())
+        let nesting = NESTING_PRICE * u64::from(run.max.is_none() && form.has_loop);
+        form.len.saturating_add(self.group * u64::from(form.binding < needed) + run.counter_len() + nesting)
     }
 
     /// `aa+` is shorter than `a{2,}`. Past a few rounds the counter always wins.
@@ -262,7 +327,6 @@ pub fn print(
 ) -> (String, bool) {
     layout.len(&mut expr.pool, expr.root);
     let (open, nothing) = if sets.syntax == Syntax::Posix { ("(", "a^") } else { ("(?:", r"[^\s\S]") };
-    let max_count = layout.max_count;
     let mut spelled: FxHashMap<Re, String> = FxHashMap::default();
     let mut out = String::new();
     let mut steps = vec![Step::Node(expr.root, context)];
@@ -271,7 +335,8 @@ pub fn print(
     {
         match step {
             Step::Text(text) => out += &text,
-            Step::Run(run) if run.max.unwrap_or(run.min) > max_count => {
+            Step::Run(run) if run.count() > layout.most_rounds(run) => {
+                let max_count = layout.most_rounds(run);
                 let first = Run { min: run.min.min(max_count), max: Some(max_count), ..run };
                 let rest = Run { min: run.min - first.min, max: run.max.map(|max| max - max_count), ..run };
                 if layout.is_safe && first.min < max_count {

@@ -8,18 +8,19 @@ mod layout;
 use serde::{Deserialize, Serialize};
 
 pub use engine_sets::EngineSets;
-pub use layout::{Layout, Run};
+pub use layout::{Layout, NESTING_PRICE, Run};
 
 use super::{Expr, Pool, Re};
-use crate::alphabet::{Alphabet, SymbolSet};
+use crate::alphabet::{Alphabet, WIDE, spelling};
 use crate::limits::{Limit, MAX_OUTPUT_BYTES, MAX_PRINTED};
+use crate::wording::excerpt;
 
 /// A way of writing regular expressions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Syntax {
-    /// `(0+1)*1`, as in Hopcroft and Ullman and in JFLAP
+    /// `(0+1)*1`, as in Hopcroft and Ullman
     #[default]
     Textbook,
     /// `(0∪1)*1`, as in Sipser
@@ -33,6 +34,8 @@ pub enum Syntax {
     /// The same as pcre, without the ambiguous repeats that make backtracking take exponential time
     #[serde(rename = "pcre-safe")]
     PcreSafe,
+    /// `(!+0)1*`, for JFLAP, which has no classes, quotes or ∅
+    Jflap,
 }
 
 impl Syntax {
@@ -44,16 +47,15 @@ impl Syntax {
         matches!(self, Syntax::Pcre | Syntax::PcreSafe)
     }
 
-    /// What a group costs in the search. `(?:…)` is four characters and the `(…)` that many people turn it into is
-    /// two; with three the result is near the shortest either way.
+    /// The characters in `(?:)` or `()`.
     pub(crate) fn group_len(self) -> u64 {
-        if self.is_pcre() { 3 } else { 2 }
+        if self.is_pcre() { 4 } else { 2 }
     }
 
     /// The sign for union, as it stands between two terms of shown working.
     pub(crate) fn union_sign(self) -> &'static str {
         match self {
-            Syntax::Textbook | Syntax::Latex => "+",
+            Syntax::Textbook | Syntax::Latex | Syntax::Jflap => "+",
             Syntax::Sipser => "∪",
             Syntax::Pcre | Syntax::Posix | Syntax::PcreSafe => "|",
         }
@@ -64,13 +66,15 @@ impl Syntax {
 pub enum PrintError {
     #[error("{0}")]
     Limit(#[from] Limit),
-    #[error("grep -E has no way to write the symbol {0}; the pcre syntax has")]
+    #[error("grep -E has no way to write {0}; the pcre syntax has")]
     NotInPosix(String),
     #[error(
         "this expression may take exponential time in a backtracking engine; use the pcre syntax, with an engine \
          that does not backtrack"
     )]
     NotSafe,
+    #[error("JFLAP's regular expressions have no way to write {0}")]
+    NotInJflap(String),
 }
 
 impl PrintError {
@@ -107,14 +111,45 @@ impl Printer<'_> {
         let (text, complete) = if self.syntax.is_for_engines() {
             let mut expr = Expr::copy_of(pool, root);
             let sets = EngineSets { alphabet: self.alphabet, syntax: self.syntax };
-            sets.check(&SymbolSet::union_of(expr.pool.sets()))?;
+            expr.pool.sets().iter().try_for_each(|symbols| sets.check(symbols))?;
             let mut layout = Layout::new(self.syntax, |symbols| sets.spell(symbols));
             sets.check_backtracking(&mut expr, &mut layout)?;
             layout::print(&mut expr, layout, sets, context, MAX_OUTPUT_BYTES)
         } else {
+            self.check_for_jflap(pool, root)?;
             algebra::print(pool, root, *self, context, MAX_OUTPUT_BYTES)
         };
         if complete { Ok(text) } else { Err(Limit::OUTPUT.into()) }
+    }
+
+    fn check_for_jflap(&self, pool: &Pool, root: Re) -> Result<(), PrintError> {
+        if self.syntax != Syntax::Jflap {
+            return Ok(());
+        }
+        let refuse = |what: String| Err(PrintError::NotInJflap(what));
+        let is_plain = |c: char| !"()+*!λε".contains(c) && !c.is_whitespace() && !c.is_control() && c.len_utf16() == 1;
+        for re in pool.bottom_up(root, |_| false) {
+            match pool.as_set(re) {
+                None if re == Re::EMPTY => return refuse("the empty language".to_owned()),
+                None => {}
+                Some(symbols) if symbols.len() > WIDE => return refuse("so large a class".to_owned()),
+                Some(symbols) => {
+                    let mut names = symbols.iter().map(|symbol| self.alphabet.name(symbol));
+                    if let Some(name) = names.find(|name| !spelling::only_char(name).is_some_and(is_plain)) {
+                        return refuse(format!(
+                            "the symbol {}; rename it to a letter",
+                            excerpt(&spelling::quoted(name))
+                        ));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The expression as it stands in a claim, where a pattern has slashes round it.
+    pub fn as_claim(&self, text: String) -> String {
+        if self.syntax.is_pcre() { format!("/{text}/") } else { text }
     }
 
     /// The expression as a pattern that must match the whole string. The textbook syntaxes always mean that.
@@ -128,8 +163,14 @@ impl Printer<'_> {
         Ok(format!("^{}$", self.within(&expr.pool, expr.root, Binding::Concat)?))
     }
 
-    /// About the first `bytes` of the expression in a textbook syntax, and whether that is all of it.
+    /// About the first `bytes` of the expression as a claim has it, and whether that is all of it.
     pub fn beginning(&self, pool: &Pool, root: Re, bytes: usize) -> (String, bool) {
+        if self.syntax.is_pcre() {
+            let sets = EngineSets { alphabet: self.alphabet, syntax: self.syntax };
+            let layout = Layout::new(self.syntax, |symbols| sets.spell(symbols));
+            let (text, is_whole) = layout::print(&mut Expr::copy_of(pool, root), layout, sets, Binding::Union, bytes);
+            return (self.as_claim(text), is_whole);
+        }
         algebra::print(pool, root, *self, Binding::Union, bytes)
     }
 }

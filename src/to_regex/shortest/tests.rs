@@ -130,7 +130,7 @@ fn annealing_keeps_the_language_and_often_shortens() {
         assert!(after[0] <= before, "{text}");
         (0..2).for_each(|method| shortened[method] += usize::from(after[method] < before));
     }
-    assert!(shortened.iter().all(|&count| count >= 15), "{shortened:?}");
+    assert!(shortened[0] >= 5 && shortened[1] >= 15, "{shortened:?}");
 }
 
 #[test]

@@ -162,8 +162,10 @@ fn tables() {
 fn table_cells_are_never_formulas_or_markup() {
     let text = "start: p\naccept: q\np -> q: \"=\"\nq -> p: \"+\", \"|\"\n";
     let csv = ok(&["table", "-", "--k", "0", "--format", "csv", "--syntax", "pcre"], text);
-    assert_eq!(csv, "i,j,k,regex\n1,1,0,(?:)\n1,2,0,(?:=)\n2,1,0,[+|]\n2,2,0,(?:)");
-    assert!(ok(&["table", "-", "--k", "0", "--format", "markdown", "--syntax", "pcre"], text).contains(r"| `[+\|]` |"));
+    assert_eq!(csv, "i,j,k,regex\n1,1,0,(?:)\n1,2,0,(?:=)\n2,1,0,[+\\|]\n2,2,0,(?:)");
+    assert!(
+        ok(&["table", "-", "--k", "0", "--format", "markdown", "--syntax", "pcre"], text).contains(r"| `[+\\|]` |")
+    );
 }
 
 #[test]

@@ -44,7 +44,9 @@ fn a_pattern_with_pluses_is_right_and_seldom_longer_than_its_source() {
         let [textbook, source] = with_pluses(&mut rng, 3 + round % 5);
         let found = pcre_of(&textbook, "normal");
         assert!(is_same_language([&found, &source]), "{found} for {source}");
-        longer.extend((found.len() > source.len()).then_some((found, source)));
+        // A few characters are given for each repeat that no longer stands inside another.
+        let nested = source.matches(")+").count() + source.matches(")*").count();
+        longer.extend((found.len() > source.len() + 3 * nested).then_some((found, source)));
     }
     assert!(longer.len() <= 6, "{longer:?}");
 }
@@ -63,7 +65,7 @@ fn a_repeat_is_counted_as_a_person_would() {
         ("aaaa", "aaaa"),
         ("a{2,4}", "a{2,4}"),
         ("(ab){150}", "(?:ab){150}"),
-        ("(ab){1024}", "(?:abab){512}"),
+        ("(ab){1024}", "(?:ab){1000}(?:ab){24}"),
         ("(a{30}b){40}", "(?:a{30}b){40}"),
         ("(abcdefghijklmnopqrst)^+", "(?:abcdefghijklmnopqrst)+"),
     ];

@@ -29,7 +29,7 @@ fn a_product_too_large_to_eliminate_gives_its_factors() {
 
 #[test]
 fn a_product_is_found_inside_a_repeat_and_before_a_terminator() {
-    for pattern in ["(((b+ab*ab*a)*+(a+ba*ba*ba*b)*)c)*", "(((0+1)(0+1)(0+1)(0+1)(0+1))*+(0+1)*101(0+1)*)z"] {
+    for pattern in ["(((b+ab*ab*a)*+(a+ba*ba*ba*b)*)c)*", "((0+1)*101(0+1)*+(0+1)(0+1)(0+1)(0+1)(0+1))*z"] {
         assert_eq!(ok(&["regex", "-"], ok(&["from-regex", pattern], "")), pattern);
     }
 }

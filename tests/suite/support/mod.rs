@@ -1,4 +1,5 @@
 pub mod client;
+pub mod formats;
 pub mod machines;
 pub mod model;
 pub mod workload;

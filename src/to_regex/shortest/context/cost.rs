@@ -5,12 +5,15 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxHashSet;
 
 use super::{Method, Report};
-use crate::alphabet::{Alphabet, Classes, SymbolSet};
+use crate::alphabet::{Alphabet, Classes, SymbolSet, WIDE};
 use crate::automaton::Graph;
 use crate::limits::{Budget, Limited};
 use crate::memo::lock;
 use crate::regex::print::{Binding, EngineSets, Layout, Printer, Syntax};
 use crate::regex::{Expr, Laws, Metric, Node, Parts, Pool, Re};
+
+/// What `Σ` or `[^a]` counts as, in symbols.
+const WIDE_CLASS_COST: u64 = 4;
 
 /// Whether exponential backtracking counts against an expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +29,7 @@ pub struct CostModel {
     /// Present when characters are counted.
     pub(super) engine: Option<(Arc<Alphabet>, Syntax)>,
     pub(super) safety: Safety,
+    is_unicode: bool,
     pub without: Option<Method>,
     pub(super) report: Arc<Mutex<Report>>,
 }
@@ -36,7 +40,14 @@ impl CostModel {
         let nodes = labels.into_iter().flat_map(|label| graph.labels.bottom_up(label, |_| false));
         let classes = Arc::new(Classes::of(nodes.filter_map(|re| graph.labels.as_set(re)), budget)?);
         let engine = printer.syntax.is_for_engines().then(|| (Arc::new(printer.alphabet.clone()), printer.syntax));
-        Ok(CostModel { classes, engine, safety, without: None, report: Arc::default() })
+        Ok(CostModel {
+            classes,
+            engine,
+            safety,
+            is_unicode: printer.alphabet.is_unicode(),
+            without: None,
+            report: Arc::default(),
+        })
     }
 
     pub fn report(&self) -> Report {
@@ -93,7 +104,11 @@ impl CostModel {
         let costs = self.clone();
         let set_cost = move |classes: &SymbolSet| match costs.spell(classes) {
             Some((text, _)) => text.chars().count() as u64,
-            None => costs.classes.expand(classes).len() as u64,
+            None => match costs.classes.expand(classes).len() {
+                // It prints as one short class, however many characters it has.
+                len if len > WIDE && costs.is_unicode => WIDE_CLASS_COST + classes.len() as u64,
+                len => len as u64,
+            },
         };
         Metric {
             set_cost: Some(Arc::new(set_cost)),

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::tree::{Branch, Kind, Repeat, right_of};
 use crate::alphabet::SymbolSet;
 use crate::regex::Metric;
+use crate::regex::print::NESTING_PRICE;
 use crate::to_regex::shortest::model::DenseDfa;
 
 /// A subtree as the alternatives of a union. Its single symbols print as one class.
@@ -14,6 +15,7 @@ struct Alternatives {
     class: u128,
     others: u64,
     cost_of_others: u64,
+    has_loop: bool,
 }
 
 pub struct Prices<'a> {
@@ -34,21 +36,35 @@ impl<'a> Prices<'a> {
     /// It knows `+`, `?` and classes, but not `{m,n}`.
     pub fn of_characters(&mut self, tree: &[Branch]) -> u64 {
         self.branches.resize(tree.len(), Alternatives::default());
-        let one_term = |cost| Alternatives { class: 0, others: 1, cost_of_others: cost };
+        let one_term = |cost, has_loop| Alternatives { class: 0, others: 1, cost_of_others: cost, has_loop };
         for (at, branch) in tree.iter().enumerate().rev() {
             let children = || [at + 1, right_of(tree, at)].map(|child| self.branches[child]);
             let once = match branch.kind {
                 Kind::Leaf(column) => Alternatives { class: 1 << column, ..Alternatives::default() },
-                Kind::Concat => one_term(children().map(|part| self.grouped_if(part.count() > 1, part)).iter().sum()),
+                Kind::Concat => {
+                    let parts = children();
+                    one_term(
+                        parts.map(|part| self.grouped_if(part.count() > 1, part)).iter().sum(),
+                        parts[0].has_loop || parts[1].has_loop,
+                    )
+                }
                 Kind::Union => {
                     let [a, b] = children();
                     let cost_of_others = a.cost_of_others + b.cost_of_others;
-                    Alternatives { class: a.class | b.class, others: a.others + b.others, cost_of_others }
+                    Alternatives {
+                        class: a.class | b.class,
+                        others: a.others + b.others,
+                        cost_of_others,
+                        has_loop: a.has_loop || b.has_loop,
+                    }
                 }
             };
             self.branches[at] = match branch.repeat {
                 Repeat::Once => once,
-                _ => one_term(self.grouped_if(once.others > 0, once) + 1),
+                repeat => {
+                    let nesting = NESTING_PRICE * u64::from(repeat.may_loop() && once.has_loop);
+                    one_term(self.grouped_if(once.others > 0, once) + 1 + nesting, once.has_loop || repeat.may_loop())
+                }
             };
         }
         self.grouped_if(false, self.branches[0])

@@ -1,0 +1,125 @@
+//! Patterns for regex engines, in and out, and the alphabet of all characters.
+
+use crate::support::formats::EVERYDAY;
+use crate::support::{Scratch, dfa, ok};
+
+fn simplified(pattern: &str) -> String {
+    ok(&["simplify", "--from", "pcre", pattern, "--syntax", "pcre"], "")
+}
+
+fn through_a_dfa(pattern: &str) -> String {
+    ok(&["regex", "-", "--syntax", "pcre"], ok(&["from-regex", "--from", "pcre", pattern], ""))
+}
+
+#[test]
+fn patterns_are_read_as_javascript_and_python_read_them() {
+    let cases = [
+        (r"^-?\d+$", "-?[0-9]+"),
+        (r"^a$|^(?<name>b)$", "[ab]"),
+        (r"a+?(?P<n>b)??", "a+b?"),
+        (r"(?i)k(?-i:b)", "[Kk]b"),
+        ("(?x) a [ #] # note [\n b", "a[ #]b"),
+        (r"\/\<a{b}", r"\/<a\{b\}"),
+        (r"[a&&b[]", r"[&\[ab]"),
+        (r"[\d-x]", r"[\-0-9x]"),
+        (r"(?s:.).[^a]", r"[\s\S].[^a]"),
+        (r"\s", r"[\t-\x0D ]"),
+    ];
+    for (pattern, expected) in cases {
+        assert_eq!(simplified(pattern), expected, "{pattern}");
+    }
+    assert_eq!(ok(&["simplify", "/a.B/is", "--syntax", "pcre", "--anchor"], ""), r"^[Aa][\s\S][Bb]$");
+    assert_eq!(ok(&["simplify", "/[^a].*/", "--alphabet", "a, b"], ""), "b(a+b)*");
+}
+
+#[test]
+fn what_no_automaton_can_say_is_refused_by_name() {
+    let cases = [
+        (r"(a)\1", "backreference"),
+        (r"(?<n>a)\k<n>", "backreference"),
+        ("a(?=b)", "lookaround"),
+        ("(?<!a)b", "lookaround"),
+        (r"\bab", "word boundary"),
+        ("a++", "possessive"),
+        ("a^b", "only at its ends"),
+        ("(a$)*", "only at its ends"),
+        ("a{,3}", "Python"),
+        ("[]a]", "Python"),
+        ("[[:alpha:]]", "alpha"),
+        ("(a", "unclosed"),
+    ];
+    for (pattern, reason) in cases {
+        let ran = dfa(&["simplify", "--from", "pcre", pattern], "");
+        assert!(ran.status == 1 && ran.err.contains(reason), "{pattern}: {ran:?}");
+    }
+    let deep =
+        |depth| dfa(&["from-regex", "--from", "pcre", &format!("{}a{}", "(".repeat(depth), ")".repeat(depth))], "");
+    assert_eq!([deep(990).status, deep(50_000).status], [0, 1]);
+}
+
+#[test]
+fn textbook_input_that_looks_like_a_pattern_draws_a_warning() {
+    for (typed, meaning) in [("[a-f]+[0-7]*", "[0-7]*|[a-f]"), ("[0-9]{4} ?[A-Z]{2}", "(?:[0-9]{4})?[A-Z]{2}")] {
+        let ran = dfa(&["simplify", typed, "--syntax", "pcre"], "");
+        assert!(ran.out.trim() == meaning && ran.err.contains("--from pcre"), "{ran:?}");
+    }
+    assert!(dfa(&["simplify", "a", "--anchor"], "").err.contains("does nothing"));
+}
+
+#[test]
+fn patterns_are_ones_that_a_reviewer_would_accept() {
+    for pattern in [
+        r"[+\-]?(?:0|[1-9][0-9]*)",
+        "abcd|abcef",
+        "x{39,58}",
+        r"[ \(\)\-0-9]",
+        r"[\(\)*+;<=>]",
+        r#"[^"]*"#,
+        r"[\x20-\x7E]",
+    ] {
+        assert_eq!(through_a_dfa(pattern), pattern);
+    }
+    assert_eq!(simplified("x{1,20}x{38}"), "x{39,58}");
+}
+
+#[test]
+fn every_everyday_pattern_reads_back() {
+    for (name, written) in EVERYDAY {
+        let machine = ok(&["from-regex", "--from", "pcre", written], "");
+        let [pcre, textbook, latex] =
+            ["pcre", "textbook", "latex"].map(|syntax| ok(&["regex", "-", "--syntax", syntax], &machine));
+        assert!(pcre.len() <= written.len() * 3 / 2, "{name}: {pcre}");
+        ok(&["check", "-"], format!("{machine}\nregex: /{written}/ = /{pcre}/ = {textbook}\n= {latex}"));
+    }
+}
+
+const STRING: &str = "alphabet: Σ\nstart: a\naccept: c\na -> b: \"\\\"\"\nb -> b: [^\\\"]\nb -> c: \"\\\"\"\n";
+
+#[test]
+fn a_machine_over_all_characters_is_like_any_other() {
+    assert_eq!(ok(&["regex", "-", "--syntax", "pcre"], STRING), r#""[^"]*""#);
+    assert_eq!(ok(&["regex", "-"], STRING.replace('Σ', r"[\u{0}-\u{10ffff}]")), r#""\""[^\"]*"\"""#);
+    assert!(ok(&["run", "-", "\"😀 e\u{301}\""], STRING).starts_with("accept"));
+    let (scratch, complete) = (Scratch::new(), ok(&["convert", "-", "--to", "complete"], STRING));
+    assert!(complete.contains("alphabet: Σ") && complete.contains("dead -> dead: Σ"), "{complete}");
+    assert_eq!(ok(&["equiv", "-", &scratch.write("a.dfa", complete)], STRING), "equivalent");
+    let narrow = scratch.write("b.dfa", ok(&["from-regex", r#"/"[a-z]*"/"#], ""));
+    assert!(dfa(&["equiv", "-", &narrow], STRING).out.starts_with(r#""\"!\"" tells"#));
+    assert!(ok(&["convert", "-", "--format", "dot"], STRING).contains("[^"));
+    assert!(dfa(&["check", "-"], format!("{STRING}regex: /\".*\"/")).out.contains(r#""\"\"\"" is extra"#));
+}
+
+#[test]
+fn a_dot_is_relative_to_the_declared_alphabet_or_else_to_all_characters() {
+    let machine = "start: p\naccept: p\np -> p: a, b\nregex: /.*/\n";
+    ok(&["check", "-"], format!("alphabet: a, b\n{machine}"));
+    assert!(dfa(&["check", "-"], machine).out.contains("\"!\" is extra"));
+}
+
+#[test]
+fn jflap_gets_only_what_it_can_read() {
+    assert_eq!(ok(&["simplify", "ε+[a-d]", "--syntax", "jflap"], ""), "!+a+b+c+d");
+    for expression in ["∅", "\"+\"", "/./"] {
+        assert!(dfa(&["simplify", expression, "--syntax", "jflap"], "").err.contains("JFLAP"));
+    }
+}
