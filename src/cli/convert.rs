@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use super::input::Input;
 use super::{Outcome, Status, note, print, refuse};
 use crate::automaton::transform::{Target, Transformed, transform};
-use crate::document::Code;
+use crate::document::{Code, Document};
 use crate::formats::export::{Format, export};
 use crate::regex::print::latex;
-use crate::syntax::with_lf;
-use crate::wording::{count, short_list};
+use crate::syntax::{Keyword, with_lf};
+use crate::wording::{and_list, count, short_list};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -61,7 +61,11 @@ pub fn run(args: &Args) -> Outcome {
             }
             rewritten.text
         }
-        format => export(machine, format, &[])?,
+        format => {
+            let text = export(machine, format, &[])?;
+            note_what_is_left_out(document);
+            text
+        }
     };
     print(if args.standalone {
         latex::document("\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\pagestyle{empty}\n", &text)
@@ -69,4 +73,14 @@ pub fn run(args: &Args) -> Outcome {
         text
     })?;
     Ok(status)
+}
+
+fn note_what_is_left_out(document: &Document) {
+    let claims = document.parsed.lines.iter().filter(|line| line.keyword().is_some_and(Keyword::is_claim)).count();
+    let counts = [(document.parsed.comments.len() + document.remarks.len(), "comment"), (claims, "claim")];
+    let lost: Vec<String> =
+        counts.into_iter().filter(|pair| pair.0 > 0).map(|(number, noun)| count(number, noun)).collect();
+    if !lost.is_empty() {
+        note(&format!("note: only the machine is written in this format, without the file's {}", and_list(&lost)));
+    }
 }

@@ -35,7 +35,7 @@ impl Input {
         read.map_err(|error| failed(&error))?;
         let Decoded { text, encoding } = decode(&bytes).map_err(|error| failed(&error))?;
         drop(bytes);
-        let mut document = Document::within(text, super::budget())?;
+        let mut document = Document::within(text, super::import_options(), super::budget())?;
         if let Some((at, c)) =
             document.text.char_indices().find(|pair| encoding == Encoding::Windows1252 && !pair.1.is_ascii())
         {

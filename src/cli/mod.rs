@@ -21,6 +21,7 @@ use std::sync::OnceLock;
 
 use clap::{CommandFactory, Parser};
 
+use crate::formats::import::{Labels, Options};
 use crate::limits::{Budget, Cancel, FULL_WORK, Limit};
 
 const AFTER_HELP: &str = "FILE may be - for standard input, and may be a JFLAP file or in any other format that can be imported.\n\
@@ -35,14 +36,25 @@ struct Arguments {
     /// How much work the command may do before it gives up
     #[arg(long, global = true, value_name = "STEPS", default_value_t = FULL_WORK, value_parser = clap::value_parser!(u64).range(1..=1 << 50))]
     work_limit: u64,
+    /// How the labels of a JFLAP file are read
+    #[arg(long, global = true, value_enum, default_value_t)]
+    labels: Labels,
 }
 
+static LABELS: OnceLock<Labels> = OnceLock::new();
 static WORK_LIMIT: OnceLock<u64> = OnceLock::new();
 const RAISE_LIMIT: &str = "If you can wait, raise the limit with --work-limit STEPS";
 
 /// The budget for one piece of a command's work.
 fn budget() -> Budget {
     Budget::new(WORK_LIMIT.get().copied().unwrap_or(FULL_WORK), &Cancel::default())
+}
+
+fn import_options() -> Options {
+    Options {
+        how_to_read_as_meant: "pass --labels meant",
+        ..crate::document::import_options(LABELS.get().copied().unwrap_or_default())
+    }
 }
 
 #[derive(Debug, clap::Subcommand)]
@@ -138,7 +150,8 @@ fn note(line: &str) {
 
 /// Runs the `dfa` command on the process's arguments.
 pub fn main() -> ExitCode {
-    let Arguments { command, work_limit } = Arguments::parse();
+    let Arguments { command, work_limit, labels } = Arguments::parse();
+    LABELS.get_or_init(|| labels);
     WORK_LIMIT.get_or_init(|| work_limit);
     let outcome = match command {
         Command::Regex(args) => regex::run(&args),

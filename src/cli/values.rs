@@ -4,6 +4,7 @@ use clap::builder::PossibleValue;
 
 use crate::automaton::transform::{Construction, Target};
 use crate::formats::export;
+use crate::formats::import::Labels;
 use crate::present::table;
 use crate::regex::print::Syntax;
 use crate::to_regex::shortest::Effort;
@@ -30,6 +31,11 @@ values!(Target {
     Mealy "mealy" "Outputs on the transitions",
 });
 
+values!(Labels {
+    Jflap "jflap" "As JFLAP does: 0-9 is three characters in a row",
+    Meant "meant" "As lists, ranges and named symbols: a,b or 0-9 or letter",
+});
+
 values!(Construction {
     Nfa "nfa" "The ε-NFA of the textbooks' induction",
     Minimal "minimal" "The minimal DFA, with no dead state",
@@ -53,6 +59,7 @@ values!(export::Format {
     Dfa "dfa" "Native .dfa",
     Jflap "jflap" "A .jff file for JFLAP 7",
     Dot "dot" "For Graphviz",
+    Mermaid "mermaid" "A state diagram, which GitHub draws in a Markdown file",
     Tikz "tikz" "A picture for LaTeX, using TikZ's automata library",
 });
 

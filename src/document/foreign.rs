@@ -1,12 +1,25 @@
 //! A foreign file as a document: its machine and where its states are named, and one note that says what it is.
 
-use super::{Code, Diagnostic, Document, Mention, Site, Soundness, Target};
-use crate::formats::import::{Format, Problem};
-use crate::syntax::{Span, line_end};
+use super::reader::Reader;
+use super::{Code, Diagnostic, Document, Mention, Severity, Site, Soundness, Target, lints, read_expression};
+use crate::formats::import::{Doubt, Format, Labels, Options, Problem, decoration};
+use crate::limits::{Budget, Limited};
+use crate::syntax::{self, Keyword, Line, Span, line_end};
 
-pub fn read(document: &mut Document, format: &'static Format) {
+pub fn import_options(labels: Labels) -> Options {
+    Options {
+        labels,
+        how_to_read_as_meant: "convert the file with its labels as meant",
+        read_expression: |text, alphabet| match read_expression(text, alphabet, Budget::default()) {
+            Ok(read) => Ok((read.expr, read.alphabet)),
+            Err(error) => Err(error.message),
+        },
+    }
+}
+
+pub fn read(document: &mut Document, format: &'static Format, options: Options, budget: Budget) -> Limited<()> {
     document.foreign = Some(format.name);
-    let imported = match format.import(&document.text) {
+    let imported = match format.import(&document.text, options) {
         Ok(imported) => imported,
         Err(error) => {
             let (code, message) = match error.problem {
@@ -16,7 +29,8 @@ pub fn read(document: &mut Document, format: &'static Format) {
                 Problem::Unsupported => (Code::Unsupported, error.message),
                 Problem::Limit => (Code::Limit, error.message),
             };
-            return document.diagnostics.add(Diagnostic::new(code, error.span, message));
+            document.diagnostics.add(Diagnostic::new(code, error.span, message));
+            return Ok(());
         }
     };
     let text = &document.text;
@@ -28,12 +42,19 @@ pub fn read(document: &mut Document, format: &'static Format) {
         first_line,
         format!("this file is in the {} format, and is read as it is", format.name),
     ));
-    imported
-        .warnings
-        .into_iter()
-        .for_each(|(span, message)| diagnostics.add(Diagnostic::new(Code::ImportWarning, span, message)));
+    for (doubt, span, message) in imported.warnings {
+        let code = match doubt {
+            Doubt::Reading => Code::ImportWarning,
+            Doubt::RepeatedName => Code::RepeatedName,
+            Doubt::RepeatedTransition => Code::RepeatedTransition,
+        };
+        diagnostics.add(Diagnostic::new(code, span, message));
+    }
     if imported.machine.starts.is_empty() {
-        let message = "there is no start state; mark one, or convert the file to .dfa and add a `start:` line";
+        let message = format!(
+            "there is no start state; {}, or convert the file to .dfa and add a `start:` line",
+            imported.how_to_start
+        );
         diagnostics.add(Diagnostic::new(Code::MissingStart, first_line, message));
     } else {
         document.soundness = Soundness::Whole;
@@ -45,4 +66,37 @@ pub fn read(document: &mut Document, format: &'static Format) {
     };
     document.mentions = imported.mentions.into_iter().map(mention).collect();
     (document.machine, document.arrows, document.remarks) = (imported.machine, imported.arrows, imported.remarks);
+    document.is_expression = imported.is_expression;
+    if let Some(claims) = imported.claims {
+        read_claims(document, claims, budget)?;
+    }
+    document.index_mentions();
+    lints::check(document, imported.how_to_accept);
+    Ok(())
+}
+
+/// Reads the native claims that follow a foreign machine.
+fn read_claims(document: &mut Document, claims: Span, budget: Budget) -> Limited<()> {
+    let text = decoration::only(&document.text, claims);
+    document.parsed = syntax::parse(&text, budget.cancel_flag())?;
+    let is_claim = |line: &Line| line.keyword().is_some_and(Keyword::is_claim);
+    for line in &document.parsed.lines {
+        if !is_claim(line) {
+            document.soundness = Soundness::Unsound;
+            document.diagnostics.add(Diagnostic::new(Code::ImportError, line.span, "only claims may follow the table"));
+        } else if let Some(broken) = line.broken() {
+            document.diagnostics.add_with(Severity::Error, || broken.error.clone().into());
+        }
+    }
+    document.parsed.lines.retain(is_claim);
+    let mut reader = Reader::new(&text, &document.parsed.lines, budget);
+    (reader.machine, reader.alphabet) = (document.machine.clone(), document.machine.alphabet.clone());
+    reader.diagnostics = std::mem::take(&mut document.diagnostics);
+    for (state, name) in document.machine.states.iter().enumerate() {
+        reader.states.insert(name, state);
+    }
+    reader.read_claims()?;
+    document.mentions.append(&mut reader.mentions);
+    (document.claims, document.diagnostics) = (reader.claims, reader.diagnostics);
+    Ok(())
 }

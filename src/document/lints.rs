@@ -5,13 +5,14 @@ use crate::alphabet::spelling;
 use crate::syntax::{Fix, Keyword, Statement};
 use crate::wording::{excerpt, short_list};
 
-pub fn check(document: &mut Document) {
+/// `how_to_accept` says how a foreign format marks an accepting state.
+pub fn check(document: &mut Document, how_to_accept: &str) {
     // Otherwise these would only repeat the error that has been reported.
     if document.soundness != Soundness::Whole {
         return;
     }
     let reachable = document.machine.language().reachable();
-    if let Some(empty) = empty_language(document, &reachable) {
+    if let Some(empty) = empty_language(document, &reachable, how_to_accept) {
         document.diagnostics.add(empty);
     }
     let Document { machine, diagnostics, definitions, .. } = document;
@@ -41,7 +42,7 @@ pub fn check(document: &mut Document) {
     }
 }
 
-fn empty_language(document: &Document, reachable: &[bool]) -> Option<Diagnostic> {
+fn empty_language(document: &Document, reachable: &[bool], how_to_accept: &str) -> Option<Diagnostic> {
     let machine = &document.machine;
     if !machine.has_language() || machine.accepting_states().into_iter().any(|state| reachable[state]) {
         return None;
@@ -49,6 +50,15 @@ fn empty_language(document: &Document, reachable: &[bool]) -> Option<Diagnostic>
     let warning = |span, cause: &str| {
         Diagnostic::new(Code::EmptyLanguage, span, format!("the language is empty (∅), because {cause}"))
     };
+    if document.foreign.is_some() {
+        return Some(match machine.accepting_states().first() {
+            Some(&state) => warning(document.definitions[state], "no accepting state can be reached"),
+            None => warning(
+                document.definitions[machine.starts[0]],
+                format!("no state is accepting; {how_to_accept}").trim_end_matches([';', ' ']),
+            ),
+        });
+    }
     Some(match document.declaration(Keyword::Accept) {
         Some(line) if matches!(&line.statement, Statement::Declaration { items, .. } if items.is_empty()) => {
             warning(line.span, "no state is accepting")

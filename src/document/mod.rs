@@ -21,11 +21,13 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 mod transitions;
+mod unknown;
 mod verdicts;
 
 pub use claims::{Claim, Claims, Expected, Hole, Subject, WordClaim};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 pub use expression::{Expression, read_alphabet, read_expression, read_pattern};
+pub use foreign::import_options;
 pub use verdicts::Verdicts;
 
 use crate::alphabet::Alphabet;
@@ -40,10 +42,12 @@ use crate::to_regex::kleene::Cell;
 #[derive(Debug)]
 pub struct Document {
     pub text: String,
-    /// The name of the text's format, unless it is ours. A foreign text has no `parsed` lines.
+    /// The name of the text's format, unless it is ours. A foreign text's `parsed` lines are only its claims.
     pub foreign: Option<&'static str>,
     /// What a foreign file says in comments and notes.
     pub remarks: Vec<String>,
+    /// Whether the text is a regular expression, and the machine only stands for it.
+    pub is_expression: bool,
     pub parsed: Parsed,
     pub machine: Machine,
     pub soundness: Soundness,
@@ -114,12 +118,12 @@ impl Mention {
 impl Document {
     /// Fails only if it is cancelled. Any other limit becomes the document's one diagnostic.
     pub fn new(text: String, cancel: &Cancel) -> Limited<Document> {
-        Document::within(text, Budget::full(cancel))
+        Document::within(text, import_options(import::Labels::Jflap), Budget::full(cancel))
     }
 
-    pub fn within(text: String, budget: Budget) -> Limited<Document> {
+    pub fn within(text: String, options: import::Options, budget: Budget) -> Limited<Document> {
         let mut document = Document::blank(text);
-        match document.read(budget) {
+        match document.read(options, budget) {
             Err(Limit::Cancelled) => return Err(Limit::Cancelled),
             Err(limit) => {
                 document = Document { foreign: document.foreign, ..Document::blank(document.text) };
@@ -140,6 +144,7 @@ impl Document {
             text,
             foreign: None,
             remarks: Vec::new(),
+            is_expression: false,
             parsed: Parsed::default(),
             machine: Machine::new(Kind::Dfa, Alphabet::default()),
             soundness: Soundness::Unsound,
@@ -152,7 +157,7 @@ impl Document {
         }
     }
 
-    fn read(&mut self, budget: Budget) -> Limited<()> {
+    fn read(&mut self, options: import::Options, budget: Budget) -> Limited<()> {
         if self.text.len() > MAX_FILE_BYTES {
             return Err(Limit::FILE_SIZE);
         }
@@ -160,22 +165,18 @@ impl Document {
         if self.text.len() > 2 * MAX_LINES && self.text.split(['\n', '\r']).filter(is_filled).nth(MAX_LINES).is_some() {
             return Err(Limit::LINES);
         }
-        if let Some(format) = import::detect(&self.text) {
-            foreign::read(self, format);
-            self.index_mentions();
+        if let Some(format) = import::detect(&self.text, options) {
+            return foreign::read(self, format, options, budget);
+        }
+        let parsed = syntax::parse(&self.text, budget.cancel_flag());
+        if let Some(diagnostic) = unknown::check(&self.text, parsed.as_ref()) {
+            self.diagnostics.add(diagnostic);
             return Ok(());
         }
-        self.parsed = syntax::parse(&self.text, budget.cancel_flag())?;
-        let is_strange = |line: &Line| line.broken().is_some_and(|broken| !broken.is_familiar);
-        if let Some(first) = self.parsed.lines.first().filter(|_| self.parsed.lines.iter().all(is_strange)) {
-            let message = "this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, \
-                           `accept: q` and `p -> q: a`";
-            self.diagnostics.add(Diagnostic::new(Code::UnknownFormat, first.span, message));
-            return Ok(());
-        }
+        self.parsed = parsed?;
         reader::read(self, budget)?;
         self.index_mentions();
-        lints::check(self);
+        lints::check(self, "");
         Ok(())
     }
 
@@ -220,7 +221,8 @@ impl Document {
 
     /// The text in plain form, unless it is foreign or has a syntax error.
     pub fn formatted(&self) -> Option<String> {
-        let is_read = self.foreign.is_none() && !self.diagnostics.has(Code::Limit);
+        let is_read =
+            self.foreign.is_none() && !self.diagnostics.has(Code::Limit) && !self.diagnostics.has(Code::UnknownFormat);
         if !is_read {
             return None;
         }

@@ -28,9 +28,6 @@ struct Comments {
 impl Document {
     /// `machine` must have this document's alphabet and outputs, unless the document has no machine yet.
     pub fn with_machine(&self, machine: &Machine, budget: &Budget) -> Limited<Rewritten> {
-        if self.foreign.is_some() {
-            return Ok(Rewritten { text: native::write(machine, &self.remarks)?, dropped: Vec::new() });
-        }
         let stale = self.stale_claims(machine, budget)?;
         let statements = native::statements(machine)?;
         let places: FxHashMap<Topic, usize> = statements.iter().map(|statement| statement.0).zip(0..).collect();
@@ -45,7 +42,8 @@ impl Document {
         };
 
         let mut attached: Vec<Comments> = statements.iter().map(|_| Comments::default()).collect();
-        let (mut title, mut homeless, mut claims, mut dropped) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut title: Vec<String> = native::comments(&self.remarks).collect();
+        let (mut homeless, mut claims, mut dropped) = (Vec::new(), Vec::new(), Vec::new());
         let mut unread = &self.parsed.comments[..];
         let mut take_before = |offset: usize| {
             let (taken, rest) = unread.split_at(unread.partition_point(|comment| comment.start() < offset));
@@ -55,7 +53,7 @@ impl Document {
         for (position, line) in self.parsed.lines.iter().enumerate() {
             let end = line_end(&self.text, line.span.end());
             let (mut above, beside) = (take_before(line.span.start()), take_before(end));
-            if position == 0 {
+            if position == 0 && self.foreign.is_none() {
                 title = std::mem::take(&mut above);
             }
             if line.keyword().is_some_and(Keyword::is_claim) || line.broken().is_some() {

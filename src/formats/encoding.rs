@@ -41,9 +41,12 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [_, 0, 0, 0, _, 0, 0, 0, ..] => {
             return Err(DecodeError::Utf32);
         }
-        // Without a mark, UTF-16 shows in the zero byte of a first character that is ASCII.
+        // Without a mark, UTF-16 shows in the zero bytes of its ASCII characters: the first, or a good share.
         [0xff, 0xfe, ..] | [1..0x80, 0, ..] => false,
-        [0xfe, 0xff, ..] | [0, 1..0x80, ..] => true,
+        [0xfe, 0xff, ..] => true,
+        _ if is_often_ascii(bytes, u16::from_le_bytes) => false,
+        [0, 1..0x80, ..] => true,
+        _ if is_often_ascii(bytes, u16::from_be_bytes) => true,
         _ if bytes.contains(&0) => return Err(DecodeError::Binary),
         _ => return eight_bit(bytes),
     };
@@ -53,6 +56,12 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
         text if text.contains('\0') => Err(DecodeError::Binary),
         text => Ok(Decoded { text: text.into_owned(), encoding: Encoding::Utf16 { big_endian } }),
     }
+}
+
+fn is_often_ascii(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
+    let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
+    let printable = units.filter(|unit| matches!(unit, 0x20..0x7f | 0x09 | 0x0a | 0x0d)).count();
+    8 * printable > bytes.len()
 }
 
 fn eight_bit(bytes: &[u8]) -> Result<Decoded, DecodeError> {
@@ -96,6 +105,9 @@ mod tests {
             ("\u{feff}start: é😀", utf16(false)),
             ("\u{feff}start: é😀", utf16(true)),
             ("start: é", utf16(false)),
+            ("é -> é: a", utf16(false)),
+            ("é -> é: a", utf16(true)),
+            ("一 -> 二: ε", utf16(false)),
             ("start: “é”", Encoding::Windows1252),
         ] {
             assert_eq!(decode(&encode(text, encoding).unwrap()), Ok(Decoded { text: text.to_owned(), encoding }));

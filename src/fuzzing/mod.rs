@@ -5,9 +5,10 @@ mod tests;
 
 use crate::automaton::equivalence::machine_difference;
 use crate::document::meaning::{Terms, is_same};
-use crate::document::{Code, Document, Expression, Soundness, read_expression, read_pattern};
+use crate::document::{Code, Document, Expression, Soundness, import_options, read_expression, read_pattern};
 use crate::formats::encoding::decode;
 use crate::formats::export::{Format, export, native};
+use crate::formats::import::Labels;
 use crate::ide::actions::{self, Effect, Job};
 use crate::ide::{Analysis, Settings, annotations, completion, highlight, hover, navigation, preview, rename};
 use crate::limits::{Budget, Cancel};
@@ -23,7 +24,15 @@ fn budget() -> Budget {
 /// Any bytes give a document, whose diagnostics lie in the text and whose machine can be written and read back.
 pub fn read(bytes: &[u8]) {
     let Ok(decoded) = decode(bytes) else { return };
-    let (text, document) = (&decoded.text, Document::of(&decoded.text));
+    let document = Document::of(&decoded.text);
+    if document.foreign.is_some_and(|format| format.starts_with("JFLAP")) {
+        check_document(&Document::within(decoded.text, import_options(Labels::Meant), Budget::default()).unwrap());
+    }
+    check_document(&document);
+}
+
+fn check_document(document: &Document) {
+    let text = &document.text;
     for diagnostic in document.diagnostics.shown(Some(&document.verdicts(&budget()).unwrap().diagnostics)) {
         assert!(text.get(diagnostic.span.range()).is_some(), "{diagnostic:?}");
         diagnostic.fixes.iter().for_each(|fix| drop(apply(text, &fix.edits)));
@@ -48,7 +57,22 @@ pub fn read(bytes: &[u8]) {
         assert_eq!(back.soundness, Soundness::Whole, "{jflap}");
         assert!(!matches!(machine_difference(machine, &back.machine, &budget()), Ok(Some(_))), "{jflap}");
     }
-    [Format::Dot, Format::Tikz].into_iter().for_each(|format| drop(export(machine, format, &[])));
+    // Importing composes accents, which only an escape in a native file can keep apart.
+    let is_composed = |name: &str| crate::alphabet::spelling::composed(name) == name;
+    let names = machine.states.iter().map(String::as_str).chain(machine.outputs.names());
+    if names
+        .chain(machine.alphabet.names().take(if machine.alphabet.is_unicode() { 0 } else { usize::MAX }))
+        .all(is_composed)
+    {
+        for drawing in [Format::Dot, Format::Mermaid].map(|format| export(machine, format, &[]).unwrap()) {
+            let back = Document::of(&drawing);
+            if !back.diagnostics.has(Code::Limit) {
+                assert_eq!(machine.states, back.machine.states, "{drawing}\n{:?}", back.diagnostics);
+                assert!(!matches!(machine_difference(machine, &back.machine, &budget()), Ok(Some(_))), "{drawing}");
+            }
+        }
+    }
+    drop(export(machine, Format::Tikz, &[]));
 }
 
 /// Formatting keeps every comment, the meaning and the numbering, and doing it twice changes nothing more.

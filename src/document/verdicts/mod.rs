@@ -28,7 +28,7 @@ pub struct Verdicts {
 impl Document {
     /// All the claims share `budget`. Fails only if it is cancelled.
     pub fn verdicts(&self, budget: &Budget) -> Limited<Verdicts> {
-        if self.soundness == Soundness::Unsound || self.foreign.is_some() {
+        if self.soundness == Soundness::Unsound {
             return Ok(Verdicts::default());
         }
         let mut judge = Judge::new(self);

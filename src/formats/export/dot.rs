@@ -1,10 +1,11 @@
 //! A textbook diagram in Graphviz's language. Nodes are `s0`, `s1`, …, so that a name is only ever a label.
 
-use super::native::NOTATION;
-use super::{arrows, push_line};
-use crate::automaton::{Kind, Machine, State};
+use super::{arrows, caption, declarations, native, push_line};
+use crate::automaton::Machine;
 use crate::limits::Limited;
 use crate::wording::clipped;
+
+const LINE_CHARS: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -15,9 +16,18 @@ pub enum Style {
 
 pub fn write(machine: &Machine, style: Style) -> Limited<String> {
     let is_preview = style == Style::Preview;
-    let text = |text: &str| escaped(&clipped(text, if is_preview { 40 } else { 2_000 }));
+    let text = |text: &str| {
+        if is_preview {
+            escaped(&clipped(text, 40).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}"))
+        } else {
+            wrapped(text)
+        }
+    };
     let id = |id: String| if is_preview { format!(", id=\"{id}\"") } else { String::new() };
     let mut out = String::from("digraph machine {\n  rankdir=LR;\n");
+    for line in declarations(machine).into_iter().filter(|_| !is_preview) {
+        out += &format!("  // {line}\n");
+    }
     if is_preview {
         out += "  bgcolor=transparent; nodesep=0.35; ranksep=0.45;\n";
         out += "  node [fontname=Helvetica, margin=0.03]; edge [fontname=Helvetica, arrowsize=0.8];\n";
@@ -41,21 +51,28 @@ pub fn write(machine: &Machine, style: Style) -> Limited<String> {
         out += &format!("  start{start} [shape=none, label=\"\", width=0, height=0];\n  start{start} -> s{start};\n");
     }
     for arrow in arrows(machine) {
-        let (from, to, label) = (arrow.from, arrow.to, text(&NOTATION.label(machine, &arrow)?));
+        let (from, to, label) = (arrow.from, arrow.to, text(&native::label(machine, &arrow)?));
         push_line(&mut out, &format!("  s{from} -> s{to} [label=\"{label}\"{}];", id(format!("arrow-{from}-{to}"))))?;
     }
     Ok(out + "}\n")
 }
 
-fn caption(machine: &Machine, state: State) -> String {
-    match machine.kind {
-        Kind::Moore => format!("{}/{}", machine.states[state], NOTATION.emitted(machine, machine.state_outputs[state])),
-        _ => machine.states[state].clone(),
-    }
+/// Graphviz refuses a very long string or a very wide label, so a long one is broken into lines.
+fn wrapped(text: &str) -> String {
+    let chars: Vec<char> = text.chars().collect();
+    chars.chunks(LINE_CHARS).map(|line| escaped(&String::from_iter(line))).collect::<Vec<_>>().join("\\l")
 }
 
 /// Graphviz reads entities and backslash sequences in both kinds of label.
 fn escaped(text: &str) -> String {
-    let text = text.replace('\\', "\\\\").replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    let escape = |c: char| match c {
+        '\\' => "\\\\".to_owned(),
+        '&' => "&amp;".to_owned(),
+        '<' => "&lt;".to_owned(),
+        '>' => "&gt;".to_owned(),
+        '"' => "&quot;".to_owned(),
+        _ if c.is_control() => format!("&#{};", u32::from(c)),
+        _ => c.to_string(),
+    };
+    text.chars().map(escape).collect()
 }

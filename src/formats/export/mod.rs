@@ -1,8 +1,9 @@
-//! Machines written out: as `.dfa`, for JFLAP, for Graphviz and for LaTeX.
+//! Machines written out: as `.dfa`, for JFLAP, for Graphviz, for Mermaid and for LaTeX.
 
 pub mod dot;
 mod jflap;
 mod layout;
+mod mermaid;
 pub mod native;
 mod tikz;
 
@@ -27,6 +28,8 @@ pub enum Format {
     Jflap,
     /// For Graphviz
     Dot,
+    /// A state diagram, which GitHub draws in a Markdown file
+    Mermaid,
     /// A picture for LaTeX, using TikZ's automata library
     Tikz,
 }
@@ -45,6 +48,7 @@ pub fn export(machine: &Machine, format: Format, remarks: &[String]) -> Result<S
         Format::Dfa => native::write(machine, remarks)?,
         Format::Jflap => jflap::write(machine)?,
         Format::Dot => dot::write(machine, dot::Style::Plain)?,
+        Format::Mermaid => mermaid::write(machine)?,
         Format::Tikz => tikz::write(machine)?,
     })
 }
@@ -133,6 +137,25 @@ impl Notation {
             items.extend(spelled.into_iter().map(|item| item + &emitted));
         }
         Ok(items.join(self.separator))
+    }
+}
+
+/// What a drawing does not show, for comments that let it be read back as the same machine.
+fn declarations(machine: &Machine) -> Vec<String> {
+    let mut lines = vec![format!("kind: {}", machine.kind.name())];
+    if native::needs_alphabet(machine) {
+        lines.push(format!("alphabet: {}", machine.alphabet.list(&machine.alphabet.all()).join(", ")));
+    }
+    lines
+}
+
+/// A state's name, with its output in a Moore machine.
+fn caption(machine: &Machine, state: State) -> String {
+    match machine.kind {
+        Kind::Moore => {
+            format!("{}/{}", machine.states[state], native::NOTATION.emitted(machine, machine.state_outputs[state]))
+        }
+        _ => machine.states[state].clone(),
     }
 }
 

@@ -29,9 +29,13 @@ pub fn output(name: &str) -> String {
     if EPSILON_WORDS.contains(&name) { spelling::quoted(name) } else { spelling::symbol(name).into_owned() }
 }
 
-pub fn write(machine: &Machine, remarks: &[String]) -> Limited<String> {
+pub fn comments(remarks: &[String]) -> impl Iterator<Item = String> {
     let lines = remarks.iter().flat_map(|remark| remark.split(['\n', '\r'])).filter(|line| !line.trim().is_empty());
-    let mut out: String = lines.map(|line| format!("# {}\n", line.trim_end())).collect();
+    lines.map(|line| format!("# {}", line.trim_end()))
+}
+
+pub fn write(machine: &Machine, remarks: &[String]) -> Limited<String> {
+    let mut out: String = comments(remarks).map(|line| line + "\n").collect();
     let mut in_header = true;
     for (topic, statement) in statements(machine)? {
         if matches!(topic, Topic::Arrow(..)) && std::mem::take(&mut in_header) {
@@ -47,6 +51,20 @@ pub fn declaration(keyword: Keyword, items: impl IntoIterator<Item = impl AsRef<
     wrap(keyword.name(), &items.join(", "), false)
 }
 
+pub(super) fn needs_alphabet(machine: &Machine) -> bool {
+    machine.declares_alphabet || machine.alphabet.has_long_names() || machine.alphabet.is_unicode()
+}
+
+/// The label of an arrow, as it reads back.
+pub(super) fn label(machine: &Machine, arrow: &super::Arrow) -> Limited<String> {
+    let label = NOTATION.label(machine, arrow)?;
+    Ok(if machine.kind == Kind::Gnfa && !machine.alphabet.has_long_names() {
+        without_epsilon_words(&label)
+    } else {
+        label
+    })
+}
+
 /// The declarations, and then the transitions.
 pub fn statements(machine: &Machine) -> Limited<Vec<(Topic, String)>> {
     let name = |state: State| spelling::state(&machine.states[state]).into_owned();
@@ -55,11 +73,7 @@ pub fn statements(machine: &Machine) -> Limited<Vec<(Topic, String)>> {
     let all: Vec<State> = (0..machine.len()).collect();
     let declarations = [
         (Keyword::Kind, machine.kind != Kind::Dfa, vec![machine.kind.name().to_owned()]),
-        (
-            Keyword::Alphabet,
-            machine.declares_alphabet || machine.alphabet.has_long_names() || machine.alphabet.is_unicode(),
-            machine.alphabet.list(&machine.alphabet.all()),
-        ),
+        (Keyword::Alphabet, needs_alphabet(machine), machine.alphabet.list(&machine.alphabet.all())),
         (Keyword::States, !all.is_empty(), names(&all)),
         (Keyword::Start, !machine.starts.is_empty(), names(&machine.starts)),
         (Keyword::Accept, machine.has_language(), names(&machine.accepting_states())),
@@ -74,10 +88,7 @@ pub fn statements(machine: &Machine) -> Limited<Vec<(Topic, String)>> {
         wanted.map(|(keyword, _, items)| (Topic::Declaration(keyword), declaration(keyword, items))).collect();
     let mut bytes: usize = statements.iter().map(|statement| statement.1.len()).sum();
     for arrow in arrows(machine) {
-        let mut label = NOTATION.label(machine, &arrow)?;
-        if machine.kind == Kind::Gnfa && !machine.alphabet.has_long_names() {
-            label = without_epsilon_words(&label);
-        }
+        let label = label(machine, &arrow)?;
         let statement = wrap(&format!("{} -> {}", name(arrow.from), name(arrow.to)), &label, false);
         bytes += statement.len() + 1;
         statements.push((Topic::Arrow(arrow.from, arrow.to), statement));

@@ -1,16 +1,14 @@
 //! Waterloo CS241, counted: each list is a count and then that many lines. Test words may follow.
 
 use super::draft::Draft;
-use super::{Format, Read, broken, has_native_keyword, lines};
+use super::{Format, Read, broken, lines};
 use crate::wording::excerpt;
 
 pub const FORMAT: Format = Format { name: "CS241 (counted)", recognises, read };
 
 fn recognises(text: &str) -> bool {
     let mut lines = lines(text);
-    lines.next().is_some_and(|line| line.parse::<usize>().is_ok())
-        && lines.next().is_some()
-        && !has_native_keyword(text)
+    lines.next().is_some_and(|line| line.parse::<usize>().is_ok()) && lines.next().is_some()
 }
 
 fn read(draft: &mut Draft<'_>) -> Read<()> {

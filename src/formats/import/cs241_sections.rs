@@ -27,7 +27,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
                 for word in words {
                     let name = word.strip_suffix('!').filter(|name| !name.is_empty());
                     let state = draft.declare_state(draft.name(name.unwrap_or(word)))?;
-                    draft.machine.accepting[state] = name.is_some();
+                    draft.machine.accepting[state] |= name.is_some();
                     draft.machine.starts = vec![0];
                 }
             }

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Imported, Read, broken};
-use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling};
+use super::{Doubt, Imported, Options, Read, broken};
+use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling, unicode};
 use crate::automaton::{Kind, Machine, Names, Nfa, State, Transition};
 use crate::limits::{Budget, Limit, MAX_DIAGNOSTICS, MAX_STATES, MAX_SYMBOLS, Task};
-use crate::regex::Parts;
+use crate::regex::{Laws, Parts, Pool, Re};
 use crate::syntax::Span;
 use crate::wording::excerpt;
 
@@ -25,12 +25,21 @@ struct Move {
     from: State,
     to: State,
     reads: Sequence,
+    /// A label that is more than a sequence, in place of `reads`.
+    expression: Option<Re>,
     output: Option<Symbol>,
     span: Span,
 }
 
 pub struct Draft<'a> {
     pub text: &'a str,
+    pub options: Options,
+    pub claims: Option<Span>,
+    pub how_to_start: &'static str,
+    pub how_to_accept: &'static str,
+    /// Whether the file is a regular expression, and the machine only stands for it.
+    pub is_expression: bool,
+    expressions: Pool,
     pub machine: Machine,
     pub remarks: Vec<String>,
     /// Whether the format is only for DFAs, so that a choice of targets is probably a slip.
@@ -39,14 +48,20 @@ pub struct Draft<'a> {
     states: FxHashMap<String, State>,
     moves: Vec<Move>,
     mentions: Vec<(Span, State)>,
-    warnings: Vec<(Span, String)>,
+    warnings: Vec<(Doubt, Span, String)>,
     budget: Budget,
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(text: &'a str) -> Draft<'a> {
+    pub fn new(text: &'a str, options: Options) -> Draft<'a> {
         Draft {
             text,
+            options,
+            claims: None,
+            is_expression: false,
+            how_to_start: "mark one",
+            how_to_accept: "",
+            expressions: Pool::new(Laws::None),
             machine: Machine::new(Kind::Dfa, Alphabet::default()),
             remarks: Vec::new(),
             expects_determinism: false,
@@ -57,6 +72,49 @@ impl<'a> Draft<'a> {
             warnings: Vec::new(),
             budget: Budget::default(),
         }
+    }
+
+    /// Starts again from a version of the text in which everything has the same position. On failure nothing changes.
+    pub fn reread(&mut self, text: &str, read: impl FnOnce(&mut Draft<'_>) -> Read<()>) -> Read<()> {
+        let mut fresh = Draft::new(text, self.options);
+        read(&mut fresh)?;
+        let Draft {
+            text: _,
+            options,
+            is_expression,
+            claims,
+            how_to_start,
+            how_to_accept,
+            expressions,
+            machine,
+            remarks,
+            expects_determinism,
+            declares_states,
+            states,
+            moves,
+            mentions,
+            warnings,
+            budget,
+        } = fresh;
+        *self = Draft {
+            text: self.text,
+            options,
+            is_expression,
+            claims,
+            how_to_start,
+            how_to_accept,
+            expressions,
+            machine,
+            remarks,
+            expects_determinism,
+            declares_states,
+            states,
+            moves,
+            mentions,
+            warnings,
+            budget,
+        };
+        Ok(())
     }
 
     /// `part` must be a slice of the text.
@@ -73,15 +131,35 @@ impl<'a> Draft<'a> {
     }
 
     pub fn warn(&mut self, span: Span, message: String) {
+        self.doubt(Doubt::Reading, span, message);
+    }
+
+    fn doubt(&mut self, doubt: Doubt, span: Span, message: String) {
         if self.warnings.len() < 100 * MAX_DIAGNOSTICS {
-            self.warnings.push((span, message));
+            self.warnings.push((doubt, span, message));
+        }
+    }
+
+    /// Warns of a symbol that some books use for ε, unless the rest of the alphabet makes it a plain one.
+    pub fn doubt_epsilon(&mut self, symbol: Name<'_>) {
+        let alphabet = &self.machine.alphabet;
+        let follows_d = |letters: [&str; 2]| symbol.text == letters[1] && alphabet.find(letters[0]).is_some();
+        if matches!(symbol.text, "e" | "E" | "$")
+            && alphabet.len() <= 6
+            && !follows_d(["d", "e"])
+            && !follows_d(["D", "E"])
+        {
+            self.warn(
+                symbol.span,
+                format!("`{}` is read as an ordinary symbol; for the empty word write ε", symbol.text),
+            );
         }
     }
 
     /// From here on, only declared states may be used.
     pub fn declare_state(&mut self, name: Name<'_>) -> Read<State> {
         if self.states.contains_key(&*spelling::composed(name.text)) {
-            return Err(broken(name.span, format!("the state `{}` is listed twice", excerpt(name.text))));
+            self.doubt(Doubt::RepeatedName, name.span, format!("the state `{}` is listed twice", excerpt(name.text)));
         }
         self.declares_states = false;
         let state = self.state(name);
@@ -145,6 +223,9 @@ impl<'a> Draft<'a> {
     }
 
     pub fn range(&mut self, low: char, high: char, span: Span) -> Read<SymbolSet> {
+        if self.machine.alphabet.is_unicode() {
+            return Ok(unicode::symbols_of(&SymbolSet::range(low.into(), high.into())));
+        }
         let symbols = (low..=high).map(|c| self.symbol(Name { text: c.encode_utf8(&mut [0; 4]), span }));
         Ok(SymbolSet::union_of(&symbols.collect::<Read<Vec<_>>>()?))
     }
@@ -155,13 +236,57 @@ impl<'a> Draft<'a> {
     }
 
     pub fn add(&mut self, [from, to]: [State; 2], reads: Sequence, output: Option<Symbol>, span: Span) -> Read<()> {
-        self.moves.push(Move { from, to, reads, output, span });
+        self.moves.push(Move { from, to, reads, expression: None, output, span });
         self.spend()
+    }
+
+    /// A transition whose label is an expression in native syntax. No text is ε.
+    pub fn add_expression(&mut self, ends: [State; 2], text: &str, span: Span) -> Read<()> {
+        if text.trim().is_empty() {
+            return self.add(ends, Sequence::new(), None, span);
+        }
+        let declared = self.machine.declares_alphabet.then_some(&self.machine.alphabet);
+        let (mut expr, alphabet) =
+            (self.options.read_expression)(text, declared).map_err(|message| broken(span, message))?;
+        let mut positions = Vec::new();
+        if alphabet.is_unicode() && declared.is_none() {
+            return Err(broken(span, "a label that needs all characters can be read only in a .dfa file"));
+        } else if !alphabet.is_unicode() {
+            for text in alphabet.names() {
+                positions.extend(self.symbol(Name { text, span })?.least());
+            }
+        }
+        self.spend_on(expr.pool.take_work().max(expr.pool.leaves(expr.root).min(1 << 20) as usize))?;
+        let root = self.expressions.import_mapped(&expr.pool, expr.root, |set| set.renumbered(&positions));
+        let plain = |&part: &Re| match part {
+            Re::EPSILON => Some(Sequence::new()),
+            _ => self.expressions.as_set(part).map(|set| [set.clone()].into()),
+        };
+        match self.expressions.alternatives(&root).iter().map(plain).collect::<Option<Vec<Sequence>>>() {
+            Some(choices) if self.machine.kind != Kind::Gnfa => {
+                choices.into_iter().try_for_each(|reads| self.add(ends, reads, None, span))
+            }
+            _ => {
+                self.moves.push(Move {
+                    from: ends[0],
+                    to: ends[1],
+                    reads: Sequence::new(),
+                    expression: Some(root),
+                    output: None,
+                    span,
+                });
+                self.spend()
+            }
+        }
     }
 
     /// Counts one transition's worth of work, since lists and aliases can multiply a short file.
     pub fn spend(&self) -> Read<()> {
-        Ok(self.budget.spend(Task::Expand, 40)?)
+        self.spend_on(40)
+    }
+
+    pub fn spend_on(&self, work: usize) -> Read<()> {
+        Ok(self.budget.spend(Task::Expand, work)?)
     }
 
     /// A transition on one symbol, or on ε if there is none.
@@ -177,28 +302,55 @@ impl<'a> Draft<'a> {
         if self.machine.kind.has_outputs() {
             self.spell_out_strings()?;
         }
+        self.drop_repeats();
         let machine = &mut self.machine;
         let mut alphabet = if machine.declares_alphabet { machine.alphabet.clone() } else { machine.alphabet.sorted() };
         let positions = machine.alphabet.merge_into(&mut alphabet);
         machine.alphabet = alphabet;
         machine.starts.sort_unstable();
         machine.starts.dedup();
-        let mut seen = rustc_hash::FxHashSet::default();
-        self.moves.retain(|m| {
-            !m.reads.iter().any(SymbolSet::is_empty) && seen.insert((m.from, m.to, m.reads.clone(), m.output))
-        });
         for step in &self.moves {
             let reads: Parts = step.reads.iter().map(|set| machine.labels.set(&set.renumbered(&positions))).collect();
-            let label = machine.labels.literal_concat(&reads);
+            let label = match step.expression {
+                Some(root) => machine.labels.import_mapped(&self.expressions, root, |set| set.renumbered(&positions)),
+                None => machine.labels.literal_concat(&reads),
+            };
             machine.transitions.push(Transition { from: step.from, to: step.to, label, output: step.output });
         }
         self.settle_kind()?;
-        let Draft { machine, mentions, warnings, remarks, .. } = self;
-        Ok(Imported { machine, mentions, arrows, warnings, remarks })
+        let Draft { is_expression, machine, mentions, warnings, remarks, claims, how_to_start, how_to_accept, .. } =
+            self;
+        Ok(Imported {
+            is_expression,
+            machine,
+            mentions,
+            arrows,
+            warnings,
+            remarks,
+            claims,
+            how_to_start,
+            how_to_accept,
+        })
+    }
+
+    fn drop_repeats(&mut self) {
+        let mut seen = FxHashMap::default();
+        for step in std::mem::take(&mut self.moves) {
+            match seen.insert((step.from, step.to, step.reads.clone(), step.expression, step.output), step.span) {
+                _ if step.reads.iter().any(SymbolSet::is_empty) => {}
+                None => self.moves.push(step),
+                Some(first) if first == step.span => {}
+                Some(_) => {
+                    self.doubt(Doubt::RepeatedTransition, step.span, "this transition is already given".to_owned())
+                }
+            }
+        }
     }
 
     fn settle_kind(&mut self) -> Read<()> {
-        if self.moves.iter().any(|step| step.reads.len() > 1) {
+        if self.machine.kind == Kind::Gnfa
+            || self.moves.iter().any(|step| step.reads.len() > 1 || step.expression.is_some())
+        {
             self.machine.kind = Kind::Gnfa;
         } else if !Nfa::of(&self.machine.language(), &Budget::default())?.is_deterministic() {
             let (span, cause) = self.first_choice();
@@ -238,7 +390,14 @@ impl<'a> Draft<'a> {
                 step.from = *between.entry((from, symbols.clone())).or_insert_with(|| {
                     let name = format!("{}_{}", excerpt(&self.machine.states[origin]), self.machine.len() + 1);
                     let to = self.machine.add_state(names.fresh(&name), false);
-                    self.moves.push(Move { from, to, reads: [symbols].into(), output: None, span: step.span });
+                    self.moves.push(Move {
+                        from,
+                        to,
+                        reads: [symbols].into(),
+                        expression: None,
+                        output: None,
+                        span: step.span,
+                    });
                     to
                 });
                 if self.machine.len() > MAX_STATES {

@@ -1,14 +1,14 @@
-//! JFLAP 4 to 7. Labels keep JFLAP's meaning, so that both tools agree, with a warning where that may surprise.
+//! JFLAP 4 to 7.
 
 use roxmltree::Node;
 
-use super::draft::{Draft, Name, Sequence};
+use super::draft::{Draft, Name};
+use super::jflap_labels::{self, Arrow};
 use super::xml::{self, Ids, child, field};
-use super::{Format, Read};
+use super::{Format, Read, broken};
 use crate::alphabet::spelling;
 use crate::automaton::Kind;
 use crate::syntax::Span;
-use crate::wording::excerpt;
 
 pub const FORMAT: Format = Format { name: "JFLAP", recognises: |text| xml::after_root(text).is_some(), read };
 
@@ -20,6 +20,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         "fa" => Kind::Dfa,
         "moore" => Kind::Moore,
         "mealy" => Kind::Mealy,
+        "re" => return read_expression(draft, field(root, "expression")),
         text => return Err(xml::refuse(Name { text, ..kind })),
     };
     draft.remarks = xml::remarks(&document);
@@ -35,13 +36,16 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
             draft.machine.state_outputs[state] = draft.output(field(node, "output").text);
         }
     }
+    let mut arrows = Vec::new();
     for node in elements("transition") {
         let ends = [ids.state(draft, field(node, "from"))?, ids.state(draft, field(node, "to"))?];
-        let reads = label(draft, field(node, "read"))?;
         let output = (draft.machine.kind == Kind::Mealy).then(|| draft.output(field(node, "transout").text)).flatten();
-        draft.add(ends, reads, output, xml::span(node))?;
+        arrows.push(Arrow { ends, label: field(node, "read"), output, span: xml::span(node) });
     }
-    Ok(())
+    if draft.options.labels == super::Labels::Jflap {
+        jflap_labels::warn_of_lambda_after_range(draft, &arrows);
+    }
+    jflap_labels::add_all(draft, &arrows, jflap_labels::as_jflap_7)
 }
 
 fn name<'a>(state: Node<'a, '_>) -> Name<'a> {
@@ -51,47 +55,24 @@ fn name<'a>(state: Node<'a, '_>) -> Name<'a> {
     Name { text: state.attribute("name").unwrap_or(""), span }
 }
 
-fn label(draft: &mut Draft<'_>, label: Name<'_>) -> Read<Sequence> {
-    let shown = excerpt(label.text);
-    // Wherever a finite automaton's label has `[`, JFLAP takes the next character and the third as one range.
-    let bracketed: Vec<char> = label.text.chars().skip_while(|&c| c != '[').take(4).collect();
-    if let [_, low, _, high] = bracketed[..]
-        && !draft.machine.kind.has_outputs()
-    {
-        if label.text != format!("[{low}-{high}]") || low > high {
-            let range = excerpt(&format!("[{low}-{high}]"));
-            let advice =
-                "for several ranges draw one transition for each, or write the whole class after converting to .dfa";
-            draft.warn(
-                label.span,
-                format!("JFLAP reads `{shown}` as the one range {range}, and so does this; {advice}"),
-            );
-        }
-        return Ok([draft.range(low, high, label.span)?].into());
+/// A regular expression file, as a machine with one arrow. JFLAP has only `+`, `*`, brackets, and `!` or `λ` for ε.
+fn read_expression(draft: &mut Draft<'_>, expression: Name<'_>) -> Read<()> {
+    if expression.text.trim().is_empty() {
+        return Err(broken(expression.span, "the expression is empty"));
     }
-    if let Some((reading, advice)) = surprise(label.text) {
-        draft.warn(label.span, format!("JFLAP reads `{shown}` as {reading}, and so does this; {advice}"));
-    }
-    spelling::letters(&spelling::composed(label.text)).map(|text| draft.symbol(Name { text, ..label })).collect()
-}
-
-/// How JFLAP reads a label that was probably meant otherwise, and how to get the other reading.
-fn surprise(label: &str) -> Option<(String, String)> {
-    let chars: Vec<char> = label.chars().collect();
-    let shown = excerpt(label);
-    let advice = match chars[..] {
-        [only] if spelling::EPSILON_LETTERS.contains(&only) => {
-            return Some(("an ordinary symbol".to_owned(), "for an ε-move leave the label empty".to_owned()));
-        }
-        [] | [_] => return None,
-        [low, '-', high] if low < high => format!("for a range write `[{shown}]`"),
-        _ if label.contains([',', '|', '+', ' ', ';']) => {
-            "for a choice draw one transition for each symbol, or join them with `+` after converting to .dfa"
-                .to_owned()
-        }
-        [_, _] if chars.iter().all(|c| c.is_alphanumeric()) => return None,
-        _ if chars.iter().all(char::is_ascii_digit) => return None,
-        _ => "for one symbol with this name, convert to .dfa and list it in `alphabet:`".to_owned(),
+    let spell = |letter: &str| match letter {
+        "+" | "*" | "(" | ")" => letter.to_owned(),
+        "!" | "λ" | "ε" => "ε".to_owned(),
+        _ => spelling::symbol(letter).into_owned(),
     };
-    Some((format!("{} characters in a row", chars.len()), advice))
+    let native: Vec<String> = spelling::letters(expression.text.trim()).map(spell).collect();
+    if let Some(sign) = expression.text.trim().chars().find(|c| " |[?^∅".contains(*c)) {
+        draft.warn(expression.span, format!("`{sign}` is read as an ordinary symbol, as in JFLAP"));
+    }
+    let [start, end] = ["start", "end"].map(|text| Name { text, span: Span::at(expression.span.start()) });
+    draft.start(start)?;
+    draft.accept(end)?;
+    draft.machine.kind = Kind::Gnfa;
+    draft.is_expression = true;
+    draft.add_expression([0, 1], &native.join(" "), expression.span)
 }

@@ -4,8 +4,9 @@ use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, Name, Sequence};
+use super::jflap_labels::{self, Arrow};
 use super::xml::{self, Ids, child, field};
-use super::{Format, Read};
+use super::{Format, Labels, Read};
 use crate::automaton::Kind;
 
 pub const FORMAT: Format = Format { name: "JFLAP 8", recognises, read };
@@ -36,7 +37,9 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         part.into_iter().flat_map(|part| part.children()).filter(Node::is_element)
     };
 
-    for node in part("input_alph") {
+    // JFLAP puts each character of a label such as `0-9` into the alphabet, which is not what was meant.
+    let labels = draft.options.labels;
+    for node in part("input_alph").filter(|_| labels == Labels::Jflap) {
         draft.declare_symbol(Name { text: node.text().unwrap_or(""), span: xml::span(node) })?;
     }
     let states: Vec<_> = part("state_set").map(|node| (field(node, "id").text, field(node, "name"))).collect();
@@ -58,16 +61,19 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
             _ => outputs.extend(output.map(|output| ((state, field(node, "input").text), output))),
         }
     }
+    let mut arrows = Vec::new();
     for node in part("transition_set") {
         let (ends, input) = ([state_in(draft, node, "from")?, state_in(draft, node, "to")?], field(node, "input"));
-        let symbols =
-            if is_empty_word(draft, input.text) { Vec::new() } else { draft.machine.alphabet.split(input.text) };
-        let reads = symbols.into_iter().map(|text| draft.symbol(Name { text, ..input })).collect::<Read<Sequence>>()?;
-        draft.add(ends, reads, outputs.get(&(ends[0], input.text)).copied(), xml::span(node))?;
+        let output = outputs.get(&(ends[0], input.text)).copied();
+        arrows.push(Arrow { ends, label: input, output, span: xml::span(node) });
     }
-    Ok(())
+    jflap_labels::add_all(draft, &arrows, literal)
 }
 
-fn is_empty_word(draft: &Draft<'_>, input: &str) -> bool {
-    matches!(input, "λ" | "ε") && draft.machine.alphabet.find(input).is_none()
+fn literal(draft: &mut Draft<'_>, label: Name<'_>) -> Read<(Sequence, Option<String>)> {
+    let is_empty_word = matches!(label.text, "λ" | "ε") && draft.machine.alphabet.find(label.text).is_none();
+    let symbols = if is_empty_word { Vec::new() } else { draft.machine.alphabet.split(label.text) };
+    let reads = symbols.into_iter().map(|text| draft.symbol(Name { text, ..label })).collect::<Read<Sequence>>()?;
+    let reading = (reads.len() > 1).then(|| jflap_labels::in_a_row(reads.len()));
+    Ok((reads, reading))
 }

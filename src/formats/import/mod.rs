@@ -1,23 +1,38 @@
 //! Other people's formats. Each has one small reader, chosen by content.
 
+mod automatarium;
 mod cs241_counted;
 mod cs241_sections;
+pub mod decoration;
+mod detect;
+mod diagram;
+mod dot;
 mod doty_classic;
 mod doty_yaml;
 mod draft;
+mod equations;
+mod fado;
+mod gambatools;
 mod jflap;
 mod jflap8;
+mod jflap_labels;
+mod label;
+mod markdown;
 mod noam;
 mod rows;
+mod state_diagram;
 mod table;
 mod xml;
 
+pub use detect::detect;
 use draft::Draft;
+use serde::{Deserialize, Serialize};
 
+use crate::alphabet::Alphabet;
 use crate::automaton::{Machine, State};
 use crate::limits::Limit;
-use crate::syntax::lexer::LineReader;
-use crate::syntax::{Span, Token};
+use crate::regex::Expr;
+use crate::syntax::{Keyword, Span};
 
 pub struct Format {
     pub name: &'static str,
@@ -26,25 +41,50 @@ pub struct Format {
     read: fn(&mut Draft<'_>) -> Read<()>,
 }
 
-/// The earlier ones have the more distinctive signs.
-const PLAIN_TEXT_FORMATS: [&Format; 7] = [
-    &cs241_sections::FORMAT,
-    &noam::FORMAT,
-    &doty_classic::FORMAT,
-    &doty_yaml::FORMAT,
-    &rows::FORMAT,
-    &table::FORMAT,
-    &cs241_counted::FORMAT,
-];
+/// How JFLAP's labels are read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Labels {
+    /// As JFLAP reads them: `0-9` is three characters in a row.
+    #[default]
+    Jflap,
+    /// As lists, ranges and named symbols.
+    Meant,
+}
+
+#[derive(Clone, Copy)]
+pub struct Options {
+    pub labels: Labels,
+    /// What this user does to get [`Labels::Meant`], as the end of a sentence.
+    pub how_to_read_as_meant: &'static str,
+    pub read_expression: ReadExpression,
+}
+
+/// Reads an expression in native syntax, over the alphabet if one is declared.
+type ReadExpression = fn(&str, Option<&Alphabet>) -> Result<(Expr, Alphabet), String>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// The author may have meant something else.
+    Reading,
+    RepeatedName,
+    RepeatedTransition,
+}
 
 #[derive(Debug)]
 pub struct Imported {
     pub machine: Machine,
+    /// Whether the file is a regular expression, and the machine only stands for it.
+    pub is_expression: bool,
     /// Where each state is named. The first mention of a state is the one that introduces it.
     pub mentions: Vec<(Span, State)>,
     pub arrows: Vec<(Span, State, State)>,
-    /// Places where the author may have meant something else.
-    pub warnings: Vec<(Span, String)>,
+    pub warnings: Vec<(Doubt, Span, String)>,
+    /// Claims in native syntax that follow the machine.
+    pub claims: Option<Span>,
+    /// How this format marks a start state, and an accepting one, for messages.
+    pub how_to_start: &'static str,
+    pub how_to_accept: &'static str,
     /// Comments, notes and test words, which a conversion keeps as comments.
     pub remarks: Vec<String>,
 }
@@ -82,28 +122,9 @@ fn not_finite(span: Span, what: &str) -> ImportError {
     ImportError { problem: Problem::Unsupported, span, message }
 }
 
-/// The foreign format that the text is in, if any. One native transition is enough to make a text native.
-pub fn detect(text: &str) -> Option<&'static Format> {
-    if let Some(format) = [&jflap8::FORMAT, &jflap::FORMAT].into_iter().find(|format| (format.recognises)(text)) {
-        return Some(format);
-    }
-    let mut reader = LineReader::new(text);
-    while let Some(line) = reader.next_line() {
-        if let [from, arrow, _, colon, ..] = line.lexemes[..]
-            && matches!(
-                [from.token, arrow.token, colon.token],
-                [Token::Word | Token::Quoted, Token::Arrow, Token::Colon]
-            )
-        {
-            return None;
-        }
-    }
-    PLAIN_TEXT_FORMATS.into_iter().find(|format| (format.recognises)(text))
-}
-
 impl Format {
-    pub fn import(&self, text: &str) -> Result<Imported, ImportError> {
-        let mut draft = Draft::new(text);
+    pub fn import(&self, text: &str, options: Options) -> Result<Imported, ImportError> {
+        let mut draft = Draft::new(text, options);
         (self.read)(&mut draft)?;
         draft.finish()
     }
@@ -119,7 +140,8 @@ fn has_key(text: &str, key: &str, sign: char) -> bool {
     lines(text).any(|line| line.strip_prefix(key).is_some_and(|rest| rest.trim_start().starts_with(sign)))
 }
 
-fn has_native_keyword(text: &str) -> bool {
-    let key = |line| str::split_once(line, [':', '=']).map(|pair| pair.0.trim_end());
-    lines(text).filter_map(key).any(|key| crate::syntax::Keyword::named(key).is_some())
+/// Whether the line is a claim in native syntax.
+fn is_claim(line: &str) -> bool {
+    let Some(at) = line.find([':', '[', '=']) else { return false };
+    Keyword::named(line[..at].trim_end()).is_some_and(Keyword::is_claim) && line.contains([':', '='])
 }

@@ -1,7 +1,8 @@
 //! One row for each state: `q0 (a -> q1) (b -> q2)`, under the headers `alphabet`, `start` and `accepting`.
+//! Unless the alphabet lists them, `.` is any symbol and `_` is ε.
 
 use super::draft::Draft;
-use super::{Format, Read, broken, lines};
+use super::{Format, Read, broken, label, lines};
 
 pub const FORMAT: Format = Format { name: "rows", recognises, read };
 
@@ -54,7 +55,23 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         let (from, moves) =
             row(line).ok_or_else(|| broken(draft.span(line), "expected a row such as `q0 (a -> q1) (b -> q2)`"))?;
         for [bracket, symbol, to] in moves {
-            draft.transition(draft.name(from), Some(draft.name(symbol)), draft.name(to), draft.span(bracket))?;
+            let is_listed = draft.machine.alphabet.find(symbol).is_some();
+            let ends = [draft.state(draft.name(from))?, draft.state(draft.name(to))?];
+            let reads = match symbol {
+                "." if !is_listed && draft.machine.declares_alphabet => Some(draft.machine.alphabet.all()),
+                "." | "_" if !draft.machine.declares_alphabet => {
+                    draft.warn(
+                        draft.span(symbol),
+                        format!("with no `alphabet:` line, `{symbol}` is read as an ordinary symbol"),
+                    );
+                    Some(draft.symbol(draft.name(symbol))?)
+                }
+                _ if !is_listed && (symbol == "_" || label::names_epsilon(symbol)) => None,
+                _ => Some(draft.symbol(draft.name(symbol))?),
+            };
+            // Only the format's NFAs have these two signs.
+            draft.expects_determinism &= is_listed || !matches!(symbol, "." | "_");
+            draft.add(ends, reads.into_iter().collect(), None, draft.span(bracket))?;
         }
     }
     Ok(())

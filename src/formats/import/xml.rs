@@ -71,7 +71,11 @@ pub fn field<'a>(node: Node<'a, '_>, tag: &str) -> Name<'a> {
 }
 
 pub fn remarks(document: &Document<'_>) -> Vec<String> {
-    let notes = document.descendants().filter(|node| node.has_tag_name("text") || node.has_tag_name("label"));
+    let is_in_note = |node: &Node<'_, '_>| node.parent().is_some_and(|parent| parent.has_tag_name("note"));
+    let is_note = |node: &Node<'_, '_>| {
+        node.has_tag_name("text") || node.has_tag_name("label") || node.has_tag_name("value") && is_in_note(node)
+    };
+    let notes = document.descendants().filter(is_note);
     let remark = |node: Node<'_, '_>| match node.parent().and_then(|parent| parent.attribute("name")) {
         Some(state) => Some(format!("{state}: {}", node.text()?)),
         None => node.text().map(str::to_owned),
@@ -85,7 +89,6 @@ pub fn refuse(kind: Name<'_>) -> ImportError {
         "pda" => "a pushdown automaton",
         "turing" | "turingbb" | "block_tm" => "a Turing machine",
         "grammar" => "a grammar",
-        "re" | "regex" => "a regular expression",
         "lsystem" => "an L-system",
         other => &format!("a JFLAP file of type `{}`", excerpt(other)),
     };

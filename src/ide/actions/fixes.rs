@@ -10,6 +10,7 @@ use crate::syntax::format::wrap;
 use crate::syntax::{Edit, Fault, Keyword, Line};
 
 pub const CONVERT: &str = "Convert to native syntax";
+const CONVERT_AS_MEANT: &str = "Convert to native syntax, with labels as they were meant";
 
 pub fn for_diagnostic(analysis: &Analysis, diagnostic: &Diagnostic) -> Vec<Action> {
     let document = &analysis.document;
@@ -29,6 +30,10 @@ pub fn for_diagnostic(analysis: &Analysis, diagnostic: &Diagnostic) -> Vec<Actio
     let is_one_of_several = || document.diagnostics.iter().filter(|other| other.code == diagnostic.code).count() > 1;
     match diagnostic.code {
         Code::ForeignFormat => actions.push(fix(CONVERT, Job::ConvertToNative)),
+        Code::ImportWarning if diagnostic.message.ends_with("as meant") => {
+            actions.push(fix(CONVERT_AS_MEANT, Job::ConvertAsMeant))
+        }
+        _ if document.foreign.is_some() => {}
         Code::TransitionForm => actions.push(fix("Rewrite all such transitions in the file", Job::RewriteHabits)),
         Code::EquivalentStates if document.machine.kind.is_deterministic() => {
             actions.push(fix(super::refactor::MINIMISE, Job::Transform(Target::Minimal)))

@@ -65,6 +65,7 @@ pub enum Job {
     Eliminate(State),
     Build(Construction),
     ConvertToNative,
+    ConvertAsMeant,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
@@ -134,12 +135,13 @@ pub fn actions(
 
 pub fn perform(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budget) -> Answer<Done> {
     let document = &analysis.document;
-    if document.foreign.is_some() != (*job == Job::ConvertToNative) {
+    let is_conversion = matches!(job, Job::ConvertToNative | Job::ConvertAsMeant);
+    if document.foreign.is_some() != is_conversion && !matches!(job, Job::Edits(_)) {
         return refuse(
             "this file is in another tool's format, so nothing is written into it; convert it to native syntax first",
         );
     }
-    let needs_machine = !matches!(job, Job::Edits(_) | Job::RewriteHabits | Job::Build(_) | Job::ConvertToNative);
+    let needs_machine = !matches!(job, Job::Edits(_) | Job::RewriteHabits | Job::Build(_)) && !is_conversion;
     if needs_machine && document.soundness == Soundness::Unsound {
         return refuse(MEND_FIRST);
     }
@@ -165,6 +167,12 @@ pub fn perform(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budg
         Job::Eliminate(state) => refactor::without_state(document, state, budget),
         Job::Build(construction) => refactor::built(document, construction, budget),
         Job::ConvertToNative => refactor::replace_machine(document, &document.machine, budget),
+        Job::ConvertAsMeant => {
+            let options = crate::document::import_options(crate::formats::import::Labels::Meant);
+            let meant =
+                crate::document::Document::within(document.text.clone(), options, Budget::full(budget.cancel_flag()))?;
+            refactor::replace_machine(&meant, &meant.machine, budget)
+        }
     }
 }
 

@@ -14,7 +14,7 @@ fn labelled(label: &str) -> String {
 }
 
 /// The line, the code and the message of each diagnostic.
-fn reported(text: &str) -> String {
+pub fn reported(text: &str) -> String {
     let records: Vec<Value> = serde_json::from_str(&dfa(&["check", "--json", "-"], text).out).unwrap();
     records
         .iter()
@@ -22,6 +22,13 @@ fn reported(text: &str) -> String {
             format!("{} {}: {}\n", found["line"], found["code"].as_str().unwrap(), found["message"].as_str().unwrap())
         })
         .collect()
+}
+
+/// The machine in native syntax, on one line.
+pub fn converted(text: &str) -> String {
+    let ran = dfa(&["convert", "-"], text);
+    assert_eq!(ran.status, 0, "{text}: {}", ran.err);
+    ran.out.lines().filter(|line| !line.is_empty()).collect::<Vec<_>>().join("; ") + "\n"
 }
 
 #[test]
@@ -48,19 +55,24 @@ fn every_fixture_is_an_even_number_of_as_however_it_is_saved() {
 
 #[test]
 fn jflap_labels_keep_jflaps_meaning_with_a_warning() {
-    let cases = ["0,1", "0-9", "letter", "[a-zA-Z]", "[a-c]", "ab", "λ"];
+    let cases = ["0,1", "0-9", "letter", "[a-zA-Z]", "[a-c]", "ab", "λ", "[^;]", "k-mK-M", "3..7", "[a]", "["];
     let shown = cases.map(|label| {
         let ran = dfa(&["regex", "-", "--syntax", "pcre"], labelled(label));
         format!("{}  {}\n", ran.out.trim_end(), ran.err.lines().next().unwrap_or(""))
     });
     expect![[r#"
-        0,1  warning[import-warning]: JFLAP reads `0,1` as 3 characters in a row, and so does this; for a choice draw one transition for each symbol, or join them with `+` after converting to .dfa
-        0-9  warning[import-warning]: JFLAP reads `0-9` as 3 characters in a row, and so does this; for a range write `[0-9]`
-        letter  warning[import-warning]: JFLAP reads `letter` as 6 characters in a row, and so does this; for one symbol with this name, convert to .dfa and list it in `alphabet:`
-        [a-z]  warning[import-warning]: JFLAP reads `[a-zA-Z]` as the one range [a-z], and so does this; for several ranges draw one transition for each, or write the whole class after converting to .dfa
+        0,1  warning[import-warning]: `0,1` is read as 3 characters in a row, as in JFLAP; for 0 or 1, pass --labels meant
+        0-9  warning[import-warning]: `0-9` is read as 3 characters in a row, as in JFLAP; for any of [0-9], pass --labels meant
+        letter  warning[import-warning]: `letter` is read as 6 characters in a row, as in JFLAP; for the one symbol letter, pass --labels meant
+        [a-z]  warning[import-warning]: `[a-zA-Z]` is read as the one range [a-z], as in JFLAP; for any of [a-zA-Z], pass --labels meant
         [abc]  
         ab  
-        λ  warning[import-warning]: JFLAP reads `λ` as an ordinary symbol, and so does this; for an ε-move leave the label empty
+        λ  warning[import-warning]: `λ` is read as an ordinary symbol, as in JFLAP; for ε, pass --labels meant
+        [^\s\S]  warning[empty-language]: the language is empty (∅), because no accepting state can be reached
+        k-mK-M  warning[import-warning]: `k-mK-M` is read as 6 characters in a row, as in JFLAP; for any of [k-mK-M], pass --labels meant
+        3\.\.7  warning[import-warning]: `3..7` is read as 4 characters in a row, as in JFLAP; for any of [3-7], pass --labels meant
+        \[a\]  warning[import-warning]: `[a]` is read as 3 characters in a row, though JFLAP fails on `[a]`, since it expects a range such as `[a-z]` after `[`; for any of [a], pass --labels meant
+        \[  warning[import-warning]: JFLAP fails on `[`, since it expects a range such as `[a-z]` after `[`; here it is an ordinary symbol
     "#]].assert_eq(&shown.concat());
 }
 
@@ -79,6 +91,16 @@ fn a_broken_or_unsuitable_file_gets_one_message_with_its_line() {
         "start: p\np (a -> p)\np (b p)\n".to_owned(),
         "   a b\n-> p p q\n   q p\n".to_owned(),
         "<html><body/></html>".to_owned(),
+        "a b\nu v u\nv v u\n".to_owned(),
+        "| | a |\n|-|-|\n|->*p|p|\n\nAnd:\n\n```mermaid\nstateDiagram\n[*] --> p\n```".to_owned(),
+        "X = aX + bY + ε".to_owned(),
+        "X = aX + bY\nY = Xa + ε".to_owned(),
+        "@DFA 1\n0 a 1\n@DFA 0\n".to_owned(),
+        "initial p\nfinal p\nstack_symbols Z\n".to_owned(),
+        r#"{"projectType": "PDA", "states": [], "transitions": []}"#.to_owned(),
+        "\\begin{tikzpicture}\n\\node[state] (p) {p};\n\\path[->] (p) edge node {a} (p);\n".to_owned(),
+        "{\n\"states\": [\"p\"],\n\"start\": \"p\"\n}".to_owned(),
+        "import sys\nstart = 0\ndef step(p, a):\n    return p\nprint(step(start, 1))".to_owned(),
     ];
     expect![[r#"
         1 unsupported: this is a pushdown automaton, not a finite automaton; finite automata and Moore and Mealy machines can be read
@@ -92,9 +114,122 @@ fn a_broken_or_unsuitable_file_gets_one_message_with_its_line() {
         4 import-error: expected a transition such as `p:a>q` (reading this as the noam format)
         3 import-error: expected a row such as `q0 (a -> q1) (b -> q2)` (reading this as the rows format)
         3 import-error: expected 2 cells, one for each symbol, found 1; `-` means no target (reading this as the transition table format)
-        1 unknown-format: this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`
+        1 unknown-format: this is XML or HTML, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations (docs/formats.md)
+        1 missing-start: there is no start state; mark the start row with `->`, or convert the file to .dfa and add a `start:` line
+        1 foreign-format: this file is in the transition table format, and is read as it is
+        8 import-error: there are 2 machines here, on lines 1, 8; copy the one that you mean to a file of its own (reading this as the Markdown format)
+        1 import-error: `Y` has no equation (reading this as the equations format)
+        2 import-error: a term has one variable at most, and in these equations it comes last (reading this as the equations format)
+        3 import-error: a second automaton starts here; keep one in a file (reading this as the FAdo format)
+        3 unsupported: this is a pushdown automaton, not a finite automaton; finite automata and Moore and Mealy machines can be read
+        1 unsupported: this is a pushdown automaton, not a finite automaton; finite automata and Moore and Mealy machines can be read
+        2 unknown-format: this is a TikZ picture, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations (docs/formats.md)
+        1 unknown-format: this is JSON, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations (docs/formats.md)
+        1 unknown-format: this is a program, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations (docs/formats.md)
     "#]].assert_eq(&files.each_ref().map(|text| reported(text)).concat());
     assert_eq!(dfa(&["regex", "-"], &files[0]).status, 2);
+}
+
+#[test]
+fn jflap_labels_as_they_were_meant() {
+    let cases = [
+        ("0,1", "[01]"),
+        ("0-9", "[0-9]"),
+        ("[a-zA-Z]", "[A-Za-z]"),
+        ("k-mK-M", "[KLMklm]"),
+        ("3..7", "[3-7]"),
+        ("[^;]", "[^;]"),
+        ("a | b", "[ab]"),
+        ("a+b", "[ab]"),
+        ("0,1,...,9", "[0-9]"),
+        ("' '|'\\t'", "[\\t ]"),
+        ("ab", "ab"),
+        ("101", "101"),
+        ("λ", "(?:)"),
+        (",", ","),
+    ];
+    for (label, pattern) in cases {
+        let ran = dfa(&["regex", "-", "--syntax", "pcre", "--labels", "meant"], labelled(label));
+        assert_eq!((ran.out.trim_end(), &*ran.err), (pattern, ""), "{label}");
+    }
+    assert_eq!(
+        ok(&["run", "--labels", "meant", "-", "digit"], labelled("letter,digit")),
+        ok(&["run", "-", "a"], labelled("a")).replace("\"a\"", "\"digit\"")
+    );
+}
+
+#[test]
+fn a_label_is_warned_of_once_and_a_lambda_after_a_range_too() {
+    let arrow = |from, label| format!("<transition><from>{from}</from><to>1</to><read>{label}</read></transition>");
+    let warnings = |more: String| {
+        reported(&labelled("0-9").replace("</automaton>", &(more + "</automaton>"))).matches("import-warning").count()
+    };
+    assert_eq!(warnings(arrow(1, "0-9")), 1);
+    assert_eq!(warnings(arrow(1, "[a-z]") + &arrow(1, "")), 2);
+}
+
+#[test]
+fn tables_rows_and_equations_as_people_write_them() {
+    let files = [
+        "| State | `x` | `λ` |\n|---|---|---|\n| →p | {p} | {r} |\n| *r | — | — |",
+        "| $\\delta$ | $0$ |\n|---|---|\n| $\\rightarrow q_{0}$ | $\\{q_1\\}$ |\n| $*q_1$ | $\\emptyset$ |",
+        "     x  ∈\n->p  Φ  q\n*q   q  -",
+        "Odd lengths:\n  x\n->p q\n*q p\n# Why\nregex: x(xx)*\nyes: x",
+        "alphabet: {x,y}\nstart: p\naccepting: {r}\np (. -> p) (_ -> r)",
+        "2\n<\n=\n2\nstart\nsame\nstart\n1\nsame\n1\nstart = same",
+        ".STATES\np\np!\n.TRANSITIONS\np x p",
+        "initial p\nfinal q\nepsilon e\np q e _",
+        "@NFA 1 * 0 $ x y\n0 @epsilon 1\n1 x 1",
+        "S = (a+b)S + abT + c\nT = ε",
+        "q1 = q10 + ε\nq2 = q11 + q2(0+1)\naccept: q2",
+        "<structure><type>re</type><expression>(a+!)*b</expression></structure>",
+    ];
+    expect![[r#"
+        kind: nfa; alphabet: x; states: p, r; start: p; accept: r; p -> p: x; p -> r: ε
+        alphabet: 0; states: q_0, q_1; start: q_0; accept: q_1; q_0 -> q_1: 0
+        kind: nfa; alphabet: x; states: p, q; start: p; accept: q; p -> q: ε; q -> q: x
+        # Why; # Odd lengths:; alphabet: x; states: p, q; start: p; accept: q; p -> q: x; q -> p: x; regex: x(xx)*; yes: x
+        kind: nfa; alphabet: x, y; states: p, r; start: p; accept: r; p -> p: x, y; p -> r: ε
+        alphabet: "<", "="; states: start, same; start: start; accept: same; start -> same: "="
+        states: p; start: p; accept: p; p -> p: x
+        kind: nfa; states: p, q; start: p; accept: q; p -> q: ε, _
+        kind: nfa; alphabet: x, y; states: 0, 1; start: 0; accept: 1; 0 -> 1: ε; 1 -> 1: x
+        kind: gnfa; states: S, T, end; start: S; accept: T, end; S -> S: a + b; S -> T: ab; S -> end: c
+        states: q1, q2; start: q1; accept: q2; q1 -> q1: 0; q1 -> q2: 1; q2 -> q2: 0, 1
+        kind: gnfa; states: start, end; start: start; accept: end; start -> end: (a+ε)*b
+    "#]].assert_eq(&files.map(converted).concat());
+}
+
+#[test]
+fn a_foreign_file_gets_the_warnings_of_a_native_one() {
+    let files = [
+        labelled("a").replace("<final/>", ""),
+        "  a e\n->*p p p\nq p q".to_owned(),
+        "  a\n->*p p\nregex: aa*".to_owned(),
+        ".STATES\np!\np\n.TRANSITIONS\np x p\np x p".to_owned(),
+    ];
+    expect![[r#"
+        1 foreign-format: this file is in the JFLAP format, and is read as it is
+        2 empty-language: the language is empty (∅), because no state is accepting
+        1 foreign-format: this file is in the transition table format, and is read as it is
+        1 import-warning: `e` is read as an ordinary symbol; for the empty word write ε
+        3 unreachable-state: `q` cannot be reached from the start
+        1 foreign-format: this file is in the transition table format, and is read as it is
+        3 false-claim: false claim: ε is missing: the machine accepts it, but the expression does not match it
+        1 foreign-format: this file is in the CS241 (sections) format, and is read as it is
+        3 repeated-name: the state `p` is listed twice
+        6 repeated-transition: this transition is already given
+    "#]]
+    .assert_eq(&files.map(|text| reported(&text)).concat());
+}
+
+#[test]
+fn a_conversion_keeps_notes_or_says_that_it_does_not() {
+    let noted = r#"<structure type="fsa"><structure type="state_set"><state><name>p</name><id>0</id></state></structure>
+        <note><value>Remember this</value></note></structure>"#;
+    assert!(dfa(&["convert", "-"], noted).out.starts_with("# Remember this\n"));
+    let ran = dfa(&["convert", "-", "--format", "dot"], "# Why\nstart: p\naccept: p\nregex: ε");
+    assert!(ran.err.contains("without the file's 1 comment and 1 claim"), "{}", ran.err);
 }
 
 #[test]
@@ -106,6 +241,9 @@ fn a_native_file_with_a_typo_is_never_foreign() {
         "input_alphabet: a\nstart_state: p\np -> p: a",
         "start: p\n-> q: a\n* p",
         "<start: p\np -> p: a",
+        "initial p\nfinal q\np -> q: a",
+        "start: p\naccept: q\np a q\nq a p\np b p\nq b q\nq c q",
+        "```\nstart: p\naccept: p\np -> p: a\n```",
     ] {
         assert!(
             reported(text).contains(" syntax: ") || reported(text).contains(" transition-form: "),

@@ -1,4 +1,5 @@
 mod commands;
+pub mod diagrams;
 mod files;
 mod imports;
 mod limits;

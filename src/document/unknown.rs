@@ -1,0 +1,79 @@
+//! Text that is in none of the formats that are read gets one error, and not one for each line.
+
+use super::{Code, Diagnostic};
+use crate::limits::Limit;
+use crate::syntax::{Line, Parsed, Span, line_end};
+
+/// What a text is, and what some line of it then starts with.
+const SIGNS: [(&str, &[&str]); 9] = [
+    ("a TikZ picture", &["\\begin{tikzpicture}", "\\node[", "\\node [", "\\tikz"]),
+    ("a LaTeX document", &["\\documentclass", "\\begin{"]),
+    ("a Mermaid flowchart, not a state diagram", &["flowchart ", "graph LR", "graph TD", "graph TB"]),
+    ("Markdown with no transition table or diagram in it", &["```", "~~~"]),
+    ("in the HOA format, for automata on infinite words", &["HOA:"]),
+    ("in the Timbuk or Mata format", &["Ops ", "@NFA-"]),
+    ("XML or HTML", &["<?xml", "<!DOCTYPE", "<!doctype", "<html", "<svg", "</"]),
+    (
+        "a program",
+        &[
+            "#include",
+            "#!/",
+            "import ",
+            "def ",
+            "class ",
+            "public ",
+            "package ",
+            "using ",
+            "function ",
+            "const ",
+            "fn ",
+            "module ",
+            "(define",
+            "int main",
+            "from automata",
+        ],
+    ),
+    ("JSON", &["{\"", "[{", "[\""]),
+];
+
+fn named(text: &str) -> Option<&'static str> {
+    let start = text.trim_start_matches('\u{feff}').trim_start();
+    if start.strip_prefix(['{', '[']).is_some_and(|rest| rest.trim_start().starts_with(['"', '{'])) {
+        return Some("JSON");
+    }
+    let has = |signs: &[&str]| {
+        start.lines().take(10_000).any(|line| signs.iter().any(|sign| line.trim_start().starts_with(sign)))
+    };
+    SIGNS.into_iter().find(|(_, signs)| has(signs)).map(|entry| entry.0)
+}
+
+/// The error for a text with too few native lines to be a native file with slips in it.
+pub fn check(text: &str, parsed: Result<&Parsed, &Limit>) -> Option<Diagnostic> {
+    let lines = match parsed {
+        Ok(parsed) => &parsed.lines[..],
+        Err(limit) => {
+            return named(text).filter(|_| *limit == Limit::BROKEN_LINES).map(|name| error(text, Some(name), 0));
+        }
+    };
+    let first = lines.iter().find(|line| line.broken().is_some())?;
+    let whole = lines.iter().filter(|line| line.broken().is_none()).count();
+    let strange = lines.iter().filter_map(Line::broken).filter(|broken| !broken.is_familiar).count();
+    let has_transition = lines.iter().any(|line| line.broken().is_none() && line.arrow().is_some());
+    let name = named(text);
+    let is_unknown = match name {
+        Some(_) => 3 * whole < lines.len(),
+        None => strange == lines.len() || !has_transition && strange >= 5 && 2 * strange > lines.len(),
+    };
+    is_unknown.then(|| error(text, name, first.span.start()))
+}
+
+fn error(text: &str, name: Option<&str>, start: usize) -> Diagnostic {
+    let what = name.map_or("this is not a finite automaton in any known format".to_owned(), |name| {
+        format!("this is {name}, which cannot be read")
+    });
+    let message = format!(
+        "{what}; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read \
+         include JFLAP, DOT, Mermaid, transition tables and equations (docs/formats.md)"
+    );
+    Diagnostic::new(Code::UnknownFormat, Span::new(start, line_end(text, start)), message)
+}

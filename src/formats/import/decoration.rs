@@ -1,0 +1,124 @@
+//! Markup around names and symbols, which is no part of them.
+
+use crate::syntax::Span;
+
+const ENTITIES: [(&str, char); 14] = [
+    ("amp", '&'),
+    ("lt", '<'),
+    ("gt", '>'),
+    ("quot", '"'),
+    ("apos", '\''),
+    ("nbsp", ' '),
+    ("epsilon", 'ε'),
+    ("lambda", 'λ'),
+    ("Sigma", 'Σ'),
+    ("delta", 'δ'),
+    ("empty", '∅'),
+    ("rarr", '→'),
+    ("ast", '*'),
+    ("mdash", '—'),
+];
+
+/// Each is at least as long as what it stands for. A command comes before those that it starts with.
+const COMMANDS: [(&str, &str); 21] = [
+    ("\\longrightarrow", "->"),
+    ("\\rightarrow", "->"),
+    ("\\Rightarrow", "->"),
+    ("\\to", "->"),
+    ("\\varepsilon", "ε"),
+    ("\\epsilon", "ε"),
+    ("\\lambda", "λ"),
+    ("\\varnothing", "∅"),
+    ("\\emptyset", "∅"),
+    ("\\varphi", "∅"),
+    ("\\phi", "∅"),
+    ("\\delta", "δ"),
+    ("\\ast", "*"),
+    ("\\star", "*"),
+    ("\\cup", "∪"),
+    ("\\*", "*"),
+    ("\\{", "{"),
+    ("\\}", "}"),
+    ("\\_", "_"),
+    ("\\>", ">"),
+    ("\\-", "-"),
+];
+
+/// Replaces `&lt;` and `&#60;`, or with `sign` as `#`, Mermaid's `#lt;` and `#60;`.
+pub fn with_entities(text: &str, sign: char) -> String {
+    let mut pieces = text.split(sign);
+    let mut out = pieces.next().unwrap_or("").to_owned();
+    for piece in pieces {
+        let entity = piece.split_once(';').and_then(|(name, after)| {
+            let code = match if sign == '#' { Some(name) } else { name.strip_prefix('#') } {
+                Some(digits) if digits.starts_with('x') => u32::from_str_radix(&digits[1..], 16).ok(),
+                digits => digits.and_then(|digits| digits.parse().ok()),
+            };
+            let named = ENTITIES.iter().find(|entry| entry.0 == name).map(|entry| entry.1);
+            Some((code.and_then(char::from_u32).or(named)?, after))
+        });
+        let (c, after) = entity.unwrap_or((sign, piece));
+        out.push(c);
+        out += after;
+    }
+    out
+}
+
+/// The text of some HTML, with a line for each break and each row of a table.
+pub fn without_tags(html: &str) -> String {
+    let mut pieces = html.split('<');
+    let mut out = pieces.next().unwrap_or("").to_owned();
+    for piece in pieces {
+        let Some((tag, after)) = piece.split_once('>') else {
+            out.extend(["<", piece]);
+            continue;
+        };
+        let tag = tag.to_lowercase();
+        out.extend([if tag.starts_with("br") || tag == "/tr" { "\n" } else { "" }, after]);
+    }
+    out.trim().to_owned()
+}
+
+/// Drops each pair of `mark`. One that stands alone may be a symbol.
+fn without_pairs(text: &str, mark: &str) -> String {
+    let (mut out, mut rest) = (String::new(), text);
+    while let Some((before, after)) = rest.split_once(mark)
+        && let Some((inside, after)) = after.split_once(mark).filter(|pair| !pair.0.trim().is_empty())
+    {
+        out.extend([before, inside]);
+        rest = after;
+    }
+    out + rest
+}
+
+fn plain(cell: &str) -> String {
+    let mut text = ["**", "__", "`", "$$", "$"].iter().fold(cell.to_owned(), |text, mark| without_pairs(&text, mark));
+    if text.contains("</") {
+        text = without_tags(&text.replace("->", "→")).replace('→', "->");
+    }
+    text = COMMANDS.iter().fold(with_entities(&text, '&'), |text, (command, meaning)| text.replace(command, meaning));
+    let mut pieces = text.split("_{");
+    let first = pieces.next().unwrap_or("").to_owned();
+    pieces.fold(first, |out, piece| out + "_" + &piece.replacen('}', "", 1))
+}
+
+/// The text without bold, backticks, `$…$` and escapes. Each cell keeps its length, and so its place in the file.
+pub fn undecorated(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for piece in text.split_inclusive(['|', '\n', '\r', '\t']) {
+        let cell = piece.trim_end_matches(['|', '\n', '\r', '\t']);
+        let plain = if cell.contains(['*', '_', '`', '$', '\\', '&', '<']) { plain(cell) } else { cell.to_owned() };
+        match cell.len().checked_sub(plain.len()) {
+            Some(spare) => out.extend([&plain, &" ".repeat(spare), &piece[cell.len()..]]),
+            None => out += piece,
+        }
+    }
+    out
+}
+
+/// The text with everything outside `kept` made blank, so that positions stay as they are.
+pub fn only(text: &str, kept: Span) -> String {
+    let blank: String =
+        text.as_bytes()[..kept.start()].iter().map(|&byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
+    blank + kept.of(text)
+}

@@ -1,0 +1,85 @@
+//! Which format a text is in. A typo must not make a native file foreign, nor one odd line a foreign file native.
+
+use super::{Format, Options};
+use crate::syntax::lexer::LineReader;
+use crate::syntax::{Keyword, Token};
+
+/// Formats whose sign no native file has.
+const UNMISTAKABLE: [&Format; 7] = [
+    &super::jflap8::FORMAT,
+    &super::jflap::FORMAT,
+    &super::automatarium::FORMAT,
+    &super::dot::FORMAT,
+    &super::state_diagram::MERMAID,
+    &super::state_diagram::PLANTUML,
+    &super::fado::FORMAT,
+];
+
+/// Formats with keywords of their own. The earlier ones have the more distinctive signs.
+const MARKED: [&Format; 7] = [
+    &super::markdown::FORMAT,
+    &super::cs241_sections::FORMAT,
+    &super::noam::FORMAT,
+    &super::doty_classic::FORMAT,
+    &super::doty_yaml::FORMAT,
+    &super::rows::FORMAT,
+    &super::equations::FORMAT,
+];
+
+/// Formats that a native file with slips in it can resemble.
+const FAINT: [&Format; 3] = [&super::table::FORMAT, &super::cs241_counted::FORMAT, &super::gambatools::FORMAT];
+
+/// How many of a text's lines look native.
+#[derive(Default)]
+struct Census {
+    lines: usize,
+    transitions: usize,
+    declarations: usize,
+}
+
+impl Census {
+    fn of(text: &str) -> Census {
+        let (mut census, mut reader) = (Census::default(), LineReader::new(text));
+        while let Some(line) = reader.next_line() {
+            let token = |at: usize| line.lexemes.get(at).map(|lexeme| lexeme.token);
+            let Some(first) = line.lexemes.first() else { continue };
+            census.lines += 1;
+            if matches!(first.token, Token::Word | Token::Quoted)
+                && [token(1), token(3)] == [Some(Token::Arrow), Some(Token::Colon)]
+            {
+                census.transitions += 1;
+            } else if line.lexemes.get(1).is_some_and(|sign| matches!(sign.span.of(text), ":" | "="))
+                && Keyword::named(first.span.of(text)).is_some_and(|keyword| !keyword.is_claim())
+            {
+                census.declarations += 1;
+            }
+            // A large native file need not be read twice.
+            if census.transitions > 1_000 && census.is_mostly_native() {
+                break;
+            }
+        }
+        census
+    }
+
+    fn is_mostly_native(&self) -> bool {
+        2 * (self.transitions + self.declarations) >= self.lines
+    }
+}
+
+/// The foreign format that the text is in, if any.
+pub fn detect(text: &str, options: Options) -> Option<&'static Format> {
+    if let Some(format) = UNMISTAKABLE.into_iter().find(|format| (format.recognises)(text)) {
+        return Some(format);
+    }
+    let census = Census::of(text);
+    if census.transitions > 0 && census.is_mostly_native() {
+        return None;
+    }
+    // Where some lines look native, a format must read the whole text to claim it.
+    let claims = |format: &Format, native_lines: usize| {
+        let reads_whole = || format.import(text, options).is_ok_and(|imported| !imported.machine.starts.is_empty());
+        (format.recognises)(text) && (native_lines == 0 || !census.is_mostly_native() && reads_whole())
+    };
+    let marked = MARKED.into_iter().find(|format| claims(format, census.transitions));
+    marked.or_else(|| FAINT.into_iter().find(|format| claims(format, census.transitions + census.declarations)))
+}

@@ -1,0 +1,185 @@
+//! The equations that Arden's lemma is applied to, with one variable for each state.
+//!
+//! In `X = aY + ε` a variable is the words that leave its state: the first one starts, and ε marks acceptance.
+//! In `Y = Xa + ε` it is the words that arrive: ε marks the start, and an `accept:` line names the accepting states.
+
+use super::draft::{Draft, Name};
+use super::{Format, Read, broken, decoration, label, lines};
+use crate::alphabet::spelling::{self, is_name_char};
+use crate::automaton::{Names, State};
+use crate::syntax::Keyword;
+use crate::wording::excerpt;
+
+pub const FORMAT: Format = Format { name: "equations", recognises, read };
+
+/// Variables are looked for at the ends of a term, up to this many bytes in.
+const MAX_NAME_BYTES: usize = 64;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Direction {
+    Leaving,
+    Arriving,
+}
+
+fn statements(text: &str) -> impl Iterator<Item = &str> {
+    lines(text).filter(|line| !line.starts_with('#')).map(|line| line.trim_end_matches([',', ';', '.', ' ']))
+}
+
+fn equation(line: &str) -> Option<(&str, &str)> {
+    let (variable, sum) = line.split_once('=').map(|(variable, sum)| (variable.trim(), sum.trim()))?;
+    let is_variable = variable.starts_with(char::is_alphabetic) && variable.chars().all(is_name_char);
+    (is_variable
+        && (variable == "R" || Keyword::named(variable).is_none())
+        && !sum.is_empty()
+        && !sum.contains(['=', '"']))
+    .then_some((variable, sum))
+}
+
+fn declaration(line: &str) -> Option<(Keyword, impl Iterator<Item = &str>)> {
+    let (key, names) = line.split_once([':', '='])?;
+    let keyword = Keyword::named(key.trim()).filter(|keyword| matches!(keyword, Keyword::Accept | Keyword::Start))?;
+    Some((keyword, names.split([',', ' ', '{', '}']).filter(|name| !name.is_empty())))
+}
+
+fn recognises(text: &str) -> bool {
+    if !text.contains('=') {
+        return false;
+    }
+    let text = decoration::undecorated(text);
+    let equations: Vec<_> = statements(&text).filter_map(equation).collect();
+    let is_used = |&(variable, _): &(&str, &str)| {
+        equations.iter().take(50).any(|(_, sum)| sum.contains(variable) && !sum.starts_with('{'))
+    };
+    equations.iter().take(50).any(is_used)
+        && statements(&text).all(|line| equation(line).is_some() || declaration(line).is_some())
+}
+
+fn terms(sum: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    let pieces = sum.split(move |c| {
+        depth += i32::from(matches!(c, '(' | '{' | '[')) - i32::from(matches!(c, ')' | '}' | ']'));
+        depth == 0 && matches!(c, '+' | '|' | '∪')
+    });
+    pieces.map(str::trim)
+}
+
+/// A term's word, and its variable if it has one. Of two names that fit, the longer is taken.
+fn divide<'a>(draft: &Draft<'_>, term: &'a str, direction: Direction) -> (&'a str, Option<&'a str>) {
+    let cut = |len: usize| match direction {
+        Direction::Leaving => term.split_at_checked(term.len() - len),
+        Direction::Arriving => term.split_at_checked(len).map(|(variable, word)| (word, variable)),
+    };
+    let found = (1..=term.len().min(MAX_NAME_BYTES)).rev().filter_map(cut).find(|pair| draft.has_state(pair.1));
+    found.map_or((term, None), |(word, variable)| (word.trim_matches([' ', '.', '·', '⋅']), Some(variable)))
+}
+
+/// Something in a word that looks like a variable: a capital if they have capitals, or the start of a name such as `q1`.
+fn stray_variable<'a>(word: &'a str, first: &str) -> Option<&'a str> {
+    let initial = first.chars().next()?;
+    let is_numbered = first.ends_with(char::is_numeric);
+    let (at, c) = word.char_indices().find(|&(at, c)| match initial.is_uppercase() {
+        true => c.is_uppercase() && !spelling::has_meaning(c) && !label::names_epsilon(word),
+        false => {
+            c == initial
+                && (!is_numbered || word[at + c.len_utf8()..].starts_with(|c: char| c.is_numeric() || c == '_'))
+                && (is_numbered || word[at..].starts_with(first))
+        }
+    })?;
+    let rest = &word[at + c.len_utf8()..];
+    let suffix =
+        if is_numbered { rest.len() - rest.trim_start_matches(|c: char| c.is_numeric() || c == '_').len() } else { 0 };
+    Some(&word[at..at + c.len_utf8() + suffix])
+}
+
+fn read(draft: &mut Draft<'_>) -> Read<()> {
+    draft.reread(&decoration::undecorated(draft.text), read_plain)
+}
+
+fn read_plain(draft: &mut Draft<'_>) -> Read<()> {
+    draft.remarks = lines(draft.text).filter_map(|line| Some(line.strip_prefix('#')?.trim().to_owned())).collect();
+    let equations: Vec<(&str, &str)> = statements(draft.text).filter_map(equation).collect();
+    for &(variable, _) in &equations {
+        if draft.has_state(variable) {
+            return Err(broken(
+                draft.span(variable),
+                format!("`{}` already has an equation; give one for each state", excerpt(variable)),
+            ));
+        }
+        draft.declare_state(draft.name(variable))?;
+    }
+    let mut has_accept_line = false;
+    for (keyword, mut names) in statements(draft.text).filter_map(declaration) {
+        has_accept_line |= keyword == Keyword::Accept;
+        names.try_for_each(|name| {
+            if keyword == Keyword::Accept { draft.accept(draft.name(name)) } else { draft.start(draft.name(name)) }
+        })?;
+    }
+    let all = || equations.iter().enumerate().flat_map(|(state, (_, sum))| terms(sum).map(move |term| (state, term)));
+    let fit = |direction| all().filter(|(_, term)| divide(draft, term, direction).1.is_some()).count();
+    let direction = match fit(Direction::Leaving).cmp(&fit(Direction::Arriving)) {
+        std::cmp::Ordering::Less => Direction::Arriving,
+        std::cmp::Ordering::Equal if has_accept_line => Direction::Arriving,
+        _ => Direction::Leaving,
+    };
+    if direction == Direction::Leaving && draft.machine.starts.is_empty() && !equations.is_empty() {
+        draft.machine.starts.push(0);
+    }
+    draft.how_to_start = "add `+ ε` to its equation";
+    draft.how_to_accept = match direction {
+        Direction::Leaving => "the equation of an accepting state has `+ ε`",
+        Direction::Arriving => "name the accepting states in a line such as `accept: q2`",
+    };
+    let mut outside = None;
+    all().try_for_each(|(state, term)| add_term(draft, state, term, direction, &mut outside))
+}
+
+/// A word with no variable leads to, or comes from, one more state: `outside`.
+fn add_term(
+    draft: &mut Draft<'_>,
+    state: State,
+    term: &str,
+    direction: Direction,
+    outside: &mut Option<State>,
+) -> Read<()> {
+    let (span, (word, variable)) = (draft.span(term), divide(draft, term, direction));
+    if let Some(stray) = stray_variable(word, &draft.machine.states[0]) {
+        let side = if direction == Direction::Leaving { "last" } else { "first" };
+        return Err(broken(
+            draft.span(stray),
+            match draft.has_state(stray) {
+                true => format!("a term has one variable at most, and in these equations it comes {side}"),
+                false => format!("`{}` has no equation", excerpt(stray)),
+            },
+        ));
+    }
+    let is_epsilon = label::names_epsilon(word) || word == "{ε}";
+    let mark = |draft: &mut Draft<'_>, state: State| match direction {
+        Direction::Leaving => draft.machine.accepting[state] = true,
+        Direction::Arriving => draft.machine.starts.push(state),
+    };
+    let other = match (variable, *outside) {
+        _ if term.is_empty() => return Err(broken(span, "expected a term such as `aX` or `ε`")),
+        (Some(variable), _) => draft.state(Name { text: variable, span: draft.span(variable) })?,
+        (None, _) if matches!(word, "∅" | "{}" | "ø" | "Ø" | "φ" | "ϕ" | "Φ") => return Ok(()),
+        (None, _) if is_epsilon => {
+            mark(draft, state);
+            return Ok(());
+        }
+        (None, Some(known)) => known,
+        (None, None) => {
+            let name = Names::avoiding(&draft.machine.states).fresh(if direction == Direction::Leaving {
+                "end"
+            } else {
+                "begin"
+            });
+            let fresh = draft.declare_state(Name { text: &name, span })?;
+            mark(draft, fresh);
+            *outside.insert(fresh)
+        }
+    };
+    if variable.is_none() {
+        draft.doubt_epsilon(Name { text: word, span });
+    }
+    let ends = if direction == Direction::Leaving { [state, other] } else { [other, state] };
+    draft.add_expression(ends, if is_epsilon { "" } else { word }, span)
+}

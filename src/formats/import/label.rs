@@ -1,0 +1,216 @@
+//! An arrow's label as people write it: `a, b`, `0-9`, `[a-zA-Z]`, `letter | digit`, `ε`, and our own notation.
+
+use super::Read;
+use super::draft::{Draft, Name};
+use crate::alphabet::{Alphabet, SymbolSet, spelling};
+use crate::syntax::literal::{self, Class};
+use crate::syntax::{Lexeme, Span, Token};
+
+const SEPARATORS: [char; 4] = [',', '|', '\n', '/'];
+const DASHES: [&str; 6] = ["...", "..", "…", "-", "–", "~"];
+
+#[derive(Debug)]
+pub enum Item {
+    Epsilon,
+    /// Σ
+    Any,
+    Symbol(String),
+    Class(Class),
+}
+
+impl Item {
+    pub fn word(&self) -> Option<&str> {
+        match self {
+            Item::Symbol(name) if !spelling::is_one_letter(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    fn char(&self) -> Option<char> {
+        if let Item::Symbol(name) = self { spelling::only_char(name) } else { None }
+    }
+}
+
+/// Whether a label or a column's heading is one of the many ways to write ε.
+pub fn names_epsilon(text: &str) -> bool {
+    let text = text.strip_prefix('$').and_then(|rest| rest.strip_suffix('$')).unwrap_or(text);
+    let word = text.trim_start_matches('\\');
+    spelling::names_epsilon(text)
+        || ["eps", "epsilon", "varepsilon", "lambda", "<eps>"].iter().any(|name| word.eq_ignore_ascii_case(name))
+        || matches!(text, "∈" | "∊" | "є" | "Є" | "ɛ" | "Ɛ" | "𝜀" | "𝜖" | "𝜆")
+}
+
+/// Splits at those of `wanted` that are outside quotes, classes and the brackets of `f(x,y)`.
+pub fn split<'a>(text: &'a str, wanted: &[char]) -> Vec<&'a str> {
+    let (mut pieces, mut start, mut at, mut is_item_start) = (Vec::new(), 0, 0, true);
+    // Once a bracket is found never to close, looking again would take quadratic time.
+    let (mut has_classes, mut has_brackets) = (true, true);
+    while let Some(c) = text[at..].chars().next() {
+        let rest = &text[at + c.len_utf8()..];
+        let is_alone = || rest.trim_start_matches(' ').chars().next().is_none_or(|next| SEPARATORS.contains(&next));
+        let mut skipped = 0;
+        if SEPARATORS.contains(&c) && !(is_item_start && c != '\n' && is_alone()) {
+            if wanted.contains(&c) {
+                pieces.push(&text[start..at]);
+                start = at + 1;
+            }
+            (at, is_item_start) = (at + 1, true);
+            continue;
+        } else if is_item_start && c == '"' {
+            skipped = literal::quoted_len(rest, true).unwrap_or(0);
+        } else if is_item_start && c == '\'' {
+            skipped = rest.char_indices().skip(1).take(2).find(|pair| pair.1 == '\'').map_or(0, |pair| pair.0 + 1);
+        } else if c == '[' && has_classes && !is_alone() {
+            skipped = literal::class_len(rest).unwrap_or(0);
+            has_classes = skipped > 0;
+        } else if c == '(' && has_brackets && !is_item_start {
+            skipped = rest.find(')').map_or(0, |end| end + 1);
+            has_brackets = skipped > 0;
+        }
+        is_item_start &= c.is_whitespace();
+        at += c.len_utf8() + skipped;
+    }
+    pieces.push(&text[start..]);
+    pieces
+}
+
+/// The text between quotes, if it is quoted.
+pub fn unquoted(text: &str) -> Option<String> {
+    let is_closed = match text.strip_prefix('"') {
+        Some(rest) => literal::quoted_len(rest, true) == Some(rest.len()),
+        None => text.len() > 2 && text.starts_with('\'') && text.ends_with('\''),
+    };
+    if !is_closed {
+        return None;
+    }
+    Some(literal::name(text, Lexeme { token: Token::Quoted, span: Span::new(0, text.len()) }).into_owned())
+}
+
+/// The alternatives that a label lists. A name that `alphabet` has is always that symbol.
+pub fn items(label: &str, alphabet: &Alphabet) -> Vec<Item> {
+    match label.trim() {
+        "" if label.is_empty() => return vec![Item::Epsilon],
+        "" => return vec![Item::Symbol(" ".to_owned())],
+        _ => {}
+    }
+    let inside = label.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let list = inside.filter(|inside| !inside.trim_matches([' ', ',', '|']).is_empty()).unwrap_or(label);
+    let mut items: Vec<Item> = Vec::new();
+    let mut follows_ellipsis = false;
+    for piece in split(list, &[',', '|', '\n']).into_iter().map(str::trim).filter(|piece| !piece.is_empty()) {
+        let low = items.last().and_then(Item::char);
+        match (low, spelling::only_char(piece)) {
+            (Some(_), _) if DASHES[..3].contains(&piece) => follows_ellipsis = true,
+            (Some(low), Some(high)) if std::mem::take(&mut follows_ellipsis) && low < high => {
+                items.push(Item::Class(Class { ranges: vec![(low, high)], ..Class::default() }));
+            }
+            _ if piece.len() > 1
+                && alphabet.find(piece).is_some()
+                && piece.bytes().all(|b| b.is_ascii_lowercase())
+                && !spelling::names_epsilon(piece) =>
+            {
+                items.push(Item::Symbol(piece.to_owned()));
+            }
+            _ => items.extend(choices(piece)),
+        }
+    }
+    items
+}
+
+/// `a+b` and `0 1` are lists, while `ACK+SYN` and `insert coin` are names.
+fn choices(piece: &str) -> Vec<Item> {
+    let whole = item(piece);
+    if whole.word().is_none() || unquoted(piece).is_some() {
+        return vec![whole];
+    }
+    for separator in [" + ", " or ", " ∪ ", "+", "∪", ";", "/", " "] {
+        let parts: Vec<&str> = piece.split(separator).map(str::trim).collect();
+        let is_plain = |part: &&str| !part.is_empty() && (separator.len() > 2 || item(part).word().is_none());
+        if parts.len() > 1 && parts.iter().all(is_plain) {
+            return parts.into_iter().map(item).collect();
+        }
+    }
+    vec![whole]
+}
+
+fn item(piece: &str) -> Item {
+    if let Some(name) = unquoted(piece) {
+        return if name.is_empty() { Item::Epsilon } else { Item::Symbol(name) };
+    }
+    match piece {
+        _ if names_epsilon(piece) => Item::Epsilon,
+        "Σ" | "∑" => Item::Any,
+        "\\n" => Item::Symbol("\n".to_owned()),
+        "\\r" => Item::Symbol("\r".to_owned()),
+        "\\t" => Item::Symbol("\t".to_owned()),
+        _ => class(piece).map_or_else(|| Item::Symbol(piece.to_owned()), Item::Class),
+    }
+}
+
+fn class(piece: &str) -> Option<Class> {
+    let Some(rest) = piece.strip_prefix('[') else { return ranges(piece) };
+    if rest.len() < 2 || literal::class_len(rest) != Some(rest.len()) {
+        return None;
+    }
+    let mut class = ranges(&rest[..rest.len() - 1])
+        .filter(|_| !rest.contains(['^', '\\', '"']))
+        .unwrap_or_else(|| Class::read(piece));
+    if Class::read(piece).looks_like_list {
+        class.ranges.retain(|range| !matches!(range, (',', ',') | (' ', ' ')));
+    }
+    let is_sound =
+        literal::bad_escape(piece, Lexeme { token: Token::Class, span: Span::new(0, piece.len()) }).is_none();
+    (is_sound && class.ranges.iter().all(|(low, high)| low <= high)).then_some(class)
+}
+
+/// Ranges with no brackets, as in `3..7` and `a-zA-Z_`.
+fn ranges(mut rest: &str) -> Option<Class> {
+    let sort = |c: char| (c.is_numeric(), c.is_lowercase(), c.is_uppercase());
+    let mut class = Class::default();
+    while let Some(low) = rest.chars().next() {
+        rest = &rest[low.len_utf8()..];
+        let mut high = low;
+        if low.is_alphanumeric() {
+            let mut after = DASHES.iter().find_map(|dash| rest.trim_start().strip_prefix(dash))?.trim_start().chars();
+            high = after.next().filter(|&high| low < high && sort(low) == sort(high))?;
+            rest = after.as_str().trim_start();
+        } else if !matches!(low, '_' | '.' | '-' | '$') {
+            return None;
+        }
+        class.ranges.push((low, high));
+    }
+    class.ranges.iter().any(|(low, high)| low < high).then_some(class)
+}
+
+impl Draft<'_> {
+    /// Settles the alphabet from all the labels at once, since Σ and `[^…]` depend on it.
+    pub fn meet<'i>(&mut self, labels: impl Iterator<Item = (&'i [Item], Span)> + Clone) -> Read<()> {
+        let all = labels.flat_map(|(items, span)| items.iter().map(move |item| (item, span)));
+        let negated = all.clone().find(|(item, _)| matches!(item, Item::Class(class) if class.is_negated));
+        if let Some((_, span)) = negated.filter(|_| !self.machine.declares_alphabet) {
+            if all.clone().any(|(item, _)| item.word().is_some()) {
+                self.warn(
+                    span,
+                    "some symbols are words, so `[^…]` stands for the other symbols that this file uses".to_owned(),
+                );
+            } else {
+                (self.machine.alphabet, self.machine.declares_alphabet) = (Alphabet::unicode(), true);
+            }
+        }
+        all.into_iter().try_for_each(|(item, span)| self.symbols_of(item, span).map(drop))
+    }
+
+    /// None for ε.
+    pub fn symbols_of(&mut self, item: &Item, span: Span) -> Read<Option<SymbolSet>> {
+        Ok(Some(match item {
+            Item::Epsilon => return Ok(None),
+            Item::Any => self.machine.alphabet.all(),
+            Item::Symbol(text) => self.symbol(Name { text, span })?,
+            Item::Class(class) => {
+                let listed = class.ranges.iter().map(|&(low, high)| self.range(low, high, span));
+                let listed = SymbolSet::union_of(&listed.collect::<Read<Vec<_>>>()?);
+                if class.is_negated { self.machine.alphabet.all().without(&listed) } else { listed }
+            }
+        }))
+    }
+}
