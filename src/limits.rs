@@ -42,6 +42,8 @@ pub const MAX_SEARCHED_CLASSES: usize = 128;
 /// What the preview draws.
 pub const MAX_DRAWN_STATES: usize = 100;
 pub const MAX_DRAWN_ARROWS: usize = 250;
+/// Cells in a table of some construction's working.
+pub const MAX_WORKED_CELLS: usize = 250_000;
 /// Nesting of elements in imported XML and YAML.
 pub const MAX_IMPORT_DEPTH: usize = 100;
 
@@ -100,6 +102,11 @@ impl Limit {
         limit: MAX_TABLE_ENTRIES,
         advice: "ask for one level or one entry",
     };
+    pub const WORKING: Limit = Limit::TooMany {
+        what: "cells in the working",
+        limit: MAX_WORKED_CELLS,
+        advice: "ask for the result alone, or try a smaller machine",
+    };
     pub const NESTING: Limit = Limit::TooMany {
         what: "levels of nesting",
         limit: MAX_IMPORT_DEPTH,
@@ -119,6 +126,7 @@ pub type Limited<T> = Result<T, Limit>;
 pub enum Task {
     Determinize,
     Compare,
+    Combine,
     Eliminate,
     Kleene,
     Expand,
@@ -132,6 +140,7 @@ impl Task {
         match self {
             Task::Determinize => "the subset construction",
             Task::Compare => "comparing the languages",
+            Task::Combine => "the product construction",
             Task::Eliminate => "state elimination",
             Task::Kleene => "Kleene's construction",
             Task::Expand => "expanding the expression",
@@ -145,7 +154,7 @@ impl Task {
         match self {
             Task::Determinize => "keep the machine as an NFA, whose regex needs no determinising",
             Task::Compare => "try single words instead",
-            Task::Eliminate | Task::Minimize => "try a smaller machine",
+            Task::Combine | Task::Eliminate | Task::Minimize => "try a smaller machine",
             Task::Kleene => "try a lower k, or the search for a short regex",
             Task::Expand => "try smaller repeat counts",
             Task::Run => "try a shorter word",

@@ -52,6 +52,12 @@ fn is_bare_name(name: &str) -> bool {
     name.chars().next().is_some_and(|c| !is_combining_mark(c)) && name.chars().all(is_name_char) && is_nfc(name)
 }
 
+/// Whether a name is a set or a pair of plain names, as the constructions make them.
+pub fn is_compound(name: &str) -> bool {
+    let is_bracketed = name.starts_with('{') && name.ends_with('}') || name.starts_with('(') && name.ends_with(')');
+    is_bracketed && name.chars().all(|c| is_name_char(c) || "{}(),".contains(c))
+}
+
 pub fn state(name: &str) -> Cow<'_, str> {
     if is_bare_name(name) { name.into() } else { quoted(name).into() }
 }

@@ -93,6 +93,15 @@ fn follow(steps: &[Step], symbol: Symbol) -> (u32, Symbol) {
 
 /// Up to `count` of the shortest words, in order of length and then of the alphabet.
 pub fn shortest_words(nfa: &Nfa, count: usize, budget: &Budget) -> Limited<Vec<Vec<Symbol>>> {
+    first_words(nfa, None, count, budget)
+}
+
+/// Likewise the words over the first `symbols` symbols that are not accepted.
+pub fn shortest_rejected(nfa: &Nfa, symbols: usize, count: usize, budget: &Budget) -> Limited<Vec<Vec<Symbol>>> {
+    first_words(nfa, Some(symbols as Symbol), count, budget)
+}
+
+fn first_words(nfa: &Nfa, rejected_over: Option<Symbol>, count: usize, budget: &Budget) -> Limited<Vec<Vec<Symbol>>> {
     let mut subsets = Subsets::new(nfa, Task::Determinize);
     let mut trail = Trail::default();
     let mut visits: Vec<usize> = Vec::new();
@@ -101,20 +110,36 @@ pub fn shortest_words(nfa: &Nfa, count: usize, budget: &Budget) -> Limited<Vec<V
     while words.len() < count
         && let Some((subset, place)) = pending.pop_front()
     {
-        if subsets.is_accepting(subset) {
-            words.push(trail.word(place));
+        if subsets.is_accepting(subset) != rejected_over.is_some() {
+            let word = trail.word(place);
+            budget.spend(Task::Run, word.len())?;
+            words.push(word);
         }
-        for step in subsets.steps(subset, budget)? {
+        let steps = subsets.steps(subset, budget)?;
+        for step in rejected_over.map_or_else(|| steps.to_vec(), |symbols| with_dead_ends(steps, symbols)) {
             // Only the first `count` ways into a subset can begin one of the first `count` words.
             let to = step.to as usize;
             visits.resize(visits.len().max(to + 1), 0);
             for symbol in (step.low..=step.high).take(count - visits[to]) {
                 visits[to] += 1;
+                budget.spend(Task::Run, 3)?;
                 pending.push_back((step.to, trail.extend(place, symbol)));
             }
         }
     }
     Ok(words)
+}
+
+/// The steps, and between them steps to the empty subset, so that each of the symbols has one.
+fn with_dead_ends(steps: &[Step], symbols: Symbol) -> Vec<Step> {
+    let (mut all, mut next) = (Vec::new(), 0);
+    let gap = |low: Symbol, end: Symbol| (low < end).then(|| Step { low, high: end - 1, to: Subsets::DEAD });
+    for &step in steps {
+        all.extend(gap(next, step.low).into_iter().chain([step]));
+        next = step.high + 1;
+    }
+    all.extend(gap(next, symbols));
+    all
 }
 
 /// Words that share their beginnings, each stored as its last symbol and a link to the rest.

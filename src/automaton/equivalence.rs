@@ -22,7 +22,7 @@ pub fn joint_alphabet(left: &Machine, right: &Machine) -> Alphabet {
 }
 
 /// The least word over [`joint_alphabet`] that just one machine accepts or, if both have outputs, on which their
-/// outputs differ. Against a Mealy machine, a Moore machine's first output is left out.
+/// outputs differ, whatever they accept. Against a Mealy machine, a Moore machine's first output is left out.
 pub fn machine_difference(left: &Machine, right: &Machine, budget: &Budget) -> Limited<Option<Difference>> {
     match (left.kind, right.kind) {
         (Kind::Moore, Kind::Mealy) => return machine_difference(&transducer::to_mealy(left), right, budget),
@@ -39,8 +39,10 @@ pub fn machine_difference(left: &Machine, right: &Machine, budget: &Budget) -> L
         difference_by_any_means(&automaton(&graphs[0], &positions[0])?, &automaton(&graphs[1], &positions[1])?, budget)
     };
 
-    let mut found = vec![compare([left.language(), right.language()])?];
-    if left.kind.has_outputs() && right.kind.has_outputs() {
+    let mut found = Vec::new();
+    if !left.kind.has_outputs() || !right.kind.has_outputs() {
+        found.push(compare([left.language(), right.language()])?);
+    } else {
         let outputs: Alphabet = left.outputs.names().chain(right.outputs.names()).collect();
         for output in outputs.names().map(Some).chain([None]) {
             let graphs = [left, right].map(|machine| {
@@ -54,7 +56,7 @@ pub fn machine_difference(left: &Machine, right: &Machine, budget: &Budget) -> L
 }
 
 /// Two machines that can each be minimised can be compared, so each side then gets a whole budget for that.
-fn difference_by_any_means(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference>> {
+pub(super) fn difference_by_any_means(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference>> {
     let was_spent = budget.left() == 0;
     let limit = match difference(left, right, budget) {
         Err(limit @ Limit::Work { .. }) if !was_spent => limit,

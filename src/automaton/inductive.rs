@@ -2,10 +2,27 @@
 //!
 //! Each part gets one start state that nothing enters and one accepting state that nothing leaves.
 
-use super::{Kind, Machine, State};
+use super::{Kind, Machine, State, Transition};
 use crate::alphabet::Alphabet;
 use crate::limits::{Limit, Limited, MAX_STATES};
 use crate::regex::{Expr, Node, Re};
+
+#[derive(Debug)]
+pub struct Built {
+    pub machine: Machine,
+    /// Each comes after its own parts.
+    pub parts: Vec<Part>,
+}
+
+/// A part of the expression, and the arrows that it adds to those of its own parts.
+#[derive(Debug)]
+pub struct Part {
+    /// It is their union.
+    pub alternatives: crate::regex::Parts,
+    pub start: State,
+    pub end: State,
+    pub arcs: Vec<Transition>,
+}
 
 enum Job<'a> {
     /// Gives a state the next number, so that numbers run from left to right.
@@ -14,8 +31,9 @@ enum Job<'a> {
     Either(&'a [Re], State, State),
 }
 
-pub fn construct(expr: &Expr, alphabet: &Alphabet) -> Limited<Machine> {
+pub fn construct(expr: &Expr, alphabet: &Alphabet) -> Limited<Built> {
     let mut arcs: Vec<(State, State, Re)> = Vec::new();
+    let mut parts = Vec::new();
     let mut numbers = vec![0; 2];
     let mut numbered = 0;
     let mut jobs = vec![Job::Number(1), Job::Build(&expr.root, 0, 1), Job::Number(0)];
@@ -26,6 +44,14 @@ pub fn construct(expr: &Expr, alphabet: &Alphabet) -> Limited<Machine> {
         let mut fresh = || {
             numbers.push(0);
             numbers.len() - 1
+        };
+        let first_arc = arcs.len();
+        let part = match job {
+            Job::Either(alternatives @ [_, _, ..], start, end) => Some((alternatives, start, end)),
+            Job::Build(re, start, end) if !matches!(expr.pool.node(*re), Node::Union(_)) => {
+                Some((std::slice::from_ref(re), start, end))
+            }
+            _ => None,
         };
         match job {
             Job::Number(state) => {
@@ -65,6 +91,7 @@ pub fn construct(expr: &Expr, alphabet: &Alphabet) -> Limited<Machine> {
                 }
             },
         }
+        parts.extend(part.map(|part| (part, first_arc..arcs.len())));
     }
 
     let mut machine =
@@ -72,7 +99,15 @@ pub fn construct(expr: &Expr, alphabet: &Alphabet) -> Limited<Machine> {
     for state in 0..numbers.len() {
         machine.add_state(format!("q{state}"), state == numbers[1]);
     }
-    arcs.sort_by_key(|&(from, to, _)| (numbers[from], numbers[to]));
     arcs.into_iter().for_each(|(from, to, label)| machine.add_transition(numbers[from], numbers[to], label));
-    Ok(machine)
+    let part = |((alternatives, start, end), arcs): ((&[Re], State, State), std::ops::Range<usize>)| Part {
+        alternatives: alternatives.into(),
+        start: numbers[start],
+        end: numbers[end],
+        arcs: machine.transitions[arcs].to_vec(),
+    };
+    let mut parts: Vec<Part> = parts.into_iter().map(part).collect();
+    parts.sort_by_key(|part| (part.end, std::cmp::Reverse(part.start)));
+    machine.transitions.sort_by_key(|transition| (transition.from, transition.to));
+    Ok(Built { machine, parts })
 }

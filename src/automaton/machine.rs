@@ -94,6 +94,17 @@ impl Machine {
         }
     }
 
+    /// The machine that accepts the same words and emits nothing.
+    pub fn without_outputs(&self) -> Machine {
+        let mut acceptor =
+            Machine { outputs: Alphabet::default(), state_outputs: vec![None; self.len()], ..self.clone() };
+        acceptor.transitions.iter_mut().for_each(|transition| transition.output = None);
+        if self.kind.has_outputs() {
+            acceptor.kind = Kind::Dfa;
+        }
+        acceptor
+    }
+
     pub fn add_state(&mut self, name: String, accepting: bool) -> State {
         self.states.push(name);
         self.accepting.push(accepting);

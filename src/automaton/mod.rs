@@ -1,13 +1,16 @@
 //! Machines and their algorithms. Nothing here knows about text positions, files or editors.
 
+pub mod closure;
 pub mod compare;
 pub mod equivalence;
+pub mod grade;
 mod graph;
 mod inclusion;
 pub mod inductive;
 mod machine;
 pub mod minimize;
 pub mod nfa;
+pub mod product;
 pub mod run;
 pub mod subsets;
 pub mod transducer;

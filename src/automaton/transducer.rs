@@ -13,12 +13,18 @@ pub fn to_mealy(moore: &Machine) -> Machine {
     Machine { kind: Kind::Mealy, transitions, state_outputs: vec![None; moore.len()], ..moore.clone() }
 }
 
-/// Splits each state by the outputs it is entered with. The result emits one extra output before reading anything.
-pub fn to_moore(mealy: &Machine) -> Limited<Machine> {
-    let mut entered: Vec<BTreeSet<Option<Symbol>>> = vec![BTreeSet::new(); mealy.len()];
+/// For each state of a Mealy machine, the outputs of the transitions into it.
+pub fn entering_outputs(mealy: &Machine) -> Vec<BTreeSet<Option<Symbol>>> {
+    let mut entered = vec![BTreeSet::new(); mealy.len()];
     for transition in &mealy.transitions {
         entered[transition.to].insert(transition.output);
     }
+    entered
+}
+
+/// Splits each state by the outputs it is entered with. The result emits one extra output before reading anything.
+pub fn to_moore(mealy: &Machine) -> Limited<Machine> {
+    let mut entered = entering_outputs(mealy);
     let mut moore = mealy.blank(Kind::Moore);
     let mut names = Names::avoiding(&mealy.states);
     let mut copies = Vec::new();

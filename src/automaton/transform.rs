@@ -1,14 +1,15 @@
-//! Whole machines in, equivalent machines out, with state names that a reader can follow.
+//! Whole machines in, machines out, with state names that a reader can follow.
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::minimize::{equivalent_states, minimal};
 use super::subsets::Subsets;
-use super::{Graph, Kind, Machine, Names, Nfa, State, Transition, inductive, transducer};
+use super::{Graph, Kind, Machine, Names, Nfa, State, Transition, closure, inductive, transducer};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::limits::{Budget, Limit, Limited, MAX_FILE_BYTES, MAX_STATES};
 use crate::regex::Expr;
+use crate::wording::{excerpt, short_list};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Target {
@@ -22,6 +23,12 @@ pub enum Target {
     Moore,
     /// Outputs on the transitions
     Mealy,
+    /// The words over the alphabet that it rejects
+    Complement,
+    /// The words spelled backwards
+    Reverse,
+    /// The same states, with no ε-moves
+    NoEpsilon,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -32,21 +39,51 @@ pub enum TransformError {
     NoOutputs,
     #[error("a machine with outputs cannot be completed, since nothing says what a dead state would emit")]
     HasOutputs,
+    #[error("this machine has outputs and no accepting states, so it has no language")]
+    NoLanguage,
+    #[error("one machine reads all characters and the other has symbols that are words, so they cannot be combined")]
+    MixedAlphabets,
 }
 
 #[derive(Debug)]
 pub struct Transformed {
     pub machine: Machine,
-    /// Whether its states have numbers for names, because their subsets are too long to write.
-    pub is_numbered: bool,
+    pub keeps_language: bool,
+    /// Comments for the top of its file.
+    pub remarks: Vec<String>,
+    /// What the user should be told.
+    pub notes: Vec<String>,
 }
 
 impl Transformed {
-    pub const WHY_NUMBERED: &str = "the states are numbered, since their subsets are too long to serve as names";
+    pub fn equivalent(machine: Machine) -> Transformed {
+        Transformed { machine, keeps_language: true, remarks: Vec::new(), notes: Vec::new() }
+    }
+
+    fn of_other_language(machine: Machine, remark: &str) -> Transformed {
+        Transformed { keeps_language: false, remarks: vec![remark.to_owned()], ..Transformed::equivalent(machine) }
+    }
 }
 
 pub fn transform(machine: &Machine, target: Target, budget: &Budget) -> Result<Transformed, TransformError> {
     let machine = match (target, machine.kind) {
+        (Target::Complement | Target::Reverse, _) if !machine.has_language() => return Err(TransformError::NoLanguage),
+        (Target::Complement, _) => {
+            let complete = transform(&machine.without_outputs(), Target::Complete, budget)?;
+            let remark = "The complement: this accepts the words that the machine it was made from rejects.";
+            let notes = complete.notes.into_iter().chain(implied_alphabet(machine)).collect();
+            return Ok(Transformed {
+                notes,
+                ..Transformed::of_other_language(closure::complement(complete.machine), remark)
+            });
+        }
+        (Target::Reverse, _) => {
+            let remark = "The reversal: this accepts the words of the machine it was made from, spelled backwards.";
+            return Ok(Transformed::of_other_language(closure::reversal(&machine.without_outputs()), remark));
+        }
+        (Target::NoEpsilon, Kind::Nfa | Kind::Gnfa) => {
+            closure::without_epsilon(&without_expressions(machine, budget)?, budget)?
+        }
         (Target::Moore, Kind::Moore) | (Target::Mealy, Kind::Mealy) => machine.clone(),
         (Target::Moore, Kind::Mealy) => transducer::to_moore(machine)?,
         (Target::Mealy, Kind::Moore) => transducer::to_mealy(machine),
@@ -61,11 +98,41 @@ pub fn transform(machine: &Machine, target: Target, budget: &Budget) -> Result<T
             }
             return Ok(result);
         }
-        (Target::Deterministic, _) => machine.clone(),
-        (Target::Minimal, _) => minimized(machine, budget)?.0,
+        (Target::Deterministic | Target::NoEpsilon, _) => machine.clone(),
+        (Target::Minimal, _) => {
+            let (minimal, classes) = minimized(machine, budget)?;
+            let remarks = mergers(&classes, |state| excerpt(&machine.states[state]));
+            return Ok(Transformed { remarks, ..Transformed::equivalent(minimal) });
+        }
         (Target::Complete, _) => completed(machine.clone()),
     };
-    Ok(Transformed { machine, is_numbered: false })
+    Ok(Transformed::equivalent(machine))
+}
+
+/// What is assumed of a machine that does not declare its alphabet, where the words that it rejects matter.
+pub fn implied_alphabet(machine: &Machine) -> Option<String> {
+    let symbols = short_list(machine.alphabet.list(&machine.alphabet.all()));
+    (!machine.declares_alphabet)
+        .then(|| format!("no alphabet is declared, so it is taken to be the symbols used: {{{symbols}}}"))
+}
+
+/// A comment for each of the first classes that have several states.
+fn mergers(classes: &[Vec<State>], name: impl Fn(State) -> String) -> Vec<String> {
+    const MAX_REMARKS: usize = 1_000;
+    let remark = |class: &Vec<State>| {
+        let others: Vec<String> = class[1..].iter().take(MAX_REMARKS).map(|&state| name(state)).collect();
+        format!(
+            "{} is merged with {}{}",
+            name(class[0]),
+            others.join(", "),
+            if class.len() > MAX_REMARKS + 1 { ", …" } else { "" }
+        )
+    };
+    classes.iter().filter(|class| class.len() > 1).take(MAX_REMARKS).map(remark).collect()
+}
+
+pub fn determinized(machine: &Machine, budget: &Budget) -> Limited<Machine> {
+    by_subsets(machine, false, budget).map(|result| result.machine)
 }
 
 /// The subset construction. The states are named last, since minimising may leave few of them.
@@ -77,9 +144,10 @@ fn by_subsets(machine: &Machine, minimises: bool, budget: &Budget) -> Limited<Tr
     let dfa = subsets.automaton(MAX_STATES, budget)?.ok_or(Limit::STATES)?;
     let (len, dfa) = (dfa.len(), Nfa { starts: (0..dfa.len()).take(1).collect(), ..dfa });
     let whole = filled(machine.blank(Kind::Dfa), &dfa, vec![String::new(); len]);
-    let (mut machine, origins) = if minimises { minimized(&whole, budget)? } else { (whole, (0..len).collect()) };
+    let (mut machine, classes) = if minimises { minimized(&whole, budget)? } else { (whole, Vec::new()) };
 
-    let members = |state: State| subsets.members(origins[state] as u32 + 1).iter().map(|&q| &*plain.states[q as usize]);
+    let subset = |origin: State| subsets.members(origin as u32 + 1).iter().map(|&q| &*plain.states[q as usize]);
+    let members = |state: State| subset(classes.get(state).map_or(state, |class: &Vec<State>| class[0]));
     let lengths: Vec<usize> = (0..machine.len()).map(|state| members(state).map(|name| name.len() + 1).sum()).collect();
     let in_transitions = machine.transitions.iter().map(|t| lengths[t.from] + lengths[t.to]);
     let is_numbered = in_transitions.chain(lengths.iter().copied()).sum::<usize>() > MAX_FILE_BYTES;
@@ -90,7 +158,15 @@ fn by_subsets(machine: &Machine, minimises: bool, budget: &Budget) -> Limited<Tr
             false => names.fresh(&format!("{{{}}}", members(state).collect::<Vec<_>>().join(","))),
         };
     }
-    Ok(Transformed { machine, is_numbered })
+    let mut result = Transformed::equivalent(machine);
+    if is_numbered {
+        result.notes.push("the states are numbered, since their subsets are too long to serve as names".to_owned());
+    } else {
+        result.remarks = mergers(&classes, |origin| {
+            excerpt(&format!("{{{}}}", subset(origin).take(50).collect::<Vec<_>>().join(",")))
+        });
+    }
+    Ok(result)
 }
 
 /// The machine with each expression label spelled out through extra states.
@@ -123,7 +199,7 @@ pub fn from_expression(
     budget: &Budget,
 ) -> Limited<Machine> {
     if construction == Construction::Nfa {
-        return inductive::construct(expr, alphabet);
+        return inductive::construct(expr, alphabet).map(|built| built.machine);
     }
     let nfa = Nfa::of(&Graph::of_expr(&expr.pool, expr.root), budget)?;
     let mut dfa = minimal(&nfa, MAX_STATES, budget)?.ok_or(Limit::STATES)?;
@@ -187,8 +263,8 @@ fn output_colours(machine: &Machine) -> Vec<usize> {
 }
 
 /// Each class of equivalent states keeps the name of its first reachable member. A dead state stays only in a
-/// machine that was complete. Also gives those members.
-fn minimized(machine: &Machine, budget: &Budget) -> Limited<(Machine, Vec<State>)> {
+/// machine that was complete. Also gives the classes.
+fn minimized(machine: &Machine, budget: &Budget) -> Limited<(Machine, Vec<Vec<State>>)> {
     let leaders = state_leaders(machine, budget)?;
     let (reachable, live) = (machine.language().reachable(), machine.language().live());
     let keeps_dead = machine.kind.has_outputs() || machine.is_complete();
@@ -208,7 +284,13 @@ fn minimized(machine: &Machine, budget: &Budget) -> Limited<(Machine, Vec<State>
     result.transitions =
         kept.filter_map(|t| Some(Transition { from: place(t.from)?, to: place(t.to)?, ..*t })).collect();
     result.starts = machine.starts.iter().filter_map(|&start| place(start)).collect();
-    Ok((result, (0..machine.len()).filter(|&state| is_kept[state]).collect()))
+    let mut classes = vec![Vec::new(); result.len()];
+    let kept_first =
+        (0..machine.len()).filter(|&q| is_kept[q]).chain((0..machine.len()).filter(|&q| !is_kept[q] && reachable[q]));
+    for (state, place) in kept_first.filter_map(|state| Some((state, place(state)?))) {
+        classes[place].push(state);
+    }
+    Ok((result, classes))
 }
 
 /// A rejecting state that nothing leaves and that has a move on every symbol.
@@ -218,7 +300,7 @@ pub fn find_sink(machine: &Machine, missing: &[SymbolSet]) -> Option<State> {
     (0..machine.len()).find(|&state| !leaves[state] && missing[state].is_empty())
 }
 
-fn completed(mut machine: Machine) -> Machine {
+pub fn completed(mut machine: Machine) -> Machine {
     let mut missing = machine.missing_symbols();
     if missing.iter().all(SymbolSet::is_empty) {
         return machine;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::input::Input;
+use super::input::{Expressions, Input};
 use super::{Outcome, Status, print, report};
 use crate::document::Severity;
 use crate::syntax::Lines;
@@ -17,6 +17,8 @@ pub struct Args {
     /// Print one array of {file, line, column, severity, code, message}
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    expressions: Expressions,
 }
 
 #[derive(Serialize)]
@@ -32,7 +34,9 @@ struct Record {
 pub fn run(args: &Args) -> Outcome {
     let (mut status, mut records) = (Status::Fine, Vec::new());
     for path in &args.files {
-        let Ok(Input { name, document, .. }) = Input::open(path).map_err(|stop| status = stop.report()) else {
+        let Ok(Input { name, document, .. }) =
+            Input::open(path, &args.expressions).map_err(|stop| status = stop.report())
+        else {
             continue;
         };
         let diagnostics = document.diagnostics_within(&super::budget());
@@ -45,7 +49,7 @@ pub fn run(args: &Args) -> Outcome {
         let lines = Lines::new(&document.text);
         records.extend(diagnostics.into_iter().map(|diagnostic| {
             let (line, column) = report::position(&document.text, &lines, diagnostic.span.start());
-            let (file, code) = (path.to_string_lossy().into_owned(), diagnostic.code);
+            let (file, code) = (Input::name_of(path), diagnostic.code);
             Record { file, line, column, severity: code.severity(), code: code.name(), message: diagnostic.message }
         }));
     }

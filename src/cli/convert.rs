@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::input::Input;
+use super::input::{Expressions, Input};
+use super::output::Output;
 use super::{Outcome, Status, note, print, refuse};
 use crate::automaton::transform::{Target, Transformed, transform};
 use crate::document::{Code, Document};
-use crate::formats::export::{Format, export};
-use crate::regex::print::latex;
+use crate::formats::export::Format;
+use crate::present::constructions;
 use crate::syntax::{Keyword, with_lf};
 use crate::wording::{and_list, count, short_list};
 
@@ -15,22 +16,21 @@ use crate::wording::{and_list, count, short_list};
 pub struct Args {
     /// The machine; - reads standard input
     file: PathBuf,
-    /// An equivalent machine of this form
+    /// The machine to make from it
     #[arg(long, value_enum)]
     to: Option<Target>,
-    /// The format to write
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
-    /// With --format tikz: a whole document
-    #[arg(long)]
-    standalone: bool,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    expressions: Expressions,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    if args.standalone && args.format != Format::Tikz {
-        return refuse("--standalone is for --format tikz");
+    args.output.check()?;
+    if args.output.steps && args.to.is_none() {
+        return refuse("--steps shows the working of a construction; choose one with --to");
     }
-    let input = Input::open(&args.file)?;
+    let input = Input::open(&args.file, &args.expressions)?;
     let (document, status, budget) = (&input.document, input.report_problems(), super::budget());
     // A foreign file with no start state is still written, so that it can be finished here.
     let can_be_finished =
@@ -38,40 +38,32 @@ pub fn run(args: &Args) -> Outcome {
     if status != Status::Fine && !can_be_finished {
         return Ok(status);
     }
-    let transformed = args.to.map(|target| transform(input.machine(), target, &budget)).transpose()?;
-    if transformed.as_ref().is_some_and(|result| result.is_numbered) {
-        note(&format!("note: {}", Transformed::WHY_NUMBERED));
-    }
-    let machine = transformed.as_ref().map_or(input.machine(), |result| &result.machine);
-    let text = match args.format {
-        Format::Dfa
-            if transformed.is_none()
-                && let Some(plain) = document.formatted() =>
-        {
-            with_lf(plain.trim_start_matches('\u{feff}'))
-        }
-        Format::Dfa => {
-            let rewritten = document.with_machine(machine, &budget)?;
-            if !rewritten.dropped.is_empty() {
-                note(&format!(
-                    "note: dropped {} about the old machine, now in comments: {}",
-                    count(rewritten.dropped.len(), "claim"),
-                    short_list(&rewritten.dropped)
-                ));
-            }
-            rewritten.text
-        }
-        format => {
-            let text = export(machine, format, &[])?;
-            note_what_is_left_out(document);
-            text
-        }
+    let result = match args.to {
+        Some(target) => transform(input.machine(), target, &budget)?,
+        None => Transformed::equivalent(input.machine().clone()),
     };
-    print(if args.standalone {
-        latex::document("\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\pagestyle{empty}\n", &text)
+    result.notes.iter().for_each(|text| note(&format!("note: {text}")));
+    if let Some(target) = args.to.filter(|_| args.output.steps) {
+        return args
+            .output
+            .print_working(|syntax| constructions::working(input.machine(), target, &result, syntax, &budget));
+    }
+    if args.output.machine_format() != Format::Dfa {
+        args.output.print_machine(&result.machine)?;
+        note_what_is_left_out(document);
+    } else if args.to.is_none()
+        && document.expression.is_none()
+        && let Some(plain) = document.formatted()
+    {
+        print(with_lf(plain.trim_start_matches('\u{feff}')))?;
     } else {
-        text
-    })?;
+        let rewritten = document.with_machine(&result, &budget)?;
+        if !rewritten.dropped.is_empty() {
+            let (number, list) = (count(rewritten.dropped.len(), "claim"), short_list(&rewritten.dropped));
+            note(&format!("note: dropped {number} about the old machine, now in comments: {list}"));
+        }
+        print(rewritten.text)?;
+    }
     Ok(status)
 }
 

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::input::Input;
+use super::input::{Expressions, Input};
+use super::output::{Layout, print_working};
 use super::{Outcome, print};
-use crate::present::{Markup, Notation, kleene};
+use crate::present::{Notation, kleene};
 use crate::regex::print::Syntax;
 use crate::regex::{Expr, Laws};
 use crate::to_regex::entry::Entries;
@@ -29,10 +30,15 @@ pub struct Args {
     /// Show the working; with --syntax latex, as a whole document
     #[arg(long)]
     steps: bool,
+    /// With --steps: how to lay the working out
+    #[arg(long, value_enum, requires = "steps")]
+    format: Option<Layout>,
+    #[command(flatten)]
+    expressions: Expressions,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let input = Input::load(&args.file)?;
+    let input = Input::load(&args.file, &args.expressions)?;
     let cell = Cell { i: input.index(&args.i)?, j: input.index(&args.j)?, k: input.level(args.k)? };
     let (machine, budget) = (input.machine(), super::budget());
     let notation = Notation::new(machine, args.syntax);
@@ -42,7 +48,9 @@ pub fn run(args: &Args) -> Outcome {
         false => entries.get(machine, cell, args.syntax, &budget).map(|expr| Expr::clone(&expr)),
     };
     match args.steps {
-        true => print(kleene::one_entry(notation, cell, entry, !args.raw)?.render(Markup::for_terminal(args.syntax))),
+        true => print_working(args.format, args.syntax, |syntax| {
+            Ok(kleene::one_entry(notation.with_syntax(syntax), cell, entry, !args.raw)?)
+        }),
         false => print(notation.printer().print(&entry(cell)?)? + "\n"),
     }
 }

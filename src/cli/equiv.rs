@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::input::{Input, is_stdin};
+use super::input::{Expressions, Input};
 use super::{Outcome, Status, note, print, refuse};
 use crate::automaton::equivalence::{joint_alphabet, machine_difference};
 use crate::automaton::run::Runner;
@@ -14,13 +14,12 @@ pub struct Args {
     a: PathBuf,
     /// The other
     b: PathBuf,
+    #[command(flatten)]
+    expressions: Expressions,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    if is_stdin(&args.a) && is_stdin(&args.b) {
-        return refuse("only one of the two machines can come from standard input");
-    }
-    let inputs = [Input::load(&args.a)?, Input::load(&args.b)?];
+    let inputs = Input::load_two([&args.a, &args.b], &args.expressions)?;
     let [a, b] = inputs.each_ref().map(Input::machine);
     let compares_outputs = a.kind.has_outputs() && b.kind.has_outputs();
     if !compares_outputs && (!a.has_language() || !b.has_language()) {
@@ -39,9 +38,6 @@ pub fn run(args: &Args) -> Outcome {
         Ok(match run.stuck_at {
             _ if !compares_outputs => format!("{} {verdict}", input.name),
             Some(_) => format!("{} cannot read it", input.name),
-            None if machine.has_language() => {
-                format!("{} emits {} and {verdict}", input.name, machine.outputs.quote(&run.output))
-            }
             None => format!("{} emits {}", input.name, machine.outputs.quote(&run.output)),
         })
     };

@@ -26,7 +26,7 @@ pub fn run(args: &Args) -> Outcome {
 }
 
 fn format(path: &Path, only_checks: bool) -> Outcome {
-    let input = Input::open(path)?;
+    let input = Input::open(path, &Default::default())?;
     let (name, text) = (&input.name, &input.document.text);
     let (formatted, status) = match (input.document.formatted(), input.document.foreign) {
         (Some(formatted), _) => {

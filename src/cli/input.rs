@@ -1,15 +1,16 @@
-//! Files, expressions and names as the command line is given them.
+//! Files and names as the command line is given them.
 
+use std::ffi::OsString;
 use std::io::Read;
 use std::path::Path;
 
+pub use super::expression::{Expression, Expressions};
 use super::{Outcome, Status, Stop, refuse, report};
-use crate::alphabet::{Alphabet, spelling};
+use crate::alphabet::spelling;
 use crate::automaton::{Machine, State};
-use crate::document::{self, Code, Diagnostic, Document, Severity};
+use crate::document::{Code, Diagnostic, Document, Severity};
 use crate::formats::encoding::{Decoded, Encoding, decode};
 use crate::limits::{MAX_DIAGNOSTICS, MAX_FILE_BYTES};
-use crate::regex::Expr;
 use crate::syntax::Span;
 use crate::wording::{clipped, closest, count, excerpt, short_list};
 
@@ -23,9 +24,46 @@ pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+/// Marks an expression that stands where a file would. No real argument can have this character.
+const EXPRESSION_MARK: char = '\0';
+
+/// Turns each `-e EXPR` into one argument in the same place, since clap would lose its order among the files.
+pub fn with_expressions_in_place(mut arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut result: Vec<OsString> = Vec::new();
+    while let Some(argument) = arguments.next() {
+        let takes_files = !result
+            .iter()
+            .take(2)
+            .any(|word| ["simplify", "from-regex", "fmt", "help"].iter().any(|name| word == name));
+        let expression = match argument.to_str().filter(|_| takes_files) {
+            Some("--") => return result.into_iter().chain([argument]).chain(arguments).collect(),
+            Some("-e" | "--expression") => arguments.next(),
+            Some(text) => text.strip_prefix("--expression=").or(text.strip_prefix("-e")).map(OsString::from),
+            None => None,
+        };
+        result.push(expression.map_or(argument, |text| format!("{EXPRESSION_MARK}{}", text.to_string_lossy()).into()));
+    }
+    result
+}
+
+pub fn as_expression(argument: &str) -> Option<&str> {
+    argument.strip_prefix(EXPRESSION_MARK)
+}
+
 impl Input {
-    pub fn open(path: &Path) -> Outcome<Input> {
-        let name = clipped(&path.to_string_lossy(), usize::MAX);
+    /// The path as it was given, or the expression.
+    pub fn name_of(path: &Path) -> String {
+        path.to_string_lossy().trim_start_matches(EXPRESSION_MARK).to_owned()
+    }
+
+    pub fn open(path: &Path, expressions: &Expressions) -> Outcome<Input> {
+        let name = clipped(&Input::name_of(path), usize::MAX);
+        if let Some(text) = path.to_str().and_then(as_expression) {
+            let ((expr, alphabet), is_declared) =
+                (expressions.reading.read(text)?, expressions.reading.alphabet.is_some());
+            let document = Document::of_expression(expr, &alphabet, is_declared, &super::budget())?;
+            return Ok(Input { name, document, encoding: Encoding::Utf8 });
+        }
         let failed = |error: &dyn std::error::Error| Stop::Because(format!("cannot read {name}: {error}"));
         let (mut bytes, limit) = (Vec::new(), MAX_FILE_BYTES as u64 + 1);
         let read = match is_stdin(path) {
@@ -49,12 +87,19 @@ impl Input {
     }
 
     /// A file whose machine is whole. Its claims are not checked.
-    pub fn load(path: &Path) -> Outcome<Input> {
-        let input = Input::open(path)?;
+    pub fn load(path: &Path, expressions: &Expressions) -> Outcome<Input> {
+        let input = Input::open(path, expressions)?;
         match input.report_problems() {
             Status::Fine => Ok(input),
             status => Err(Stop::Reported(status)),
         }
+    }
+
+    pub fn load_two([a, b]: [&Path; 2], expressions: &Expressions) -> Outcome<[Input; 2]> {
+        if is_stdin(a) && is_stdin(b) {
+            return refuse("only one of the two machines can come from standard input");
+        }
+        Ok([Input::load(a, expressions)?, Input::load(b, expressions)?])
     }
 
     /// Shows the errors, the warnings, and whatever was assumed in order to read the file.
@@ -130,73 +175,4 @@ impl Input {
             _ => Ok(k),
         }
     }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Dialect {
-    /// As in a claim
-    #[default]
-    Textbook,
-    /// A pattern for a regex engine, with no slashes
-    Pcre,
-}
-
-#[derive(Debug, clap::Args)]
-pub struct Expression {
-    /// In textbook syntax, where + is union, or a /pattern/; - reads it from standard input
-    #[arg(value_name = "EXPR", allow_hyphen_values = true)]
-    text: String,
-    /// How EXPR is written
-    #[arg(long, value_enum, default_value_t)]
-    from: Dialect,
-    /// The symbols, as after `alphabet:`; needed for Σ, [^…] and symbols of several characters
-    #[arg(long, value_name = "SYMBOLS")]
-    pub alphabet: Option<String>,
-}
-
-impl Expression {
-    pub fn read(&self) -> Outcome<(Expr, Alphabet)> {
-        let mut alphabet = None;
-        if let Some(text) = &self.alphabet {
-            let (declared, warnings) = document::read_alphabet(text)
-                .map_err(|error| Stop::Reported(show("--alphabet", text, vec![*error])))?;
-            show("--alphabet", text, warnings);
-            alphabet = Some(declared);
-        }
-        let mut bytes = Vec::new();
-        if self.text == "-" {
-            std::io::stdin().take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        }
-        let text = if self.text == "-" { &decode(&bytes)?.text } else { &self.text };
-        let read = match self.from {
-            Dialect::Textbook => document::read_expression(text, alphabet.as_ref(), super::budget()),
-            // The newline that ends piped text is no part of the pattern.
-            Dialect::Pcre if self.text == "-" => {
-                document::read_pattern(text.trim_end_matches(['\n', '\r']), alphabet.as_ref(), super::budget())
-            }
-            Dialect::Pcre => document::read_pattern(text, alphabet.as_ref(), super::budget()),
-        };
-        let read = read.map_err(|mut error| {
-            let is_pattern = self.from == Dialect::Pcre || text.trim_start().starts_with('/');
-            if !is_pattern && error.code != Code::Limit && document::read_pattern(text, None, super::budget()).is_ok() {
-                error.message += ". For a regex engine's pattern, pass --from pcre";
-            }
-            Stop::Reported(show("expression", text, vec![*error]))
-        })?;
-        show("expression", text, read.warnings);
-        Ok((read.expr, read.alphabet))
-    }
-}
-
-/// Reports on an argument, which has `--alphabet` where a file has `alphabet:`.
-fn show(name: &str, text: &str, mut diagnostics: Vec<Diagnostic>) -> Status {
-    for diagnostic in &mut diagnostics {
-        diagnostic.message = diagnostic
-            .message
-            .replace("in `alphabet:`", "in --alphabet")
-            .replace("put it between slashes", "pass --from pcre")
-            .replace("must be declared", "must be given with --alphabet");
-    }
-    report::to_stderr(name, text, &diagnostics);
-    report::status(&diagnostics)
 }

@@ -1,12 +1,16 @@
 //! The command line: one file for each command.
 
 mod check;
+mod combine;
 mod convert;
 mod entry;
 mod equiv;
+mod expression;
 mod fmt;
 mod from_regex;
+mod grade;
 mod input;
+mod output;
 mod regex;
 mod report;
 mod run;
@@ -14,6 +18,7 @@ mod search;
 mod simplify;
 mod table;
 mod values;
+mod words;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -25,6 +30,7 @@ use crate::formats::import::{Labels, Options};
 use crate::limits::{Budget, Cancel, FULL_WORK, Limit};
 
 const AFTER_HELP: &str = "FILE may be - for standard input, and may be a JFLAP file or in any other format that can be imported.\n\
+                          -e EXPR may stand in place of any FILE.\n\
                           Exit status: 0 fine, 1 a finding, 2 could not do it.";
 
 /// Finite automata as text: check them, run them, and turn them into short regular expressions.
@@ -71,6 +77,12 @@ enum Command {
     Run(run::Args),
     /// Say whether two machines are equivalent, or give the shortest word that tells them apart
     Equiv(equiv::Args),
+    /// List the shortest words that the machine accepts, or rejects
+    Words(words::Args),
+    /// Mark submissions against a model answer
+    Grade(grade::Args),
+    /// Make the union, intersection or difference of two machines
+    Combine(combine::Args),
     /// Transform a machine, or write it in another format
     Convert(convert::Args),
     /// Build a machine from a regular expression
@@ -150,7 +162,8 @@ fn note(line: &str) {
 
 /// Runs the `dfa` command on the process's arguments.
 pub fn main() -> ExitCode {
-    let Arguments { command, work_limit, labels } = Arguments::parse();
+    let Arguments { command, work_limit, labels } =
+        Arguments::parse_from(input::with_expressions_in_place(std::env::args_os()));
     LABELS.get_or_init(|| labels);
     WORK_LIMIT.get_or_init(|| work_limit);
     let outcome = match command {
@@ -160,6 +173,9 @@ pub fn main() -> ExitCode {
         Command::Table(args) => table::run(&args),
         Command::Run(args) => run::run(&args),
         Command::Equiv(args) => equiv::run(&args),
+        Command::Words(args) => words::run(&args),
+        Command::Grade(args) => grade::run(&args),
+        Command::Combine(args) => combine::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::FromRegex(args) => from_regex::run(&args),
         Command::Simplify(args) => simplify::run(&args),

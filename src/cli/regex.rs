@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::input::Input;
-use super::{Outcome, print, refuse, search};
+use super::input::{Expressions, Input};
+use super::output::{Layout, print_working};
+use super::{Outcome, refuse, search};
 use crate::alphabet::spelling;
 use crate::automaton::{Graph, Kind, State};
 use crate::present::eliminate::Elimination;
-use crate::present::{Markup, Notation, kleene};
+use crate::present::{Notation, kleene};
 use crate::to_regex::entry::Entries;
 use crate::wording::{excerpt, short_list};
 
@@ -19,6 +20,8 @@ enum Method {
     Kleene,
     /// Remove the states one by one, from the machine as written
     Eliminate,
+    /// Solve the machine's equations with Arden's lemma
+    Arden,
 }
 
 #[derive(Debug, clap::Args)]
@@ -36,6 +39,9 @@ pub struct Args {
     /// Show the working; with --syntax latex, as a whole document
     #[arg(long, conflicts_with = "anchor")]
     steps: bool,
+    /// With --steps: how to lay the working out
+    #[arg(long, value_enum, requires = "steps")]
+    format: Option<Layout>,
     /// Start here instead
     #[arg(long, value_name = "STATE", allow_negative_numbers = true)]
     start: Option<String>,
@@ -45,38 +51,51 @@ pub struct Args {
     /// For a Moore or Mealy machine: the inputs after which this is the last output
     #[arg(long, value_name = "X", conflicts_with = "end", allow_negative_numbers = true)]
     output: Option<String>,
+    #[command(flatten)]
+    expressions: Expressions,
 }
 
 pub fn run(args: &Args) -> Outcome {
     let method =
         args.method.unwrap_or(if args.steps || args.order.is_some() { Method::Eliminate } else { Method::Shortest });
-    if args.order.is_some() && method != Method::Eliminate {
-        return refuse("--order is for --method eliminate");
+    if args.order.is_some() && !matches!(method, Method::Eliminate | Method::Arden) {
+        return refuse("--order is for --method eliminate or arden");
     }
     if args.steps && method == Method::Shortest {
-        return refuse("the search has no working to show; use --steps with --method eliminate or --method kleene");
+        return refuse("the search has no working to show; use --steps with --method eliminate, kleene or arden");
     }
-    let input = Input::load(&args.file)?;
+    let input = Input::load(&args.file, &args.expressions)?;
     let (graph, budget) = (graph(args, &input)?, super::budget());
     let notation = Notation::new(input.machine(), args.search.syntax);
-    let markup = Markup::for_terminal(notation.syntax);
+    let source = match &input.document.expression {
+        Some(written) if args.start.is_none() && args.end.is_none() => search::Source::Expression(written),
+        _ => search::Source::Machine(&graph),
+    };
     let expr = match method {
-        Method::Shortest => search::shortest(search::Source::Machine(&graph), notation.printer(), &args.search)?,
+        Method::Shortest => search::shortest(source, notation.printer(), &args.search)?,
         Method::Kleene if graph.len > input.machine().len() => {
             return refuse(
                 "a Mealy machine's outputs belong to no state, so Kleene's table has no entry for one; convert it --to moore first",
             );
         }
         Method::Kleene if args.steps => {
-            return print(kleene::construction(notation, &graph.starts, &graph.ends, &budget)?.render(markup));
+            return print_working(args.format, notation.syntax, |syntax| {
+                Ok(kleene::construction(notation.with_syntax(syntax), &graph.starts, &graph.ends, &budget)?)
+            });
         }
         Method::Kleene => {
             Entries::default().language(input.machine(), &graph.starts, &graph.ends, notation.syntax, &budget)?
         }
-        Method::Eliminate => {
-            let plan = Elimination::plan(&graph, &order(args.order.as_deref().unwrap_or(""), &input)?, &budget)?;
+        Method::Eliminate | Method::Arden => {
+            let mut plan = Elimination::plan(&graph, &order(args.order.as_deref().unwrap_or(""), &input)?, &budget)?;
+            if method == Method::Arden {
+                plan = plan.with_start_last();
+            }
             if args.steps {
-                return print(plan.working(notation, &budget)?.render(markup));
+                let working = if method == Method::Arden { Elimination::equations } else { Elimination::working };
+                return print_working(args.format, notation.syntax, |syntax| {
+                    Ok(working(plan, notation.with_syntax(syntax), &budget)?)
+                });
             }
             plan.result(&budget)?
         }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::input::Input;
+use super::input::{Expressions, Input};
 use super::{Outcome, Status, print};
 use crate::automaton::run::Runner;
 use crate::present::words::{Word, emitted};
@@ -17,10 +17,15 @@ pub struct Args {
     /// Show each word's path through the states
     #[arg(long)]
     trace: bool,
+    #[command(flatten)]
+    expressions: Expressions,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let input = Input::load(&args.file)?;
+    if args.words.iter().any(|word| super::input::as_expression(word).is_some()) {
+        return super::refuse("-e EXPR stands in place of the file; a word that starts with - goes after --");
+    }
+    let input = Input::load(&args.file, &args.expressions)?;
     let machine = input.machine();
     let (mut runner, mut status) = (Runner::new(machine, &super::budget())?, Status::Fine);
     for text in &args.words {

@@ -1,8 +1,9 @@
 //! `dfa simplify`
 
 use super::input::Expression;
-use super::{Outcome, print, search};
-use crate::present::{Markup, laws};
+use super::output::{Layout, print_working};
+use super::{Outcome, search};
+use crate::present::laws;
 use crate::regex::print::Printer;
 
 #[derive(Debug, clap::Args)]
@@ -14,6 +15,9 @@ pub struct Args {
     /// Name the law used at each step; with --syntax latex, as a whole document
     #[arg(long, conflicts_with = "anchor")]
     steps: bool,
+    /// With --steps: how to lay the working out
+    #[arg(long, value_enum, requires = "steps")]
+    format: Option<Layout>,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -21,9 +25,9 @@ pub fn run(args: &Args) -> Outcome {
     let printer = Printer { alphabet: &alphabet, syntax: args.search.syntax };
     let shortest = search::shortest(search::Source::Expression(&expr), printer, &args.search)?;
     match args.steps {
-        true => print(
-            laws::working(&expr, &shortest, printer, &super::budget())?.render(Markup::for_terminal(printer.syntax)),
-        ),
+        true => print_working(args.format, printer.syntax, |syntax| {
+            Ok(laws::working(&expr, &shortest, Printer { syntax, ..printer }, &super::budget())?)
+        }),
         false => args.search.print(printer, &shortest),
     }
 }

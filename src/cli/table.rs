@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::input::Input;
+use super::input::{Expressions, Input};
 use super::{Outcome, print, refuse};
 use crate::present::table::{Filling, Format, table};
 use crate::present::{Markup, Notation, kleene};
@@ -30,13 +30,15 @@ pub struct Args {
     /// Put ? in place of every entry, as an exercise
     #[arg(long, conflicts_with = "steps")]
     blank: bool,
+    #[command(flatten)]
+    expressions: Expressions,
 }
 
 pub fn run(args: &Args) -> Outcome {
     if args.standalone && args.format != Format::Latex {
         return refuse("--standalone is for --format latex");
     }
-    let input = Input::load(&args.file)?;
+    let input = Input::load(&args.file, &args.expressions)?;
     let level = args.k.map(|k| input.level(k)).transpose()?;
     let levels = level.map_or(0..input.machine().len() + 1, |k| k..k + 1);
     let (notation, budget) = (Notation::new(input.machine(), args.syntax), super::budget());

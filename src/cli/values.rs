@@ -2,6 +2,7 @@
 
 use clap::builder::PossibleValue;
 
+use crate::automaton::product::Operation;
 use crate::automaton::transform::{Construction, Target};
 use crate::formats::export;
 use crate::formats::import::Labels;
@@ -29,6 +30,15 @@ values!(Target {
     Complete "complete" "Missing transitions go to a dead state",
     Moore "moore" "Outputs on the states",
     Mealy "mealy" "Outputs on the transitions",
+    Complement "complement" "The words over the alphabet that it rejects",
+    Reverse "reverse" "The words spelled backwards",
+    NoEpsilon "no-epsilon" "The same states, with no ε-moves",
+});
+
+values!(Operation {
+    Union "union" "Those that either accepts",
+    Intersection "intersection" "Those that both accept",
+    Difference "difference" "Those that the first accepts and the second rejects",
 });
 
 values!(Labels {

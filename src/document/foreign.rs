@@ -4,6 +4,7 @@ use super::reader::Reader;
 use super::{Code, Diagnostic, Document, Mention, Severity, Site, Soundness, Target, lints, read_expression};
 use crate::formats::import::{Doubt, Format, Labels, Options, Problem, decoration};
 use crate::limits::{Budget, Limited};
+use crate::regex::Expr;
 use crate::syntax::{self, Keyword, Line, Span, line_end};
 
 pub fn import_options(labels: Labels) -> Options {
@@ -66,7 +67,10 @@ pub fn read(document: &mut Document, format: &'static Format, options: Options, 
     };
     document.mentions = imported.mentions.into_iter().map(mention).collect();
     (document.machine, document.arrows, document.remarks) = (imported.machine, imported.arrows, imported.remarks);
-    document.is_expression = imported.is_expression;
+    if let (true, [only]) = (imported.is_expression, &document.machine.transitions[..]) {
+        let expr = Expr::copy_of(&document.machine.labels, only.label);
+        return document.stand_for(expr, &document.machine.alphabet.clone(), false, &budget);
+    }
     if let Some(claims) = imported.claims {
         read_claims(document, claims, budget)?;
     }

@@ -10,6 +10,7 @@ pub mod edits;
 mod expression;
 mod foreign;
 mod lints;
+mod lone_regex;
 pub mod meaning;
 mod overlaps;
 mod patterns;
@@ -35,6 +36,7 @@ use crate::automaton::{Kind, Machine, State};
 use crate::formats::import;
 use crate::limits::{Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_LINES};
 use crate::present::Notation;
+use crate::regex::Expr;
 use crate::regex::print::Syntax;
 use crate::syntax::{self, Keyword, Line, Parsed, Span};
 use crate::to_regex::kleene::Cell;
@@ -46,8 +48,8 @@ pub struct Document {
     pub foreign: Option<&'static str>,
     /// What a foreign file says in comments and notes.
     pub remarks: Vec<String>,
-    /// Whether the text is a regular expression, and the machine only stands for it.
-    pub is_expression: bool,
+    /// The regular expression that the text is, if the machine only stands for that.
+    pub expression: Option<Expr>,
     pub parsed: Parsed,
     pub machine: Machine,
     pub soundness: Soundness,
@@ -144,7 +146,7 @@ impl Document {
             text,
             foreign: None,
             remarks: Vec::new(),
-            is_expression: false,
+            expression: None,
             parsed: Parsed::default(),
             machine: Machine::new(Kind::Dfa, Alphabet::default()),
             soundness: Soundness::Unsound,
@@ -174,10 +176,11 @@ impl Document {
             return Ok(());
         }
         self.parsed = parsed?;
+        let spare = budget.aside(budget.limit());
         reader::read(self, budget)?;
         self.index_mentions();
         lints::check(self, "");
-        Ok(())
+        self.read_lone_regex(&spare)
     }
 
     fn index_mentions(&mut self) {

@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Document, Expected, Subject};
-use crate::automaton::Machine;
 use crate::automaton::compare::graph_difference;
 use crate::automaton::run::Runner;
+use crate::automaton::transform::Transformed;
 use crate::formats::export::native::{self, Topic};
 use crate::limits::{Budget, Limited};
 use crate::syntax::{Keyword, Line, Span, line_end, line_start, literal};
@@ -26,9 +26,9 @@ struct Comments {
 }
 
 impl Document {
-    /// `machine` must have this document's alphabet and outputs, unless the document has no machine yet.
-    pub fn with_machine(&self, machine: &Machine, budget: &Budget) -> Limited<Rewritten> {
-        let stale = self.stale_claims(machine, budget)?;
+    /// The machine must have this document's alphabet and outputs, unless the document has no machine yet.
+    pub fn with_machine(&self, result: &Transformed, budget: &Budget) -> Limited<Rewritten> {
+        let (machine, stale) = (&result.machine, self.stale_claims(result, budget)?);
         let statements = native::statements(machine)?;
         let places: FxHashMap<Topic, usize> = statements.iter().map(|statement| statement.0).zip(0..).collect();
         let numbers: FxHashMap<&str, usize> = machine.states.iter().map(String::as_str).zip(0..).collect();
@@ -81,6 +81,9 @@ impl Document {
         }
         claims.extend(take_before(usize::MAX));
 
+        // A new language is announced before the comments that describe the old one.
+        let place = if result.keeps_language { title.len() } else { 0 };
+        title.splice(place..place, native::comments(&result.remarks));
         let (mut declarations, mut transitions) = (title, homeless);
         for ((topic, statement), Comments { above, beside }) in statements.into_iter().zip(attached) {
             let section = if matches!(topic, Topic::Arrow(..)) { &mut transitions } else { &mut declarations };
@@ -94,9 +97,12 @@ impl Document {
         })
     }
 
-    /// The lines of the claims whose subject is not the same in `new`. The language is always the same.
-    fn stale_claims(&self, new: &Machine, budget: &Budget) -> Limited<FxHashSet<usize>> {
-        let (old, mut stale) = (&self.machine, FxHashSet::default());
+    /// The lines of the claims whose subject is not the same in the new machine.
+    fn stale_claims(&self, result: &Transformed, budget: &Budget) -> Limited<FxHashSet<usize>> {
+        let (old, new, mut stale) = (&self.machine, &result.machine, FxHashSet::default());
+        if !result.keeps_language {
+            return Ok((0..self.parsed.lines.len()).collect());
+        }
         let applies = |subject: Subject| {
             let is_named_alike = |state: usize| new.states.get(state) == old.states.get(state);
             let is_emitted =

@@ -1,18 +1,18 @@
 //! State elimination on the machine as written, with its working.
 
 use super::phrase;
-use super::{Inline, Notation, Page, Row, Shown};
-use crate::automaton::{Graph, Names, State};
+use super::{Figure, Inline, Notation, Page, Printing, Row, Shown};
+use crate::automaton::{Graph, Kind, Machine, Names, State};
 use crate::limits::{Budget, Limited};
 use crate::regex::print::Binding;
 use crate::regex::{Expr, Laws, Pool, Re};
-use crate::to_regex::eliminate::Gnfa;
+use crate::to_regex::eliminate::{Change, Gnfa};
 
 /// Only the basic laws apply, so that each label can be followed by hand.
 pub struct Elimination {
-    pool: Pool,
-    gnfa: Gnfa,
-    order: Vec<State>,
+    pub(super) pool: Pool,
+    pub(super) gnfa: Gnfa,
+    pub(super) order: Vec<State>,
 }
 
 impl Elimination {
@@ -33,14 +33,24 @@ impl Elimination {
         Ok(Expr { root: self.gnfa.label(self.gnfa.source(), self.gnfa.sink()), pool: self.pool })
     }
 
-    pub fn working(mut self, notation: Notation<'_>, budget: &Budget) -> Shown<Page> {
-        let budget = budget.aside(budget.limit());
-        let (mut names, mut fresh) = (notation.machine.states.clone(), Names::avoiding(&notation.machine.states));
+    /// The states in the order in which they are removed.
+    pub fn order(&self) -> &[State] {
+        &self.order
+    }
+
+    /// The machine's states, and then the fresh start and the fresh accepting state.
+    pub(super) fn names(&self, machine: &Machine) -> Vec<String> {
+        let (mut names, mut fresh) = (machine.states.clone(), Names::avoiding(&machine.states));
         // The inputs that end in a Mealy machine's output lead to one extra state.
         names.resize_with(self.gnfa.source(), || fresh.fresh("emitted"));
         names.extend(["s", "f"].map(|name| fresh.fresh(name)));
+        names
+    }
+
+    pub fn working(mut self, notation: Notation<'_>, budget: &Budget) -> Shown<Page> {
+        let (budget, names) = (budget.aside(budget.limit()), self.names(notation.machine));
         let math = |state: State| Inline::Math(notation.name(&names[state]));
-        let (source, sink) = (self.gnfa.source(), self.gnfa.sink());
+        let (source, sink, order) = (self.gnfa.source(), self.gnfa.sink(), self.order.clone());
 
         let mut page = Page::default();
         page.heading(1, phrase!["State elimination"]);
@@ -53,31 +63,21 @@ impl Elimination {
             );
         }
         page.display(rows);
-        for (step, state) in self.order.clone().into_iter().enumerate() {
-            if let [first, second] = self.order[step..] {
-                self.closed_form(notation, [first, second], &math, &mut page)?;
+        self.draw(&mut page, notation, &names, &[], order.first().copied(), Printing::InLatex);
+        for (step, &state) in order.iter().enumerate() {
+            if let Some(ends) = self.start_and_end(&order[step..]) {
+                self.closed_form(&mut page, notation, ends, state, &math)?;
+                let mut changes = Vec::new();
+                for &state in &order[step..] {
+                    changes.clear();
+                    self.gnfa.remove(&mut self.pool, state, &budget, |change| changes.push(change))?;
+                }
+                self.draw(&mut page, notation, &names, &changes, None, Printing::InLatex);
+                break;
             }
             page.heading(2, phrase![format!("Step {}: remove ", step + 1), math(state)]);
-            let (own_loop, mut changes) = (self.gnfa.label(state, state), Vec::new());
-            self.gnfa.remove(&mut self.pool, state, &budget, |change| changes.push(change))?;
-            let rule = format!("old {} in · loop* · out", notation.syntax.union_sign());
-            page.paragraph(match changes.len() {
-                0 => phrase!["No path goes through it, so no label changes."],
-                _ => {
-                    phrase!["Each path through it is replaced by a label ", Inline::Math(notation.formula(&rule)), ":"]
-                }
-            });
-            let mut rows = Vec::new();
-            for change in changes {
-                let detour = notation
-                    .detour([change.old, change.entering, own_loop, change.leaving].map(|re| (&self.pool, re)))?;
-                let (arrow, new) = (
-                    notation.arrow(&names[change.from], &names[change.to]),
-                    self.print(notation, change.new, Binding::Union)?,
-                );
-                rows.push(page.admit(Row::new(format!("{arrow}: {detour} = {new}")))?);
-            }
-            page.display(rows);
+            let changes = self.remove(&mut page, notation, &names, state, &budget)?;
+            self.draw(&mut page, notation, &names, &changes, order.get(step + 1).copied(), Printing::InLatex);
         }
         page.heading(2, phrase!["Result"]);
         page.paragraph(phrase!["The label from ", math(source), " to ", math(sink), " is the regex:"]);
@@ -85,53 +85,111 @@ impl Elimination {
         Ok(page)
     }
 
+    fn remove(
+        &mut self,
+        page: &mut Page,
+        notation: Notation<'_>,
+        names: &[String],
+        state: State,
+        budget: &Budget,
+    ) -> Shown<Vec<Change>> {
+        let (own_loop, mut changes) = (self.gnfa.label(state, state), Vec::new());
+        self.gnfa.remove(&mut self.pool, state, budget, |change| changes.push(change))?;
+        let rule = format!("old {} in · loop* · out", notation.syntax.union_sign());
+        page.paragraph(match changes.len() {
+            0 => phrase!["No path goes through it, so no label changes."],
+            _ => phrase!["Each path through it is replaced by a label ", Inline::Math(notation.formula(&rule)), ":"],
+        });
+        let mut rows = Vec::new();
+        for change in &changes {
+            let detour =
+                notation.detour([change.old, change.entering, own_loop, change.leaving].map(|re| (&self.pool, re)))?;
+            let (arrow, new) = (
+                notation.arrow(&names[change.from], &names[change.to]),
+                self.print(notation, change.new, Binding::Union)?,
+            );
+            rows.push(page.admit(Row::new(format!("{arrow}: {detour} = {new}")))?);
+        }
+        page.display(rows);
+        Ok(changes)
+    }
+
+    /// Adds the machine as it stands, with the labels that have just changed and the state that goes next.
+    pub(super) fn draw(
+        &self,
+        page: &mut Page,
+        notation: Notation<'_>,
+        names: &[String],
+        changes: &[Change],
+        next: Option<State>,
+        printing: Printing,
+    ) {
+        if !Figure::suits(notation.machine) {
+            return;
+        }
+        let (source, sink) = (self.gnfa.source(), self.gnfa.sink());
+        let states: Vec<State> = [source].into_iter().chain(self.gnfa.remaining()).chain([sink]).collect();
+        let place = |state: State| states.iter().position(|&other| other == state).unwrap_or(0);
+        let mut machine = Machine { starts: vec![0], ..Machine::new(Kind::Gnfa, notation.machine.alphabet.clone()) };
+        for &state in &states {
+            machine.add_state(names[state].clone(), state == sink);
+        }
+        for edge in self.gnfa.edges() {
+            let label = machine.labels.import(&self.pool, edge.label);
+            machine.add_transition(place(edge.from), place(edge.to), label);
+        }
+        page.figure(Figure {
+            arrows: changes.iter().map(|change| (place(change.from), place(change.to))).collect(),
+            doomed: next.map(place),
+            removable: states.iter().map(|&state| (next.is_some() && state < source).then_some(state)).collect(),
+            ..Figure::new(machine, printing)
+        });
+    }
+
     fn print(&self, notation: Notation<'_>, re: Re, binding: Binding) -> Shown<String> {
         notation.printer().within(&self.pool, re, binding)
     }
 
+    /// The two states that remain, if one is just the start and the other just the accepting state.
+    fn start_and_end(&self, remaining: &[State]) -> Option<[State; 2]> {
+        let (gnfa, sink) = (&self.gnfa, self.gnfa.sink());
+        let ([(Re::EPSILON, start)], &[first, second]) = (&gnfa.leaving(gnfa.source())[..], remaining) else {
+            return None;
+        };
+        let end = if *start == first { second } else { first };
+        (*start != sink && gnfa.label(*start, sink) == Re::EMPTY && gnfa.label(end, sink) == Re::EPSILON)
+            .then_some([*start, end])
+    }
+
+    /// The formula that removing `next` and then the other state comes to.
     fn closed_form(
-        &mut self,
-        notation: Notation<'_>,
-        pair: [State; 2],
-        math: &dyn Fn(State) -> Inline,
+        &self,
         page: &mut Page,
+        notation: Notation<'_>,
+        [p, q]: [State; 2],
+        next: State,
+        math: &dyn Fn(State) -> Inline,
     ) -> Shown<()> {
-        let (gnfa, source, sink) = (&self.gnfa, self.gnfa.source(), self.gnfa.sink());
-        let ends = |[p, q]: [State; 2]| {
-            [(source, p), (q, sink), (source, q), (p, sink), (source, sink)].map(|(from, to)| gnfa.label(from, to))
-        };
-        let fit = |pair: &[State; 2]| (ends(*pair)[0] != Re::EMPTY, ends(*pair)[1] != Re::EMPTY, pair[1]);
-        let [p, q] = std::cmp::max_by_key(pair, [pair[1], pair[0]], fit);
-        let is_whole = ends([p, q]) == [Re::EPSILON, Re::EPSILON, Re::EMPTY, Re::EMPTY, Re::EMPTY];
-        let labels @ [a, b, c, d] = [(p, p), (p, q), (q, p), (q, q)].map(|(from, to)| gnfa.label(from, to));
-
-        let pool = &mut self.pool;
-        let forward = [pool.star(a), b, pool.star(d)];
-        let round = pool.concat(&[&[c], &forward[..]].concat());
-        let round = pool.star(round);
-        let closed = pool.concat(&[&forward[..], &[round]].concat());
-
+        let formula = notation.formula(if next == q { "(A+BD*C)*BD*" } else { "A*B(D+CA*B)*" });
         page.heading(2, phrase!["Two states remain"]);
-        let subject = if is_whole {
-            phrase!["the language is"]
-        } else {
-            phrase!["the words that lead from ", math(p), " to ", math(q), " are"]
+        page.paragraph(phrase![
+            "They are the start ",
+            math(p),
+            " and the accepting state ",
+            math(q),
+            ". With loops A at ",
+            math(p),
+            " and D at ",
+            math(q),
+            ", B forward and C back, removing both gives ",
+            Inline::Math(formula),
+            ", where:"
+        ]);
+        let named = [("A", p, p), ("B", p, q), ("C", q, p), ("D", q, q)];
+        let row = |(name, from, to)| {
+            Ok(Row::new(format!("{name} = {}", self.print(notation, self.gnfa.label(from, to), Binding::Union)?)))
         };
-        page.paragraph(
-            [
-                phrase!["With loops A at ", math(p), " and D at ", math(q), ", B forward and C back, "],
-                subject,
-                phrase![":"],
-            ]
-            .concat(),
-        );
-        let named = ["A", "B", "C", "D", &notation.formula("A*BD*(CA*BD*)*")]
-            .map(str::to_owned)
-            .into_iter()
-            .zip(labels.into_iter().chain([closed]));
-        let rows =
-            named.map(|(name, re)| Ok(Row::new(format!("{name} = {}", self.print(notation, re, Binding::Union)?))));
-        page.display(rows.collect::<Shown<_>>()?);
+        page.display(named.into_iter().map(row).collect::<Shown<_>>()?);
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use super::phrase;
 use super::{Inline, Page, Row, Shown};
 use crate::limits::Budget;
 use crate::regex::Expr;
-use crate::regex::laws::derive;
+use crate::regex::laws::{Law, UNION_COMMUTES, derive};
 use crate::regex::print::{Binding, Printer, Syntax};
 
 /// From `written` to `shortest`, which must be equal: by laws as far as they go, and then in one checked step.
@@ -17,19 +17,27 @@ pub fn working(written: &Expr, shortest: &Expr, printer: Printer<'_>, budget: &B
     let printer = Printer { syntax, ..printer };
     let mut current = printer.print(written)?;
     let mut rows = vec![Row::new(format!("  {current}"))];
-    for (law, re) in derive(&mut pool, written.root, budget)? {
+    let because = |law: Law| phrase![law.name, ": ", Inline::Math(formula(law.statement, printer.syntax))];
+    let mut steps = derive(&mut pool, written.root, budget)?;
+    let sorted = steps.last().map_or(Ok(current.clone()), |step| printer.within(&pool, step.1, Binding::Union))?;
+    // Sorting that leads to no other law is left to one last step, straight into the answer's order.
+    while steps.pop_if(|step| step.0 == UNION_COMMUTES).is_some() {}
+    for (law, re) in steps {
         if current == goal {
             break;
         }
         current = printer.within(&pool, re, Binding::Union)?;
-        let reason = phrase![law.name, ": ", Inline::Math(formula(law.statement, printer.syntax))];
-        rows.push(page.admit(Row { math: format!("= {current}"), reason })?);
+        rows.push(page.admit(Row { math: format!("= {current}"), reason: because(law) })?);
     }
     if current != goal {
-        rows.push(Row {
-            math: format!("= {goal}"),
-            reason: phrase!["found by search: a checked equivalence, not one law"],
-        });
+        let mut pool = shortest.pool.clone();
+        let sorting = derive(&mut pool, shortest.root, budget)?;
+        let sorted_goal = printer.within(&pool, sorting.last().map_or(shortest.root, |step| step.1), Binding::Union)?;
+        let reason = match sorted_goal == sorted && sorting.iter().all(|step| step.0 == UNION_COMMUTES) {
+            true => because(UNION_COMMUTES),
+            false => phrase!["found by search: a checked equivalence, not one law"],
+        };
+        rows.push(Row { math: format!("= {goal}"), reason });
     }
     page.display(rows);
     page.result(goal);

@@ -1,6 +1,10 @@
 //! Mathematics laid out for a reader: shown working, the R table, and the page that they and hovers are written on.
 
+mod arden;
+pub mod constructions;
 pub mod eliminate;
+mod figure;
+mod grid;
 pub mod kleene;
 pub mod laws;
 mod notation;
@@ -8,9 +12,12 @@ mod page;
 pub mod table;
 pub mod words;
 
+pub use figure::{Figure, Printing};
+pub use grid::Grid;
 pub use notation::Notation;
+use notation::continued;
 pub(crate) use page::phrase;
-pub use page::{Inline, Markup, Page, Row};
+pub use page::{Block, Inline, Markup, Page, Row};
 
 use crate::regex::print::PrintError;
 

@@ -1,7 +1,7 @@
 //! How states, entries and the recurrence are written in each syntax.
 
 use super::{Inline, Shown, phrase};
-use crate::alphabet::spelling;
+use crate::alphabet::{Symbol, spelling};
 use crate::automaton::Machine;
 use crate::regex::print::{Binding, Printer, Syntax, latex};
 use crate::regex::{Pool, Re};
@@ -44,6 +44,46 @@ impl<'a> Notation<'a> {
             &self.name(&self.machine.states[state]),
             if self.syntax == Syntax::Latex { usize::MAX } else { 60 },
         ))
+    }
+
+    /// A state in a table or a set, where a name such as `{p,q}` or `(p,q)` needs no quotes.
+    pub fn short(self, state: usize) -> String {
+        let name = &self.machine.states[state];
+        if self.syntax != Syntax::Latex && spelling::is_compound(name) { name.clone() } else { self.name(name) }
+    }
+
+    /// A state at the head of a table's row, with the marks of a start and an accepting state.
+    pub fn marked(self, state: usize) -> String {
+        let start = if self.machine.starts.contains(&state) { self.either("->", "{\\to}") } else { "" };
+        let accepting = if self.machine.accepting[state] { self.either("*", "{*}") } else { "" };
+        format!("{start}{accepting}{}", self.short(state))
+    }
+
+    pub fn set(self, states: impl Iterator<Item = usize>) -> String {
+        match states.map(|state| self.short(state)).collect::<Vec<_>>().join(",") {
+            list if list.is_empty() => self.union(&[]),
+            list => format!("{}{list}{}", self.either("{", "\\{"), self.either("}", "\\}")),
+        }
+    }
+
+    fn symbol(self, name: &str) -> String {
+        if self.syntax == Syntax::Latex { latex::symbol(name) } else { spelling::symbol(name).into_owned() }
+    }
+
+    pub fn word(self, word: &[Symbol]) -> String {
+        if self.syntax != Syntax::Latex {
+            return self.machine.alphabet.spell(word);
+        }
+        let symbols: Vec<String> = word.iter().map(|&symbol| self.symbol(self.machine.alphabet.name(symbol))).collect();
+        if word.is_empty() {
+            self.formula("ε")
+        } else {
+            symbols.join(if self.machine.alphabet.has_long_names() { "\\;" } else { "" })
+        }
+    }
+
+    pub fn output(self, output: Option<Symbol>) -> String {
+        output.map_or(self.formula("ε"), |output| self.symbol(self.machine.outputs.name(output)))
     }
 
     pub fn arrow(self, from: &str, to: &str) -> String {
@@ -140,6 +180,7 @@ pub fn formula(textbook: &str, syntax: Syntax) -> String {
         ("*", "^*"),
         ("ε", "\\varepsilon{}"),
         ("∅", "\\emptyset{}"),
+        ("δ", "\\delta{}"),
         ("⊆", "\\subseteq"),
         ("∈", "\\in"),
         ("·", "\\cdot"),

@@ -1,7 +1,16 @@
 //! A little document that is written as plain text, Markdown or LaTeX. Users' text is escaped here and only here.
 
+use super::{Figure, Grid};
 use crate::limits::{Limit, Limited, MAX_OUTPUT_BYTES};
 use crate::regex::print::{Syntax, latex};
+
+/// Defines `\fitted`, which sets a table or a picture on its own, shrunk if it is too wide for the page.
+const DRAWING_PREAMBLE: &str = r"\usepackage{tikz}
+\usetikzlibrary{automata}
+\newsavebox{\fittedbox}
+\newcommand{\fitted}[1]{\par\medskip\sbox{\fittedbox}{#1}\noindent\ifdim\wd\fittedbox>\linewidth
+  \resizebox{\linewidth}{!}{\usebox{\fittedbox}}\else\usebox{\fittedbox}\fi\par\medskip}
+";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Markup {
@@ -59,11 +68,13 @@ impl Row {
 }
 
 #[derive(Clone, Debug)]
-enum Block {
+pub enum Block {
     Heading(usize, Vec<Inline>),
     Paragraph(Vec<Inline>),
     Display(Vec<Row>),
     Result(String),
+    Grid(Grid),
+    Figure(Box<Figure>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -103,21 +114,57 @@ impl Page {
         self.blocks.push(Block::Result(math));
     }
 
+    pub fn grid(&mut self, grid: Grid) -> Limited<()> {
+        for cell in grid.rows.iter().flatten() {
+            self.admit(Row::new(inlines(cell, Markup::Plain)))?;
+        }
+        self.blocks.push(Block::Grid(grid));
+        Ok(())
+    }
+
+    pub fn figure(&mut self, figure: Figure) {
+        self.blocks.push(Block::Figure(Box::new(figure)));
+    }
+
+    /// The opening, and then each section under a heading of its own.
+    pub fn steps(&self) -> Vec<&[Block]> {
+        self.blocks.chunk_by(|_, next| !matches!(next, Block::Heading(2, _))).collect()
+    }
+
+    /// The page without its figures.
     pub fn render(&self, markup: Markup) -> String {
-        let mut out = String::new();
-        for (at, block) in self.blocks.iter().enumerate() {
+        self.render_with(markup, |_| Ok(None)).unwrap_or_default()
+    }
+
+    /// `draw` gives the text of each figure that is to appear.
+    pub fn render_with(&self, markup: Markup, draw: impl Fn(&Figure) -> Limited<Option<String>>) -> Limited<String> {
+        let (mut out, mut follows_words, mut has_drawing) = (String::new(), false, false);
+        for block in &self.blocks {
+            let text = match block {
+                Block::Figure(figure) => match (draw(figure)?, markup) {
+                    (None, _) => continue,
+                    (Some(text), Markup::Plain) => text.trim_end().to_owned(),
+                    (Some(text), Markup::Markdown) => fenced(text.trim_end()),
+                    (Some(text), Markup::Latex) => format!("\\fitted{{%\n{}}}", text.trim_end()),
+                },
+                _ => block.render(markup),
+            };
             // A display belongs to the line that introduces it.
-            let follows_words = at > 0 && matches!(self.blocks[at - 1], Block::Paragraph(_) | Block::Heading(..));
-            let is_attached =
-                follows_words && matches!(block, Block::Display(_) | Block::Result(_)) && markup != Markup::Latex;
-            out += if at == 0 || is_attached { "" } else { "\n" };
-            if self.is_claims && markup == Markup::Plain && matches!(block, Block::Heading(..) | Block::Paragraph(_)) {
+            let is_attached = match block {
+                Block::Display(_) | Block::Result(_) => follows_words && markup != Markup::Latex,
+                Block::Grid(_) => follows_words && markup == Markup::Plain,
+                _ => false,
+            };
+            out += if out.is_empty() || is_attached { "" } else { "\n" };
+            follows_words = matches!(block, Block::Paragraph(_) | Block::Heading(..));
+            has_drawing |= matches!(block, Block::Grid(_) | Block::Figure(_));
+            if self.is_claims && markup == Markup::Plain && follows_words {
                 out += "# ";
             }
-            out += &block.render(markup);
-            out.push('\n');
+            out.extend([&text, "\n"]);
         }
-        if markup == Markup::Latex { latex::document("\\raggedright\n", &out) } else { out }
+        let preamble = format!("{}\\raggedright\n", if has_drawing { DRAWING_PREAMBLE } else { "" });
+        Ok(if markup == Markup::Latex { latex::document(&preamble, &out) } else { out })
     }
 }
 
@@ -131,14 +178,12 @@ impl Block {
                 format!("\\{}section*{{{}}}", "sub".repeat(level - 1), inlines(line, markup))
             }
             (Block::Heading(_, line) | Block::Paragraph(line), _) => inlines(line, markup),
+            (Block::Grid(grid), _) => grid.render(markup),
+            (Block::Figure(_), _) => String::new(),
             (Block::Result(math), Markup::Plain) => math.clone(),
             (Block::Result(math), _) => Block::Display(vec![Row::new(math.clone())]).render(markup),
             (Block::Display(rows), Markup::Plain) => format!("  {}", aligned(rows).join("\n  ")),
-            (Block::Display(rows), Markup::Markdown) => {
-                let body = aligned(rows).join("\n");
-                let fence = "`".repeat(longest_ticks(&body).max(2) + 1);
-                format!("{fence}dfa\n{body}\n{fence}")
-            }
+            (Block::Display(rows), Markup::Markdown) => fenced(&aligned(rows).join("\n")),
             (Block::Display(rows), Markup::Latex) => {
                 // Inline mathematics, because it breaks across lines and displayed mathematics does not.
                 let row = |row: &Row| {
@@ -156,6 +201,11 @@ impl Block {
     }
 }
 
+fn fenced(body: &str) -> String {
+    let fence = "`".repeat(longest_ticks(body).max(2) + 1);
+    format!("{fence}dfa\n{body}\n{fence}")
+}
+
 /// Reasons are comments, lined up after all but the longest rows.
 fn aligned(rows: &[Row]) -> Vec<String> {
     let widths = rows.iter().filter(|row| !row.reason.is_empty()).map(|row| row.math.chars().count());
@@ -168,7 +218,7 @@ fn aligned(rows: &[Row]) -> Vec<String> {
     rows.iter().map(line).collect()
 }
 
-fn inlines(line: &[Inline], markup: Markup) -> String {
+pub fn inlines(line: &[Inline], markup: Markup) -> String {
     let piece = |inline: &Inline| match (inline, markup) {
         (Inline::Words(text) | Inline::Strong(text) | Inline::Math(text), Markup::Plain) => text.clone(),
         (Inline::Words(words), Markup::Markdown) => escaped(words, |c| "\\`*_<>&".contains(c)),

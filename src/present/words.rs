@@ -71,3 +71,11 @@ impl Word {
 pub fn emitted(run: &Run, machine: &Machine) -> String {
     if run.output.is_empty() { "ε".to_owned() } else { clipped(&machine.outputs.plain(&run.output), usize::MAX) }
 }
+
+/// A word on a line of its own: plain text, with quotes only where it could not be read without them.
+pub fn listed(alphabet: &Alphabet, word: &[Symbol]) -> String {
+    let plain = alphabet.plain(word);
+    let is_unclear =
+        plain.is_empty() || plain == "ε" || plain.trim() != plain || plain.chars().any(spelling::is_invisible);
+    if is_unclear { alphabet.quote(word) } else { plain }
+}

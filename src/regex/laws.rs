@@ -17,7 +17,7 @@ const fn law(name: &'static str, statement: &'static str) -> Law {
     Law { name, statement }
 }
 
-const UNION_COMMUTES: Law = law("union commutes", "L+M = M+L");
+pub const UNION_COMMUTES: Law = law("union commutes", "L+M = M+L");
 const UNION_ASSOCIATES: Law = law("union associates", "(L+M)+N = L+(M+N)");
 const UNION_IDEMPOTENT: Law = law("union is idempotent", "L+L = L");
 const UNION_IDENTITY: Law = law("∅ is the identity for union", "∅+L = L+∅ = L");
@@ -40,13 +40,16 @@ const EVEN_OR_ODD: Law = law("even or odd", "(LL)*(ε+L) = (ε+L)(LL)* = L*");
 
 /// Rewrites `root` until no law applies, giving the whole expression after each step.
 ///
-/// Every law but commutation makes the expression smaller, and commutation only sorts, so this ends.
+/// Every law but commutation makes the expression smaller, and commutation only sorts, so this ends. It is the last
+/// resort, since a later law could undo its order.
 pub fn derive(pool: &mut Pool, mut root: Re, budget: &Budget) -> Limited<Vec<(Law, Re)>> {
     let mut steps = Vec::new();
     root = without_inner_concats(pool, root);
     loop {
         let nodes = pool.bottom_up(root, |_| false);
-        let found = nodes.iter().find_map(|&re| Some((re, apply(pool, re)?)));
+        let shrinking = nodes.iter().find_map(|&re| Some((re, apply(pool, re)?)));
+        let found =
+            shrinking.or_else(|| nodes.iter().find_map(|&re| Some((re, (UNION_COMMUTES, commuted(pool, re)?)))));
         budget.spend(Task::Rewrite, pool.take_work() + 40 * nodes.len())?;
         let Some((place, (law, result))) = found else { return Ok(steps) };
         root = replace_first(pool, root, place, result);
@@ -135,12 +138,16 @@ fn union_law(pool: &mut Pool, parts: &[Re]) -> Option<(Law, Parts)> {
             }
         }
     }
-    if let Some((a, b, (law, both))) = pairs().find_map(|(a, b)| Some((a, b, factored(pool, parts[a], parts[b])?))) {
-        return Some((law, merged(a, b, both)));
-    }
+    let (a, b, (law, both)) = pairs().find_map(|(a, b)| Some((a, b, factored(pool, parts[a], parts[b])?)))?;
+    Some((law, merged(a, b, both)))
+}
+
+/// A union with its alternatives in reading order, unless they already are.
+fn commuted(pool: &mut Pool, re: Re) -> Option<Re> {
+    let Node::Union(parts) = pool.node(re) else { return None };
     let mut sorted = Parts::from_slice(parts);
     sorted.sort_by_key(|&part| (pool.reading_order(part), pool.as_set(part).and_then(SymbolSet::least)));
-    (*sorted != *parts).then_some((UNION_COMMUTES, sorted))
+    (*sorted != *parts).then(|| pool.literal_union(&sorted))
 }
 
 /// The L* of `LL*` or `L*L`.

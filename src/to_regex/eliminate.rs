@@ -109,6 +109,20 @@ impl Gnfa {
         if from == to { vertex.own_loop } else { vertex.leaving.get(&(to as u32)).copied().unwrap_or(Re::EMPTY) }
     }
 
+    /// Each label that leaves a state, and its target, in the order of the targets.
+    pub fn leaving(&self, state: State) -> Vec<(Re, State)> {
+        let vertex = &self.vertices[state];
+        let mut leaving: Vec<_> = vertex.leaving.iter().map(|(&to, &label)| (label, to as State)).collect();
+        leaving.extend((vertex.own_loop != Re::EMPTY).then_some((vertex.own_loop, state)));
+        leaving.sort_by_key(|edge| edge.1);
+        leaving
+    }
+
+    /// The other states with an arrow into this one.
+    pub fn entering(&self, state: State) -> impl Iterator<Item = State> {
+        self.vertices[state].entering.iter().map(|&from| from as State)
+    }
+
     /// Every arrow, the fresh start's first.
     pub fn edges(&self) -> Vec<Edge> {
         let mut edges = Vec::new();
@@ -213,8 +227,8 @@ impl Gnfa {
         pool.check_width(result, MAX_PRINTED)?;
         let mut best = (pool.cost(result), pool.punctuation(result));
         let trial = budget.aside(3_000_000);
-        let mut moves = (0..order.len() * order.len()).cycle();
-        let (len, mut untried) = (order.len(), order.len() * order.len());
+        let (len, choices) = (order.len(), order.len().saturating_mul(order.len()));
+        let (mut moves, mut untried) = ((0..choices).cycle(), choices);
         while let Some(choice) = moves.next().filter(|_| untried > 0) {
             let mut candidate = order.clone();
             let moved = candidate.remove(choice / len);
@@ -227,7 +241,7 @@ impl Gnfa {
             let result = gnfa.label(gnfa.source(), gnfa.sink());
             untried -= 1;
             if (pool.cost(result), pool.punctuation(result)) < best {
-                (best, order, untried) = ((pool.cost(result), pool.punctuation(result)), candidate, len * len);
+                (best, order, untried) = ((pool.cost(result), pool.punctuation(result)), candidate, choices);
             }
         }
         budget.check_cancelled().map(|()| order)

@@ -6,6 +6,7 @@ mod layout;
 mod mermaid;
 pub mod native;
 mod tikz;
+pub mod working;
 
 use std::collections::BTreeMap;
 

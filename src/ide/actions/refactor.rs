@@ -4,7 +4,7 @@ use super::{Action, Done, Job, Kind, MEND_FIRST, OUT_OF_DATE};
 use crate::alphabet::spelling;
 use crate::automaton::transform::{Construction, Target, Transformed, from_expression, transform};
 use crate::automaton::{self, Machine, State};
-use crate::document::{Claim, Code, Diagnostic, Document, Soundness, Subject};
+use crate::document::{Code, Diagnostic, Document, Soundness};
 use crate::ide::{Analysis, Answer, refuse};
 use crate::limits::Budget;
 use crate::regex::Expr;
@@ -17,7 +17,7 @@ pub const MINIMISE: &str = "Convert to the minimal machine (minimise)";
 pub fn offers(analysis: &Analysis, diagnostics: &[Diagnostic], offset: usize) -> Vec<Action> {
     let (document, machine) = (&analysis.document, analysis.machine());
     let rewrite = |title: &str, job| Action::new(title, Kind::Rewrite, job);
-    if lone_regex(document).is_some() {
+    if document.lone_regex().is_some() {
         let builds = [
             ("Build the machine: the minimal DFA", Construction::Minimal),
             ("Build the machine: the ε-NFA", Construction::Nfa),
@@ -70,18 +70,15 @@ fn can_eliminate(machine: &Machine, state: State) -> bool {
     !machine.kind.has_outputs() && !(machine.kind == automaton::Kind::Gnfa && (is_source || is_sink))
 }
 
-/// The `regex:` claim of a file that has no machine.
-fn lone_regex(document: &Document) -> Option<&Claim> {
-    let has_no_machine =
-        document.machine.states.is_empty() && document.parsed.lines.iter().all(|line| line.broken().is_none());
-    document.claims.expressions.iter().find(|claim| has_no_machine && claim.subject == Subject::Language)
+pub fn replace_machine(document: &Document, machine: &Machine, budget: &Budget) -> Answer<Done> {
+    replace(document, &Transformed::equivalent(machine.clone()), budget)
 }
 
-pub fn replace_machine(document: &Document, machine: &Machine, budget: &Budget) -> Answer<Done> {
+fn replace(document: &Document, result: &Transformed, budget: &Budget) -> Answer<Done> {
     if document.foreign.is_some() && !document.diagnostics.has(Code::ForeignFormat) {
         return refuse(MEND_FIRST);
     }
-    let rewritten = document.with_machine(machine, budget)?;
+    let rewritten = document.with_machine(result, budget)?;
     let everything = Span::of_slice(&document.text, document.text.trim_start_matches('\u{feff}'));
     let dropped = &rewritten.dropped;
     let notice = format!(
@@ -98,10 +95,10 @@ fn whole(document: &Document) -> Answer<&Machine> {
 }
 
 pub fn transformed(document: &Document, target: Target, budget: &Budget) -> Answer<Done> {
-    let Transformed { machine, is_numbered } = transform(whole(document)?, target, budget)?;
-    let mut done = replace_machine(document, &machine, budget)?;
-    if is_numbered {
-        done.notice = Some(format!("Note: {}. {}", Transformed::WHY_NUMBERED, done.notice.unwrap_or_default()));
+    let result = transform(whole(document)?, target, budget)?;
+    let mut done = replace(document, &result, budget)?;
+    for note in &result.notes {
+        done.notice = Some(format!("Note: {note}. {}", done.notice.unwrap_or_default()));
     }
     Ok(done)
 }
@@ -116,7 +113,7 @@ pub fn without_state(document: &Document, state: State, budget: &Budget) -> Answ
 }
 
 pub fn built(document: &Document, construction: Construction, budget: &Budget) -> Answer<Done> {
-    let Some(claim) = lone_regex(document) else { return refuse(OUT_OF_DATE) };
+    let Some(claim) = document.lone_regex() else { return refuse(OUT_OF_DATE) };
     let claims = &document.claims;
     let mut machine =
         from_expression(&Expr::copy_of(&claims.pool, claim.root), &claims.alphabet, construction, budget)?;

@@ -66,6 +66,14 @@ pub fn document(preamble: &str, body: &str) -> String {
 
 /// A state, for math mode. Trailing digits become a subscript.
 pub fn state(name: &str) -> String {
+    if spelling::is_compound(name) {
+        let piece = |piece: &str| {
+            let (member, sign) = piece.split_at(piece.len() - 1);
+            let escape = if matches!(sign, "{" | "}") { "\\" } else { "" };
+            format!("{}{escape}{sign}", if member.is_empty() { String::new() } else { state(member) })
+        };
+        return name.split_inclusive(['{', '}', '(', ')', ',']).map(piece).collect();
+    }
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     match spelling::only_char(stem) {
         Some(c) if c.is_ascii_alphabetic() && stem != name => format!("{c}_{{{}}}", &name[1..]),

@@ -109,23 +109,11 @@ fn elimination_shows_its_working() {
 
         Two states remain
 
-        With loops A at q1 and D at q2, B forward and C back, the language is:
+        They are the start q1 and the accepting state q2. With loops A at q1 and D at q2, B forward and C back, removing both gives (A+BD*C)*BD*, where:
           A = a
           B = b
           C = a
           D = b
-          A*BD*(CA*BD*)* = a*bb*(aa*bb*)*
-
-        Step 1: remove q2
-
-        Each path through it is replaced by a label old + in · loop* · out:
-          q1 -> q1: a + b · b* · a = a+bb*a
-          q1 -> f: ∅ + b · b* · ε = bb*
-
-        Step 2: remove q1
-
-        Each path through it is replaced by a label old + in · loop* · out:
-          s -> f: ∅ + ε · (a+bb*a)* · bb* = (a+bb*a)*bb*
 
         Result
 
@@ -234,9 +222,12 @@ fn the_manual_is_true() {
                 ok(&["check", "-"], body);
             }
             for (command, printed) in body.split("$ dfa ").skip(1).map(|run| run.split_once('\n').unwrap()) {
-                let args: Vec<&str> =
-                    argument.find_iter(command).map(|found| found.as_str().trim_matches('\'')).collect();
-                assert_eq!(dfa(&args, "").out.trim_end(), printed.trim_end(), "{path:?}: {command}");
+                let out = command.split(" | dfa ").fold(String::new(), |input, stage| {
+                    let args: Vec<&str> =
+                        argument.find_iter(stage).map(|found| found.as_str().trim_matches('\'')).collect();
+                    dfa(&args, input).out
+                });
+                assert_eq!(out.trim_end(), printed.trim_end(), "{path:?}: {command}");
                 checked += 1;
             }
         }

@@ -196,7 +196,7 @@ fn tables_rows_and_equations_as_people_write_them() {
         kind: nfa; alphabet: x, y; states: 0, 1; start: 0; accept: 1; 0 -> 1: ε; 1 -> 1: x
         kind: gnfa; states: S, T, end; start: S; accept: T, end; S -> S: a + b; S -> T: ab; S -> end: c
         states: q1, q2; start: q1; accept: q2; q1 -> q1: 0; q1 -> q2: 1; q2 -> q2: 0, 1
-        kind: gnfa; states: start, end; start: start; accept: end; start -> end: (a+ε)*b
+        states: q0, q1; start: q0; accept: q1; q0 -> q0: a; q0 -> q1: b
     "#]].assert_eq(&files.map(converted).concat());
 }
 

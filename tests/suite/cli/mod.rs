@@ -1,4 +1,5 @@
 mod commands;
+mod course;
 pub mod diagrams;
 mod files;
 mod imports;

@@ -1,6 +1,7 @@
 //! Seeded random machines, checked against definitions.
 
 mod chains;
+mod closure;
 mod constructions;
 mod expressions;
 mod large;

@@ -66,7 +66,8 @@ fn a_repeat_is_counted_as_a_person_would() {
         ("a{2,4}", "a{2,4}"),
         ("(ab){150}", "(?:ab){150}"),
         ("(ab){1024}", "(?:ab){1000}(?:ab){24}"),
-        ("(a{30}b){40}", "(?:a{30}b){40}"),
+        // RE2 allows nested counts up to a product of 1,000.
+        ("(a{30}b){40}", "(?:a{30}b){33}(?:a{30}b){7}"),
         ("(abcdefghijklmnopqrst)^+", "(?:abcdefghijklmnopqrst)+"),
     ];
     for (expression, pattern) in cases {

@@ -1,0 +1,192 @@
+//! The verdict on one submission.
+
+use std::path::Path;
+
+use serde::Serialize;
+
+use crate::alphabet::{Symbol, SymbolSet};
+use crate::automaton::grade::{Faults, faults};
+use crate::automaton::{Machine, Nfa};
+use crate::cli::input::{Expressions, Input};
+use crate::cli::{Stop, budget};
+use crate::document::{Code, Document, Severity, Soundness};
+use crate::limits::Limited;
+use crate::syntax::Lines;
+use crate::wording::{clipped, count};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Kind {
+    /// A deterministic machine, whatever its file calls it
+    Dfa,
+    /// A machine whose labels are symbols or ε
+    Nfa,
+    /// A regular expression
+    Regex,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Rules {
+    /// What a submission must be
+    #[arg(long, value_enum)]
+    kind: Option<Kind>,
+    /// The most states that a machine may have
+    #[arg(long, value_name = "N")]
+    max_states: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Right,
+    Wrong,
+    BreaksRule,
+    Unreadable,
+    Undecided,
+}
+
+impl Verdict {
+    pub const ALL: [Verdict; 5] =
+        [Verdict::Right, Verdict::Wrong, Verdict::BreaksRule, Verdict::Unreadable, Verdict::Undecided];
+
+    pub fn name(self) -> &'static str {
+        ["right", "wrong", "breaks-rule", "unreadable", "undecided"][self as usize]
+    }
+}
+
+impl Serialize for Verdict {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
+}
+
+#[derive(Debug, Serialize)]
+pub struct Mark {
+    pub file: String,
+    pub verdict: Verdict,
+    pub missing: Option<String>,
+    pub extra: Option<String>,
+    pub states: Option<usize>,
+    pub message: String,
+}
+
+impl Mark {
+    pub fn of(path: &Path, model: &Machine, rules: &Rules, expressions: &Expressions) -> Mark {
+        let mark = |verdict, message| Mark {
+            file: Input::name_of(path),
+            verdict,
+            missing: None,
+            extra: None,
+            states: None,
+            message,
+        };
+        let document = match Input::open(path, expressions) {
+            _ if path.is_dir() => return mark(Verdict::Unreadable, "this folder has no files".to_owned()),
+            Ok(input) => input.document,
+            Err(Stop::Because(reason)) => return mark(Verdict::Unreadable, reason),
+            Err(Stop::Reported(_)) => return mark(Verdict::Unreadable, "the expression has an error".to_owned()),
+        };
+        if document.soundness != Soundness::Whole {
+            let (verdict, message) = first_error(&document, rules);
+            return Mark {
+                states: (verdict == Verdict::BreaksRule).then_some(document.machine.len()),
+                ..mark(verdict, message)
+            };
+        }
+        let (machine, states) = (&document.machine, (document.expression.is_none()).then_some(document.machine.len()));
+        let broken_rule = match rules.broken_by(&document) {
+            Ok(rule) => rule,
+            Err(limit) => return Mark { states, ..mark(Verdict::Undecided, limit.to_string()) },
+        };
+        let mut mark = match faults(model, machine, &budget()) {
+            _ if !model.has_language() && !machine.kind.has_outputs() => {
+                mark(Verdict::Wrong, "it should be a machine with outputs".to_owned())
+            }
+            _ if !machine.has_language() && !model.kind.has_outputs() => {
+                mark(Verdict::Wrong, "it has outputs, and no accepting states".to_owned())
+            }
+            Ok(None) => mark(Verdict::Right, String::new()),
+            Ok(Some(found)) => {
+                let plain = |word: &Option<Vec<Symbol>>| word.as_ref().map(|word| found.alphabet.plain(word));
+                Mark {
+                    missing: plain(&found.missing),
+                    extra: plain(&found.extra),
+                    ..mark(Verdict::Wrong, describe(&found))
+                }
+            }
+            Err(limit) => mark(Verdict::Undecided, limit.to_string()),
+        };
+        if let Some(rule) = broken_rule {
+            let rest = if mark.verdict == Verdict::Right { "the language is right" } else { &mark.message };
+            (mark.message, mark.verdict) = (format!("{rule}; {rest}"), Verdict::BreaksRule);
+        }
+        Mark { states, ..mark }
+    }
+}
+
+fn describe(faults: &Faults) -> String {
+    let sorts = [
+        (&faults.missing, "is missing: it should be accepted"),
+        (&faults.extra, "is extra: it should be rejected"),
+        (&faults.misanswered, "gives the wrong output"),
+    ];
+    let sentence = |(word, what): (&Option<Vec<Symbol>>, &str)| {
+        Some(format!("{} {what}", clipped(&faults.alphabet.quote(word.as_ref()?), 1_000)))
+    };
+    sorts.into_iter().filter_map(sentence).collect::<Vec<_>>().join("; ")
+}
+
+/// A machine that calls itself a DFA and is not one has broken that rule, if it was set.
+fn first_error(document: &Document, rules: &Rules) -> (Verdict, String) {
+    let mut errors = document.diagnostics.shown(None);
+    errors.retain(|found| found.code.severity() == Severity::Error);
+    let Some(first) = errors.first() else { return (Verdict::Unreadable, "there is no machine in it".to_owned()) };
+    let has_only_choices = errors.iter().all(|found| matches!(found.code, Code::Nondeterministic | Code::EpsilonMove));
+    let verdict = match rules.kind {
+        _ if first.is_out_of_work => Verdict::Undecided,
+        Some(Kind::Dfa) if has_only_choices => Verdict::BreaksRule,
+        _ => Verdict::Unreadable,
+    };
+    (verdict, format!("line {}: {}", Lines::new(&document.text).number(first.span.start()) + 1, first.message))
+}
+
+impl Rules {
+    fn broken_by(&self, document: &Document) -> Limited<Option<String>> {
+        let machine = &document.machine;
+        let has_expressions = || {
+            machine.transitions.iter().any(|t| {
+                machine.labels.alternatives(&t.label).iter().any(|&part| !machine.labels.children(part).is_empty())
+            })
+        };
+        let fault = match self.kind {
+            Some(Kind::Regex) if document.expression.is_none() => "it is a machine, and should be a regular expression",
+            Some(Kind::Dfa | Kind::Nfa) if document.expression.is_some() => {
+                "it is a regular expression, and should be a machine"
+            }
+            Some(Kind::Dfa | Kind::Nfa) if has_expressions() => "a transition reads more than one symbol",
+            Some(Kind::Dfa) if !is_deterministic(machine)? => "it is not deterministic",
+            _ => {
+                let most = self.max_states.filter(|&most| document.expression.is_none() && machine.len() > most);
+                return Ok(
+                    most.map(|most| format!("it has {}, and may have at most {most}", count(machine.len(), "state")))
+                );
+            }
+        };
+        Ok(Some(fault.to_owned()))
+    }
+}
+
+/// Saying the same move twice is not a choice.
+fn is_deterministic(machine: &Machine) -> Limited<bool> {
+    let nfa = Nfa::of(&machine.language(), &budget())?;
+    let has_choice = |moves: &[(SymbolSet, usize)]| {
+        let mut moves = moves.to_vec();
+        moves.sort_by_key(|step| step.1);
+        let merged: Vec<_> = moves
+            .chunk_by(|a, b| a.1 == b.1)
+            .map(|same| SymbolSet::union_of(same.iter().map(|step| &step.0)))
+            .collect();
+        SymbolSet::union_of(&merged).len() < merged.iter().map(|set| set.len()).sum()
+    };
+    Ok(nfa.starts.len() == 1
+        && nfa.silent.iter().all(|targets| targets.is_empty())
+        && !nfa.moves.iter().any(|moves| has_choice(moves)))
+}

@@ -1,0 +1,104 @@
+//! How a command writes a machine, or the working that makes it.
+
+use super::{Outcome, print, refuse};
+use crate::automaton::Machine;
+use crate::formats::export::{self, export};
+use crate::present::{Markup, Page, Shown};
+use crate::regex::print::{Syntax, latex};
+
+/// How to lay out working.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Layout {
+    /// Plain text
+    Text,
+    /// Markdown
+    Markdown,
+    /// A whole LaTeX document
+    Latex,
+}
+
+/// Prints working in a layout. With none, it is text, unless its mathematics is to be LaTeX.
+pub fn print_working(layout: Option<Layout>, syntax: Syntax, work: impl FnOnce(Syntax) -> Outcome<Page>) -> Outcome {
+    let (markup, syntax) = match layout {
+        None => (Markup::for_terminal(syntax), syntax),
+        Some(Layout::Text) => (Markup::Plain, syntax),
+        Some(Layout::Markdown) => (Markup::Markdown, syntax),
+        Some(Layout::Latex) => (Markup::Latex, Syntax::Latex),
+    };
+    print(export::working::write(&work(syntax)?, markup)?)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Machine(export::Format),
+    Working(Layout),
+}
+
+impl clap::ValueEnum for Format {
+    fn value_variants<'a>() -> &'a [Format] {
+        use Format::{Machine, Working};
+        use export::Format::{Dfa, Dot, Jflap, Mermaid, Tikz};
+        &[
+            Machine(Dfa),
+            Machine(Jflap),
+            Machine(Dot),
+            Machine(Mermaid),
+            Machine(Tikz),
+            Working(Layout::Text),
+            Working(Layout::Markdown),
+            Working(Layout::Latex),
+        ]
+    }
+
+    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
+        match self {
+            Format::Machine(format) => format.to_possible_value(),
+            Format::Working(layout) => layout.to_possible_value().map(|value| value.help("For --steps")),
+        }
+    }
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Output {
+    /// The format to write [default: dfa, or text with --steps]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// With --format tikz: a whole document
+    #[arg(long)]
+    standalone: bool,
+    /// Show the working
+    #[arg(long)]
+    pub steps: bool,
+    /// With --steps: how to write the mathematics; latex gives a whole document
+    #[arg(long, value_enum, requires = "steps")]
+    syntax: Option<Syntax>,
+}
+
+impl Output {
+    pub fn check(&self) -> Outcome<()> {
+        match self.format {
+            Some(Format::Working(_)) if !self.steps => {
+                refuse("--format text, markdown and latex are for --steps; for a picture use --format tikz")
+            }
+            Some(Format::Machine(_)) if self.steps => refuse("--steps is for --format text, markdown or latex"),
+            Some(Format::Machine(export::Format::Tikz) | Format::Working(Layout::Latex)) => Ok(()),
+            _ if self.standalone => refuse("--standalone is for --format tikz"),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn machine_format(&self) -> export::Format {
+        if let Some(Format::Machine(format)) = self.format { format } else { export::Format::Dfa }
+    }
+
+    pub fn print_machine(&self, machine: &Machine) -> Outcome {
+        let text = export(machine, self.machine_format(), &[])?;
+        let preamble = "\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\pagestyle{empty}\n";
+        print(if self.standalone { latex::document(preamble, &text) } else { text })
+    }
+
+    pub fn print_working(&self, work: impl FnOnce(Syntax) -> Shown<Page>) -> Outcome {
+        let layout = if let Some(Format::Working(layout)) = self.format { Some(layout) } else { None };
+        print_working(layout, self.syntax.unwrap_or_default(), |syntax| Ok(work(syntax)?))
+    }
+}

@@ -1,0 +1,75 @@
+//! A file or an argument that is only a regular expression, and stands for a machine of that language.
+
+use super::{Claim, Code, Document, Severity, Soundness, Subject};
+use crate::alphabet::Alphabet;
+use crate::automaton::transform::{Construction, from_expression};
+use crate::automaton::{Kind, Machine};
+use crate::limits::{Budget, GLANCE_WORK, Limit, Limited};
+use crate::regex::Expr;
+use crate::syntax::{Keyword, Span};
+
+impl Document {
+    pub fn of_expression(expr: Expr, alphabet: &Alphabet, is_declared: bool, budget: &Budget) -> Limited<Document> {
+        let mut document = Document::blank(String::new());
+        document.stand_for(expr, alphabet, is_declared, budget)?;
+        Ok(document)
+    }
+
+    /// The machine is the minimal DFA, unless that is hard to find. Then it is one arrow with the expression on it.
+    pub(super) fn stand_for(
+        &mut self,
+        expr: Expr,
+        alphabet: &Alphabet,
+        is_declared: bool,
+        budget: &Budget,
+    ) -> Limited<()> {
+        self.machine = match from_expression(&expr, alphabet, Construction::Minimal, &budget.aside(2 * GLANCE_WORK)) {
+            Err(Limit::Cancelled) => return Err(Limit::Cancelled),
+            Ok(minimal) => minimal,
+            Err(_) => {
+                let mut machine = Machine {
+                    labels: expr.pool.clone(),
+                    starts: vec![0],
+                    ..Machine::new(Kind::Gnfa, alphabet.clone())
+                };
+                let ends = [machine.add_state("start".to_owned(), false), machine.add_state("end".to_owned(), true)];
+                machine.add_transition(ends[0], ends[1], expr.root);
+                machine
+            }
+        };
+        self.machine.declares_alphabet = is_declared || alphabet.is_unicode();
+        self.definitions = vec![Span::default(); self.machine.len()];
+        self.mentions.retain(|mention| mention.state().is_none());
+        self.arrows.clear();
+        (self.expression, self.soundness) = (Some(expr), Soundness::Whole);
+        Ok(())
+    }
+
+    /// The first `regex:` claim of a native file that has no machine, and no error but for that.
+    pub fn lone_regex(&self) -> Option<&Claim> {
+        let has_no_machine = self.expression.is_some() || self.machine.states.is_empty();
+        let is_sound = self
+            .diagnostics
+            .iter()
+            .all(|found| found.code.severity() != Severity::Error || found.code == Code::MissingStart);
+        let is_plain = [Keyword::Start, Keyword::Accept, Keyword::States, Keyword::Outputs]
+            .into_iter()
+            .all(|keyword| self.declaration(keyword).is_none());
+        self.claims
+            .expressions
+            .iter()
+            .find(|claim| has_no_machine && is_sound && is_plain && claim.subject == Subject::Language)
+    }
+
+    /// Gives such a file its machine.
+    pub(super) fn read_lone_regex(&mut self, budget: &Budget) -> Limited<()> {
+        let Some(claim) = self.lone_regex() else { return Ok(()) };
+        let (expr, is_declared) = (Expr::copy_of(&self.claims.pool, claim.root), self.machine.declares_alphabet);
+        let found = std::mem::take(&mut self.diagnostics);
+        found
+            .iter()
+            .filter(|found| found.code != Code::MissingStart)
+            .for_each(|found| self.diagnostics.add(found.clone()));
+        self.stand_for(expr, &self.claims.alphabet.clone(), is_declared, budget)
+    }
+}

@@ -1,0 +1,161 @@
+//! The working of the constructions that make one machine from another, a file for each.
+
+mod closure;
+mod epsilon;
+mod minimal;
+pub mod product;
+mod subsets;
+pub mod thompson;
+mod transducer;
+
+use super::{Figure, Grid, Inline, Notation, Page, Printing, Shown, phrase};
+use crate::alphabet::{Classes, Symbol, SymbolSet};
+use crate::automaton::transform::{Target, Transformed};
+use crate::automaton::{Kind, Machine, State};
+use crate::limits::{Budget, Limit, Limited, MAX_WORKED_CELLS};
+use crate::regex::print::{Binding, Syntax};
+use crate::regex::{Laws, Pool, Re};
+
+/// How `result` comes from `machine`.
+pub fn working(
+    machine: &Machine,
+    target: Target,
+    result: &Transformed,
+    syntax: Syntax,
+    budget: &Budget,
+) -> Shown<Page> {
+    let mut page = Page::default();
+    let made = &result.machine;
+    match target {
+        Target::Deterministic => subsets::work(&mut page, machine, made, syntax, budget)?,
+        Target::NoEpsilon => epsilon::work(&mut page, machine, syntax, budget)?,
+        Target::Minimal => minimal::work(&mut page, machine, syntax, budget)?,
+        Target::Moore | Target::Mealy => transducer::work(&mut page, machine, made, syntax, budget)?,
+        Target::Complete | Target::Complement | Target::Reverse => {
+            closure::work(&mut page, machine, target, syntax, budget)?
+        }
+    }
+    conclude(&mut page, made, result.remarks.clone(), syntax, budget)?;
+    Ok(page)
+}
+
+fn conclude(page: &mut Page, machine: &Machine, remarks: Vec<String>, syntax: Syntax, budget: &Budget) -> Shown<()> {
+    page.heading(2, phrase!["Result"]);
+    Transitions::of(machine, syntax, budget)?.show(page)?;
+    page.figure(Figure { remarks, ..Figure::new(machine.clone(), Printing::Always) });
+    Ok(())
+}
+
+/// A figure for the preview, with some states marked.
+fn draw(page: &mut Page, machine: &Machine, states: Vec<State>) {
+    if Figure::suits(machine) {
+        page.figure(Figure { states, ..Figure::new(machine.clone(), Printing::Never) });
+    }
+}
+
+/// A figure of a machine that is being built a state at a time, up to the moves that leave `last`.
+fn draw_so_far(page: &mut Page, machine: &Machine, last: State) {
+    if !Figure::suits(machine) {
+        return;
+    }
+    let mut part = machine.clone();
+    part.transitions.retain(|transition| transition.from <= last);
+    let len = part.transitions.iter().map(|transition| transition.to).fold(last, State::max) + 1;
+    part.states.truncate(len);
+    let arrows = part.transitions.iter().filter(|t| t.from == last).map(|t| (t.from, t.to)).collect();
+    page.figure(Figure { states: vec![last], arrows, ..Figure::new(part, Printing::Never) });
+}
+
+/// A machine as a transition table. In a large alphabet, a column is all the symbols that behave alike.
+struct Transitions<'a> {
+    notation: Notation<'a>,
+    columns: Vec<SymbolSet>,
+    /// By state and then by column, with one more column for ε.
+    cells: Vec<Vec<Targets>>,
+}
+
+/// Each target, and what is emitted on the way to it.
+type Targets = Vec<(State, Option<Symbol>)>;
+
+impl<'a> Transitions<'a> {
+    fn of(machine: &'a Machine, syntax: Syntax, budget: &Budget) -> Limited<Transitions<'a>> {
+        let (all, sets) =
+            (machine.alphabet.all(), machine.transitions.iter().filter_map(|t| machine.labels.as_set(t.label)));
+        let columns: Vec<SymbolSet> = if all.len() <= 8 {
+            all.iter().map(SymbolSet::single).collect()
+        } else {
+            let classes = Classes::of(sets.chain([&all]), budget)?;
+            classes.compress(&all).iter().map(|class| classes.expand(&SymbolSet::single(class))).collect()
+        };
+        if machine.len().max(machine.transitions.len()).saturating_mul(columns.len() + 1) > MAX_WORKED_CELLS {
+            return Err(Limit::WORKING);
+        }
+        let mut cells = vec![vec![Vec::new(); columns.len() + 1]; machine.len()];
+        for transition in &machine.transitions {
+            let reads = |at: usize| match columns.get(at) {
+                Some(column) => machine.labels.as_set(transition.label).is_some_and(|symbols| symbols.overlaps(column)),
+                None => transition.label == Re::EPSILON,
+            };
+            for at in (0..=columns.len()).filter(|&at| reads(at)) {
+                cells[transition.from][at].push((transition.to, transition.output));
+            }
+        }
+        for targets in cells.iter_mut().flatten() {
+            targets.sort_unstable();
+            targets.dedup();
+        }
+        Ok(Transitions { notation: Notation::new(machine, syntax), columns, cells })
+    }
+
+    fn symbols(&self, column: usize) -> Shown<String> {
+        let mut pool = Pool::new(Laws::None);
+        let set = pool.set(&self.columns[column]);
+        self.notation.printer().within(&pool, set, Binding::Union)
+    }
+
+    /// Where any of `states` goes on the symbols of a column.
+    fn targets(&self, states: &[State], symbols: &SymbolSet) -> Vec<State> {
+        let columns = (0..self.columns.len()).filter(|&at| self.columns[at].overlaps(symbols));
+        sorted(columns.flat_map(|at| states.iter().flat_map(move |&state| &self.cells[state][at])).map(|step| step.0))
+    }
+
+    fn show(&self, page: &mut Page) -> Shown<()> {
+        let (notation, machine) = (self.notation, self.notation.machine);
+        if machine.kind == Kind::Gnfa {
+            return Ok(());
+        }
+        let has_epsilon = self.cells.iter().any(|row| !row[self.columns.len()].is_empty());
+        let mut header = vec![Vec::new()];
+        for column in 0..self.columns.len() {
+            header.push(math(self.symbols(column)?));
+        }
+        header.extend(has_epsilon.then(|| math(notation.formula("ε"))));
+        header.extend((machine.kind == Kind::Moore).then(|| phrase!["output"]));
+        let cell = |targets: &Targets| match targets[..] {
+            [(to, output)] if machine.kind == Kind::Mealy => {
+                math(format!("{}/{}", notation.short(to), notation.output(output)))
+            }
+            [(to, _)] if machine.kind.is_deterministic() => math(notation.short(to)),
+            _ => math(notation.set(targets.iter().map(|step| step.0))),
+        };
+        let mut rows = vec![header];
+        for (state, cells) in self.cells.iter().enumerate() {
+            let mut row = vec![math(notation.marked(state))];
+            row.extend(cells[..self.columns.len() + usize::from(has_epsilon)].iter().map(cell));
+            row.extend((machine.kind == Kind::Moore).then(|| math(notation.output(machine.state_outputs[state]))));
+            rows.push(row);
+        }
+        Ok(page.grid(Grid { rows })?)
+    }
+}
+
+fn math(text: String) -> Vec<Inline> {
+    vec![Inline::Math(text)]
+}
+
+fn sorted(states: impl Iterator<Item = State>) -> Vec<State> {
+    let mut states: Vec<State> = states.collect();
+    states.sort_unstable();
+    states.dedup();
+    states
+}
