@@ -45,31 +45,40 @@ impl Document {
         Ok(())
     }
 
-    /// The first `regex:` claim of a native file that has no machine, and no error but for that.
-    pub fn lone_regex(&self) -> Option<&Claim> {
-        let has_no_machine = self.expression.is_some() || self.machine.states.is_empty();
-        let is_sound = self
-            .diagnostics
-            .iter()
-            .all(|found| found.code.severity() != Severity::Error || found.code == Code::MissingStart);
+    /// Whether a native file has a `regex:` line, and nothing of a machine.
+    pub fn is_meant_as_regex(&self) -> bool {
         let is_plain = [Keyword::Start, Keyword::Accept, Keyword::States, Keyword::Outputs]
             .into_iter()
             .all(|keyword| self.declaration(keyword).is_none());
-        self.claims
-            .expressions
-            .iter()
-            .find(|claim| has_no_machine && is_sound && is_plain && claim.subject == Subject::Language)
+        (self.expression.is_some() || self.machine.states.is_empty())
+            && is_plain
+            && self.parsed.lines.iter().any(|line| line.span.of(&self.text).trim_start().starts_with("regex"))
     }
 
-    /// Gives such a file its machine.
-    pub(super) fn read_lone_regex(&mut self, budget: &Budget) -> Limited<()> {
-        let Some(claim) = self.lone_regex() else { return Ok(()) };
-        let (expr, is_declared) = (Expr::copy_of(&self.claims.pool, claim.root), self.machine.declares_alphabet);
-        let found = std::mem::take(&mut self.diagnostics);
-        found
+    fn has_other_errors(&self) -> bool {
+        self.diagnostics
             .iter()
-            .filter(|found| found.code != Code::MissingStart)
-            .for_each(|found| self.diagnostics.add(found.clone()));
-        self.stand_for(expr, &self.claims.alphabet.clone(), is_declared, budget)
+            .any(|found| found.code.severity() == Severity::Error && found.code != Code::MissingStart)
+    }
+
+    /// The first `regex:` claim of such a file, if it has no error.
+    pub fn lone_regex(&self) -> Option<&Claim> {
+        if !self.is_meant_as_regex() || self.has_other_errors() {
+            return None;
+        }
+        self.claims.expressions.iter().find(|claim| claim.subject == Subject::Language)
+    }
+
+    /// Gives such a file its machine. It needs no start state, even while its regex has an error.
+    pub(super) fn read_lone_regex(&mut self, budget: &Budget) -> Limited<()> {
+        let expr = self.lone_regex().map(|claim| Expr::copy_of(&self.claims.pool, claim.root));
+        if expr.is_some() || self.is_meant_as_regex() && self.has_other_errors() {
+            let found = std::mem::take(&mut self.diagnostics);
+            for kept in found.iter().filter(|found| found.code != Code::MissingStart) {
+                self.diagnostics.add(kept.clone());
+            }
+        }
+        let Some(expr) = expr else { return Ok(()) };
+        self.stand_for(expr, &self.claims.alphabet.clone(), self.machine.declares_alphabet, budget)
     }
 }

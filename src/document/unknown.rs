@@ -1,7 +1,7 @@
 //! Text that is in none of the formats that are read gets one error, and not one for each line.
 
-use super::{Code, Diagnostic};
-use crate::limits::Limit;
+use super::{Code, Diagnostic, read_expression};
+use crate::limits::{Budget, Limit};
 use crate::syntax::{Line, Parsed, Span, line_end};
 
 /// What a text is, and what some line of it then starts with.
@@ -59,12 +59,40 @@ pub fn check(text: &str, parsed: Result<&Parsed, &Limit>) -> Option<Diagnostic> 
     let whole = lines.iter().filter(|line| line.broken().is_none()).count();
     let strange = lines.iter().filter_map(Line::broken).filter(|broken| !broken.is_familiar).count();
     let has_transition = lines.iter().any(|line| line.broken().is_none() && line.arrow().is_some());
+    if whole == 0
+        && let Some(advice) = near_miss(text, lines)
+    {
+        return Some(Diagnostic::new(Code::UnknownFormat, first.span, advice.to_owned()));
+    }
     let name = named(text);
     let is_unknown = match name {
         Some(_) => 3 * whole < lines.len(),
         None => strange == lines.len() || !has_transition && strange >= 5 && 2 * strange > lines.len(),
     };
     is_unknown.then(|| error(text, name, first.span.start()))
+}
+
+/// Advice for a text that is one small change away from a format that is read.
+fn near_miss(text: &str, lines: &[Line]) -> Option<&'static str> {
+    let written = || lines.iter().map(|line| line.span.of(text).trim());
+    let is_production = |line: &str| {
+        let head = ["->", "→", "::="]
+            .into_iter()
+            .find_map(|arrow| line.split_once(arrow).filter(|pair| !pair.1.contains(':')));
+        head.is_some_and(|(head, _)| head.starts_with(char::is_uppercase) && !head.trim_end().contains(' '))
+    };
+    if written().all(is_production) && written().any(|line| line.contains('|')) {
+        return Some(
+            "this is a grammar; a regular one is read when it is written as equations, such as `S = aS + bA + ε`",
+        );
+    }
+    let is_expression = |line: &str| {
+        line.contains(['*', '+', '|'])
+            && !line.contains(['=', '>', ':'])
+            && read_expression(line, None, Budget::default()).is_ok()
+    };
+    (lines.len() == 1 && written().all(is_expression))
+        .then_some("this is a regular expression; put `regex: ` in front of it")
 }
 
 fn error(text: &str, name: Option<&str>, start: usize) -> Diagnostic {

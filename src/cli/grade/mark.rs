@@ -4,12 +4,13 @@ use std::path::Path;
 
 use serde::Serialize;
 
+use super::submission;
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::automaton::grade::{Faults, faults};
 use crate::automaton::{Machine, Nfa};
 use crate::cli::input::{Expressions, Input};
 use crate::cli::{Stop, budget};
-use crate::document::{Code, Document, Severity, Soundness};
+use crate::document::{Document, Severity, Soundness};
 use crate::limits::Limited;
 use crate::syntax::Lines;
 use crate::wording::{clipped, count};
@@ -80,16 +81,13 @@ impl Mark {
         };
         let document = match Input::open(path, expressions) {
             _ if path.is_dir() => return mark(Verdict::Unreadable, "this folder has no files".to_owned()),
-            Ok(input) => input.document,
+            Ok(input) => submission::as_meant(input.document, model, expressions.reading.alphabet.as_deref()),
             Err(Stop::Because(reason)) => return mark(Verdict::Unreadable, reason),
             Err(Stop::Reported(_)) => return mark(Verdict::Unreadable, "the expression has an error".to_owned()),
         };
         if document.soundness != Soundness::Whole {
-            let (verdict, message) = first_error(&document, rules);
-            return Mark {
-                states: (verdict == Verdict::BreaksRule).then_some(document.machine.len()),
-                ..mark(verdict, message)
-            };
+            let (verdict, message) = first_error(&document);
+            return mark(verdict, message);
         }
         let (machine, states) = (&document.machine, (document.expression.is_none()).then_some(document.machine.len()));
         let broken_rule = match rules.broken_by(&document) {
@@ -118,6 +116,9 @@ impl Mark {
             let rest = if mark.verdict == Verdict::Right { "the language is right" } else { &mark.message };
             (mark.message, mark.verdict) = (format!("{rule}; {rest}"), Verdict::BreaksRule);
         }
+        if let Some(doubt) = submission::doubt(&document).filter(|_| mark.verdict != Verdict::Right) {
+            mark.message += &format!("; note {doubt}");
+        }
         Mark { states, ..mark }
     }
 }
@@ -134,17 +135,11 @@ fn describe(faults: &Faults) -> String {
     sorts.into_iter().filter_map(sentence).collect::<Vec<_>>().join("; ")
 }
 
-/// A machine that calls itself a DFA and is not one has broken that rule, if it was set.
-fn first_error(document: &Document, rules: &Rules) -> (Verdict, String) {
+fn first_error(document: &Document) -> (Verdict, String) {
     let mut errors = document.diagnostics.shown(None);
     errors.retain(|found| found.code.severity() == Severity::Error);
     let Some(first) = errors.first() else { return (Verdict::Unreadable, "there is no machine in it".to_owned()) };
-    let has_only_choices = errors.iter().all(|found| matches!(found.code, Code::Nondeterministic | Code::EpsilonMove));
-    let verdict = match rules.kind {
-        _ if first.is_out_of_work => Verdict::Undecided,
-        Some(Kind::Dfa) if has_only_choices => Verdict::BreaksRule,
-        _ => Verdict::Unreadable,
-    };
+    let verdict = if first.is_out_of_work { Verdict::Undecided } else { Verdict::Unreadable };
     (verdict, format!("line {}: {}", Lines::new(&document.text).number(first.span.start()) + 1, first.message))
 }
 

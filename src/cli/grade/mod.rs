@@ -2,6 +2,7 @@
 
 mod mark;
 mod report;
+mod submission;
 
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};

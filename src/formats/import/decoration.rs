@@ -91,8 +91,22 @@ fn without_pairs(text: &str, mark: &str) -> String {
     out + rest
 }
 
+/// Drops the marks around each `*name*` and `_name_`. A star on one side only marks an accepting state.
+fn without_italics(text: &str) -> String {
+    const BORDERS: [char; 6] = [' ', ',', '{', '}', '>', '→'];
+    let upright = |piece: &str| {
+        let word = piece.trim_end_matches(BORDERS);
+        let (star, name) = word.split_at(if word.starts_with("\\*") { 2 } else { 0 });
+        let inside = ['*', '_'].into_iter().find_map(|mark| name.strip_prefix(mark)?.strip_suffix(mark));
+        let inside = inside.filter(|name| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_'));
+        [star, inside.unwrap_or(name), &piece[word.len()..]].concat()
+    };
+    text.split_inclusive(BORDERS).map(upright).collect()
+}
+
 fn plain(cell: &str) -> String {
     let mut text = ["**", "__", "`", "$$", "$"].iter().fold(cell.to_owned(), |text, mark| without_pairs(&text, mark));
+    text = without_italics(&text);
     if text.contains("</") {
         text = without_tags(&text.replace("->", "→")).replace('→', "->");
     }
@@ -102,7 +116,7 @@ fn plain(cell: &str) -> String {
     pieces.fold(first, |out, piece| out + "_" + &piece.replacen('}', "", 1))
 }
 
-/// The text without bold, backticks, `$…$` and escapes. Each cell keeps its length, and so its place in the file.
+/// The text without bold, italics, backticks, `$…$` and escapes. Each cell keeps its length, and so its place in the file.
 pub fn undecorated(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for piece in text.split_inclusive(['|', '\n', '\r', '\t']) {

@@ -244,14 +244,24 @@ fn warn_of_doubts(draft: &mut Draft<'_>, moves: &[Move<'_>]) {
         draft.warn(step.edge.span, "an arrow with no label is read as an ε-move".to_owned());
     }
     let mut seen = FxHashSet::default();
+    for step in moves.iter().filter(|step| step.items.iter().any(|item| matches!(item, Item::Class(_)))) {
+        let inside = step.edge.label.split(['[', ']']).nth(1).unwrap_or("");
+        let is_guard = !inside.contains(['-', '^', ',']) && inside.matches(char::is_alphabetic).count() > 1;
+        if is_guard && seen.insert(&step.edge.label) {
+            let message = "is read as a choice of single characters, not as a guard; in quotes it is one symbol";
+            draft.warn(step.edge.span, format!("`[{}]` {message}", excerpt(inside)));
+        }
+    }
     for (step, item) in moves.iter().flat_map(|step| step.items.iter().map(move |item| (step, item))) {
         let Item::Symbol(name) = item else { continue };
         if !seen.insert(name) {
             continue;
         }
         draft.doubt_epsilon(Name { text: name, span: step.edge.span });
-        let is_string = spelling::letters(name).all(|letter| draft.machine.alphabet.find(letter).is_some());
+        let is_string = spelling::letters(name).all(|letter| draft.machine.alphabet.find(letter).is_some())
+            || name.bytes().all(|bit| matches!(bit, b'0' | b'1'));
         let is_phrase = name.contains(['*', '^', '\\', 'Σ', '{', '[', '¬', '!'])
+            || name.starts_with("not ")
             || matches!(&**name, "other" | "else" | "any" | "default");
         if item.word().is_some() && draft.machine.kind != Kind::Mealy && (is_string || is_phrase) {
             draft.warn(step.edge.span, format!("`{}` is read as the name of one symbol", excerpt(name)));

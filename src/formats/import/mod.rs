@@ -1,6 +1,7 @@
 //! Other people's formats. Each has one small reader, chosen by content.
 
 mod automatarium;
+mod cells;
 mod cs241_counted;
 mod cs241_sections;
 pub mod decoration;
@@ -125,8 +126,22 @@ fn not_finite(span: Span, what: &str) -> ImportError {
 impl Format {
     pub fn import(&self, text: &str, options: Options) -> Result<Imported, ImportError> {
         let mut draft = Draft::new(text, options);
-        (self.read)(&mut draft)?;
-        draft.finish()
+        // A reader may have worked on a copy without decoration, where a position can fall inside a character.
+        let snap = |span: &mut Span| {
+            *span = Span::new(text.floor_char_boundary(span.start()), text.ceil_char_boundary(span.end()))
+        };
+        let mut result = (self.read)(&mut draft).and_then(|()| draft.finish());
+        match &mut result {
+            Err(error) => snap(&mut error.span),
+            Ok(Imported { mentions, arrows, warnings, claims, .. }) => {
+                let places = mentions
+                    .iter_mut()
+                    .map(|mention| &mut mention.0)
+                    .chain(arrows.iter_mut().map(|arrow| &mut arrow.0));
+                places.chain(warnings.iter_mut().map(|warning| &mut warning.1)).chain(claims).for_each(snap);
+            }
+        }
+        result
     }
 }
 

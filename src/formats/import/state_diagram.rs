@@ -119,6 +119,14 @@ fn arrow(head: &str) -> Option<[&str; 2]> {
     Some([before[..shaft.unwrap_or(before.len())].trim_end_matches('-'), to])
 }
 
+/// A Mermaid label without the comment or the semicolon that ends its line.
+fn without_line_end(label: &str) -> &str {
+    let label = label.split(" %%").next().unwrap_or(label).trim_end();
+    let Some(rest) = label.strip_suffix(';') else { return label };
+    let ends_entity = rest.rsplit_once(['#', '&']).is_some_and(|(_, name)| name.chars().all(char::is_alphanumeric));
+    if ends_entity || rest.is_empty() || rest.trim_end().ends_with([',', '|', '/']) { label } else { rest.trim_end() }
+}
+
 fn unsupported(span: Span, what: &str) -> ImportError {
     let message = format!("{what} have no counterpart in a finite automaton; draw plain states and arrows");
     ImportError { problem: Problem::Unsupported, span, message }
@@ -139,7 +147,8 @@ impl<'a> Reader<'a, '_> {
             self.draft.remarks.extend(text.map(|text| format!("{}: {text}", self.diagram.nodes[state].id)));
             return Ok(());
         };
-        let label = self.shown(text.unwrap_or(""));
+        let text = text.unwrap_or("");
+        let label = self.shown(if self.is_mermaid { without_line_end(text) } else { text });
         match [from, to].map(|end| end.starts_with("[*]")) {
             [true, true] => return Err(broken(span, "this arrow has no state at either end")),
             [true, false] => {
@@ -176,6 +185,8 @@ impl<'a> Reader<'a, '_> {
         if let Some(caption) = caption.filter(|_| text.is_none() || before == Some("")) {
             self.diagram.nodes[state].caption = Some(self.shown(caption.trim()));
         }
+        self.diagram.nodes[state].starts |= head.contains("<<start>>");
+        self.diagram.nodes[state].accepts |= head.contains("<<end>>");
         self.draft.remarks.extend(text.map(|_| declared.to_owned()));
         Ok(())
     }

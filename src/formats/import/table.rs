@@ -1,18 +1,18 @@
 //! The textbook's transition table, with spaces, tabs, commas, semicolons or bars between its cells.
 
-use super::draft::Draft;
-use super::label::names_epsilon;
+use super::cells::{self, DELIMITERS, filled_cells, is_corner, is_gap, pieces};
+use super::draft::{Draft, Name};
+use super::label::{self, Item, names_epsilon};
 use super::{Format, Read, broken, decoration, is_claim, lines};
 use crate::alphabet::spelling;
 use crate::syntax::Span;
-use crate::wording::count;
+use crate::wording::{count, excerpt};
 
 pub const FORMAT: Format = Format { name: "transition table", recognises, read };
 
-const DELIMITERS: [char; 4] = ['|', '\t', ',', ';'];
 const START_MARKS: [&str; 5] = ["-->", "->", "→", "⟶", ">"];
 const NO_TARGET: [&str; 13] = ["", "-", "--", "–", "—", "∅", "ø", "Ø", "Φ", "φ", "ϕ", "phi", "⊥"];
-const CORNERS: [&str; 6] = ["δ", "Δ", "delta", "state", "states", "q\\σ"];
+const NOT_SYMBOLS: [&str; 6] = ["accept", "accepting", "final", "start", "initial", "output"];
 /// Lines of title that may stand above the table.
 const MAX_TITLE_LINES: usize = 6;
 
@@ -22,10 +22,6 @@ fn rows(text: &str) -> impl Iterator<Item = &str> {
     lines(text).take_while(|line| !is_claim(line)).filter(move |line| !is_aside(line) && !is_rule(line))
 }
 
-fn is_gap(c: char) -> bool {
-    c.is_whitespace() || DELIMITERS.contains(&c)
-}
-
 struct Row<'a> {
     starts: bool,
     accepts: bool,
@@ -33,8 +29,8 @@ struct Row<'a> {
     cells: &'a str,
 }
 
-fn row(mut line: &str) -> Row<'_> {
-    let (mut starts, mut accepts) = (false, false);
+fn row(whole: &str) -> Row<'_> {
+    let (mut line, mut starts, mut accepts) = (whole, false, false);
     loop {
         line = line.trim_start_matches(|c| is_gap(c) || c == '"');
         if let Some(rest) = START_MARKS.iter().find_map(|mark| line.strip_prefix(mark)) {
@@ -42,29 +38,13 @@ fn row(mut line: &str) -> Row<'_> {
         } else if let Some(rest) = line.strip_prefix(['*', '∗']) {
             (accepts, line) = (true, rest);
         } else {
-            let (state, cells) = line.split_at(pieces(line, is_gap).next().map_or(0, str::len));
-            let state = state.trim_end_matches('"');
+            let is_quoted = whole[..whole.len() - line.len()].matches('"').count() % 2 == 1;
+            let closing = line.find('"').map(|at| at + 1).filter(|&end| is_quoted && end < line.len());
+            let (state, cells) = line.split_at(closing.unwrap_or(pieces(line, is_gap).next().map_or(0, str::len)));
+            let state = state.trim_end_matches(['"', ' ']);
             return Row { starts, accepts: accepts || state.ends_with('*'), state: state.trim_end_matches('*'), cells };
         }
     }
-}
-
-/// Splits at separators that are outside braces.
-fn pieces(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
-    let mut in_braces = false;
-    text.split(move |c| {
-        in_braces = c == '{' || in_braces && c != '}';
-        !in_braces && is_separator(c)
-    })
-}
-
-/// Spreadsheets quote a cell that has a comma in it, and sometimes every cell.
-fn unquoted(cell: &str) -> &str {
-    cell.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell.trim())
-}
-
-fn filled_cells(text: &str) -> Vec<&str> {
-    pieces(text, is_gap).map(unquoted).filter(|cell| !cell.is_empty()).collect()
 }
 
 pub fn has_marks(text: &str) -> bool {
@@ -86,14 +66,11 @@ fn recognises(text: &str) -> bool {
     let is_closed = body.len() > 1
         && width > 0
         && body.iter().all(fits)
-        && rows(&plain).next().is_some_and(|header| filled_cells(header).len() == width || is_corner(header));
+        && rows(&plain).next().is_some_and(|header| {
+            let headings = cells::headings(header);
+            headings.len() == width || headings.first().is_some_and(|first| is_corner(first))
+        });
     (is_closed || has_marks(text)) && !rows(&plain).skip(1).any(has_inner_arrow)
-}
-
-fn is_corner(header: &str) -> bool {
-    filled_cells(header)
-        .first()
-        .is_some_and(|first| CORNERS.iter().any(|corner| corner.to_lowercase() == first.to_lowercase()))
 }
 
 /// The table starts at the first line from which it can be read.
@@ -149,23 +126,16 @@ fn read_from_header(draft: &mut Draft<'_>) -> Read<()> {
     let mut lines = rows(draft.text);
     let header = lines.next().unwrap_or(draft.text);
     let rows: Vec<(&str, Row<'_>)> = lines.map(|line| (line, row(line))).collect();
-    let mut symbols = filled_cells(header);
-    let widest = rows.iter().map(|(_, row)| filled_cells(row.cells).len()).max().unwrap_or(0);
+    let mut headings = cells::headings(header);
     let is_word = |cell: &str| {
-        cell.chars().count() > 1 && widest + 1 == symbols.len() && spelling::is_one_letter(symbols[widest])
+        let columns = headings.len() - 1;
+        let fits = |row: &(&str, Row<'_>)| cells::row_cells(header, row.1.cells, columns).is_some();
+        cell.chars().count() > 1 && columns > 0 && spelling::is_one_letter(headings[columns]) && rows.iter().all(fits)
     };
-    if is_corner(header) || symbols.first().is_some_and(|first| is_word(first)) {
-        symbols.remove(0);
+    if headings.first().is_some_and(|first| is_corner(first) || is_word(first)) {
+        headings.remove(0);
     }
-    for (at, &symbol) in symbols.iter().enumerate().filter(|(_, symbol)| !names_epsilon(symbol)) {
-        if draft.machine.alphabet.find(symbol).is_some() {
-            return Err(broken(draft.span(symbol), format!("column {} repeats the symbol of an earlier one", at + 1)));
-        }
-        draft.declare_symbol(draft.name(symbol))?;
-    }
-    for &symbol in &symbols {
-        draft.doubt_epsilon(draft.name(symbol));
-    }
+    let columns = declare_columns(draft, &headings)?;
     for (line, row) in &rows {
         if row.state.is_empty() {
             return Err(broken(draft.span(line), "expected the name of a state"));
@@ -175,17 +145,18 @@ fn read_from_header(draft: &mut Draft<'_>) -> Read<()> {
         draft.machine.starts.extend(row.starts.then_some(state));
     }
     for (line, row) in &rows {
-        let Some(cells) = cells(header, row, symbols.len()) else {
+        let Some(cells) = cells::row_cells(header, row.cells, columns.len()) else {
             let found = filled_cells(row.cells).len();
+            let found = if found == columns.len() { "a list in one cell".to_owned() } else { found.to_string() };
             let message = format!(
                 "expected {}, one for each symbol, found {found}; `-` means no target",
-                count(symbols.len(), "cell")
+                count(columns.len(), "cell")
             );
             return Err(broken(draft.span(line), message));
         };
-        for (&symbol, cell) in symbols.iter().zip(cells) {
-            let symbol = (!names_epsilon(symbol)).then(|| draft.name(symbol));
-            for to in targets(draft, cell) {
+        for (symbols, cell) in columns.iter().zip(cells) {
+            for (symbol, to) in targets(draft, cell).into_iter().flat_map(|to| symbols.iter().map(move |on| (on, to))) {
+                let symbol = symbol.as_ref().map(|text| Name { text, span: draft.span(cell) });
                 draft.transition(draft.name(row.state), symbol, draft.name(to), draft.span(cell))?;
             }
         }
@@ -193,18 +164,43 @@ fn read_from_header(draft: &mut Draft<'_>) -> Read<()> {
     Ok(())
 }
 
-/// A cell can be empty only where delimiters show which one it is.
-fn cells<'a>(header: &str, row: &Row<'a>, columns: usize) -> Option<Vec<&'a str>> {
-    let filled = filled_cells(row.cells);
-    if filled.len() == columns {
-        return Some(filled);
+/// Each column's symbols, with `None` for ε. A heading may be a list or a range.
+fn declare_columns(draft: &mut Draft<'_>, headings: &[&str]) -> Read<Vec<Vec<Option<String>>>> {
+    let has_other_words = |own: &str| {
+        let is_word = |other: &str| other.chars().all(char::is_alphabetic) && !spelling::is_one_letter(other);
+        headings.iter().any(|&other| other != own && is_word(other) && !NOT_SYMBOLS.contains(&&*other.to_lowercase()))
+    };
+    let mut columns = Vec::new();
+    for (at, &heading) in headings.iter().enumerate() {
+        let span = draft.span(heading);
+        if NOT_SYMBOLS.contains(&&*heading.trim_end_matches('?').to_lowercase()) && !has_other_words(heading) {
+            let advice = "every column is for a symbol; mark the start row with `->` and accepting rows with `*`";
+            return Err(broken(span, format!("a column `{}` cannot be read, since {advice}", excerpt(heading))));
+        }
+        let mut symbols = Vec::new();
+        for item in label::items(heading, &Default::default()) {
+            match item {
+                Item::Epsilon => symbols.push(None),
+                Item::Symbol(name) => symbols.push(Some(name)),
+                Item::Class(class) if !class.is_negated => {
+                    draft.spend_on(class.ranges.iter().map(|&(low, high)| high as usize - low as usize).sum())?;
+                    symbols.extend(class.ranges.iter().flat_map(|&(low, high)| low..=high).map(|c| Some(c.into())));
+                }
+                _ => return Err(broken(span, "list this column's symbols, as in `a, b` or `0-9`")),
+            }
+        }
+        for text in symbols.iter().flatten() {
+            if draft.machine.alphabet.find(text).is_some() {
+                return Err(broken(span, format!("column {} repeats the symbol of an earlier one", at + 1)));
+            }
+            draft.declare_symbol(Name { text, span })?;
+        }
+        columns.push(symbols);
     }
-    let delimiter =
-        DELIMITERS.into_iter().find(|&c| header.contains(c) || row.cells.trim_start_matches(' ').starts_with(c))?;
-    let mut cells: Vec<&str> = pieces(row.cells, |c| c == delimiter).skip(1).map(unquoted).collect();
-    cells.pop_if(|last| last.is_empty() && delimiter == '|' && header.ends_with('|'));
-    // Trimming the line took any tabs at its end.
-    (cells.len() == columns || cells.len() < columns && delimiter == '\t').then_some(cells)
+    for &heading in headings.iter().filter(|heading| !names_epsilon(heading)) {
+        draft.doubt_epsilon(draft.name(heading));
+    }
+    Ok(columns)
 }
 
 fn targets<'a>(draft: &Draft<'_>, cell: &'a str) -> Vec<&'a str> {

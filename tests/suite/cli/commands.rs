@@ -181,10 +181,10 @@ fn equiv_gives_the_shortest_word() {
 
 #[test]
 fn a_closed_pipe_is_no_error() {
-    use std::process::{Command, Stdio};
+    use std::process::Stdio;
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    let mut command = Command::new(env!("CARGO_BIN_EXE_dfa"));
+    let mut command = crate::support::client::program();
     let output = command
         .args(["table", "examples/contains-aba.dfa"])
         .current_dir(root())

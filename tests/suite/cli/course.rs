@@ -100,7 +100,7 @@ fn a_class_is_marked_whatever_is_handed_in() {
         /1-right.dfa: right
         /2-wrong.dfa: wrong: "b" is missing: it should be accepted; ε is extra: it should be rejected
         /3-nfa.dfa: breaks-rule: it is not deterministic; the language is right
-        /4-choice.dfa: breaks-rule: line 4: `p` has two targets on `a`, `p` and `q`; a `dfa` has at most one
+        /4-choice.dfa: breaks-rule: it is not deterministic; "b" is missing: it should be accepted; "a" is extra: it should be rejected
         /5-regex.dfa: breaks-rule: it is a regular expression, and should be a machine; the language is right
         /6-large.dot: breaks-rule: it has 3 states, and may have at most 2; the language is right
         /7-typo.dfa: unreadable: line 3: expected `:`, found `b`
@@ -111,7 +111,7 @@ fn a_class_is_marked_whatever_is_handed_in() {
         /1-right.dfa,right,,,2,
         /2-wrong.dfa,wrong,b,ε,1,"""b"" is missing: it should be accepted; ε is extra: it should be rejected"
         /3-nfa.dfa,breaks-rule,,,3,it is not deterministic; the language is right
-        /4-choice.dfa,breaks-rule,,,2,"line 4: `p` has two targets on `a`, `p` and `q`; a `dfa` has at most one"
+        /4-choice.dfa,breaks-rule,b,a,2,"it is not deterministic; ""b"" is missing: it should be accepted; ""a"" is extra: it should be rejected"
         /5-regex.dfa,breaks-rule,,,,"it is a regular expression, and should be a machine; the language is right"
         /6-large.dot,breaks-rule,,,3,"it has 3 states, and may have at most 2; the language is right"
         /7-typo.dfa,unreadable,,,,"line 3: expected `:`, found `b`"
@@ -159,4 +159,28 @@ fn each_submission_has_its_own_budget() {
     assert_eq!([&marks[0]["verdict"], &marks[1]["verdict"]], ["undecided", "right"]);
     assert_eq!(dfa(&["grade", "-e", "a*b", "-e", "a*a*b"], "").status, 0);
     assert_eq!(dfa(&["grade", "-", "-e", "a"], "p -> q: a").status, 2);
+}
+
+#[test]
+fn a_submission_is_read_in_the_light_of_the_exercise() {
+    let mark = |kind, text| {
+        dfa(&["grade", "-e", "(a+b)*a", "-", "--kind", kind], text).out.lines().next().unwrap().to_owned() + "\n"
+    };
+    let nfa = "start: p\naccept: q\np -> p: a, b\np -> q: a";
+    let marks = [
+        mark("nfa", nfa),
+        mark("dfa", nfa),
+        mark("regex", "regex: Σ*a"),
+        mark("regex", "(a+b)*a\n"),
+        mark("regex", "regex: (a U b)*a"),
+        mark("regex", "regex: (a+b*a"),
+    ];
+    expect![[r#"
+        -: right
+        -: breaks-rule: it is not deterministic; the language is right
+        -: right
+        -: right
+        -: wrong: "aa" is missing: it should be accepted; "aUba" is extra: it should be rejected; note line 1: `U` is a letter here; union is written `+`. If the symbol is meant, list it in `alphabet:`
+        -: unreadable: line 1: expected a `)` to close this `(`
+    "#]].assert_eq(&marks.concat());
 }

@@ -301,3 +301,60 @@ fn what_jflap_cannot_express_is_refused() {
         assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains("JFLAP cannot express"), "{ran:?}");
     }
 }
+
+#[test]
+fn delimiters_settle_a_tables_cells() {
+    let tables = [
+        "| | a | b |\n|-|-|-|\n| -> p | | p, q |\n| * q | q | |",
+        "\ta\tb\n->p\tp, q\n*q\tq\tp",
+        "\ta\tb\n->p\t\tq\t\tp\n*q\tq\tp",
+        "state,a,b\n->p,\"p,q\",p\n*q,,",
+        "| | a |\n|-|-|\n| -> *p* | *q* |\n| \\*_q_ | q |",
+        "| Current state | Input 0 | δ(q, 1) |\n|-|-|-|\n| -> p | p | q |\n| * q | q | p |",
+        "| δ | 0-2 | a, b |\n|-|-|-|\n| -> p | p | q |\n| * q | - | - |",
+    ];
+    expect![[r#"
+        kind: nfa; alphabet: a, b; states: p, q; start: p; accept: q; p -> p: b; p -> q: b; q -> q: a
+        kind: nfa; alphabet: a, b; states: p, q; start: p; accept: q; p -> p: a; p -> q: a; q -> q: a; q -> p: b
+        alphabet: a, b; states: p, q; start: p; accept: q; p -> q: a; p -> p: b; q -> q: a; q -> p: b
+        kind: nfa; alphabet: a, b; states: p, q; start: p; accept: q; p -> p: a, b; p -> q: a
+        alphabet: a; states: p, q; start: p; accept: q; p -> q: a; q -> q: a
+        alphabet: 0, 1; states: p, q; start: p; accept: q; p -> p: 0; p -> q: 1; q -> q: 0; q -> p: 1
+        alphabet: 0, 1, 2, a, b; states: p, q; start: p; accept: q; p -> p: 0, 1, 2; p -> q: a, b
+    "#]]
+    .assert_eq(&tables.map(converted).concat());
+}
+
+#[test]
+fn what_could_be_misread_is_named() {
+    let files = [
+        "| | a | b |\n|-|-|-|\n| -> p | p, q |\n| * q | q | q |",
+        "δ a b Accept\n->0 0 1 0\n*1 1 0 1",
+        "stateDiagram\n[*] --> p\np --> [*]\np --> p : [ok]",
+        "X = aX + 1",
+        "S -> aS | bA\nA -> b",
+        "(a+b)*a",
+        "regex: (a+b*a",
+    ];
+    let said = |text| {
+        reported(text).lines().filter(|line| !line.contains("foreign-format")).collect::<Vec<_>>().join(" AND ") + "\n"
+    };
+    expect![[r#"
+        3 import-error: expected 2 cells, one for each symbol, found 2; `-` means no target (reading this as the transition table format)
+        1 import-error: a column `Accept` cannot be read, since every column is for a symbol; mark the start row with `->` and accepting rows with `*` (reading this as the transition table format)
+        4 import-warning: `[ok]` is read as a choice of single characters, not as a guard; in quotes it is one symbol
+        1 import-warning: `1` is read as an ordinary symbol; for the empty word write ε
+        1 unknown-format: this is a grammar; a regular one is read when it is written as equations, such as `S = aS + bA + ε`
+        1 unknown-format: this is a regular expression; put `regex: ` in front of it
+        1 syntax: expected a `)` to close this `(`
+    "#]].assert_eq(&files.map(said).concat());
+    let drawings = [
+        "stateDiagram\n[*] --> p\np --> q : a;\nq --> p : b %% back\nq --> q : #59;\nq --> [*];",
+        "@startuml\nstate done <<end>>\n[*] --> p\np --> done : a\n@enduml",
+    ];
+    expect![[r#"
+        states: p, q; start: p; accept: q; p -> q: a; q -> p: b; q -> q: ";"
+        states: done, p; start: p; accept: done; p -> done: a
+    "#]]
+    .assert_eq(&drawings.map(converted).concat());
+}
