@@ -21,9 +21,13 @@
 //! # Ok::<(), dfa_lsp::Error>(())
 //! ```
 
+// Much of the core is there for the command line alone.
+#![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
+
 mod alphabet;
 mod api;
 mod automaton;
+#[cfg(feature = "native")]
 mod cli;
 mod document;
 mod formats;
@@ -32,6 +36,7 @@ mod formats;
 pub mod fuzzing;
 mod ide;
 mod limits;
+#[cfg(any(feature = "native", target_arch = "wasm32"))]
 mod lsp;
 mod memo;
 mod present;
@@ -41,6 +46,7 @@ mod to_regex;
 mod wording;
 
 pub use api::{Diagnostic, Error, Machine, check, simplify};
+#[cfg(feature = "native")]
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use document::Severity;

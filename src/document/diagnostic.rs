@@ -93,6 +93,16 @@ pub struct Diagnostic {
     pub fixes: Vec<Fix>,
     /// Whether a larger budget might make it go away.
     pub is_out_of_work: bool,
+    pub counterexample: Option<Counterexample>,
+}
+
+/// The word that a false claim gets wrong.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Counterexample {
+    /// As plain text.
+    pub word: String,
+    /// Where its path begins, if the claim is about an entry.
+    pub from: Option<crate::automaton::State>,
 }
 
 impl Diagnostic {
@@ -104,6 +114,7 @@ impl Diagnostic {
             related: Vec::new(),
             fixes: Vec::new(),
             is_out_of_work: false,
+            counterexample: None,
         }
     }
 

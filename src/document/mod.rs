@@ -25,8 +25,8 @@ mod transitions;
 mod unknown;
 mod verdicts;
 
-pub use claims::{Claim, Claims, Expected, Hole, Subject, WordClaim};
-pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+pub use claims::{Claim, Claims, Expected, Subject, WordClaim};
+pub use diagnostic::{Code, Counterexample, Diagnostic, Diagnostics, Severity};
 pub use expression::{Expression, read_alphabet, read_expression, read_pattern};
 pub use foreign::import_options;
 pub use verdicts::Verdicts;
@@ -193,6 +193,13 @@ impl Document {
             }
         }
         self.definitions = best.into_iter().map(|pair| pair.1).collect();
+    }
+
+    /// Whether the text has nothing in it but comments.
+    pub fn is_blank(&self) -> bool {
+        self.foreign.is_none()
+            && self.parsed.lines.is_empty()
+            && self.diagnostics.iter().all(|found| found.code == Code::MissingStart)
     }
 
     /// Where the cursor is between two mentions, the one that starts there.

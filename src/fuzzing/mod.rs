@@ -4,14 +4,16 @@
 mod tests;
 
 use crate::automaton::equivalence::machine_difference;
+use crate::automaton::transform::Target;
 use crate::document::meaning::{Terms, is_same};
 use crate::document::{Code, Document, Expression, Soundness, import_options, read_expression, read_pattern};
 use crate::formats::encoding::decode;
 use crate::formats::export::{Format, export, native};
 use crate::formats::import::Labels;
 use crate::ide::actions::{self, Effect, Job};
-use crate::ide::{Analysis, Settings, annotations, completion, highlight, hover, navigation, preview, rename};
+use crate::ide::{Analysis, Settings, annotations, completion, highlight, hover, navigation, rename, working};
 use crate::limits::{Budget, Cancel};
+use crate::lsp::{preview, protocol};
 use crate::present::{Markup, laws};
 use crate::regex::print::{Printer, Syntax};
 use crate::syntax::{Span, apply};
@@ -143,7 +145,7 @@ pub fn edit(text: &str, place: usize, name: &str) {
     let (document, offset) = (&analysis.document, text.floor_char_boundary(place % (text.len() + 1)));
     let settings = Settings { effort: Effort::Quick, ..Settings::default() };
     let slice = |span: Span| assert!(text.get(span.range()).is_some());
-    hover::hover(&analysis, offset, settings, Markup::Markdown, &cancel)
+    hover::hover(&analysis, offset, settings, Markup::Markdown, None, &cancel)
         .unwrap()
         .into_iter()
         .for_each(|hover| slice(hover.span));
@@ -152,10 +154,18 @@ pub fn edit(text: &str, place: usize, name: &str) {
     let colours = highlight::highlights(document);
     assert!(colours.windows(2).all(|pair| pair[0].0.end() <= pair[1].0.start()));
     annotations::lenses(&analysis, settings, &cancel).unwrap();
-    drop((preview::diagram(&analysis), preview::trace(&analysis, name, &cancel)));
-    drop(preview::table(
+    drop(preview::diagram::picture(document, &document.machine));
+    drop(preview::word::trace(
+        &document.machine,
+        &protocol::Word { text: name.to_owned(), from: place.checked_sub(1) },
+        &cancel,
+    ));
+    if let Some(&method) = working::methods(&analysis).iter().cycle().nth(place % 13) {
+        drop(working::work(&analysis, method, &[place % 3], Syntax::Latex, &budget()));
+    }
+    drop(preview::table::window(
         &analysis,
-        preview::Window { k: place % 3, row: 0, column: place % 2, size: 1 },
+        &protocol::Window { k: place % 3, row: 0, column: place % 2, size: 1 },
         settings,
         &cancel,
     ));
@@ -170,7 +180,8 @@ pub fn edit(text: &str, place: usize, name: &str) {
         let Effect::Job(job) = action.effect else { continue };
         let Ok(done) = actions::perform(&analysis, &job, settings, &budget()) else { continue };
         let after = Document::of(&apply(text, &done.edits));
-        if was_right && !matches!(job, Job::Edits(_)) {
+        let changes_language = matches!(job, Job::Edits(_) | Job::Transform(Target::Complement | Target::Reverse));
+        if was_right && !changes_language {
             assert!(!has_false_claims(&after), "{job:?} gave\n{}", after.text);
             assert!(
                 !matches!(machine_difference(&document.machine, &after.machine, &budget()), Ok(Some(_))),

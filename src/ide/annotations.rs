@@ -1,7 +1,8 @@
 //! What is drawn into the text: each state's number, a tick on each claim that holds, and the regex above the machine.
 
-use super::actions::Job;
+use super::actions::{Job, Starter};
 use super::{Analysis, Settings};
+use crate::automaton::transform::Construction;
 use crate::document::{Document, Subject};
 use crate::limits::{Budget, Cancel, Limited, Size};
 use crate::syntax::Span;
@@ -9,17 +10,28 @@ use crate::wording::clipped;
 
 const MAX_LENS_CHARS: usize = 80;
 
-/// The place after each state's definition in `range`, and the state's number.
+/// The place after each state's definition in `range`, and the state's number, unless its name already says that.
 pub fn state_numbers(document: &Document, range: Span) -> Vec<(usize, usize)> {
     let mut hints: Vec<_> = document
         .definitions
         .iter()
         .zip(1..)
-        .filter(|(span, _)| span.meets(range))
+        .filter(|&(span, number)| {
+            document.expression.is_none()
+                && span.meets(range)
+                && !is_named_after(&document.machine.states[number - 1], number)
+        })
         .map(|(span, number)| (span.end(), number))
         .collect();
     hints.sort_unstable();
     hints
+}
+
+fn is_named_after(name: &str, number: usize) -> bool {
+    let digits = name.chars().skip_while(|c| !c.is_numeric());
+    let plain =
+        digits.map(|c| if ('₀'..='₉').contains(&c) { char::from((c as u32 - '₀' as u32) as u8 + b'0') } else { c });
+    plain.eq(number.to_string().chars())
 }
 
 /// The end of each statement in `range` whose claims all hold.
@@ -40,6 +52,16 @@ pub struct Lens {
 pub fn lenses(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Limited<Vec<Lens>> {
     let (document, settings, budget) = (&analysis.document, settings.at_a_glance(), Budget::glance(cancel));
     let offset = document.parsed.lines.first().map_or(0, |line| line.span.start());
+    let offer = |title: &str, job| Lens { offset, title: title.to_owned(), job: Some(job) };
+    if document.is_blank() {
+        return Ok(Starter::ALL.map(|starter| offer(starter.title(), Job::Start(starter))).into());
+    }
+    if document.expression.is_some() && document.foreign.is_none() {
+        return Ok(vec![
+            offer("Build the machine: the minimal DFA", Job::Build(Construction::Minimal)),
+            offer("the ε-NFA", Job::Build(Construction::Nfa)),
+        ]);
+    }
     let lens = |subject: Subject| {
         let settings = settings.about(subject, analysis.machine());
         let expr = analysis.expression(subject, settings, &budget).ok()?;

@@ -1,4 +1,4 @@
-//! Hovers. Every expression is written as a claim that holds, so that it can be pasted into the file.
+//! Hovers. Every entry is written as a claim that holds, so that it can be pasted into the file.
 
 use super::{Analysis, Query, Settings};
 use crate::alphabet::spelling;
@@ -18,6 +18,12 @@ const MAX_BYTES: usize = 1_000;
 const BEGINNING_BYTES: usize = 160;
 const MAX_LEVELS: usize = 12;
 const MAX_ENDS: usize = 6;
+/// A state's two answers must fit in the first lines of the hover.
+const ANSWER_CHARS: usize = 110;
+const EXAMPLES: usize = 3;
+
+/// The links that follow an entry, in an editor that has commands for them.
+pub type Links<'a> = Option<&'a dyn Fn(Cell) -> Vec<Inline>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Topic {
@@ -41,13 +47,14 @@ pub fn hover(
     offset: usize,
     settings: Settings,
     markup: Markup,
+    links: Links<'_>,
     cancel: &Cancel,
 ) -> Limited<Option<Hover>> {
     let Some((span, topic)) = topic_at(analysis, offset) else { return Ok(None) };
     let settings = settings.at_a_glance();
-    let text = analysis.hovers.try_get((topic, settings, markup), || {
+    let text = analysis.hovers.try_get((topic, settings, markup, links.is_some()), || {
         let (machine, notation) = (analysis.machine(), analysis.notation(settings));
-        let mut writer = Writer { analysis, machine, notation, settings, cancel, page: Page::default() };
+        let mut writer = Writer { analysis, machine, notation, settings, links, cancel, page: Page::default() };
         match topic {
             Topic::State(state) => writer.state(state)?,
             Topic::Arrow(from, to) => writer.arrow(from, to)?,
@@ -102,6 +109,7 @@ struct Writer<'a> {
     machine: &'a Machine,
     notation: Notation<'a>,
     settings: Settings,
+    links: Links<'a>,
     cancel: &'a Cancel,
     page: Page,
 }
@@ -154,23 +162,31 @@ impl Writer<'_> {
         Ok(rows)
     }
 
-    /// Those entries, and their union if there are several.
-    fn union(&mut self, title: Vec<Inline>, starts: &[State], ends: &[State], whole: Query) -> Limited<()> {
-        let len = starts.len() * ends.len();
-        let mut rows = self.entries(starts, ends)?;
-        match whole {
-            _ if len == 1 && !self.settings.prefers_patterns => {}
-            Query::Claimed(subject) => rows.insert(0, self.claim(subject, &self.budget())?),
-            _ => {
-                let spelled = self.spell(whole, &self.budget())?;
-                rows.push(comment(
-                    spelled.map_or_else(|instead| format!("their union {instead}"), |text| format!("in all: {text}")),
-                ));
-            }
+    /// One of a state's two languages, and its first words.
+    fn answer(&mut self, title: &str, query: Query) -> Limited<()> {
+        let mut line = phrase![title];
+        line.extend(match self.spell(query, &self.budget())? {
+            Ok(text) if text.chars().count() <= ANSWER_CHARS => phrase![Inline::Math(text)],
+            Ok(text) => phrase![Inline::Math(clipped(&text, ANSWER_CHARS))],
+            Err(instead) => match instead.split_once(" and begins ") {
+                Some((size, beginning)) => phrase![
+                    format!("a regex that {size} and begins "),
+                    Inline::Math(clipped(beginning, ANSWER_CHARS / 2))
+                ],
+                None => phrase![format!("a regex that {instead}")],
+            },
+        });
+        let budget = self.budget();
+        let words =
+            Nfa::of(&query.graph(self.machine), &budget).and_then(|nfa| shortest_words(&nfa, EXAMPLES, &budget));
+        for (at, word) in words.iter().flatten().enumerate() {
+            line.extend(phrase![
+                if at == 0 { " · such as " } else { ", " },
+                Inline::Math(clipped(&self.machine.alphabet.spell(word), 20))
+            ]);
         }
-        self.page.paragraph(title);
-        self.page.display(rows);
-        Ok(())
+        self.page.paragraph(line);
+        budget.check_cancelled()
     }
 
     fn state(&mut self, state: State) -> Limited<()> {
@@ -184,34 +200,51 @@ impl Writer<'_> {
         if let Some(output) = machine.state_outputs[state].filter(|_| machine.kind == Kind::Moore) {
             line.extend(phrase![" · emits ", Inline::Math(excerpt(&spelling::symbol(machine.outputs.name(output))))]);
         }
-        let budget = Budget::glance(self.cancel);
-        let first =
-            Nfa::of(&Query::Reaching(state).graph(machine), &budget).and_then(|nfa| shortest_words(&nfa, 1, &budget));
-        match first.as_deref() {
-            Ok([word]) => {
-                line.extend(phrase![" · first reached by ", Inline::Math(excerpt(&machine.alphabet.spell(word)))])
-            }
-            Ok(_) if !machine.starts.is_empty() => line.push(" · unreachable".into()),
-            _ => {}
+        if !machine.starts.is_empty() && !machine.language().reachable()[state] {
+            line.push(" · unreachable".into());
         }
         self.page.paragraph(line);
         if !machine.starts.is_empty() {
-            self.union(phrase!["Words that reach ", name.clone()], &machine.starts, &[state], Query::Reaching(state))?;
+            self.answer("Words that reach it: ", Query::Reaching(state))?;
         }
         if machine.has_language() {
-            let whole = if machine.starts == [state] { Subject::Language.into() } else { Query::AcceptedFrom(state) };
-            self.union(phrase!["Words accepted from ", name], &[state], &machine.accepting_states(), whole)?;
+            self.answer(
+                "Words accepted from it: ",
+                if machine.starts == [state] { Subject::Language.into() } else { Query::AcceptedFrom(state) },
+            )?;
         }
-        self.page.paragraph(phrase!["Built up as more states may be passed through"]);
-        self.levels(machine.starts.first().copied().unwrap_or(state), state)
+        let start = machine.starts.first().copied().unwrap_or(state);
+        self.page.paragraph(phrase![
+            "From ",
+            self.notation.state(start),
+            " to ",
+            name.clone(),
+            ", as more states may be passed through:"
+        ]);
+        self.levels(start, state)?;
+
+        let mut rows = self.entries(&machine.starts, &[state])?;
+        for row in self.entries(&[state], &machine.accepting_states())? {
+            if rows.iter().all(|known| known.math != row.math) {
+                rows.push(row);
+            }
+        }
+        if !rows.is_empty() {
+            self.page.paragraph(phrase![
+                "The entries that make up the words that reach ",
+                name,
+                " and are accepted from it:"
+            ]);
+        }
+        self.page.display(rows);
+        Ok(())
     }
 
     /// One row for each level at which the entry changes.
     fn levels(&mut self, i: State, j: State) -> Limited<()> {
         let (budget, len) = (self.budget(), self.machine.len());
-        let levels: Vec<usize> =
-            [0].into_iter().chain(self.analysis.entries.changing_levels(self.machine, i, j)).collect();
-        let mut rows = Vec::new();
+        let levels: Vec<usize> = [0].into_iter().chain(self.analysis.changing_levels(i, j)).collect();
+        let (mut rows, mut linked) = (Vec::new(), Vec::new());
         for (at, &k) in levels.iter().enumerate() {
             if at == MAX_LEVELS || budget.left() == 0 {
                 rows.push(comment(format!(
@@ -228,10 +261,19 @@ impl Writer<'_> {
                 (first, last) if first == last => Some(format!("the same for k = {first}")),
                 (first, last) => Some(format!("the same for k = {first} to {last}")),
             };
+            if let Some(links) = self.links.filter(|_| !row.math.is_empty()) {
+                linked.extend((!linked.is_empty()).then_some(Inline::LineBreak));
+                linked.push(Inline::Math(row.math));
+                linked.extend(same.map(|same| format!(" {same}").into()).into_iter().chain(links(cell)));
+                continue;
+            }
             let notes: Vec<String> =
                 cell.parts().map(|parts| self.notation.recurrence(parts)).into_iter().chain(same).collect();
             row.reason.extend((!row.math.is_empty() && !notes.is_empty()).then(|| notes.join("; ").into()));
             rows.push(row);
+        }
+        if !linked.is_empty() {
+            self.page.paragraph(linked);
         }
         self.page.display(rows);
         Ok(())
@@ -272,8 +314,9 @@ impl Writer<'_> {
     }
 
     fn entry(&mut self, cell: Cell) -> Limited<()> {
+        let links = self.links.map_or(Vec::new(), |links| links(cell));
         self.page.paragraph(
-            [phrase![Inline::Math(self.notation.cell(cell)), " · the "], self.notation.meaning(cell)].concat(),
+            [phrase![Inline::Math(self.notation.cell(cell)), " · the "], self.notation.meaning(cell), links].concat(),
         );
         self.page.display(vec![self.claim(Subject::Entry(cell), &self.budget())?]);
         let Some(parts) = cell.parts() else { return Ok(()) };

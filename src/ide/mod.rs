@@ -6,10 +6,10 @@ pub mod completion;
 pub mod highlight;
 pub mod hover;
 pub mod navigation;
-pub mod preview;
 pub mod rename;
 #[cfg(test)]
 mod tests;
+pub mod working;
 
 use std::error::Error;
 use std::sync::Arc;
@@ -91,7 +91,7 @@ pub struct Analysis {
     pub document: Document,
     entries: Entries,
     expressions: Memo<(Query, Syntax, Effort), Arc<Expr>, 200>,
-    hovers: Memo<(hover::Topic, Settings, Markup), String, 200>,
+    hovers: Memo<(hover::Topic, Settings, Markup, bool), String, 200>,
     /// By the work allowed.
     verdicts: Memo<u64, Arc<Verdicts>, 4>,
 }
@@ -118,6 +118,11 @@ impl Analysis {
 
     pub fn machine(&self) -> &Machine {
         &self.document.machine
+    }
+
+    /// The levels at which R\[i,j,k\] gains a path.
+    pub fn changing_levels(&self, i: State, j: State) -> Vec<usize> {
+        self.entries.changing_levels(self.machine(), i, j)
     }
 
     pub fn notation(&self, settings: Settings) -> Notation<'_> {

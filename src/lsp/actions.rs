@@ -1,11 +1,14 @@
 //! Code actions. An editor that can asks for an edit only once it is chosen; any other gets the quick ones at once.
 
+use serde::Deserialize;
+use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use super::edits::{PendingEdit, workspace_edit};
 use super::state::{Backend, Context};
 use super::{commands, diagnostics};
+use crate::document::Diagnostic;
 use crate::ide::Answer;
 use crate::ide::actions::{self, Action, Effect, Job, Kind};
 use crate::limits::{Budget, GLANCE_WORK, Task};
@@ -13,68 +16,128 @@ use crate::memo::lock;
 use crate::syntax::Edit;
 use crate::to_regex::shortest::Effort;
 
-/// In the order of [`Kind`].
-pub const KINDS: [CodeActionKind; 3] =
-    [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR, CodeActionKind::REFACTOR_REWRITE];
+/// In the order of [`Kind`], which is also the order of the groups in VS Code's menu.
+pub const KINDS: [CodeActionKind; 4] = [
+    CodeActionKind::QUICKFIX,
+    CodeActionKind::REFACTOR_EXTRACT,
+    CodeActionKind::REFACTOR_REWRITE,
+    CodeActionKind::REFACTOR,
+];
 
 /// The work that all the edits may take when nobody has chosen one yet. The table has a size limit instead.
 const EAGER_WORK: u64 = 3 * GLANCE_WORK;
 
-pub fn list(context: &Context<'_>, range: Range, only: Option<&[CodeActionKind]>) -> Answer<CodeActionResponse> {
+/// The part of the parameters that matters here.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Params {
+    text_document: TextDocumentIdentifier,
+    range: Range,
+    #[serde(default)]
+    context: Value,
+}
+
+fn list(context: &Context<'_>, range: Range, only: Option<Vec<String>>) -> Answer<Vec<Value>> {
     let published = lock(&context.snapshot.published).clone();
     let known = published.map_or_else(|| diagnostics::found(context, GLANCE_WORK).map(|found| found.0), Ok)?;
-    let is_wanted = |action: &Action| {
-        only.is_none_or(|kinds| {
-            kinds.iter().any(|kind| KINDS[action.kind as usize].as_str().starts_with(kind.as_str()))
-        })
-    };
-    let offered =
+    let mut offered =
         actions::actions(context.analysis, &known, context.positions.span(range), context.settings, context.cancel);
-    let (mut list, eager) = (Vec::new(), Budget::new(EAGER_WORK, context.cancel));
-    for Action { title, kind, effect, mends } in offered.into_iter().filter(is_wanted) {
-        let mended = known.iter().find(|diagnostic| Some((diagnostic.code, diagnostic.span)) == mends);
-        let mut action = CodeAction {
-            title: title.clone(),
-            kind: Some(KINDS[kind as usize].clone()),
-            diagnostics: mended.map(|diagnostic| vec![diagnostics::converted(context, diagnostic)]),
-            // Only a fix that is beyond doubt may be applied without being looked at.
-            is_preferred: mended.map(|diagnostic| {
-                kind == Kind::QuickFix && diagnostic.fixes.len() == 1 && diagnostic.fixes[0].title == title
-            }),
-            ..CodeAction::default()
-        };
-        match effect {
-            Effect::SearchDeeply => action.command = Some(commands::search(context, title)),
-            Effect::ShowSteps(method) => action.command = Some(commands::show_steps(context, title, method)),
-            Effect::Job(job) if context.abilities.lazy_edits => {
-                action.data = Some(serde_json::to_value(PendingEdit {
-                    uri: context.snapshot.uri.clone(),
-                    revision: Some(context.snapshot.revision),
-                    job,
-                })?);
+    offered.retain(|action| {
+        let is_wanted = only
+            .as_ref()
+            .is_none_or(|kinds| kinds.iter().any(|kind| KINDS[action.kind as usize].as_str().starts_with(kind)));
+        // Our own editors show words and every construction in their preview.
+        is_wanted
+            && match action.effect {
+                Effect::StepThrough(_) => context.abilities.is_our_extension,
+                Effect::ChooseSteps => !context.abilities.is_our_extension,
+                _ => true,
             }
-            Effect::Job(job) => match eagerly(context, &job, &eager) {
-                Some(edits) => action.edit = Some(workspace_edit(context, edits)?),
-                None => action.command = Some(commands::apply(context, title, job, true)),
-            },
-        }
-        list.push(action.into());
+    });
+    // In VS Code the conversions are one entry that opens a menu of its own.
+    let is_conversion =
+        |action: &Action| action.kind == Kind::Rewrite && matches!(action.effect, Effect::Job(Job::Transform(_)));
+    let submenu = offered.iter().position(is_conversion).filter(|_| context.abilities.has_submenus && only.is_none());
+    offered.retain(|action| submenu.is_none() || !is_conversion(action));
+
+    let eager = Budget::new(EAGER_WORK, context.cancel);
+    let mut list =
+        offered.into_iter().map(|action| converted(context, action, &known, &eager)).collect::<Answer<Vec<_>>>()?;
+    if let Some(at) = submenu {
+        let (title, kind) = ("Convert the machine…".to_owned(), CodeActionKind::REFACTOR_REWRITE);
+        let command = Command::new(
+            title.clone(),
+            "editor.action.codeAction".to_owned(),
+            Some(vec![json!({"kind": kind, "apply": "never"})]),
+        );
+        list.insert(at, json!(CodeAction { title, kind: Some(kind), command: Some(command), ..CodeAction::default() }));
     }
     Ok(list)
 }
 
+fn converted(
+    context: &Context<'_>,
+    Action { title, kind, effect, mends }: Action,
+    known: &[Diagnostic],
+    eager: &Budget,
+) -> Answer<Value> {
+    let mended = known.iter().find(|diagnostic| Some((diagnostic.code, diagnostic.span)) == mends);
+    let mut action = CodeAction {
+        title: title.clone(),
+        kind: Some(KINDS[kind as usize].clone()),
+        diagnostics: mended.map(|diagnostic| vec![diagnostics::converted(context, diagnostic)]),
+        // Only a fix that is beyond doubt may be applied without being looked at.
+        is_preferred: mended.map(|diagnostic| diagnostic.fixes.len() == 1 && diagnostic.fixes[0].title == title),
+        ..CodeAction::default()
+    };
+    let command = match effect {
+        Effect::SearchDeeply => commands::search(context, title),
+        Effect::ShowSteps(method) => commands::show_steps(context, title, json!(method)),
+        Effect::ChooseSteps => commands::show_steps(context, title, json!(commands::CHOOSE)),
+        Effect::StepThrough(word) => {
+            commands::show_in_preview(context, title, json!({"word": {"text": word.word, "from": word.from}}))
+        }
+        Effect::Job(job) => {
+            if context.abilities.lazy_edits {
+                let (uri, revision) = (context.snapshot.uri.clone(), Some(context.snapshot.revision));
+                action.data = Some(json!(PendingEdit { uri, revision, job: job.clone() }));
+            } else {
+                action.edit = eagerly(context, &job, eager).and_then(|edits| workspace_edit(context, edits).ok());
+            }
+            commands::apply(context, title, job, true)
+        }
+    };
+    if context.abilities.action_literals {
+        action.command = (action.edit.is_none() && action.data.is_none()).then_some(command);
+        return Ok(json!(action));
+    }
+    // An editor that knows only commands gets one. It keeps an action's fields too, since scripts read `edit`.
+    let mut both = json!(action);
+    (both["command"], both["arguments"]) = (command.command.into(), json!(command.arguments));
+    Ok(both)
+}
+
 /// The edits, unless they take long or come with a refusal, which is for the command to tell.
 fn eagerly(context: &Context<'_>, job: &Job, shared: &Budget) -> Option<Vec<Edit>> {
+    // Without `applyEdit`, this is the only way that an edit can arrive.
+    let is_last_chance = !context.abilities.applies_edits;
     let is_slow = context.settings.effort == Effort::Deep && matches!(job, Job::Claim { .. } | Job::Simplify { .. });
-    let budget = if *job == Job::Table { &Budget::full(context.cancel) } else { shared };
+    let budget = if *job == Job::Table || is_last_chance { &Budget::full(context.cancel) } else { shared };
     if !matches!(job, Job::Edits(_)) {
         budget.spend(Task::Rewrite, 2 * context.document.text.len()).ok()?;
     }
-    let done = (!is_slow).then(|| actions::perform(context.analysis, job, context.settings, budget))?;
-    done.ok().map(|done| done.edits)
+    if is_slow && !is_last_chance {
+        return None;
+    }
+    actions::perform(context.analysis, job, context.settings.at_a_glance(), budget).ok().map(|done| done.edits)
 }
 
 impl Backend {
+    pub async fn code_actions(&self, params: Params) -> Result<Option<Vec<Value>>> {
+        let only = serde_json::from_value(params.context["only"].clone()).ok();
+        self.ask(&params.text_document.uri, move |context| list(context, params.range, only).map(Some)).await
+    }
+
     pub async fn resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
         let Some(pending) = action.data.clone().and_then(|data| serde_json::from_value(data).ok()) else {
             return Ok(action);

@@ -1,7 +1,6 @@
 //! What the editor can do, and how the user has set it up. Every feature has a form for an editor that can do nothing.
 
 use serde_json::Value;
-use tower_lsp::lsp_types::InitializeParams;
 
 use crate::ide::Settings;
 use crate::present::Markup;
@@ -9,6 +8,9 @@ use crate::present::Markup;
 #[derive(Clone, Copy, Debug)]
 pub struct Abilities {
     pub hover_markup: Markup,
+    pub action_literals: bool,
+    /// Assumed unless it is denied, since scripts that declare nothing rely on it.
+    pub applies_edits: bool,
     pub lazy_edits: bool,
     pub versioned_edits: bool,
     pub nested_symbols: bool,
@@ -18,13 +20,16 @@ pub struct Abilities {
     pub configuration: bool,
     pub refresh_lenses: bool,
     pub refresh_hints: bool,
-    /// Our own extension, which has the command that hovers link to and opens shown working itself.
+    /// Our own extension or playground, which has a preview and the commands that hovers link to.
     pub is_our_extension: bool,
+    /// Our extension in VS Code, where an action can open a menu of other actions.
+    pub has_submenus: bool,
 }
 
 impl Abilities {
-    pub fn of(params: &InitializeParams) -> Abilities {
-        let capabilities = serde_json::to_value(&params.capabilities).unwrap_or_default();
+    /// From the parameters of `initialize`.
+    pub fn of(params: &Value) -> Abilities {
+        let (capabilities, options) = (&params["capabilities"], &params["initializationOptions"]);
         let at = |path: &str| capabilities.pointer(path).unwrap_or(&Value::Null);
         let has = |path: &str| at(path) == true;
         let lists =
@@ -35,6 +40,8 @@ impl Abilities {
             } else {
                 Markup::Plain
             },
+            action_literals: at("/textDocument/codeAction/codeActionLiteralSupport").is_object(),
+            applies_edits: at("/workspace/applyEdit") != false,
             lazy_edits: lists("/textDocument/codeAction/resolveSupport/properties", "edit")
                 && has("/textDocument/codeAction/dataSupport"),
             versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
@@ -45,12 +52,18 @@ impl Abilities {
             configuration: has("/workspace/configuration"),
             refresh_lenses: has("/workspace/codeLens/refreshSupport"),
             refresh_hints: has("/workspace/inlayHint/refreshSupport"),
-            is_our_extension: params
-                .initialization_options
-                .as_ref()
-                .is_some_and(|options| options["dfaExtension"] == true),
+            is_our_extension: options["dfaExtension"] == true,
+            has_submenus: options["dfaSubmenus"] == true,
         }
     }
+}
+
+/// Whether a value has settings of ours, and not just another server's.
+pub fn has_settings(value: &Value) -> bool {
+    value["dfa"].is_object()
+        || ["syntax", "effort", "inlayHints", "codeLens"]
+            .into_iter()
+            .any(|key| value[key].is_string() || value[key].is_boolean())
 }
 
 /// Takes the settings with or without their `dfa` section. One that is absent or invalid has its default.

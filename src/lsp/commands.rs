@@ -1,7 +1,5 @@
 //! Commands: applying an edit that took work, the deep search, and opening shown working.
 
-use std::io::Write;
-
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::notification::Progress;
@@ -9,16 +7,24 @@ use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 
 use super::edits::{PendingEdit, workspace_edit};
+use super::platform;
 use super::state::{Backend, CancelOnDrop, Context, Snapshot, failure};
-use crate::ide::actions::{self, Job, Method, OUT_OF_DATE};
+use crate::formats::export;
+use crate::ide::actions::{self, Job, OUT_OF_DATE};
+use crate::ide::working::{self, Method};
 use crate::limits::{Budget, Cancel};
 use crate::memo::lock;
+use crate::present::Markup;
 use crate::to_regex::shortest;
 
-const APPLY: &str = "dfa.apply";
+pub const APPLY: &str = "dfa.apply";
 const SEARCH: &str = "dfa.searchDeeply";
 const SHOW_STEPS: &str = "dfa.showSteps";
 pub const ALL: [&str; 3] = [APPLY, SEARCH, SHOW_STEPS];
+/// Our own editors have this command; the server does not.
+pub const SHOW_IN_PREVIEW: &str = "dfa.showInPreview";
+/// In place of a method, this has the user choose one.
+pub const CHOOSE: &str = "choose";
 
 pub fn apply(context: &Context<'_>, title: String, job: Job, depends_on_text: bool) -> Command {
     let pending = PendingEdit {
@@ -33,8 +39,16 @@ pub fn search(context: &Context<'_>, title: String) -> Command {
     Command::new(title, SEARCH.to_owned(), Some(vec![json!({"uri": context.snapshot.uri})]))
 }
 
-pub fn show_steps(context: &Context<'_>, title: String, method: Method) -> Command {
+pub fn show_steps(context: &Context<'_>, title: String, method: Value) -> Command {
+    if context.abilities.is_our_extension {
+        return show_in_preview(context, title, json!({"method": method}));
+    }
     Command::new(title, SHOW_STEPS.to_owned(), Some(vec![json!({"uri": context.snapshot.uri, "method": method})]))
+}
+
+pub fn show_in_preview(context: &Context<'_>, title: String, mut what: Value) -> Command {
+    what["uri"] = json!(context.snapshot.uri);
+    Command::new(title, SHOW_IN_PREVIEW.to_owned(), Some(vec![what]))
 }
 
 fn parsed<T: serde::de::DeserializeOwned>(value: &Value) -> Result<T> {
@@ -49,26 +63,27 @@ impl Backend {
         let snapshot = self.snapshot(&parsed(&argument["uri"])?).ok_or_else(|| failure("this file is not open"))?;
         let (backend, guard) = (self.clone(), CancelOnDrop(snapshot.cancel.child()));
         let cancel = guard.0.clone();
-        let task = tokio::spawn(async move {
+        let (sender, outcome) = tokio::sync::oneshot::channel();
+        let task = async move {
             match &*params.command {
                 APPLY => {
                     let (edit, notice) = backend.work_out(parsed(&argument)?).await?;
                     backend.conclude(Some(edit), notice, &cancel).await
                 }
                 SEARCH => backend.search(snapshot, params.work_done_progress_params.work_done_token, &cancel).await,
+                SHOW_STEPS if argument["method"] == CHOOSE => match backend.choose_method(snapshot.clone()).await? {
+                    Some(method) => backend.show_steps(snapshot, method, &cancel).await,
+                    None => Ok(None),
+                },
                 SHOW_STEPS => {
-                    backend
-                        .show_steps(
-                            snapshot,
-                            parsed::<Option<Method>>(&argument["method"])?.unwrap_or_default(),
-                            &cancel,
-                        )
-                        .await
+                    let method = parsed::<Option<Method>>(&argument["method"])?.unwrap_or_default();
+                    backend.show_steps(snapshot, method, &cancel).await
                 }
                 other => Err(Error::invalid_params(format!("there is no command {other}"))),
             }
-        });
-        task.await.map_err(|_| Error::internal_error())?
+        };
+        platform::spawn(async move { drop(sender.send(task.await)) });
+        outcome.await.map_err(|_| Error::internal_error())?
     }
 
     async fn conclude(
@@ -77,10 +92,26 @@ impl Backend {
         notice: Option<String>,
         cancel: &Cancel,
     ) -> Result<Option<Value>> {
-        if let Some(edit) = edit
-            && (cancel.is_cancelled() || !self.client.apply_edit(edit).await?.applied)
-        {
-            return Err(failure(OUT_OF_DATE));
+        match edit {
+            Some(_) if cancel.is_cancelled() => return Err(failure(OUT_OF_DATE)),
+            Some(edit) if !self.abilities().applies_edits => {
+                let message = "This editor takes no edits from a command, so the file is unchanged.";
+                self.client
+                    .show_message(MessageType::WARNING, format!("{message} {}", notice.unwrap_or_default()).trim_end())
+                    .await;
+                return Ok(Some(json!(edit)));
+            }
+            Some(edit) => match self.client.apply_edit(edit).await? {
+                response if response.applied => {}
+                _ if cancel.is_cancelled() => return Err(failure(OUT_OF_DATE)),
+                response => {
+                    let reason = response
+                        .failure_reason
+                        .map_or(String::new(), |reason| format!(": {}", reason.trim_end_matches('.')));
+                    return Err(failure(&format!("the editor did not apply the edit{reason}")));
+                }
+            },
+            None => {}
         }
         if let Some(notice) = notice {
             self.client.show_message(MessageType::INFO, notice).await;
@@ -160,44 +191,47 @@ impl Backend {
         lock(&self.searches).iter().filter(|search| search.0 == params.token).for_each(|search| search.1.cancel());
     }
 
-    /// The Markdown is the result. Other editors than ours can only open a file, so for them it is also saved as one.
+    async fn choose_method(&self, snapshot: std::sync::Arc<Snapshot>) -> Result<Option<Method>> {
+        let methods =
+            self.work_on(snapshot, &Cancel::default(), |context| Ok(working::methods(context.analysis))).await?;
+        let items = methods
+            .iter()
+            .map(|method| MessageActionItem { title: method.title().to_owned(), properties: Default::default() });
+        let chosen =
+            self.client.show_message_request(MessageType::INFO, "Show the working of", Some(items.collect())).await?;
+        Ok(chosen.and_then(|item| methods.into_iter().find(|method| method.title() == item.title)))
+    }
+
+    /// The Markdown is the result. An editor can only open a file, so it is also saved as one.
     async fn show_steps(
         &self,
         snapshot: std::sync::Arc<Snapshot>,
         method: Method,
         cancel: &Cancel,
     ) -> Result<Option<Value>> {
-        let (markdown, path) = self
-            .work_on(snapshot, cancel, move |context| {
-                let markdown =
-                    actions::steps(context.analysis, method, context.settings, &Budget::full(context.cancel))?;
-                let path = (!context.abilities.is_our_extension).then(|| saved(&markdown)).transpose()?;
-                Ok((markdown, path))
-            })
-            .await?;
-        if let Some(path) = path {
-            let show = |uri| {
-                self.client.show_document(ShowDocumentParams {
-                    uri,
-                    external: None,
-                    take_focus: Some(true),
-                    selection: None,
-                })
-            };
-            let showing = Url::from_file_path(&path).ok().filter(|_| self.abilities().show_document).map(show);
-            if !(match showing {
-                Some(showing) => showing.await == Ok(true),
-                None => false,
-            }) {
-                self.client.show_message(MessageType::INFO, format!("The working is in {}", path.display())).await;
+        let work = move |context: &Context<'_>| {
+            let worked =
+                working::work(context.analysis, method, &[], context.settings.syntax, &Budget::full(context.cancel))?;
+            Ok(export::working::write(&worked.page, Markup::Markdown)?)
+        };
+        let markdown = self.work_on(snapshot, cancel, work).await?;
+        if self.abilities().is_our_extension {
+            return Ok(Some(markdown.into()));
+        }
+        let (path, uri) =
+            self.shelf.save(&markdown).map_err(|error| failure(&format!("the working could not be saved: {error}")))?;
+        let is_shown = match uri.filter(|_| self.abilities().show_document) {
+            Some(uri) => {
+                self.client
+                    .show_document(ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: None })
+                    .await
+                    == Ok(true)
             }
+            None => false,
+        };
+        if !is_shown {
+            self.client.show_message(MessageType::INFO, format!("The working is in {}", path.display())).await;
         }
         Ok(Some(markdown.into()))
     }
-}
-
-fn saved(markdown: &str) -> std::io::Result<std::path::PathBuf> {
-    let mut file = tempfile::Builder::new().prefix("dfa-steps-").suffix(".md").tempfile()?;
-    file.write_all(markdown.as_bytes())?;
-    Ok(file.keep()?.1)
 }

@@ -12,7 +12,7 @@ use crate::memo::lock;
 impl Backend {
     pub fn check(&self, snapshot: Arc<Snapshot>) {
         let backend = self.clone();
-        tokio::spawn(async move {
+        super::platform::spawn(async move {
             for work in [GLANCE_WORK, FULL_WORK] {
                 let stage = backend.work_on(snapshot.clone(), &snapshot.cancel, move |context| {
                     let (shown, is_final) = found(context, work)?;
@@ -60,6 +60,8 @@ pub fn converted(context: &Context<'_>, diagnostic: &Diagnostic) -> lsp::Diagnos
     lsp::Diagnostic {
         range: context.positions.range(diagnostic.span),
         severity: Some(match diagnostic.code.severity() {
+            // Nobody has gone wrong in a file that is still empty.
+            _ if context.document.is_blank() => DiagnosticSeverity::INFORMATION,
             Severity::Error => DiagnosticSeverity::ERROR,
             Severity::Warning => DiagnosticSeverity::WARNING,
             Severity::Info => DiagnosticSeverity::INFORMATION,

@@ -7,7 +7,7 @@ use tower_lsp::lsp_types::*;
 use super::state::{Backend, Context, failure};
 use crate::ide::actions::{self, Job, OUT_OF_DATE};
 use crate::ide::{Answer, Refusal};
-use crate::limits::Budget;
+use crate::limits::{Budget, Cancel};
 use crate::syntax::Edit;
 
 /// A job, and the text that it is for.
@@ -19,14 +19,13 @@ pub struct PendingEdit {
     pub job: Job,
 }
 
-/// Refuses if the text has changed meanwhile.
-pub fn current_edits(context: &Context<'_>, edits: Vec<Edit>) -> Answer<Vec<TextEdit>> {
-    if context.snapshot.cancel.is_cancelled() { Err(Refusal::Cancelled) } else { Ok(context.positions.edits(edits)) }
-}
-
+/// An edit that cannot say which version it is for is refused if the text has changed meanwhile.
 pub fn workspace_edit(context: &Context<'_>, edits: Vec<Edit>) -> Answer<WorkspaceEdit> {
-    let (uri, edits) = (context.snapshot.uri.clone(), current_edits(context, edits)?);
+    let (uri, edits) = (context.snapshot.uri.clone(), context.positions.edits(edits));
     if !context.abilities.versioned_edits {
+        if context.snapshot.cancel.is_cancelled() {
+            return Err(Refusal::Because(OUT_OF_DATE.to_owned()));
+        }
         return Ok(WorkspaceEdit::new([(uri, edits)].into()));
     }
     let text_document = OptionalVersionedTextDocumentIdentifier::new(uri, context.snapshot.version);
@@ -43,7 +42,7 @@ impl Backend {
         let Some(snapshot) = self.snapshot(&pending.uri).filter(is_current) else {
             return Err(Error { message: failure(OUT_OF_DATE).message, ..Error::content_modified() });
         };
-        self.work_on(snapshot.clone(), &snapshot.cancel, move |context| {
+        self.work_on(snapshot, &Cancel::default(), move |context| {
             let done =
                 actions::perform(context.analysis, &pending.job, context.settings, &Budget::full(context.cancel))?;
             Ok((workspace_edit(context, done.edits)?, done.notice))

@@ -7,12 +7,14 @@ use super::commands;
 use super::edits::workspace_edit;
 use super::positions::Positions;
 use super::state::Context;
-use crate::document::Document;
+use crate::document::{Document, Subject};
+use crate::ide::actions::Job;
 use crate::ide::completion::{Sort, completions};
 use crate::ide::navigation::{self, named_at};
 use crate::ide::{self, Answer, annotations, highlight};
-use crate::present::Markup;
+use crate::present::{Inline, Markup, Page, phrase};
 use crate::syntax::{Edit, Span, with_lf};
+use crate::to_regex::kleene::Cell;
 
 /// In the order of [`highlight::Colour`].
 pub const TOKEN_TYPES: [SemanticTokenType; 8] = [
@@ -28,21 +30,56 @@ pub const TOKEN_TYPES: [SemanticTokenType; 8] = [
 
 pub fn hover(context: &Context<'_>, position: Position) -> Answer<Option<Hover>> {
     let markup = context.abilities.hover_markup;
+    let uri = super::uris::original(&context.snapshot.uri);
+    let link = |words, command: &str, argument: serde_json::Value, title: &str| {
+        let encoded: String = json!([argument]).to_string().bytes().map(|byte| format!("%{byte:02X}")).collect();
+        Inline::Link { words, target: format!("command:{command}?{encoded}"), title: title.to_owned() }
+    };
+    let links = |cell: Cell| {
+        let job = Job::Claim { subject: Subject::Entry(cell), near: None };
+        let mut links = phrase![
+            " · ",
+            link(
+                "preview",
+                commands::SHOW_IN_PREVIEW,
+                json!({"uri": uri, "cell": cell}),
+                "Open this entry in the preview"
+            )
+        ];
+        if context.document.foreign.is_none() {
+            links.extend(phrase![
+                " · ",
+                link("insert", commands::APPLY, json!({"uri": uri, "job": job}), "Insert this entry as a claim")
+            ]);
+        }
+        links
+    };
+    let has_links = context.abilities.is_our_extension && markup == Markup::Markdown;
     let hover = ide::hover::hover(
         context.analysis,
         context.positions.offset(position),
         context.settings,
         markup,
+        has_links.then_some(&links),
         context.cancel,
     )?;
     Ok(hover.map(|hover| {
         let mut value = hover.text;
-        if hover.suits_copying && context.abilities.is_our_extension {
-            let argument = json!([context.snapshot.uri]).to_string().bytes().map(|byte| format!("%{byte:02X}")).collect::<String>();
-            value += &format!("\n[Copy the machine's regex as…](command:dfa.copyRegexAs?{argument} \"For Python, grep, LaTeX and others\")\n");
+        if hover.suits_copying && has_links {
+            let mut last = Page::default();
+            last.paragraph(vec![link(
+                "Copy the machine's regex as…",
+                "dfa.copyRegexAs",
+                json!(uri),
+                "For Python, grep, LaTeX and others",
+            )]);
+            value += &format!("\n{}", last.render(markup));
         }
         let kind = if markup == Markup::Markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
-        Hover { contents: HoverContents::Markup(MarkupContent { kind, value }), range: Some(context.positions.range(hover.span)) }
+        Hover {
+            contents: HoverContents::Markup(MarkupContent { kind, value }),
+            range: Some(context.positions.range(hover.span)),
+        }
     }))
 }
 
@@ -179,9 +216,12 @@ pub fn lenses(context: &Context<'_>) -> Answer<Vec<CodeLens>> {
     let lens = |lens: annotations::Lens| {
         // VS Code would draw `$(name)` as an icon.
         let title = lens.title.replace("$(", "$\u{200b}(");
-        let command = lens.job.map_or(Command::new(title.clone(), String::new(), None), |job| {
-            commands::apply(context, title, job, false)
-        });
+        let command = lens
+            .job
+            .filter(|_| context.abilities.applies_edits)
+            .map_or(Command::new(title.clone(), String::new(), None), |job| {
+                commands::apply(context, title, job, false)
+            });
         CodeLens { range: context.positions.range(Span::at(lens.offset)), command: Some(command), data: None }
     };
     Ok(annotations::lenses(context.analysis, context.settings, context.cancel)?.into_iter().map(lens).collect())
@@ -192,5 +232,6 @@ pub fn formatting(context: &Context<'_>) -> Answer<Option<Vec<TextEdit>>> {
     let Some(formatted) = context.document.formatted() else { return Ok(None) };
     let plain = with_lf(&formatted);
     let edits = Vec::from_iter((formatted != *text).then(|| Edit::replace(Span::new(0, text.len()), plain)));
-    super::edits::current_edits(context, edits).map(Some)
+    // These edits name no version, so they would spoil newer text.
+    Ok((!context.snapshot.cancel.is_cancelled()).then(|| context.positions.edits(edits)))
 }

@@ -7,11 +7,8 @@ use tower_lsp::lsp_types::*;
 
 use super::client::{self, Abilities};
 use super::positions::Positions;
-use super::state::{Backend, blocking};
-use super::{actions, commands, features};
-use crate::document::Document;
-use crate::ide::Analysis;
-use crate::limits::Cancel;
+use super::state::Backend;
+use super::{actions, commands, features, platform};
 use crate::memo::lock;
 use crate::syntax::Lines;
 
@@ -70,11 +67,12 @@ impl Backend {
         if let Some(sent) = &sent {
             *lock(&self.settings) = client::settings(sent);
         }
-        tokio::spawn(async move {
+        platform::spawn(async move {
             let section = ConfigurationItem { scope_uri: None, section: Some("dfa".to_owned()) };
             if sent.is_none()
                 && abilities.configuration
-                && let Ok([value @ Value::Object(_)]) = backend.client.configuration(vec![section]).await.as_deref()
+                && let Ok([value]) = backend.client.configuration(vec![section]).await.as_deref()
+                && client::has_settings(value)
             {
                 *lock(&backend.settings) = client::settings(value);
             }
@@ -90,8 +88,10 @@ impl Backend {
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        // `messages` has moved the real parameters here.
+        let params = params.initialization_options.unwrap_or_default();
         *lock(&self.abilities) = Abilities::of(&params);
-        *lock(&self.settings) = client::settings(&params.initialization_options.unwrap_or_default());
+        *lock(&self.settings) = client::settings(&params["initializationOptions"]);
         let server_info =
             ServerInfo { name: env!("CARGO_PKG_NAME").to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
         Ok(InitializeResult { capabilities: capabilities(self.abilities()), server_info: Some(server_info) })
@@ -107,9 +107,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        self.configure(
-            Some(params.settings).filter(|settings| settings.as_object().is_some_and(|fields| !fields.is_empty())),
-        );
+        self.configure(Some(params.settings).filter(client::has_settings));
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
@@ -143,15 +141,8 @@ impl LanguageServer for Backend {
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
         let at = params.text_document_position;
-        let Some(snapshot) = self.snapshot(&at.text_document.uri) else { return Ok(None) };
-        // The next key must not cancel this: the editor narrows a late list, but gives up on a failed one.
-        blocking(&Cancel::default(), move |cancel| {
-            let own = |_| Document::new(snapshot.text.clone(), cancel).map(|document| Analysis::new(document).into());
-            Ok(Some(features::completion(
-                &snapshot.analysis().or_else(own)?.document,
-                &snapshot.positions(),
-                at.position,
-            )))
+        self.ask(&at.text_document.uri, move |context| {
+            Ok(Some(features::completion(context.document, &context.positions, at.position)))
         })
         .await
     }
@@ -208,14 +199,6 @@ impl LanguageServer for Backend {
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         self.ask(&params.text_document.uri, features::formatting).await
-    }
-
-    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        let only = params.context.only;
-        self.ask(&params.text_document.uri, move |context| {
-            actions::list(context, params.range, only.as_deref()).map(Some)
-        })
-        .await
     }
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {

@@ -6,11 +6,20 @@ mod commands;
 mod diagnostics;
 mod edits;
 mod features;
-mod frames;
+mod files;
 mod handlers;
+mod messages;
+#[cfg_attr(feature = "native", path = "native.rs")]
+#[cfg_attr(not(feature = "native"), path = "web.rs")]
+mod platform;
 mod positions;
-mod preview;
+pub mod preview;
+pub mod protocol;
+mod session;
 mod state;
-mod transport;
+#[cfg(test)]
+mod typescript;
+mod uris;
 
-pub use transport::serve;
+#[cfg(feature = "native")]
+pub use platform::serve;

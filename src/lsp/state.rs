@@ -1,7 +1,8 @@
 //! The open files, and the one way that work is done on them.
 //!
-//! Each edit makes a new snapshot and cancels the old one's work. A handler takes its snapshot before its first
-//! `await`, since tower-lsp lets handlers overtake one another there.
+//! Each edit makes a new snapshot and stops the checking of the old one. A request is answered for the text that it was
+//! asked about, unless the editor cancels it. A handler takes its snapshot before its first `await`, since handlers
+//! overtake one another there.
 
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -9,9 +10,10 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
-use tower_lsp::lsp_types::{InitializeParams, ProgressToken, Url};
+use tower_lsp::lsp_types::{ProgressToken, Url};
 
 use super::client::Abilities;
+use super::platform::{self, Shelf};
 use super::positions::Positions;
 use crate::document::{Diagnostic, Document, Soundness};
 use crate::ide::{Analysis, Answer, Refusal, Settings};
@@ -41,7 +43,8 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
-    pub fn analysis(&self) -> Limited<Arc<Analysis>> {
+    /// All requests share one, unless newer text stopped it being made.
+    fn analysis(&self, cancel: &Cancel) -> Limited<Arc<Analysis>> {
         let analyse = || {
             let text = (!self.cancel.is_cancelled()).then(|| self.text.clone())?;
             let analysis = Arc::new(Analysis::new(Document::new(text, &self.cancel).ok()?));
@@ -53,7 +56,11 @@ impl Snapshot {
             }
             Some(analysis)
         };
-        self.analysis.get_or_init(analyse).clone().ok_or(Limit::Cancelled)
+        match self.analysis.get_or_init(analyse) {
+            Some(shared) => Ok(shared.clone()),
+            None if cancel.is_cancelled() => Err(Limit::Cancelled),
+            None => Ok(Arc::new(Analysis::new(Document::new(self.text.clone(), cancel)?))),
+        }
     }
 
     pub fn last_whole(&self) -> Option<Arc<Analysis>> {
@@ -84,6 +91,7 @@ pub struct Shared {
     pub searches: Mutex<Vec<(ProgressToken, Cancel)>>,
     /// Held while diagnostics are sent, so that old ones never overtake new ones.
     pub publishing: tokio::sync::Mutex<()>,
+    pub shelf: Shelf,
     files: Mutex<HashMap<Url, Arc<Snapshot>>>,
     counter: AtomicU64,
 }
@@ -100,15 +108,16 @@ impl std::ops::Deref for Backend {
 }
 
 impl Backend {
-    pub fn new(client: Client) -> Backend {
+    pub fn new(client: Client, first_revision: u64) -> Backend {
         Backend(Arc::new(Shared {
             client,
-            abilities: Mutex::new(Abilities::of(&InitializeParams::default())),
+            abilities: Mutex::new(Abilities::of(&serde_json::Value::Null)),
             settings: Mutex::default(),
             searches: Mutex::default(),
             publishing: tokio::sync::Mutex::default(),
+            shelf: Shelf::default(),
             files: Mutex::default(),
-            counter: AtomicU64::new(1),
+            counter: AtomicU64::new(first_revision),
         }))
     }
 
@@ -146,6 +155,7 @@ impl Backend {
 
     pub fn close_all(&self) {
         lock(&self.files).drain().for_each(|(_, old)| old.cancel.cancel());
+        self.shelf.clear();
     }
 
     /// Answers a request about a file, or gives `None` if it is not open.
@@ -155,7 +165,7 @@ impl Backend {
         work: impl FnOnce(&Context<'_>) -> Answer<Option<T>> + Send + 'static,
     ) -> Result<Option<T>> {
         let Some(snapshot) = self.snapshot(uri) else { return Ok(None) };
-        self.work_on(snapshot.clone(), &snapshot.cancel, work).await
+        self.work_on(snapshot, &Cancel::default(), work).await
     }
 
     pub async fn work_on<T: Send + 'static>(
@@ -166,7 +176,7 @@ impl Backend {
     ) -> Result<T> {
         let (settings, abilities) = (*lock(&self.settings), self.abilities());
         blocking(cancel, move |cancel| {
-            let (analysis, positions) = (snapshot.analysis()?, snapshot.positions());
+            let (analysis, positions) = (snapshot.analysis(cancel)?, snapshot.positions());
             work(&Context {
                 snapshot: &snapshot,
                 analysis: &analysis,
@@ -197,11 +207,11 @@ pub async fn blocking<T: Send + 'static>(
 ) -> Result<T> {
     let guard = CancelOnDrop(parent.child());
     let cancel = guard.0.clone();
-    match tokio::task::spawn_blocking(move || work(&cancel)).await {
-        Ok(Ok(value)) => Ok(value),
-        Ok(Err(Refusal::Cancelled)) => Err(Error::content_modified()),
-        Ok(Err(Refusal::Because(reason))) => Err(failure(&reason)),
-        Err(_) => Err(Error {
+    match platform::run_aside(move || work(&cancel)).await {
+        Some(Ok(value)) => Ok(value),
+        Some(Err(Refusal::Cancelled)) => Err(Error::request_cancelled()),
+        Some(Err(Refusal::Because(reason))) => Err(failure(&reason)),
+        None => Err(Error {
             message: "dfa-lsp hit a bug on this request; please report it".into(),
             ..Error::internal_error()
         }),

@@ -4,11 +4,14 @@ use super::{Figure, Grid};
 use crate::limits::{Limit, Limited, MAX_OUTPUT_BYTES};
 use crate::regex::print::{Syntax, latex};
 
-/// Defines `\fitted`, which sets a table or a picture on its own, shrunk if it is too wide for the page.
+/// Defines `\fitted`, which sets a table or a picture on its own, shrunk if it is too large for the page.
 const DRAWING_PREAMBLE: &str = r"\usepackage{tikz}
 \usetikzlibrary{automata}
 \newsavebox{\fittedbox}
-\newcommand{\fitted}[1]{\par\medskip\sbox{\fittedbox}{#1}\noindent\ifdim\wd\fittedbox>\linewidth
+\newcommand{\fitted}[1]{\par\medskip\sbox{\fittedbox}{#1}%
+  \ifdim\dimexpr\ht\fittedbox+\dp\fittedbox\relax>.9\textheight
+  \sbox{\fittedbox}{\resizebox*{!}{.9\textheight}{\usebox{\fittedbox}}}\fi
+  \noindent\ifdim\wd\fittedbox>\linewidth
   \resizebox{\linewidth}{!}{\usebox{\fittedbox}}\else\usebox{\fittedbox}\fi\par\medskip}
 ";
 
@@ -34,6 +37,23 @@ pub enum Inline {
     Strong(String),
     /// An expression, a name or a word, already in the page's syntax.
     Math(String),
+    /// Our own words, and a target and a title that need no escaping.
+    Link {
+        words: &'static str,
+        target: String,
+        title: String,
+    },
+    LineBreak,
+}
+
+impl Inline {
+    pub fn text(&self) -> &str {
+        match self {
+            Inline::Words(text) | Inline::Strong(text) | Inline::Math(text) => text,
+            Inline::Link { words, .. } => words,
+            Inline::LineBreak => "\n",
+        }
+    }
 }
 
 impl From<&str> for Inline {
@@ -220,7 +240,9 @@ fn aligned(rows: &[Row]) -> Vec<String> {
 
 pub fn inlines(line: &[Inline], markup: Markup) -> String {
     let piece = |inline: &Inline| match (inline, markup) {
-        (Inline::Words(text) | Inline::Strong(text) | Inline::Math(text), Markup::Plain) => text.clone(),
+        (Inline::Link { words, target, title }, Markup::Markdown) => format!("[{words}]({target} \"{title}\")"),
+        (Inline::LineBreak, Markup::Markdown) => "  \n".to_owned(),
+        (_, Markup::Plain) | (Inline::Link { .. } | Inline::LineBreak, _) => inline.text().to_owned(),
         (Inline::Words(words), Markup::Markdown) => escaped(words, |c| "\\`*_<>&".contains(c)),
         (Inline::Strong(name), Markup::Markdown) => format!("**{}**", escaped(name, |c| c.is_ascii_punctuation())),
         (Inline::Math(math), Markup::Markdown) => code_span(math),

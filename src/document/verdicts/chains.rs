@@ -121,7 +121,14 @@ impl<'a> Judge<'a> {
             true => format!("{word} is missing: {has}, but the expression does not match it"),
             false => format!("{word} is extra: the expression matches it, but {lacks}"),
         };
-        Diagnostic::new(Code::FalseClaim, claim.body, format!("false claim: {}{fault}", self.strangers(claim)))
+        let from = if let Subject::Entry(cell) = claim.subject { Some(cell.i) } else { None };
+        Diagnostic {
+            counterexample: Some(crate::document::Counterexample {
+                word: self.document.claims.alphabet.plain(&found.word),
+                from,
+            }),
+            ..Diagnostic::new(Code::FalseClaim, claim.body, format!("false claim: {}{fault}", self.strangers(claim)))
+        }
     }
 
     /// A sentence that names the symbols of an expression that the machine lacks, if there are any.

@@ -57,8 +57,9 @@ impl Judge<'_> {
         let names = claim.word.iter().map(|&symbol| alphabet.name(symbol));
         let strangers =
             lacking(&Vec::from_iter(names.filter(|name| self.machine.alphabet.find(name).is_none()).take(1)));
-        let error = |span, message: String| {
-            Diagnostic::new(Code::FalseClaim, span, format!("false claim: {strangers}{message}"))
+        let error = |span, message: String| Diagnostic {
+            counterexample: Some(crate::document::Counterexample { word: alphabet.plain(&claim.word), from: None }),
+            ..Diagnostic::new(Code::FalseClaim, span, format!("false claim: {strangers}{message}"))
         };
         match (&claim.expected, stuck) {
             (Expected::Emits(..), Some(stuck)) => error(claim.span, format!("the machine cannot read {word}: {stuck}")),

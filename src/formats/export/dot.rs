@@ -12,10 +12,12 @@ pub enum Style {
     Plain,
     /// For the editor: with state numbers, ids to click on, and long text cut short.
     Preview,
+    /// The same with no numbers, for a step of some working.
+    Figure,
 }
 
 pub fn write(machine: &Machine, style: Style) -> Limited<String> {
-    let is_preview = style == Style::Preview;
+    let is_preview = style != Style::Plain;
     let text = |text: &str| {
         if is_preview {
             escaped(&clipped(text, 40).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}"))
@@ -36,7 +38,7 @@ pub fn write(machine: &Machine, style: Style) -> Limited<String> {
     for state in 0..machine.len() {
         let caption = text(&caption(machine, state));
         let label = match style {
-            Style::Plain => format!("\"{caption}\""),
+            Style::Plain | Style::Figure => format!("\"{caption}\""),
             // Graphviz refuses an empty line of HTML.
             Style::Preview if caption.is_empty() => format!("\"{}\"", state + 1),
             Style::Preview => format!(

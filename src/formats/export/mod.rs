@@ -19,7 +19,7 @@ use crate::limits::{Limit, Limited, MAX_OUTPUT_BYTES};
 use crate::regex::print::{Binding, PrintError, Printer, Syntax};
 use crate::regex::{Node, Re};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Format {
     /// Native `.dfa`

@@ -1,28 +1,52 @@
-//! Code actions. Listing them is cheap; each names a [`Job`], and only the chosen one need be done.
+//! Code actions, a file for each. Listing them is cheap; each names a [`Job`], and only the chosen one need be done.
+//!
+//! Each file opens with the action's title, and a text before and after it. `$0` is the cursor. A test runs them all.
 
-mod claims;
-mod fixes;
-mod refactor;
+mod build_machine;
+mod convert;
+mod convert_to_native;
+mod dead_state;
+mod eliminate_state;
+mod insert_entry;
+mod insert_regex;
+mod insert_table;
+mod quick_fix;
+mod rewrite_habits;
+mod search_deeply;
+mod show_answer;
+mod show_working;
+mod simplify;
+mod start_machine;
+mod writing;
 
 use serde::{Deserialize, Serialize};
 
-pub use claims::{search_deeply, substituted};
+pub use convert_to_native::asks_for_labels_as_meant;
+pub use insert_entry::substituted;
+pub use search_deeply::search_deeply;
+pub use start_machine::Starter;
 
+use super::working::Method;
 use super::{Analysis, Answer, Settings, refuse};
 use crate::automaton::State;
 use crate::automaton::transform::{Construction, Target};
-use crate::document::{Code, Diagnostic, Soundness, Subject};
+use crate::document::{Code, Counterexample, Diagnostic, Document, Soundness, Subject};
+use crate::formats::import::Labels;
 use crate::limits::{Budget, Cancel};
-use crate::present::eliminate::Elimination;
 use crate::present::table::Filling;
-use crate::present::{Markup, kleene};
+use crate::regex::print::Syntax;
 use crate::syntax::{Edit, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub const MEND_FIRST: &str = "the machine has errors; mend them first";
+pub const OUT_OF_DATE: &str = "the file has changed since this was offered; ask again";
+
+/// In the order of the menu.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     QuickFix,
     Insert,
     Rewrite,
+    Other,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,6 +63,9 @@ pub enum Effect {
     Job(Job),
     SearchDeeply,
     ShowSteps(Method),
+    /// Asks which construction to show.
+    ChooseSteps,
+    StepThrough(Counterexample),
 }
 
 /// An edit that has yet to be worked out. It means something only for the text that it was offered for.
@@ -53,6 +80,11 @@ pub enum Job {
         subject: Subject,
         near: Option<usize>,
     },
+    /// Likewise, in this syntax whatever the settings say.
+    ClaimIn {
+        subject: Subject,
+        syntax: Syntax,
+    },
     EntryWithWorking(crate::to_regex::kleene::Cell),
     Table,
     BlankTable,
@@ -64,16 +96,9 @@ pub enum Job {
     Transform(Target),
     Eliminate(State),
     Build(Construction),
+    Start(Starter),
     ConvertToNative,
     ConvertAsMeant,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Method {
-    #[default]
-    Eliminate,
-    Kleene,
 }
 
 #[derive(Debug, Default)]
@@ -91,7 +116,11 @@ impl From<Vec<Edit>> for Done {
 
 impl Action {
     fn new(title: impl Into<String>, kind: Kind, job: Job) -> Action {
-        Action { title: title.into(), kind, effect: Effect::Job(job), mends: None }
+        Action::with(title, kind, Effect::Job(job))
+    }
+
+    fn with(title: impl Into<String>, kind: Kind, effect: Effect) -> Action {
+        Action { title: title.into(), kind, effect, mends: None }
     }
 
     fn mending(self, diagnostic: &Diagnostic) -> Action {
@@ -99,7 +128,51 @@ impl Action {
     }
 }
 
-/// The actions for a range, given the file's `diagnostics`. A foreign file gets none that would edit it unasked.
+/// Where actions are asked for.
+pub struct Place<'a> {
+    analysis: &'a Analysis,
+    document: &'a Document,
+    /// All of the file's.
+    diagnostics: &'a [Diagnostic],
+    range: Span,
+    settings: Settings,
+    cancel: &'a Cancel,
+}
+
+impl Place<'_> {
+    fn offset(&self) -> usize {
+        self.range.start()
+    }
+
+    fn state(&self) -> Option<State> {
+        self.document.mention_at(self.offset()).and_then(|mention| mention.state())
+    }
+
+    /// The diagnostics with this code at the cursor.
+    fn found(&self, code: Code) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics.iter().filter(move |found| found.code == code && found.span.meets(self.range))
+    }
+}
+
+type Offer = fn(&Place<'_>) -> Vec<Action>;
+
+/// For any file.
+const OFFERS: [Offer; 5] =
+    [quick_fix::offer, start_machine::offer, build_machine::offer, convert_to_native::offer, rewrite_habits::offer];
+/// For a machine in native syntax, with the main job first.
+const NATIVE_OFFERS: [Offer; 9] = [
+    show_answer::offer,
+    insert_regex::offer,
+    insert_entry::offer,
+    insert_table::offer,
+    dead_state::offer,
+    simplify::offer,
+    eliminate_state::offer,
+    convert::offer,
+    search_deeply::offer,
+];
+
+/// The actions for a range, given the file's `diagnostics`.
 pub fn actions(
     analysis: &Analysis,
     diagnostics: &[Diagnostic],
@@ -108,26 +181,12 @@ pub fn actions(
     cancel: &Cancel,
 ) -> Vec<Action> {
     let document = &analysis.document;
-    let mut actions = Vec::new();
-    for diagnostic in diagnostics.iter().filter(|diagnostic| diagnostic.span.meets(range)) {
-        actions
-            .extend(fixes::for_diagnostic(analysis, diagnostic).into_iter().map(|action| action.mending(diagnostic)));
-    }
-    if document.foreign.is_none() {
-        actions.extend(claims::offers(analysis, range.start(), settings, cancel));
-        actions.extend(refactor::offers(analysis, diagnostics, range.start()));
-    } else if document.diagnostics.has(Code::ForeignFormat) {
-        actions.push(Action::new(fixes::CONVERT, Kind::Rewrite, Job::ConvertToNative));
-    }
-    let other = |title: &str, effect| Action { title: title.to_owned(), kind: Kind::Insert, effect, mends: None };
-    if let Some(subject) = analysis.subjects().first() {
-        actions.extend(document.foreign.is_none().then(|| other("Search for a shorter regex", Effect::SearchDeeply)));
-        actions.push(other("Show state elimination step by step", Effect::ShowSteps(Method::Eliminate)));
-        let has_entries = *subject == Subject::Language || document.machine.kind == crate::automaton::Kind::Moore;
-        actions.extend(
-            has_entries.then(|| other("Show Kleene's construction step by step", Effect::ShowSteps(Method::Kleene))),
-        );
-    }
+    let place = Place { analysis, document, diagnostics, range, settings, cancel };
+    let is_native =
+        document.foreign.is_none() && document.expression.is_none() && document.soundness != Soundness::Unsound;
+    let offers = OFFERS.iter().chain(if is_native { &NATIVE_OFFERS[..] } else { &[] });
+    let mut actions: Vec<Action> = offers.flat_map(|offer| offer(&place)).chain(show_working::offer(&place)).collect();
+    actions.sort_by_key(|action| action.kind);
     let mut titles = rustc_hash::FxHashSet::default();
     actions.retain(|action| titles.insert(action.title.clone()));
     actions
@@ -135,67 +194,41 @@ pub fn actions(
 
 pub fn perform(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budget) -> Answer<Done> {
     let document = &analysis.document;
-    let is_conversion = matches!(job, Job::ConvertToNative | Job::ConvertAsMeant);
-    if document.foreign.is_some() != is_conversion && !matches!(job, Job::Edits(_)) {
-        return refuse(
-            "this file is in another tool's format, so nothing is written into it; convert it to native syntax first",
-        );
-    }
-    let needs_machine = !matches!(job, Job::Edits(_) | Job::RewriteHabits | Job::Build(_)) && !is_conversion;
-    if needs_machine && document.soundness == Soundness::Unsound {
-        return refuse(MEND_FIRST);
+    match job {
+        Job::Edits(_) | Job::ConvertToNative | Job::ConvertAsMeant => {}
+        _ if document.foreign.is_some() => {
+            return refuse(
+                "this file is in another tool's format, so nothing is written into it; convert it to native syntax first",
+            );
+        }
+        Job::RewriteHabits | Job::Build(_) | Job::Start(_) => {}
+        _ if document.expression.is_some() => return refuse("this file has only a regex; build its machine first"),
+        _ if document.soundness == Soundness::Unsound => return refuse(MEND_FIRST),
+        _ => {}
     }
     match *job {
-        Job::Edits(ref edits) if edits.iter().all(|edit| document.text.get(edit.span.range()).is_some()) => {
-            Ok(edits.clone().into())
-        }
-        Job::Edits(_) => refuse(OUT_OF_DATE),
-        Job::Claim { subject, near } => {
-            claims::insert_or_update(analysis, subject, near, settings, budget).map(Done::from)
-        }
+        Job::Edits(ref edits) => quick_fix::perform(document, edits),
         Job::Regex => match analysis.subjects().first() {
-            Some(&subject) => claims::insert_or_update(analysis, subject, None, settings, budget).map(Done::from),
+            Some(&subject) => insert_regex::perform(analysis, subject, None, settings, budget),
             None => refuse("this machine has no accepting states and no outputs"),
         },
-        Job::EntryWithWorking(cell) => claims::entry_with_working(analysis, cell, settings, budget).map(Done::from),
-        Job::Table => claims::table(analysis, Filling::Answers, settings, budget).map(Done::from),
-        Job::BlankTable => claims::table(analysis, Filling::Holes, settings, budget).map(Done::from),
-        Job::Simplify { claim } => claims::simplify(analysis, claim, settings, budget).map(Done::from),
-        Job::SendToDeadState(state) => Ok(fixes::send_to_dead_state(document, state).into()),
-        Job::RewriteHabits => Ok(fixes::rewrite_habits(document).into()),
-        Job::Transform(target) => refactor::transformed(document, target, budget),
-        Job::Eliminate(state) => refactor::without_state(document, state, budget),
-        Job::Build(construction) => refactor::built(document, construction, budget),
-        Job::ConvertToNative => refactor::replace_machine(document, &document.machine, budget),
-        Job::ConvertAsMeant => {
-            let options = crate::document::import_options(crate::formats::import::Labels::Meant);
-            let meant =
-                crate::document::Document::within(document.text.clone(), options, Budget::full(budget.cancel_flag()))?;
-            refactor::replace_machine(&meant, &meant.machine, budget)
+        Job::Claim { subject, near } => insert_regex::perform(analysis, subject, near, settings, budget),
+        Job::ClaimIn { subject, syntax } => {
+            insert_regex::perform_in(analysis, subject, Settings { syntax, ..settings }, budget)
         }
-    }
-}
-
-pub const MEND_FIRST: &str = "the machine has errors; mend them first";
-pub const OUT_OF_DATE: &str = "the file has changed since this was offered; ask again";
-
-/// The working of a textbook method, as Markdown.
-pub fn steps(analysis: &Analysis, method: Method, settings: Settings, budget: &Budget) -> Answer<String> {
-    let Some(subject) = analysis.subjects().first().copied() else { return refuse(MEND_FIRST) };
-    let (graph, notation) = (subject.graph(analysis.machine()), analysis.notation(settings));
-    let mut page = match method {
-        Method::Eliminate => Elimination::plan(&graph, &[], budget)?.working(notation, budget)?,
-        Method::Kleene if graph.len > notation.machine.len() => {
-            return refuse("Kleene's table has no entry for a Mealy machine's output");
+        Job::EntryWithWorking(cell) => {
+            insert_entry::entry_with_working(analysis, cell, settings, budget).map(Done::from)
         }
-        Method::Kleene => kleene::construction(notation, &graph.starts, &graph.ends, budget)?,
-    };
-    if subject != Subject::Language {
-        page.paragraph(crate::present::phrase![
-            "This is ",
-            crate::present::Inline::Math(subject.head(notation)),
-            ", the inputs after which that is the last output."
-        ]);
+        Job::Table => insert_table::table(analysis, Filling::Answers, settings, budget).map(Done::from),
+        Job::BlankTable => insert_table::table(analysis, Filling::Holes, settings, budget).map(Done::from),
+        Job::Simplify { claim } => simplify::simplify(analysis, claim, settings, budget).map(Done::from),
+        Job::SendToDeadState(state) => Ok(dead_state::send_to_dead_state(document, state).into()),
+        Job::RewriteHabits => Ok(rewrite_habits::rewrite_habits(document).into()),
+        Job::Transform(target) => convert::perform(document, target, budget),
+        Job::Eliminate(state) => eliminate_state::perform(document, state, budget),
+        Job::Build(construction) => build_machine::perform(document, construction, budget),
+        Job::Start(starter) => start_machine::perform(document, starter),
+        Job::ConvertToNative => convert_to_native::perform(document, Labels::Jflap, budget),
+        Job::ConvertAsMeant => convert_to_native::perform(document, Labels::Meant, budget),
     }
-    Ok(page.render(Markup::Markdown))
 }

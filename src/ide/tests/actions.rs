@@ -1,7 +1,7 @@
 use expect_test::{Expect, expect};
 
 use super::{THREE_STATES, at_cursor, three_states};
-use crate::ide::actions::{Action, Effect, actions, perform};
+use crate::ide::actions::{Action, Effect, actions, perform, search_deeply};
 use crate::ide::{Analysis, Settings};
 use crate::limits::{Budget, Cancel};
 use crate::syntax::{Span, apply};
@@ -19,10 +19,13 @@ fn titles(fixture: &str) -> Vec<String> {
 fn applied(fixture: &str, title: &str) -> String {
     let (analysis, offset) = at_cursor(fixture);
     let action = offered(&analysis, offset).into_iter().find(|action| action.title.starts_with(title));
-    let Some(Effect::Job(job)) = action.map(|action| action.effect) else {
-        panic!("{title} is not in {:?}", titles(fixture))
+    let done = match action.map(|action| action.effect) {
+        Some(Effect::Job(job)) => perform(&analysis, &job, Settings::default(), &Budget::default()).unwrap(),
+        Some(Effect::SearchDeeply) => {
+            search_deeply(&analysis, Settings::default(), &Cancel::default(), &|_| {}).unwrap()
+        }
+        _ => panic!("{title} is not in {:?}", titles(fixture)),
     };
-    let done = perform(&analysis, &job, Settings::default(), &Budget::default()).unwrap();
     let text = apply(&analysis.document.text, &done.edits);
     assert!(
         crate::check(&text)
@@ -35,6 +38,32 @@ fn applied(fixture: &str, title: &str) -> String {
 
 fn check(fixture: &str, title: &str, expected: Expect) {
     expected.assert_eq(&applied(fixture, title).replace(THREE_STATES, "…\n"));
+}
+
+#[test]
+fn each_file_opens_with_a_true_before_and_after() {
+    let opening = regex::Regex::new(r"(?s)\A\*\*(.*?)\*\*.*?```text\n(.*?)```\n```text\n(.*?)```").unwrap();
+    let mut without = Vec::new();
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/ide/actions")).unwrap().map(Result::unwrap)
+    {
+        let source = std::fs::read_to_string(file.path()).unwrap();
+        let comment: String = source
+            .lines()
+            .map_while(|line| line.strip_prefix("//!"))
+            .map(|line| format!("{}\n", line.get(1..).unwrap_or("")))
+            .collect();
+        let Some((_, [title, before, after])) = opening.captures(&comment).map(|found| found.extract()) else {
+            without.push(file.file_name());
+            continue;
+        };
+        assert_eq!(
+            applied(before, &title.replace('\\', "")).split("NOTICE").next().unwrap().trim(),
+            after.trim(),
+            "{title}"
+        );
+    }
+    without.sort();
+    assert_eq!(without, ["mod.rs", "show_working.rs", "writing.rs"]);
 }
 
 #[test]
@@ -51,9 +80,12 @@ fn each_is_offered_only_where_it_makes_sense() {
         Insert regex
         Insert R table
         Insert a blank R table
+        Convert to the complement
+        Convert to the reverse language
         Search for a shorter regex
         Show state elimination step by step
         Show Kleene's construction step by step
+        Show another construction step by step…
 
         Insert regex
         Insert R[1,3,3] with its working
@@ -61,25 +93,36 @@ fn each_is_offered_only_where_it_makes_sense() {
         Insert R table
         Insert a blank R table
         Eliminate this state (q3)
+        Convert to the complement
+        Convert to the reverse language
         Search for a shorter regex
         Show state elimination step by step
         Show Kleene's construction step by step
+        Show another construction step by step…
 
         Update regex
+        Step through "1" on the diagram
         Insert R table
         Insert a blank R table
+        Convert to the complement
+        Convert to the reverse language
         Search for a shorter regex
         Show state elimination step by step
         Show Kleene's construction step by step
+        Show another construction step by step…
 
 
 
         Build the machine: the minimal DFA
         Build the machine: the ε-NFA
+        Show state elimination step by step
+        Show Kleene's construction step by step
+        Show another construction step by step…
 
         Convert to native syntax
         Show state elimination step by step
         Show Kleene's construction step by step
+        Show another construction step by step…
     "#]]
     .assert_eq(&places.map(|fixture| titles(&fixture).join("\n") + "\n").join("\n"));
 }
@@ -287,14 +330,15 @@ fn refactorings_keep_comments_and_say_what_they_drop() {
         "start: p\naccept: q, r\np -> q: a\np -> r: b\nR[1,1,0]: ε\n$0",
         "Convert to the minimal",
         expect![[r#"
-        states: p, q
-        start: p
-        accept: q
+            # q is merged with r
+            states: p, q
+            start: p
+            accept: q
 
-        p -> q: a, b
+            p -> q: a, b
 
-        R[1,1,0]: ε
-    "#]],
+            R[1,1,0]: ε
+        "#]],
     );
 }
 
@@ -363,7 +407,7 @@ fn a_chain_that_cites_the_old_machine_is_dropped_whole() {
 fn an_entry_in_an_expression_is_hovered_and_renamed() {
     let (analysis, offset) = at_cursor(&three_states("", "regex: R[1,2,3] + R_{q1$0q3}^3\n"));
     let markup = crate::present::Markup::Plain;
-    let hover = crate::ide::hover::hover(&analysis, offset, Settings::default(), markup, &Cancel::default());
+    let hover = crate::ide::hover::hover(&analysis, offset, Settings::default(), markup, None, &Cancel::default());
     assert!(hover.unwrap().unwrap().text.starts_with("R[1,3,3] · the words"));
     let edits = crate::ide::rename::rename(&analysis.document, offset, "end", &Cancel::default()).unwrap();
     assert!(apply(&analysis.document.text, &edits).ends_with("R_{q1end}^3\n"));

@@ -9,7 +9,7 @@ use crate::present::Markup;
 /// Also checks that everything in a fenced block holds when it is pasted into the file.
 fn markdown(fixture: &str) -> String {
     let (analysis, offset) = at_cursor(fixture);
-    let text = hover(&analysis, offset, Settings::default(), Markup::Markdown, &Cancel::default())
+    let text = hover(&analysis, offset, Settings::default(), Markup::Markdown, None, &Cancel::default())
         .unwrap()
         .map_or(String::new(), |hover| hover.text);
     let claims: String = text.split("```dfa").skip(1).map(|block| block.split("\n```").next().unwrap()).collect();
@@ -28,25 +28,24 @@ fn on_a_state() {
     check(
         &three_states("q3 ->", "q$03 ->"),
         expect![[r#"
-            **q3** · state 3 of 3 · accepting · first reached by `1`
+            **q3** · state 3 of 3 · accepting
 
-            Words that reach `q3`
-            ```dfa
-            R[1,3,3]: (0+1(0+1))*1
-            ```
+            Words that reach it: `(0+1(0+1))*1` · such as `1`, `01`, `001`
 
-            Words accepted from `q3`
-            ```dfa
-            R[3,2,3]: (0+1)(00+0*1(0+1))*
-            R[3,3,3]: ((0+1)0*1)*
-            # in all: ((0+1)0*1)*(ε+(0+1)(00)*)
-            ```
+            Words accepted from it: `((0+1)0*1)*(ε+(0+1)(00)*)` · such as `ε`, `0`, `1`
 
-            Built up as more states may be passed through
+            From `q1` to `q3`, as more states may be passed through:
             ```dfa
             R[1,3,0]: 1             # the same for k = 1
             R[1,3,2]: 0*1           # R[1,3,1] + R[1,2,1] R[2,2,1]* R[2,3,1]
             R[1,3,3]: (0+1(0+1))*1  # R[1,3,2] + R[1,3,2] R[3,3,2]* R[3,3,2]
+            ```
+
+            The entries that make up the words that reach `q3` and are accepted from it:
+            ```dfa
+            R[1,3,3]: (0+1(0+1))*1
+            R[3,2,3]: (0+1)(00+0*1(0+1))*
+            R[3,3,3]: ((0+1)0*1)*
             ```
         "#]],
     );
@@ -139,23 +138,23 @@ fn names_stay_text() {
     check(
         "start: \"<img $0src=x> `[a](b)`\"\naccept: q\n\"<img src=x> `[a](b)`\" -> q: \"`\"",
         expect![[r#"
-        **\"\<img src\=x\> \`\[a\]\(b\)\`\"** · state 1 of 2 · start · first reached by `ε`
+            **\"\<img src\=x\> \`\[a\]\(b\)\`\"** · state 1 of 2 · start
 
-        Words that reach `` "<img src=x> `[a](b)`" ``
-        ```dfa
-        R[1,1,2]: ε
-        ```
+            Words that reach it: `ε` · such as `ε`
 
-        Words accepted from `` "<img src=x> `[a](b)`" ``
-        ```dfa
-        R[1,2,2]: "`"
-        ```
+            Words accepted from it: `` "`" `` · such as `` "`" ``
 
-        Built up as more states may be passed through
-        ```dfa
-        R[1,1,0]: ε  # the same for k = 1 to 2
-        ```
-    "#]],
+            From `` "<img src=x> `[a](b)`" `` to `` "<img src=x> `[a](b)`" ``, as more states may be passed through:
+            ```dfa
+            R[1,1,0]: ε  # the same for k = 1 to 2
+            ```
+
+            The entries that make up the words that reach `` "<img src=x> `[a](b)`" `` and are accepted from it:
+            ```dfa
+            R[1,1,2]: ε
+            R[1,2,2]: "`"
+            ```
+        "#]],
     );
 }
 
@@ -175,5 +174,5 @@ fn a_foreign_file_is_hovered_as_it_is() {
 
 fn markdown_of_foreign(fixture: &str) -> String {
     let (analysis, offset) = at_cursor(fixture);
-    hover(&analysis, offset, Settings::default(), Markup::Markdown, &Cancel::default()).unwrap().unwrap().text
+    hover(&analysis, offset, Settings::default(), Markup::Markdown, None, &Cancel::default()).unwrap().unwrap().text
 }

@@ -169,7 +169,7 @@ fn a_foreign_file_is_named_and_never_written_into() {
 fn shown_working_is_a_markdown_file() {
     let mut client = Client::start(json!({"window": {"showDocument": {"support": true}}}));
     client.open(URI, MACHINE);
-    let command = action(&mut client, (0, 0), "Show state elimination")["command"].take();
+    let command = action(&mut client, (0, 0), "Show state elimination");
     let id = client.ask("workspace/executeCommand", command);
     let shown = answer(&mut client, "window/showDocument", json!({"success": true}));
     let path = tower_lsp::lsp_types::Url::parse(shown["uri"].as_str().unwrap()).unwrap().to_file_path().unwrap();
@@ -229,7 +229,7 @@ fn the_preview_keeps_the_last_whole_machine() {
     assert_eq!(client.request("dfa/locate", json!({"uri": URI, "state": 0, "to": 1})), range((4, 0), (4, 14)));
     let cells =
         client.request("dfa/table", json!({"uri": URI, "k": 1, "row": 1, "column": 1, "size": 8}))["cells"].take();
-    assert_eq!(cells, json!([[{"text": "ε+1+01*0", "changed": true}]]));
+    assert_eq!(cells, json!([[{"text": "ε+1+01*0", "changed": true, "claim": null}]]));
     assert_eq!(
         client.request("dfa/explain", json!({"uri": URI, "i": 0, "j": 1, "k": 1}))["words"].as_array().unwrap()[..3],
         ["0", "10", "110"]

@@ -1,6 +1,7 @@
 //! The language server, through the real binary.
 
 mod features;
+mod specification;
 mod survival;
 
 use serde_json::{Value, json};
@@ -20,7 +21,7 @@ fn capable(text: &str) -> Client {
     let mut client = Client::start(json!({
         "textDocument": {
             "hover": {"contentFormat": ["markdown"]},
-            "codeAction": {"dataSupport": true, "resolveSupport": {"properties": ["edit"]}},
+            "codeAction": {"codeActionLiteralSupport": {}, "dataSupport": true, "resolveSupport": {"properties": ["edit"]}},
             "documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
         },
         "workspace": {"workspaceEdit": {"documentChanges": true}},

@@ -65,6 +65,10 @@ fn in_parallel<T: Send>(count: usize, job: impl Fn(usize) -> T + Sync) -> Vec<T>
         indices.map(|index| (index, job(index))).collect::<Vec<_>>()
     };
     let cores = std::thread::available_parallelism().map_or(1, usize::from).min(count);
+    // WebAssembly has no threads, and fails on so much as a scope for them.
+    if cores == 1 {
+        return (0..count).map(job).collect();
+    }
     let mut results = std::thread::scope(|scope| {
         let helpers: Vec<_> = (1..cores).map(|_| scope.spawn(work)).collect();
         let mut results = work();

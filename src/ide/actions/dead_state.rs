@@ -1,0 +1,70 @@
+//! **Send the missing transitions to a dead state**
+//!
+//! For one state, or for every state.
+//!
+//! ```text
+//! alphabet: a, b
+//! start: p
+//! accept: p
+//! $0p -> p: a
+//! ```
+//! ```text
+//! alphabet: a, b
+//! start: p
+//! accept: p
+//! p -> p: a
+//! p -> dead: b
+//! dead -> dead: a, b
+//! ```
+
+use super::{Action, Job, Kind, Place};
+use crate::alphabet::{SymbolSet, spelling};
+use crate::automaton::transform::find_sink;
+use crate::automaton::{Names, State};
+use crate::document::{Code, Document, edits};
+use crate::syntax::format::wrap;
+use crate::syntax::{Edit, Keyword};
+
+pub fn offer(place: &Place<'_>) -> Vec<Action> {
+    let document = place.document;
+    let Some(found) = place.found(Code::MissingTransition).find(|_| !document.machine.kind.has_outputs()) else {
+        return Vec::new();
+    };
+    let action = |title: &str, state| Action::new(title, Kind::QuickFix, Job::SendToDeadState(state)).mending(found);
+    let state = document.mention_at(found.span.start()).and_then(|mention| mention.state());
+    let mut actions = vec![action("Send the missing transitions to a dead state", state)];
+    if document.diagnostics.iter().filter(|other| other.code == found.code).count() > 1 {
+        actions.push(action("Send every missing transition to a dead state", None));
+    }
+    actions
+}
+
+/// For one state, or for all. A dead state that is already there is used again.
+pub fn send_to_dead_state(document: &Document, only: Option<State>) -> Vec<Edit> {
+    let (machine, text, lines) = (&document.machine, &document.text, &document.parsed.lines);
+    let missing = machine.missing_symbols();
+    let sink = find_sink(machine, &missing);
+    let dead = sink.map_or_else(|| Names::avoiding(&machine.states).fresh("dead"), |sink| machine.states[sink].clone());
+    let transition = |from: &str, symbols: &SymbolSet| {
+        let label = machine.alphabet.list(symbols).join(", ");
+        wrap(&format!("{} -> {}", spelling::state(from), spelling::state(&dead)), &label, false)
+    };
+    let states =
+        (0..machine.len()).filter(|&state| !missing[state].is_empty() && only.is_none_or(|only| only == state));
+    let mut added: Vec<String> = states.map(|state| transition(&machine.states[state], &missing[state])).collect();
+    let mut changes = Vec::new();
+    if sink.is_none() {
+        added.push(transition(&dead, &machine.alphabet.all()));
+        match document.declaration(Keyword::States) {
+            Some(line) => changes.extend(edits::extend_list(line, &dead)),
+            // In natural order the new state could come before others, and so change what the R claims mean.
+            None if document.mentions.iter().any(|mention| mention.target == crate::document::Target::Level) => {
+                changes.push(edits::declare_states(document, machine.states.iter().chain([&dead])));
+            }
+            None => {}
+        }
+    }
+    let last = lines.iter().rfind(|line| line.arrow().is_some()).or(lines.last());
+    changes.extend(last.map(|line| edits::add_lines(text, line.span.end(), &added.join("\n"))));
+    changes
+}

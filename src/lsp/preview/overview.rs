@@ -1,0 +1,50 @@
+//! The top of the preview: the regex, the shortest words, and the words that false claims get wrong.
+
+use crate::automaton::Nfa;
+use crate::automaton::compare::{shortest_rejected, shortest_words};
+use crate::document::Subject;
+use crate::ide::actions::Job;
+use crate::ide::{Analysis, Answer, Refusal, Settings};
+use crate::limits::{Budget, Cancel, GLANCE_WORK, MAX_INSERTED};
+use crate::lsp::protocol::{Counterexample, Overview, Shown, Word};
+use crate::regex::print::Syntax;
+use crate::syntax::Lines;
+
+const WORDS: usize = 4;
+
+pub fn overview(analysis: &Analysis, syntax: Syntax, settings: Settings, cancel: &Cancel) -> Answer<Overview> {
+    let (machine, budget) = (analysis.machine(), || Budget::new(4 * GLANCE_WORK, cancel));
+    let chosen = Settings { syntax, ..settings.at_a_glance() };
+    let shown = |subject: Subject| {
+        let print = || {
+            let expr = analysis.expression(subject, chosen, &budget())?;
+            expr.check_width(MAX_INSERTED)?;
+            Ok(analysis.notation(chosen).printer().print(&expr)?)
+        };
+        let (text, instead) = match print() {
+            Ok(text) => (Some(text), None),
+            Err(Refusal::Because(reason)) => (None, Some(reason)),
+            Err(Refusal::Cancelled) => return Err(Refusal::Cancelled),
+        };
+        let can_be_claimed = text.is_some() && matches!(syntax, Syntax::Textbook | Syntax::Sipser | Syntax::Pcre);
+        let insert = can_be_claimed.then_some(Job::ClaimIn { subject, syntax });
+        Ok(Shown { name: subject.head(analysis.notation(settings)), text, instead, insert })
+    };
+    let nfa = Nfa::of(&machine.language(), &budget()).ok().filter(|_| !machine.kind.has_outputs() && machine.len() > 0);
+    let listed = |found: Option<Vec<Vec<_>>>| {
+        found.into_iter().flatten().map(|word| Word { text: machine.alphabet.plain(&word), from: None }).collect()
+    };
+    let (verdicts, lines) = (analysis.verdicts_so_far(cancel)?, Lines::new(&analysis.document.text));
+    let counterexamples = verdicts.diagnostics.shown(None).into_iter().filter_map(|found| {
+        let (text, from) = found.counterexample.map(|counterexample| (counterexample.word, counterexample.from))?;
+        Some(Counterexample { word: Word { text, from }, line: lines.number(found.span.start()) + 1 })
+    });
+    Ok(Overview {
+        regexes: analysis.subjects().into_iter().take(3).map(shown).collect::<Answer<_>>()?,
+        accepted: listed(nfa.as_ref().and_then(|nfa| shortest_words(nfa, WORDS, &budget()).ok())),
+        rejected: listed(
+            nfa.as_ref().and_then(|nfa| shortest_rejected(nfa, machine.alphabet.len(), WORDS, &budget()).ok()),
+        ),
+        counterexamples: counterexamples.take(WORDS).collect(),
+    })
+}

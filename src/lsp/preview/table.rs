@@ -1,0 +1,133 @@
+//! A window on the R table, and one entry in full.
+
+use rustc_hash::FxHashMap;
+
+use crate::automaton::compare::shortest_words;
+use crate::automaton::{Nfa, State};
+use crate::document::{Code, Subject};
+use crate::ide::actions::OUT_OF_DATE;
+use crate::ide::{Analysis, Answer, Refusal, Settings};
+use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited, Size};
+use crate::lsp::protocol::{self, Claimed, Entry, Explanation, Source, Table, Window};
+use crate::present::{Markup, Page};
+use crate::to_regex::kleene::Cell;
+use crate::wording::{clipped, excerpt};
+
+const MAX_WINDOW: usize = 12;
+const SAMPLE_WORDS: usize = 6;
+
+#[derive(PartialEq)]
+enum Value {
+    Whole(String),
+    /// Its beginning and its size.
+    Cut(String),
+    TooLarge,
+}
+
+impl Value {
+    fn of(analysis: &Analysis, cell: Cell, settings: Settings, max_chars: usize, budget: &Budget) -> Limited<Value> {
+        match analysis.expression(Subject::Entry(cell), settings, budget) {
+            Ok(expr) => {
+                Ok(match analysis.notation(settings).printer().beginning(&expr.pool, expr.root, 4 * max_chars) {
+                    (text, true) if text.chars().count() <= max_chars => Value::Whole(text),
+                    (text, _) => {
+                        Value::Cut(format!("{} ({} symbols)", clipped(&text, max_chars), Size::Of(expr.width())))
+                    }
+                })
+            }
+            Err(Limit::Cancelled) => Err(Limit::Cancelled),
+            Err(_) => Ok(Value::TooLarge),
+        }
+    }
+
+    fn text(self) -> String {
+        match self {
+            Value::Whole(text) | Value::Cut(text) => text,
+            Value::TooLarge => "(too large)".to_owned(),
+        }
+    }
+}
+
+fn name(analysis: &Analysis, state: State) -> String {
+    excerpt(&analysis.machine().states[state])
+}
+
+/// An entry is claimed wrongly if any claim about it is false, and rightly if they all hold.
+fn claims(analysis: &Analysis, cancel: &Cancel) -> Limited<FxHashMap<Subject, Claimed>> {
+    let (claims, verdicts) = (&analysis.document.claims, analysis.verdicts_so_far(cancel)?);
+    let false_sides: Vec<_> =
+        verdicts.diagnostics.iter().filter(|found| found.code == Code::FalseClaim).map(|found| found.span).collect();
+    let mut found: FxHashMap<Subject, Claimed> =
+        claims.holes.iter().map(|hole| (hole.subject, Claimed::Open)).collect();
+    for claim in &claims.expressions {
+        let known = found.entry(claim.subject).or_insert(Claimed::Right);
+        if false_sides.contains(&claim.body) {
+            *known = Claimed::Wrong;
+        } else if *known == Claimed::Right && verdicts.held.binary_search(&claim.line).is_err() {
+            *known = Claimed::Open;
+        }
+    }
+    Ok(found)
+}
+
+pub fn window(analysis: &Analysis, window: &Window, settings: Settings, cancel: &Cancel) -> Answer<Table> {
+    let (machine, k, claims) = (analysis.machine(), window.k.min(analysis.machine().len()), claims(analysis, cancel)?);
+    let from = |first: usize| (first..machine.len()).take(window.size.min(MAX_WINDOW));
+    let value = |cell| Value::of(analysis, cell, settings, 40, &Budget::new(GLANCE_WORK / 2, cancel));
+    let entry = |cell: Cell| {
+        let (shown, has_new_path) = (value(cell)?, analysis.changing_levels(cell.i, cell.j).binary_search(&k).is_ok());
+        // Where there are choices, a new path need not spell a new word.
+        let is_same = has_new_path
+            && !machine.kind.is_deterministic()
+            && shown != Value::TooLarge
+            && value(Cell { k: k - 1, ..cell })? == shown;
+        Ok(Entry {
+            text: shown.text(),
+            changed: has_new_path && !is_same,
+            claim: claims.get(&Subject::Entry(cell)).cloned(),
+        })
+    };
+    let cells = from(window.row)
+        .map(|i| from(window.column).map(|j| entry(Cell { i, j, k })).collect())
+        .collect::<Limited<_>>()?;
+    let names = |first| from(first).map(|state| name(analysis, state)).collect();
+    Ok(Table {
+        rows: names(window.row),
+        columns: names(window.column),
+        cells,
+        pivot: k.checked_sub(1).map(|state| name(analysis, state)),
+    })
+}
+
+pub fn explain(
+    analysis: &Analysis,
+    &protocol::Cell { i, j, k }: &protocol::Cell,
+    settings: Settings,
+    cancel: &Cancel,
+) -> Answer<Explanation> {
+    let (machine, notation, cell) = (analysis.machine(), analysis.notation(settings), Cell { i, j, k });
+    if i.max(j) >= machine.len() || k > machine.len() {
+        return Err(Refusal::Because(OUT_OF_DATE.to_owned()));
+    }
+    let budget = || Budget::new(4 * GLANCE_WORK, cancel);
+    let source = |(part, role): (Cell, &str)| {
+        let text = Value::of(analysis, part, settings, 200, &budget())?.text();
+        Ok(Source {
+            cell: protocol::Cell { i: part.i, j: part.j, k: part.k },
+            role: format!("{role}{}", name(analysis, k - 1)),
+            text,
+        })
+    };
+    let nfa = Nfa::of(&Subject::Entry(cell).graph(machine), &budget());
+    let words = nfa.and_then(|nfa| shortest_words(&nfa, SAMPLE_WORDS + 1, &budget()));
+    let mut meaning = Page::default();
+    meaning.paragraph(notation.meaning(cell));
+    Ok(Explanation {
+        name: cell.to_string(),
+        meaning: format!("The {}.", meaning.render(Markup::Plain).trim_end()),
+        text: Value::of(analysis, cell, settings, 2_000, &budget())?.text(),
+        parts: cell.parts().into_iter().flatten().zip(Cell::ROLES).map(source).collect::<Limited<_>>()?,
+        has_more_words: !words.as_ref().is_ok_and(|words| words.len() <= SAMPLE_WORDS),
+        words: words.iter().flatten().take(SAMPLE_WORDS).map(|word| excerpt(&machine.alphabet.spell(word))).collect(),
+    })
+}
