@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default [
-  { ignores: ["**/dist/", "**/target/", ".cache/"] },
+  { ignores: ["**/dist/", "**/target/", ".cache/", "editors/vscode/src/protocol.ts"] },
   js.configs.recommended,
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   // Parts of the tests run inside the browser.

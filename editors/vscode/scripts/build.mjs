@@ -1,16 +1,17 @@
-// Builds the server and the extension, and packs both into a .vsix for one platform.
-import { copyFileSync, existsSync, mkdirSync, rmSync, statSync } from "node:fs";
+// Builds the server and the extension, and packs both into a .vsix.
+import { copyFileSync, cpSync, existsSync, mkdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { extensionDir, isWindows, npm, onPath, rootDir, run } from "./common.mjs";
+import { buildWasm } from "./wasm.mjs";
 
-/** @returns {void} */
-export function installDependencies() {
-  const installed = join(extensionDir, "node_modules/.package-lock.json");
-  if (
-    !existsSync(installed) ||
-    statSync(installed).mtimeMs < statSync(join(extensionDir, "package-lock.json")).mtimeMs
-  ) {
-    npm(extensionDir, ["ci", "--ignore-scripts", "--include=dev"]);
+/**
+ * @param {string} [folder] one with a package.json
+ * @returns {void}
+ */
+export function installDependencies(folder = extensionDir) {
+  const installed = join(folder, "node_modules/.package-lock.json");
+  if (!existsSync(installed) || statSync(installed).mtimeMs < statSync(join(folder, "package-lock.json")).mtimeMs) {
+    npm(folder, ["ci", "--ignore-scripts", "--include=dev"]);
   }
 }
 
@@ -25,25 +26,33 @@ export function buildServer() {
 }
 
 /**
- * @param {{ server?: string, target?: string, imagesUrl?: string }} [options]
+ * The target `universal` has only the WebAssembly server. `wasm` is a folder that has it ready, or false to leave it out.
+ * @param {{ server?: string, target?: string, wasm?: string | false, imagesUrl?: string }} [options]
  * @returns {Promise<string>} the package's path
  */
-export async function buildPackage({ server, target = `${process.platform}-${process.arch}`, imagesUrl } = {}) {
+export async function buildPackage({ server, target = `${process.platform}-${process.arch}`, wasm, imagesUrl } = {}) {
   installDependencies();
-  const program = server ?? buildServer();
   const here = (/** @type {string} */ path) => join(extensionDir, path);
   for (const dir of ["dist", "server"]) {
     rmSync(here(dir), { recursive: true, force: true });
     mkdirSync(here(dir));
   }
-  copyFileSync(program, here(target.startsWith("win32") ? "server/dfa.exe" : "server/dfa"));
+  if (target !== "universal") {
+    copyFileSync(server ?? buildServer(), here(target.startsWith("win32") ? "server/dfa.exe" : "server/dfa"));
+  }
+  if (wasm !== false) {
+    cpSync(wasm ?? (await buildWasm()), here("dist"), { recursive: true });
+  }
   copyFileSync(join(rootDir, "grammar/dfa.tmLanguage.json"), here("dist/dfa.tmLanguage.json"));
   copyFileSync(join(rootDir, "LICENSE"), here("LICENSE"));
 
   const { build } = await import("esbuild");
-  const shared = { absWorkingDir: extensionDir, bundle: true, minify: true, outdir: "dist", target: "es2022" };
-  await build({ ...shared, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"] });
-  const preview = ["main.ts", "preview.css"].map((file) => ({ in: `src/webview/${file}`, out: "preview" }));
+  const loader = /** @type {const} */ ({ ".html": "text", ".woff2": "dataurl", ".woff": "empty", ".ttf": "empty" });
+  const shared = { absWorkingDir: extensionDir, bundle: true, minify: true, outdir: "dist", target: "es2022", loader };
+  const host = { ...shared, external: ["vscode"], format: /** @type {const} */ ("cjs") };
+  await build({ ...host, entryPoints: { extension: "src/hosts/node.ts" }, platform: "node" });
+  await build({ ...host, entryPoints: { browser: "src/hosts/web.ts" }, platform: "browser" });
+  const preview = ["vscode.ts", "vscode.css"].map((file) => ({ in: `src/webview/${file}`, out: "preview" }));
   await build({ ...shared, entryPoints: preview, target: "chrome120" });
 
   const packagePath = here(`dfa-lsp-${target}.vsix`);
@@ -54,8 +63,7 @@ export async function buildPackage({ server, target = `${process.platform}-${pro
     "--no-dependencies",
     "--allow-missing-repository",
     ...links,
-    "--target",
-    target,
+    ...(target === "universal" ? [] : ["--target", target]),
     "--out",
     packagePath,
   ];

@@ -1,11 +1,13 @@
-// npm run package [-- --server PATH --target PLATFORM --images-url URL]
+// npm run package [-- --server PATH --target PLATFORM|universal --wasm FOLDER --images-url URL]
 import { parseArgs } from "node:util";
 import { buildPackage } from "./build.mjs";
 import { main } from "./common.mjs";
+import { wasmToolchain } from "./wasm.mjs";
 
 await main(async () => {
-  const { values } = parseArgs({
-    options: { server: { type: "string" }, target: { type: "string" }, "images-url": { type: "string" } },
-  });
-  console.log(await buildPackage({ server: values.server, target: values.target, imagesUrl: values["images-url"] }));
+  const text = /** @type {const} */ ({ type: "string" });
+  const { values } = parseArgs({ options: { server: text, target: text, wasm: text, "images-url": text } });
+  const canDoWithout = values.target !== "universal" && !wasmToolchain();
+  const wasm = values.wasm ?? (canDoWithout ? false : undefined);
+  console.log(await buildPackage({ ...values, wasm, imagesUrl: values["images-url"] }));
 });

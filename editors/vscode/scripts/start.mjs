@@ -9,7 +9,8 @@ const folder = join(rootDir, "examples");
 const example = join(folder, "multiples-of-three.dfa");
 
 await main(async () => {
-  const vsix = await buildPackage();
+  // The native server has just been built for this computer, so it needs nothing to fall back on.
+  const vsix = await buildPackage({ wasm: false });
   const editor = EDITORS.find(onPath);
   if (editor) {
     run(editor, ["--install-extension", vsix, "--force"]);

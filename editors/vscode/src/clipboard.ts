@@ -1,16 +1,12 @@
 // "Copy Regex As…"
 import * as vscode from "vscode";
+import { SYNTAXES } from "./choices";
 import type { Server } from "./server";
 
-const SYNTAXES = [
-  { label: "pcre", description: "[01]*1", detail: "Python, JavaScript (with u), Rust, Java and grep -P" },
-  { label: "pcre-safe", description: "[01]*1", detail: "The same, without exponential backtracking" },
-  { label: "posix", description: "[01]*1", detail: "grep -E" },
-  { label: "textbook", description: "(0+1)*1", detail: "Hopcroft and Ullman" },
-  { label: "jflap", description: "(!+0)1*", detail: "JFLAP" },
-  { label: "sipser", description: "(0∪1)*1", detail: "Sipser" },
-  { label: "latex", description: "(0+1)^*1", detail: "Homework and slides" },
-];
+export async function copy(regex: string): Promise<void> {
+  await vscode.env.clipboard.writeText(regex);
+  vscode.window.setStatusBarMessage("Copied the regex", 5000);
+}
 
 export async function copyRegex(server: Server, uri: vscode.Uri): Promise<void> {
   const syntax = (await vscode.window.showQuickPick(SYNTAXES, { title: "Copy the regex as" }))?.label;
@@ -25,7 +21,6 @@ export async function copyRegex(server: Server, uri: vscode.Uri): Promise<void> 
   const choices = (regexes ?? []).map(({ name, text }) => ({ label: name, text }));
   const choice = choices.length > 1 ? await vscode.window.showQuickPick(choices, { title: "Which one" }) : choices[0];
   if (choice) {
-    await vscode.env.clipboard.writeText(choice.text);
-    vscode.window.setStatusBarMessage(`Copied the regex (${syntax})`, 5000);
+    await copy(choice.text);
   }
 }

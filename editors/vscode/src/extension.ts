@@ -4,8 +4,9 @@ import snippets from "../snippets.json";
 import { copyRegex } from "./clipboard";
 import { exportMachine, importMachine } from "./files";
 import { Previews } from "./preview/panel";
-import { asText, messageOf, Server } from "./server";
-import { Working } from "./working";
+import { hasMachine } from "./readable";
+import { asText, type Launcher, messageOf, Server } from "./server";
+import type { Sight } from "./webview/host";
 
 let running: Server | undefined;
 
@@ -15,8 +16,8 @@ function target(given: unknown): vscode.Uri {
   if (typeof given === "string" || given instanceof vscode.Uri) {
     return typeof given === "string" ? vscode.Uri.parse(given) : given;
   }
-  if (active?.languageId !== "dfa") {
-    throw new Error("Open a .dfa file first.");
+  if (active === undefined) {
+    throw new Error("Open a file with a machine in it first.");
   }
   return active.uri;
 }
@@ -30,8 +31,8 @@ async function newMachine(): Promise<void> {
   }
 }
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const server = new Server(context, new Working(context));
+export async function start(context: vscode.ExtensionContext, launchers: () => Launcher[]): Promise<void> {
+  const server = new Server(context, launchers);
   running = server;
   const started = server.restart();
   const previews = new Previews(context, server);
@@ -41,6 +42,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     restart: () => server.restart(),
     newMachine,
     openPreview: (given) => previews.open(target(given)),
+    showInPreview: (given) => previews.open(target((given as { uri: string }).uri), given as Sight),
     insertRegex: (given) => onServer("dfa.apply", given, { job: "regex" }),
     searchShorter: (given) => onServer("dfa.searchDeeply", given),
     copyRegexAs: (given) => copyRegex(server, target(given)),
@@ -57,7 +59,13 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     };
     context.subscriptions.push(vscode.commands.registerCommand(`dfa.${name}`, guarded));
   }
+  const follow = async (editor: vscode.TextEditor | undefined): Promise<void> => {
+    if (editor && (await hasMachine(server, editor.document)) && editor === vscode.window.activeTextEditor) {
+      previews.follow(editor.document.uri);
+    }
+  };
   context.subscriptions.push(
+    vscode.window.onDidChangeActiveTextEditor(follow),
     vscode.workspace.onDidChangeConfiguration(async (event) => {
       if (event.affectsConfiguration("dfa.server.path")) {
         await server.restart();
@@ -68,6 +76,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     }),
   );
   await started;
+  await follow(vscode.window.activeTextEditor);
 }
 
 export async function deactivate(): Promise<void> {

@@ -1,26 +1,31 @@
 // Export and import.
-import { posix } from "node:path";
 import * as vscode from "vscode";
+import { FORMATS } from "./choices";
 import { asText, type Server } from "./server";
 
-const FORMATS = [
-  { label: "JFLAP", description: "for JFLAP 7", format: "jflap", extension: "jff" },
-  { label: "DOT", description: "for Graphviz", format: "dot", extension: "dot" },
-  { label: "TikZ", description: "for LaTeX, with the automata library", format: "tikz", extension: "tex" },
+const READINGS = [
+  { label: "As they were meant", detail: "0-9 is a range, a,b is a choice, and letter is one symbol", asMeant: true },
+  { label: "As JFLAP reads them", detail: "0-9 is three characters, one after another", asMeant: false },
 ];
 
+export function nameOf(uri: vscode.Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf("/") + 1);
+}
+
 function sibling(uri: vscode.Uri, ending: string): vscode.Uri {
-  const { dir, name } = posix.parse(uri.path);
-  return uri.with({ path: posix.join(dir, name + ending) });
+  return vscode.Uri.joinPath(uri, "..", nameOf(uri).replace(/(?<=.)\.[^.]*$/, "") + ending);
 }
 
 /** Asks where to save something that was made from `source`. */
-export async function saveBeside(source: vscode.Uri, extension: string, text: string): Promise<void> {
-  const defaultUri = source.scheme === "untitled" ? undefined : sibling(source, `.${extension}`);
+export async function saveBeside(source: vscode.Uri, extension: string, contents: string | Uint8Array): Promise<void> {
+  const beside = sibling(source, `.${extension}`);
+  const proposed = beside.path === source.path ? sibling(source, `-2.${extension}`) : beside;
+  const defaultUri = source.scheme === "untitled" ? undefined : proposed;
   const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [extension]: [extension] } });
   if (target) {
-    await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(text));
-    vscode.window.setStatusBarMessage(`Saved ${posix.basename(target.path)}`, 5000);
+    const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
+    await vscode.workspace.fs.writeFile(target, bytes);
+    vscode.window.setStatusBarMessage(`Saved ${nameOf(target)}`, 5000);
   }
 }
 
@@ -38,7 +43,11 @@ export async function importMachine(server: Server, given?: vscode.Uri): Promise
     return;
   }
   const text = (await vscode.workspace.openTextDocument(source)).getText();
-  const imported = await server.ask("import", source, { text });
+  let imported = await server.request("import", { text, asMeant: false });
+  if (imported?.hasOtherReading) {
+    const reading = await vscode.window.showQuickPick(READINGS, { title: "How should the labels be read?" });
+    imported = reading ? await server.request("import", { text, asMeant: reading.asMeant }) : null;
+  }
   if (imported === null) {
     return;
   }
@@ -47,13 +56,13 @@ export async function importMachine(server: Server, given?: vscode.Uri): Promise
   const edit = new vscode.WorkspaceEdit();
   edit.createFile(target, { overwrite: false, contents: new TextEncoder().encode(imported.text) });
   if (!(await vscode.workspace.applyEdit(edit))) {
-    throw new Error(`Could not create ${posix.basename(target.path)}.`);
+    throw new Error(`Could not create ${nameOf(target)}.`);
   }
   await vscode.window.showTextDocument(target);
   const [first, ...others] = imported.warnings;
   if (first !== undefined) {
     const more = others.length > 0 ? ` (and ${others.length} more; \`dfa check\` lists them all)` : "";
-    void vscode.window.showWarningMessage(asText(`${posix.basename(source.path)}, ${first}${more}`));
+    void vscode.window.showWarningMessage(asText(`${nameOf(source)}, ${first}${more}`));
   }
 }
 
@@ -62,7 +71,7 @@ async function freeName(source: vscode.Uri): Promise<vscode.Uri> {
   const taken = new Set(entries.map(([name]) => name.toLowerCase()));
   for (let number = 1; ; number++) {
     const target = sibling(source, number === 1 ? ".dfa" : `-${number}.dfa`);
-    if (!taken.has(posix.basename(target.path).toLowerCase())) {
+    if (!taken.has(nameOf(target).toLowerCase())) {
       return target;
     }
   }

@@ -1,10 +1,23 @@
 // The language client: starting it, restarting it, and asking it things.
-import { homedir } from "node:os";
 import * as vscode from "vscode";
-import { LanguageClient, LSPErrorCodes, type MessageSignature, ResponseError } from "vscode-languageclient/node";
-import { findServer } from "./binary";
+import {
+  type BaseLanguageClient,
+  type LanguageClientOptions,
+  LSPErrorCodes,
+  type Middleware,
+  ResponseError,
+} from "vscode-languageclient";
+import { Guests } from "./guests";
 import type { Requests } from "./protocol";
-import type { Working } from "./working";
+import { traceChannel } from "./trace";
+
+/** One way to run the server. `connect` throws if it cannot be used. */
+export interface Launcher {
+  name: string;
+  /** Whether the user asked for it, and so must hear if it fails. */
+  isChosen?: boolean;
+  connect: (options: LanguageClientOptions) => Promise<BaseLanguageClient>;
+}
 
 export function isStale(error: unknown): boolean {
   return error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
@@ -19,35 +32,51 @@ export function asText(message: string): string {
   return message.replaceAll("](", "]\u200b(");
 }
 
-class Client extends LanguageClient {
-  /** When the server turns down something that the user chose, its reason is the whole message. */
-  override handleFailedRequest<T>(
-    type: MessageSignature,
-    token: vscode.CancellationToken | undefined,
-    error: unknown,
-    fallback: T,
-    notifies?: boolean,
-  ): T {
-    const wasChosen = ["codeAction/resolve", "workspace/executeCommand"].includes(type.method);
-    if (wasChosen && error instanceof ResponseError && !token?.isCancellationRequested) {
-      void vscode.window.showWarningMessage(asText(error.message));
-      return fallback;
+/** When the server turns down something that the user chose, its reason is the whole message. */
+const sendRequest: Middleware["sendRequest"] = async (type, params, token, next) => {
+  const method = typeof type === "string" ? type : type.method;
+  try {
+    return await next(type, params, token);
+  } catch (error) {
+    if (!(error instanceof ResponseError) || !["codeAction/resolve", "workspace/executeCommand"].includes(method)) {
+      throw error;
     }
-    return super.handleFailedRequest(type, token, error, fallback, notifies);
+    if (error.code !== LSPErrorCodes.RequestCancelled) {
+      void vscode.window.showWarningMessage(asText(error.message));
+    }
+    return (method === "codeAction/resolve" ? params : null) as never;
   }
-}
+};
 
 export class Server {
-  private client: Promise<Client | undefined> = Promise.resolve(undefined);
+  private client: Promise<BaseLanguageClient | undefined> = Promise.resolve(undefined);
   private readonly log = vscode.window.createOutputChannel("DFA", { log: true });
+  private readonly guests = new Guests();
+  private readonly options: LanguageClientOptions;
   private readonly restarted = new vscode.EventEmitter<void>();
   readonly onDidRestart = this.restarted.event;
 
+  /** The launchers are tried in order. */
   constructor(
-    private readonly context: vscode.ExtensionContext,
-    private readonly working: Working,
+    context: vscode.ExtensionContext,
+    private readonly launchers: () => Launcher[],
   ) {
-    context.subscriptions.push(this.log, this.restarted);
+    context.subscriptions.push(this.log, this.restarted, this.guests);
+    this.options = {
+      documentSelector: [{ language: "dfa" }],
+      outputChannel: this.log,
+      traceOutputChannel: traceChannel(this.log, context),
+      initializationOptions: () => ({
+        ...vscode.workspace.getConfiguration().get<object>("dfa"),
+        dfaExtension: true,
+        dfaSubmenus: true,
+      }),
+      markdown: { isTrusted: { enabledCommands: ["dfa.copyRegexAs", "dfa.showInPreview", "dfa.apply"] } },
+      middleware: {
+        sendRequest,
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, this.guests.has(uri) ? [] : diagnostics),
+      },
+    };
   }
 
   async restart(): Promise<void> {
@@ -57,60 +86,58 @@ export class Server {
   }
 
   async stop(): Promise<void> {
+    this.guests.forget();
     await (await this.client)?.dispose().catch((error: unknown) => this.log.warn(messageOf(error)));
   }
 
+  /** Asks about a file, which need not be open, nor be in our language. */
   async ask<M extends keyof Requests>(
     method: M,
     uri: vscode.Uri,
     params: Requests[M]["params"],
     token?: vscode.CancellationToken,
   ): Promise<Requests[M]["result"] | null> {
+    const client = await this.running();
+    await this.guests.introduce(client, await vscode.workspace.openTextDocument(uri));
+    return this.request(method, { ...params, uri: client.code2ProtocolConverter.asUri(uri) }, token);
+  }
+
+  async request<M extends keyof Requests>(
+    method: M,
+    params: Requests[M]["params"],
+    token?: vscode.CancellationToken,
+  ): Promise<Requests[M]["result"] | null> {
+    const client = await this.running();
+    return token ? client.sendRequest(`dfa/${method}`, params, token) : client.sendRequest(`dfa/${method}`, params);
+  }
+
+  private async running(): Promise<BaseLanguageClient> {
     const client = await this.client;
     if (client === undefined) {
       throw new Error("The DFA server is not running. Run “DFA: Restart Server” to see why.");
     }
-    const all = { ...params, uri: client.code2ProtocolConverter.asUri(uri) };
-    return token ? client.sendRequest(`dfa/${method}`, all, token) : client.sendRequest(`dfa/${method}`, all);
+    return client;
   }
 
-  private async start(): Promise<Client | undefined> {
-    const { found, failures } = await findServer(this.context);
-    if (found === undefined) {
-      void this.complain(`The DFA server could not start. Tried ${failures.join("; ")}.`);
-      return undefined;
+  private async start(): Promise<BaseLanguageClient | undefined> {
+    const failures: string[] = [];
+    let mustTell = false;
+    for (const { name, isChosen = false, connect } of this.launchers()) {
+      try {
+        const client = await connect(this.options);
+        await client.start();
+        this.log.info([...failures, `Using ${name}.`].join("\n"));
+        if (mustTell) {
+          void this.complain(`The DFA server could not start from ${failures.join("; ")}. Using ${name} instead.`);
+        }
+        return client;
+      } catch (error) {
+        failures.push(`${name}: ${messageOf(error)}`);
+        mustTell ||= isChosen;
+      }
     }
-    if (failures.length > 0 && vscode.workspace.getConfiguration("dfa").get<string>("server.path", "") !== "") {
-      void this.complain(`The DFA server could not start from ${failures.join("; ")}. Using ${found} instead.`);
-    }
-    const client = new Client(
-      "dfa",
-      "DFA",
-      // Not in the workspace, where Windows would look for a bare name first.
-      { command: found, args: ["lsp"], options: { cwd: homedir() } },
-      {
-        documentSelector: [{ language: "dfa" }],
-        outputChannel: this.log,
-        initializationOptions: { ...vscode.workspace.getConfiguration().get<object>("dfa"), dfaExtension: true },
-        markdown: { isTrusted: { enabledCommands: ["dfa.copyRegexAs"] } },
-        middleware: {
-          executeCommand: async (command, args, next) => {
-            const result: unknown = await next(command, args);
-            if (command === "dfa.showSteps" && typeof result === "string") {
-              await this.working.show(result);
-            }
-            return result;
-          },
-        },
-      },
-    );
-    try {
-      await client.start();
-      return client;
-    } catch (error) {
-      void this.complain(`The DFA server (${found}) could not start: ${messageOf(error)}`);
-      return undefined;
-    }
+    void this.complain(`The DFA server could not start. Tried ${failures.join("; ")}.`);
+    return undefined;
   }
 
   /** Without settings in the notification, the server asks for them. */

@@ -4,10 +4,8 @@ import { existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { buildPackage } from "../scripts/build.mjs";
-import { rootDir } from "../scripts/common.mjs";
-import { eventually, example, Workbench } from "./workbench.mjs";
+import { eventually, example, fixture, screenshot, Workbench } from "./workbench.mjs";
 
-const fixture = (name) => readFileSync(join(rootDir, "tests/fixtures/foreign", name), "utf8");
 const files = {
   "three.dfa": example("multiples-of-three.dfa").replace("r1 -> r2: 0", "r1 -> r9: 0"),
   "names.dfa": "states: a, b\nstart: a\naccept: b\na -> b: b\nb -> b: a\nR[a,b,0]: b\n",
@@ -16,9 +14,12 @@ const files = {
   "course.dfa": fixture("table.dfa"),
   "homework.jff": fixture("seven.jff"),
   "homework.dfa": "# mine\n",
+  "digits.jff": `<structure><type>fa</type><state id="0" name="p"><initial/><final/></state>
+    <transition><from>0</from><to>0</to><read>0-9</read></transition></structure>`,
+  "empty.dfa": "",
 };
 let code, page;
-const notification = (text) => page.locator(".notification-list-item-message", { hasText: text }).first().waitFor();
+const notification = (text) => code.notification(text);
 
 before(async () => {
   const settings = {
@@ -42,7 +43,8 @@ test("see a mistake, hover, insert the regex, break a transition, see the counte
   await code.hover("r9", "r9", /unknown state `r9`/);
   await code.replace("r9", "r9", "r2");
   await code.squiggles("error", 0);
-  await code.hover("r0 -> r1: 1", "r1", /state 2 of 3[^]*R\[1,2,1\]: 0\*1/);
+  await code.hover("r0 -> r1: 1", "r1", /state 2 of 3.*\s+Words that reach it.*\s+Words accepted[^]*R\[1,2,1\]: 0\*1/);
+  await screenshot(page, "hover");
 
   await code.click("accept");
   await code.act("Insert regex");
@@ -59,6 +61,37 @@ test("see a mistake, hover, insert the regex, break a transition, see the counte
   await code.act("Update regex");
   await code.shows(/^regex: \(0\+10\*1\)\*$/m);
   await code.squiggles("error", 0);
+});
+
+test("on a state, Enter takes the main job, and conversions have a menu of their own", async () => {
+  await code.open("no-101.dfa");
+  await code.click("b -> c", "b");
+  await eventually(async () => {
+    await page.keyboard.press("Control+.");
+    await page
+      .locator(".action-widget .monaco-list-row.focused", { hasText: "Insert regex" })
+      .waitFor({ timeout: 2000 });
+  });
+  await screenshot(page, "menu");
+  await code.act("Convert the machine…");
+  await page.locator(".action-widget .monaco-list-row", { hasText: "Convert to the complement" }).waitFor();
+  await page.keyboard.press("Escape");
+  const hover = await code.hover("b -> c", "b", /insert/);
+  await hover.getByText("insert").nth(1).click();
+  await code.shows(/^R\[1,2,1\]: 0\*1$/m);
+  await code.command("File: Revert File");
+});
+
+test("an empty file offers somewhere to start", async () => {
+  await code.open("empty.dfa");
+  const lens = (title) => code.editor.locator(".codelens-decoration a", { hasText: title });
+  await lens("Start from a regex").waitFor();
+  await code.squiggles("error", 0);
+  await screenshot(page, "empty");
+  await lens("Start from a regex").click();
+  await lens("Build the machine").click();
+  await code.shows(/^q\d -> q\d: a$/m);
+  await code.open("three.dfa");
 });
 
 test("the hover's link copies the regex in another syntax", async () => {
@@ -109,15 +142,6 @@ test("settings apply without a restart", async () => {
   await code.shows(/^states: r0, r1, r2$/m);
 });
 
-test("shown working opens as Markdown", async () => {
-  await code.click("accept");
-  await code.act("Show state elimination");
-  await eventually(async () =>
-    assert.match(await code.text(page.locator(".editor-group-container").last()), /^# State elimination/),
-  );
-  await code.command("View: Close Editor");
-});
-
 test("rename changes the state and not the symbol, and refuses a clash", async () => {
   await code.open("names.dfa");
   const rename = async (name) => {
@@ -161,9 +185,7 @@ test("a foreign file is not red, and can be hovered, exported and converted", as
   await code.hover("odd  even", "odd", /state 2 of 2/);
   await code.command("DFA: Export…");
   await code.pick("DOT");
-  await eventually(async () => assert.match(await page.locator(".quick-input-box input").inputValue(), /course\.dot$/));
-  await page.keyboard.press("Enter");
-  await eventually(() => assert.match(code.read("course.dot"), /^digraph/));
+  assert.match(String(await code.saved("course.dot")), /^digraph/);
   await code.click("a     b");
   await code.act("Convert to native syntax");
   await code.shows(/^even -> odd: a$/m);
@@ -177,6 +199,13 @@ test("importing from the explorer overwrites nothing", async () => {
   assert.equal(code.read("homework.dfa"), "# mine\n");
 });
 
+test("importing asks how doubtful labels are to be read", async () => {
+  await page.locator(".explorer-folders-view .monaco-list-row", { hasText: "digits.jff" }).click({ button: "right" });
+  await page.getByRole("menuitem", { name: "Import as .dfa" }).click({ delay: 300 });
+  await code.pick("As they were meant");
+  await code.shows(/^p -> p: \[0-9\]$/m);
+});
+
 test("a new machine works while it is untitled", async () => {
   await code.command("DFA: New Machine");
   await code.pick("NFA", "NFA");
@@ -184,12 +213,25 @@ test("a new machine works while it is untitled", async () => {
 });
 
 test("a server that cannot start names each place tried, and a restart recovers", async () => {
-  const bundled = join(code.extensionFolder(), "server/dfa");
-  renameSync(bundled, `${bundled}.away`);
+  const bundled = ["server/dfa", "dist/dfa.wasm"].map((name) => join(code.extensionFolder(), name));
+  bundled.forEach((path) => renameSync(path, `${path}.away`));
   await code.configure({ "dfa.server.path": "/no/such/dfa" }, "Remote");
-  await notification(/could not start.*\/no\/such\/dfa\): not found.*bundled server.*not found/);
-  renameSync(`${bundled}.away`, bundled);
+  await notification(/could not start.*\/no\/such\/dfa\): not found.*bundled server.*not found.*WebAssembly/);
+  bundled.forEach((path) => renameSync(`${path}.away`, path));
   await code.command("DFA: Restart Server");
-  await notification(/Using .*server\/dfa instead/);
+  await notification(/Using .*server\/dfa\) instead/);
   await code.hover("accept", "accept", /\(a∪b\)\*ab/);
+});
+
+test("dfa.trace.server logs the messages", async () => {
+  await code.configure({ "dfa.trace.server": "messages" });
+  await code.hover("accept", "accept", /accepts/);
+  const logs = join(code.home, "data/logs");
+  await eventually(() => {
+    const ours = readdirSync(logs, { recursive: true }).filter((path) => path.endsWith("DFA.log"));
+    assert.match(
+      ours.map((path) => readFileSync(join(logs, path), "utf8")).join(),
+      /Sending request 'textDocument\/hover/,
+    );
+  });
 });

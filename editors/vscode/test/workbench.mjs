@@ -10,7 +10,9 @@ import { onPath, rootDir } from "../scripts/common.mjs";
 export const chromiumPath = ["chromium", "chromium-browser", "google-chrome"].map(onPath).find(Boolean);
 export const example = (name) => readFileSync(join(rootDir, "examples", name), "utf8");
 
-export async function openBrowser(viewport = { width: 1280, height: 800 }, deviceScaleFactor = 1) {
+export const fixture = (name) => readFileSync(join(rootDir, "tests/fixtures/foreign", name), "utf8");
+
+export async function openBrowser(viewport = { width: 1366, height: 768 }, deviceScaleFactor = 1) {
   const quiet = ["gpu", "quic", "background-networking", "component-update", "sync"].map((name) => `--disable-${name}`);
   const args = [...quiet, "--no-first-run", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
   const browser = await chromium.launch({ executablePath: chromiumPath, args });
@@ -32,6 +34,14 @@ export async function eventually(check, seconds = 30) {
       if (Date.now() > deadline) throw error;
       await new Promise((resolve) => setTimeout(resolve, 150));
     }
+  }
+}
+
+/** With DFA_SCREENSHOTS set to a folder, this saves how things look. */
+export async function screenshot(page, name) {
+  if (process.env.DFA_SCREENSHOTS) {
+    await page.waitForTimeout(400);
+    await page.screenshot({ path: join(process.env.DFA_SCREENSHOTS, `${name}.png`) });
   }
 }
 
@@ -132,7 +142,11 @@ export class Workbench {
   }
 
   async shows(pattern) {
-    await eventually(async () => assert.match(await this.text(), pattern));
+    // A tick at the end of a line comes a moment after the text.
+    await eventually(async () => {
+      const text = await this.text();
+      assert.ok(pattern.test(text) || pattern.test(text.replace(/ ?✓/g, "")), `${pattern} is not in\n${text}`);
+    });
   }
 
   /** The pixels just inside `word`, in the line that has `context`. */
@@ -191,6 +205,22 @@ export class Workbench {
     const box = await row.boundingBox();
     await this.page.mouse.move(box.x + 40, box.y + box.height / 2, { steps: 3 });
     await row.click();
+  }
+
+  notification(text) {
+    return this.page.locator(".notification-list-item-message", { hasText: text }).first().waitFor();
+  }
+
+  /** Accepts the name that the dialog offers, and gives the file's bytes. */
+  async saved(name) {
+    const input = this.page.locator(".quick-input-box input");
+    await eventually(async () => assert.ok((await input.inputValue()).endsWith(`/${name}`)));
+    await this.page.keyboard.press("Enter");
+    return eventually(() => {
+      const bytes = readFileSync(this.path(name));
+      assert.ok(bytes.length > 0);
+      return bytes;
+    });
   }
 
   async squiggles(kind, count) {

@@ -1,9 +1,10 @@
-// The preview's side in the extension: one panel that follows the active .dfa file and relays to the server.
-import { posix } from "node:path";
+// The preview's side in the extension: one panel that follows the active machine and relays to the server.
 import * as vscode from "vscode";
-import { saveBeside } from "../files";
-import type { FromPreview, Part, ToPreview } from "../protocol";
+import { copy } from "../clipboard";
+import { nameOf, saveBeside } from "../files";
+import type { Part } from "../protocol";
 import { asText, isStale, messageOf, type Server } from "../server";
+import type { FromWebview, Sight, ToWebview } from "../webview/host";
 import { page } from "./page";
 
 const VIEW_TYPE = "dfa.preview";
@@ -11,7 +12,10 @@ const TYPING_PAUSE_MS = 60;
 
 export class Previews {
   private shown?: { panel: vscode.WebviewPanel; uri: vscode.Uri };
-  private timer?: NodeJS.Timeout;
+  private timer?: ReturnType<typeof setTimeout>;
+  /** A page that is still loading would miss what it is told. */
+  private isReady = false;
+  private sight?: Sight;
   /** By method, so that a newer question stops the work on an older one. */
   private readonly pending = new Map<string, vscode.CancellationTokenSource>();
 
@@ -30,11 +34,6 @@ export class Previews {
           return Promise.resolve();
         },
       }),
-      vscode.window.onDidChangeActiveTextEditor((editor) => {
-        if (editor?.document.languageId === "dfa") {
-          this.follow(editor.document.uri);
-        }
-      }),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
         if (this.isShown(document)) {
           this.refreshSoon();
@@ -45,7 +44,8 @@ export class Previews {
     );
   }
 
-  open(uri: vscode.Uri): void {
+  open(uri: vscode.Uri, sight?: Sight): void {
+    this.sight = sight;
     const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
     if (this.shown) {
       this.shown.panel.reveal(undefined, true);
@@ -58,15 +58,17 @@ export class Previews {
   refreshSoon(): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      if (this.shown) {
-        this.shown.panel.title = `Preview ${posix.basename(this.shown.uri.path)}`;
-        this.post({ type: "refresh", uri: this.shown.uri.toString() });
+      if (this.shown && this.isReady) {
+        const syntax = vscode.workspace.getConfiguration("dfa").get("syntax", "textbook");
+        this.shown.panel.title = `Preview ${nameOf(this.shown.uri)}`;
+        this.post({ type: "refresh", uri: this.shown.uri.toString(), syntax, sight: this.sight });
+        this.sight = undefined;
         void this.markCursor(this.editor());
       }
     }, TYPING_PAUSE_MS);
   }
 
-  private follow(uri: vscode.Uri): void {
+  follow(uri: vscode.Uri): void {
     if (this.shown) {
       this.shown.uri = uri;
       this.refreshSoon();
@@ -76,11 +78,14 @@ export class Previews {
   private adopt(panel: vscode.WebviewPanel, uri: vscode.Uri): void {
     this.shown?.panel.dispose();
     this.shown = { panel, uri };
+    this.isReady = false;
     const dist = vscode.Uri.joinPath(this.context.extensionUri, "dist");
     panel.webview.options = { enableScripts: true, localResourceRoots: [dist] };
     panel.webview.html = page(panel.webview, dist);
+    // VS Code drops the page of a hidden panel, and loads it again later.
+    panel.onDidChangeViewState(() => (this.isReady &&= panel.visible));
     panel.onDidDispose(() => (this.shown = undefined));
-    panel.webview.onDidReceiveMessage((message: FromPreview) =>
+    panel.webview.onDidReceiveMessage((message: FromWebview) =>
       this.receive(message, this.shown?.uri ?? uri).catch((error: unknown) =>
         vscode.window.showErrorMessage(asText(messageOf(error))),
       ),
@@ -95,7 +100,7 @@ export class Previews {
     return vscode.window.visibleTextEditors.find((editor) => this.isShown(editor.document));
   }
 
-  private post(message: ToPreview): void {
+  private post(message: ToWebview): void {
     void this.shown?.panel.webview.postMessage(message);
   }
 
@@ -107,31 +112,30 @@ export class Previews {
     }
   }
 
-  private async receive(message: FromPreview, uri: vscode.Uri): Promise<void> {
+  private async receive(message: FromWebview, uri: vscode.Uri): Promise<void> {
     switch (message.type) {
       case "ready":
+        this.isReady = true;
         this.refreshSoon();
         return;
-      case "request":
+      case "ask":
         return this.relay(message, uri);
       case "reveal":
         return this.reveal(message.part, uri);
+      case "copy":
+        return copy(message.text);
       case "save":
-        return saveBeside(uri, "svg", message.svg);
-      case "insert": {
-        const job = { claim: { subject: { entry: message.cell } } };
-        await vscode.commands.executeCommand("dfa.apply", { uri: uri.toString(), job });
-      }
+        return saveBeside(uri, message.extension, message.contents);
+      case "apply":
+        await vscode.commands.executeCommand("dfa.apply", { uri: uri.toString(), job: message.job });
     }
   }
 
-  private async relay({ id, method, params }: FromPreview & { type: "request" }, uri: vscode.Uri): Promise<void> {
+  private async relay({ id, method, params }: FromWebview & { type: "ask" }, uri: vscode.Uri): Promise<void> {
     const cancellation = new vscode.CancellationTokenSource();
     this.pending.get(method)?.cancel();
     this.pending.set(method, cancellation);
     try {
-      // The server knows only open files, and after a reload this one may not be.
-      await vscode.workspace.openTextDocument(uri);
       this.post({ type: "reply", id, result: await this.server.ask(method, uri, params, cancellation.token) });
     } catch (error) {
       const isOvertaken = isStale(error) || cancellation.token.isCancellationRequested;

@@ -1,57 +1,41 @@
-// Messages to and from the extension, and what is remembered across a reload.
-import type { FromPreview, PreviewRequests, ToPreview } from "../protocol";
+// The preview's one way out to its host.
+import type { Requests } from "../protocol";
 import { byId } from "./dom";
+import type { Host, Question, View, Wish } from "./host";
 
-export interface View {
-  uri: string;
-  k: number;
-  row: number;
-  column: number;
-  selected: { i: number; j: number } | null;
-  word: string;
+let host: Host | undefined;
+const latest = new Map<Question, object>();
+
+/** The view of another file. The choices of syntax and of tab carry over. */
+export function freshView(uri: string): Omit<View, "syntax" | "tab"> {
+  return { uri, k: 0, row: 0, column: 0, selected: null, run: null, method: "eliminate", order: [], step: 0 };
 }
 
-const vscode = acquireVsCodeApi<View>();
-const waiting = new Map<number, (result: unknown) => void>();
-const latest = new Map<string, number>();
-let lastId = 0;
+export const view: View = { ...freshView(""), syntax: null, tab: "table" };
 
-export function freshView(uri: string): View {
-  return { uri, k: 0, row: 0, column: 0, selected: null, word: "" };
+export function connect(to: Host, remembered: Partial<View> = {}): void {
+  host = to;
+  Object.assign(view, remembered);
 }
-
-export const view: View = vscode.getState() ?? freshView("");
 
 export function remember(change: Partial<View>): void {
-  vscode.setState(Object.assign(view, change));
+  host?.remember(Object.assign(view, change));
 }
 
-export function send(message: FromPreview): void {
-  vscode.postMessage(message);
+export function wish(what: Wish): void {
+  host?.grant(what);
+}
+
+export function report(problem: unknown): void {
+  byId("status", HTMLElement).textContent = problem instanceof Error ? problem.message : String(problem);
 }
 
 /** Gives null if there is no answer, or if the same kind of question has been asked again meanwhile. */
-export async function ask<M extends keyof PreviewRequests>(
+export async function ask<M extends Question>(
   method: M,
-  params: PreviewRequests[M]["params"],
-): Promise<PreviewRequests[M]["result"] | null> {
-  const id = ++lastId;
-  latest.set(method, id);
-  send({ type: "request", id, method, params });
-  const result = await new Promise((resolve) => waiting.set(id, resolve));
-  return latest.get(method) === id ? (result as PreviewRequests[M]["result"] | null) : null;
-}
-
-export function listen(handle: (message: Exclude<ToPreview, { type: "reply" }>) => void): void {
-  window.addEventListener("message", ({ data }: MessageEvent<ToPreview>) => {
-    if (data.type !== "reply") {
-      handle(data);
-      return;
-    }
-    if (data.error !== undefined) {
-      byId("status", HTMLElement).textContent = data.error;
-    }
-    waiting.get(data.id)?.(data.result);
-    waiting.delete(data.id);
-  });
+  params: Requests[M]["params"],
+): Promise<Requests[M]["result"] | null> {
+  latest.set(method, params);
+  const result = await host?.ask(method, params).catch(report);
+  return latest.get(method) === params ? (result ?? null) : null;
 }

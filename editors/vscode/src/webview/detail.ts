@@ -1,8 +1,9 @@
 // The selected cell in full, and its states on the diagram.
 import type { Cell, Explanation } from "../protocol";
-import { ask, send, view } from "./bridge";
+import { ask, view, wish } from "./bridge";
 import { markStates } from "./diagram";
-import { byId, element } from "./dom";
+import { button, byId, element } from "./dom";
+import { entryName, typeset } from "./math";
 
 const detail = byId("detail", HTMLElement);
 
@@ -20,21 +21,24 @@ export async function explain(canInsert: boolean): Promise<void> {
 }
 
 function sections(cell: Cell, explanation: Explanation, canInsert: boolean): HTMLElement[] {
-  const { name, text, meaning, recurrence, parts, words, hasMoreWords } = explanation;
+  const { text, meaning, parts, words, hasMoreWords } = explanation;
   const code = (content: string): HTMLElement => element("code", "", content);
-  const insert = element("button", "primary", "Insert as claim");
+  const equation = (of: Cell, value: string): (Node | string)[] => [typeset(`${entryName(of)} =`), " ", code(value)];
+  const job = { claim: { subject: { entry: cell } } };
+  const insert = button("Insert as claim", "primary", () => wish({ type: "apply", job }));
   insert.hidden = !canInsert;
-  insert.addEventListener("click", () => send({ type: "insert", cell }));
   const sources = parts.map((part, at) => {
     const badge = element("span", `badge part${at}`, String(at + 1));
-    return element("li", "", badge, code(`${part.name} = ${part.text}`), element("span", "quiet", ` — ${part.role}`));
+    return element("li", "", badge, ...equation(part.cell, part.text), element("span", "quiet", ` — ${part.role}`));
   });
+  const [direct, there, loop, back] = parts.map((part) => entryName(part.cell));
+  const recurrence = `${entryName(cell)} = ${direct ?? ""} + ${there ?? ""} (${loop ?? ""})^* ${back ?? ""}`;
   const samples = words.flatMap((word, at) => (at > 0 ? [", ", code(word)] : [code(word)]));
   const key = (className: string, label: string): HTMLElement => element("span", `key ${className}`, label);
   return [
-    element("div", "bar", element("strong", "answer", code(`${name} = ${text}`)), insert),
+    element("div", "bar", element("strong", "grows", ...equation(cell, text)), insert),
     element("p", "", meaning, " ", key("from", "i"), key("to", "j"), key("allowed", "may stop here")),
-    ...(recurrence === null ? [] : [element("p", "", code(`${name} = ${recurrence}`)), element("ul", "", ...sources)]),
+    ...(parts.length === 0 ? [] : [element("p", "", typeset(recurrence)), element("ul", "", ...sources)]),
     words.length > 0 || hasMoreWords
       ? element("p", "", "Shortest words: ", ...samples, hasMoreWords ? " …" : "")
       : element("p", "", "There are no such words."),

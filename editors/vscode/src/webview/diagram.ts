@@ -1,20 +1,28 @@
 // The diagram: Graphviz draws the server's DOT, and classes mark what the other parts are about.
-import { instance } from "@viz-js/viz";
-import type { Part, Picture } from "../protocol";
-import { send } from "./bridge";
-import { byId, element, onClick } from "./dom";
+import type { Viz } from "@viz-js/viz";
+import type { Figure, Part, Picture } from "../protocol";
+import { wish } from "./bridge";
+import { byId, element } from "./dom";
 import * as viewport from "./viewport";
 
 const frame = byId("diagram", HTMLElement);
-const graphviz = instance();
+/** Loaded apart, so that the regex need not wait for it. */
+let graphviz: Promise<Viz> | undefined;
+let machine: Picture | undefined;
+/** A step of some working, which stands in the machine's place. */
+let figure: (Figure & { remove: (state: number) => void }) | null = null;
 let drawn: string | null = null;
 
-/** For each class, which parts have it. They are kept, to mark each new picture in the same way. */
+/** For each class, which parts of the machine have it. They are kept, to mark each new picture in the same way. */
 const marks = new Map<string, (part: Part) => boolean>();
+
+function renderer(): Promise<Viz> {
+  return (graphviz ??= import("@viz-js/viz").then((viz) => viz.instance()));
+}
 
 function partOf(group: Element): Part | undefined {
   const [, state, to] = /^(?:state|arrow)-(\d+)(?:-(\d+))?$/.exec(group.id) ?? [];
-  return state === undefined ? undefined : { state: Number(state), to: to === undefined ? undefined : Number(to) };
+  return state === undefined ? undefined : { state: Number(state), to: to === undefined ? null : Number(to) };
 }
 
 function parts(): [SVGGElement, Part][] {
@@ -24,39 +32,84 @@ function parts(): [SVGGElement, Part][] {
   });
 }
 
-export function mark(className: string, has: (part: Part) => boolean): void {
-  marks.set(className, has);
+export function isAmong({ state, to }: Part, among: { states: number[]; arrows: [number, number][] }): boolean {
+  return to === null ? among.states.includes(state) : among.arrows.some((ends) => ends[0] === state && ends[1] === to);
+}
+
+function paint(): void {
   for (const [group, part] of parts()) {
-    group.classList.toggle(className, has(part));
+    marks.forEach((has, className) => group.classList.toggle(className, figure === null && has(part)));
+    group.classList.toggle("changed", figure !== null && isAmong(part, figure));
+    group.classList.toggle("doomed", part.to === null && figure?.doomed === part.state);
+    group.classList.toggle("inert", figure !== null && removable(part) === null);
   }
 }
 
-export function markStates(className: string, has: (state: number) => boolean): void {
-  mark(className, (part) => part.to === undefined && has(part.state));
+function removable({ state, to }: Part): number | null {
+  return to === null ? (figure?.removable[state] ?? null) : null;
 }
 
-export async function draw({ dot, instead }: Picture): Promise<void> {
-  const renderer = await graphviz;
-  byId("save", HTMLButtonElement).disabled = dot === null;
+function choose(part: Part): void {
+  const state = removable(part);
+  if (figure === null) {
+    wish({ type: "reveal", part });
+  } else if (state !== null) {
+    frame.focus({ preventScroll: true });
+    figure.remove(state);
+  }
+}
+
+export function mark(className: string, has: (part: Part) => boolean): void {
+  marks.set(className, has);
+  paint();
+}
+
+export function markStates(className: string, has: (state: number) => boolean): void {
+  mark(className, (part) => part.to === null && has(part.state));
+}
+
+export function showMachine(picture: Picture): Promise<void> {
+  machine = picture;
+  return draw();
+}
+
+export function showFigure(step: typeof figure): Promise<void> {
+  if (step?.dot !== figure?.dot) {
+    viewport.fit();
+  }
+  figure = step;
+  return draw();
+}
+
+async function draw(): Promise<void> {
+  const viz = await renderer();
+  const dot = figure?.dot ?? machine?.dot ?? null;
+  byId("tools", HTMLElement).hidden = dot === null;
   frame.classList.toggle("empty", dot === null);
   if (dot === null) {
-    frame.replaceChildren(element("p", "quiet", instead ?? ""));
+    frame.replaceChildren(element("p", "quiet", machine?.instead ?? ""));
   } else if (dot !== drawn) {
-    const svg = renderer.renderSVGElement(dot);
+    const svg = viz.renderSVGElement(dot);
     // Graphviz would show its own names for things as tooltips.
     svg.querySelectorAll("title").forEach((title) => title.remove());
     viewport.show(svg);
     for (const [group, part] of parts()) {
       prepare(group, part);
     }
-    marks.forEach((has, className) => mark(className, has));
   }
   drawn = dot;
+  paint();
+}
+
+/** What is on show, with no theme and no marks. */
+export async function plainSvg(): Promise<string> {
+  const dot = drawn?.replace("bgcolor=transparent", "bgcolor=white") ?? "";
+  return (await renderer()).renderString(dot, { format: "svg" });
 }
 
 function prepare(group: SVGGElement, part: Part): void {
   const label = group.querySelector("text")?.textContent ?? "";
-  const name = part.to === undefined ? `State ${label}` : `From state ${part.state + 1} to ${part.to + 1} on ${label}`;
+  const name = part.to === null ? `State ${label}` : `From state ${part.state + 1} to ${part.to + 1} on ${label}`;
   group.setAttribute("role", "button");
   group.setAttribute("aria-label", name);
   group.tabIndex = 0;
@@ -67,22 +120,16 @@ function prepare(group: SVGGElement, part: Part): void {
     text.setAttribute("text-anchor", "middle");
   }
   // A thin line is hard to hit, so a wide invisible one lies over it.
-  const target = part.to === undefined ? undefined : group.querySelector("path")?.cloneNode();
+  const target = part.to === null ? undefined : group.querySelector("path")?.cloneNode();
   if (target instanceof SVGPathElement) {
     target.classList.add("target");
     group.append(target);
   }
-  group.addEventListener("click", () => send({ type: "reveal", part }));
+  group.addEventListener("click", () => choose(part));
   group.addEventListener("keydown", (event) => {
     if (event.key === "Enter" || event.key === " ") {
-      send({ type: "reveal", part });
+      event.preventDefault();
+      choose(part);
     }
   });
 }
-
-onClick("save", () => {
-  void graphviz.then((renderer) => {
-    const dot = drawn?.replace("bgcolor=transparent", "bgcolor=white") ?? "";
-    send({ type: "save", svg: renderer.renderString(dot, { format: "svg" }) });
-  });
-});

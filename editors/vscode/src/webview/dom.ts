@@ -19,6 +19,12 @@ export function element<K extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+export function button(label: string, className: string, act: () => void): HTMLButtonElement {
+  const made = element("button", className, label);
+  made.addEventListener("click", act);
+  return made;
+}
+
 export function onClick(id: string, act: () => void): void {
   byId(id, HTMLButtonElement).addEventListener("click", act);
 }

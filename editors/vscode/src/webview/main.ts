@@ -1,33 +1,46 @@
 // The preview. It only draws: all the mathematics is the server's.
-import { ask, freshView, listen, remember, send, view } from "./bridge";
-import { draw, markStates } from "./diagram";
+import { refreshAnswer } from "./answer";
+import { ask, freshView, remember, report, view } from "./bridge";
+import { markStates, showMachine } from "./diagram";
 import { byId } from "./dom";
-import { refreshTable } from "./table";
+import type { News, Sight } from "./host";
+import "./saving";
+import { refreshTable, selectCell } from "./table";
+import { showTab } from "./tabs";
 import { fit } from "./viewport";
-import { refreshWord } from "./word";
+import { play, refreshWord } from "./word";
 
-const status = byId("status", HTMLElement);
+function turnTo({ cell, method, word }: Sight): void {
+  if (cell) {
+    remember({ tab: "table", k: cell.k });
+    selectCell(cell.i, cell.j);
+  } else if (method !== undefined) {
+    remember({ tab: "working", method, step: 0 });
+  } else if (word) {
+    play(word);
+  }
+}
 
-async function refresh(uri: string): Promise<void> {
+async function refresh({ uri, syntax, sight }: News & { type: "refresh" }): Promise<void> {
   if (uri !== view.uri) {
     remember(freshView(uri));
     fit();
   }
+  turnTo(sight ?? {});
   const picture = await ask("diagram", {});
   if (picture) {
     byId("summary", HTMLElement).textContent = picture.summary;
-    status.textContent = picture.hasErrors && picture.states > 0 ? "Waiting for the errors to be mended" : "";
-    await Promise.all([draw(picture), refreshTable(picture), refreshWord()]);
+    byId("preview", HTMLElement).classList.toggle("no-machine", picture.states === 0);
+    report(picture.hasErrors && picture.states > 0 ? "Waiting for the errors to be mended" : "");
+    const parts = [refreshAnswer(picture, syntax), showMachine(picture), refreshTable(picture), refreshWord()];
+    await Promise.all([...parts, showTab(view.tab)]);
   }
 }
 
-listen((message) => {
-  if (message.type === "cursor") {
-    markStates("cursor", (state) => state === message.state);
+export function hear(news: News): void {
+  if (news.type === "cursor") {
+    markStates("cursor", (state) => state === news.state);
   } else {
-    refresh(message.uri).catch(
-      (error: unknown) => (status.textContent = `The diagram could not be drawn: ${String(error)}`),
-    );
+    refresh(news).catch(report);
   }
-});
-send({ type: "ready" });
+}

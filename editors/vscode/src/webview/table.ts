@@ -1,10 +1,16 @@
 // The R table at one level. Only the cells in view are ever fetched.
-import type { Picture, Table } from "../protocol";
+import type { Entry, Picture, Table } from "../protocol";
 import { ask, remember, view } from "./bridge";
 import { explain } from "./detail";
 import { ARROW_KEYS, byId, clamp, element } from "./dom";
+import { entryName, typeset } from "./math";
 
 const WINDOW = 8;
+const CLAIMS = {
+  right: { sign: "✓", className: "good", meaning: "the file claims it rightly" },
+  wrong: { sign: "✗", className: "bad", meaning: "the file claims it wrongly" },
+  open: { sign: "?", className: "quiet", meaning: "the file leaves it open" },
+};
 const table = byId("table", HTMLTableElement);
 const levelInputs = [byId("level", HTMLInputElement), byId("slider", HTMLInputElement)];
 const corner = { row: byId("row", HTMLInputElement), column: byId("column", HTMLInputElement) };
@@ -20,7 +26,6 @@ export async function refreshTable(latest = picture): Promise<void> {
     column: clamp(view.column, 0, lastStart),
     selected: view.selected && Math.max(view.selected.i, view.selected.j) < states ? view.selected : null,
   });
-  byId("explorer", HTMLElement).hidden = states === 0;
   byId("paging", HTMLElement).hidden = states <= WINDOW;
   for (const input of levelInputs) {
     input.max = String(states);
@@ -30,7 +35,7 @@ export async function refreshTable(latest = picture): Promise<void> {
   corner.column.value = String(view.column + 1);
 
   const { k, row, column } = view;
-  const canInsert = picture?.isForeign === false && !picture.hasErrors;
+  const canInsert = picture?.isWritable ?? false;
   const [cells] = await Promise.all([ask("table", { k, row, column, size: WINDOW }), explain(canInsert)]);
   if (cells) {
     render(cells);
@@ -61,15 +66,20 @@ function render({ rows, columns, cells, pivot }: Table): void {
   }
 }
 
-function entry(i: number, j: number, { text, changed }: Table["cells"][number][number]): HTMLElement {
-  const cell = element("td", changed ? "changed" : "", element("code", "", text));
+function entry(i: number, j: number, { text, changed, claim }: Entry): HTMLElement {
   const { selected, k } = view;
+  const cell = element("td", changed ? "changed" : "", typeset(entryName({ i, j, k })), element("code", "", text));
+  const claimed = claim && CLAIMS[claim];
+  if (claimed) {
+    cell.append(element("span", `claim ${claimed.className}`, claimed.sign));
+  }
+  const notes = `${changed ? ", new at this k" : ""}${claimed ? `; ${claimed.meaning}` : ""}`;
   const isSelected = selected?.i === i && selected.j === j;
   cell.classList.toggle("selected", isSelected);
   cell.tabIndex = -1;
-  cell.title = text;
+  cell.title = text + notes;
   cell.setAttribute("aria-selected", String(isSelected));
-  cell.setAttribute("aria-label", `R[${i + 1},${j + 1},${k}] is ${text}${changed ? ", new at this k" : ""}`);
+  cell.setAttribute("aria-label", `R[${i + 1},${j + 1},${k}] is ${text}${notes}`);
   // The four places in the recurrence, numbered as they are in the explanation below.
   const sources =
     selected && k > 0
@@ -96,14 +106,18 @@ function entry(i: number, j: number, { text, changed }: Table["cells"][number][n
   return cell;
 }
 
-function select(wantedI: number, wantedJ: number): void {
-  const last = (picture?.states ?? 1) - 1;
-  const [i, j] = [clamp(wantedI, 0, last), clamp(wantedJ, 0, last)];
+/** Moves the window just far enough to have the cell in view. */
+export function selectCell(i: number, j: number): void {
   remember({
     selected: { i, j },
     row: clamp(view.row, i - WINDOW + 1, i),
     column: clamp(view.column, j - WINDOW + 1, j),
   });
+}
+
+function select(i: number, j: number): void {
+  const last = (picture?.states ?? 1) - 1;
+  selectCell(clamp(i, 0, last), clamp(j, 0, last));
   void refreshTable();
 }
 
@@ -116,6 +130,7 @@ function onNumber(input: HTMLInputElement, event: string, use: (value: number) =
   });
 }
 
+byId("entry-name", HTMLElement).append(typeset("R_{ij}^{(k)}"));
 levelInputs.forEach((input) => onNumber(input, "input", (k) => remember({ k })));
 onNumber(corner.row, "change", (number) => remember({ row: number - 1 }));
 onNumber(corner.column, "change", (number) => remember({ column: number - 1 }));

@@ -1,34 +1,59 @@
 // Stepping through a word on the diagram.
-import type { Trace } from "../protocol";
-import { ask, remember, view } from "./bridge";
-import { mark } from "./diagram";
+import type { Trace, Word } from "../protocol";
+import { ask, remember, report, view } from "./bridge";
+import { isAmong, mark } from "./diagram";
 import { byId, clamp, element, onClick } from "./dom";
+import { showTab } from "./tabs";
 
+const PACE_MS = 700;
 const input = byId("word", HTMLInputElement);
 let trace: Trace | null = null;
 /** How many symbols have been read. */
 let read = 0;
+let player: number | undefined;
 
 export async function refreshWord(): Promise<void> {
-  if (input.value !== view.word) {
-    input.value = view.word;
+  const { run } = view;
+  const text = run === null ? "" : run.text || "ε";
+  if (input.value !== text) {
+    input.value = text;
   }
-  const answer = view.word === "" ? null : await ask("trace", { text: view.word });
-  if (answer !== null || view.word === "") {
-    trace = view.word === "" ? null : answer;
-    stepTo(read);
+  const answer = run && (await ask("trace", { ...run }));
+  if (answer !== null || view.run === null) {
+    trace = view.run && answer;
+    show(read);
   }
 }
 
+function load(run: Word | null): void {
+  remember({ run });
+  trace = null;
+  stepTo(0);
+  void refreshWord();
+}
+
+/** Steps through the word by itself, until the user takes over. */
+export function play(word: Word): void {
+  showTab("table").catch(report);
+  load(word);
+  player = window.setInterval(() => {
+    if (trace !== null && read + 1 >= trace.steps.length) {
+      clearInterval(player);
+    }
+    show(read + 1);
+  }, PACE_MS);
+}
+
 function stepTo(wanted: number): void {
+  clearInterval(player);
+  show(wanted);
+}
+
+function show(wanted: number): void {
   const last = (trace?.steps.length ?? 1) - 1;
   read = clamp(wanted, 0, last);
   const step = trace?.steps[read];
-  mark("active", ({ state, to }) =>
-    to === undefined
-      ? !!step?.states.includes(state)
-      : !!step?.arrows.some((arrow) => arrow[0] === state && arrow[1] === to),
-  );
+  mark("active", (part) => step !== undefined && isAmong(part, step));
   byId("back", HTMLButtonElement).disabled = read === 0;
   byId("forward", HTMLButtonElement).disabled = read === last;
   const verdict = byId("verdict", HTMLElement);
@@ -41,11 +66,7 @@ function stepTo(wanted: number): void {
   byId("tape", HTMLElement).replaceChildren(...symbols, ...where);
 }
 
-input.addEventListener("input", () => {
-  remember({ word: input.value });
-  read = 0;
-  void refreshWord();
-});
+input.addEventListener("input", () => load(input.value === "" ? null : { text: input.value, from: null }));
 input.addEventListener("keydown", (event) => {
   if (event.key === "Enter") {
     stepTo(read + (event.shiftKey ? -1 : 1));

@@ -1,0 +1,5 @@
+// Files that the bundler turns into text.
+declare module "*.html" {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,18 @@
+// The syntaxes and the formats that a person can choose from, wherever the choice is offered.
+
+export const SYNTAXES = [
+  { label: "pcre", description: "[01]*1", detail: "Python, JavaScript (with u), Rust, Java and grep -P" },
+  { label: "pcre-safe", description: "[01]*1", detail: "The same, without exponential backtracking" },
+  { label: "posix", description: "[01]*1", detail: "grep -E" },
+  { label: "textbook", description: "(0+1)*1", detail: "Hopcroft and Ullman" },
+  { label: "jflap", description: "(!+0)1*", detail: "JFLAP" },
+  { label: "sipser", description: "(0∪1)*1", detail: "Sipser" },
+  { label: "latex", description: "(0+1)^*1", detail: "Homework and slides" },
+];
+
+export const FORMATS = [
+  { label: "JFLAP", description: "for JFLAP 7", format: "jflap", extension: "jff" },
+  { label: "DOT", description: "for Graphviz", format: "dot", extension: "dot" },
+  { label: "Mermaid", description: "which GitHub draws in a README", format: "mermaid", extension: "mmd" },
+  { label: "TikZ", description: "for LaTeX, with the automata library", format: "tikz", extension: "tex" },
+];

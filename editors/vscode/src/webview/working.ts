@@ -1,0 +1,80 @@
+// A construction's working, one step at a time, with the machine as it stands after that step.
+import type { Block, WhichWorking, Working } from "../protocol";
+import { ask, remember, report, view, wish } from "./bridge";
+import { showFigure } from "./diagram";
+import { byId, element, onClick } from "./dom";
+import type { View } from "./host";
+import { inline } from "./math";
+
+const chooser = byId("method", HTMLSelectElement);
+
+function which(): WhichWorking {
+  return { method: view.method, order: view.order, step: view.step };
+}
+
+export async function refreshWorking(): Promise<void> {
+  const working = view.tab === "working" ? await ask("working", which()) : null;
+  if (view.tab !== "working") {
+    await showFigure(null);
+  } else if (working) {
+    await render(working);
+  }
+}
+
+function change(to: Partial<View>): void {
+  remember(to);
+  refreshWorking().catch(report);
+}
+
+async function render({ methods, method, order, step, steps, blocks, figure }: Working): Promise<void> {
+  remember({ method, step });
+  chooser.replaceChildren(...methods.map((choice) => new Option(choice.title, choice.method)));
+  chooser.value = method;
+  byId("step", HTMLElement).textContent = `${step + 1} of ${steps}`;
+  // A disabled button would drop the keyboard's focus.
+  byId("previous", HTMLButtonElement).setAttribute("aria-disabled", String(step === 0));
+  byId("next", HTMLButtonElement).setAttribute("aria-disabled", String(step + 1 >= steps));
+  byId("blocks", HTMLElement).replaceChildren(...blocks.map(block));
+
+  const left = figure?.removable.filter((state) => state !== null).length ?? 0;
+  byId("legend", HTMLElement).hidden = left === 0;
+  const remove = (state: number): void =>
+    change({ order: [...order.slice(0, order.length - left), state], step: step + 1 });
+  await showFigure(figure && { ...figure, remove });
+}
+
+function block(shown: Block): HTMLElement {
+  if ("heading" in shown) {
+    return element("h3", "", ...shown.heading.map(inline));
+  }
+  if ("paragraph" in shown) {
+    return element("p", "", ...shown.paragraph.map(inline));
+  }
+  if ("display" in shown) {
+    const rows = shown.display.map(({ math, reason }) =>
+      element("li", "", inline(math), element("span", "quiet reason", ...reason.map(inline))),
+    );
+    return element("ul", "display scrolls", ...rows);
+  }
+  const rows = shown.grid.map((row, down) =>
+    element(
+      "tr",
+      "",
+      ...row.map((cell, across) => element(down * across === 0 ? "th" : "td", "", ...cell.map(inline))),
+    ),
+  );
+  return element("div", "scrolls", element("table", "", ...rows));
+}
+
+async function save(extension: "md" | "tex"): Promise<void> {
+  const contents = await ask("workingDocument", { working: which(), isLatex: extension === "tex" });
+  if (contents !== null) {
+    wish({ type: "save", extension, contents });
+  }
+}
+
+chooser.addEventListener("change", () => change({ method: chooser.value, step: 0 }));
+onClick("previous", () => change({ step: Math.max(view.step - 1, 0) }));
+onClick("next", () => change({ step: view.step + 1 }));
+onClick("save-markdown", () => void save("md"));
+onClick("save-latex", () => void save("tex"));

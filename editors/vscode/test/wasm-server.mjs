@@ -1,0 +1,26 @@
+// The WebAssembly server on standard input and output, so that the Rust tests and benchmarks can talk to it.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
+import { extensionDir } from "../scripts/common.mjs";
+import { wasmFolder } from "../scripts/wasm.mjs";
+
+const { outputFiles } = await build({
+  stdin: {
+    contents: 'export * from "./node"; export * from "./supervisor";',
+    resolveDir: join(extensionDir, "src/wasm"),
+  },
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  write: false,
+});
+const { nodeThread, Supervisor } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+
+const module = await WebAssembly.compile(readFileSync(join(wasmFolder, "dfa.wasm")));
+const spawn = nodeThread(readFileSync(join(wasmFolder, "worker.js"), "utf8"));
+const writer = new StreamMessageWriter(process.stdout);
+const server = new Supervisor(module, spawn, (message) => writer.write(message));
+new StreamMessageReader(process.stdin).listen((message) => server.send(message));
+process.stdin.on("end", () => process.exit());
