@@ -1,0 +1,32 @@
+// node benches/playground.mjs: what a first visit downloads, and how soon it shows a regex.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { brotliCompressSync, gzipSync } from "node:zlib";
+import { extensionDir, onPath } from "../editors/vscode/scripts/common.mjs";
+import { buildPage } from "../editors/web/scripts/build.mjs";
+import { serve } from "../editors/web/scripts/serve.mjs";
+
+const folder = await buildPage();
+const site = await serve(folder, { port: 0 });
+/** @type {typeof import("../editors/vscode/node_modules/playwright-core/index.js")} */
+const { chromium } = createRequire(join(extensionDir, "package.json"))("playwright-core");
+const browser = await chromium.launch({ executablePath: onPath("chromium") });
+const [fetched, times] = [new Set(), /** @type {number[]} */ ([])];
+for (let visit = 0; visit < 7; visit++) {
+  const context = await browser.newContext();
+  context.on("request", (request) => fetched.add(request.url().slice(site.url.length) || "index.html"));
+  const page = await context.newPage();
+  await page.goto(site.url, { waitUntil: "commit" });
+  const shown = await page.waitForFunction('document.querySelector(".regex code") && performance.now()');
+  times.push(Number(await shown.jsonValue()));
+  await page.waitForLoadState("networkidle");
+  await context.close();
+}
+await browser.close().then(site.stop);
+
+const files = [...fetched].map((name) => readFileSync(join(folder, name)));
+for (const [name, compress] of Object.entries({ gzip: gzipSync, brotli: brotliCompressSync })) {
+  console.log(`${name}: ${(files.reduce((sum, file) => sum + compress(file).length, 0) / 1e6).toFixed(2)} MB`);
+}
+console.log(`First regex: ${times.sort((a, b) => a - b)[3]?.toFixed(0)} ms`);

@@ -1,0 +1,30 @@
+// Diagnostics: underlined in the text, and listed under it, since a phone has no hover.
+import { setDiagnostics } from "@codemirror/lint";
+import type { EditorView } from "@codemirror/view";
+import type { Diagnostic } from "vscode-languageserver-protocol";
+import { button, byId, element } from "../../vscode/src/webview/dom";
+import { toSpan } from "./positions";
+
+const SEVERITIES = ["error", "warning", "info", "hint"] as const;
+
+export function showProblems(view: EditorView, diagnostics: Diagnostic[]): void {
+  const found = diagnostics.map(({ range, severity = 1, message }) => ({
+    ...toSpan(view.state.doc, range),
+    severity: SEVERITIES[severity - 1] ?? "error",
+    message: message as string,
+  }));
+  view.dispatch(setDiagnostics(view.state, found));
+  found.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  const items = found.map(({ from, severity, message }) => {
+    const jump = button("", "", () => {
+      view.dispatch({ selection: { anchor: Math.min(from, view.state.doc.length) }, scrollIntoView: true });
+      view.focus();
+    });
+    const place = `Line ${view.state.doc.lineAt(from).number}, ${severity}: `;
+    // Messages put names between backticks.
+    const pieces = message.split(/`([^`]+)`/).map((piece, at) => (at % 2 === 1 ? element("code", "", piece) : piece));
+    jump.append(element("strong", `severity-${severity}`, place), ...pieces);
+    return element("li", "", jump);
+  });
+  byId("problems", HTMLElement).replaceChildren(...items);
+}
