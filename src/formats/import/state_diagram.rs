@@ -57,7 +57,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     let is_mermaid = is_mermaid(draft.text);
     let mut reader = Reader { draft, diagram: Diagram::default(), states: FxHashMap::default(), is_mermaid };
     while let Some(line) = lines.next() {
-        let keyword = line.split([' ', '\t', ':']).next().unwrap_or(line).to_lowercase();
+        let keyword = line.split(|c: char| c.is_whitespace() || c == ':').next().unwrap_or(line).to_lowercase();
         let is_transition = arrow(head_and_text(line).0).is_some();
         if let Some(comment) = line.strip_prefix(if is_mermaid { "%%" } else { "'" }) {
             let (text, span) =
@@ -86,7 +86,9 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
 fn block_end(line: &str, keyword: &str) -> Option<fn(&str) -> bool> {
     match keyword {
         "---" => Some(|line| line == "---"),
-        "note" if !line.contains([':', '"']) => Some(|line| line.replace(' ', "").eq_ignore_ascii_case("endnote")),
+        "note" if !line.contains([':', '"']) => {
+            Some(|line| line.replace(char::is_whitespace, "").eq_ignore_ascii_case("endnote"))
+        }
         "legend" => Some(|line| line.replace(' ', "") == "endlegend"),
         "<style>" => Some(|line| line == "</style>"),
         "/'" if !line.ends_with("'/") || line == "/'" => Some(|line| line.ends_with("'/")),
@@ -127,6 +129,10 @@ fn without_line_end(label: &str) -> &str {
     if ends_entity || rest.is_empty() || rest.trim_end().ends_with([',', '|', '/']) { label } else { rest.trim_end() }
 }
 
+fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
+    Some(text.strip_prefix(word)?.strip_prefix(char::is_whitespace)?.trim())
+}
+
 fn unsupported(span: Span, what: &str) -> ImportError {
     let message = format!("{what} have no counterpart in a finite automaton; draw plain states and arrows");
     ImportError { problem: Problem::Unsupported, span, message }
@@ -135,7 +141,7 @@ fn unsupported(span: Span, what: &str) -> ImportError {
 impl<'a> Reader<'a, '_> {
     fn statement(&mut self, line: &'a str) -> Read<()> {
         let (span, (head, text)) = (self.draft.span(line), head_and_text(line));
-        let declared = line.strip_prefix("state ").map(str::trim).filter(|rest| !rest.starts_with('-'));
+        let declared = after_word(line, "state").filter(|rest| !rest.starts_with('-'));
         if declared.is_some() && line.ends_with('{') || matches!(line, "--" | "||") {
             return Err(unsupported(span, "nested and concurrent states"));
         }
@@ -179,7 +185,7 @@ impl<'a> Reader<'a, '_> {
         }
         let mut pieces = declared.splitn(3, '"');
         let [before, caption, after] = [(); 3].map(|()| pieces.next());
-        let rest = after.and_then(|after| after.trim_start().strip_prefix("as ")).or(before).unwrap_or(declared);
+        let rest = after.and_then(|after| after_word(after.trim_start(), "as")).or(before).unwrap_or(declared);
         let (head, text) = head_and_text(rest);
         let state = self.state(head.split_whitespace().next().unwrap_or(head))?;
         if let Some(caption) = caption.filter(|_| text.is_none() || before == Some("")) {

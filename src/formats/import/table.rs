@@ -17,7 +17,7 @@ const NOT_SYMBOLS: [&str; 6] = ["accept", "accepting", "final", "start", "initia
 const MAX_TITLE_LINES: usize = 6;
 
 fn rows(text: &str) -> impl Iterator<Item = &str> {
-    let is_rule = |line: &str| line.chars().all(|c| "|-+=:─┼ \t,;".contains(c));
+    let is_rule = |line: &str| line.replace("\"\"", "").chars().all(|c| "|-+=:─┼ \t,;".contains(c));
     let is_aside = |line: &str| line.starts_with('#') || line.trim_start_matches('"').starts_with("sep=");
     lines(text).take_while(|line| !is_claim(line)).filter(move |line| !is_aside(line) && !is_rule(line))
 }
@@ -91,7 +91,8 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         }
         match draft.reread(&rest, read_from_header) {
             Ok(()) => {
-                let titles = candidates[..at].iter().map(|title| title.trim_matches(is_gap).to_owned());
+                let titles =
+                    candidates[..at].iter().map(|title| title.trim_matches(|c| is_gap(c) || c == '"').to_owned());
                 draft.remarks = lines(&text)
                     .filter_map(|line| Some(line.strip_prefix('#')?.trim().to_owned()))
                     .chain(titles)
@@ -113,7 +114,7 @@ fn is_title(text: &str, line: &str, next: &str) -> bool {
     let between = &text[Span::of_slice(text, line).end()..Span::of_slice(text, next).start()];
     let has_one_cell = DELIMITERS
         .into_iter()
-        .any(|c| next.contains(c) && line.split(c).filter(|cell| !cell.trim().is_empty()).count() == 1);
+        .any(|c| next.contains(c) && line.split(c).filter(|cell| !matches!(cell.trim(), "" | "\"\"")).count() == 1);
     let is_set_apart = between.matches('\n').count() > 1 && !between.contains(['-', '─']);
     is_set_apart || has_one_cell || line.ends_with(':')
 }

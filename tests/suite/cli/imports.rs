@@ -308,6 +308,7 @@ fn delimiters_settle_a_tables_cells() {
         "| | a | b |\n|-|-|-|\n| -> p | | p, q |\n| * q | q | |",
         "\ta\tb\n->p\tp, q\n*q\tq\tp",
         "\ta\tb\n->p\t\tq\t\tp\n*q\tq\tp",
+        "\"Title\";\"\"\n\"\";\"\"\n\"state\";\"a\"\n\"->*p\";\"p\"",
         "state,a,b\n->p,\"p,q\",p\n*q,,",
         "| | a |\n|-|-|\n| -> *p* | *q* |\n| \\*_q_ | q |",
         "| Current state | Input 0 | δ(q, 1) |\n|-|-|-|\n| -> p | p | q |\n| * q | q | p |",
@@ -317,6 +318,7 @@ fn delimiters_settle_a_tables_cells() {
         kind: nfa; alphabet: a, b; states: p, q; start: p; accept: q; p -> p: b; p -> q: b; q -> q: a
         kind: nfa; alphabet: a, b; states: p, q; start: p; accept: q; p -> p: a; p -> q: a; q -> q: a; q -> p: b
         alphabet: a, b; states: p, q; start: p; accept: q; p -> q: a; p -> p: b; q -> q: a; q -> p: b
+        # Title; alphabet: a; states: p; start: p; accept: p; p -> p: a
         kind: nfa; alphabet: a, b; states: p, q; start: p; accept: q; p -> p: a, b; p -> q: a
         alphabet: a; states: p, q; start: p; accept: q; p -> q: a; q -> q: a
         alphabet: 0, 1; states: p, q; start: p; accept: q; p -> p: 0; p -> q: 1; q -> q: 0; q -> p: 1
@@ -340,7 +342,7 @@ fn what_could_be_misread_is_named() {
         reported(text).lines().filter(|line| !line.contains("foreign-format")).collect::<Vec<_>>().join(" AND ") + "\n"
     };
     expect![[r#"
-        3 import-error: expected 2 cells, one for each symbol, found 2; `-` means no target (reading this as the transition table format)
+        3 import-error: expected 2 cells, one for each symbol, found a list in one cell; `-` means no target (reading this as the transition table format)
         1 import-error: a column `Accept` cannot be read, since every column is for a symbol; mark the start row with `->` and accepting rows with `*` (reading this as the transition table format)
         4 import-warning: `[ok]` is read as a choice of single characters, not as a guard; in quotes it is one symbol
         1 import-warning: `1` is read as an ordinary symbol; for the empty word write ε
@@ -350,10 +352,12 @@ fn what_could_be_misread_is_named() {
     "#]].assert_eq(&files.map(said).concat());
     let drawings = [
         "stateDiagram\n[*] --> p\np --> q : a;\nq --> p : b %% back\nq --> q : #59;\nq --> [*];",
+        "stateDiagram\ndirection\u{a0}LR\nstate\u{a0}\"p\"\u{a0}as\u{a0}s\n[*]\u{a0}-->\u{a0}s\ns --> [*]",
         "@startuml\nstate done <<end>>\n[*] --> p\np --> done : a\n@enduml",
     ];
     expect![[r#"
         states: p, q; start: p; accept: q; p -> q: a; q -> p: b; q -> q: ";"
+        states: p; start: p; accept: p
         states: done, p; start: p; accept: done; p -> done: a
     "#]]
     .assert_eq(&drawings.map(converted).concat());
