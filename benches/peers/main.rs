@@ -127,7 +127,7 @@ fn main() {
 
     let (quick, normal) = (ours[0].total_time() / peers[0].total_time(), ours[1].total_time() / peers[2].total_time());
     println!(
-        "\n`quick` takes {quick:.3} of FAdo's time (target: at most 0.1), and `normal` {normal:.2} of refa's (target: below 1)."
+        "\n`quick` takes {quick:.3} of FAdo's time (target: at most 0.1), and `normal` {normal:.2} of refa's (target: below 1; aim: 0.35)."
     );
     assert!(quick <= 0.1 && normal < 1.0, "a speed target is missed");
 }

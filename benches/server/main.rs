@@ -1,4 +1,5 @@
 //! `cargo bench --bench server`: delays and memory over the real protocol, as machines grow. Memory needs Linux.
+//! With `-- wasm` it compares hovers in the WebAssembly build, which `npm --prefix editors/web run build` makes.
 
 #[allow(dead_code)]
 #[path = "../../tests/suite/support/client.rs"]
@@ -77,7 +78,28 @@ fn check(path: &std::path::Path) -> (f64, f64) {
     measured
 }
 
+/// First hovers in both builds, which take turns.
+fn wasm_row(states: usize) {
+    let capabilities = json!({"textDocument": {"hover": {"contentFormat": ["markdown"]}}});
+    let mut clients = [Client::spawn(), Client::spawn_wasm()].map(|client| client.initialized(capabilities.clone()));
+    let mut times = [Vec::new(), Vec::new()];
+    for round in 0..30 {
+        for (client, times) in clients.iter_mut().zip(&mut times) {
+            client.open(URI, &text(states));
+            client.diagnostics();
+            let place = at(3 + 2 * (round * states / 30), 1);
+            times.push(milliseconds(|| assert!(client.request("textDocument/hover", place).is_object())));
+        }
+    }
+    let [native, wasm] = times.map(median);
+    println!("| {states} | {native:.1} | {wasm:.1} | {:.1}× |", wasm / native);
+}
+
 fn main() {
+    if std::env::args().any(|argument| argument == "wasm") {
+        println!("| States | Native hover, ms | WebAssembly hover, ms | Ratio |\n|--:|--:|--:|--:|");
+        return [3, 10, 100, 1_000, 10_000].into_iter().for_each(wasm_row);
+    }
     let start_up = median((0..21).map(|_| milliseconds(|| drop(Client::start(json!({}))))).collect());
     println!("Start-up, until `initialize` is answered: {start_up:.1} ms\n");
     println!(

@@ -203,34 +203,3 @@ fn completions_name_the_commands() {
             .all(|shell| ok(&["completions", shell], "").contains("from-regex"))
     );
 }
-
-/// In the manual, a `console` block is commands and what they print, and a `dfa` block is a file without errors.
-#[test]
-fn the_manual_is_true() {
-    let (block, argument) =
-        (regex::Regex::new(r"(?s)```(console|dfa)\n(.*?)```").unwrap(), regex::Regex::new(r"'[^']*'|\S+").unwrap());
-    let mut checked = 0;
-    for path in files_in("docs")
-        .into_iter()
-        .chain([root().join("README.md")])
-        .filter(|path| path.extension().is_some_and(|ending| ending == "md"))
-    {
-        for (_, [language, body]) in
-            block.captures_iter(&std::fs::read_to_string(&path).unwrap()).map(|found| found.extract())
-        {
-            if language == "dfa" {
-                ok(&["check", "-"], body);
-            }
-            for (command, printed) in body.split("$ dfa ").skip(1).map(|run| run.split_once('\n').unwrap()) {
-                let out = command.split(" | dfa ").fold(String::new(), |input, stage| {
-                    let args: Vec<&str> =
-                        argument.find_iter(stage).map(|found| found.as_str().trim_matches('\'')).collect();
-                    dfa(&args, input).out
-                });
-                assert_eq!(out.trim_end(), printed.trim_end(), "{path:?}: {command}");
-                checked += 1;
-            }
-        }
-    }
-    assert!(checked > 10);
-}

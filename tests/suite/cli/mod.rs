@@ -4,4 +4,5 @@ pub mod diagrams;
 mod files;
 mod imports;
 mod limits;
+mod manual;
 mod patterns;

@@ -5,3 +5,4 @@ mod drawings;
 mod editors;
 mod engines;
 mod install;
+mod wasm;

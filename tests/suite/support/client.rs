@@ -21,6 +21,11 @@ pub struct Client {
     pub version: i64,
 }
 
+/// The program under test. `DFA_PROGRAM` names another, such as a script that runs a build for another platform.
+pub fn program() -> Command {
+    Command::new(std::env::var_os("DFA_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_dfa").into()))
+}
+
 fn read_message(output: &mut impl BufRead) -> Option<Value> {
     let mut header = String::new();
     while !header.ends_with("\r\n\r\n") {
@@ -46,14 +51,17 @@ pub fn at(line: usize, character: usize) -> Value {
 
 impl Client {
     pub fn spawn() -> Client {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_dfa"));
-        let mut child = command
-            .args(["lsp", "--stdio"])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
+        Client::spawn_from(program().args(["lsp", "--stdio"]))
+    }
+
+    /// The WebAssembly build, in Node. `npm --prefix editors/web run build` makes it.
+    pub fn spawn_wasm() -> Client {
+        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/editors/vscode/test/wasm-server.mjs");
+        Client::spawn_from(Command::new("node").arg(script))
+    }
+
+    fn spawn_from(command: &mut Command) -> Client {
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let (mut output, (sender, messages)) = (BufReader::new(child.stdout.take().unwrap()), channel());
         std::thread::spawn(move || {
             std::iter::from_fn(|| read_message(&mut output)).try_for_each(|message| sender.send(message))
@@ -62,10 +70,13 @@ impl Client {
     }
 
     pub fn start(capabilities: Value) -> Client {
-        let mut client = Client::spawn();
-        client.request("initialize", json!({"capabilities": capabilities}));
-        client.notify("initialized", json!({}));
-        client
+        Client::spawn().initialized(capabilities)
+    }
+
+    pub fn initialized(mut self, capabilities: Value) -> Client {
+        self.request("initialize", json!({"capabilities": capabilities}));
+        self.notify("initialized", json!({}));
+        self
     }
 
     pub fn send_bytes(&mut self, body: &[u8]) {

@@ -27,7 +27,7 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
 
 /// Runs `dfa` with `input` as the file `-`.
 pub fn dfa(args: &[&str], input: impl AsRef<[u8]>) -> Ran {
-    run(Command::new(env!("CARGO_BIN_EXE_dfa")).args(args).current_dir(root()), input)
+    run(client::program().args(args).current_dir(root()), input)
 }
 
 /// The output of a command that must succeed.
@@ -66,6 +66,7 @@ impl Scratch {
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> String {
+        std::fs::create_dir_all(self.path().join(name).parent().unwrap()).unwrap();
         std::fs::write(self.path().join(name), contents).unwrap();
         self.path().join(name).to_str().unwrap().to_owned()
     }
