@@ -1,13 +1,13 @@
 // The syntaxes and the formats that a person can choose from, wherever the choice is offered.
 
 export const SYNTAXES = [
-  { label: "pcre", description: "[01]*1", detail: "Python, JavaScript (with u), Rust, Java and grep -P" },
-  { label: "pcre-safe", description: "[01]*1", detail: "The same, without exponential backtracking" },
-  { label: "posix", description: "[01]*1", detail: "grep -E" },
-  { label: "textbook", description: "(0+1)*1", detail: "Hopcroft and Ullman" },
-  { label: "jflap", description: "(!+0)1*", detail: "JFLAP" },
-  { label: "sipser", description: "(0∪1)*1", detail: "Sipser" },
-  { label: "latex", description: "(0+1)^*1", detail: "Homework and slides" },
+  { label: "pcre", description: "as in [01]*1", detail: "Python, JavaScript (with u), Rust, Java and grep -P" },
+  { label: "pcre-safe", description: "as in [01]*1", detail: "The same, without exponential backtracking" },
+  { label: "posix", description: "as in [01]*1", detail: "grep -E" },
+  { label: "textbook", description: "as in (0+1)*1", detail: "Hopcroft and Ullman" },
+  { label: "jflap", description: "as in (0+1)*1", detail: "JFLAP" },
+  { label: "sipser", description: "as in (0∪1)*1", detail: "Sipser" },
+  { label: "latex", description: "as in (0+1)^*1", detail: "Homework and slides" },
 ];
 
 export const FORMATS = [

@@ -23,6 +23,10 @@ export function isStale(error: unknown): boolean {
   return error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
 }
 
+export function isSerious({ source, severity }: vscode.Diagnostic): boolean {
+  return source === "dfa" && severity <= vscode.DiagnosticSeverity.Warning;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
@@ -74,7 +78,8 @@ export class Server {
       markdown: { isTrusted: { enabledCommands: ["dfa.copyRegexAs", "dfa.showInPreview", "dfa.apply"] } },
       middleware: {
         sendRequest,
-        handleDiagnostics: (uri, diagnostics, next) => next(uri, this.guests.has(uri) ? [] : diagnostics),
+        // In another language's file, only what could make our answers wrong is worth an underline.
+        handleDiagnostics: (uri, found, next) => next(uri, this.guests.has(uri) ? found.filter(isSerious) : found),
       },
     };
   }

@@ -10,7 +10,7 @@ const files = {
   "aba.dfa": example("contains-aba.dfa"),
   "awkward.dfa": `kind: mealy\nstart: ${JSON.stringify(AWKWARD)}\n${JSON.stringify(AWKWARD)} -> q: "<"/"&"\n`,
   "three.dfa": `${example("multiples-of-three.dfa")}R[1,2,1]: 0*1\nR[1,1,1]: 0\nR[2,2,1]: ?\n`,
-  "seven.jff": fixture("seven.jff"),
+  "seven.jff": fixture("seven.jff").replace("<read>b<", "<read>0-9<"),
   "notes.md": "# Notes\n\n| | a |\n|-|-|\n| -> x | y |\n| * y | x |\n",
   "ring.dfa": `start: q0\naccept: q0\n${ring.join("")}`,
 };
@@ -144,7 +144,7 @@ test("claimed cells are marked, and a false claim's word runs with one click", a
   const hover = await code.hover("r0 -> r1: 1", "r1", /preview/);
   await hover.getByText("preview").nth(1).click();
   await inPreview("td.selected[aria-label^='R[1,2,1]']").waitFor();
-  assert.deepEqual(await inPreview("td .claim").allTextContents(), ["✗", "✓", "?"]);
+  assert.deepEqual(await inPreview("td .claim").allTextContents(), ["✗ claim", "✓", "?"]);
   await inPreview("button.word.bad").click();
   await code.preview.getByText("Leads from r0 to r0").waitFor();
   await screenshot(page, "claims");
@@ -190,6 +190,8 @@ test("a picture that is saved in a dark theme is black on white", async () => {
 test("it follows files in other formats, which keep their own language", async () => {
   await show("seven.jff");
   await page.locator(".tab", { hasText: "Preview seven.jff" }).waitFor();
+  await inPreview("#caution").filter({ hasText: "0-9" }).waitFor();
+  await screenshot(page, "jflap");
   await show("notes.md");
   await inPreview(".regex code")
     .filter({ hasText: /^(a\(aa\)\*|\(aa\)\*a)$/ })

@@ -1,5 +1,5 @@
 // Talking to the person: a notice under the top bar, and a menu.
-import { button, byId, element } from "../../vscode/src/webview/dom";
+import { button, byId, element, prose } from "../../vscode/src/webview/dom";
 
 const notice = byId("notice", HTMLElement);
 const menu = byId("menu", HTMLDialogElement);
@@ -10,7 +10,7 @@ export function dismiss(): void {
 
 export function notify(message: unknown, ...extras: HTMLElement[]): void {
   const text = typeof message === "object" && message !== null && "message" in message ? message.message : message;
-  notice.replaceChildren(element("span", "grows", String(text)), ...extras, button("Close", "", dismiss));
+  notice.replaceChildren(element("span", "grows", ...prose(String(text))), ...extras, button("Close", "", dismiss));
   notice.hidden = false;
 }
 

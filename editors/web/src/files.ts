@@ -1,6 +1,6 @@
 // Files in and out.
 import { FORMATS } from "../../vscode/src/choices";
-import { button } from "../../vscode/src/webview/dom";
+import { button, byId, element, prose } from "../../vscode/src/webview/dom";
 import { attempt, choose, notify } from "./dialogs";
 import type { Library } from "./library";
 import type { Server } from "./server";
@@ -36,11 +36,12 @@ export async function openFile(server: Server, library: Library, file: File): Pr
     // What cannot be converted opens as it is, and its errors then say why.
     const imported = await server.ask("import", { text, asMeant }).catch(() => null);
     library.add(name, imported?.text ?? text);
-    const [first, ...others] = imported?.warnings ?? [];
-    if (first !== undefined) {
+    if (imported?.warnings.length) {
       const retry = button("Read the labels as they were meant", "primary", () => attempt(() => add(true)));
-      const more = others.length > 0 ? ` (and ${others.length} more)` : "";
-      notify(`${file.name}, ${first}${more}`, ...(imported?.hasOtherReading ? [retry] : []));
+      const list = element("ul", "", ...imported.warnings.map((warning) => element("li", "", ...prose(warning))));
+      const summary = imported.hasOtherReading ? "has labels that may not mean what they say" : "has warnings";
+      notify(`${file.name} ${summary}.`, ...(imported.hasOtherReading ? [retry] : []));
+      byId("notice", HTMLElement).append(list);
     }
   };
   await add(false);

@@ -55,7 +55,10 @@ export class Library {
   keep(text: string): void {
     const isNew = this.current.origin !== "saved";
     if (isNew) {
-      this.current = { name: store.freeName(this.name), origin: "saved" };
+      this.current = {
+        name: store.freeName(this.current.origin === "example" ? `my-${this.name}` : this.name),
+        origin: "saved",
+      };
     }
     try {
       store.save(this.name, text);
@@ -63,6 +66,17 @@ export class Library {
       notify(error);
     }
     if (isNew) {
+      this.settle();
+    }
+  }
+
+  rename(text: string): void {
+    const wanted = prompt("A new name for this file", this.name)?.trim();
+    if (wanted && wanted !== this.name) {
+      const name = store.freeName(wanted);
+      store.save(name, text);
+      store.remove(this.name);
+      this.current.name = name;
       this.settle();
     }
   }
@@ -114,6 +128,6 @@ export class Library {
       ...group("Examples", "example", Object.keys(EXAMPLES)),
     );
     list.value = `${origin}/${name}`;
-    byId("delete", HTMLButtonElement).hidden = origin !== "saved";
+    ["rename", "delete"].forEach((id) => (byId(id, HTMLButtonElement).hidden = origin !== "saved"));
   }
 }

@@ -60,6 +60,11 @@ function onUpdate({ docChanged, selectionSet, viewportMoved, transactions }: Vie
   }
 }
 
+function begin(name: string, text: string): void {
+  library.add(name, text);
+  editor.view.focus();
+}
+
 function open(files: FileList | null | undefined): void {
   for (const file of files ?? []) {
     attempt(() => openFile(server, library, file));
@@ -68,11 +73,12 @@ function open(files: FileList | null | undefined): void {
 
 const [chooser, regexDialog] = [byId("chooser", HTMLInputElement), byId("regex-dialog", HTMLDialogElement)];
 const clicks: Record<string, () => unknown> = {
-  new: () => library.add("machine", ""),
+  new: () => begin("machine", ""),
   "from-regex": () => Object.assign(regexDialog, { returnValue: "" }).showModal(),
   open: () => chooser.click(),
   export: () => exportFile(server, library.name, editor.text),
   share: async () => copy(new URL(await toFragment(editor.text), location.href).href, "the link"),
+  rename: () => library.rename(editor.text),
   delete: () => library.delete(),
   "show-help": () => byId("help", HTMLDialogElement).showModal(),
   actions: offerActions,
@@ -84,7 +90,7 @@ Object.entries(clicks).forEach(([id, act]) => onClick(id, () => attempt(act)));
 
 regexDialog.addEventListener("close", () => {
   if (regexDialog.returnValue === "draw") {
-    library.add("regex", `regex: ${byId("regex", HTMLInputElement).value}\n`);
+    begin("regex", `regex: ${byId("regex", HTMLInputElement).value}\n`);
   }
 });
 chooser.addEventListener("change", () => {

@@ -2,7 +2,7 @@
 import { setDiagnostics } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
 import type { Diagnostic } from "vscode-languageserver-protocol";
-import { button, byId, element } from "../../vscode/src/webview/dom";
+import { button, byId, element, prose } from "../../vscode/src/webview/dom";
 import { toSpan } from "./positions";
 
 const SEVERITIES = ["error", "warning", "info", "hint"] as const;
@@ -21,9 +21,7 @@ export function showProblems(view: EditorView, diagnostics: Diagnostic[]): void 
       view.focus();
     });
     const place = `Line ${view.state.doc.lineAt(from).number}, ${severity}: `;
-    // Messages put names between backticks.
-    const pieces = message.split(/`([^`]+)`/).map((piece, at) => (at % 2 === 1 ? element("code", "", piece) : piece));
-    jump.append(element("strong", `severity-${severity}`, place), ...pieces);
+    jump.append(element("strong", `severity-${severity}`, place), ...prose(message));
     return element("li", "", jump);
   });
   byId("problems", HTMLElement).replaceChildren(...items);

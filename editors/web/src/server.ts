@@ -33,6 +33,12 @@ function sanitizeHTML(html: string): string {
   });
 }
 
+/** The client's rename reads only the form of edit that names no version. */
+function withPlainChanges(message: Message): Message {
+  const [change] = ((message.result as lsp.WorkspaceEdit | null)?.documentChanges ?? []) as lsp.TextDocumentEdit[];
+  return change ? { ...message, result: { changes: { [URI]: change.edits } } } : message;
+}
+
 export class Server {
   readonly client: LSPClient;
   /** The parameters of requests that have no answer yet, which is how the client knows them. */
@@ -65,7 +71,7 @@ export class Server {
         const applied = applyEdit((message.params as lsp.ApplyWorkspaceEditParams).edit);
         supervisor.send({ id: message.id, result: { applied } });
       } else {
-        subscriber?.(JSON.stringify(message));
+        subscriber?.(JSON.stringify(withPlainChanges(message)));
       }
     });
     this.client.workspace.syncFiles();

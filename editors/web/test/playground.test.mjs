@@ -120,7 +120,10 @@ test("work survives a reload, and a link never overwrites it", async () => {
   await regexIs("(y+z)*");
   await page.reload();
   await regexIs("(y+z)*");
-  await page.locator("#files").selectOption("saved/multiples-of-three");
+  await page.locator("#files").selectOption("saved/my-multiples-of-three");
+  page.once("dialog", (dialog) => dialog.accept("shared"));
+  await click("Rename…");
+  await eventually(async () => assert.equal(await page.locator("#files").inputValue(), "saved/shared-2"));
   await line("# mine é😀").waitFor();
   await click("Delete…");
   await click("Delete it");
@@ -161,7 +164,7 @@ test("a link's text stays text, and every construction is typeset", async () => 
       await page.locator("#blocks > *").first().waitFor();
       const steps = Number((await page.locator("#step").textContent()).split(" of ")[1]);
       for (let step = 1; step <= steps; step++) {
-        await page.locator("#step", { hasText: new RegExp(`^${step} of`) }).waitFor();
+        await page.locator("#step", { hasText: new RegExp(`^page ${step} of`) }).waitFor();
         const errors = page.locator('.katex-error, [mathcolor="#cc0000"]');
         assert.deepEqual(await errors.allTextContents(), [], method);
         await page.locator("#next").dispatchEvent("click");
@@ -203,24 +206,31 @@ test("start from a regex or from nothing, and export", async () => {
   await click("New");
   await page.locator("#diagram", { hasText: "no machine to draw" }).waitFor();
   await screenshot(page, "playground-new");
+  await page.keyboard.type("# mine\n");
   await click("Start from a DFA");
   await regexIs("(a+b)*b");
+  await line("# mine").waitFor();
+  await page.locator(".token-type", { hasText: "q2" }).first().click();
+  await page.keyboard.press("F2");
+  await page.locator(".cm-panel input").fill("after b");
+  await page.keyboard.press("Enter");
+  await line('"after b" -> q1: a').waitFor();
 });
 
 test("a long job leaves the page alive, and can be cancelled", async () => {
-  await page.goto(linkTo("kind: gnfa\nstart: s\naccept: f\ns -> f: (0+1)*1(0+1){40}"));
-  await page.locator("#state-2").waitFor({ state: "detached" });
+  const states = Array.from({ length: 25 }, (_, q) => q);
+  const arrows = states.map((q) => `q${q} -> q${(q + 1) % 25}: a\nq${q} -> q${(7 * q * q) % 25}: b`);
+  const accepting = states.filter((q) => q % 2 === 0).map((q) => `q${q}`);
+  await page.goto(linkTo(`start: q0\naccept: ${accepting}\n${arrows.join("\n")}`));
+  await page.locator("#state-24").waitFor();
+  await page.locator("#busy").waitFor({ state: "hidden" });
   await click("Actions…");
-  await click("Convert to a DFA (determinise)");
-  await page.locator("#busy").waitFor();
-  await click("Help");
-  await screenshot(page, "playground-help");
-  await click("Close");
+  await click("Search for a shorter regex");
   await page.locator("#cancel").click();
   await page.locator("#busy").waitFor({ state: "hidden" });
   assert.deepEqual(await saved(), []);
-  await append("\nyes: ε");
-  await problem("reject");
+  await append("\nno: ε");
+  await problem("false claim");
 });
 
 test("it fits a phone, in the dark", async () => {

@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import { copy } from "../clipboard";
 import { nameOf, saveBeside } from "../files";
 import type { Part } from "../protocol";
-import { asText, isStale, messageOf, type Server } from "../server";
+import { asText, isSerious, isStale, messageOf, type Server } from "../server";
 import type { FromWebview, Sight, ToWebview } from "../webview/host";
 import { page } from "./page";
 
@@ -40,6 +40,11 @@ export class Previews {
         }
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.markCursor(textEditor)),
+      vscode.languages.onDidChangeDiagnostics(({ uris }) => {
+        if (uris.some((uri) => uri.toString() === this.shown?.uri.toString())) {
+          this.refreshSoon();
+        }
+      }),
       server.onDidRestart(() => this.refreshSoon()),
     );
   }
@@ -61,7 +66,11 @@ export class Previews {
       if (this.shown && this.isReady) {
         const syntax = vscode.workspace.getConfiguration("dfa").get("syntax", "textbook");
         this.shown.panel.title = `Preview ${nameOf(this.shown.uri)}`;
-        this.post({ type: "refresh", uri: this.shown.uri.toString(), syntax, sight: this.sight });
+        const problems = vscode.languages
+          .getDiagnostics(this.shown.uri)
+          .filter(isSerious)
+          .map(({ message }) => message);
+        this.post({ type: "refresh", uri: this.shown.uri.toString(), syntax, problems, sight: this.sight });
         this.sight = undefined;
         void this.markCursor(this.editor());
       }

@@ -25,7 +25,7 @@ async function show(): Promise<void> {
   byId("samples", HTMLElement).replaceChildren(
     ...group("Accepts", accepted, "good"),
     ...group("Rejects", rejected, ""),
-    ...counterexamples.flatMap(({ word, line }) => group(`Line ${line} is wrong about`, [word], "bad")),
+    ...counterexamples.flatMap(({ word, line }) => group(`Line ${line} fails on`, [word], "bad")),
   );
 }
 
@@ -43,7 +43,7 @@ function regexLine({ name, text, instead, insert }: Shown): HTMLElement {
 
 function group(title: string, words: Word[], className: string): HTMLElement[] {
   const buttons = words.map((word) => {
-    const made = button(word.text === "" ? "ε" : word.text, `word ${className}`, () => play(word));
+    const made = button(word.text.replace(/^ | $/g, "␣") || "ε", `word ${className}`, () => play(word));
     made.title = "Run this word on the diagram";
     return made;
   });

@@ -39,3 +39,8 @@ export const ARROW_KEYS: Partial<Record<string, [number, number]>> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
+
+/** A message from the server, which puts names between backticks. */
+export function prose(message: string): (Node | string)[] {
+  return message.split(/`([^`]+)`/).map((piece, at) => (at % 2 === 1 ? element("code", "", piece) : piece));
+}

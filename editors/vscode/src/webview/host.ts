@@ -35,7 +35,8 @@ export interface Sight {
 
 /** What the host tells the preview. */
 export type News =
-  { type: "refresh"; uri: string; syntax: string; sight?: Sight } | { type: "cursor"; state: number | null };
+  | { type: "refresh"; uri: string; syntax: string; problems?: string[]; sight?: Sight }
+  | { type: "cursor"; state: number | null };
 
 export interface Host {
   /** Asks the server about the file on show. Null means that the question was overtaken. */

@@ -2,7 +2,7 @@
 import { refreshAnswer } from "./answer";
 import { ask, freshView, remember, report, view } from "./bridge";
 import { markStates, showMachine } from "./diagram";
-import { byId } from "./dom";
+import { byId, prose } from "./dom";
 import type { News, Sight } from "./host";
 import "./saving";
 import { refreshTable, selectCell } from "./table";
@@ -21,7 +21,7 @@ function turnTo({ cell, method, word }: Sight): void {
   }
 }
 
-async function refresh({ uri, syntax, sight }: News & { type: "refresh" }): Promise<void> {
+async function refresh({ uri, syntax, problems = [], sight }: News & { type: "refresh" }): Promise<void> {
   if (uri !== view.uri) {
     remember(freshView(uri));
     fit();
@@ -32,6 +32,10 @@ async function refresh({ uri, syntax, sight }: News & { type: "refresh" }): Prom
     byId("summary", HTMLElement).textContent = picture.summary;
     byId("preview", HTMLElement).classList.toggle("no-machine", picture.states === 0);
     report(picture.hasErrors && picture.states > 0 ? "Waiting for the errors to be mended" : "");
+    // A foreign file's underlines may be far down in text that nobody reads.
+    const [first, ...others] = picture.isForeign && picture.states > 0 ? problems : [];
+    const more = others.length > 0 ? ` (and ${others.length} more in Problems)` : "";
+    byId("caution", HTMLElement).replaceChildren(...(first === undefined ? [] : prose(first + more)));
     const parts = [refreshAnswer(picture, syntax), showMachine(picture), refreshTable(picture), refreshWord()];
     await Promise.all([...parts, showTab(view.tab)]);
   }

@@ -4,11 +4,12 @@ import { ask, remember, view } from "./bridge";
 import { explain } from "./detail";
 import { ARROW_KEYS, byId, clamp, element } from "./dom";
 import { entryName, typeset } from "./math";
+import { refreshWord } from "./word";
 
 const WINDOW = 8;
 const CLAIMS = {
   right: { sign: "✓", className: "good", meaning: "the file claims it rightly" },
-  wrong: { sign: "✗", className: "bad", meaning: "the file claims it wrongly" },
+  wrong: { sign: "✗ claim", className: "bad", meaning: "the file claims it wrongly" },
   open: { sign: "?", className: "quiet", meaning: "the file leaves it open" },
 };
 const table = byId("table", HTMLTableElement);
@@ -110,6 +111,8 @@ function entry(i: number, j: number, { text, changed, claim }: Entry): HTMLEleme
 export function selectCell(i: number, j: number): void {
   remember({
     selected: { i, j },
+    // A word's marks would hide the cell's on the diagram.
+    run: null,
     row: clamp(view.row, i - WINDOW + 1, i),
     column: clamp(view.column, j - WINDOW + 1, j),
   });
@@ -118,6 +121,7 @@ export function selectCell(i: number, j: number): void {
 function select(i: number, j: number): void {
   const last = (picture?.states ?? 1) - 1;
   selectCell(clamp(i, 0, last), clamp(j, 0, last));
+  void refreshWord();
   void refreshTable();
 }
 

@@ -30,7 +30,7 @@ async function render({ methods, method, order, step, steps, blocks, figure }: W
   remember({ method, step });
   chooser.replaceChildren(...methods.map((choice) => new Option(choice.title, choice.method)));
   chooser.value = method;
-  byId("step", HTMLElement).textContent = `${step + 1} of ${steps}`;
+  byId("step", HTMLElement).textContent = `page ${step + 1} of ${steps}`;
   // A disabled button would drop the keyboard's focus.
   byId("previous", HTMLButtonElement).setAttribute("aria-disabled", String(step === 0));
   byId("next", HTMLButtonElement).setAttribute("aria-disabled", String(step + 1 >= steps));
