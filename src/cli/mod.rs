@@ -150,9 +150,15 @@ fn refuse<T>(reason: impl Into<String>) -> Outcome<T> {
 fn print(bytes: impl AsRef<[u8]>) -> Outcome {
     let mut out = std::io::stdout().lock();
     match out.write_all(bytes.as_ref()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => refuse(format!("cannot write the result: {error}")),
+        Err(error) if !is_closed_pipe(&error) => refuse(format!("cannot write the result: {error}")),
         _ => Ok(Status::Fine),
     }
+}
+
+/// Windows has one more error for this, which the standard library does not count as a broken pipe.
+fn is_closed_pipe(error: &std::io::Error) -> bool {
+    const ERROR_PIPE_NOT_CONNECTED: i32 = 233;
+    error.kind() == ErrorKind::BrokenPipe || cfg!(windows) && error.raw_os_error() == Some(ERROR_PIPE_NOT_CONNECTED)
 }
 
 /// Writes a line that is not a result.

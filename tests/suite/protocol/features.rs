@@ -173,6 +173,7 @@ fn shown_working_is_a_markdown_file() {
     let id = client.ask("workspace/executeCommand", command);
     let shown = answer(&mut client, "window/showDocument", json!({"success": true}));
     let path = tower_lsp::lsp_types::Url::parse(shown["uri"].as_str().unwrap()).unwrap().to_file_path().unwrap();
+    let path = super::local(path.to_str().unwrap());
     let markdown = std::fs::read_to_string(&path).unwrap();
     std::fs::remove_file(path).unwrap();
     assert!(markdown.starts_with("# State elimination") && markdown.contains("## Step 1: remove `odd`"), "{markdown}");

@@ -31,6 +31,14 @@ fn capable(text: &str) -> Client {
     client
 }
 
+/// Where a file that the server names really is. Under wine, the drive C: is a folder.
+fn local(path: &str) -> std::path::PathBuf {
+    match std::env::var("WINEPREFIX").ok().zip(path.trim_start_matches('/').strip_prefix("C:")) {
+        Some((prefix, rest)) => format!("{prefix}/drive_c{}", rest.replace('\\', "/")).into(),
+        None => path.into(),
+    }
+}
+
 fn range(start: (usize, usize), end: (usize, usize)) -> Value {
     json!({"start": position(start.0, start.1), "end": position(end.0, end.1)})
 }

@@ -171,10 +171,10 @@ fn saved_working_lasts_as_long_as_the_server() {
     let asked = client.wait_for(|message| message["method"] == "window/showMessageRequest");
     client.send(json!({"id": asked["id"], "result": {"title": "Arden's lemma"}}));
     let told = client.wait_for(|message| message["method"] == "window/showMessage");
-    let path = told["params"]["message"].as_str().unwrap().strip_prefix("The working is in ").unwrap().to_owned();
+    let path = super::local(told["params"]["message"].as_str().unwrap().strip_prefix("The working is in ").unwrap());
     assert_eq!(client.response(id)["result"], std::fs::read_to_string(&path).unwrap());
     assert!(std::fs::read_to_string(&path).unwrap().starts_with("# Arden's lemma"));
     drop(client.child.stdin.take());
     client.child.wait().unwrap();
-    assert!(!std::path::Path::new(&path).exists());
+    assert!(!path.exists());
 }
