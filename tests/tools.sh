@@ -28,6 +28,15 @@ pip_install() {
   [[ -d .cache/$1 ]] || python3 -m pip install --quiet --disable-pip-version-check --target ".cache/$1" "${@:2}"
 }
 
+# conda_install FOLDER PACKAGE...
+conda_install() {
+  [[ -d .cache/$1/bin ]] || micromamba create --yes --quiet --prefix "$PWD/.cache/$1" --channel conda-forge "${@:2}"
+}
+
+provide_helix() {
+  provide tmux tmux && { have hx || { conda_install helix helix && PATH="$PATH:$PWD/.cache/helix/bin"; }; }
+}
+
 provide_latex() {
   { have pdflatex pdftotext && kpsewhich tikz.sty >/dev/null; } ||
     apt_install texlive-latex-base texlive-pictures poppler-utils
@@ -50,7 +59,12 @@ provide_chromium() {
 }
 
 provide_node_modules() {
-  node --input-type=module -e '(await import("./editors/vscode/scripts/build.mjs")).installDependencies()'
+  node --input-type=module -e 'import { installDependencies } from "./editors/vscode/scripts/build.mjs";
+    ["editors/vscode", "editors/web"].forEach(installDependencies);'
+}
+
+provide_wasm_target() {
+  node --input-type=module -e '(await import("./editors/vscode/scripts/wasm.mjs")).installWasmToolchain()'
 }
 
 provide_re2() {
