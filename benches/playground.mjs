@@ -17,9 +17,12 @@ for (let visit = 0; visit < 7; visit++) {
   const context = await browser.newContext();
   context.on("request", (request) => fetched.add(request.url().slice(site.url.length) || "index.html"));
   const page = await context.newPage();
+  // The page notes the moment itself, since waiting from outside only polls.
+  await page.addInitScript(`new MutationObserver(() => document.querySelector(".regex code") && performance.mark("regex"))
+    .observe(document, { childList: true, subtree: true })`);
   await page.goto(site.url, { waitUntil: "commit" });
-  const shown = await page.waitForFunction('document.querySelector(".regex code") && performance.now()');
-  times.push(Number(await shown.jsonValue()));
+  await page.locator(".regex code").waitFor();
+  times.push(await page.evaluate(() => performance.getEntriesByName("regex")[0]?.startTime ?? NaN));
   await page.waitForLoadState("networkidle");
   await context.close();
 }

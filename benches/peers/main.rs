@@ -42,13 +42,15 @@ fn output(command: &mut Command) -> Vec<u8> {
 fn peers(root: &Path, cases: &[cases::Case]) -> Vec<Results> {
     let home = root.join(".cache/peers");
     let (python, input) = (home.join("python"), home.join("machines.json"));
-    if !home.join("node_modules/refa").exists() {
+    if !python.exists() {
         output(
             Command::new("python3")
                 .args(["-m", "pip", "install", "--upgrade", "--target"])
                 .arg(&python)
                 .args(PYTHON_PEERS),
         );
+    }
+    if !home.join("node_modules/refa").exists() {
         output(Command::new("npm").args(["install", "--ignore-scripts", "--prefix"]).arg(&home).arg(NODE_PEER));
     }
     std::fs::write(&input, serde_json::to_vec(cases).unwrap()).unwrap();
@@ -72,9 +74,7 @@ fn ours(name: &str, effort: Effort, cases: &[cases::Case]) -> Results {
         let regex = machine.regex(Syntax::Textbook, effort).unwrap();
         (began.elapsed().as_secs_f64() * 1e3, regex)
     };
-    let runs = cases.iter().map(run).map(|(time, regex)| {
-        (workload::expanded(&regex).iter().filter(|c| c.is_ascii_alphanumeric()).count() as f64, time)
-    });
+    let runs = cases.iter().map(run).map(|(time, regex)| (workload::size(&regex) as f64, time));
     Results { name: format!("dfa, `{name}`"), runs: runs.collect() }
 }
 

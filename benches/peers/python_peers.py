@@ -27,7 +27,7 @@ def fado(case: Case) -> tuple[int, float]:
     began = time.perf_counter()
     regex = str(conversions.FA2regexpCG(machine))
     elapsed = time.perf_counter() - began
-    return sum(character.isalnum() for character in regex.replace("@epsilon", "")), elapsed * 1e3
+    return sum(character.isalnum() for character in regex.replace("@epsilon", "ε")), elapsed * 1e3
 
 
 def automata_lib(case: Case) -> tuple[int, float]:
@@ -45,7 +45,8 @@ def automata_lib(case: Case) -> tuple[int, float]:
     began = time.perf_counter()
     regex = GNFA.from_dfa(machine).to_regex()
     elapsed = time.perf_counter() - began
-    return sum(character.isalnum() for character in regex), elapsed * 1e3
+    # `x?` is ε+x.
+    return sum(character.isalnum() for character in regex) + regex.count("?") + regex.count("()"), elapsed * 1e3
 
 
 def main() -> None:

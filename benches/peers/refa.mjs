@@ -6,7 +6,7 @@ const input = process.argv[2] ?? "";
 const { CharSet, DFA, JS } = createRequire(input)("refa");
 
 /**
- * The symbols that are left once only union, concatenation and star remain.
+ * The symbols that are left once only union, concatenation and star remain. Each ε is one, and `x?` is ε+x.
  * @param {any} node
  * @returns {number}
  */
@@ -17,7 +17,8 @@ function width(node) {
   /** @type {number[]} */
   const parts = (node.alternatives ?? node.elements).map(width);
   const copies = node.type === "Quantifier" ? (node.max === Infinity ? node.min + 1 : node.max) : 1;
-  return copies * parts.reduce((sum, part) => sum + part, 0);
+  const optional = node.type === "Quantifier" && node.max !== Infinity ? node.max - node.min : 0;
+  return optional + copies * (parts.length === 0 ? 1 : parts.reduce((sum, part) => sum + part));
 }
 
 /**
