@@ -29,7 +29,7 @@ pub async fn run_aside<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'sta
 }
 
 #[derive(Default)]
-pub struct Shelf;
+pub struct Shelf {}
 
 impl Shelf {
     pub fn save(&self, _: &str) -> io::Result<(PathBuf, Option<tower_lsp::lsp_types::Url>)> {
