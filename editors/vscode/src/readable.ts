@@ -13,7 +13,8 @@ export async function hasMachine(server: Server, document: vscode.TextDocument):
   const text = document.getText();
   const isCandidate = text.length <= MAX_CHARS && document.uri.scheme !== "output";
   const isReadable = isCandidate && (await server.request("recognise", { text }).catch(() => false)) === true;
-  readable[isReadable ? "add" : "delete"](document.uri.toString());
+  // By path, since a remote file has one URI in the window and another here.
+  readable[isReadable ? "add" : "delete"](document.uri.fsPath);
   await vscode.commands.executeCommand("setContext", "dfa.readable", [...readable]);
   return isReadable;
 }

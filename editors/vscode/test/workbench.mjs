@@ -145,7 +145,7 @@ export class Workbench {
     // A tick at the end of a line comes a moment after the text.
     await eventually(async () => {
       const text = await this.text();
-      assert.ok(pattern.test(text) || pattern.test(text.replace(/ ?✓/g, "")), `${pattern} is not in\n${text}`);
+      assert.ok(pattern.test(text) || pattern.test(text.replace(/[^\S\n]?✓/g, "")), `${pattern} is not in\n${text}`);
     });
   }
 
