@@ -22,7 +22,9 @@ for (const kind of ["workspace", "web"]) {
     assert.doesNotMatch(readFileSync(join(code.extensionFolder(), ".vsixmanifest"), "utf8"), /TargetPlatform/);
 
     await code.squiggles("error", 1);
+    await page.locator(".codelens-decoration", { hasText: "regex" }).waitFor();
     await code.replace("r9", "r9", "r2");
+    await code.shows(/^r1 -> r2: 0$/m);
     await code.squiggles("error", 0);
     await code.hover("r0 -> r1: 1", "r1", /state 2 of 3[^]*R\[1,2,1\]: 0\*1/);
     await code.click("accept");

@@ -19,12 +19,7 @@ const inPreview = (selector) => code.preview.locator(selector);
 const ids = (selector) => inPreview(selector).evaluateAll((all) => all.map((element) => element.id).sort());
 const marked = (selector, expected) => eventually(async () => assert.deepEqual(await ids(selector), expected));
 
-async function show(name) {
-  await page.locator(".quick-input-widget").waitFor({ state: "hidden" });
-  await code.editor.locator(".tab.active").click();
-  await code.editor.locator(".monaco-editor.focused").waitFor();
-  await code.open(name);
-}
+const show = (name) => code.open(name);
 
 before(async () => {
   code = await Workbench.start({ vsix: await buildPackage(), files, settings: { "files.simpleDialog.enable": true } });
@@ -184,6 +179,7 @@ test("a picture that is saved in a dark theme is black on white", async () => {
     },
     [...(await code.saved("three.png"))],
   );
+  await page.locator(".explorer-folders-view .monaco-list-row", { hasText: "three.png" }).waitFor();
   assert.ok(shades[0] > 0.8 && shades[1] > 0.005, String(shades));
 });
 

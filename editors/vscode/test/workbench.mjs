@@ -128,9 +128,13 @@ export class Workbench {
     await this.pick(title, `>${title}`);
   }
 
+  /** A dialog that has just closed may hand the focus to the preview, and the file would then open beside that. */
   async open(name) {
-    await this.page.locator(".explorer-folders-view .monaco-list-row", { hasText: name }).first().dblclick();
-    await this.editor.locator(".tab.active", { hasText: name }).waitFor();
+    await eventually(async () => {
+      await this.editor.locator(".tab.active").click();
+      await this.page.locator(".explorer-folders-view .monaco-list-row", { hasText: name }).first().dblclick();
+      await this.editor.locator(".tab.active", { hasText: name }).waitFor({ timeout: 3000 });
+    });
   }
 
   /** The lines in view, in order. */
@@ -174,7 +178,12 @@ export class Workbench {
   }
 
   async click(context, word) {
-    await this.page.mouse.click(...(await this.locate(context, word)));
+    // A lens or a hint that arrives meanwhile moves the text from under the mouse.
+    await eventually(async () => {
+      const point = await this.locate(context, word);
+      await this.page.mouse.click(...point);
+      assert.deepEqual(await this.locate(context, word), point);
+    });
   }
 
   async replace(context, word, typed) {
