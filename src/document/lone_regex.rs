@@ -6,7 +6,7 @@ use crate::automaton::transform::{Construction, from_expression};
 use crate::automaton::{Kind, Machine};
 use crate::limits::{Budget, GLANCE_WORK, Limit, Limited};
 use crate::regex::Expr;
-use crate::syntax::{Keyword, Span};
+use crate::syntax::{Keyword, Line, Span};
 
 impl Document {
     pub fn of_expression(expr: Expr, alphabet: &Alphabet, is_declared: bool, budget: &Budget) -> Limited<Document> {
@@ -50,9 +50,14 @@ impl Document {
         let is_plain = [Keyword::Start, Keyword::Accept, Keyword::States, Keyword::Outputs]
             .into_iter()
             .all(|keyword| self.declaration(keyword).is_none());
+        // By its first word, since a line with an error in it is no claim.
+        let is_regex_line = |line: &Line| {
+            let first = line.span.of(&self.text).split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
+            first.and_then(Keyword::named) == Some(Keyword::Regex)
+        };
         (self.expression.is_some() || self.machine.states.is_empty())
             && is_plain
-            && self.parsed.lines.iter().any(|line| line.span.of(&self.text).trim_start().starts_with("regex"))
+            && self.parsed.lines.iter().any(is_regex_line)
     }
 
     fn has_other_errors(&self) -> bool {

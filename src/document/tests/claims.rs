@@ -104,3 +104,11 @@ fn a_lost_line_does_not_make_claims_false() {
     let codes: Vec<Code> = Document::of(&text).all_diagnostics().iter().map(|diagnostic| diagnostic.code).collect();
     assert_eq!(codes, [Code::Syntax, Code::FalseClaim]);
 }
+
+#[test]
+fn a_lone_regex_has_its_machine_however_the_keyword_is_typed() {
+    for text in ["regex: a*b", "Regex: a*b", "REGEX = a*b", "\u{feff}regex: a*b"] {
+        assert_eq!(Document::of(text).machine.len(), 2, "{text}");
+    }
+    assert!(!Document::of("Regex: (a*b").diagnostics.has(Code::MissingStart));
+}
