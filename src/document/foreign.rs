@@ -2,8 +2,8 @@
 
 use super::reader::Reader;
 use super::{Code, Diagnostic, Document, Mention, Severity, Site, Soundness, Target, lints, read_expression};
-use crate::formats::import::{Doubt, Format, Labels, Options, Problem, decoration};
-use crate::limits::{Budget, Limited};
+use crate::formats::import::{Doubt, Format, ImportError, Labels, Options, Problem, decoration};
+use crate::limits::{Budget, FULL_WORK, Limited};
 use crate::regex::Expr;
 use crate::syntax::{self, Keyword, Line, Span, line_end};
 
@@ -11,10 +11,14 @@ pub fn import_options(labels: Labels) -> Options {
     Options {
         labels,
         how_to_read_as_meant: "convert the file with its labels as meant",
-        read_expression: |text, alphabet| match read_expression(text, alphabet, Budget::default()) {
+        read_expression: |text, alphabet, budget| match read_expression(text, alphabet, budget) {
             Ok(read) => Ok((read.expr, read.alphabet)),
-            Err(error) => Err(error.message),
+            Err(error) => {
+                let problem = if error.is_out_of_work { Problem::OutOfWork } else { Problem::Broken };
+                Err(ImportError { problem, span: error.span, message: error.message })
+            }
         },
+        work_limit: FULL_WORK,
     }
 }
 
@@ -28,9 +32,10 @@ pub fn read(document: &mut Document, format: &'static Format, options: Options, 
                     (Code::ImportError, format!("{} (reading this as the {} format)", error.message, format.name))
                 }
                 Problem::Unsupported => (Code::Unsupported, error.message),
-                Problem::Limit => (Code::Limit, error.message),
+                Problem::Limit | Problem::OutOfWork => (Code::Limit, error.message),
             };
-            document.diagnostics.add(Diagnostic::new(code, error.span, message));
+            let is_out_of_work = error.problem == Problem::OutOfWork;
+            document.diagnostics.add(Diagnostic { is_out_of_work, ..Diagnostic::new(code, error.span, message) });
             return Ok(());
         }
     };

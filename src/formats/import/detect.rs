@@ -1,6 +1,6 @@
 //! Which format a text is in. A typo must not make a native file foreign, nor one odd line a foreign file native.
 
-use super::{Format, Options};
+use super::{Format, Options, Problem};
 use crate::syntax::lexer::LineReader;
 use crate::syntax::{Keyword, Token};
 
@@ -77,7 +77,10 @@ pub fn detect(text: &str, options: Options) -> Option<&'static Format> {
     }
     // Where some lines look native, a format must read the whole text to claim it.
     let claims = |format: &Format, native_lines: usize| {
-        let reads_whole = || format.import(text, options).is_ok_and(|imported| !imported.machine.starts.is_empty());
+        let reads_whole = || match format.import(text, options) {
+            Ok(imported) => !imported.machine.starts.is_empty(),
+            Err(error) => error.problem == Problem::OutOfWork,
+        };
         (format.recognises)(text) && (native_lines == 0 || !census.is_mostly_native() && reads_whole())
     };
     let marked = MARKED.into_iter().find(|format| claims(format, census.transitions));

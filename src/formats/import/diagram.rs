@@ -10,6 +10,7 @@ use super::label::{self, Item};
 use super::{Read, not_finite};
 use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::{Kind, Names, State};
+use crate::limits::Budget;
 use crate::syntax::Span;
 use crate::wording::excerpt;
 
@@ -105,7 +106,7 @@ impl Diagram {
         if !self.nodes.is_empty() && self.nodes.iter().all(emits) {
             return Ok(Kind::Moore);
         }
-        let is_expression = |edge: &&Edge| (draft.options.read_expression)(&edge.label, None).is_ok();
+        let is_expression = |edge: &&Edge| (draft.options.read_expression)(&edge.label, None, Budget::default()).is_ok();
         let has_star = |edge: &&&Edge| {
             edge.label
                 .chars()

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Doubt, Imported, Options, Read, broken};
+use super::{Doubt, ImportError, Imported, Options, Read, broken};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling, unicode};
 use crate::automaton::{Kind, Machine, Names, Nfa, State, Transition};
-use crate::limits::{Budget, Limit, MAX_DIAGNOSTICS, MAX_STATES, MAX_SYMBOLS, Task};
+use crate::limits::{Budget, Cancel, Limit, MAX_DIAGNOSTICS, MAX_STATES, MAX_SYMBOLS, Task};
 use crate::regex::{Laws, Parts, Pool, Re};
 use crate::syntax::Span;
 use crate::wording::excerpt;
@@ -70,7 +70,7 @@ impl<'a> Draft<'a> {
             moves: Vec::new(),
             mentions: Vec::new(),
             warnings: Vec::new(),
-            budget: Budget::default(),
+            budget: Budget::new(options.work_limit, &Cancel::default()),
         }
     }
 
@@ -247,7 +247,7 @@ impl<'a> Draft<'a> {
         }
         let declared = self.machine.declares_alphabet.then_some(&self.machine.alphabet);
         let (mut expr, alphabet) =
-            (self.options.read_expression)(text, declared).map_err(|message| broken(span, message))?;
+            (self.options.read_expression)(text, declared, self.budget.aside(self.budget.limit())).map_err(|error| ImportError { span, ..error })?;
         let mut positions = Vec::new();
         if alphabet.is_unicode() && declared.is_none() {
             return Err(broken(span, "a label that needs all characters can be read only in a .dfa file"));
@@ -352,7 +352,7 @@ impl<'a> Draft<'a> {
             || self.moves.iter().any(|step| step.reads.len() > 1 || step.expression.is_some())
         {
             self.machine.kind = Kind::Gnfa;
-        } else if !Nfa::of(&self.machine.language(), &Budget::default())?.is_deterministic() {
+        } else if !Nfa::of(&self.machine.language(), &self.budget.aside(self.budget.limit()))?.is_deterministic() {
             let (span, cause) = self.first_choice();
             if self.machine.kind.has_outputs() {
                 return Err(broken(span, format!("{cause}, but a machine with outputs must be deterministic")));

@@ -31,7 +31,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::alphabet::Alphabet;
 use crate::automaton::{Machine, State};
-use crate::limits::Limit;
+use crate::limits::{Budget, Limit};
 use crate::regex::Expr;
 use crate::syntax::{Keyword, Span};
 
@@ -59,10 +59,11 @@ pub struct Options {
     /// What this user does to get [`Labels::Meant`], as the end of a sentence.
     pub how_to_read_as_meant: &'static str,
     pub read_expression: ReadExpression,
+    pub work_limit: u64,
 }
 
 /// Reads an expression in native syntax, over the alphabet if one is declared.
-type ReadExpression = fn(&str, Option<&Alphabet>) -> Result<(Expr, Alphabet), String>;
+type ReadExpression = fn(&str, Option<&Alphabet>, Budget) -> Read<(Expr, Alphabet)>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Doubt {
@@ -103,13 +104,16 @@ pub enum Problem {
     /// A sound file of something that is not a finite automaton.
     Unsupported,
     Limit,
+    /// A limit that a larger budget might lift.
+    OutOfWork,
 }
 
 type Read<T> = Result<T, ImportError>;
 
 impl From<Limit> for ImportError {
     fn from(limit: Limit) -> ImportError {
-        ImportError { problem: Problem::Limit, span: Span::default(), message: limit.to_string() }
+        let problem = if matches!(limit, Limit::Work { .. }) { Problem::OutOfWork } else { Problem::Limit };
+        ImportError { problem, span: Span::default(), message: limit.to_string() }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::cells::{self, DELIMITERS, filled_cells, is_corner, is_gap, pieces};
 use super::draft::{Draft, Name};
 use super::label::{self, Item, names_epsilon};
-use super::{Format, Read, broken, decoration, is_claim, lines};
+use super::{Format, Problem, Read, broken, decoration, is_claim, lines};
 use crate::alphabet::spelling;
 use crate::syntax::Span;
 use crate::wording::{count, excerpt};
@@ -102,6 +102,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
                 }
                 return Ok(());
             }
+            Err(error) if error.problem == Problem::OutOfWork => return Err(error),
             Err(error) if at == 0 || is_below_title && !is_row() => failure = Some(error),
             Err(_) => {}
         }

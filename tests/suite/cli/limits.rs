@@ -112,6 +112,20 @@ fn the_work_limit_is_named_and_can_be_raised() {
 }
 
 #[test]
+fn the_work_limit_covers_reading_another_format() {
+    let rows: String = (1..400).map(|state| format!("q{state} q{} q0\n", state - 1)).collect();
+    let table = format!("a b\n->*q0 q399 q0\n{rows}");
+    let regex = "<structure><type>re</type><expression>".to_owned() + &"ab".repeat(4_000) + "</expression></structure>";
+    for text in [table, "X = (a+b){4000}X + ε".to_owned(), regex] {
+        let ran = dfa(&["check", "-", "--work-limit", "2000"], &text);
+        assert!(ran.status == 2 && ran.err.contains("--work-limit"), "{ran:?}");
+        let marked = dfa(&["grade", "-e", "a", "-", "--work-limit", "2000"], &text);
+        assert!(marked.out.starts_with("-: undecided"), "{marked:?}");
+        assert_eq!(dfa(&["check", "-"], &text).status, 0);
+    }
+}
+
+#[test]
 fn machines_that_can_be_minimised_can_be_compared() {
     let scratch = crate::support::Scratch::new();
     let file = scratch.write("a.dfa", tangled_nfa(8));
