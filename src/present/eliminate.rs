@@ -4,7 +4,7 @@ use super::phrase;
 use super::{Figure, Inline, Notation, Page, Printing, Row, Shown};
 use crate::automaton::{Graph, Kind, Machine, Names, State};
 use crate::limits::{Budget, Limited};
-use crate::regex::print::Binding;
+use crate::regex::print::{Binding, Syntax};
 use crate::regex::{Expr, Laws, Pool, Re};
 use crate::to_regex::eliminate::{Change, Gnfa};
 
@@ -63,6 +63,9 @@ impl Elimination {
             );
         }
         page.display(rows);
+        if notation.syntax == Syntax::Latex && Figure::suits(notation.machine) {
+            page.paragraph(phrase!["In each picture, the dashed state goes next, and the thick arrows have just changed."]);
+        }
         self.draw(&mut page, notation, &names, &[], order.first().copied(), Printing::InLatex);
         for (step, &state) in order.iter().enumerate() {
             if let Some(ends) = self.start_and_end(&order[step..]) {
@@ -182,14 +185,28 @@ impl Elimination {
             " and D at ",
             math(q),
             ", B forward and C back, removing both gives ",
-            Inline::Math(formula),
+            Inline::Math(formula.clone()),
             ", where:"
         ]);
         let named = [("A", p, p), ("B", p, q), ("C", q, p), ("D", q, q)];
         let row = |(name, from, to)| {
             Ok(Row::new(format!("{name} = {}", self.print(notation, self.gnfa.label(from, to), Binding::Union)?)))
         };
-        page.display(named.into_iter().map(row).collect::<Shown<_>>()?);
+        let mut rows: Vec<Row> = named.into_iter().map(row).collect::<Shown<_>>()?;
+        rows.push(page.admit(Row::new(format!("{formula} = {}", self.filled_in(notation, [p, q], next)?)))?);
+        page.display(rows);
         Ok(())
+    }
+
+    /// The same formula with the labels in place of its letters, and nothing simplified.
+    fn filled_in(&self, notation: Notation<'_>, [p, q]: [State; 2], next: State) -> Shown<String> {
+        let (star, dot) = (notation.formula("*"), notation.formula("·"));
+        let label = |from, to, binding| self.print(notation, self.gnfa.label(from, to), binding);
+        let (other, forward) = (if next == q { p } else { q }, label(p, q, Binding::Concat)?);
+        let round = [(other, other), (other, next), (next, next), (next, other)];
+        let round = notation.detour(round.map(|(from, to)| (&self.pool, self.gnfa.label(from, to))))?;
+        let (round, own_loop) = (format!("({round}){star}"), label(next, next, Binding::Atom)? + &star);
+        let factors = if next == q { [round, forward, own_loop] } else { [own_loop, forward, round] };
+        Ok(factors.join(&format!(" {dot} ")))
     }
 }

@@ -1,6 +1,6 @@
 //! Every single step of shown working, read back from what is printed.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 
@@ -9,8 +9,10 @@ use crate::support::ok;
 
 #[test]
 fn each_label_in_elimination_is_the_paths_through_the_removed_states() {
-    let (pair, mut checked) = (regex::Regex::new(r"A at (\w+) and D at (\w+)").unwrap(), 0);
-    for seed in 0..45 {
+    let pair = regex::Regex::new(r"A at (\w+) and D at (\w+)").unwrap();
+    let formula = regex::Regex::new(r"(?m)^  ([A-D(][A-D()+*]+) = (.*)$").unwrap();
+    let (mut checked, mut formulas) = (0, BTreeSet::new());
+    for seed in 0..150 {
         let mut model = Model::random(seed, 4);
         let order: Vec<String> = (1..=model.len).map(|state| format!("q{state}")).collect();
         let text = model.text();
@@ -47,16 +49,18 @@ fn each_label_in_elimination_is_the_paths_through_the_removed_states() {
                 checked += 1;
             }
         }
-        if let Some(closed) = working.lines().find_map(|line| line.strip_prefix("  A*BD*(CA*BD*)* = ")) {
-            let named = pair.captures(&working).unwrap();
-            assert_language(
-                &textbook(closed),
-                |word| model.leads(state(&named[1]), state(&named[2]), model.len, word),
-                &working,
-            );
+        if let Some(named) = pair.captures(&working) {
+            let [letters, filled_in] = formula.captures(&working).unwrap().extract().1;
+            let label = |letter| working.lines().find_map(|line| line.strip_prefix(&format!("  {letter} = ")));
+            let spelled_out: String = letters.chars().map(|c| label(c).map_or(c.into(), |label| format!("({label})"))).collect();
+            for side in [&spelled_out, filled_in] {
+                assert_language(&textbook(side), |word| model.leads(state(&named[1]), state(&named[2]), model.len, word), &working);
+            }
+            formulas.insert(letters.to_owned());
         }
     }
     assert!(checked > 500);
+    assert_eq!(formulas.len(), 2);
 }
 
 #[test]
@@ -98,7 +102,7 @@ fn expression(rng: &mut Rng, depth: u32) -> String {
 
 #[test]
 fn each_step_of_simplifying_keeps_the_language_and_names_its_reason() {
-    let mut reasons = std::collections::BTreeSet::new();
+    let mut reasons = BTreeSet::new();
     for seed in 0..250 {
         let written = expression(&mut Rng::with_seed(seed), 4);
         let (original, working) = (textbook(&written), ok(&["simplify", &written, "--steps"], ""));
