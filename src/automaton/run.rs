@@ -21,6 +21,8 @@ pub struct Run {
     pub accepted: bool,
     /// The place in the word of a symbol that had no transition.
     pub stuck_at: Option<usize>,
+    /// Where the machine was when it met that symbol.
+    pub stuck_in: Position,
     pub output: Vec<Symbol>,
     /// If traced: the position at the start, and after each symbol that could be read.
     pub trace: Vec<Position>,
@@ -83,7 +85,7 @@ impl<'a> Runner<'a> {
                 }
             }
             if taken.is_empty() {
-                return Ok(Run { stuck_at: Some(read), ..run });
+                return Ok(Run { stuck_at: Some(read), stuck_in: self.position(&current, &[], None), ..run });
             }
             current.clear();
             current.extend(taken.iter().map(|step| step.1));

@@ -101,7 +101,7 @@ fn error(text: &str, name: Option<&str>, start: usize) -> Diagnostic {
     });
     let message = format!(
         "{what}; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read \
-         include JFLAP, DOT, Mermaid, transition tables and equations (docs/formats.md)"
+         include JFLAP, DOT, Mermaid, transition tables and equations"
     );
     Diagnostic::new(Code::UnknownFormat, Span::new(start, line_end(text, start)), message)
 }

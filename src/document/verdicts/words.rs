@@ -7,7 +7,7 @@ use crate::document::{Code, Diagnostic, Expected, Severity, WordClaim, edits};
 use crate::formats::export::native;
 use crate::limits::{Budget, Limited, Task};
 use crate::syntax::{Edit, Fix, Span, Statement, with_lf};
-use crate::wording::excerpt;
+use crate::wording::{clipped, excerpt};
 
 impl Judge<'_> {
     pub(super) fn words(&mut self, budget: &Budget) -> Limited<()> {
@@ -48,11 +48,9 @@ impl Judge<'_> {
         let (document, alphabet) = (self.document, &self.document.claims.alphabet);
         let word = quote(alphabet, &claim.word);
         let stuck = run.stuck_at.map(|at| {
-            format!(
-                "no transition takes its symbol {}, `{}`",
-                at + 1,
-                excerpt(&spelling::symbol(alphabet.name(claim.word[at])))
-            )
+            let symbol = excerpt(&spelling::symbol(alphabet.name(claim.word[at])));
+            let place = clipped(&run.stuck_in.describe(self.machine), 100);
+            format!("its symbol {}, `{symbol}`, has no transition from {place}", at + 1)
         });
         let names = claim.word.iter().map(|&symbol| alphabet.name(symbol));
         let strangers =

@@ -116,6 +116,13 @@ fn escape(text: &str, in_class: bool) -> Result<(String, &str), Refusal> {
         'Z' => return Ok(("\\z".to_owned(), rest)),
         'x' | 'u' | 'p' | 'P' if rest.starts_with('{') => rest.find('}').map_or(0, |end| end + 1),
         'p' | 'P' => 1,
+        'u' if let Some(c) = surrogate_pair(rest) => {
+            return Err(format!(
+                "`\\u{}` is one character in JavaScript and two halves in Python; write `\\u{{{:X}}}`",
+                &rest[..10],
+                u32::from(c)
+            ));
+        }
         'x' => 2,
         'u' => 4,
         'U' => 8,
@@ -124,6 +131,13 @@ fn escape(text: &str, in_class: bool) -> Result<(String, &str), Refusal> {
     };
     let (argument, rest) = rest.split_at(rest.floor_char_boundary(len));
     Ok((written + argument, rest))
+}
+
+/// The character that JavaScript makes of `D83D\uDE00`, after a `\u`.
+fn surrogate_pair(text: &str) -> Option<char> {
+    let unit = |digits: &str| u16::from_str_radix(digits.get(..4)?, 16).ok();
+    let units = [unit(text)?, unit(text.get(4..)?.strip_prefix("\\u")?)?];
+    char::decode_utf16(units).next()?.ok().filter(|c| c.len_utf16() == 2)
 }
 
 /// Copies the class whose `[` has just gone by, with each character as an escape, and gives what follows it.
