@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::limits::{Limit, MAX_DIAGNOSTICS};
-use crate::syntax::{Fault, Fix, Span, SyntaxError};
+use crate::syntax::{Fault, Fix, Lines, Span, SyntaxError};
 use crate::wording::count;
 
 /// How much a diagnostic matters.
@@ -121,6 +121,11 @@ impl Diagnostic {
     pub fn of_limit(limit: &Limit) -> Diagnostic {
         let is_out_of_work = matches!(limit, Limit::Work { .. });
         Diagnostic { is_out_of_work, ..Diagnostic::new(Code::Limit, Span::default(), limit.to_string()) }
+    }
+
+    /// The message with its line number, for where there is no room to show the line.
+    pub fn with_line(&self, lines: &Lines) -> String {
+        format!("line {}: {}", lines.number(self.span.start()) + 1, self.message)
     }
 
     pub fn with_fixes(mut self, fixes: impl IntoIterator<Item = Fix>) -> Diagnostic {

@@ -53,7 +53,7 @@ impl Backend {
             problems.retain(|found| found.code.severity() <= Severity::Warning);
             let warnings: Vec<String> = problems
                 .iter()
-                .map(|found| format!("line {}: {}", lines.number(found.span.start()) + 1, found.message))
+                .map(|found| found.with_line(&lines))
                 .collect();
             if !document.diagnostics.has(Code::ForeignFormat) {
                 let is_native = document.foreign.is_none() && !document.diagnostics.has(Code::UnknownFormat);

@@ -140,7 +140,7 @@ fn first_error(document: &Document) -> (Verdict, String) {
     errors.retain(|found| found.code.severity() == Severity::Error);
     let Some(first) = errors.first() else { return (Verdict::Unreadable, "there is no machine in it".to_owned()) };
     let verdict = if first.is_out_of_work { Verdict::Undecided } else { Verdict::Unreadable };
-    (verdict, format!("line {}: {}", Lines::new(&document.text).number(first.span.start()) + 1, first.message))
+    (verdict, first.with_line(&Lines::new(&document.text)))
 }
 
 impl Rules {

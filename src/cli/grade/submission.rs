@@ -37,5 +37,5 @@ pub fn doubt(document: &Document) -> Option<String> {
     const DOUBTS: [Code; 5] =
         [Code::SuspiciousClass, Code::SuspiciousWord, Code::SuspiciousSymbol, Code::EngineHabit, Code::ImportWarning];
     let found = document.diagnostics.iter().find(|found| DOUBTS.contains(&found.code))?;
-    Some(format!("line {}: {}", Lines::new(&document.text).number(found.span.start()) + 1, found.message))
+    Some(found.with_line(&Lines::new(&document.text)))
 }
