@@ -70,17 +70,13 @@ pub struct Mark {
 }
 
 impl Mark {
+    pub fn new(path: &Path, verdict: Verdict, message: String) -> Mark {
+        Mark { file: Input::name_of(path), verdict, missing: None, extra: None, states: None, message }
+    }
+
     pub fn of(path: &Path, model: &Machine, rules: &Rules, expressions: &Expressions) -> Mark {
-        let mark = |verdict, message| Mark {
-            file: Input::name_of(path),
-            verdict,
-            missing: None,
-            extra: None,
-            states: None,
-            message,
-        };
+        let mark = |verdict, message| Mark::new(path, verdict, message);
         let document = match Input::open(path, expressions) {
-            _ if path.is_dir() => return mark(Verdict::Unreadable, "this folder has no files".to_owned()),
             Ok(input) => submission::as_meant(input.document, model, expressions.reading.alphabet.as_deref()),
             Err(Stop::Because(reason)) => return mark(Verdict::Unreadable, reason),
             Err(Stop::Reported(_)) => return mark(Verdict::Unreadable, "the expression has an error".to_owned()),

@@ -1,12 +1,14 @@
 //! `dfa grade`
 
+mod folders;
 mod mark;
 mod report;
 mod submission;
 
 use std::io::{IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+use folders::{Item, collect};
 use mark::{Mark, Rules, Verdict};
 
 use super::input::{Expressions, Input, is_stdin};
@@ -37,9 +39,9 @@ pub fn run(args: &Args) -> Outcome {
         Stop::Reported(_) => Stop::Because("the model answer has errors, so nothing was marked".to_owned()),
         stop => stop,
     })?;
-    let mut paths = Vec::new();
+    let mut items = Vec::new();
     for path in &args.submissions {
-        collect(path, args.model.canonicalize().ok().as_deref(), &mut paths);
+        collect(path, args.model.canonicalize().ok().as_deref(), &mut items);
     }
     let shows_progress = std::io::stderr().is_terminal();
     let show = |line: &str| {
@@ -47,37 +49,15 @@ pub fn run(args: &Args) -> Outcome {
             write!(std::io::stderr(), "\r{line:40}\r").ok();
         }
     };
-    let mark = |(done, path): (usize, &PathBuf)| {
-        show(&format!("Marking {} of {}", done + 1, paths.len()));
-        Mark::of(path, model.machine(), &args.rules, &args.expressions)
+    let mark = |(done, item): (usize, &Item)| {
+        show(&format!("Marking {} of {}", done + 1, items.len()));
+        match item {
+            Item::File(path) => Mark::of(path, model.machine(), &args.rules, &args.expressions),
+            Item::Unopened(path, reason) => Mark::new(path, Verdict::Unreadable, reason.clone()),
+        }
     };
-    let marks: Vec<Mark> = paths.iter().enumerate().map(mark).collect();
+    let marks: Vec<Mark> = items.iter().enumerate().map(mark).collect();
     show("");
     print(report::write(&marks, args.format)?)?;
     Ok(if marks.iter().all(|mark| mark.verdict == Verdict::Right) { Status::Fine } else { Status::Finding })
-}
-
-/// A folder stands for the files under it, in natural order, without hidden ones or the model. One with none stays, so
-/// that a student who handed in nothing is not passed over.
-fn collect(path: &Path, model: Option<&Path>, found: &mut Vec<PathBuf>) {
-    let before = found.len();
-    let entries: Vec<PathBuf> =
-        std::fs::read_dir(path).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-    let names: Vec<_> = entries.iter().map(|entry| entry.file_name().unwrap_or_default().to_string_lossy()).collect();
-    for at in crate::alphabet::natural_order(&names) {
-        let (entry, name) = (&entries[at], &*names[at]);
-        let is_clutter = name.starts_with('.') || matches!(name, "__MACOSX" | "Thumbs.db" | "desktop.ini");
-        if is_clutter || model.is_some() && entry.canonicalize().ok().as_deref() == model {
-            continue;
-        }
-        // A link could lead round in a circle, or to the model answer, and a pipe would never end.
-        match entry.symlink_metadata() {
-            Ok(about) if about.is_dir() => collect(entry, model, found),
-            Ok(about) if about.is_file() => found.push(entry.clone()),
-            _ => {}
-        }
-    }
-    if found.len() == before {
-        found.push(path.to_owned());
-    }
 }

@@ -135,6 +135,26 @@ fn a_class_is_marked_whatever_is_handed_in() {
     assert_eq!(formats.filter(|field| field.1 == "text").count(), 2 * tests.len() + 3);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_link_is_reported_and_not_followed() {
+    let class = Scratch::new();
+    let model = class.write("model.dfa", "regex: a*b");
+    class.write("ada.dfa", "regex: b+aa*b");
+    std::os::unix::fs::symlink(&model, class.path().join("ben.dfa")).unwrap();
+    std::os::unix::fs::symlink(class.path(), class.path().join("cy")).unwrap();
+    std::fs::create_dir(class.path().join("dee")).unwrap();
+    let folder = class.path().to_str().unwrap();
+    expect![[r#"
+        /ada.dfa: right
+        /ben.dfa: unreadable: this is a link or a pipe, and only real files are opened
+        /cy: unreadable: this is a link or a pipe, and only real files are opened
+        /dee: unreadable: this folder has no files
+        1 right, 3 unreadable
+    "#]]
+    .assert_eq(&dfa(&["grade", &model, folder], "").out.replace(folder, ""));
+}
+
 #[test]
 fn each_submission_has_its_own_budget() {
     let ran = dfa(
