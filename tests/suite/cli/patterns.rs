@@ -44,6 +44,7 @@ fn what_no_automaton_can_say_is_refused_by_name() {
         ("a^b", "only at its ends"),
         ("(a$)*", "only at its ends"),
         ("a{,3}", "Python"),
+        (r"\uD83D\uDE00", r"write `\u{1F600}`"),
         ("[]a]", "Python"),
         ("[[:alpha:]]", "alpha"),
         ("(a", "unclosed"),
