@@ -51,10 +51,7 @@ impl Backend {
             let document = Document::within(params.text, options, Budget::full(cancel))?;
             let (lines, mut problems) = (Lines::new(&document.text), document.diagnostics.shown(None));
             problems.retain(|found| found.code.severity() <= Severity::Warning);
-            let warnings: Vec<String> = problems
-                .iter()
-                .map(|found| found.with_line(&lines))
-                .collect();
+            let warnings: Vec<String> = problems.iter().map(|found| found.with_line(&lines)).collect();
             if !document.diagnostics.has(Code::ForeignFormat) {
                 let is_native = document.foreign.is_none() && !document.diagnostics.has(Code::UnknownFormat);
                 return Err(Refusal::Because(

@@ -64,7 +64,9 @@ impl Elimination {
         }
         page.display(rows);
         if notation.syntax == Syntax::Latex && Figure::suits(notation.machine) {
-            page.paragraph(phrase!["In each picture, the dashed state goes next, and the thick arrows have just changed."]);
+            page.paragraph(phrase![
+                "In each picture, the dashed state goes next, and the thick arrows have just changed."
+            ]);
         }
         self.draw(&mut page, notation, &names, &[], order.first().copied(), Printing::InLatex);
         for (step, &state) in order.iter().enumerate() {

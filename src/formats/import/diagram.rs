@@ -106,7 +106,8 @@ impl Diagram {
         if !self.nodes.is_empty() && self.nodes.iter().all(emits) {
             return Ok(Kind::Moore);
         }
-        let is_expression = |edge: &&Edge| (draft.options.read_expression)(&edge.label, None, Budget::default()).is_ok();
+        let is_expression =
+            |edge: &&Edge| (draft.options.read_expression)(&edge.label, None, Budget::default()).is_ok();
         let has_star = |edge: &&&Edge| {
             edge.label
                 .chars()

@@ -247,7 +247,8 @@ impl<'a> Draft<'a> {
         }
         let declared = self.machine.declares_alphabet.then_some(&self.machine.alphabet);
         let (mut expr, alphabet) =
-            (self.options.read_expression)(text, declared, self.budget.aside(self.budget.limit())).map_err(|error| ImportError { span, ..error })?;
+            (self.options.read_expression)(text, declared, self.budget.aside(self.budget.limit()))
+                .map_err(|error| ImportError { span, ..error })?;
         let mut positions = Vec::new();
         if alphabet.is_unicode() && declared.is_none() {
             return Err(broken(span, "a label that needs all characters can be read only in a .dfa file"));

@@ -52,9 +52,14 @@ fn each_label_in_elimination_is_the_paths_through_the_removed_states() {
         if let Some(named) = pair.captures(&working) {
             let [letters, filled_in] = formula.captures(&working).unwrap().extract().1;
             let label = |letter| working.lines().find_map(|line| line.strip_prefix(&format!("  {letter} = ")));
-            let spelled_out: String = letters.chars().map(|c| label(c).map_or(c.into(), |label| format!("({label})"))).collect();
+            let spelled_out: String =
+                letters.chars().map(|c| label(c).map_or(c.into(), |label| format!("({label})"))).collect();
             for side in [&spelled_out, filled_in] {
-                assert_language(&textbook(side), |word| model.leads(state(&named[1]), state(&named[2]), model.len, word), &working);
+                assert_language(
+                    &textbook(side),
+                    |word| model.leads(state(&named[1]), state(&named[2]), model.len, word),
+                    &working,
+                );
             }
             formulas.insert(letters.to_owned());
         }
