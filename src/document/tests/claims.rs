@@ -30,7 +30,7 @@ fn claims_are_checked() {
             regex: «a+0»
               false-claim: false claim: the machine has no symbol `0`, and "0" is extra: the expression matches it, but the machine rejects it
             yes: a, «aa»
-              false-claim: false claim: the machine rejects "aa": no transition takes its symbol 2, `a`
+              false-claim: false claim: the machine rejects "aa": its symbol 2, `a`, has no transition from q
               fix Move this word to `no:`: ["yes: a", "no: aa"]
             no: «a»
               false-claim: false claim: the machine accepts "a"
@@ -80,7 +80,7 @@ fn machines_with_outputs() {
               false-claim: false claim: on "aa" the machine emits "11"
               fix Update the output: ["emits aa: 11"]
             emits «b»: 1
-              false-claim: false claim: the machine has no symbol `b`, and the machine cannot read "b": no transition takes its symbol 1, `b`
+              false-claim: false claim: the machine has no symbol `b`, and the machine cannot read "b": its symbol 1, `b`, has no transition from p
             regex[«2»]: a
               unknown-output: nothing emits `2`; the outputs are 1
             regex[1]: «a*»

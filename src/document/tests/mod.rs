@@ -364,7 +364,7 @@ fn the_shape_of_the_machine() {
             «»
               missing-start: there is no machine here yet; it needs `start:`, `accept:` and transitions such as `p -> q: a`
             «just some prose here»
-              unknown-format: this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations (docs/formats.md)
+              unknown-format: this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations
             start -> «p»
               syntax: expected `:` after `p`, and then a label, as in `p -> q: a`
         "#]],

@@ -114,6 +114,7 @@ fn elimination_shows_its_working() {
           B = b
           C = a
           D = b
+          (A+BD*C)*BD* = (a + b · b* · a)* · b · b*
 
         Result
 

@@ -114,7 +114,7 @@ fn a_broken_or_unsuitable_file_gets_one_message_with_its_line() {
         4 import-error: expected a transition such as `p:a>q` (reading this as the noam format)
         3 import-error: expected a row such as `q0 (a -> q1) (b -> q2)` (reading this as the rows format)
         3 import-error: expected 2 cells, one for each symbol, found 1; `-` means no target (reading this as the transition table format)
-        1 unknown-format: this is XML or HTML, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations (docs/formats.md)
+        1 unknown-format: this is XML or HTML, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations
         1 missing-start: there is no start state; mark the start row with `->`, or convert the file to .dfa and add a `start:` line
         1 foreign-format: this file is in the transition table format, and is read as it is
         8 import-error: there are 2 machines here, on lines 1, 8; copy the one that you mean to a file of its own (reading this as the Markdown format)
@@ -123,9 +123,9 @@ fn a_broken_or_unsuitable_file_gets_one_message_with_its_line() {
         3 import-error: a second automaton starts here; keep one in a file (reading this as the FAdo format)
         3 unsupported: this is a pushdown automaton, not a finite automaton; finite automata and Moore and Mealy machines can be read
         1 unsupported: this is a pushdown automaton, not a finite automaton; finite automata and Moore and Mealy machines can be read
-        2 unknown-format: this is a TikZ picture, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations (docs/formats.md)
-        1 unknown-format: this is JSON, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations (docs/formats.md)
-        1 unknown-format: this is a program, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations (docs/formats.md)
+        2 unknown-format: this is a TikZ picture, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations
+        1 unknown-format: this is JSON, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations
+        1 unknown-format: this is a program, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations
     "#]].assert_eq(&files.each_ref().map(|text| reported(text)).concat());
     assert_eq!(dfa(&["regex", "-"], &files[0]).status, 2);
 }
