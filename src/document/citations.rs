@@ -35,7 +35,7 @@ impl Reader<'_> {
             let entry = entry::scan(self.text, word.start() + at)?;
             let has_letter = symbols.find(letter).is_some();
             let is_entry = match next {
-                _ if entry.span.end() <= word.end() => !has_letter,
+                _ if entry.span.end() <= word.end() || entry.may_be_letters => !has_letter,
                 Some(Piece::Operand(class)) if class.span == Span::new(word.end(), entry.span.end()) => {
                     !has_letter || symbols.find(",").is_none()
                 }
@@ -68,16 +68,16 @@ impl Reader<'_> {
         self.mention(indices[2], Target::Level, Site::Number);
         let is_head = entry.span != written;
         if !is_head && !written.of(self.text).starts_with(&format!("R{}", brackets[0])) {
-            self.claims.respellings.push(Edit::replace(written, self.plain_entry(indices, brackets)));
+            self.claims.respellings.push(Edit::replace(written, self.plain_entry(entry, indices, brackets)));
         }
         let is_numbered = indices[..2].iter().all(|index| numeral(index.of(self.text)).is_some());
         Ok(Citation { span: written, cell: Cell { i, j, k }, is_numbered })
     }
 
-    fn plain_entry(&self, indices: [Span; 3], [open, close]: [char; 2]) -> String {
+    fn plain_entry(&self, entry: Entry, indices: [Span; 3], [open, close]: [char; 2]) -> String {
         let plain =
             |index: Span| numeral(index.of(self.text)).map_or(index.of(self.text).to_owned(), |n| n.to_string());
-        format!("R{open}{}{close}", indices.map(plain).join(","))
+        format!("R{open}{}{close}{}", indices.map(plain).join(","), if entry.is_starred { "*" } else { "" })
     }
 
     /// The places of i, j and k, if there is only one way to read them.
@@ -105,7 +105,7 @@ impl Reader<'_> {
             let message = format!("`{shown}` is no entry: i and j run from 1 to {len}, and k from 0, as in `R[1,1,0]`");
             return self.fail(|_| Diagnostic::new(Code::IndexOutOfRange, entry.span, message));
         }
-        let readings: Vec<String> = ways.iter().take(8).map(|&way| self.plain_entry(way, brackets)).collect();
+        let readings: Vec<String> = ways.iter().take(8).map(|&way| self.plain_entry(entry, way, brackets)).collect();
         let message = format!("`{shown}` may mean {}", or_list(&readings));
         let fix = |reading: &String| Fix::new(format!("Write `{reading}`"), [Edit::replace(entry.span, reading)]);
         self.fail(|_| Diagnostic::new(Code::Syntax, entry.span, message).with_fixes(readings.iter().map(fix)))

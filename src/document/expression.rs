@@ -67,6 +67,9 @@ impl Reader<'_> {
                 return self.fail(|_| Diagnostic::new(Code::Syntax, entry.span, message));
             }
             terms.push(Term::Operand(self.cite(entry)?));
+            if entry.is_starred {
+                terms.push(Term::Operator(Operator::Star));
+            }
             if entry.span.end() >= span.end() {
                 return Ok(entry.span.end());
             }

@@ -7,6 +7,16 @@ use crate::alphabet::spelling;
 pub struct Entry {
     pub span: Span,
     pub indices: Indices,
+    /// Whether it has a star inside its superscript, as in `R_{11}^{(0)*}`.
+    pub is_starred: bool,
+    /// Whether it is also an expression with a bracket, as `R12(1)` is.
+    pub may_be_letters: bool,
+}
+
+impl Entry {
+    pub fn new(span: Span, indices: Indices) -> Entry {
+        Entry { span, indices, is_starred: false, may_be_letters: false }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +48,7 @@ pub fn scan(text: &str, start: usize) -> Option<Entry> {
     let window = &text[start..text.floor_char_boundary(start + MAX_BYTES)];
     let after_letter = window.strip_prefix(['R', 'r'])?;
     let span = |part| Span::of_slice(text, part);
-    let entry = |indices, rest: &str| Entry { span: Span::new(start, Span::of_slice(text, rest).start()), indices };
+    let entry = |indices, rest: &str| Entry::new(Span::new(start, Span::of_slice(text, rest).start()), indices);
 
     if let Some((items, rest)) = list(after_letter, "[", "]").or_else(|| list(after_letter, "(", ")")) {
         let [i, j, k] = items[..] else { return None };
@@ -46,18 +56,21 @@ pub fn scan(text: &str, start: usize) -> Option<Entry> {
     }
     let low_first = || {
         let (items, rest) = subscript(after_letter)?;
-        superscript(rest).map(|(k, rest)| (items, k, rest))
+        // Text that is copied from a page loses its heights, and has no braces either.
+        let level = || bracketed_level(rest).filter(|_| !after_letter.starts_with("_{"));
+        superscript(rest).or_else(level).map(|(k, rest)| (items, k, rest))
     };
     let high_first = || {
         let (k, rest) = superscript(after_letter)?;
         subscript(rest).map(|(items, rest)| (items, k, rest))
     };
     if let Some((items, k, rest)) = low_first().or_else(high_first) {
-        return match items[..] {
-            [ij] => Some(entry(Indices::Pair { ij: span(ij), k: span(k) }, rest)),
-            [i, j] => Some(entry(Indices::Apart([i, j, k].map(span)), rest)),
-            _ => None,
+        let indices = match items[..] {
+            [ij] => Indices::Pair { ij: span(ij), k: span(k.digits) },
+            [i, j] => Indices::Apart([i, j, k.digits].map(span)),
+            _ => return None,
         };
+        return Some(Entry { is_starred: k.is_starred, may_be_letters: !k.is_raised, ..entry(indices, rest) });
     }
     let (digits, rest) = take(after_letter, |c| c.is_ascii_digit())?;
     (digits.len() >= 3).then(|| entry(Indices::Run(span(digits)), rest))
@@ -92,7 +105,7 @@ fn subscript(text: &str) -> Option<(Vec<&str>, &str)> {
     match text.strip_prefix('_') {
         Some(rest) => list(rest, "{", "}").or_else(|| take(rest, |c| c.is_ascii_digit()).map(alone)),
         None if let Some((ij, rest)) = take(text, |c| c.is_ascii_digit()) => {
-            (ij.len() == 2 && rest.starts_with('^')).then(|| alone((ij, rest)))
+            (ij.len() == 2 && (rest.starts_with('^') || bracketed_level(rest).is_some())).then(|| alone((ij, rest)))
         }
         None => {
             let (first, rest) = take(text, |c| SUBSCRIPTS.contains(c))?;
@@ -104,11 +117,31 @@ fn subscript(text: &str) -> Option<(Vec<&str>, &str)> {
     }
 }
 
-fn superscript(text: &str) -> Option<(&str, &str)> {
+/// k as it is written.
+struct Level<'a> {
+    digits: &'a str,
+    is_raised: bool,
+    is_starred: bool,
+}
+
+fn superscript(text: &str) -> Option<(Level<'_>, &str)> {
     let forms = [("^{(", ")}"), ("^{", "}"), ("^(", ")"), ("^", ""), ("⁽", "⁾"), ("", "")];
     forms.into_iter().find_map(|(open, close)| {
         let is_digit = |c: char| if open.starts_with('^') { c.is_ascii_digit() } else { SUPERSCRIPTS.contains(c) };
         let (digits, rest) = take(text.strip_prefix(open)?, is_digit)?;
-        Some((digits, rest.strip_prefix(close)?))
+        let starred =
+            close.strip_suffix('}').and_then(|bracket| after_star(rest.strip_prefix(bracket)?)?.strip_prefix('}'));
+        let level = Level { digits, is_raised: true, is_starred: starred.is_some() };
+        Some((level, starred.or(rest.strip_prefix(close))?))
     })
+}
+
+fn after_star(text: &str) -> Option<&str> {
+    let text = text.trim_start_matches(' ');
+    ["*", "^*", "^{*}", "\\ast", "^\\ast", "\\star", "^\\star"].into_iter().find_map(|star| text.strip_prefix(star))
+}
+
+fn bracketed_level(text: &str) -> Option<(Level<'_>, &str)> {
+    let (digits, rest) = take(text.strip_prefix('(')?, |c| c.is_ascii_digit())?;
+    Some((Level { digits, is_raised: false, is_starred: false }, rest.strip_prefix(')')?))
 }

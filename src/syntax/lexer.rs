@@ -151,10 +151,11 @@ fn word(lexer: &mut Lexer<'_, Token>) -> Token {
     let rest = lexer.remainder();
     let (text, start, first_end) = (lexer.source(), lexer.span().start, lexer.span().end);
     let end = first_end + rest.find(|c| !in_word(c)).unwrap_or(rest.len());
-    // An entry that is one word, or a word and a class, may be symbols instead. That is for the machine to say.
+    // An entry that is one word, or a word and a class or a bracket, may be symbols instead. That is for the machine to say.
     if text[end..].starts_with(['^', '{', '(', '⁽', ','])
         && let Some(letter) = text[start..end].rfind(['R', 'r'])
         && let Some(entry) = entry::scan(text, start + letter).filter(|entry| entry.span.end() > end)
+        && !(entry.may_be_letters && lexer.extras)
     {
         let (token, end) = if letter == 0 { (Token::Entry, entry.span.end()) } else { (Token::Word, start + letter) };
         lexer.bump(end - first_end);
@@ -241,7 +242,8 @@ impl RawLine {
             _ => return None,
         };
         let span = first.span;
-        if next.token == Token::Colon && entry::scan(text, span.start()).is_some_and(|entry| entry.span == span) {
+        let is_head = |entry: entry::Entry| entry.span == span && !entry.is_starred;
+        if next.token == Token::Colon && entry::scan(text, span.start()).is_some_and(is_head) {
             return Some(Keyword::Entry);
         }
         let has = |token| next.token == token || rest.iter().any(|lexeme| lexeme.token == token);

@@ -295,9 +295,10 @@ fn head<'a>(keyword: Keyword) -> impl Rule<'a, (Subject, Span)> {
     let (open, close) = (one(&[Token::OpenBracket], "`[`"), one(&[Token::CloseBracket], "`]`"));
     let index = || one(&[Token::Word, Token::Quoted], "a state or its number").then_ignore(comma());
     let level = one(&[Token::Word], "a number");
-    let entry = index().then(index()).then(level).map(|((i, j), k)| {
-        Subject::Entry(Entry { span: i.span.to(k.span), indices: Indices::Apart([i.span, j.span, k.span]) })
-    });
+    let entry = index()
+        .then(index())
+        .then(level)
+        .map(|((i, j), k)| Subject::Entry(Entry::new(i.span.to(k.span), Indices::Apart([i.span, j.span, k.span]))));
     let output = one(WORD_PARTS, "an output").map(Subject::Output);
     let only_if = |wanted: Keyword| empty().filter(move |()| keyword == wanted);
     let inner = only_if(Keyword::Entry).ignore_then(entry).or(only_if(Keyword::Regex).ignore_then(output));

@@ -25,7 +25,7 @@ const SCOPES = {
 };
 const TRICKY = [
   `start: p\nregex: /a[#/]+\\/"/i = /b|=/  # so`,
-  `start: p\naccept: q\np -> q: a\nR_{12}^{(1)} = aR[1,1,0]* ∪ R(p,q,0)\n  = a^2 \\cup R₁₂¹ \\cdot \\epsilon\nr120: ?`,
+  `start: p\naccept: q\np -> q: a\nR_{12}^{(1)} = aR[1,1,0]* ∪ R(p,q,0)\n  = a^2 \\cup R₁₂¹ \\cdot \\epsilon\nr120: ?\nR12(0) = R_{11}^{(0)*} a`,
   `KIND = NFA // note\nInitial = {start "a # b"};\nfinal: accept, é’\nstart → accept: a "#" [#-&] “/” \\ # why\n  b\nemits --> r : c\nyes: "ab", a\nr[start, 2, 0] = (a∪"#")^*·b⁺ \\\n  ∘a?`,
   `kind: moore\nstart: R\noutputs: R/0, regex/on\nR -> regex: a\nemits a: 0 on  # so\nregex[on]: a`,
 ];

@@ -23,6 +23,8 @@ fn every_spelling_of_an_entry_is_read_and_formatted() {
         "R^{(1)}_{2 3}",
         "R₂₃⁽¹⁾",
         "r[2,3,1]",
+        "R23(1)",
+        "R_23(1)",
     ];
     for entry in spellings {
         let text = format!("{MACHINE}{entry} = 1+01\n= ε{entry}{entry}^0\n");
@@ -34,11 +36,37 @@ fn every_spelling_of_an_entry_is_read_and_formatted() {
 }
 
 #[test]
+fn a_star_may_share_the_superscript() {
+    for starred in ["R_{22}^{(1)*}", "R_{22}^{1*}", "R^{1^*}_{22}", "r_{2,2}^{(1)\\ast}"] {
+        let text = format!("{MACHINE}R[2,2,2]: {starred} = (00)*\n");
+        assert_eq!(shown(&text), "", "{starred}");
+        assert_eq!(Document::of(&text).formatted().unwrap(), format!("{MACHINE}R[2,2,2]: R[2,2,1]* = (00)*\n"));
+        assert!(shown(&format!("{MACHINE}{starred} = ε+00")).contains("syntax:"), "{starred}");
+    }
+}
+
+#[test]
+fn two_entries_on_one_line_are_told_apart() {
+    check(
+        MACHINE,
+        &["R[1,1,0] = ε   R[1,2,0] = 0", "R[1,3,1] = R[1,1,0] R[1,3,0] = 1", "R[1,1,0] = 1 R[1,2,0] = 0"],
+        expect![[r#"
+            R[1,1,0] = «ε   R[1,2,0]» = 0
+              false-claim: false claim: ε is missing: it leads from `q1` to `q1` with no stop between, but the expression does not match it. It holds without the R[1,2,0] at its end; each claim goes on a line of its own
+              fix Start a new line at R[1,2,0]: ["R[1,1,0] = ε", "R[1,2,0] = 0"]
+            R[1,1,0] = «1 R[1,2,0]» = 0
+              false-claim: false claim: ε is missing: it leads from `q1` to `q1` with no stop between, but the expression does not match it
+        "#]],
+    );
+}
+
+#[test]
 fn a_machine_with_the_letters_keeps_them() {
     let text = "start: p\naccept: r\np -> q: R\nq -> r: 1, 2, \",\"\nregex: R[1,2,1] = R(1,3,3)\n";
     assert!(!shown(text).contains("false-claim"), "{}", shown(text));
     assert!(Document::of(text).formatted().unwrap().ends_with("R[1,2,1] = R(1,3,3)\n"));
     assert_eq!(shown("start: p\naccept: s\np -> q: r\nq -> s: 1\nregex: r1 + r111∅\n"), "");
+    assert_eq!(shown("start: p\naccept: s\np -> q: r\nq -> q: 1\nq -> s: 2\nregex: r1*2 + r11(2)\n"), "");
 }
 
 #[test]

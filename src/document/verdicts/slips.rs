@@ -21,6 +21,9 @@ pub struct Slip {
 impl Judge<'_> {
     /// `is_first` says that no earlier side of the chain has shown the right entry to be meant.
     pub(super) fn slip(&self, claim: &Claim, is_first: bool, budget: &Budget) -> Limited<Option<Slip>> {
+        if let Some(slip) = self.second_claim(claim, budget)? {
+            return Ok(Some(slip));
+        }
         if let Subject::Entry(cell) = claim.subject {
             if let Some(slip) = self.forgotten_epsilon(claim, cell, budget)? {
                 return Ok(Some(slip));
@@ -51,6 +54,26 @@ impl Judge<'_> {
 
     fn pieces(&self, claim: &Claim) -> &[Piece] {
         self.document.parsed.lines[claim.line].expressions().nth(claim.side).unwrap_or_default()
+    }
+
+    /// Two entries side by side on one line, as on paper, are read as one chain.
+    fn second_claim(&self, claim: &Claim, budget: &Budget) -> Limited<Option<Slip>> {
+        let (text, line) = (&self.document.text, &self.document.parsed.lines[claim.line]);
+        let Some(last) = self.document.claims.citations_in(claim.body).last() else { return Ok(None) };
+        let gap = Span::new(text[..last.span.start()].trim_end_matches([' ', '\t']).len(), last.span.start());
+        let is_like_a_head = last.span.end() == claim.body.end() && line.expressions().nth(claim.side + 1).is_some();
+        if !is_like_a_head || gap.range().is_empty() || gap.start() <= claim.body.start() {
+            return Ok(None);
+        }
+        if !self.holds_after(claim, &[Edit::delete(Span::new(gap.start(), line.span.end()))], budget)? {
+            return Ok(None);
+        }
+        let entry = self.document.cell_name(last.cell);
+        let remark = format!("It holds without the {entry} at its end; each claim goes on a line of its own");
+        Ok(Some(Slip {
+            remark,
+            fix: Some(Fix::new(format!("Start a new line at {entry}"), [Edit::replace(gap, "\n")])),
+        }))
     }
 
     fn forgotten_epsilon(&self, claim: &Claim, cell: Cell, budget: &Budget) -> Limited<Option<Slip>> {
