@@ -209,7 +209,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn symbol(&mut self, name: Name<'_>) -> Read<SymbolSet> {
-        self.budget.spend(Task::Expand, 4)?;
+        self.budget.spend(Task::Import, 4)?;
         let (key, alphabet) = (spelling::composed(name.text), &mut self.machine.alphabet);
         match alphabet.find(&key) {
             Some(known) => Ok(SymbolSet::single(known)),
@@ -287,7 +287,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn spend_on(&self, work: usize) -> Read<()> {
-        Ok(self.budget.spend(Task::Expand, work)?)
+        Ok(self.budget.spend(Task::Import, work)?)
     }
 
     /// A transition on one symbol, or on ε if there is none.

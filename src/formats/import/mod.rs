@@ -31,7 +31,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::alphabet::Alphabet;
 use crate::automaton::{Machine, State};
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Limit, Task};
 use crate::regex::Expr;
 use crate::syntax::{Keyword, Span};
 
@@ -112,7 +112,11 @@ type Read<T> = Result<T, ImportError>;
 
 impl From<Limit> for ImportError {
     fn from(limit: Limit) -> ImportError {
-        let problem = if matches!(limit, Limit::Work { .. }) { Problem::OutOfWork } else { Problem::Limit };
+        // Whichever helper ran out, the advice is about the file.
+        let (problem, limit) = match limit {
+            Limit::Work { limit, .. } => (Problem::OutOfWork, Limit::Work { task: Task::Import, limit }),
+            other => (Problem::Limit, other),
+        };
         ImportError { problem, span: Span::default(), message: limit.to_string() }
     }
 }

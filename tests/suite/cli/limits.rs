@@ -116,6 +116,10 @@ fn the_work_limit_covers_reading_another_format() {
     let rows: String = (1..400).map(|state| format!("q{state} q{} q0\n", state - 1)).collect();
     let table = format!("a b\n->*q0 q399 q0\n{rows}");
     let regex = "<structure><type>re</type><expression>".to_owned() + &"ab".repeat(4_000) + "</expression></structure>";
+    for limit in ["50", "2000"] {
+        let ran = dfa(&["check", "-", "--work-limit", limit], &table);
+        assert!(ran.out.contains("reading the file passed the work limit"), "{ran:?}");
+    }
     for text in [table, "X = (a+b){4000}X + ε".to_owned(), regex] {
         let ran = dfa(&["check", "-", "--work-limit", "2000"], &text);
         assert!(ran.status == 2 && ran.err.contains("--work-limit"), "{ran:?}");
