@@ -70,6 +70,7 @@ codes! {
     EquivalentStates "equivalent-states" Hint,
     IndexOutOfRange "index-out-of-range" Error,
     NumeralName "numeral-name" Warning,
+    JoinedClaims "joined-claims" Warning,
     FalseClaim "false-claim" Error,
     OpenClaim "open-claim" Hint,
     UndecidedClaim "undecided-claim" Warning,

@@ -9,6 +9,7 @@ mod diagnostic;
 pub mod edits;
 mod expression;
 mod foreign;
+mod joined;
 mod lints;
 mod lone_regex;
 pub mod meaning;
@@ -179,6 +180,7 @@ impl Document {
         let spare = budget.aside(budget.limit());
         reader::read(self, budget)?;
         self.index_mentions();
+        joined::check(self);
         lints::check(self, "");
         self.read_lone_regex(&spare)
     }

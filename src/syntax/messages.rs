@@ -1,6 +1,6 @@
 //! Syntax errors in words that a student can act on.
 
-use super::{Edit, Fix, Keyword, Lexeme, Span, SyntaxError, Token, signs};
+use super::{Edit, Fix, Keyword, Lexeme, Span, SyntaxError, Token, entry, signs};
 use crate::alphabet::spelling;
 use crate::wording::{closest, excerpt, or_list};
 
@@ -51,8 +51,18 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&
         Token::Backslash | Token::Spacing => {
             with_hint("`\\` continues a line only at its end, and the symbol is written \"\\\\\"")
         }
-        _ if expected == END && previous.is_some_and(|previous| previous.token == Token::Comma) => {
-            with_hint("in an expression, a choice is written with `+`")
+        _ if expected == END
+            && let Some(comma) = previous.filter(|previous| previous.token == Token::Comma) =>
+        {
+            let is_head = |entry: entry::Entry| {
+                text[entry.span.end()..].trim_start_matches([' ', '\t', '&']).starts_with([':', '='])
+            };
+            if !entry::scan(text, span.start()).is_some_and(is_head) {
+                return with_hint("in an expression, a choice is written with `+`");
+            }
+            let gap = Span::new(comma.span.start(), span.start());
+            with_hint("each claim goes on a line of its own")
+                .with_fix(Fix::new("Start a new line", [Edit::replace(gap, "\n")]))
         }
         Token::Word if expected == "`:`" => {
             let end = previous.map_or(span.start(), |previous| previous.span.end());
@@ -153,6 +163,11 @@ pub fn not_a_statement(text: &str, span: Span, lexemes: &[Lexeme]) -> SyntaxErro
             .with_fix(Fix::new("Change to `->`", [Edit::replace(arrow, "->")]));
     }
     let message = match lexemes {
+        [key, Lexeme { token: Token::Colon, .. }, ..]
+            if entry::scan(text, key.span.start()).is_some_and(|entry| entry.is_starred) =>
+        {
+            "a claim begins with an entry alone, without a star".to_owned()
+        }
         [key, Lexeme { token: Token::Colon, .. }, ..] => format!(
             "`{}` is not a keyword; expected kind, alphabet, states, start, accept, outputs, regex, yes or no",
             excerpt(key.span.of(text))

@@ -49,13 +49,43 @@ fn a_star_may_share_the_superscript() {
 fn two_entries_on_one_line_are_told_apart() {
     check(
         MACHINE,
-        &["R[1,1,0] = ε   R[1,2,0] = 0", "R[1,3,1] = R[1,1,0] R[1,3,0] = 1", "R[1,1,0] = 1 R[1,2,0] = 0"],
+        &[
+            "R[1,1,0] = ε R[1,2,0] = 0",
+            "R[1,1,0] = 1 R[1,2,0] = 0",
+            "R[3,1,0] = ∅   R[1,2,0] = 0",
+            "R12(1) = ε\tR12(0) = 0",
+            "R[1,3,1] = R[1,1,0] R[1,3,0] = 1",
+            "R[1,3,1] = 1 +  R[1,3,0] = 1",
+            "R[1,3,1] = ε  R[1,3,0]",
+            "R11(0) = ε, R12(0) = 0",
+            "R[1,1,0] = ε, R[1,2,0] = 0",
+            "R[1,3,1] = 1, R[1,3,0]",
+            "R_{11}^{(0)*} = ε",
+        ],
         expect![[r#"
-            R[1,1,0] = «ε   R[1,2,0]» = 0
+            R[1,1,0] = «ε R[1,2,0]» = 0
               false-claim: false claim: ε is missing: it leads from `q1` to `q1` with no stop between, but the expression does not match it. It holds without the R[1,2,0] at its end; each claim goes on a line of its own
               fix Start a new line at R[1,2,0]: ["R[1,1,0] = ε", "R[1,2,0] = 0"]
             R[1,1,0] = «1 R[1,2,0]» = 0
               false-claim: false claim: ε is missing: it leads from `q1` to `q1` with no stop between, but the expression does not match it
+            R[3,1,0] = ∅   «R[1,2,0]» = 0
+              joined-claims: R[1,2,0] is read as part of the expression before it; each claim goes on a line of its own
+              fix Start a new line at R[1,2,0]: ["R[3,1,0] = ∅", "R[1,2,0] = 0"]
+            R[3,1,0] = ∅   R[1,2,0] = «0»
+              false-claim: false claim: "0" is extra: the expression matches it, but it does not lead from `q3` to `q1` with no stop between
+            R12(1) = ε	«R12(0)» = 0
+              joined-claims: R[1,2,0] is read as part of the expression before it; each claim goes on a line of its own
+              fix Start a new line at R[1,2,0]: ["R12(1) = ε", "R12(0) = 0"]
+            R11(0) = ε, «R12»(0) = 0
+              syntax: expected the end of the line, found `R12`; each claim goes on a line of its own
+              fix Start a new line: ["R11(0) = ε", "R12(0) = 0"]
+            R[1,1,0] = ε, «R»[1,2,0] = 0
+              syntax: expected the end of the line, found `R`; each claim goes on a line of its own
+              fix Start a new line: ["R[1,1,0] = ε", "R[1,2,0] = 0"]
+            R[1,3,1] = 1, «R»[1,3,0]
+              syntax: expected the end of the line, found `R`; in an expression, a choice is written with `+`
+            «R_{11}^{(0)*} = ε»
+              syntax: a claim begins with an entry alone, without a star
         "#]],
     );
 }

@@ -3,6 +3,7 @@
 use super::Judge;
 use crate::alphabet::{natural_order, spelling};
 use crate::automaton::compare::difference;
+use crate::document::joined::SecondHead;
 use crate::document::{Claim, Document, Subject, edits};
 use crate::limits::{Budget, Limited, Task};
 use crate::syntax::{self, Edit, Fix, Keyword, Operator, Piece, Span};
@@ -56,24 +57,17 @@ impl Judge<'_> {
         self.document.parsed.lines[claim.line].expressions().nth(claim.side).unwrap_or_default()
     }
 
-    /// Two entries side by side on one line, as on paper, are read as one chain.
     fn second_claim(&self, claim: &Claim, budget: &Budget) -> Limited<Option<Slip>> {
-        let (text, line) = (&self.document.text, &self.document.parsed.lines[claim.line]);
-        let Some(last) = self.document.claims.citations_in(claim.body).last() else { return Ok(None) };
-        let gap = Span::new(text[..last.span.start()].trim_end_matches([' ', '\t']).len(), last.span.start());
-        let is_like_a_head = last.span.end() == claim.body.end() && line.expressions().nth(claim.side + 1).is_some();
-        if !is_like_a_head || gap.range().is_empty() || gap.start() <= claim.body.start() {
+        // After a wide gap there is a warning already.
+        let Some(head) = SecondHead::of(self.document, claim).filter(|head| !head.is_set_apart) else {
+            return Ok(None);
+        };
+        let rest = Span::new(head.gap.start(), self.document.parsed.lines[claim.line].span.end());
+        if !self.holds_after(claim, &[Edit::delete(rest)], budget)? {
             return Ok(None);
         }
-        if !self.holds_after(claim, &[Edit::delete(Span::new(gap.start(), line.span.end()))], budget)? {
-            return Ok(None);
-        }
-        let entry = self.document.cell_name(last.cell);
-        let remark = format!("It holds without the {entry} at its end; each claim goes on a line of its own");
-        Ok(Some(Slip {
-            remark,
-            fix: Some(Fix::new(format!("Start a new line at {entry}"), [Edit::replace(gap, "\n")])),
-        }))
+        let remark = format!("It holds without the {} at its end; each claim goes on a line of its own", head.name);
+        Ok(Some(Slip { remark, fix: Some(head.fix()) }))
     }
 
     fn forgotten_epsilon(&self, claim: &Claim, cell: Cell, budget: &Budget) -> Limited<Option<Slip>> {
