@@ -123,9 +123,15 @@ export class Workbench {
     await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
   }
 
+  /** The palette closes if an editor takes the focus late, so it is opened until the command shows. */
   async command(title) {
-    await this.page.keyboard.press("F1");
-    await this.pick(title, `>${title}`);
+    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
+    await eventually(async () => {
+      await this.page.keyboard.press("F1");
+      await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: 3000 });
+      await row.waitFor({ timeout: 5000 });
+    });
+    await row.click();
   }
 
   /** A dialog that has just closed may hand the focus to the preview, and the file would then open beside that. */
