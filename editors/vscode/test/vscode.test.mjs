@@ -73,8 +73,12 @@ test("on a state, Enter takes the main job, and conversions have a menu of their
       .waitFor({ timeout: 2000 });
   });
   await screenshot(page, "menu");
-  await code.act("Convert the machine…");
-  await page.locator(".action-widget .monaco-list-row", { hasText: "Convert to the complement" }).waitFor();
+  // The second menu is a popup too, which VS Code may close before it is seen.
+  await eventually(async () => {
+    await code.act("Convert the machine…");
+    const row = page.locator(".action-widget .monaco-list-row", { hasText: "Convert to the complement" });
+    await row.waitFor({ timeout: 5000 });
+  });
   await page.keyboard.press("Escape");
   const hover = await code.hover("b -> c", "b", /insert/);
   await hover.getByText("insert").nth(1).click();
