@@ -39,9 +39,10 @@ pub fn run(args: &Args) -> Outcome {
         Stop::Reported(_) => Stop::Because("the model answer has errors, so nothing was marked".to_owned()),
         stop => stop,
     })?;
+    let model_path = args.model.canonicalize().ok();
     let mut items = Vec::new();
     for path in &args.submissions {
-        collect(path, args.model.canonicalize().ok().as_deref(), &mut items);
+        collect(path, model_path.as_deref(), &mut items);
     }
     let shows_progress = std::io::stderr().is_terminal();
     let show = |line: &str| {
