@@ -238,6 +238,11 @@ impl Budget {
         Budget::new(limit, &self.cancel)
     }
 
+    /// A budget of the same size, with nothing spent.
+    pub fn fresh(&self) -> Budget {
+        self.aside(self.limit)
+    }
+
     pub fn cancel_flag(&self) -> &Cancel {
         &self.cancel
     }

@@ -62,7 +62,6 @@ pub(super) fn difference_by_any_means(left: &Nfa, right: &Nfa, budget: &Budget) 
         Err(limit @ Limit::Work { .. }) if !was_spent => limit,
         outcome => return outcome,
     };
-    let fresh = || budget.aside(budget.limit());
-    let minimal = |nfa| minimal(nfa, MAX_STATES, &fresh()).ok().flatten().ok_or(limit.clone());
-    difference(&minimal(left)?, &minimal(right)?, &fresh())
+    let minimal = |nfa| minimal(nfa, MAX_STATES, &budget.fresh()).ok().flatten().ok_or(limit.clone());
+    difference(&minimal(left)?, &minimal(right)?, &budget.fresh())
 }

@@ -177,7 +177,7 @@ impl Document {
             return Ok(());
         }
         self.parsed = parsed?;
-        let spare = budget.aside(budget.limit());
+        let spare = budget.fresh();
         reader::read(self, budget)?;
         self.index_mentions();
         joined::check(self);

@@ -28,7 +28,7 @@ impl Elimination {
 
     pub fn result(mut self, budget: &Budget) -> Limited<Expr> {
         // The plan has shown that this fits a budget, so it does not count twice.
-        let budget = budget.aside(budget.limit());
+        let budget = budget.fresh();
         self.order.iter().try_for_each(|&state| self.gnfa.remove(&mut self.pool, state, &budget, |_| {}))?;
         Ok(Expr { root: self.gnfa.label(self.gnfa.source(), self.gnfa.sink()), pool: self.pool })
     }
@@ -48,7 +48,7 @@ impl Elimination {
     }
 
     pub fn working(mut self, notation: Notation<'_>, budget: &Budget) -> Shown<Page> {
-        let (budget, names) = (budget.aside(budget.limit()), self.names(notation.machine));
+        let (budget, names) = (budget.fresh(), self.names(notation.machine));
         let math = |state: State| Inline::Math(notation.name(&names[state]));
         let (source, sink, order) = (self.gnfa.source(), self.gnfa.sink(), self.order.clone());
 

@@ -246,9 +246,8 @@ impl<'a> Draft<'a> {
             return self.add(ends, Sequence::new(), None, span);
         }
         let declared = self.machine.declares_alphabet.then_some(&self.machine.alphabet);
-        let (mut expr, alphabet) =
-            (self.options.read_expression)(text, declared, self.budget.aside(self.budget.limit()))
-                .map_err(|error| ImportError { span, ..error })?;
+        let (mut expr, alphabet) = (self.options.read_expression)(text, declared, self.budget.fresh())
+            .map_err(|error| ImportError { span, ..error })?;
         let mut positions = Vec::new();
         if alphabet.is_unicode() && declared.is_none() {
             return Err(broken(span, "a label that needs all characters can be read only in a .dfa file"));
@@ -353,7 +352,7 @@ impl<'a> Draft<'a> {
             || self.moves.iter().any(|step| step.reads.len() > 1 || step.expression.is_some())
         {
             self.machine.kind = Kind::Gnfa;
-        } else if !Nfa::of(&self.machine.language(), &self.budget.aside(self.budget.limit()))?.is_deterministic() {
+        } else if !Nfa::of(&self.machine.language(), &self.budget.fresh())?.is_deterministic() {
             let (span, cause) = self.first_choice();
             if self.machine.kind.has_outputs() {
                 return Err(broken(span, format!("{cause}, but a machine with outputs must be deterministic")));

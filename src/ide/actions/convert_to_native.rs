@@ -50,7 +50,7 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 }
 
 pub fn perform(document: &Document, labels: Labels, budget: &Budget) -> Answer<Done> {
-    let read = Document::within(document.text.clone(), import_options(labels), budget.aside(budget.limit()))?;
+    let read = Document::within(document.text.clone(), import_options(labels), budget.fresh())?;
     if !read.diagnostics.has(Code::ForeignFormat) {
         return refuse(MEND_FIRST);
     }
