@@ -212,7 +212,7 @@ test("importing asks how doubtful labels are to be read", async () => {
 
 test("a new machine works while it is untitled", async () => {
   await code.command("DFA: New Machine");
-  await code.pick("NFA", "NFA");
+  await code.pick("NFA");
   await code.editor.locator(".codelens-decoration", { hasText: "(a∪b)*ab" }).waitFor();
 });
 

@@ -118,17 +118,25 @@ export class Workbench {
     return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
   }
 
-  async pick(label, typed = label) {
-    await this.page.locator(".quick-input-box input").fill(typed);
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  get quickInput() {
+    return this.page.locator(".quick-input-box input");
+  }
+
+  quickRow(label) {
+    return this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first();
+  }
+
+  async pick(label) {
+    await this.quickInput.fill(label);
+    await this.quickRow(label).click();
   }
 
   /** The palette closes if an editor takes the focus late, so it is opened until the command shows. */
   async command(title) {
-    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
+    const row = this.quickRow(title);
     await eventually(async () => {
       await this.page.keyboard.press("F1");
-      await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: 3000 });
+      await this.quickInput.fill(`>${title}`, { timeout: 3000 });
       await row.waitFor({ timeout: 5000 });
     });
     await row.click();
@@ -228,8 +236,7 @@ export class Workbench {
 
   /** Accepts the name that the dialog offers, and gives the file's bytes. */
   async saved(name) {
-    const input = this.page.locator(".quick-input-box input");
-    await eventually(async () => assert.ok((await input.inputValue()).endsWith(`/${name}`)));
+    await eventually(async () => assert.ok((await this.quickInput.inputValue()).endsWith(`/${name}`)));
     await this.page.keyboard.press("Enter");
     return eventually(() => {
       const bytes = readFileSync(this.path(name));
