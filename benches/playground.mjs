@@ -1,17 +1,14 @@
 // node benches/playground.mjs: what a first visit downloads, and how soon it shows a regex.
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
-import { extensionDir, onPath } from "../editors/vscode/scripts/common.mjs";
+import { launchChromium } from "../editors/tools/browser.mjs";
 import { buildPage } from "../editors/web/scripts/build.mjs";
 import { serve } from "../editors/web/scripts/serve.mjs";
 
 const folder = await buildPage();
 const site = await serve(folder, { port: 0 });
-/** @type {typeof import("../editors/vscode/node_modules/playwright-core/index.js")} */
-const { chromium } = createRequire(join(extensionDir, "package.json"))("playwright-core");
-const browser = await chromium.launch({ executablePath: onPath("chromium") });
+const browser = await launchChromium();
 const [fetched, times] = [new Set(), /** @type {number[]} */ ([])];
 for (let visit = 0; visit < 7; visit++) {
   const context = await browser.newContext();

@@ -59,12 +59,11 @@ provide_chromium() {
 }
 
 provide_node_modules() {
-  node --input-type=module -e 'import { installDependencies } from "./editors/vscode/scripts/build.mjs";
-    ["editors/vscode", "editors/web"].forEach(installDependencies);'
+  node editors/tools/install.mjs
 }
 
 provide_wasm_target() {
-  node --input-type=module -e '(await import("./editors/vscode/scripts/wasm.mjs")).installWasmToolchain()'
+  node --input-type=module -e '(await import("./editors/wasm-host/build.mjs")).installWasmToolchain()'
 }
 
 provide_re2() {

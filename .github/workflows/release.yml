@@ -70,6 +70,7 @@ jobs:
           name: wasm
           path: wasm
       - run: rustup toolchain install stable --profile minimal --target ${{ matrix.target }}
+      - run: node editors/tools/install.mjs
       - run: pip install maturin ziglang==0.15.2
       # Zig links against glibc 2.17, whatever the runner has.
       - run: >

@@ -1,6 +1,6 @@
 //! The server's own requests, for the preview and the extension. States count from 0, as in the diagram's ids.
 //!
-//! `editors/vscode/src/protocol.ts` is generated from these types.
+//! `editors/protocol/protocol.ts` is generated from these types.
 
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::Url;

@@ -32,5 +32,5 @@ fn protocol_ts_is_up_to_date() {
          export interface Requests {{\n{}}}\n",
         requests.concat()
     );
-    expect_test::expect_file!["../../editors/vscode/src/protocol.ts"].assert_eq(&text);
+    expect_test::expect_file!["../../editors/protocol/protocol.ts"].assert_eq(&text);
 }

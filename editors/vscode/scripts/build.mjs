@@ -1,19 +1,12 @@
 // Builds the server and the extension, and packs both into a .vsix.
-import { copyFileSync, cpSync, existsSync, mkdirSync, rmSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { extensionDir, isWindows, npm, onPath, rootDir, run } from "./common.mjs";
-import { buildWasm } from "./wasm.mjs";
+import { copyFileSync, cpSync, mkdirSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
+import { isWindows, onPath, rootDir, run } from "@dfa/tools/common";
+import { buildWasm } from "@dfa/wasm-host/build";
+import { build } from "esbuild";
 
-/**
- * @param {string} [folder] one with a package.json
- * @returns {void}
- */
-export function installDependencies(folder = extensionDir) {
-  const installed = join(folder, "node_modules/.package-lock.json");
-  if (!existsSync(installed) || statSync(installed).mtimeMs < statSync(join(folder, "package-lock.json")).mtimeMs) {
-    npm(folder, ["ci", "--ignore-scripts", "--include=dev"]);
-  }
-}
+export const extensionDir = resolve(import.meta.dirname, "..");
 
 /** @returns {string} the program's path */
 export function buildServer() {
@@ -31,7 +24,6 @@ export function buildServer() {
  * @returns {Promise<string>} the package's path
  */
 export async function buildPackage({ server, target = `${process.platform}-${process.arch}`, wasm, imagesUrl } = {}) {
-  installDependencies();
   const here = (/** @type {string} */ path) => join(extensionDir, path);
   for (const dir of ["dist", "server"]) {
     rmSync(here(dir), { recursive: true, force: true });
@@ -46,13 +38,12 @@ export async function buildPackage({ server, target = `${process.platform}-${pro
   copyFileSync(join(rootDir, "grammar/dfa.tmLanguage.json"), here("dist/dfa.tmLanguage.json"));
   copyFileSync(join(rootDir, "LICENSE"), here("LICENSE"));
 
-  const { build } = await import("esbuild");
   const loader = /** @type {const} */ ({ ".html": "text", ".woff2": "dataurl", ".woff": "empty", ".ttf": "empty" });
   const shared = { absWorkingDir: extensionDir, bundle: true, minify: true, outdir: "dist", target: "es2022", loader };
   const host = { ...shared, external: ["vscode"], format: /** @type {const} */ ("cjs") };
   await build({ ...host, entryPoints: { extension: "src/hosts/node.ts" }, platform: "node" });
   await build({ ...host, entryPoints: { browser: "src/hosts/web.ts" }, platform: "browser" });
-  const preview = ["vscode.ts", "vscode.css"].map((file) => ({ in: `src/webview/${file}`, out: "preview" }));
+  const preview = ["main.ts", "theme.css"].map((file) => ({ in: `src/webview/${file}`, out: "preview" }));
   await build({ ...shared, entryPoints: preview, target: "chrome120" });
 
   const packagePath = here(`dfa-lsp-${target}.vsix`);
@@ -67,7 +58,7 @@ export async function buildPackage({ server, target = `${process.platform}-${pro
     "--out",
     packagePath,
   ];
-  run(process.execPath, [here("node_modules/@vscode/vsce/vsce"), "package", ...options], {
+  run(process.execPath, [createRequire(import.meta.url).resolve("@vscode/vsce/vsce"), "package", ...options], {
     cwd: extensionDir,
     stdio: ["ignore", "ignore", "inherit"],
   });

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
-import { npm, onPath, rootDir, run } from "./common.mjs";
+import { npm, onPath, rootDir, run } from "@dfa/tools/common";
 
 const VERSION = "4.100.3";
 const home = join(rootDir, ".cache/code-server");

@@ -1,8 +1,8 @@
 // npm run package [-- --server PATH --target PLATFORM|universal --wasm FOLDER --images-url URL]
 import { parseArgs } from "node:util";
+import { main } from "@dfa/tools/common";
+import { wasmToolchain } from "@dfa/wasm-host/build";
 import { buildPackage } from "./build.mjs";
-import { main } from "./common.mjs";
-import { wasmToolchain } from "./wasm.mjs";
 
 await main(async () => {
   const text = /** @type {const} */ ({ type: "string" });

@@ -1,9 +1,10 @@
 // npm start: builds everything, installs it in VS Code, and opens an example.
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
+import { isWindows, main, onPath, rootDir, run } from "@dfa/tools/common";
 import { buildPackage } from "./build.mjs";
 import { serve } from "./code-server.mjs";
-import { EDITORS, isWindows, main, onPath, rootDir, run } from "./common.mjs";
+import { EDITORS } from "./editors.mjs";
 
 const folder = join(rootDir, "examples");
 const example = join(folder, "multiples-of-three.dfa");

@@ -1,6 +1,6 @@
 // "Copy Regex As…"
 import * as vscode from "vscode";
-import { SYNTAXES } from "./choices";
+import { SYNTAXES } from "@dfa/protocol/choices";
 import type { Server } from "./server";
 
 export async function copy(regex: string): Promise<void> {

@@ -6,7 +6,7 @@ import { exportMachine, importMachine } from "./files";
 import { Previews } from "./preview/panel";
 import { hasMachine } from "./readable";
 import { asText, type Launcher, messageOf, Server } from "./server";
-import type { Sight } from "./webview/host";
+import type { Sight } from "@dfa/preview/host";
 
 let running: Server | undefined;
 

@@ -1,6 +1,6 @@
 // Export and import.
 import * as vscode from "vscode";
-import { FORMATS } from "./choices";
+import { FORMATS } from "@dfa/protocol/choices";
 import { asText, type Server } from "./server";
 
 const READINGS = [

@@ -8,7 +8,7 @@ import {
   ResponseError,
 } from "vscode-languageclient";
 import { Guests } from "./guests";
-import type { Requests } from "./protocol";
+import type { Requests } from "@dfa/protocol";
 import { traceChannel } from "./trace";
 
 /** One way to run the server. `connect` throws if it cannot be used. */

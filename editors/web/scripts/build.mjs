@@ -1,30 +1,27 @@
 // Builds the playground into dist/, as plain files that any web server can serve from any folder.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
-import { installDependencies } from "../../vscode/scripts/build.mjs";
-import { extensionDir, rootDir } from "../../vscode/scripts/common.mjs";
-import { buildWasm } from "../../vscode/scripts/wasm.mjs";
+import { fileURLToPath } from "node:url";
+import { rootDir } from "@dfa/tools/common";
+import { buildWasm } from "@dfa/wasm-host/build";
+import { build } from "esbuild";
 
 const webDir = join(rootDir, "editors/web");
+const resolved = (/** @type {string} */ name) => fileURLToPath(import.meta.resolve(name));
 
 /** @returns {Promise<string>} the folder */
 export async function buildPage() {
-  installDependencies();
-  installDependencies(webDir);
   const dist = join(webDir, "dist");
   const wasm = await buildWasm();
   rmSync(dist, { recursive: true, force: true });
   cpSync(wasm, dist, { recursive: true });
-  cpSync(join(extensionDir, "images/icon.svg"), join(dist, "icon.svg"));
+  cpSync(resolved("@dfa/tools/icon.svg"), join(dist, "icon.svg"));
   cpSync(join(rootDir, "LICENSE"), join(dist, "LICENSE"));
 
   const read = (/** @type {string[]} */ ...path) => readFileSync(join(...path), "utf8");
   const names = readdirSync(join(rootDir, "examples")).filter((name) => name.endsWith(".dfa"));
   const examples = Object.fromEntries(names.map((name) => [name.slice(0, -4), read(rootDir, "examples", name)]));
-  /** @type {typeof import("../../vscode/node_modules/esbuild/lib/main.js")} */
-  const esbuild = createRequire(join(extensionDir, "package.json"))("esbuild");
-  await esbuild.build({
+  await build({
     absWorkingDir: webDir,
     entryPoints: ["src/main.ts", "src/page.css"],
     outdir: dist,
@@ -37,7 +34,7 @@ export async function buildPage() {
     loader: { ".woff2": "file", ".woff": "empty", ".ttf": "empty" },
     assetNames: "fonts/[name]",
   });
-  const preview = read(extensionDir, "src/webview/preview.html");
+  const preview = read(resolved("@dfa/preview/preview.html"));
   writeFileSync(join(dist, "index.html"), read(webDir, "src/index.html").replace("<!-- preview -->", preview));
   return dist;
 }

@@ -1,6 +1,6 @@
 // npm start [-- --port N]: builds the playground and serves it. With --build-only it stops after the build.
 import { parseArgs } from "node:util";
-import { main } from "../../vscode/scripts/common.mjs";
+import { main } from "@dfa/tools/common";
 import { buildPage } from "./build.mjs";
 import { serve } from "./serve.mjs";
 

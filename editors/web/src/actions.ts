@@ -1,8 +1,8 @@
 // Code actions, lenses and the links in hovers, none of which CodeMirror's client has.
 import type { CodeAction, CodeLens, Command } from "vscode-languageserver-protocol";
-import { SYNTAXES } from "../../vscode/src/choices";
-import { button, byId } from "../../vscode/src/webview/dom";
-import type { Sight } from "../../vscode/src/webview/host";
+import { SYNTAXES } from "@dfa/protocol/choices";
+import { button, byId } from "@dfa/preview/dom";
+import type { Sight } from "@dfa/preview/host";
 import { attempt, choose, copy, notify } from "./dialogs";
 import type { Editor } from "./editor";
 import { toPosition } from "./positions";

@@ -2,7 +2,7 @@
 import { type Range, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import type { InlayHint, SemanticTokens } from "vscode-languageserver-protocol";
-import { element } from "../../vscode/src/webview/dom";
+import { element } from "@dfa/preview/dom";
 import { toOffset, toPosition } from "./positions";
 import type { Server } from "./server";
 

@@ -1,5 +1,5 @@
 // Talking to the person: a notice under the top bar, and a menu.
-import { button, byId, element, prose } from "../../vscode/src/webview/dom";
+import { button, byId, element, prose } from "@dfa/preview/dom";
 
 const notice = byId("notice", HTMLElement);
 const menu = byId("menu", HTMLDialogElement);

@@ -5,7 +5,7 @@ import { formatKeymap, hoverTooltips, LSPPlugin, renameKeymap, serverCompletion 
 import { Compartment, EditorState, type Extension, Prec, Transaction } from "@codemirror/state";
 import { activateHover, closeHoverTooltips, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import type { Range, TextDocumentEdit, TextEdit, WorkspaceEdit } from "vscode-languageserver-protocol";
-import { byId } from "../../vscode/src/webview/dom";
+import { byId } from "@dfa/preview/dom";
 import { annotations } from "./annotations";
 import { toSpan } from "./positions";
 import { type Server, URI } from "./server";

@@ -1,6 +1,6 @@
 // Files in and out.
-import { FORMATS } from "../../vscode/src/choices";
-import { button, byId, element, prose } from "../../vscode/src/webview/dom";
+import { FORMATS } from "@dfa/protocol/choices";
+import { button, byId, element, prose } from "@dfa/preview/dom";
 import { attempt, choose, notify } from "./dialogs";
 import type { Library } from "./library";
 import type { Server } from "./server";

@@ -1,5 +1,5 @@
 // Which file is on show. An example or a link is only a visitor, until an edit saves it under a name of its own.
-import { byId } from "../../vscode/src/webview/dom";
+import { byId } from "@dfa/preview/dom";
 import { choose, dismiss, notify } from "./dialogs";
 import { fromFragment } from "./link";
 import * as store from "./store";

@@ -2,7 +2,7 @@
 import { Transaction } from "@codemirror/state";
 import { EditorView, keymap, type ViewUpdate } from "@codemirror/view";
 import type { PublishDiagnosticsParams } from "vscode-languageserver-protocol";
-import { byId, onClick } from "../../vscode/src/webview/dom";
+import { byId, onClick } from "@dfa/preview/dom";
 import { Actions } from "./actions";
 import { annotate } from "./annotations";
 import { attempt, copy, notify } from "./dialogs";

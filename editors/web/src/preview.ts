@@ -1,7 +1,7 @@
 // The playground as the host of the extension's preview.
-import { connect } from "../../vscode/src/webview/bridge";
-import type { Sight, Wish } from "../../vscode/src/webview/host";
-import { hear } from "../../vscode/src/webview/main";
+import { connect } from "@dfa/preview/bridge";
+import type { Sight, Wish } from "@dfa/preview/host";
+import { hear } from "@dfa/preview/main";
 import { attempt, copy } from "./dialogs";
 import type { Editor } from "./editor";
 import { download } from "./files";

@@ -2,7 +2,7 @@
 import { setDiagnostics } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
 import type { Diagnostic } from "vscode-languageserver-protocol";
-import { button, byId, element, prose } from "../../vscode/src/webview/dom";
+import { button, byId, element, prose } from "@dfa/preview/dom";
 import { toSpan } from "./positions";
 
 const SEVERITIES = ["error", "warning", "info", "hint"] as const;

@@ -2,10 +2,10 @@
 import { LSPClient, type LSPClientExtension } from "@codemirror/lsp-client";
 import DOMPurify from "dompurify";
 import type * as lsp from "vscode-languageserver-protocol";
-import type { Requests } from "../../vscode/src/protocol";
-import { browserThread } from "../../vscode/src/wasm/browser";
-import { type Message, Supervisor } from "../../vscode/src/wasm/supervisor";
-import { byId, onClick } from "../../vscode/src/webview/dom";
+import type { Requests } from "@dfa/protocol";
+import { browserThread } from "@dfa/wasm-host/browser";
+import { type Message, Supervisor } from "@dfa/wasm-host/supervisor";
+import { byId, onClick } from "@dfa/preview/dom";
 import { notify } from "./dialogs";
 
 /** The server has one file at a time. */

@@ -100,7 +100,7 @@ fn mermaid_parses_every_state_and_arrow() {
     let mut rng = fastrand::Rng::with_seed(17);
     let texts: Vec<String> = machines().into_iter().chain((0..60).map(|_| awkward_machine(&mut rng))).collect();
     let diagrams: Vec<String> = texts.iter().map(|text| ok(&["convert", "-", "--format", "mermaid"], text)).collect();
-    let script = root().join("editors/vscode/test/mermaid.mjs");
+    let script = root().join("editors/tools/mermaid.mjs");
     let ran = run(Command::new("node").arg(script), serde_json::to_string(&diagrams).unwrap());
     assert_eq!(ran.status, 0, "{}", ran.err);
     let parsed: Vec<[usize; 2]> = serde_json::from_str(&ran.out).unwrap();

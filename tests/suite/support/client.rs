@@ -56,7 +56,7 @@ impl Client {
 
     /// The WebAssembly build, in Node. `npm --prefix editors/web run build` makes it.
     pub fn spawn_wasm() -> Client {
-        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/editors/vscode/test/wasm-server.mjs");
+        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/editors/wasm-host/test/stdio-server.mjs");
         Client::spawn_from(Command::new("node").arg(script))
     }
 

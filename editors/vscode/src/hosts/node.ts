@@ -6,7 +6,7 @@ import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 import { start } from "../extension";
 import type { Launcher } from "../server";
-import { nodeThread } from "../wasm/node";
+import { nodeThread } from "@dfa/wasm-host/node";
 import { transportsFor } from "./transports";
 
 export { deactivate } from "../extension";

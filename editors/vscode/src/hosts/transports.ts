@@ -8,7 +8,7 @@ import {
   type Message,
   type MessageTransports,
 } from "vscode-languageclient";
-import { type Spawn, Supervisor } from "../wasm/supervisor";
+import { type Spawn, Supervisor } from "@dfa/wasm-host/supervisor";
 
 class Reader extends AbstractMessageReader {
   deliver?: DataCallback;

@@ -3,8 +3,8 @@ import type * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/browser";
 import { start } from "../extension";
 import type { Launcher } from "../server";
-import { browserThread } from "../wasm/browser";
-import type { Spawn } from "../wasm/supervisor";
+import { browserThread } from "@dfa/wasm-host/browser";
+import type { Spawn } from "@dfa/wasm-host/supervisor";
 import { transportsFor } from "./transports";
 
 export { deactivate } from "../extension";

@@ -1,6 +1,6 @@
 // The preview's fixed HTML. Nothing from a user's file is ever put into it; the script adds that as text.
 import * as vscode from "vscode";
-import body from "../webview/preview.html";
+import body from "@dfa/preview/preview.html";
 
 export function page(webview: vscode.Webview, dist: vscode.Uri): string {
   const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();

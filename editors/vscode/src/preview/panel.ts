@@ -2,9 +2,9 @@
 import * as vscode from "vscode";
 import { copy } from "../clipboard";
 import { nameOf, saveBeside } from "../files";
-import type { Part } from "../protocol";
+import type { Part } from "@dfa/protocol";
 import { asText, isSerious, isStale, messageOf, type Server } from "../server";
-import type { FromWebview, Sight, ToWebview } from "../webview/host";
+import type { FromWebview, Sight, ToWebview } from "@dfa/preview/host";
 import { page } from "./page";
 
 const VIEW_TYPE = "dfa.preview";

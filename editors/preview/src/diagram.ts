@@ -1,6 +1,6 @@
 // The diagram: Graphviz draws the server's DOT, and classes mark what the other parts are about.
 import type { Viz } from "@viz-js/viz";
-import type { Figure, Part, Picture } from "../protocol";
+import type { Figure, Part, Picture } from "@dfa/protocol";
 import { wish } from "./bridge";
 import { byId, element } from "./dom";
 import * as viewport from "./viewport";

@@ -1,5 +1,5 @@
 // A construction's working, one step at a time, with the machine as it stands after that step.
-import type { Block, WhichWorking, Working } from "../protocol";
+import type { Block, WhichWorking, Working } from "@dfa/protocol";
 import { ask, remember, report, view, wish } from "./bridge";
 import { showFigure } from "./diagram";
 import { byId, element, onClick } from "./dom";

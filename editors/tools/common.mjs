@@ -3,9 +3,7 @@ import { spawnSync } from "node:child_process";
 import { accessSync, constants } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 
-export const extensionDir = resolve(import.meta.dirname, "..");
-export const rootDir = resolve(extensionDir, "../..");
-export const EDITORS = ["code", "codium", "code-insiders", "code-oss", "vscodium", "cursor"];
+export const rootDir = resolve(import.meta.dirname, "../..");
 export const isWindows = process.platform === "win32";
 
 /**
@@ -60,7 +58,7 @@ export function npm(cwd, args, extra = {}) {
 
 /**
  * Runs a script's work, and reports a failure in one line.
- * @param {() => Promise<unknown>} work
+ * @param {() => unknown} work
  * @returns {Promise<void>}
  */
 export async function main(work) {

@@ -1,5 +1,5 @@
 // The preview's one way out to its host.
-import type { Requests } from "../protocol";
+import type { Requests } from "@dfa/protocol";
 import { byId } from "./dom";
 import type { Host, Question, View, Wish } from "./host";
 

@@ -3,13 +3,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
-import { extensionDir } from "../scripts/common.mjs";
-import { wasmFolder } from "../scripts/wasm.mjs";
+import { wasmFolder } from "../build.mjs";
 
 const { outputFiles } = await build({
   stdin: {
     contents: 'export * from "./node"; export * from "./supervisor";',
-    resolveDir: join(extensionDir, "src/wasm"),
+    resolveDir: join(import.meta.dirname, "../src"),
   },
   bundle: true,
   format: "esm",

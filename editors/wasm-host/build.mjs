@@ -1,7 +1,8 @@
 // Builds the server for WebAssembly, and the worker that runs it.
 import { copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { extensionDir, onPath, rootDir, run } from "./common.mjs";
+import { onPath, rootDir, run } from "@dfa/tools/common";
+import { build } from "esbuild";
 
 const TARGET = "wasm32-unknown-unknown";
 /** conda-forge has no standard library for this target in 1.95. */
@@ -75,12 +76,11 @@ export async function buildWasm() {
   });
   const bindgen = ["run", "--quiet", "--locked", "--target-dir", join(cache, "bindgen")];
   run("cargo", [...bindgen, join(built, TARGET, "wasm/dfa_lsp.wasm"), glue], {
-    cwd: join(rootDir, "editors/web/bindgen"),
+    cwd: join(import.meta.dirname, "bindgen"),
   });
   copyFileSync(join(glue, "dfa_lsp_bg.wasm"), join(folder, "dfa.wasm"));
-  const { build } = await import("esbuild");
   await build({
-    entryPoints: [join(extensionDir, "src/wasm/worker.ts")],
+    entryPoints: [join(import.meta.dirname, "src/worker.ts")],
     alias: { "dfa-wasm": join(glue, "dfa_lsp.js") },
     outdir: folder,
     bundle: true,

@@ -4,11 +4,11 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default [
-  { ignores: ["**/dist/", "**/target/", ".cache/", "editors/vscode/src/protocol.ts"] },
+  { ignores: ["**/dist/", "**/target/", ".cache/", "editors/protocol/protocol.ts"] },
   js.configs.recommended,
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   // Parts of the tests run inside the browser.
-  { files: ["**/test/*.mjs"], languageOptions: { globals: globals.browser } },
+  { files: ["**/test/**/*.mjs"], languageOptions: { globals: globals.browser } },
   ...typescript.configs.strictTypeChecked.map((config) => ({ ...config, files: ["**/*.ts"] })),
   {
     files: ["**/*.ts"],

@@ -1,5 +1,5 @@
 // The R table at one level. Only the cells in view are ever fetched.
-import type { Entry, Picture, Table } from "../protocol";
+import type { Entry, Picture, Table } from "@dfa/protocol";
 import { ask, remember, view } from "./bridge";
 import { explain } from "./detail";
 import { ARROW_KEYS, byId, clamp, element } from "./dom";

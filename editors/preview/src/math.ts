@@ -1,6 +1,6 @@
 // Typesetting. KaTeX builds elements and trusts no command, so a name cannot become markup.
 import katex from "katex";
-import type { Cell, Inline } from "../protocol";
+import type { Cell, Inline } from "@dfa/protocol";
 import { element } from "./dom";
 
 /** Commands that the server writes for LaTeX, and that KaTeX lacks. */

@@ -1,5 +1,5 @@
 // Stepping through a word on the diagram.
-import type { Trace, Word } from "../protocol";
+import type { Trace, Word } from "@dfa/protocol";
 import { ask, remember, report, view } from "./bridge";
 import { isAmong, mark } from "./diagram";
 import { byId, clamp, element, onClick } from "./dom";

@@ -1,6 +1,6 @@
 // The top of the preview: the machine's regex, and words to run.
-import { SYNTAXES } from "../choices";
-import type { Picture, Shown, Word } from "../protocol";
+import { SYNTAXES } from "@dfa/protocol/choices";
+import type { Picture, Shown, Word } from "@dfa/protocol";
 import { ask, remember, view, wish } from "./bridge";
 import { button, byId, element } from "./dom";
 import { play } from "./word";

@@ -1,5 +1,5 @@
 // The selected cell in full, and its states on the diagram.
-import type { Cell, Explanation } from "../protocol";
+import type { Cell, Explanation } from "@dfa/protocol";
 import { ask, view, wish } from "./bridge";
 import { markStates } from "./diagram";
 import { button, byId, element } from "./dom";

@@ -1,5 +1,5 @@
 // All that the preview and its host know of each other. VS Code is one host, and the playground is another.
-import type { Cell, Part, Requests, Word } from "../protocol";
+import type { Cell, Part, Requests, Word } from "@dfa/protocol";
 
 export type Question = "diagram" | "answer" | "table" | "explain" | "trace" | "working" | "workingDocument";
 

@@ -1,0 +1,21 @@
+// What the tests of both editors share.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { rootDir } from "./common.mjs";
+
+export const example = (name) => readFileSync(join(rootDir, "examples", name), "utf8");
+export const fixture = (name) => readFileSync(join(rootDir, "tests/fixtures/foreign", name), "utf8");
+
+/** Waits until an assertion holds. `check` must only look: an action that is repeated would hide a fault. */
+export async function eventually(check, seconds = 30) {
+  const deadline = Date.now() + seconds * 1000;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(50);
+    }
+  }
+}
