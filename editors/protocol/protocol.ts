@@ -1,46 +1,24 @@
-// Generated from src/lsp/protocol.rs. Do not edit.
-
-export type Nothing = Record<symbol, never>;
-
-export type Position = { line: number, character: number, };
-
-export type Range = { start: Position, end: Position, };
+// Generated from src/lsp/requests.rs. Do not edit.
 
 export type At = { position: Position, };
 
-export type Part = { state: number, to: number | null, };
+export type Block = { "heading": Array<Inline> } | { "paragraph": Array<Inline> } | { "display": Array<Row> } | { "grid": Array<Array<Array<Inline>>> };
 
-export type Picture = { summary: string, states: number, dot: string | null, 
+export type Bytes = { bytes: Array<number>, };
+
 /**
- * Why there is no picture.
+ * The place of an entry. `i` and `j` count from 0, and `k` is how many states may be stopped at.
  */
-instead: string | null, hasErrors: boolean, 
+export type Cell = { i: number, j: number, k: number, };
+
+export type Choice = { method: Method, title: string, };
+
 /**
- * Whether claims can be written into the file.
+ * What the file says of an entry.
  */
-isWritable: boolean, isForeign: boolean, };
+export type Claimed = "right" | "wrong" | "open";
 
-export type InSyntax = { syntax: string, };
-
-export type Overview = { regexes: Array<Shown>, accepted: Array<Word>, rejected: Array<Word>, counterexamples: Array<Counterexample>, };
-
-export type Shown = { name: string, text: string | null, instead: string | null, 
-/**
- * The job that inserts it, if its syntax can be claimed.
- */
-insert: unknown, };
-
-export type Regex = { name: string, text: string, };
-
-export type Word = { 
-/**
- * Empty for the empty word.
- */
-text: string, 
-/**
- * The state to run it from, in place of the start.
- */
-from: number | null, };
+export type Construction = "Nfa" | "Minimal";
 
 export type Counterexample = { word: Word, 
 /**
@@ -48,27 +26,21 @@ export type Counterexample = { word: Word,
  */
 line: number, };
 
-export type Trace = { symbols: Array<string>, 
+export type Decoded = { text: string, 
 /**
- * The position before any symbol, and after each that could be read.
+ * Present if the encoding is a guess.
  */
-steps: Array<Moment>, verdict: string, isFine: boolean, };
+warning: string | null, };
 
-export type Moment = { states: Array<number>, arrows: Array<[number, number]>, description: string, };
+export type Dialect = "textbook" | "pattern";
 
-export type Cell = { i: number, j: number, k: number, };
-
-export type Window = { k: number, row: number, column: number, size: number, };
-
-export type Table = { rows: Array<string>, columns: Array<string>, cells: Array<Array<Entry>>, 
+export type Edit = { span: Span, 
 /**
- * The state that level k newly allows.
+ * Lines end in LF here. Whoever applies the edit gives them the file's own ending.
  */
-pivot: string | null, };
+text: string, };
 
 export type Entry = { text: string, changed: boolean, claim: Claimed | null, };
-
-export type Claimed = "right" | "wrong" | "open";
 
 export type Explanation = { name: string, meaning: string, text: string, 
 /**
@@ -76,39 +48,20 @@ export type Explanation = { name: string, meaning: string, text: string,
  */
 parts: Array<Source>, words: Array<string>, hasMoreWords: boolean, };
 
-export type Source = { cell: Cell, role: string, text: string, };
-
-export type WhichWorking = { 
+export type Exported = { text: string, 
 /**
- * The first that suits the machine, if this one does not.
+ * What was left out or guessed.
  */
-method: string, 
+notes: Array<string>, };
+
 /**
- * The states to eliminate first.
+ * The machine as it stands after a step.
  */
-order: Array<number>, step: number, };
-
-export type WhichDocument = { working: WhichWorking, isLatex: boolean, };
-
-export type Working = { methods: Array<Choice>, method: string, order: Array<number>, step: number, steps: number, blocks: Array<Block>, figure: Figure | null, };
-
-export type Choice = { method: string, title: string, };
-
-export type Block = { "heading": Array<Inline> } | { "paragraph": Array<Inline> } | { "display": Array<Row> } | { "grid": Array<Array<Array<Inline>>> };
-
-export type Inline = { "words": string } | { "math": string };
-
-export type Row = { math: Inline, reason: Array<Inline>, };
-
 export type Figure = { dot: string, states: Array<number>, arrows: Array<[number, number]>, doomed: number | null, 
 /**
  * For each state that may be eliminated next, what to add to the order.
  */
-removable: Array<number | null>, };
-
-export type InFormat = { format: string, };
-
-export type Text = { text: string, };
+removable: Array<string | null>, };
 
 export type Foreign = { text: string, 
 /**
@@ -116,28 +69,202 @@ export type Foreign = { text: string,
  */
 asMeant: boolean, };
 
+export type Format = "dfa" | "jflap" | "dot" | "mermaid" | "tikz";
+
 export type Imported = { text: string, warnings: Array<string>, 
 /**
  * Whether some label would be read otherwise as it was meant.
  */
 hasOtherReading: boolean, };
 
-export type Bytes = { bytes: Array<number>, };
+export type InFormat = { format: Format, };
 
-/** Each also takes a `uri`. One about an open file gives null if that file is not open. */
-export interface Requests {
+export type InSyntax = { syntax: Syntax, };
+
+export type Inline = { "words": string } | { "math": string };
+
+/**
+ * An edit that has yet to be worked out. It means something only for the text that it was offered for.
+ */
+export type Job = { "edits": Array<Edit> } | "regex" | { "insert": { subject: Subject, syntax: Syntax | null, } } | { "update": { subject: Subject, near: number, } } | { "entryWithWorking": Cell } | "table" | "blankTable" | { "simplify": { claim: number, } } | { "sendToDeadState": number | null } | "rewriteHabits" | { "transform": Target } | { "eliminate": number } | { "build": Construction } | { "start": Starter } | "convertToNative" | "convertAsMeant";
+
+/**
+ * The argument of the command `dfa.showMenu`.
+ */
+export type Menu = { title: string, items: Array<MenuItem>, };
+
+export type MenuItem = { label: string, edit: PendingEdit, };
+
+export type Method = "eliminate" | "kleene" | "arden" | "thompson" | "simplify" | "deterministic" | "noEpsilon" | "minimal" | "complete" | "complement" | "reverse" | "moore" | "mealy";
+
+export type Moment = { states: Array<number>, arrows: Array<[number, number]>, description: string, };
+
+export type Nothing = Record<symbol, never>;
+
+/**
+ * What the preview opens with.
+ */
+export type Overview = { regexes: Array<Shown>, 
+/**
+ * How many are not in the list.
+ */
+moreRegexes: number, accepted: Array<Word>, rejected: Array<Word>, counterexamples: Array<Counterexample>, moreCounterexamples: number, };
+
+/**
+ * A state, or the arrow from it to another.
+ */
+export type Part = { state: number, to: number | null, };
+
+/**
+ * A job, and the text that it is for. It is the argument of the command `dfa.apply`.
+ */
+export type PendingEdit = { uri: string, 
+/**
+ * Absent for a job that means the same whatever the text.
+ */
+revision: number | null, job: Job, };
+
+export type Picture = { summary: string, states: number, dot: string | null, 
+/**
+ * Why there is no picture.
+ */
+instead: string | null, hasErrors: boolean, 
+/**
+ * Whether the machine is from earlier text, because this text has errors.
+ */
+isOlder: boolean, 
+/**
+ * Whether claims can be written into the file.
+ */
+isWritable: boolean, isForeign: boolean, };
+
+export type Position = { line: number, character: number, };
+
+/**
+ * What the preview should turn to.
+ */
+export type PreviewTarget = { "cell": Cell } | { "method": Method } | { "word": Word };
+
+export type Range = { start: Position, end: Position, };
+
+export type Regex = { name: string, text: string, };
+
+export type RegexReading = { dialect: Dialect, 
+/**
+ * A file that has just this regex, unless it cannot be read.
+ */
+file: string | null, 
+/**
+ * The error, or the first warning.
+ */
+problem: string | null, };
+
+export type Row = { math: Inline, reason: Array<Inline>, };
+
+/**
+ * The argument of the command `dfa.showInPreview`.
+ */
+export type ShowInPreview = { uri: string, target: PreviewTarget, };
+
+/**
+ * A regex, or why there is none to show.
+ */
+export type Shown = { name: string, text: string | null, instead: string | null, 
+/**
+ * The job that inserts it, if its syntax can be claimed.
+ */
+insert: Job | null, };
+
+export type Source = { cell: Cell, role: string, text: string, };
+
+/**
+ * A range of bytes. Texts are limited in size, so the offsets are kept small.
+ */
+export type Span = { start: number, end: number, };
+
+export type Starter = "Dfa" | "Nfa" | "Regex";
+
+/**
+ * The language that an expression is claimed to denote.
+ */
+export type Subject = "language" | { "entry": Cell } | { "output": number | null };
+
+/**
+ * A way of writing regular expressions.
+ */
+export type Syntax = "textbook" | "sipser" | "latex" | "pcre" | "posix" | "pcre-safe" | "jflap";
+
+export type Table = { rows: Array<string>, columns: Array<string>, cells: Array<Array<Entry>>, 
+/**
+ * The state that level k newly allows.
+ */
+pivot: string | null, };
+
+export type Target = "Deterministic" | "Minimal" | "Complete" | "Moore" | "Mealy" | "Complement" | "Reverse" | "NoEpsilon";
+
+export type Text = { text: string, };
+
+export type Trace = { symbols: Array<string>, 
+/**
+ * The position before any symbol, and after each that could be read.
+ */
+steps: Array<Moment>, verdict: string, isFine: boolean, 
+/**
+ * A state that the word stops at, though the entry's k does not allow that.
+ */
+forbidden: number | null, };
+
+export type TypedRegex = { text: string, 
+/**
+ * It is guessed if it is not given.
+ */
+dialect: Dialect | null, };
+
+export type WhichDocument = { working: WhichWorking, isLatex: boolean, };
+
+export type WhichWorking = { 
+/**
+ * The first that suits the machine, if this one does not.
+ */
+method: Method, 
+/**
+ * The states to eliminate first, by name, since an edit may renumber them.
+ */
+order: Array<string>, step: number, };
+
+export type Window = { k: number, row: number, column: number, size: number, };
+
+export type Word = { 
+/**
+ * Empty for the empty word.
+ */
+text: string, 
+/**
+ * The entry to look for it in, in place of the machine's language.
+ */
+entry: Cell | null, };
+
+export type Working = { methods: Array<Choice>, method: Method, order: Array<string>, step: number, steps: number, blocks: Array<Block>, figure: Figure | null, };
+
+/** Each also takes a `uri`, and gives null if that file is not open. */
+export interface FileRequests {
   diagram: { params: Nothing; result: Picture };
   answer: { params: InSyntax; result: Overview };
   table: { params: Window; result: Table };
   explain: { params: Cell; result: Explanation };
   trace: { params: Word; result: Trace };
-  working: { params: WhichWorking; result: Working };
+  working: { params: WhichWorking; result: Working | null };
   workingDocument: { params: WhichDocument; result: string };
-  stateAt: { params: At; result: number };
-  locate: { params: Part; result: Range };
+  stateAt: { params: At; result: number | null };
+  locate: { params: Part; result: Range | null };
   regex: { params: InSyntax; result: Array<Regex> };
-  export: { params: InFormat; result: string };
+  warnings: { params: Nothing; result: Array<string> };
+  export: { params: InFormat; result: Exported };
+}
+
+export interface StandaloneRequests {
   import: { params: Foreign; result: Imported };
   recognise: { params: Text; result: boolean };
-  decode: { params: Bytes; result: string };
+  decode: { params: Bytes; result: Decoded };
+  readRegex: { params: TypedRegex; result: RegexReading };
 }

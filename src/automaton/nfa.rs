@@ -115,6 +115,18 @@ impl Nfa {
         part.ends().into_iter().for_each(|end| self.silent[base + end].push(to));
     }
 
+    pub fn accepts(&self, word: &[Symbol], budget: &Budget) -> Limited<bool> {
+        let (mut closure, mut current) = (Closure::new(self), self.starts.clone());
+        budget.spend(Task::Run, closure.close(self, &mut current))?;
+        for &symbol in word {
+            budget.spend(Task::Run, current.iter().map(|&state| self.moves[state].len()).sum())?;
+            let moves = current.iter().flat_map(|&state| &self.moves[state]);
+            current = moves.filter(|(symbols, _)| symbols.contains(symbol)).map(|&(_, to)| to).collect();
+            budget.spend(Task::Run, closure.close(self, &mut current))?;
+        }
+        Ok(current.iter().any(|&state| self.accepting[state]))
+    }
+
     pub fn is_deterministic(&self) -> bool {
         let has_no_overlap = |moves: &SmallVec<[(SymbolSet, State); 2]>| {
             SymbolSet::union_of(moves.iter().map(|m| &m.0)).len() == moves.iter().map(|m| m.0.len()).sum::<usize>()

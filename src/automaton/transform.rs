@@ -12,6 +12,7 @@ use crate::regex::Expr;
 use crate::wording::{excerpt, short_list};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Target {
     /// The subset construction; states are named after their subsets
     Deterministic,
@@ -184,6 +185,7 @@ pub fn without_expressions(machine: &Machine, budget: &Budget) -> Limited<Machin
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Construction {
     /// The ε-NFA of the textbooks' induction
     Nfa,

@@ -6,11 +6,11 @@ use super::input::{Expressions, Input};
 use super::output::Output;
 use super::{Outcome, Status, note, print, refuse};
 use crate::automaton::transform::{Target, Transformed, transform};
-use crate::document::{Code, Document};
+use crate::document::Code;
 use crate::formats::export::Format;
 use crate::present::constructions;
-use crate::syntax::{Keyword, with_lf};
-use crate::wording::{and_list, count, short_list};
+use crate::syntax::with_lf;
+use crate::wording::{count, short_list};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -50,7 +50,9 @@ pub fn run(args: &Args) -> Outcome {
     }
     if args.output.machine_format() != Format::Dfa {
         args.output.print_machine(&result.machine)?;
-        note_what_is_left_out(document);
+        if let Some(left_out) = document.left_out_of_export() {
+            note(&format!("note: {left_out}"));
+        }
     } else if args.to.is_none()
         && document.expression.is_none()
         && let Some(plain) = document.formatted()
@@ -65,14 +67,4 @@ pub fn run(args: &Args) -> Outcome {
         print(rewritten.text)?;
     }
     Ok(status)
-}
-
-fn note_what_is_left_out(document: &Document) {
-    let claims = document.parsed.lines.iter().filter(|line| line.keyword().is_some_and(Keyword::is_claim)).count();
-    let counts = [(document.parsed.comments.len() + document.remarks.len(), "comment"), (claims, "claim")];
-    let lost: Vec<String> =
-        counts.into_iter().filter(|pair| pair.0 > 0).map(|(number, noun)| count(number, noun)).collect();
-    if !lost.is_empty() {
-        note(&format!("note: only the machine is written in this format, without the file's {}", and_list(&lost)));
-    }
 }

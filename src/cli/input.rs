@@ -11,7 +11,6 @@ use crate::automaton::{Machine, State};
 use crate::document::{Code, Diagnostic, Document, Severity};
 use crate::formats::encoding::{Decoded, Encoding, decode};
 use crate::limits::{MAX_DIAGNOSTICS, MAX_FILE_BYTES};
-use crate::syntax::Span;
 use crate::wording::{clipped, closest, count, excerpt, short_list};
 
 pub struct Input {
@@ -71,17 +70,12 @@ impl Input {
             false => std::fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)),
         };
         read.map_err(|error| failed(&error))?;
-        let Decoded { text, encoding } = decode(&bytes).map_err(|error| failed(&error))?;
+        let decoded = decode(&bytes).map_err(|error| failed(&error))?;
         drop(bytes);
+        let (guess, Decoded { text, encoding }) = (decoded.guess(), decoded);
         let mut document = Document::within(text, super::import_options(), super::budget())?;
-        if let Some((at, c)) =
-            document.text.char_indices().find(|pair| encoding == Encoding::Windows1252 && !pair.1.is_ascii())
-        {
-            let message = format!(
-                "this file is not UTF-8, so it is read as Windows-1252, where this is `{}`; if that is wrong, save it as UTF-8",
-                excerpt(&c.to_string())
-            );
-            document.diagnostics.add(Diagnostic::new(Code::Encoding, Span::new(at, at + c.len_utf8()), message));
+        if let Some((span, message)) = guess {
+            document.diagnostics.add(Diagnostic::new(Code::Encoding, span, message));
         }
         Ok(Input { name, document, encoding })
     }

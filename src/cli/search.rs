@@ -59,7 +59,7 @@ pub fn shortest(source: Source<'_>, printer: Printer<'_>, options: &Options) -> 
         }
     };
     let progress = |progress: Progress| {
-        show(&format!("Searching: {}%, {} (Ctrl+C stops)", progress.percent, progress.describe(printer.syntax)))
+        show(&format!("Searching: {}%, {} so far (Ctrl+C stops)", progress.percent, progress.length))
     };
     let allowance = Allowance::from(options.effort).without(options.without);
     let (goal, budget) = (Goal { printer, allowance }, super::budget());

@@ -56,6 +56,7 @@ impl Default for Claims {
 /// The language that an expression is claimed to denote.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Subject {
     Language,
     Entry(Cell),

@@ -102,8 +102,8 @@ pub struct Diagnostic {
 pub struct Counterexample {
     /// As plain text.
     pub word: String,
-    /// Where its path begins, if the claim is about an entry.
-    pub from: Option<crate::automaton::State>,
+    /// The entry that the claim is about, if it is about one.
+    pub entry: Option<crate::to_regex::kleene::Cell>,
 }
 
 impl Diagnostic {

@@ -1,6 +1,6 @@
 //! A file or an argument that is only a regular expression, and stands for a machine of that language.
 
-use super::{Claim, Code, Document, Severity, Soundness, Subject};
+use super::{Claim, Code, Diagnostic, Document, Severity, Soundness, Subject, read_pattern};
 use crate::alphabet::Alphabet;
 use crate::automaton::transform::{Construction, from_expression};
 use crate::automaton::{Kind, Machine};
@@ -74,13 +74,29 @@ impl Document {
         self.claims.expressions.iter().find(|claim| claim.subject == Subject::Language)
     }
 
+    /// Whether an error is in a `regex:` line that could be read if it had slashes.
+    fn is_in_bare_pattern(&self, found: &Diagnostic, budget: &Budget) -> bool {
+        let Some(line) = self.line_at(found.span.start()).filter(|line| line.keyword() == Some(Keyword::Regex)) else {
+            return false;
+        };
+        let body = line.span.of(&self.text).split_once([':', '=']).map_or("", |(_, body)| body.trim());
+        found.code.severity() == Severity::Error
+            && !body.is_empty()
+            && !body.starts_with('/')
+            && read_pattern(body, None, budget.aside(GLANCE_WORK / 100)).is_ok()
+    }
+
     /// Gives such a file its machine. It needs no start state, even while its regex has an error.
     pub(super) fn read_lone_regex(&mut self, budget: &Budget) -> Limited<()> {
         let expr = self.lone_regex().map(|claim| Expr::copy_of(&self.claims.pool, claim.root));
         if expr.is_some() || self.is_meant_as_regex() && self.has_other_errors() {
             let found = std::mem::take(&mut self.diagnostics);
             for kept in found.iter().filter(|found| found.code != Code::MissingStart) {
-                self.diagnostics.add(kept.clone());
+                let mut kept = kept.clone();
+                if self.is_in_bare_pattern(&kept, budget) {
+                    kept.message += ". For a regex engine's pattern, put it between slashes";
+                }
+                self.diagnostics.add(kept);
             }
         }
         let Some(expr) = expr else { return Ok(()) };

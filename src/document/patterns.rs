@@ -29,14 +29,16 @@ impl Reader<'_> {
         }
     }
 
-    /// Textbook input that reads like a pattern. Our own answers have `[0-9]+x` for a union, so that is let pass in a file.
+    /// Textbook input that reads like a pattern. Our own answers have `[0-9]+x` for a union, so that is let pass
+    /// where there is a machine to check it against.
     pub fn check_engine_habits(&mut self, pieces: &[Piece], role: Role) {
+        let stands_alone = role == Role::Alone || role == Role::Claim && self.machine.states.is_empty();
         let habit = pieces.windows(2).find_map(|pair| {
             let (gap, written) =
                 (Span::new(pair[0].span().end(), pair[1].span().start()), pair[0].span().of(self.text));
             let is_class = written.starts_with('[') && written.contains('-');
             match (gap.of(self.text), pair[1].operator()?) {
-                ("", Operator::Plus) if is_class && role == Role::Alone => Some((pair[1].span(), "`+` is union here")),
+                ("", Operator::Plus) if is_class && stands_alone => Some((pair[1].span(), "`+` is union here")),
                 (" ", Operator::Repeat(0, Some(1))) => Some((gap.to(pair[1].span()), "a space is not a symbol here")),
                 _ => None,
             }
@@ -45,6 +47,13 @@ impl Reader<'_> {
             let message =
                 format!("{difference}, as in the textbooks; for a regex engine's pattern, put it between slashes");
             self.diagnostics.add(Diagnostic::new(Code::EngineHabit, span, message));
+        }
+        if let Some(end) = pieces.last().map(|last| last.span().end())
+            && stands_alone
+            && self.text[end..].starts_with('#')
+        {
+            let message = "this starts a comment, so the regex ends here; write the symbol in double quotes";
+            self.diagnostics.add(Diagnostic::new(Code::EngineHabit, Span::new(end, end + 1), message));
         }
     }
 

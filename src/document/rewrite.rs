@@ -9,6 +9,7 @@ use crate::automaton::transform::Transformed;
 use crate::formats::export::native::{self, Topic};
 use crate::limits::{Budget, Limited};
 use crate::syntax::{Keyword, Line, Span, line_end, line_start, literal};
+use crate::wording::{and_list, count};
 
 #[derive(Debug)]
 pub struct Rewritten {
@@ -95,6 +96,16 @@ impl Document {
             text: sections.map(|section| section.join("\n") + "\n").collect::<Vec<_>>().join("\n"),
             dropped,
         })
+    }
+
+    /// What is lost when only the machine is written, in another tool's format.
+    pub fn left_out_of_export(&self) -> Option<String> {
+        let claims = self.parsed.lines.iter().filter(|line| line.keyword().is_some_and(Keyword::is_claim)).count();
+        let counts = [(self.parsed.comments.len() + self.remarks.len(), "comment"), (claims, "claim")];
+        let lost: Vec<String> =
+            counts.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| count(number, noun)).collect();
+        (!lost.is_empty())
+            .then(|| format!("only the machine is written in this format, without the file's {}", and_list(&lost)))
     }
 
     /// The lines of the claims whose subject is not the same in the new machine.

@@ -3,7 +3,8 @@
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::limits::{Limit, MAX_FILE_BYTES};
-use crate::syntax::Lines;
+use crate::syntax::{Lines, Span};
+use crate::wording::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -17,6 +18,21 @@ pub struct Decoded {
     /// A byte-order mark stays in it, so that it is written back.
     pub text: String,
     pub encoding: Encoding,
+}
+
+impl Decoded {
+    /// If the encoding is only a guess: the first character that depends on it, and what to tell the user.
+    pub fn guess(&self) -> Option<(Span, String)> {
+        if self.encoding != Encoding::Windows1252 {
+            return None;
+        }
+        let (at, c) = self.text.char_indices().find(|(_, c)| !c.is_ascii())?;
+        let message = format!(
+            "this file is not UTF-8, so it is read as Windows-1252, where this is `{}`; if that is wrong, save it as UTF-8",
+            excerpt(&c.to_string())
+        );
+        Some((Span::new(at, at + c.len_utf8()), message))
+    }
 }
 
 #[derive(Debug, PartialEq, thiserror::Error)]

@@ -154,17 +154,15 @@ pub fn edit(text: &str, place: usize, name: &str) {
     let colours = highlight::highlights(document);
     assert!(colours.windows(2).all(|pair| pair[0].0.end() <= pair[1].0.start()));
     annotations::lenses(&analysis, settings, &cancel).unwrap();
-    drop(preview::diagram::picture(document, &document.machine));
-    drop(preview::word::trace(
-        &document.machine,
-        &protocol::Word { text: name.to_owned(), from: place.checked_sub(1) },
-        &cancel,
-    ));
+    let previewed = preview::Previewed { analysis: &analysis, is_older: false };
+    drop(preview::diagram::picture(document, previewed));
+    let entry = place.checked_sub(1).map(|i| protocol::Cell { i: i % 5, j: place % 3, k: place % 4 });
+    drop(preview::word::trace(&document.machine, &protocol::Word { text: name.to_owned(), entry }, &cancel));
     if let Some(&method) = working::methods(&analysis).iter().cycle().nth(place % 13) {
-        drop(working::work(&analysis, method, &[place % 3], Syntax::Latex, &budget()));
+        drop(working::work(&analysis, method, &[name.to_owned()], Syntax::Latex, &budget()));
     }
     drop(preview::table::window(
-        &analysis,
+        previewed,
         &protocol::Window { k: place % 3, row: 0, column: place % 2, size: 1 },
         settings,
         &cancel,

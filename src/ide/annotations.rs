@@ -3,11 +3,12 @@
 use super::actions::{Job, Starter};
 use super::{Analysis, Settings};
 use crate::automaton::transform::Construction;
-use crate::document::{Document, Subject};
-use crate::limits::{Budget, Cancel, Limited, Size};
+use crate::document::{Document, Soundness, Subject};
+use crate::limits::{Budget, Cancel, Limited};
 use crate::syntax::Span;
 use crate::wording::clipped;
 
+const MAX_LENSES: usize = 4;
 const MAX_LENS_CHARS: usize = 80;
 
 /// The place after each state's definition in `range`, and the state's number, unless its name already says that.
@@ -64,18 +65,26 @@ pub fn lenses(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Limit
     }
     let lens = |subject: Subject| {
         let settings = settings.about(subject, analysis.machine());
-        let expr = analysis.expression(subject, settings, &budget).ok()?;
-        let (text, is_whole) =
-            analysis.notation(settings).printer().beginning(&expr.pool, expr.root, 4 * MAX_LENS_CHARS);
-        let is_whole = is_whole && text.chars().count() <= MAX_LENS_CHARS;
-        let size = if is_whole { String::new() } else { format!(" ({} symbols)", Size::Of(expr.width())) };
-        let title = format!(
-            "{}: {}{size}",
-            clipped(&subject.head(analysis.notation(settings)), 30),
-            clipped(&text, MAX_LENS_CHARS)
-        );
-        Some(Lens { offset, title, job: document.foreign.is_none().then_some(Job::Claim { subject, near: None }) })
+        let regex = match document.soundness {
+            Soundness::Whole => regex_in_brief(analysis, subject, settings, &budget)?,
+            _ => "not known until the errors are mended".to_owned(),
+        };
+        let title = format!("{}: {regex}", clipped(&subject.head(analysis.notation(settings)), 30));
+        Some(Lens { offset, title, job: document.foreign.is_none().then_some(Job::Insert { subject, syntax: None }) })
     };
-    let lenses = analysis.subjects().into_iter().take(3).filter_map(lens).collect();
+    let mut lenses: Vec<Lens> = analysis.all_subjects().take(MAX_LENSES).filter_map(lens).collect();
+    let more = analysis.all_subjects().count() - lenses.len();
+    if more > 0 && !lenses.is_empty() {
+        lenses.push(Lens { offset, title: format!("and {more} more"), job: None });
+    }
     budget.check_cancelled().map(|()| lenses)
+}
+
+fn regex_in_brief(analysis: &Analysis, subject: Subject, settings: Settings, budget: &Budget) -> Option<String> {
+    let (expr, printer) = (analysis.expression(subject, settings, budget).ok()?, analysis.notation(settings).printer());
+    let (text, is_whole) = printer.beginning(&expr.pool, expr.root, 4 * MAX_LENS_CHARS);
+    if is_whole && text.chars().count() <= MAX_LENS_CHARS {
+        return Some(text);
+    }
+    Some(format!("{} ({})", clipped(&text, MAX_LENS_CHARS), printer.length(&expr)))
 }

@@ -6,7 +6,7 @@ use crate::automaton::compare::shortest_words;
 use crate::automaton::run::Runner;
 use crate::automaton::{Kind, Machine, Nfa, State};
 use crate::document::{Site, Soundness, Subject};
-use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited, Size};
+use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited};
 use crate::present::words::{Word, emitted};
 use crate::present::{Inline, Markup, Notation, Page, Row, phrase};
 use crate::syntax::{Keyword, Span, Statement};
@@ -129,13 +129,12 @@ impl Writer<'_> {
         let settings = self.settings.about(query, self.machine);
         Ok(match self.analysis.expression(query, settings, budget) {
             Ok(expr) => {
-                match self.notation.with_syntax(settings.syntax).printer().beginning(&expr.pool, expr.root, MAX_BYTES) {
+                let printer = self.notation.with_syntax(settings.syntax).printer();
+                match printer.beginning(&expr.pool, expr.root, MAX_BYTES) {
                     (text, true) if text.len() <= 2 * MAX_BYTES => Ok(text),
-                    (text, _) => Err(format!(
-                        "has {} symbols and begins {}",
-                        Size::Of(expr.width()),
-                        clipped(&text, BEGINNING_BYTES)
-                    )),
+                    (text, _) => {
+                        Err(format!("has {} and begins {}", printer.length(&expr), clipped(&text, BEGINNING_BYTES)))
+                    }
                 }
             }
             Err(Limit::Cancelled) => return Err(Limit::Cancelled),

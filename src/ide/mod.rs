@@ -9,6 +9,7 @@ pub mod navigation;
 pub mod rename;
 #[cfg(test)]
 mod tests;
+pub mod typed_regex;
 pub mod working;
 
 use std::error::Error;
@@ -143,12 +144,16 @@ impl Analysis {
     }
 
     /// What the machine's regexes are about: its language, and each of its outputs.
-    pub fn subjects(&self) -> Vec<Subject> {
+    pub fn all_subjects(&self) -> impl Iterator<Item = Subject> {
         let machine = self.machine();
-        let outputs =
-            (0..machine.outputs.len().min(MAX_OFFERED_OUTPUTS) as u32).map(|output| Subject::Output(Some(output)));
+        let outputs = (0..machine.outputs.len() as u32).map(|output| Subject::Output(Some(output)));
         let subjects = machine.has_language().then_some(Subject::Language).into_iter().chain(outputs);
-        subjects.filter(|_| self.document.soundness != Soundness::Unsound).collect()
+        subjects.take(if self.document.soundness == Soundness::Unsound { 0 } else { usize::MAX })
+    }
+
+    /// As many of those as a menu has room for.
+    pub fn subjects(&self) -> Vec<Subject> {
+        self.all_subjects().take(usize::from(self.machine().has_language()) + MAX_OFFERED_OUTPUTS).collect()
     }
 }
 

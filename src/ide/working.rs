@@ -1,5 +1,6 @@
 //! The constructions whose working the editor can show for a file.
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::actions::MEND_FIRST;
@@ -17,6 +18,7 @@ use crate::to_regex::shortest::{Effort, Goal, simplified};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Method {
     #[default]
     Eliminate,
@@ -83,11 +85,11 @@ pub fn methods(analysis: &Analysis) -> Vec<Method> {
 pub struct Worked {
     pub page: Page,
     /// The order in which states are eliminated, if they are.
-    pub order: Vec<State>,
+    pub order: Vec<String>,
 }
 
-/// `first` has the states to eliminate first.
-pub fn work(analysis: &Analysis, method: Method, first: &[State], syntax: Syntax, budget: &Budget) -> Answer<Worked> {
+/// `first` names the states to eliminate first.
+pub fn work(analysis: &Analysis, method: Method, first: &[String], syntax: Syntax, budget: &Budget) -> Answer<Worked> {
     let (machine, expression) = (analysis.machine(), &analysis.document.expression);
     if analysis.document.soundness == Soundness::Unsound {
         return refuse(MEND_FIRST);
@@ -117,7 +119,7 @@ pub fn work(analysis: &Analysis, method: Method, first: &[State], syntax: Syntax
     Ok(Worked { page, order: Vec::new() })
 }
 
-fn to_regex(analysis: &Analysis, method: Method, first: &[State], syntax: Syntax, budget: &Budget) -> Answer<Worked> {
+fn to_regex(analysis: &Analysis, method: Method, first: &[String], syntax: Syntax, budget: &Budget) -> Answer<Worked> {
     let Some(subject) = analysis.subjects().first().copied() else { return refuse(MEND_FIRST) };
     let (graph, notation) = (subject.graph(analysis.machine()), Notation::new(analysis.machine(), syntax));
     let mut worked = if method == Method::Kleene {
@@ -126,15 +128,12 @@ fn to_regex(analysis: &Analysis, method: Method, first: &[State], syntax: Syntax
         }
         Worked { page: kleene::construction(notation, &graph.starts, &graph.ends, budget)?, order: Vec::new() }
     } else {
-        // The order comes back from the editor, so it may be for another machine.
-        let mut is_listed = vec![false; graph.len];
-        let first: Vec<State> = first
-            .iter()
-            .copied()
-            .filter(|&state| state < graph.len && !std::mem::replace(&mut is_listed[state], true))
-            .collect();
+        // The order comes back from the editor, so it may name a state twice, or one that has gone.
+        let names = Elimination::names(notation.machine, graph.len);
+        let mut unlisted: FxHashMap<&String, State> = names.iter().zip(0..graph.len).collect();
+        let first: Vec<State> = first.iter().filter_map(|name| unlisted.remove(name)).collect();
         let plan = Elimination::plan(&graph, &first, budget)?;
-        let order = plan.order().to_vec();
+        let order = plan.order().iter().map(|&state| names[state].clone()).collect();
         let page = if method == Method::Arden {
             plan.with_start_last().equations(notation, budget)?
         } else {

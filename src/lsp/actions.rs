@@ -6,9 +6,10 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use super::edits::{PendingEdit, workspace_edit};
+use super::protocol::{Menu, MenuItem, PreviewTarget, Word};
 use super::state::{Backend, Context};
 use super::{commands, diagnostics};
-use crate::document::Diagnostic;
+use crate::document::{Counterexample, Diagnostic};
 use crate::ide::Answer;
 use crate::ide::actions::{self, Action, Effect, Job, Kind};
 use crate::limits::{Budget, GLANCE_WORK, Task};
@@ -54,25 +55,37 @@ fn list(context: &Context<'_>, range: Range, only: Option<Vec<String>>) -> Answe
                 _ => true,
             }
     });
-    // In VS Code the conversions are one entry that opens a menu of its own.
-    let is_conversion =
-        |action: &Action| action.kind == Kind::Rewrite && matches!(action.effect, Effect::Job(Job::Transform(_)));
-    let submenu = offered.iter().position(is_conversion).filter(|_| context.abilities.has_submenus && only.is_none());
-    offered.retain(|action| submenu.is_none() || !is_conversion(action));
+    let menu =
+        if context.abilities.has_submenus && only.is_none() { take_conversions(context, &mut offered) } else { None };
 
     let eager = Budget::new(EAGER_WORK, context.cancel);
     let mut list =
         offered.into_iter().map(|action| converted(context, action, &known, &eager)).collect::<Answer<Vec<_>>>()?;
-    if let Some(at) = submenu {
-        let (title, kind) = ("Convert the machine…".to_owned(), CodeActionKind::REFACTOR_REWRITE);
-        let command = Command::new(
-            title.clone(),
-            "editor.action.codeAction".to_owned(),
-            Some(vec![json!({"kind": kind, "apply": "never"})]),
+    if let Some((at, menu)) = menu {
+        let (title, kind) = (menu.title.clone(), Some(CodeActionKind::REFACTOR_REWRITE));
+        list.insert(
+            at,
+            json!(CodeAction { title, kind, command: Some(commands::show_menu(menu)), ..CodeAction::default() }),
         );
-        list.insert(at, json!(CodeAction { title, kind: Some(kind), command: Some(command), ..CodeAction::default() }));
     }
     Ok(list)
+}
+
+/// Moves the conversions to a menu of their own, and says where they stood.
+///
+/// It cannot be a second list of code actions: after any action VS Code looks for the light bulb's again, and that
+/// cancels a list that is still on its way.
+fn take_conversions(context: &Context<'_>, actions: &mut Vec<Action>) -> Option<(usize, Menu)> {
+    let is_conversion =
+        |action: &Action| action.kind == Kind::Rewrite && matches!(action.effect, Effect::Job(Job::Transform(_)));
+    let at = actions.iter().position(is_conversion)?;
+    let mut items = Vec::new();
+    for action in actions.extract_if(.., |action| is_conversion(action)) {
+        if let Effect::Job(job) = action.effect {
+            items.push(MenuItem { label: action.title, edit: PendingEdit::for_this_text(context, job) });
+        }
+    }
+    Some((at, Menu { title: "Convert the machine…".to_owned(), items }))
 }
 
 fn converted(
@@ -92,19 +105,18 @@ fn converted(
     };
     let command = match effect {
         Effect::SearchDeeply => commands::search(context, title),
-        Effect::ShowSteps(method) => commands::show_steps(context, title, json!(method)),
-        Effect::ChooseSteps => commands::show_steps(context, title, json!(commands::CHOOSE)),
-        Effect::StepThrough(word) => {
-            commands::show_in_preview(context, title, json!({"word": {"text": word.word, "from": word.from}}))
+        Effect::ShowSteps(method) => commands::show_steps(context, title, Some(method)),
+        Effect::ChooseSteps => commands::show_steps(context, title, None),
+        Effect::StepThrough(Counterexample { word, entry }) => {
+            commands::show_in_preview(context, title, PreviewTarget::Word(Word { text: word, entry }))
         }
         Effect::Job(job) => {
             if context.abilities.lazy_edits {
-                let (uri, revision) = (context.snapshot.uri.clone(), Some(context.snapshot.revision));
-                action.data = Some(json!(PendingEdit { uri, revision, job: job.clone() }));
+                action.data = Some(json!(PendingEdit::for_this_text(context, job.clone())));
             } else {
                 action.edit = eagerly(context, &job, eager).and_then(|edits| workspace_edit(context, edits).ok());
             }
-            commands::apply(context, title, job, true)
+            commands::apply(title, PendingEdit::for_this_text(context, job))
         }
     };
     if context.abilities.action_literals {
@@ -121,7 +133,8 @@ fn converted(
 fn eagerly(context: &Context<'_>, job: &Job, shared: &Budget) -> Option<Vec<Edit>> {
     // Without `applyEdit`, this is the only way that an edit can arrive.
     let is_last_chance = !context.abilities.applies_edits;
-    let is_slow = context.settings.effort == Effort::Deep && matches!(job, Job::Claim { .. } | Job::Simplify { .. });
+    let is_slow = context.settings.effort == Effort::Deep
+        && matches!(job, Job::Insert { .. } | Job::Update { .. } | Job::Simplify { .. });
     let budget = if *job == Job::Table || is_last_chance { &Budget::full(context.cancel) } else { shared };
     if !matches!(job, Job::Edits(_)) {
         budget.spend(Task::Rewrite, 2 * context.document.text.len()).ok()?;

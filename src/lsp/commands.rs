@@ -8,9 +8,10 @@ use tower_lsp::lsp_types::*;
 
 use super::edits::{PendingEdit, workspace_edit};
 use super::platform;
+use super::protocol::{Menu, PreviewTarget, ShowInPreview};
 use super::state::{Backend, CancelOnDrop, Context, Snapshot, failure};
 use crate::formats::export;
-use crate::ide::actions::{self, Job, OUT_OF_DATE};
+use crate::ide::actions::{self, OUT_OF_DATE};
 use crate::ide::working::{self, Method};
 use crate::limits::{Budget, Cancel};
 use crate::memo::lock;
@@ -21,17 +22,13 @@ pub const APPLY: &str = "dfa.apply";
 const SEARCH: &str = "dfa.searchDeeply";
 const SHOW_STEPS: &str = "dfa.showSteps";
 pub const ALL: [&str; 3] = [APPLY, SEARCH, SHOW_STEPS];
-/// Our own editors have this command; the server does not.
+/// Our own editors have these two commands; the server does not.
 pub const SHOW_IN_PREVIEW: &str = "dfa.showInPreview";
+const SHOW_MENU: &str = "dfa.showMenu";
 /// In place of a method, this has the user choose one.
-pub const CHOOSE: &str = "choose";
+const CHOOSE: &str = "choose";
 
-pub fn apply(context: &Context<'_>, title: String, job: Job, depends_on_text: bool) -> Command {
-    let pending = PendingEdit {
-        uri: context.snapshot.uri.clone(),
-        revision: depends_on_text.then_some(context.snapshot.revision),
-        job,
-    };
+pub fn apply(title: String, pending: PendingEdit) -> Command {
     Command::new(title, APPLY.to_owned(), Some(vec![json!(pending)]))
 }
 
@@ -39,16 +36,24 @@ pub fn search(context: &Context<'_>, title: String) -> Command {
     Command::new(title, SEARCH.to_owned(), Some(vec![json!({"uri": context.snapshot.uri})]))
 }
 
-pub fn show_steps(context: &Context<'_>, title: String, method: Value) -> Command {
-    if context.abilities.is_our_extension {
-        return show_in_preview(context, title, json!({"method": method}));
+/// With no method, the user is asked for one.
+pub fn show_steps(context: &Context<'_>, title: String, method: Option<Method>) -> Command {
+    if let Some(method) = method
+        && context.abilities.is_our_extension
+    {
+        return show_in_preview(context, title, PreviewTarget::Method(method));
     }
+    let method = method.map_or(json!(CHOOSE), |method| json!(method));
     Command::new(title, SHOW_STEPS.to_owned(), Some(vec![json!({"uri": context.snapshot.uri, "method": method})]))
 }
 
-pub fn show_in_preview(context: &Context<'_>, title: String, mut what: Value) -> Command {
-    what["uri"] = json!(context.snapshot.uri);
-    Command::new(title, SHOW_IN_PREVIEW.to_owned(), Some(vec![what]))
+pub fn show_in_preview(context: &Context<'_>, title: String, target: PreviewTarget) -> Command {
+    let argument = ShowInPreview { uri: context.snapshot.uri.to_string(), target };
+    Command::new(title, SHOW_IN_PREVIEW.to_owned(), Some(vec![json!(argument)]))
+}
+
+pub fn show_menu(menu: Menu) -> Command {
+    Command::new(menu.title.clone(), SHOW_MENU.to_owned(), Some(vec![json!(menu)]))
 }
 
 fn parsed<T: serde::de::DeserializeOwned>(value: &Value) -> Result<T> {
@@ -157,16 +162,15 @@ impl Backend {
 
         let (sender, mut reports) = tokio::sync::mpsc::unbounded_channel();
         let work = self.work_on(snapshot.clone(), cancel, move |context| {
-            let syntax = context.settings.syntax;
-            let tell = |progress: shortest::Progress| drop(sender.send((progress.percent, progress.describe(syntax))));
+            let tell = |progress: shortest::Progress| sender.send(progress).unwrap_or_default();
             let done = actions::search_deeply(context.analysis, context.settings, context.cancel, &tell)?;
             Ok(((!done.edits.is_empty()).then(|| workspace_edit(context, done.edits)).transpose()?, done.notice))
         });
         let forward = async {
-            while let Some((percent, message)) = reports.recv().await {
+            while let Some(shortest::Progress { percent, length }) = reports.recv().await {
                 let report = WorkDoneProgressReport {
                     cancellable: Some(true),
-                    message: Some(message),
+                    message: Some(format!("{length} so far")),
                     percentage: Some(percent),
                 };
                 self.report(token.as_ref(), WorkDoneProgress::Report(report)).await;

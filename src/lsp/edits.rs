@@ -10,13 +10,27 @@ use crate::ide::{Answer, Refusal};
 use crate::limits::{Budget, Cancel};
 use crate::syntax::Edit;
 
-/// A job, and the text that it is for.
-#[derive(Debug, Deserialize, Serialize)]
+/// A job, and the text that it is for. It is the argument of the command `dfa.apply`.
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct PendingEdit {
+    #[cfg_attr(test, ts(as = "String"))]
     pub uri: Url,
     /// Absent for a job that means the same whatever the text.
+    #[cfg_attr(test, ts(as = "Option<f64>"))]
     pub revision: Option<u64>,
     pub job: Job,
+}
+
+impl PendingEdit {
+    /// For the text as it is now, and no other.
+    pub fn for_this_text(context: &Context<'_>, job: Job) -> PendingEdit {
+        PendingEdit { uri: context.snapshot.uri.clone(), revision: Some(context.snapshot.revision), job }
+    }
+
+    pub fn for_any_text(context: &Context<'_>, job: Job) -> PendingEdit {
+        PendingEdit { uri: context.snapshot.uri.clone(), revision: None, job }
+    }
 }
 
 /// An edit that cannot say which version it is for is refused if the text has changed meanwhile.

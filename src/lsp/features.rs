@@ -1,11 +1,12 @@
 //! The language features, in the protocol's types.
 
-use serde_json::json;
+use serde_json::{Value, json};
 use tower_lsp::lsp_types::*;
 
 use super::commands;
-use super::edits::workspace_edit;
+use super::edits::{PendingEdit, workspace_edit};
 use super::positions::Positions;
+use super::protocol::{PreviewTarget, ShowInPreview};
 use super::state::Context;
 use crate::document::{Document, Subject};
 use crate::ide::actions::Job;
@@ -28,24 +29,23 @@ pub const TOKEN_TYPES: [SemanticTokenType; 8] = [
     SemanticTokenType::REGEXP,
 ];
 
+/// A link that runs a command.
+fn link(words: &'static str, command: &str, argument: Value, title: &str) -> Inline {
+    // VS Code decodes the argument twice, which would turn the `%20` in a URI into a space. JSON's own escape for `%`
+    // survives any number of decodings.
+    let arguments = json!([argument]).to_string().replace('%', "\\u0025");
+    let encoded: String = arguments.bytes().map(|byte| format!("%{byte:02X}")).collect();
+    Inline::Link { words, target: format!("command:{command}?{encoded}"), title: title.to_owned() }
+}
+
 pub fn hover(context: &Context<'_>, position: Position) -> Answer<Option<Hover>> {
     let markup = context.abilities.hover_markup;
     let uri = super::uris::original(&context.snapshot.uri);
-    let link = |words, command: &str, argument: serde_json::Value, title: &str| {
-        let encoded: String = json!([argument]).to_string().bytes().map(|byte| format!("%{byte:02X}")).collect();
-        Inline::Link { words, target: format!("command:{command}?{encoded}"), title: title.to_owned() }
-    };
     let links = |cell: Cell| {
-        let job = Job::Claim { subject: Subject::Entry(cell), near: None };
-        let mut links = phrase![
-            " · ",
-            link(
-                "preview",
-                commands::SHOW_IN_PREVIEW,
-                json!({"uri": uri, "cell": cell}),
-                "Open this entry in the preview"
-            )
-        ];
+        let job = Job::Insert { subject: Subject::Entry(cell), syntax: None };
+        let show = ShowInPreview { uri: uri.clone(), target: PreviewTarget::Cell(cell) };
+        let mut links =
+            phrase![" · ", link("preview", commands::SHOW_IN_PREVIEW, json!(show), "Open this entry in the preview")];
         if context.document.foreign.is_none() {
             links.extend(phrase![
                 " · ",
@@ -220,7 +220,7 @@ pub fn lenses(context: &Context<'_>) -> Answer<Vec<CodeLens>> {
             .job
             .filter(|_| context.abilities.applies_edits)
             .map_or(Command::new(title.clone(), String::new(), None), |job| {
-                commands::apply(context, title, job, false)
+                commands::apply(title, PendingEdit::for_any_text(context, job))
             });
         CodeLens { range: context.positions.range(Span::at(lens.offset)), command: Some(command), data: None }
     };

@@ -1,86 +1,107 @@
-//! Requests of our own for the clipboard, and for files in other formats and encodings.
+//! Requests of our own for what goes in and out: the clipboard, other formats and encodings, and a typed regex.
 
-use tower_lsp::jsonrpc::Result;
-
-use super::protocol::{About, Bytes, Foreign, Imported, InFormat, InSyntax, Regex, Text};
-use super::state::{Backend, Context, blocking};
+use super::protocol::*;
+use super::state::Context;
 use crate::automaton::transform::Transformed;
 use crate::document::{Code, Document, Severity, Soundness, Subject, import_options};
-use crate::formats::encoding::decode;
-use crate::formats::export::export;
+use crate::formats::encoding;
+use crate::formats::export::{self, Format};
 use crate::formats::import::{Labels, detect};
 use crate::ide::actions::{MEND_FIRST, asks_for_labels_as_meant};
-use crate::ide::{Analysis, Answer, Refusal, Settings};
+use crate::ide::{Analysis, Answer, Refusal, Settings, typed_regex};
 use crate::limits::{Budget, Cancel};
-use crate::syntax::Lines;
+use crate::syntax::{Lines, Span};
 
-pub fn whole<'a>(context: &Context<'a>) -> Answer<&'a Analysis> {
-    if context.document.soundness == Soundness::Whole {
-        Ok(context.analysis)
-    } else {
-        Err(Refusal::Because(MEND_FIRST.to_owned()))
-    }
+/// What reading found, of this severity or a graver one, each with its line number.
+fn problems(document: &Document, least: Severity) -> Vec<String> {
+    let (lines, found) = (Lines::new(&document.text), document.diagnostics.shown(None));
+    let is_wanted = |code: Code| code.severity() <= least || code == Code::TooManyDiagnostics;
+    found.iter().filter(|found| is_wanted(found.code)).map(|found| found.with_line(&lines)).collect()
 }
 
-impl Backend {
-    pub async fn regex(&self, params: About<InSyntax>) -> Result<Option<Vec<Regex>>> {
-        self.ask(&params.uri, move |context| {
-            let (analysis, settings) = (whole(context)?, Settings { syntax: params.rest.syntax, ..context.settings });
-            let regex = |subject: Subject| {
-                let expr = analysis.expression(subject, settings, &Budget::full(context.cancel))?;
-                Ok(Regex {
-                    name: subject.head(analysis.notation(context.settings)),
-                    text: analysis.notation(settings).printer().print(&expr)?,
-                })
-            };
-            analysis.subjects().into_iter().map(regex).collect::<Answer<_>>().map(Some)
-        })
-        .await
+/// The refusal quotes the first error, since another language's file has no underlines of ours.
+fn whole<'a>(context: &Context<'a>) -> Answer<&'a Analysis> {
+    if context.document.soundness == Soundness::Whole {
+        return Ok(context.analysis);
     }
+    Err(Refusal::Because(match problems(context.document, Severity::Error).first() {
+        Some(error) => format!("there is no machine to use until this is mended: {error}"),
+        None => MEND_FIRST.to_owned(),
+    }))
+}
 
-    pub async fn export(&self, params: About<InFormat>) -> Result<Option<String>> {
-        self.ask(&params.uri, move |context| {
-            Ok(Some(export(whole(context)?.machine(), params.rest.format, &context.document.remarks)?))
+pub fn regexes(context: &Context<'_>, InSyntax { syntax }: InSyntax) -> Answer<Vec<Regex>> {
+    let (analysis, settings) = (whole(context)?, Settings { syntax, ..context.settings });
+    let regex = |subject: Subject| {
+        let expr = analysis.expression(subject, settings, &Budget::full(context.cancel))?;
+        Ok(Regex {
+            name: subject.head(analysis.notation(context.settings)),
+            text: analysis.notation(settings).printer().print(&expr)?,
         })
-        .await
-    }
+    };
+    analysis.all_subjects().map(regex).collect()
+}
 
-    pub async fn import(&self, params: Foreign) -> Result<Imported> {
-        blocking(&Cancel::default(), move |cancel| {
-            let options = import_options(if params.as_meant { Labels::Meant } else { Labels::Jflap });
-            let document = Document::within(params.text, options, Budget::full(cancel))?;
-            let (lines, mut problems) = (Lines::new(&document.text), document.diagnostics.shown(None));
-            problems.retain(|found| found.code.severity() <= Severity::Warning);
-            let warnings: Vec<String> = problems.iter().map(|found| found.with_line(&lines)).collect();
-            if !document.diagnostics.has(Code::ForeignFormat) {
-                let is_native = document.foreign.is_none() && !document.diagnostics.has(Code::UnknownFormat);
-                return Err(Refusal::Because(
-                    warnings
-                        .into_iter()
-                        .next()
-                        .filter(|_| !is_native)
-                        .unwrap_or("this file is already in native syntax".to_owned()),
-                ));
-            }
-            let text =
-                document.with_machine(&Transformed::equivalent(document.machine.clone()), &Budget::full(cancel))?.text;
-            Ok(Imported { text, warnings, has_other_reading: problems.iter().any(asks_for_labels_as_meant) })
-        })
-        .await
-    }
+/// How a file in another format may have been misread. A native file has its underlines for that.
+pub fn warnings(context: &Context<'_>, _: Nothing) -> Answer<Vec<String>> {
+    let document = context.document;
+    Ok(if document.foreign.is_some() { problems(document, Severity::Warning) } else { Vec::new() })
+}
 
-    /// Whether a text has a machine in one of the foreign formats.
-    pub async fn recognise(&self, params: Text) -> Result<bool> {
-        blocking(&Cancel::default(), move |_| {
-            let options = import_options(Labels::Jflap);
-            let imported = detect(&params.text, options).and_then(|format| format.import(&params.text, options).ok());
-            Ok(imported.is_some_and(|imported| !imported.machine.starts.is_empty()))
-        })
-        .await
-    }
+pub fn export(context: &Context<'_>, InFormat { format }: InFormat) -> Answer<Exported> {
+    let (document, mut notes) = (context.document, warnings(context, Nothing {})?);
+    let text = if format != Format::Dfa {
+        notes.extend(document.left_out_of_export());
+        export::export(whole(context)?.machine(), format, &document.remarks)?
+    } else if document.diagnostics.has(Code::ForeignFormat) {
+        in_native_syntax(document, context.cancel)?
+    } else {
+        // Even text that cannot be read must have a way out of a browser.
+        if document.foreign.is_some() {
+            notes.push("it could not be converted, so it is written as it stands".to_owned());
+        }
+        document.text.clone()
+    };
+    Ok(Exported { text, notes })
+}
 
-    pub async fn decode(&self, params: Bytes) -> Result<String> {
-        blocking(&Cancel::default(), move |_| Ok(decode(&params.bytes)?.text.trim_start_matches('\u{feff}').to_owned()))
-            .await
+fn in_native_syntax(document: &Document, cancel: &Cancel) -> Answer<String> {
+    Ok(document.with_machine(&Transformed::equivalent(document.machine.clone()), &Budget::full(cancel))?.text)
+}
+
+pub fn import(Foreign { text, as_meant }: Foreign, cancel: &Cancel) -> Answer<Imported> {
+    let options = import_options(if as_meant { Labels::Meant } else { Labels::Jflap });
+    let document = Document::within(text, options, Budget::full(cancel))?;
+    let warnings = problems(&document, Severity::Warning);
+    if !document.diagnostics.has(Code::ForeignFormat) {
+        let is_native = document.foreign.is_none() && !document.diagnostics.has(Code::UnknownFormat);
+        return Err(Refusal::Because(match warnings.into_iter().next() {
+            Some(reason) if !is_native => reason,
+            _ => "this file is already in native syntax".to_owned(),
+        }));
     }
+    let has_other_reading = document.diagnostics.iter().any(asks_for_labels_as_meant);
+    Ok(Imported { text: in_native_syntax(&document, cancel)?, warnings, has_other_reading })
+}
+
+/// Whether a text has a machine in one of the foreign formats.
+pub fn recognise(Text { text }: Text, _: &Cancel) -> Answer<bool> {
+    let options = import_options(Labels::Jflap);
+    let imported = detect(&text, options).and_then(|format| format.import(&text, options).ok());
+    Ok(imported.is_some_and(|imported| !imported.machine.starts.is_empty()))
+}
+
+pub fn decode(Bytes { bytes }: Bytes, _: &Cancel) -> Answer<Decoded> {
+    let decoded = encoding::decode(&bytes)?;
+    let line = |span: Span| Lines::new(&decoded.text).number(span.start()) + 1;
+    Ok(Decoded {
+        warning: decoded.guess().map(|(span, message)| format!("line {}: {message}", line(span))),
+        text: decoded.text.trim_start_matches('\u{feff}').to_owned(),
+    })
+}
+
+pub fn read_regex(TypedRegex { text, dialect }: TypedRegex, cancel: &Cancel) -> Answer<RegexReading> {
+    let dialect = dialect.unwrap_or_else(|| typed_regex::guess_dialect(&text, cancel));
+    let typed_regex::Reading { file, problem } = typed_regex::read(&text, dialect, cancel)?;
+    Ok(RegexReading { dialect, file, problem })
 }

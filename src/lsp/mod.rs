@@ -15,6 +15,7 @@ mod platform;
 mod positions;
 pub mod preview;
 pub mod protocol;
+mod requests;
 mod session;
 mod state;
 #[cfg(test)]

@@ -1,11 +1,17 @@
-//! The server's own requests, for the preview and the extension. States count from 0, as in the diagram's ids.
-//!
-//! `editors/protocol/protocol.ts` is generated from these types.
+//! The types in the server's own [requests](super::requests) and commands. States count from 0, as in the diagram's ids.
 
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::Url;
 
-/// Gives each type its JSON form, and lists them all for the generator.
+use super::edits::PendingEdit;
+use crate::formats::export::Format;
+use crate::ide::actions::Job;
+pub use crate::ide::typed_regex::Dialect;
+use crate::ide::working::Method;
+use crate::regex::print::Syntax;
+pub use crate::to_regex::kleene::Cell;
+
+/// Gives each type its JSON form, and its TypeScript one.
 macro_rules! types {
     ($($(#[$attribute:meta])* pub $sort:ident $name:ident { $($body:tt)* })*) => {
         $(
@@ -15,11 +21,6 @@ macro_rules! types {
             $(#[$attribute])*
             pub $sort $name { $($body)* }
         )*
-
-        #[cfg(test)]
-        pub fn declarations(config: &ts_rs::Config) -> Vec<String> {
-            vec![$(<$name as ts_rs::TS>::decl(config)),*]
-        }
     };
 }
 
@@ -61,22 +62,26 @@ types! {
         /// Why there is no picture.
         pub instead: Option<String>,
         pub has_errors: bool,
+        /// Whether the machine is from earlier text, because this text has errors.
+        pub is_older: bool,
         /// Whether claims can be written into the file.
         pub is_writable: bool,
         pub is_foreign: bool,
     }
 
     pub struct InSyntax {
-        #[cfg_attr(test, ts(type = "string"))]
-        pub syntax: crate::Syntax,
+        pub syntax: Syntax,
     }
 
     /// What the preview opens with.
     pub struct Overview {
         pub regexes: Vec<Shown>,
+        /// How many are not in the list.
+        pub more_regexes: usize,
         pub accepted: Vec<Word>,
         pub rejected: Vec<Word>,
         pub counterexamples: Vec<Counterexample>,
+        pub more_counterexamples: usize,
     }
 
     /// A regex, or why there is none to show.
@@ -85,8 +90,7 @@ types! {
         pub text: Option<String>,
         pub instead: Option<String>,
         /// The job that inserts it, if its syntax can be claimed.
-        #[cfg_attr(test, ts(type = "unknown"))]
-        pub insert: Option<crate::ide::actions::Job>,
+        pub insert: Option<Job>,
     }
 
     pub struct Regex {
@@ -97,8 +101,8 @@ types! {
     pub struct Word {
         /// Empty for the empty word.
         pub text: String,
-        /// The state to run it from, in place of the start.
-        pub from: Option<usize>,
+        /// The entry to look for it in, in place of the machine's language.
+        pub entry: Option<Cell>,
     }
 
     pub struct Counterexample {
@@ -113,19 +117,14 @@ types! {
         pub steps: Vec<Moment>,
         pub verdict: String,
         pub is_fine: bool,
+        /// A state that the word stops at, though the entry's k does not allow that.
+        pub forbidden: Option<usize>,
     }
 
     pub struct Moment {
         pub states: Vec<usize>,
         pub arrows: Vec<(usize, usize)>,
         pub description: String,
-    }
-
-    /// R\[i + 1, j + 1, k\]
-    pub struct Cell {
-        pub i: usize,
-        pub j: usize,
-        pub k: usize,
     }
 
     pub struct Window {
@@ -175,10 +174,9 @@ types! {
 
     pub struct WhichWorking {
         /// The first that suits the machine, if this one does not.
-        #[cfg_attr(test, ts(type = "string"))]
-        pub method: crate::ide::working::Method,
-        /// The states to eliminate first.
-        pub order: Vec<usize>,
+        pub method: Method,
+        /// The states to eliminate first, by name, since an edit may renumber them.
+        pub order: Vec<String>,
         pub step: usize,
     }
 
@@ -189,9 +187,8 @@ types! {
 
     pub struct Working {
         pub methods: Vec<Choice>,
-        #[cfg_attr(test, ts(type = "string"))]
-        pub method: crate::ide::working::Method,
-        pub order: Vec<usize>,
+        pub method: Method,
+        pub order: Vec<String>,
         pub step: usize,
         pub steps: usize,
         pub blocks: Vec<Block>,
@@ -199,8 +196,7 @@ types! {
     }
 
     pub struct Choice {
-        #[cfg_attr(test, ts(type = "string"))]
-        pub method: crate::ide::working::Method,
+        pub method: Method,
         pub title: String,
     }
 
@@ -229,12 +225,17 @@ types! {
         pub arrows: Vec<(usize, usize)>,
         pub doomed: Option<usize>,
         /// For each state that may be eliminated next, what to add to the order.
-        pub removable: Vec<Option<usize>>,
+        pub removable: Vec<Option<String>>,
     }
 
     pub struct InFormat {
-        #[cfg_attr(test, ts(type = "string"))]
-        pub format: crate::formats::export::Format,
+        pub format: Format,
+    }
+
+    pub struct Exported {
+        pub text: String,
+        /// What was left out or guessed.
+        pub notes: Vec<String>,
     }
 
     pub struct Text {
@@ -257,5 +258,49 @@ types! {
 
     pub struct Bytes {
         pub bytes: Vec<u8>,
+    }
+
+    pub struct Decoded {
+        pub text: String,
+        /// Present if the encoding is a guess.
+        pub warning: Option<String>,
+    }
+
+    pub struct TypedRegex {
+        pub text: String,
+        /// It is guessed if it is not given.
+        pub dialect: Option<Dialect>,
+    }
+
+    pub struct RegexReading {
+        pub dialect: Dialect,
+        /// A file that has just this regex, unless it cannot be read.
+        pub file: Option<String>,
+        /// The error, or the first warning.
+        pub problem: Option<String>,
+    }
+
+    /// What the preview should turn to.
+    pub enum PreviewTarget {
+        Cell(Cell),
+        Method(Method),
+        Word(Word),
+    }
+
+    /// The argument of the command `dfa.showInPreview`.
+    pub struct ShowInPreview {
+        pub uri: String,
+        pub target: PreviewTarget,
+    }
+
+    /// The argument of the command `dfa.showMenu`.
+    pub struct Menu {
+        pub title: String,
+        pub items: Vec<MenuItem>,
+    }
+
+    pub struct MenuItem {
+        pub label: String,
+        pub edit: PendingEdit,
     }
 }

@@ -12,7 +12,7 @@ use tower_service::Service;
 
 use super::messages::{CODE_ACTIONS, Message};
 use super::state::Backend;
-use super::uris;
+use super::{requests, uris};
 
 pub struct Session {
     service: LspService<Backend>,
@@ -24,21 +24,8 @@ impl Session {
     pub fn new(first_revision: u64) -> Session {
         let service = LspService::build(|client| Backend::new(client, first_revision))
             .custom_method(WorkDoneProgressCancel::METHOD, Backend::cancel_progress)
-            .custom_method(CODE_ACTIONS, Backend::code_actions)
-            .custom_method("dfa/diagram", Backend::diagram)
-            .custom_method("dfa/answer", Backend::answer)
-            .custom_method("dfa/table", Backend::table)
-            .custom_method("dfa/explain", Backend::explain)
-            .custom_method("dfa/trace", Backend::trace)
-            .custom_method("dfa/working", Backend::working)
-            .custom_method("dfa/workingDocument", Backend::working_document)
-            .custom_method("dfa/stateAt", Backend::state_at)
-            .custom_method("dfa/locate", Backend::locate)
-            .custom_method("dfa/regex", Backend::regex)
-            .custom_method("dfa/export", Backend::export)
-            .custom_method("dfa/import", Backend::import)
-            .custom_method("dfa/recognise", Backend::recognise)
-            .custom_method("dfa/decode", Backend::decode);
+            .custom_method(CODE_ACTIONS, Backend::code_actions);
+        let service = requests::route(service);
         #[cfg(any(debug_assertions, target_arch = "wasm32"))]
         let service = service.custom_method("dfa/panic", Backend::panic);
         let (service, socket) = service.finish();

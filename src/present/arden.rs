@@ -77,7 +77,7 @@ impl Elimination {
     }
 
     pub fn equations(mut self, notation: Notation<'_>, budget: &Budget) -> Shown<Page> {
-        let (budget, names) = (budget.fresh(), self.names(notation.machine));
+        let (budget, names) = (budget.fresh(), Elimination::names(notation.machine, self.gnfa.source()));
         let (algebra, source, start) = (Algebra::new(notation, &names), self.gnfa.source(), self.only_start());
         let variable = |state: State| Inline::Math(algebra.variables[state].clone());
         let mut page = Page::default();

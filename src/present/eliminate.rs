@@ -38,17 +38,17 @@ impl Elimination {
         &self.order
     }
 
-    /// The machine's states, and then the fresh start and the fresh accepting state.
-    pub(super) fn names(&self, machine: &Machine) -> Vec<String> {
+    /// The names of the `len` states of a graph of the machine, and then of the fresh start and accepting state.
+    pub fn names(machine: &Machine, len: usize) -> Vec<String> {
         let (mut names, mut fresh) = (machine.states.clone(), Names::avoiding(&machine.states));
         // The inputs that end in a Mealy machine's output lead to one extra state.
-        names.resize_with(self.gnfa.source(), || fresh.fresh("emitted"));
+        names.resize_with(len, || fresh.fresh("emitted"));
         names.extend(["s", "f"].map(|name| fresh.fresh(name)));
         names
     }
 
     pub fn working(mut self, notation: Notation<'_>, budget: &Budget) -> Shown<Page> {
-        let (budget, names) = (budget.fresh(), self.names(notation.machine));
+        let (budget, names) = (budget.fresh(), Elimination::names(notation.machine, self.gnfa.source()));
         let math = |state: State| Inline::Math(notation.name(&names[state]));
         let (source, sink, order) = (self.gnfa.source(), self.gnfa.sink(), self.order.clone());
 
@@ -72,13 +72,6 @@ impl Elimination {
         for (step, &state) in order.iter().enumerate() {
             if let Some(ends) = self.start_and_end(&order[step..]) {
                 self.closed_form(&mut page, notation, ends, state, &math)?;
-                let mut changes = Vec::new();
-                for &state in &order[step..] {
-                    changes.clear();
-                    self.gnfa.remove(&mut self.pool, state, &budget, |change| changes.push(change))?;
-                }
-                self.draw(&mut page, notation, &names, &changes, None, Printing::InLatex);
-                break;
             }
             page.heading(2, phrase![format!("Step {}: remove ", step + 1), math(state)]);
             let changes = self.remove(&mut page, notation, &names, state, &budget)?;
@@ -146,7 +139,10 @@ impl Elimination {
         page.figure(Figure {
             arrows: changes.iter().map(|change| (place(change.from), place(change.to))).collect(),
             doomed: next.map(place),
-            removable: states.iter().map(|&state| (next.is_some() && state < source).then_some(state)).collect(),
+            removable: states
+                .iter()
+                .map(|&state| (next.is_some() && state < source).then(|| names[state].clone()))
+                .collect(),
             ..Figure::new(machine, printing)
         });
     }
@@ -176,9 +172,8 @@ impl Elimination {
         math: &dyn Fn(State) -> Inline,
     ) -> Shown<()> {
         let formula = notation.formula(if next == q { "(A+BD*C)*BD*" } else { "A*B(D+CA*B)*" });
-        page.heading(2, phrase!["Two states remain"]);
         page.paragraph(phrase![
-            "They are the start ",
+            "Two states remain, so a formula can stand in for the last two steps. They are the start ",
             math(p),
             " and the accepting state ",
             math(q),

@@ -21,8 +21,8 @@ pub struct Figure {
     pub arrows: Vec<(State, State)>,
     /// The state that the next step removes.
     pub doomed: Option<State>,
-    /// In state elimination, for each state that can be removed next, its position in the file's machine.
-    pub removable: Vec<Option<State>>,
+    /// In state elimination, for each state that can be removed next, its name.
+    pub removable: Vec<Option<String>>,
     /// Comments for a `.dfa` file.
     pub remarks: Vec<String>,
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// A range of bytes. Texts are limited in size, so the offsets are kept small.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Span {
     start: u32,
     end: u32,
@@ -57,6 +58,7 @@ impl Span {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Edit {
     pub span: Span,
     /// Lines end in LF here. Whoever applies the edit gives them the file's own ending.

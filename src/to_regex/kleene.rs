@@ -11,6 +11,7 @@ use crate::regex::{Laws, Pool, Re};
 
 /// The place of an entry. `i` and `j` count from 0, and `k` is how many states may be stopped at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Cell {
     pub i: State,
     pub j: State,

@@ -121,11 +121,11 @@ impl<'a> Judge<'a> {
             true => format!("{word} is missing: {has}, but the expression does not match it"),
             false => format!("{word} is extra: the expression matches it, but {lacks}"),
         };
-        let from = if let Subject::Entry(cell) = claim.subject { Some(cell.i) } else { None };
+        let entry = if let Subject::Entry(cell) = claim.subject { Some(cell) } else { None };
         Diagnostic {
             counterexample: Some(crate::document::Counterexample {
                 word: self.document.claims.alphabet.plain(&found.word),
-                from,
+                entry,
             }),
             ..Diagnostic::new(Code::FalseClaim, claim.body, format!("false claim: {}{fault}", self.strangers(claim)))
         }

@@ -56,7 +56,7 @@ impl Judge<'_> {
         let strangers =
             lacking(&Vec::from_iter(names.filter(|name| self.machine.alphabet.find(name).is_none()).take(1)));
         let error = |span, message: String| Diagnostic {
-            counterexample: Some(crate::document::Counterexample { word: alphabet.plain(&claim.word), from: None }),
+            counterexample: Some(crate::document::Counterexample { word: alphabet.plain(&claim.word), entry: None }),
             ..Diagnostic::new(Code::FalseClaim, span, format!("false claim: {strangers}{message}"))
         };
         match (&claim.expected, stuck) {

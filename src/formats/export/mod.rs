@@ -21,6 +21,7 @@ use crate::regex::{Node, Re};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Format {
     /// Native `.dfa`
     #[default]

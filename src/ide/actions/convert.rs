@@ -21,7 +21,7 @@ use super::writing::{replace_machine, whole};
 use super::{Action, Done, Job, Kind, Place};
 use crate::automaton::Kind::{Dfa, Mealy, Moore, Nfa};
 use crate::automaton::transform::{Target, transform};
-use crate::document::{Code, Document, Soundness};
+use crate::document::{Code, Document};
 use crate::ide::Answer;
 use crate::limits::Budget;
 use crate::regex::Re;
@@ -30,9 +30,6 @@ const MINIMISE: &str = "Convert to the minimal machine (minimise)";
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let (machine, kind) = (&place.document.machine, place.document.machine.kind);
-    if place.document.soundness != Soundness::Whole {
-        return Vec::new();
-    }
     let has = |code| place.diagnostics.iter().any(|found| found.code == code);
     let has_dead_ends = !kind.has_outputs() && !machine.is_complete() && machine.language().live().contains(&false);
     let may_shrink =

@@ -23,7 +23,7 @@ use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place};
 use crate::alphabet::spelling;
 use crate::automaton::transform::Transformed;
 use crate::automaton::{self, Machine, State};
-use crate::document::{Document, Soundness};
+use crate::document::Document;
 use crate::ide::{Answer, refuse};
 use crate::limits::Budget;
 use crate::to_regex::eliminate::without;
@@ -31,8 +31,7 @@ use crate::wording::excerpt;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let machine = &place.document.machine;
-    let state =
-        place.state().filter(|&state| place.document.soundness == Soundness::Whole && can_eliminate(machine, state));
+    let state = place.state().filter(|&state| can_eliminate(machine, state));
     let title = |state: State| format!("Eliminate this state ({})", excerpt(&spelling::state(&machine.states[state])));
     Vec::from_iter(state.map(|state| Action::new(title(state), Kind::Rewrite, Job::Eliminate(state))))
 }

@@ -35,7 +35,7 @@ use crate::formats::import::Labels;
 use crate::limits::{Budget, Cancel};
 use crate::present::table::Filling;
 use crate::regex::print::Syntax;
-use crate::syntax::{Edit, Span};
+use crate::syntax::{Edit, Span, with_lf};
 
 pub const MEND_FIRST: &str = "the machine has errors; mend them first";
 pub const OUT_OF_DATE: &str = "the file has changed since this was offered; ask again";
@@ -71,19 +71,20 @@ pub enum Effect {
 /// An edit that has yet to be worked out. It means something only for the text that it was offered for.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Job {
     Edits(Vec<Edit>),
-    /// The claim for the machine's first regex, whatever that is about.
+    /// Inserts the machine's first regex, whatever that is about.
     Regex,
-    /// Inserts the claim, or updates one that is there: the one at `near`, if any.
-    Claim {
+    /// Adds a claim, or fills in its hole, and leaves every other claim as it is. `syntax` overrides the settings.
+    Insert {
         subject: Subject,
-        near: Option<usize>,
+        syntax: Option<Syntax>,
     },
-    /// Likewise, in this syntax whatever the settings say.
-    ClaimIn {
+    /// Replaces a claim that is there: the one at the offset `near`, if any.
+    Update {
         subject: Subject,
-        syntax: Syntax,
+        near: usize,
     },
     EntryWithWorking(crate::to_regex::kleene::Cell),
     Table,
@@ -159,7 +160,7 @@ type Offer = fn(&Place<'_>) -> Vec<Action>;
 /// For any file.
 const OFFERS: [Offer; 5] =
     [quick_fix::offer, start_machine::offer, build_machine::offer, convert_to_native::offer, rewrite_habits::offer];
-/// For a machine in native syntax, with the main job first.
+/// For a whole machine in native syntax, with the main job first.
 const NATIVE_OFFERS: [Offer; 9] = [
     show_answer::offer,
     insert_regex::offer,
@@ -183,7 +184,7 @@ pub fn actions(
     let document = &analysis.document;
     let place = Place { analysis, document, diagnostics, range, settings, cancel };
     let is_native =
-        document.foreign.is_none() && document.expression.is_none() && document.soundness != Soundness::Unsound;
+        document.foreign.is_none() && document.expression.is_none() && document.soundness == Soundness::Whole;
     let offers = OFFERS.iter().chain(if is_native { &NATIVE_OFFERS[..] } else { &[] });
     let mut actions: Vec<Action> = offers.flat_map(|offer| offer(&place)).chain(show_working::offer(&place)).collect();
     actions.sort_by_key(|action| action.kind);
@@ -193,6 +194,18 @@ pub fn actions(
 }
 
 pub fn perform(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budget) -> Answer<Done> {
+    let (text, done) = (&analysis.document.text, work_out(analysis, job, settings, budget)?);
+    match &done.edits[..] {
+        // The editor still goes to the place, so that the click is seen to have been heard.
+        [only] if with_lf(only.span.of(text)) == only.text => Ok(Done {
+            edits: vec![Edit::insert(only.span.end(), "")],
+            notice: Some("The file has this already, so nothing has changed.".to_owned()),
+        }),
+        _ => Ok(done),
+    }
+}
+
+fn work_out(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budget) -> Answer<Done> {
     let document = &analysis.document;
     match job {
         Job::Edits(_) | Job::ConvertToNative | Job::ConvertAsMeant => {}
@@ -203,19 +216,18 @@ pub fn perform(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budg
         }
         Job::RewriteHabits | Job::Build(_) | Job::Start(_) => {}
         _ if document.expression.is_some() => return refuse("this file has only a regex; build its machine first"),
-        _ if document.soundness == Soundness::Unsound => return refuse(MEND_FIRST),
+        // With a line unread, any answer would be for some other machine.
+        _ if document.soundness != Soundness::Whole => return refuse(MEND_FIRST),
         _ => {}
     }
     match *job {
         Job::Edits(ref edits) => quick_fix::perform(document, edits),
         Job::Regex => match analysis.subjects().first() {
-            Some(&subject) => insert_regex::perform(analysis, subject, None, settings, budget),
+            Some(&subject) => insert_regex::insert(analysis, subject, None, settings, budget),
             None => refuse("this machine has no accepting states and no outputs"),
         },
-        Job::Claim { subject, near } => insert_regex::perform(analysis, subject, near, settings, budget),
-        Job::ClaimIn { subject, syntax } => {
-            insert_regex::perform_in(analysis, subject, Settings { syntax, ..settings }, budget)
-        }
+        Job::Insert { subject, syntax } => insert_regex::insert(analysis, subject, syntax, settings, budget),
+        Job::Update { subject, near } => insert_regex::update(analysis, subject, near, settings, budget),
         Job::EntryWithWorking(cell) => {
             insert_entry::entry_with_working(analysis, cell, settings, budget).map(Done::from)
         }

@@ -14,14 +14,16 @@
 //! accept: q
 //! p -> p: a
 //! p -> q: b
+//! regex: b + aa*b
 //! regex: a*b
 //! ```
 
-use super::writing::{as_claimed, claims_about, put};
-use super::{Action, Effect, Kind, MEND_FIRST, Place};
-use crate::document::{Claim, Soundness};
+use super::writing::{add, as_claimed, claims_about};
+use super::{Action, Done, Effect, Kind, MEND_FIRST, Place};
+use crate::document::{Document, Soundness, Subject};
 use crate::ide::{Analysis, Answer, Settings, refuse};
 use crate::limits::{Budget, Cancel, Limited};
+use crate::regex::print::{Length, Syntax};
 use crate::to_regex::shortest::{Effort, Goal, Progress, shortest_with_progress};
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
@@ -34,13 +36,13 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
     )
 }
 
-/// The edit that puts in the deep search's regex, unless the file has one as short, and what to tell the user.
+/// The edit that adds the deep search's regex, unless the file has one as short, and what to tell the user.
 pub fn search_deeply(
     analysis: &Analysis,
     settings: Settings,
     cancel: &Cancel,
     progress: &(dyn Fn(Progress) + Sync),
-) -> Answer<super::Done> {
+) -> Answer<Done> {
     let (document, budget) = (&analysis.document, Budget::full(cancel));
     let Some(&subject) =
         analysis.subjects().first().filter(|_| document.foreign.is_none() && document.soundness == Soundness::Whole)
@@ -51,24 +53,36 @@ pub fn search_deeply(
             MEND_FIRST
         });
     };
-    let settings = as_claimed(analysis, subject, None, settings, &budget);
+    let preferred = settings.about(subject, &document.machine);
+    let settings =
+        if preferred.syntax.is_pcre() { preferred } else { as_claimed(analysis, subject, None, settings, &budget) };
     let goal = Goal { printer: analysis.notation(settings).printer(), allowance: Effort::Deep.into() };
     let found = shortest_with_progress(&subject.graph(&document.machine), None, goal, &budget, progress)?.expr;
-    let holding = |claim: &Claim| {
-        document.holds(claim, &budget).map(|holds| holds.then(|| document.claims.pool.width(claim.root)))
+    let (new, old) = (goal.printer.length(&found), shortest_claimed(document, subject, settings.syntax, &budget)?);
+    let summary = match old {
+        Some(old) if old.number() <= new.number() => {
+            let notice = format!("No regex shorter than the {old} in the file was found.");
+            return Ok(Done { edits: Vec::new(), notice: Some(notice) });
+        }
+        Some(old) => format!("Found a regex of {new}, down from {}.", old.number()),
+        None => format!("Found a regex of {new}."),
     };
-    let written_out =
-        claims_about(document, subject).filter(|claim| document.claims.citations_in(claim.body).is_empty());
-    let widths = written_out.map(holding).collect::<Limited<Vec<_>>>()?;
-    let (new, old) = (found.width(), widths.into_iter().flatten().min_by(f64::total_cmp));
-    if let Some(old) = old.filter(|&old| old <= new) {
-        return Ok(super::Done {
-            edits: Vec::new(),
-            notice: Some(format!("No regex shorter than the {old} symbols in the file was found.")),
-        });
+    let Done { edits, notice } = add(analysis, subject, &found, settings, &budget)?;
+    Ok(Done { edits, notice: Some(notice.map_or(summary.clone(), |notice| format!("{summary} {notice}"))) })
+}
+
+/// The length of the shortest true claim that is written out, among those that are measured as `syntax` is.
+fn shortest_claimed(document: &Document, subject: Subject, syntax: Syntax, budget: &Budget) -> Limited<Option<Length>> {
+    let mut lengths = Vec::new();
+    for claim in claims_about(document, subject) {
+        let pattern = claim.body.of(&document.text).strip_prefix('/').and_then(|rest| rest.rsplit_once('/'));
+        let is_written_out = document.claims.citations_in(claim.body).is_empty();
+        if pattern.is_some() == syntax.is_pcre() && is_written_out && document.holds(claim, budget)? {
+            lengths.push(match pattern {
+                Some((pattern, _flags)) => Length::Characters(pattern.chars().count()),
+                None => Length::Symbols(document.claims.pool.width(claim.root)),
+            });
+        }
     }
-    let edits = put(analysis, subject, None, &found, settings, &budget)?;
-    let notice =
-        format!("Found a regex of {new} symbols{}.", old.map_or(String::new(), |old| format!(", down from {old}")));
-    Ok(super::Done { edits, notice: Some(notice) })
+    Ok(lengths.into_iter().min_by(|a, b| a.number().total_cmp(&b.number())))
 }

@@ -24,11 +24,8 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let document = place.document;
     let hole = document.claims.holes.iter().find(|hole| document.parsed.lines[hole.line].span.meets(place.range));
     let Some(hole) = hole else { return Vec::new() };
-    let action = Action::new(
-        "Show the answer",
-        Kind::QuickFix,
-        Job::Claim { subject: hole.subject, near: Some(hole.body.start()) },
-    );
+    let action =
+        Action::new("Show the answer", Kind::QuickFix, Job::Update { subject: hole.subject, near: hole.body.start() });
     vec![match place.found(Code::OpenClaim).find(|found| found.span == hole.body) {
         Some(found) => action.mending(found),
         None => action,

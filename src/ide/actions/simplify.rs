@@ -72,7 +72,7 @@ pub fn simplify(analysis: &Analysis, claim: usize, settings: Settings, budget: &
     if !is_shorter {
         return refuse("no shorter form was found");
     }
-    put(analysis, claim.subject, Some(claim.body.start()), &best, settings, budget)
+    put(analysis, claim.subject, claim.body.start(), &best, settings, budget)
 }
 
 /// The symbols in an expression, and then its ε and ∅.

@@ -17,6 +17,7 @@ use crate::document::{Document, edits};
 use crate::ide::{Answer, refuse};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Starter {
     Dfa,
     Nfa,

@@ -9,7 +9,7 @@ use crate::limits::{Budget, MAX_INSERTED};
 use crate::regex::Expr;
 use crate::regex::print::Syntax;
 use crate::syntax::format::{wrap, wrap_after};
-use crate::syntax::{Edit, Keyword, Line, Span};
+use crate::syntax::{Edit, Keyword, Line, Lines, Span, with_lf};
 use crate::wording::{count, short_list};
 
 pub fn claims_about(document: &Document, subject: Subject) -> impl Iterator<Item = &Claim> {
@@ -104,18 +104,38 @@ pub fn as_claimed(
     Settings { syntax, ..preferred }
 }
 
-/// Writes `expr` for the subject. A claim of one side is written afresh, and comments inside it are kept.
+/// Adds `expr` as a claim, in the subject's hole if it has one, and replaces nothing that the user wrote.
+pub fn add(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Settings, budget: &Budget) -> Answer<Done> {
+    let document = &analysis.document;
+    if let Some(hole) = document.claims.holes.iter().find(|hole| hole.subject == subject) {
+        return put(analysis, subject, hole.body.start(), expr, settings, budget).map(Done::from);
+    }
+    let whole = statement(analysis, &subject.head(analysis.notation(settings)), expr, settings)?;
+    let claimed = || claims_about(document, subject).map(|claim| document.parsed.lines[claim.line].span);
+    if let Some(same) = claimed().find(|line| with_lf(line.of(&document.text)) == whole) {
+        return Ok(vec![Edit::replace(same, whole)].into());
+    }
+    let notice = claimed().next().map(|line| {
+        format!(
+            "Added on a new line; the claim on line {} is unchanged.",
+            Lines::new(&document.text).number(line.start()) + 1
+        )
+    });
+    Ok(Done { edits: append(document, &whole), notice })
+}
+
+/// Writes `expr` in place of the subject's claim. A claim of one side is written afresh, and comments inside it are kept.
 pub fn put(
     analysis: &Analysis,
     subject: Subject,
-    near: Option<usize>,
+    near: usize,
     expr: &Expr,
     settings: Settings,
     budget: &Budget,
 ) -> Answer<Vec<Edit>> {
     let (document, notation) = (&analysis.document, analysis.notation(settings));
     let whole = statement(analysis, &subject.head(notation), expr, settings)?;
-    let (span, text) = match place(document, subject, near, budget) {
+    let (span, text) = match place(document, subject, Some(near), budget) {
         Some((position, side)) => {
             let line = &document.parsed.lines[position];
             let is_hole = side.of(&document.text) == "?";

@@ -1,10 +1,13 @@
 use expect_test::{Expect, expect};
 
 use super::{THREE_STATES, at_cursor, three_states};
-use crate::ide::actions::{Action, Effect, actions, perform, search_deeply};
-use crate::ide::{Analysis, Settings};
+use crate::document::{Document, Subject};
+use crate::ide::actions::{Action, Effect, Job, MEND_FIRST, actions, perform, search_deeply};
+use crate::ide::{Analysis, Answer, Refusal, Settings};
 use crate::limits::{Budget, Cancel};
+use crate::regex::print::Syntax;
 use crate::syntax::{Span, apply};
+use crate::to_regex::kleene::Cell;
 
 fn offered(analysis: &Analysis, offset: usize) -> Vec<Action> {
     actions(analysis, &analysis.document.all_diagnostics(), Span::at(offset), Settings::default(), &Cancel::default())
@@ -413,17 +416,59 @@ fn an_entry_in_an_expression_is_hovered_and_renamed() {
     assert!(apply(&analysis.document.text, &edits).ends_with("R_{q1end}^3\n"));
 }
 
+const ANY_WORD: &str = "start: p\naccept: p\np -> p: a, b\n";
+
+/// The lines after the machine once the job is done, and any notice.
+fn claims_after(claims: &str, job: Job, prefers_patterns: bool) -> Answer<(String, Option<String>)> {
+    let text = format!("{ANY_WORD}{claims}");
+    let settings = Settings { prefers_patterns, ..Settings::default() };
+    let done = perform(&Analysis::new(Document::of(&text)), &job, settings, &Budget::default())?;
+    Ok((apply(&text, &done.edits)[ANY_WORD.len()..].trim().to_owned(), done.notice))
+}
+
 #[test]
 fn a_regex_is_inserted_as_the_settings_say_and_updated_as_it_was_written() {
-    let after = |claim: &str, prefers_patterns: bool| {
-        let text = format!("start: p\naccept: p\np -> p: a, b\n{claim}");
-        let (analysis, settings) =
-            (Analysis::new(crate::document::Document::of(&text)), Settings { prefers_patterns, ..Settings::default() });
-        let done = perform(&analysis, &crate::ide::actions::Job::Regex, settings, &Budget::default()).unwrap();
-        apply(&text, &done.edits).trim_end().lines().last().unwrap().to_owned()
-    };
-    assert_eq!(after("", true), "regex: /[ab]*/");
-    assert_eq!(after("regex: /a+/", false), "regex: /[ab]*/");
-    assert_eq!(after("regex: a+b", true), "regex: (a+b)*");
-    assert_eq!(after("regex: a∪b", false), "regex: (a∪b)*");
+    assert_eq!(claims_after("", Job::Regex, true).unwrap().0, "regex: /[ab]*/");
+    let update = Job::Update { subject: Subject::Language, near: 0 };
+    let updated = |claim, prefers_patterns| claims_after(claim, update.clone(), prefers_patterns).unwrap().0;
+    assert_eq!(updated("regex: /a+/", false), "regex: /[ab]*/");
+    assert_eq!(updated("regex: a+b", true), "regex: (a+b)*");
+    assert_eq!(updated("regex: a∪b", false), "regex: (a∪b)*");
+}
+
+#[test]
+fn inserting_keeps_the_users_own_claim_whether_it_is_right_wrong_or_unreadable() {
+    let insert = |subject, syntax| Job::Insert { subject, syntax };
+    for own in ["regex: (a*b*)*", "regex: a  # my try", "regex: (a", "regex: a\n  = a+a"] {
+        for job in [Job::Regex, insert(Subject::Language, None), insert(Subject::Language, Some(Syntax::Textbook))] {
+            assert_eq!(claims_after(own, job, false).unwrap().0, format!("{own}\nregex: (a+b)*"));
+        }
+    }
+    let entry = insert(Subject::Entry(Cell { i: 0, j: 0, k: 0 }), None);
+    let notice = "Added on a new line; the claim on line 4 is unchanged.".to_owned();
+    assert_eq!(
+        claims_after("R[1,1,0]: a", entry, false),
+        Ok(("R[1,1,0]: a\nR[1,1,0]: ε+a+b".to_owned(), Some(notice)))
+    );
+    assert_eq!(claims_after("regex: (a+b)*", Job::Regex, true).unwrap().0, "regex: (a+b)*\nregex: /[ab]*/");
+    assert_eq!(claims_after("regex: ?", Job::Regex, false), Ok(("regex: (a+b)*".to_owned(), None)));
+}
+
+#[test]
+fn a_job_that_changes_nothing_says_so() {
+    let notice = "The file has this already, so nothing has changed.".to_owned();
+    for job in [Job::Regex, Job::Update { subject: Subject::Language, near: 0 }] {
+        assert_eq!(claims_after("regex: (a+b)*", job, false), Ok(("regex: (a+b)*".to_owned(), Some(notice.clone()))));
+    }
+}
+
+#[test]
+fn no_answer_is_written_while_a_transition_is_unreadable() {
+    let cell = Cell { i: 0, j: 0, k: 1 };
+    let entry = Job::Insert { subject: Subject::Entry(cell), syntax: None };
+    let update = Job::Update { subject: Subject::Language, near: 0 };
+    for job in [Job::Regex, entry, update, Job::Table, Job::EntryWithWorking(cell)] {
+        assert_eq!(claims_after("p -> p c", job, false), Err(Refusal::Because(MEND_FIRST.to_owned())));
+    }
+    assert!(!titles(&format!("$0{ANY_WORD}p -> p c")).iter().any(|title| title.starts_with("Insert")));
 }

@@ -1,5 +1,6 @@
 //! The diagram, as DOT for the preview to lay out.
 
+use super::Previewed;
 use crate::automaton::Machine;
 use crate::document::{Document, Soundness};
 use crate::formats::export::dot;
@@ -19,8 +20,8 @@ pub fn drawn(machine: &Machine, style: dot::Style) -> Result<String, String> {
     }
 }
 
-/// `machine` may be older than `current`.
-pub fn picture(current: &Document, machine: &Machine) -> Picture {
+pub fn picture(current: &Document, Previewed { analysis, is_older }: Previewed<'_>) -> Picture {
+    let machine = analysis.machine();
     let (mut drawn, has_errors) = (drawn(machine, dot::Style::Preview), current.soundness != Soundness::Whole);
     if let Some(error) =
         current.diagnostics.iter().next().filter(|_| machine.len() == 0 && !current.text.trim().is_empty())
@@ -38,6 +39,7 @@ pub fn picture(current: &Document, machine: &Machine) -> Picture {
         instead: drawn.clone().err(),
         dot: drawn.ok(),
         has_errors,
+        is_older,
         is_writable: !has_errors && current.foreign.is_none() && current.expression.is_none(),
         is_foreign: current.foreign.is_some(),
     }

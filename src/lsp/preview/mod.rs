@@ -6,98 +6,83 @@ pub mod table;
 pub mod word;
 pub mod working;
 
-use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::{self, Url};
+use std::sync::Arc;
+
+use tower_lsp::lsp_types;
 
 use super::protocol::*;
-use super::state::{Backend, Context};
+use super::state::Context;
 use crate::automaton::State;
+use crate::document::Soundness;
 use crate::ide::{Analysis, Answer};
+
+/// The machine on show.
+#[derive(Clone, Copy)]
+pub struct Previewed<'a> {
+    pub analysis: &'a Analysis,
+    /// Whether it is from earlier text. Its claims may have changed since, so they get no marks.
+    pub is_older: bool,
+}
+
+fn with_previewed<T>(context: &Context<'_>, work: impl FnOnce(Previewed<'_>) -> Answer<T>) -> Answer<T> {
+    let older: Option<Arc<Analysis>> =
+        if context.document.soundness == Soundness::Whole { None } else { context.snapshot.last_whole() };
+    work(Previewed { analysis: older.as_deref().unwrap_or(context.analysis), is_older: older.is_some() })
+}
 
 /// States are matched by name, since the picture may be of older text.
 fn counterpart(state: State, from: &Analysis, to: &Analysis) -> Option<State> {
     to.machine().find_state(from.machine().states.get(state)?)
 }
 
-impl Backend {
-    async fn previewed<T: Send + 'static>(
-        &self,
-        uri: &Url,
-        work: impl FnOnce(&Context<'_>, &Analysis) -> Answer<Option<T>> + Send + 'static,
-    ) -> Result<Option<T>> {
-        self.ask(uri, |context| work(context, context.snapshot.last_whole().as_deref().unwrap_or(context.analysis)))
-            .await
-    }
+pub fn diagram(context: &Context<'_>, _: Nothing) -> Answer<Picture> {
+    with_previewed(context, |shown| Ok(diagram::picture(context.document, shown)))
+}
 
-    pub async fn diagram(&self, params: About<Nothing>) -> Result<Option<Picture>> {
-        self.previewed(&params.uri, |context, shown| Ok(Some(diagram::picture(context.document, shown.machine()))))
-            .await
-    }
+pub fn answer(context: &Context<'_>, InSyntax { syntax }: InSyntax) -> Answer<Overview> {
+    with_previewed(context, |shown| overview::overview(shown, syntax, context.settings, context.cancel))
+}
 
-    pub async fn answer(&self, params: About<InSyntax>) -> Result<Option<Overview>> {
-        self.previewed(&params.uri, move |context, shown| {
-            overview::overview(shown, params.rest.syntax, context.settings, context.cancel).map(Some)
-        })
-        .await
-    }
+pub fn table(context: &Context<'_>, window: Window) -> Answer<Table> {
+    with_previewed(context, |shown| table::window(shown, &window, context.settings, context.cancel))
+}
 
-    pub async fn table(&self, params: About<Window>) -> Result<Option<Table>> {
-        self.previewed(&params.uri, move |context, shown| {
-            table::window(shown, &params.rest, context.settings, context.cancel).map(Some)
-        })
-        .await
-    }
+pub fn explain(context: &Context<'_>, cell: Cell) -> Answer<Explanation> {
+    with_previewed(context, |shown| table::explain(shown.analysis, cell, context.settings, context.cancel))
+}
 
-    pub async fn explain(&self, params: About<Cell>) -> Result<Option<Explanation>> {
-        self.previewed(&params.uri, move |context, shown| {
-            table::explain(shown, &params.rest, context.settings, context.cancel).map(Some)
-        })
-        .await
-    }
+pub fn trace(context: &Context<'_>, word: Word) -> Answer<Trace> {
+    with_previewed(context, |shown| word::trace(shown.analysis.machine(), &word, context.cancel))
+}
 
-    pub async fn trace(&self, params: About<Word>) -> Result<Option<Trace>> {
-        self.previewed(&params.uri, move |context, shown| {
-            word::trace(shown.machine(), &params.rest, context.cancel).map(Some)
-        })
-        .await
-    }
+pub fn working(context: &Context<'_>, which: WhichWorking) -> Answer<Option<Working>> {
+    with_previewed(context, |shown| working::step(shown.analysis, &which, context.cancel))
+}
 
-    pub async fn working(&self, params: About<WhichWorking>) -> Result<Option<Working>> {
-        self.previewed(&params.uri, move |context, shown| working::step(shown, &params.rest, context.cancel)).await
-    }
+pub fn working_document(context: &Context<'_>, which: WhichDocument) -> Answer<String> {
+    with_previewed(context, |shown| working::document(shown.analysis, &which, context.settings, context.cancel))
+}
 
-    pub async fn working_document(&self, params: About<WhichDocument>) -> Result<Option<String>> {
-        self.previewed(&params.uri, move |context, shown| {
-            working::document(shown, &params.rest, context.settings, context.cancel).map(Some)
-        })
-        .await
-    }
+pub fn state_at(context: &Context<'_>, At { position: Position { line, character } }: At) -> Answer<Option<State>> {
+    with_previewed(context, |shown| {
+        let mention = context.document.mention_at(context.positions.offset(lsp_types::Position { line, character }));
+        Ok(mention.and_then(|mention| counterpart(mention.state()?, context.analysis, shown.analysis)))
+    })
+}
 
-    pub async fn state_at(&self, params: About<At>) -> Result<Option<State>> {
-        self.previewed(&params.uri, move |context, shown| {
-            let Position { line, character } = params.rest.position;
-            let mention =
-                context.document.mention_at(context.positions.offset(lsp_types::Position { line, character }));
-            Ok(mention.and_then(|mention| counterpart(mention.state()?, context.analysis, shown)))
-        })
-        .await
-    }
-
-    pub async fn locate(&self, params: About<Part>) -> Result<Option<Range>> {
-        self.previewed(&params.uri, move |context, shown| {
-            let (document, current) = (context.document, |state| counterpart(state, shown, context.analysis));
-            let span = current(params.rest.state).and_then(|from| match params.rest.to {
-                Some(to) => current(to)
-                    .and_then(|to| document.arrows.iter().find(|arrow| (arrow.1, arrow.2) == (from, to)))
-                    .map(|arrow| arrow.0),
-                None => document.definitions.get(from).copied(),
-            });
-            let position = |offset: usize| {
-                let lsp_types::Position { line, character } = context.positions.position(offset);
-                Position { line, character }
-            };
-            Ok(span.map(|span| Range { start: position(span.start()), end: position(span.end()) }))
-        })
-        .await
-    }
+pub fn locate(context: &Context<'_>, part: Part) -> Answer<Option<Range>> {
+    with_previewed(context, |shown| {
+        let (document, current) = (context.document, |state| counterpart(state, shown.analysis, context.analysis));
+        let span = current(part.state).and_then(|from| match part.to {
+            Some(to) => current(to)
+                .and_then(|to| document.arrows.iter().find(|arrow| (arrow.1, arrow.2) == (from, to)))
+                .map(|arrow| arrow.0),
+            None => document.definitions.get(from).copied(),
+        });
+        let position = |offset: usize| {
+            let lsp_types::Position { line, character } = context.positions.position(offset);
+            Position { line, character }
+        };
+        Ok(span.map(|span| Range { start: position(span.start()), end: position(span.end()) }))
+    })
 }

@@ -1,8 +1,9 @@
 //! The top of the preview: the regex, the shortest words, and the words that false claims get wrong.
 
+use super::Previewed;
 use crate::automaton::Nfa;
 use crate::automaton::compare::{shortest_rejected, shortest_words};
-use crate::document::Subject;
+use crate::document::{self, Severity, Subject};
 use crate::ide::actions::Job;
 use crate::ide::{Analysis, Answer, Refusal, Settings};
 use crate::limits::{Budget, Cancel, GLANCE_WORK, MAX_INSERTED};
@@ -11,8 +12,14 @@ use crate::regex::print::Syntax;
 use crate::syntax::Lines;
 
 const WORDS: usize = 4;
+const COUNTEREXAMPLES: usize = 6;
 
-pub fn overview(analysis: &Analysis, syntax: Syntax, settings: Settings, cancel: &Cancel) -> Answer<Overview> {
+pub fn overview(
+    Previewed { analysis, is_older }: Previewed<'_>,
+    syntax: Syntax,
+    settings: Settings,
+    cancel: &Cancel,
+) -> Answer<Overview> {
     let (machine, budget) = (analysis.machine(), || Budget::new(4 * GLANCE_WORK, cancel));
     let chosen = Settings { syntax, ..settings.at_a_glance() };
     let shown = |subject: Subject| {
@@ -27,24 +34,34 @@ pub fn overview(analysis: &Analysis, syntax: Syntax, settings: Settings, cancel:
             Err(Refusal::Cancelled) => return Err(Refusal::Cancelled),
         };
         let can_be_claimed = text.is_some() && matches!(syntax, Syntax::Textbook | Syntax::Sipser | Syntax::Pcre);
-        let insert = can_be_claimed.then_some(Job::ClaimIn { subject, syntax });
+        let insert = can_be_claimed.then_some(Job::Insert { subject, syntax: Some(syntax) });
         Ok(Shown { name: subject.head(analysis.notation(settings)), text, instead, insert })
     };
     let nfa = Nfa::of(&machine.language(), &budget()).ok().filter(|_| !machine.kind.has_outputs() && machine.len() > 0);
     let listed = |found: Option<Vec<Vec<_>>>| {
-        found.into_iter().flatten().map(|word| Word { text: machine.alphabet.plain(&word), from: None }).collect()
+        found.into_iter().flatten().map(|word| Word { text: machine.alphabet.plain(&word), entry: None }).collect()
     };
-    let (verdicts, lines) = (analysis.verdicts_so_far(cancel)?, Lines::new(&analysis.document.text));
-    let counterexamples = verdicts.diagnostics.shown(None).into_iter().filter_map(|found| {
-        let (text, from) = found.counterexample.map(|counterexample| (counterexample.word, counterexample.from))?;
-        Some(Counterexample { word: Word { text, from }, line: lines.number(found.span.start()) + 1 })
-    });
+    let mut counterexamples = if is_older { Vec::new() } else { counterexamples(analysis, cancel)? };
+    let false_claims = if is_older { 0 } else { analysis.verdicts_so_far(cancel)?.diagnostics.count(Severity::Error) };
+    counterexamples.truncate(COUNTEREXAMPLES);
+    let regexes: Vec<Shown> = analysis.subjects().into_iter().map(shown).collect::<Answer<_>>()?;
     Ok(Overview {
-        regexes: analysis.subjects().into_iter().take(3).map(shown).collect::<Answer<_>>()?,
+        more_regexes: analysis.all_subjects().count() - regexes.len(),
+        regexes,
         accepted: listed(nfa.as_ref().and_then(|nfa| shortest_words(nfa, WORDS, &budget()).ok())),
         rejected: listed(
             nfa.as_ref().and_then(|nfa| shortest_rejected(nfa, machine.alphabet.len(), WORDS, &budget()).ok()),
         ),
-        counterexamples: counterexamples.take(WORDS).collect(),
+        more_counterexamples: false_claims - counterexamples.len(),
+        counterexamples,
     })
+}
+
+fn counterexamples(analysis: &Analysis, cancel: &Cancel) -> Answer<Vec<Counterexample>> {
+    let (verdicts, lines) = (analysis.verdicts_so_far(cancel)?, Lines::new(&analysis.document.text));
+    let listed = verdicts.diagnostics.shown(None).into_iter().filter_map(|found| {
+        let document::Counterexample { word, entry } = found.counterexample?;
+        Some(Counterexample { word: Word { text: word, entry }, line: lines.number(found.span.start()) + 1 })
+    });
+    Ok(listed.collect())
 }

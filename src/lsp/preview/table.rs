@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Previewed;
 use crate::automaton::compare::shortest_words;
 use crate::automaton::{Nfa, State};
 use crate::document::{Code, Subject};
 use crate::ide::actions::OUT_OF_DATE;
 use crate::ide::{Analysis, Answer, Refusal, Settings};
-use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited, Size};
-use crate::lsp::protocol::{self, Claimed, Entry, Explanation, Source, Table, Window};
+use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited};
+use crate::lsp::protocol::{Claimed, Entry, Explanation, Source, Table, Window};
 use crate::present::{Markup, Page};
 use crate::to_regex::kleene::Cell;
 use crate::wording::{clipped, excerpt};
@@ -28,11 +29,10 @@ impl Value {
     fn of(analysis: &Analysis, cell: Cell, settings: Settings, max_chars: usize, budget: &Budget) -> Limited<Value> {
         match analysis.expression(Subject::Entry(cell), settings, budget) {
             Ok(expr) => {
-                Ok(match analysis.notation(settings).printer().beginning(&expr.pool, expr.root, 4 * max_chars) {
+                let printer = analysis.notation(settings).printer();
+                Ok(match printer.beginning(&expr.pool, expr.root, 4 * max_chars) {
                     (text, true) if text.chars().count() <= max_chars => Value::Whole(text),
-                    (text, _) => {
-                        Value::Cut(format!("{} ({} symbols)", clipped(&text, max_chars), Size::Of(expr.width())))
-                    }
+                    (text, _) => Value::Cut(format!("{} ({})", clipped(&text, max_chars), printer.length(&expr))),
                 })
             }
             Err(Limit::Cancelled) => Err(Limit::Cancelled),
@@ -70,8 +70,14 @@ fn claims(analysis: &Analysis, cancel: &Cancel) -> Limited<FxHashMap<Subject, Cl
     Ok(found)
 }
 
-pub fn window(analysis: &Analysis, window: &Window, settings: Settings, cancel: &Cancel) -> Answer<Table> {
-    let (machine, k, claims) = (analysis.machine(), window.k.min(analysis.machine().len()), claims(analysis, cancel)?);
+pub fn window(
+    Previewed { analysis, is_older }: Previewed<'_>,
+    window: &Window,
+    settings: Settings,
+    cancel: &Cancel,
+) -> Answer<Table> {
+    let (machine, k) = (analysis.machine(), window.k.min(analysis.machine().len()));
+    let claims = if is_older { FxHashMap::default() } else { claims(analysis, cancel)? };
     let from = |first: usize| (first..machine.len()).take(window.size.min(MAX_WINDOW));
     let value = |cell| Value::of(analysis, cell, settings, 40, &Budget::new(GLANCE_WORK / 2, cancel));
     let entry = |cell: Cell| {
@@ -99,24 +105,15 @@ pub fn window(analysis: &Analysis, window: &Window, settings: Settings, cancel: 
     })
 }
 
-pub fn explain(
-    analysis: &Analysis,
-    &protocol::Cell { i, j, k }: &protocol::Cell,
-    settings: Settings,
-    cancel: &Cancel,
-) -> Answer<Explanation> {
-    let (machine, notation, cell) = (analysis.machine(), analysis.notation(settings), Cell { i, j, k });
+pub fn explain(analysis: &Analysis, cell: Cell, settings: Settings, cancel: &Cancel) -> Answer<Explanation> {
+    let (machine, notation, Cell { i, j, k }) = (analysis.machine(), analysis.notation(settings), cell);
     if i.max(j) >= machine.len() || k > machine.len() {
         return Err(Refusal::Because(OUT_OF_DATE.to_owned()));
     }
     let budget = || Budget::new(4 * GLANCE_WORK, cancel);
     let source = |(part, role): (Cell, &str)| {
         let text = Value::of(analysis, part, settings, 200, &budget())?.text();
-        Ok(Source {
-            cell: protocol::Cell { i: part.i, j: part.j, k: part.k },
-            role: format!("{role}{}", name(analysis, k - 1)),
-            text,
-        })
+        Ok(Source { cell: part, role: format!("{role}{}", name(analysis, k - 1)), text })
     };
     let nfa = Nfa::of(&Subject::Entry(cell).graph(machine), &budget());
     let words = nfa.and_then(|nfa| shortest_words(&nfa, SAMPLE_WORDS + 1, &budget()));

@@ -12,13 +12,14 @@ pub use layout::{Layout, NESTING_PRICE, Run};
 
 use super::{Expr, Pool, Re};
 use crate::alphabet::{Alphabet, WIDE, spelling};
-use crate::limits::{Limit, MAX_OUTPUT_BYTES, MAX_PRINTED};
+use crate::limits::{Limit, MAX_INSERTED, MAX_OUTPUT_BYTES, MAX_PRINTED, Size};
 use crate::wording::excerpt;
 
 /// A way of writing regular expressions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Syntax {
     /// `(0+1)*1`, as in Hopcroft and Ullman
     #[default]
@@ -100,7 +101,42 @@ pub struct Printer<'a> {
     pub syntax: Syntax,
 }
 
+/// How long an expression is, wherever a person is told.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Length {
+    Symbols(f64),
+    /// Of a pattern, without its slashes.
+    Characters(usize),
+}
+
+impl Length {
+    pub fn number(self) -> f64 {
+        match self {
+            Length::Symbols(symbols) => symbols,
+            Length::Characters(characters) => characters as f64,
+        }
+    }
+}
+
+impl std::fmt::Display for Length {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let unit = if matches!(self, Length::Symbols(_)) { "symbol" } else { "character" };
+        write!(f, "{} {unit}{}", Size::Of(self.number()), if self.number() == 1.0 { "" } else { "s" })
+    }
+}
+
 impl Printer<'_> {
+    /// A pattern is measured in characters, unless it is too long to be written out.
+    pub fn length(&self, expr: &Expr) -> Length {
+        if self.syntax.is_for_engines()
+            && expr.check_width(MAX_INSERTED).is_ok()
+            && let Ok(text) = self.print(expr)
+        {
+            return Length::Characters(text.chars().count());
+        }
+        Length::Symbols(expr.width())
+    }
+
     pub fn print(&self, expr: &Expr) -> Result<String, PrintError> {
         self.within(&expr.pool, expr.root, Binding::Union)
     }

@@ -107,14 +107,23 @@ fn elimination_shows_its_working() {
           q2 -> q1: a
           q2 -> f: ε
 
-        Two states remain
-
-        They are the start q1 and the accepting state q2. With loops A at q1 and D at q2, B forward and C back, removing both gives (A+BD*C)*BD*, where:
+        Two states remain, so a formula can stand in for the last two steps. They are the start q1 and the accepting state q2. With loops A at q1 and D at q2, B forward and C back, removing both gives (A+BD*C)*BD*, where:
           A = a
           B = b
           C = a
           D = b
           (A+BD*C)*BD* = (a + b · b* · a)* · b · b*
+
+        Step 1: remove q2
+
+        Each path through it is replaced by a label old + in · loop* · out:
+          q1 -> q1: a + b · b* · a = a+bb*a
+          q1 -> f: ∅ + b · b* · ε = bb*
+
+        Step 2: remove q1
+
+        Each path through it is replaced by a label old + in · loop* · out:
+          s -> f: ∅ + ε · (a+bb*a)* · bb* = (a+bb*a)*bb*
 
         Result
 

@@ -190,13 +190,13 @@ fn start_search(text: &str) -> (Client, i64, Value) {
 }
 
 #[test]
-fn the_deep_search_reports_progress_and_updates_the_claim() {
+fn the_deep_search_reports_progress_and_adds_a_claim() {
     let (mut client, _, _) = start_search(&format!("{MACHINE}regex: 1*(01*01*)*"));
     client.wait_for(|message| message["params"]["value"]["percentage"] == 100);
     assert_eq!(
         answer(&mut client, "workspace/applyEdit", json!({"applied": true}))["edit"]["documentChanges"][0]["edits"][0]
             ["newText"],
-        "regex: (1+01*0)*"
+        "\nregex: (1+01*0)*\n"
     );
 }
 
@@ -218,40 +218,6 @@ fn the_deep_search_delays_nothing_and_stops_when_asked_or_on_an_edit() {
 }
 
 #[test]
-fn the_preview_keeps_the_last_whole_machine() {
-    let mut client = plain(MACHINE);
-    let before = client.request("dfa/diagram", json!({"uri": URI}));
-    client.change(json!([{"text": format!("even ->\n{MACHINE}")}]));
-    let after = client.request("dfa/diagram", json!({"uri": URI}));
-    assert_eq!(
-        (&after["dot"], &before["hasErrors"], &after["hasErrors"]),
-        (&before["dot"], &json!(false), &json!(true))
-    );
-    assert_eq!(client.request("dfa/locate", json!({"uri": URI, "state": 0, "to": 1})), range((4, 0), (4, 14)));
-    let cells =
-        client.request("dfa/table", json!({"uri": URI, "k": 1, "row": 1, "column": 1, "size": 8}))["cells"].take();
-    assert_eq!(cells, json!([[{"text": "ε+1+01*0", "changed": true, "claim": null}]]));
-    assert_eq!(
-        client.request("dfa/explain", json!({"uri": URI, "i": 0, "j": 1, "k": 1}))["words"].as_array().unwrap()[..3],
-        ["0", "10", "110"]
-    );
-    assert_eq!(
-        client.request("dfa/trace", json!({"uri": URI, "text": "01"}))["steps"][2],
-        json!({"states": [1], "arrows": [[1, 1]], "description": "in odd"})
-    );
-}
-
-#[test]
-fn a_large_machine_is_not_drawn_but_its_table_is_there() {
-    let mut client = plain(&machines::multiples(2, 5_001));
-    assert!(
-        client.request("dfa/diagram", json!({"uri": URI}))["instead"].as_str().unwrap().contains("too large to draw")
-    );
-    let table = client.request("dfa/table", json!({"uri": URI, "k": 3, "row": 0, "column": 4, "size": 2}));
-    assert_eq!((&table["columns"], &table["cells"][0][0]["text"]), (&json!(["q4", "q5"]), &json!("0*100")));
-}
-
-#[test]
 fn claims_that_hold_are_ticked_and_an_inherited_error_links_to_its_cause() {
     let text = "start: p\naccept: q\np -> p: a\np -> q: b\nR[1,2,0]: b\nR[1,1,0]: ε\nR[1,2,1]: b\nyes: ab  # so\n";
     let mut client = plain(text);
@@ -259,4 +225,67 @@ fn claims_that_hold_are_ticked_and_an_inherited_error_links_to_its_cause() {
     let hints = client.request("textDocument/inlayHint", with(file(), json!({"range": range((4, 0), (8, 0))})));
     let ticks: Vec<_> = hints.as_array().unwrap().iter().map(|hint| json!([hint["label"], hint["position"]])).collect();
     assert_eq!(ticks, [json!(["✓", {"line": 4, "character": 11}]), json!(["✓", {"line": 7, "character": 7}])]);
+}
+
+#[test]
+fn a_hovers_links_name_the_file_however_often_they_are_decoded() {
+    let decode = |text: &str| {
+        let escape = regex::bytes::Regex::new("%([0-9A-Fa-f]{2})").unwrap();
+        let byte =
+            |found: &regex::bytes::Captures<'_>| [u8::from_str_radix(str::from_utf8(&found[1]).unwrap(), 16).unwrap()];
+        String::from_utf8(escape.replace_all(text.as_bytes(), byte).into_owned()).unwrap()
+    };
+    let mut client = Client::spawn();
+    let capabilities = json!({"textDocument": {"hover": {"contentFormat": ["markdown"]}}});
+    client
+        .request("initialize", json!({"capabilities": capabilities, "initializationOptions": {"dfaExtension": true}}));
+    for uri in ["file:///c%3A/My%20Course%20%28%C3%BCbung%29%20%231/a%2Bb%25.dfa", "untitled:Untitled 1"] {
+        client.open(uri, MACHINE);
+        let hover = client.request("textDocument/hover", with(at(0, 8), json!({"textDocument": {"uri": uri}})));
+        let link = regex::Regex::new(r"command:[\w.]+\?([%0-9A-F]+)").unwrap();
+        let links: Vec<_> = link.captures_iter(hover["contents"]["value"].as_str().unwrap()).collect();
+        assert!(links.len() > 2);
+        for arguments in links.iter().flat_map(|found| [decode(&found[1]), decode(&decode(&found[1]))]) {
+            let argument = serde_json::from_str::<Value>(&arguments).unwrap()[0].take();
+            assert_eq!(argument.get("uri").unwrap_or(&argument), uri);
+        }
+    }
+}
+
+fn lens_titles(client: &mut Client) -> Vec<String> {
+    let lenses = client.request("textDocument/codeLens", file());
+    lenses.as_array().unwrap().iter().map(|lens| lens["command"]["title"].as_str().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn the_lens_shows_no_regex_of_half_a_machine_and_counts_those_it_leaves_out() {
+    assert_eq!(
+        lens_titles(&mut plain(&format!("{MACHINE}odd -> odd 2"))),
+        ["regex: not known until the errors are mended"]
+    );
+    let titles = lens_titles(&mut plain(&super::echo(6)));
+    assert_eq!((titles.len(), &*titles[4]), (5, "and 2 more"));
+}
+
+#[test]
+fn a_pattern_has_one_length_in_the_lens_the_progress_and_the_notice() {
+    let mut client = capable(&machines::random(9, "ab", 3));
+    client.notify("workspace/didChangeConfiguration", json!({"settings": {"dfa": {"syntax": "pcre"}}}));
+    let pattern = client.request("dfa/regex", json!({"uri": URI, "syntax": "pcre"}))[0]["text"].take();
+    let length = pattern.as_str().unwrap().len();
+    assert!(lens_titles(&mut client)[0].ends_with(&format!("({length} characters)")), "{pattern}");
+
+    client.change(
+        json!([{"text": format!("{}regex: /{}|{1}/\n", machines::random(9, "ab", 3), pattern.as_str().unwrap())}]),
+    );
+    client.ask("workspace/executeCommand", json!({"command": "dfa.searchDeeply", "arguments": [{"uri": URI}]}));
+    answer(&mut client, "window/workDoneProgress/create", Value::Null);
+    let report = client.wait_for(|message| message["params"]["value"]["kind"] == "report");
+    assert_eq!(report["params"]["value"]["message"], format!("{length} characters so far"));
+    let edit = answer(&mut client, "workspace/applyEdit", json!({"applied": true}));
+    let line = edit["edit"]["documentChanges"][0]["edits"][0]["newText"].as_str().unwrap();
+    let found = line.trim().len() - "regex: //".len();
+    let notice = client.wait_for(|message| message["method"] == "window/showMessage")["params"]["message"].take();
+    let expected = format!("Found a regex of {found} characters, down from {}.", 2 * length + 1);
+    assert!(notice.as_str().unwrap().starts_with(&expected), "{notice} after {line}");
 }

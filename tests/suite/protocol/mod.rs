@@ -1,6 +1,8 @@
 //! The language server, through the real binary.
 
 mod features;
+mod files;
+mod preview;
 mod specification;
 mod survival;
 
@@ -9,6 +11,12 @@ use serde_json::{Value, json};
 use crate::support::client::{Client, URI, position};
 
 const MACHINE: &str = "start: even\naccept: even\neven -> even: 1\neven -> odd: 0\nodd -> odd: 1\nodd -> even: 0\n";
+
+/// A Mealy machine that gives back each of this many symbols.
+fn echo(symbols: usize) -> String {
+    let moves: String = ('a'..='z').take(symbols).map(|symbol| format!("p -> p: {symbol}/{symbol}\n")).collect();
+    format!("kind: mealy\nstart: p\n{moves}")
+}
 
 /// An editor with no optional capability.
 fn plain(text: &str) -> Client {

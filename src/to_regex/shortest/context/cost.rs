@@ -9,7 +9,7 @@ use crate::alphabet::{Alphabet, Classes, SymbolSet, WIDE};
 use crate::automaton::Graph;
 use crate::limits::{Budget, Limited};
 use crate::memo::lock;
-use crate::regex::print::{Binding, EngineSets, Layout, Printer, Syntax};
+use crate::regex::print::{Binding, EngineSets, Layout, Length, Printer, Syntax};
 use crate::regex::{Expr, Laws, Metric, Node, Parts, Pool, Re};
 
 /// What `Σ` or `[^a]` counts as, in symbols.
@@ -75,6 +75,15 @@ impl CostModel {
             }
         }
         Expr { pool, root: restored }
+    }
+
+    /// The length that a person would be told, which the search's own costs only come near.
+    pub fn length(&self, source: &Pool, root: Re) -> Length {
+        let expr = self.restore(source, root);
+        match &self.engine {
+            Some((alphabet, syntax)) => Printer { alphabet, syntax: *syntax }.length(&expr),
+            None => Length::Symbols(expr.width()),
+        }
     }
 
     fn copy(&self, source: &Pool, root: Re, pool: &mut Pool, arrange: fn(&Pool, &mut [Re])) -> Re {

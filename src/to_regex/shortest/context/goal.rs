@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Method, NORMAL_WORK, Report};
 use crate::regex::Expr;
-use crate::regex::print::{Printer, Syntax};
+use crate::regex::print::{Length, Printer};
 
 /// How long to search for a shorter expression.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, Serialize)]
@@ -74,14 +74,8 @@ pub struct Goal<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Progress {
     pub percent: u32,
-    /// The size of the best expression so far, in symbols or characters.
-    pub size: u64,
-}
-
-impl Progress {
-    pub fn describe(self, syntax: Syntax) -> String {
-        format!("{} {} so far", self.size, if syntax.is_for_engines() { "characters" } else { "symbols" })
-    }
+    /// Of the best expression so far.
+    pub length: Length,
 }
 
 #[derive(Debug)]

@@ -8,6 +8,7 @@ use super::explore::explore;
 use super::track::Track;
 use crate::automaton::Graph;
 use crate::limits::FULL_WORK;
+use crate::regex::print::Length;
 use crate::regex::{Expr, Re};
 use crate::to_regex::shortest::context::{LONG_RESTART_WORK, Method, Progress, RESTART_WORK, Search};
 
@@ -17,17 +18,19 @@ const SEARCHES_PER_ROUND: usize = 16;
 /// Deepens each track in turn.
 pub fn deepen(tracks: &mut [Track<'_>], graph: &Graph<'_>, progress: &(dyn Fn(Progress) + Sync)) {
     let count = tracks.len() as u32;
-    let mut least = tracks.iter_mut().map(Track::size).min().unwrap_or(0);
+    let length = |track: &Track<'_>| track.search.costs.length(&track.search.pool, track.best);
+    let shorter = |a: Length, b: Length| if b.number() < a.number() { b } else { a };
+    let Some(mut least) = tracks.iter().map(length).reduce(shorter) else { return };
     for (number, track) in (0..).zip(tracks) {
         let overall = |own: Progress| {
-            progress(Progress { percent: (100 * number + own.percent) / count, size: own.size.min(least) });
+            progress(Progress { percent: (100 * number + own.percent) / count, length: shorter(own.length, least) });
         };
         if !track.search.uses(Method::Restarts) {
             continue;
         }
         let found = run_rounds(track, &overall);
         track.offer(found, graph, FULL_WORK);
-        least = least.min(track.size());
+        least = shorter(least, length(track));
     }
 }
 
@@ -35,7 +38,7 @@ fn run_rounds(track: &mut Track<'_>, progress: &(dyn Fn(Progress) + Sync)) -> Re
     let Track { search, dfas, gnfas, best, .. } = track;
     let (mut best, finished) = (*best, AtomicUsize::new(0));
     for round in 0..ROUNDS {
-        let size = search.size(best);
+        let length = search.costs.length(&search.pool, best);
         let (costs, cancel, shared) = (search.costs, search.cancel, &search.pool);
         let found = in_parallel(SEARCHES_PER_ROUND, |index| {
             let mut own = Search::new(costs, (1 + round * SEARCHES_PER_ROUND + index) as u64, cancel);
@@ -45,7 +48,7 @@ fn run_rounds(track: &mut Track<'_>, progress: &(dyn Fn(Progress) + Sync)) -> Re
                 found =
                     explore(&mut own, dfas, gnfas, &[found], if index == 0 { LONG_RESTART_WORK } else { RESTART_WORK });
                 let done = finished.fetch_add(1, Ordering::Relaxed) + 1;
-                progress(Progress { percent: (100 * done / (ROUNDS * SEARCHES_PER_ROUND)) as u32, size });
+                progress(Progress { percent: (100 * done / (ROUNDS * SEARCHES_PER_ROUND)) as u32, length });
             }
             Expr::copy_of(&own.pool, found)
         });
