@@ -1,6 +1,7 @@
 // The syntaxes and the formats that a person can choose from, wherever the choice is offered.
+import type { Format, Syntax } from "./protocol";
 
-export const SYNTAXES = [
+export const SYNTAXES: { label: Syntax; description: string; detail: string }[] = [
   { label: "pcre", description: "as in [01]*1", detail: "Python, JavaScript (with u), Rust, Java and grep -P" },
   { label: "pcre-safe", description: "as in [01]*1", detail: "The same, without exponential backtracking" },
   { label: "posix", description: "as in [01]*1", detail: "grep -E" },
@@ -10,7 +11,14 @@ export const SYNTAXES = [
   { label: "latex", description: "as in (0+1)^*1", detail: "Homework and slides" },
 ];
 
-export const FORMATS = [
+export interface FormatChoice {
+  label: string;
+  description: string;
+  format: Format;
+  extension: string;
+}
+
+export const FORMATS: FormatChoice[] = [
   { label: "JFLAP", description: "for JFLAP 7", format: "jflap", extension: "jff" },
   { label: "DOT", description: "for Graphviz", format: "dot", extension: "dot" },
   { label: "Mermaid", description: "which GitHub draws in a README", format: "mermaid", extension: "mmd" },

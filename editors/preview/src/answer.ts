@@ -1,32 +1,39 @@
 // The top of the preview: the machine's regex, and words to run.
 import { SYNTAXES } from "@dfa/protocol/choices";
-import type { Picture, Shown, Word } from "@dfa/protocol";
-import { ask, remember, view, wish } from "./bridge";
+import type { Picture, Shown, Syntax, Word } from "@dfa/protocol";
+import { ask, remember, view, tellHost } from "./bridge";
 import { button, byId, element } from "./dom";
 import { play } from "./word";
 
 const chooser = byId("syntax", HTMLSelectElement);
 let isWritable = false;
 
-export async function refreshAnswer(picture: Picture, configured: string): Promise<void> {
+export async function refreshAnswer(picture: Picture, configured: Syntax): Promise<void> {
   isWritable = picture.isWritable;
-  chooser.value = view.syntax ?? configured;
-  await show();
+  await show(view.syntax ?? configured);
 }
 
-async function show(): Promise<void> {
-  const overview = await ask("answer", { syntax: chooser.value });
+async function show(syntax: Syntax): Promise<void> {
+  chooser.value = syntax;
+  const overview = await ask("answer", { syntax });
   if (overview === null) {
+    byId("regexes", HTMLElement).replaceChildren(element("span", "quiet", "The regex was not worked out."));
+    byId("samples", HTMLElement).replaceChildren();
     return;
   }
-  const { regexes, accepted, rejected, counterexamples } = overview;
+  const { regexes, moreRegexes, accepted, rejected, counterexamples, moreCounterexamples } = overview;
   chooser.hidden = regexes.length === 0;
-  byId("regexes", HTMLElement).replaceChildren(...regexes.map(regexLine));
+  byId("regexes", HTMLElement).replaceChildren(...regexes.map(regexLine), ...andMore(moreRegexes));
   byId("samples", HTMLElement).replaceChildren(
     ...group("Accepts", accepted, "good"),
     ...group("Rejects", rejected, ""),
     ...counterexamples.flatMap(({ word, line }) => group(`Line ${line} fails on`, [word], "bad")),
+    ...andMore(moreCounterexamples),
   );
+}
+
+function andMore(count: number): HTMLElement[] {
+  return count > 0 ? [element("span", "quiet", `and ${count} more`)] : [];
 }
 
 function regexLine({ name, text, instead, insert }: Shown): HTMLElement {
@@ -34,11 +41,14 @@ function regexLine({ name, text, instead, insert }: Shown): HTMLElement {
   if (text === null) {
     return element("div", "regex", title, element("span", "quiet", instead ?? ""));
   }
-  const copy = button("Copy", "", () => wish({ type: "copy", text }));
-  const insertion = button("Insert", "primary", () => wish({ type: "apply", job: insert }));
-  insertion.title = "Write it into the file as a claim, which every edit then checks";
-  insertion.hidden = !isWritable || insert === null;
-  return element("div", "regex", title, element("code", "", text), copy, insertion);
+  const copy = button("Copy", "", () => tellHost({ type: "copy", text }));
+  const line = element("div", "regex", title, element("code", "", text), copy);
+  if (isWritable && insert !== null) {
+    const insertion = button("Insert", "primary", () => tellHost({ type: "apply", job: insert }));
+    insertion.title = "Add it to the file as a claim, which every edit then checks";
+    line.append(insertion);
+  }
+  return line;
 }
 
 function group(title: string, words: Word[], className: string): HTMLElement[] {
@@ -52,6 +62,7 @@ function group(title: string, words: Word[], className: string): HTMLElement[] {
 
 chooser.append(...SYNTAXES.map(({ label, detail }) => Object.assign(new Option(label), { title: detail })));
 chooser.addEventListener("change", () => {
-  remember({ syntax: chooser.value });
-  void show();
+  const syntax = SYNTAXES[chooser.selectedIndex]?.label ?? "textbook";
+  remember({ syntax });
+  void show(syntax);
 });

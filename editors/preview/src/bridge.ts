@@ -1,17 +1,18 @@
 // The preview's one way out to its host.
-import type { Requests } from "@dfa/protocol";
-import { byId } from "./dom";
-import type { Host, Question, View, Wish } from "./host";
+import { byId, prose } from "./dom";
+import type { Answer, Host, HostRequest, Params, Question, View } from "./host";
 
 let host: Host | undefined;
-const latest = new Map<Question, object>();
+/** The parameters of each question that awaits its answer. */
+const unanswered = new Map<Question, object>();
+let isEdited = false;
 
 /** The view of another file. The choices of syntax and of tab carry over. */
-export function freshView(uri: string): Omit<View, "syntax" | "tab"> {
+export function freshView(uri: string): Omit<View, "syntax" | "tab" | "jumped"> {
   return { uri, k: 0, row: 0, column: 0, selected: null, run: null, method: "eliminate", order: [], step: 0 };
 }
 
-export const view: View = { ...freshView(""), syntax: null, tab: "table" };
+export const view: View = { ...freshView(""), syntax: null, tab: "table", jumped: null };
 
 export function connect(to: Host, remembered: Partial<View> = {}): void {
   host = to;
@@ -22,20 +23,43 @@ export function remember(change: Partial<View>): void {
   host?.remember(Object.assign(view, change));
 }
 
-export function wish(what: Wish): void {
-  host?.grant(what);
+export function tellHost(request: HostRequest): void {
+  host?.handle(request);
 }
 
 export function report(problem: unknown): void {
-  byId("status", HTMLElement).textContent = problem instanceof Error ? problem.message : String(problem);
+  byId("status", HTMLElement).replaceChildren(...prose(problem instanceof Error ? problem.message : String(problem)));
 }
 
-/** Gives null if there is no answer, or if the same kind of question has been asked again meanwhile. */
-export async function ask<M extends Question>(
-  method: M,
-  params: Requests[M]["params"],
-): Promise<Requests[M]["result"] | null> {
-  latest.set(method, params);
-  const result = await host?.ask(method, params).catch(report);
-  return latest.get(method) === params ? (result ?? null) : null;
+/** The styles fade what is on show, and say so, if this lasts long enough to be noticed. */
+function showWhetherBusy(): void {
+  byId("preview", HTMLElement).ariaBusy = String(isEdited || unanswered.size > 0);
+}
+
+/** Whether the text has changed since the questions about it were asked. */
+export function setEdited(value: boolean): void {
+  isEdited = value;
+  showWhetherBusy();
+}
+
+/**
+ * Gives null if there is no answer, and the caller must then take down what it shows, which would be out of date.
+ * If the same question is asked again meanwhile this never settles, so that only the newer caller goes on.
+ */
+export async function ask<Q extends Question>(question: Q, params: Params<Q>): Promise<Answer<Q>> {
+  const isLatest = (): boolean => unanswered.get(question) === params;
+  unanswered.set(question, params);
+  showWhetherBusy();
+  const answer = await host?.ask(question, params).catch((error: unknown) => {
+    if (isLatest()) {
+      report(error);
+    }
+    return null;
+  });
+  if (!isLatest()) {
+    return new Promise(() => undefined);
+  }
+  unanswered.delete(question);
+  showWhetherBusy();
+  return answer ?? null;
 }

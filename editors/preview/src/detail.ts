@@ -1,6 +1,6 @@
 // The selected cell in full, and its states on the diagram.
-import type { Cell, Explanation } from "@dfa/protocol";
-import { ask, view, wish } from "./bridge";
+import type { Cell, Explanation, Job } from "@dfa/protocol";
+import { ask, view, tellHost } from "./bridge";
 import { markStates } from "./diagram";
 import { button, byId, element } from "./dom";
 import { entryName, typeset } from "./math";
@@ -15,8 +15,8 @@ export async function explain(canInsert: boolean): Promise<void> {
   const explanation = cell && (await ask("explain", cell));
   if (view.selected === null) {
     detail.replaceChildren(element("p", "quiet", "Select a cell to see where it comes from."));
-  } else if (cell && explanation) {
-    detail.replaceChildren(...sections(cell, explanation, canInsert));
+  } else {
+    detail.replaceChildren(...(cell && explanation ? sections(cell, explanation, canInsert) : []));
   }
 }
 
@@ -24,8 +24,8 @@ function sections(cell: Cell, explanation: Explanation, canInsert: boolean): HTM
   const { text, meaning, parts, words, hasMoreWords } = explanation;
   const code = (content: string): HTMLElement => element("code", "", content);
   const equation = (of: Cell, value: string): (Node | string)[] => [typeset(`${entryName(of)} =`), " ", code(value)];
-  const job = { claim: { subject: { entry: cell } } };
-  const insert = button("Insert as claim", "primary", () => wish({ type: "apply", job }));
+  const job: Job = { insert: { subject: { entry: cell }, syntax: null } };
+  const insert = button("Insert as claim", "primary", () => tellHost({ type: "apply", job }));
   insert.hidden = !canInsert;
   const sources = parts.map((part, at) => {
     const badge = element("span", `badge part${at}`, String(at + 1));

@@ -1,16 +1,16 @@
 // The diagram: Graphviz draws the server's DOT, and classes mark what the other parts are about.
 import type { Viz } from "@viz-js/viz";
 import type { Figure, Part, Picture } from "@dfa/protocol";
-import { wish } from "./bridge";
-import { byId, element } from "./dom";
+import { tellHost } from "./bridge";
+import { byId, element, prose } from "./dom";
 import * as viewport from "./viewport";
 
 const frame = byId("diagram", HTMLElement);
 /** Loaded apart, so that the regex need not wait for it. */
 let graphviz: Promise<Viz> | undefined;
-let machine: Picture | undefined;
+let machine: Picture | null = null;
 /** A step of some working, which stands in the machine's place. */
-let figure: (Figure & { remove: (state: number) => void }) | null = null;
+let figure: (Figure & { remove: (name: string) => void }) | null = null;
 let drawn: string | null = null;
 
 /** For each class, which parts of the machine have it. They are kept, to mark each new picture in the same way. */
@@ -45,17 +45,17 @@ function paint(): void {
   }
 }
 
-function removable({ state, to }: Part): number | null {
+function removable({ state, to }: Part): string | null {
   return to === null ? (figure?.removable[state] ?? null) : null;
 }
 
 function choose(part: Part): void {
-  const state = removable(part);
+  const name = removable(part);
   if (figure === null) {
-    wish({ type: "reveal", part });
-  } else if (state !== null) {
+    tellHost({ type: "reveal", part });
+  } else if (name !== null) {
     frame.focus({ preventScroll: true });
-    figure.remove(state);
+    figure.remove(name);
   }
 }
 
@@ -68,7 +68,7 @@ export function markStates(className: string, has: (state: number) => boolean): 
   mark(className, (part) => part.to === null && has(part.state));
 }
 
-export function showMachine(picture: Picture): Promise<void> {
+export function showMachine(picture: Picture | null): Promise<void> {
   machine = picture;
   return draw();
 }
@@ -87,7 +87,7 @@ async function draw(): Promise<void> {
   byId("tools", HTMLElement).hidden = dot === null;
   frame.classList.toggle("empty", dot === null);
   if (dot === null) {
-    frame.replaceChildren(element("p", "quiet", machine?.instead ?? ""));
+    frame.replaceChildren(element("p", "quiet", ...prose(machine?.instead ?? "There is nothing to show.")));
   } else if (dot !== drawn) {
     const svg = viz.renderSVGElement(dot);
     // Graphviz would show its own names for things as tooltips.

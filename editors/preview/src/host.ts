@@ -1,51 +1,52 @@
 // All that the preview and its host know of each other. VS Code is one host, and the playground is another.
-import type { Cell, Part, Requests, Word } from "@dfa/protocol";
+import type { FileRequests, Job, Method, Part, PreviewTarget, Syntax, Word } from "@dfa/protocol";
 
 export type Question = "diagram" | "answer" | "table" | "explain" | "trace" | "working" | "workingDocument";
+export type Params<Q extends Question> = FileRequests[Q]["params"];
+/** Null if the work was stopped. */
+export type Answer<Q extends Question> = FileRequests[Q]["result"] | null;
 
 /** What is remembered across a reload. */
 export interface View {
   uri: string;
   /** Null for the one in the settings. */
-  syntax: string | null;
+  syntax: Syntax | null;
   tab: "table" | "working";
   k: number;
   row: number;
   column: number;
   selected: { i: number; j: number } | null;
   run: Word | null;
-  method: string;
-  order: number[];
+  method: Method;
+  /** The names of the states to eliminate first. */
+  order: string[];
   step: number;
+  /** The id of the last jump that was made. */
+  jumped: number | null;
 }
 
 /** What the preview asks its host to do. */
-export type Wish =
+export type HostRequest =
   | { type: "reveal"; part: Part }
-  | { type: "apply"; job: unknown }
+  | { type: "apply"; job: Job }
   | { type: "copy"; text: string }
   | { type: "save"; extension: string; contents: string | Uint8Array<ArrayBuffer> };
 
-/** The argument of the command `dfa.showInPreview`. */
-export interface Sight {
-  cell?: Cell;
-  method?: string;
-  word?: Word;
+/** A page that is loading misses messages, so a host may repeat a jump in every refresh. The id has it made once. */
+export interface Jump {
+  id: number;
+  target: PreviewTarget;
 }
 
-/** What the host tells the preview. */
-export type News =
-  | { type: "refresh"; uri: string; syntax: string; problems?: string[]; sight?: Sight }
+/** What the host tells the preview. After `edited` there must come a `refresh`. */
+export type HostEvent =
+  | { type: "edited" }
+  | { type: "refresh"; uri: string; syntax: Syntax; problems?: string[]; jump?: Jump }
   | { type: "cursor"; state: number | null };
 
 export interface Host {
-  /** Asks the server about the file on show. Null means that the question was overtaken. */
-  ask<M extends Question>(method: M, params: Requests[M]["params"]): Promise<Requests[M]["result"] | null>;
-  grant(wish: Wish): void;
+  /** Asks the server about the file on show. */
+  ask<Q extends Question>(question: Q, params: Params<Q>): Promise<Answer<Q>>;
+  handle(request: HostRequest): void;
   remember(view: View): void;
 }
-
-/** The same, as messages across the border of a webview. */
-export type FromWebview =
-  Wish | { type: "ready" } | { type: "ask"; id: number; method: Question; params: Requests[Question]["params"] };
-export type ToWebview = News | { type: "reply"; id: number; result: unknown; error?: string };

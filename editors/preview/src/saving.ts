@@ -1,5 +1,5 @@
 // Saving the diagram. It is drawn afresh, black on white, so that it is legible whatever the theme.
-import { report, wish } from "./bridge";
+import { report, tellHost } from "./bridge";
 import { plainSvg } from "./diagram";
 import { onClick } from "./dom";
 
@@ -25,7 +25,7 @@ async function png(svg: string): Promise<Uint8Array<ArrayBuffer>> {
 
 async function save(extension: "svg" | "png"): Promise<void> {
   const svg = await plainSvg();
-  wish({ type: "save", extension, contents: extension === "png" ? await png(svg) : svg });
+  tellHost({ type: "save", extension, contents: extension === "png" ? await png(svg) : svg });
 }
 
 onClick("save-svg", () => void save("svg").catch(report));

@@ -40,6 +40,8 @@ export async function refreshTable(latest = picture): Promise<void> {
   const [cells] = await Promise.all([ask("table", { k, row, column, size: WINDOW }), explain(canInsert)]);
   if (cells) {
     render(cells);
+  } else {
+    table.replaceChildren();
   }
 }
 

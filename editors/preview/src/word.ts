@@ -1,7 +1,7 @@
 // Stepping through a word on the diagram.
 import type { Trace, Word } from "@dfa/protocol";
 import { ask, remember, report, view } from "./bridge";
-import { isAmong, mark } from "./diagram";
+import { isAmong, mark, markStates } from "./diagram";
 import { byId, clamp, element, onClick } from "./dom";
 import { showTab } from "./tabs";
 
@@ -19,10 +19,8 @@ export async function refreshWord(): Promise<void> {
     input.value = text;
   }
   const answer = run && (await ask("trace", { ...run }));
-  if (answer !== null || view.run === null) {
-    trace = view.run && answer;
-    show(read);
-  }
+  trace = view.run && answer;
+  show(read);
 }
 
 function load(run: Word | null): void {
@@ -54,6 +52,7 @@ function show(wanted: number): void {
   read = clamp(wanted, 0, last);
   const step = trace?.steps[read];
   mark("active", (part) => step !== undefined && isAmong(part, step));
+  markStates("forbidden", (state) => state === trace?.forbidden);
   byId("back", HTMLButtonElement).disabled = read === 0;
   byId("forward", HTMLButtonElement).disabled = read === last;
   const verdict = byId("verdict", HTMLElement);
@@ -66,7 +65,7 @@ function show(wanted: number): void {
   byId("tape", HTMLElement).replaceChildren(...symbols, ...where);
 }
 
-input.addEventListener("input", () => load(input.value === "" ? null : { text: input.value, from: null }));
+input.addEventListener("input", () => load(input.value === "" ? null : { text: input.value, entry: null }));
 input.addEventListener("keydown", (event) => {
   if (event.key === "Enter") {
     stepTo(read + (event.shiftKey ? -1 : 1));

@@ -1,6 +1,6 @@
 // A construction's working, one step at a time, with the machine as it stands after that step.
 import type { Block, WhichWorking, Working } from "@dfa/protocol";
-import { ask, remember, report, view, wish } from "./bridge";
+import { ask, remember, report, view, tellHost } from "./bridge";
 import { showFigure } from "./diagram";
 import { byId, element, onClick } from "./dom";
 import type { View } from "./host";
@@ -14,11 +14,12 @@ function which(): WhichWorking {
 
 export async function refreshWorking(): Promise<void> {
   const working = view.tab === "working" ? await ask("working", which()) : null;
-  if (view.tab !== "working") {
-    await showFigure(null);
-  } else if (working) {
+  if (view.tab === "working" && working) {
     await render(working);
+    return;
   }
+  byId("blocks", HTMLElement).replaceChildren();
+  await showFigure(null);
 }
 
 function change(to: Partial<View>): void {
@@ -30,16 +31,17 @@ async function render({ methods, method, order, step, steps, blocks, figure }: W
   remember({ method, step });
   chooser.replaceChildren(...methods.map((choice) => new Option(choice.title, choice.method)));
   chooser.value = method;
+  chooser.onchange = () => change({ method: methods[chooser.selectedIndex]?.method ?? method, step: 0 });
   byId("step", HTMLElement).textContent = `page ${step + 1} of ${steps}`;
   // A disabled button would drop the keyboard's focus.
   byId("previous", HTMLButtonElement).setAttribute("aria-disabled", String(step === 0));
   byId("next", HTMLButtonElement).setAttribute("aria-disabled", String(step + 1 >= steps));
   byId("blocks", HTMLElement).replaceChildren(...blocks.map(block));
 
-  const left = figure?.removable.filter((state) => state !== null).length ?? 0;
+  const left = figure?.removable.filter((name) => name !== null).length ?? 0;
   byId("legend", HTMLElement).hidden = left === 0;
-  const remove = (state: number): void =>
-    change({ order: [...order.slice(0, order.length - left), state], step: step + 1 });
+  const remove = (name: string): void =>
+    change({ order: [...order.slice(0, order.length - left), name], step: step + 1 });
   await showFigure(figure && { ...figure, remove });
 }
 
@@ -69,11 +71,10 @@ function block(shown: Block): HTMLElement {
 async function save(extension: "md" | "tex"): Promise<void> {
   const contents = await ask("workingDocument", { working: which(), isLatex: extension === "tex" });
   if (contents !== null) {
-    wish({ type: "save", extension, contents });
+    tellHost({ type: "save", extension, contents });
   }
 }
 
-chooser.addEventListener("change", () => change({ method: chooser.value, step: 0 }));
 onClick("previous", () => change({ step: Math.max(view.step - 1, 0) }));
 onClick("next", () => change({ step: view.step + 1 }));
 onClick("save-markdown", () => void save("md"));

@@ -1,6 +1,8 @@
 // "Copy Regex As…"
 import * as vscode from "vscode";
 import { SYNTAXES } from "@dfa/protocol/choices";
+import { nameOf } from "./documents";
+import { showNotes } from "./messages";
 import type { Server } from "./server";
 
 export async function copy(regex: string): Promise<void> {
@@ -17,10 +19,14 @@ export async function copyRegex(server: Server, uri: vscode.Uri): Promise<void> 
     { location: vscode.ProgressLocation.Window, title: "Finding the regex" },
     () => server.ask("regex", uri, { syntax }),
   );
+  if (regexes?.length === 0) {
+    throw new Error("This machine has no accepting states and no outputs, so it has no regex.");
+  }
   // A machine with outputs has one regex for each.
   const choices = (regexes ?? []).map(({ name, text }) => ({ label: name, text }));
   const choice = choices.length > 1 ? await vscode.window.showQuickPick(choices, { title: "Which one" }) : choices[0];
   if (choice) {
     await copy(choice.text);
+    showNotes(nameOf(uri), (await server.ask("warnings", uri, {})) ?? []);
   }
 }

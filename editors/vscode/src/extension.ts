@@ -1,17 +1,21 @@
 // Wires the commands, the settings and the preview to the server.
+import type { ShowInPreview } from "@dfa/protocol";
 import * as vscode from "vscode";
-import snippets from "../snippets.json";
 import { copyRegex } from "./clipboard";
+import { apply, REVEAL_EDIT, revealEdit, showMenu } from "./edits";
 import { exportMachine, importMachine } from "./files";
+import { showError } from "./messages";
 import { Previews } from "./preview/panel";
 import { hasMachine } from "./readable";
-import { asText, type Launcher, messageOf, Server } from "./server";
-import type { Sight } from "@dfa/preview/host";
+import { type Launcher, Server } from "./server";
+import { newMachine, templateCompletions } from "./templates";
 
 let running: Server | undefined;
 
 /** A hover's link gives a string, a menu gives a Uri, and the palette gives nothing. */
-function target(given: unknown): vscode.Uri {
+type Given = string | vscode.Uri | undefined;
+
+function target(given: Given): vscode.Uri {
   const active = vscode.window.activeTextEditor?.document;
   if (typeof given === "string" || given instanceof vscode.Uri) {
     return typeof given === "string" ? vscode.Uri.parse(given) : given;
@@ -22,50 +26,63 @@ function target(given: unknown): vscode.Uri {
   return active.uri;
 }
 
-async function newMachine(): Promise<void> {
-  const kinds = Object.entries(snippets).map(([label, { description, body }]) => ({ label, description, body }));
-  const kind = await vscode.window.showQuickPick(kinds, { title: "New machine" });
-  if (kind) {
-    const editor = await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "dfa" }));
-    await editor.insertSnippet(new vscode.SnippetString(kind.body.join("\n")));
-  }
+function registerCommands(server: Server, previews: Previews): vscode.Disposable[] {
+  const commands: Record<string, (argument: never) => Promise<void> | void> = {
+    "dfa.restart": () => server.restart(),
+    "dfa.newMachine": newMachine,
+    "dfa.openPreview": (given: Given) => previews.open(target(given)),
+    "dfa.previewMachine": (given: Given) => previews.open(target(given)),
+    "dfa.showInPreview": (show: ShowInPreview) => previews.open(target(show.uri), show.target),
+    "dfa.showMenu": showMenu,
+    [REVEAL_EDIT]: revealEdit,
+    // The server's own commands exist only once it runs.
+    "dfa.insertRegex": async (given: Given) => {
+      const uri = target(given).toString();
+      await server.running();
+      await apply({ uri, revision: null, job: "regex" });
+    },
+    "dfa.searchShorter": async (given: Given) => {
+      const uri = target(given).toString();
+      await server.running();
+      await vscode.commands.executeCommand("dfa.searchDeeply", { uri });
+    },
+    "dfa.copyRegexAs": (given: Given) => copyRegex(server, target(given)),
+    "dfa.export": (given: Given) => exportMachine(server, target(given)),
+    "dfa.import": (given: Given) => importMachine(server, given instanceof vscode.Uri ? given : undefined),
+  };
+  return Object.entries(commands).map(([name, run]) =>
+    vscode.commands.registerCommand(name, async (argument: never) => {
+      try {
+        await run(argument);
+      } catch (error) {
+        showError(error);
+      }
+    }),
+  );
 }
 
 export async function start(context: vscode.ExtensionContext, launchers: () => Launcher[]): Promise<void> {
   const server = new Server(context, launchers);
   running = server;
-  const started = server.restart();
   const previews = new Previews(context, server);
-  const onServer = (command: string, given: unknown, rest: object = {}): Thenable<unknown> =>
-    vscode.commands.executeCommand(command, { uri: target(given).toString(), ...rest });
-  const commands: Record<string, (given: unknown) => unknown> = {
-    restart: () => server.restart(),
-    newMachine,
-    openPreview: (given) => previews.open(target(given)),
-    showInPreview: (given) => previews.open(target((given as { uri: string }).uri), given as Sight),
-    insertRegex: (given) => onServer("dfa.apply", given, { job: "regex" }),
-    searchShorter: (given) => onServer("dfa.searchDeeply", given),
-    copyRegexAs: (given) => copyRegex(server, target(given)),
-    export: (given) => exportMachine(server, target(given)),
-    import: (given) => importMachine(server, given instanceof vscode.Uri ? given : undefined),
+  const startFor = async (document: vscode.TextDocument): Promise<void> => {
+    if (document.languageId === "dfa") {
+      await server.startIfNeeded();
+    }
   };
-  for (const [name, run] of Object.entries(commands)) {
-    const guarded = async (given: unknown): Promise<void> => {
-      try {
-        await run(given);
-      } catch (error) {
-        void vscode.window.showErrorMessage(asText(messageOf(error)));
-      }
-    };
-    context.subscriptions.push(vscode.commands.registerCommand(`dfa.${name}`, guarded));
-  }
-  const follow = async (editor: vscode.TextEditor | undefined): Promise<void> => {
+  const followActiveEditor = async (): Promise<void> => {
+    const editor = vscode.window.activeTextEditor;
     if (editor && (await hasMachine(server, editor.document)) && editor === vscode.window.activeTextEditor) {
       previews.follow(editor.document.uri);
     }
   };
   context.subscriptions.push(
-    vscode.window.onDidChangeActiveTextEditor(follow),
+    ...registerCommands(server, previews),
+    vscode.languages.registerCompletionItemProvider("dfa", templateCompletions),
+    vscode.workspace.onDidOpenTextDocument(startFor),
+    vscode.window.onDidChangeActiveTextEditor(followActiveEditor),
+    // A machine may have been typed into the file since it was opened.
+    vscode.workspace.onDidSaveTextDocument(followActiveEditor),
     vscode.workspace.onDidChangeConfiguration(async (event) => {
       if (event.affectsConfiguration("dfa.server.path")) {
         await server.restart();
@@ -75,8 +92,7 @@ export async function start(context: vscode.ExtensionContext, launchers: () => L
       }
     }),
   );
-  await started;
-  await follow(vscode.window.activeTextEditor);
+  await Promise.all([...vscode.workspace.textDocuments.map(startFor), followActiveEditor()]);
 }
 
 export async function deactivate(): Promise<void> {

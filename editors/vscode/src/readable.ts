@@ -2,19 +2,39 @@
 import * as vscode from "vscode";
 import type { Server } from "./server";
 
-/** Any file that is looked at is sent to the server, so a huge one is left alone until it is asked for. */
+/** The endings that the menus in package.json know, too. */
+const ALWAYS = /\.(jff|jflap|ao)$/i;
+const PERHAPS =
+  /(^|\/)[^./]*$|\.(dot|gv|mmd|mermaid|puml|plantuml|pu|md|markdown|csv|tsv|txt|json|ya?ml|xml|fa|nfa|aut|mealy|moore)$/i;
+/** Such a file is sent to the server when it is looked at, so a huge one is left alone until it is asked for. */
 const MAX_CHARS = 1 << 20;
 const readable = new Set<string>();
 
+/**
+ * What VS Code's `resourcePath` may be: `fsPath` for a local file, and `path` for any other. A remote file seems local
+ * from here, so it could be either.
+ */
+function resourcePaths({ scheme, path, fsPath }: vscode.Uri): string[] {
+  return scheme === "file" ? [fsPath, path] : [path];
+}
+
 export async function hasMachine(server: Server, document: vscode.TextDocument): Promise<boolean> {
-  if (document.languageId === "dfa" || /\.(jff|jflap)$/i.test(document.uri.path)) {
+  const { uri } = document;
+  if (document.languageId === "dfa" || ALWAYS.test(uri.path)) {
     return true;
   }
+  if (!PERHAPS.test(uri.path) || uri.scheme === "output") {
+    return false;
+  }
   const text = document.getText();
-  const isCandidate = text.length <= MAX_CHARS && document.uri.scheme !== "output";
-  const isReadable = isCandidate && (await server.request("recognise", { text }).catch(() => false)) === true;
-  // By path, since a remote file has one URI in the window and another here.
-  readable[isReadable ? "add" : "delete"](document.uri.fsPath);
+  const isReadable = text.length <= MAX_CHARS && (await server.request("recognise", { text }).catch(() => false));
+  for (const path of resourcePaths(uri)) {
+    if (isReadable) {
+      readable.add(path);
+    } else {
+      readable.delete(path);
+    }
+  }
   await vscode.commands.executeCommand("setContext", "dfa.readable", [...readable]);
   return isReadable;
 }

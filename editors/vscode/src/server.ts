@@ -1,14 +1,16 @@
 // The language client: starting it, restarting it, and asking it things.
+import type { FileRequests, StandaloneRequests } from "@dfa/protocol";
 import * as vscode from "vscode";
 import {
   type BaseLanguageClient,
   type LanguageClientOptions,
   LSPErrorCodes,
-  type Middleware,
   ResponseError,
 } from "vscode-languageclient";
+import { documentOf } from "./documents";
+import { editMiddleware } from "./edits";
 import { Guests } from "./guests";
-import type { Requests } from "@dfa/protocol";
+import { asText, messageOf } from "./messages";
 import { traceChannel } from "./trace";
 
 /** One way to run the server. `connect` throws if it cannot be used. */
@@ -23,39 +25,11 @@ export function isStale(error: unknown): boolean {
   return error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
 }
 
-export function isSerious({ source, severity }: vscode.Diagnostic): boolean {
-  return source === "dfa" && severity <= vscode.DiagnosticSeverity.Warning;
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-/** A notification would make a link of `[text](target)`, and messages quote the user's names. */
-export function asText(message: string): string {
-  return message.replaceAll("](", "]\u200b(");
-}
-
-/** When the server turns down something that the user chose, its reason is the whole message. */
-const sendRequest: Middleware["sendRequest"] = async (type, params, token, next) => {
-  const method = typeof type === "string" ? type : type.method;
-  try {
-    return await next(type, params, token);
-  } catch (error) {
-    if (!(error instanceof ResponseError) || !["codeAction/resolve", "workspace/executeCommand"].includes(method)) {
-      throw error;
-    }
-    if (error.code !== LSPErrorCodes.RequestCancelled) {
-      void vscode.window.showWarningMessage(asText(error.message));
-    }
-    return (method === "codeAction/resolve" ? params : null) as never;
-  }
-};
-
 export class Server {
-  private client: Promise<BaseLanguageClient | undefined> = Promise.resolve(undefined);
+  /** Absent until the server is needed, since the extension also runs in windows that have no machine in them. */
+  private client?: Promise<BaseLanguageClient | undefined>;
   private readonly log = vscode.window.createOutputChannel("DFA", { log: true });
-  private readonly guests = new Guests();
+  readonly guests = new Guests();
   private readonly options: LanguageClientOptions;
   private readonly restarted = new vscode.EventEmitter<void>();
   readonly onDidRestart = this.restarted.event;
@@ -77,11 +51,14 @@ export class Server {
       }),
       markdown: { isTrusted: { enabledCommands: ["dfa.copyRegexAs", "dfa.showInPreview", "dfa.apply"] } },
       middleware: {
-        sendRequest,
-        // In another language's file, only what could make our answers wrong is worth an underline.
-        handleDiagnostics: (uri, found, next) => next(uri, this.guests.has(uri) ? found.filter(isSerious) : found),
+        ...editMiddleware,
+        handleDiagnostics: (uri, found, next) => next(uri, this.guests.diagnosticsToShow(uri, found)),
       },
     };
+  }
+
+  async startIfNeeded(): Promise<void> {
+    await (this.client ??= this.start());
   }
 
   async restart(): Promise<void> {
@@ -96,27 +73,27 @@ export class Server {
   }
 
   /** Asks about a file, which need not be open, nor be in our language. */
-  async ask<M extends keyof Requests>(
+  async ask<M extends keyof FileRequests>(
     method: M,
     uri: vscode.Uri,
-    params: Requests[M]["params"],
+    params: FileRequests[M]["params"],
     token?: vscode.CancellationToken,
-  ): Promise<Requests[M]["result"] | null> {
+  ): Promise<FileRequests[M]["result"] | null> {
     const client = await this.running();
-    await this.guests.introduce(client, await vscode.workspace.openTextDocument(uri));
-    return this.request(method, { ...params, uri: client.code2ProtocolConverter.asUri(uri) }, token);
+    await this.guests.introduce(client, await documentOf(uri));
+    const about = { ...params, uri: client.code2ProtocolConverter.asUri(uri) };
+    return token ? client.sendRequest(`dfa/${method}`, about, token) : client.sendRequest(`dfa/${method}`, about);
   }
 
-  async request<M extends keyof Requests>(
+  async request<M extends keyof StandaloneRequests>(
     method: M,
-    params: Requests[M]["params"],
-    token?: vscode.CancellationToken,
-  ): Promise<Requests[M]["result"] | null> {
-    const client = await this.running();
-    return token ? client.sendRequest(`dfa/${method}`, params, token) : client.sendRequest(`dfa/${method}`, params);
+    params: StandaloneRequests[M]["params"],
+  ): Promise<StandaloneRequests[M]["result"]> {
+    return (await this.running()).sendRequest(`dfa/${method}`, params);
   }
 
-  private async running(): Promise<BaseLanguageClient> {
+  async running(): Promise<BaseLanguageClient> {
+    await this.startIfNeeded();
     const client = await this.client;
     if (client === undefined) {
       throw new Error("The DFA server is not running. Run “DFA: Restart Server” to see why.");

@@ -1,32 +1,39 @@
 // The preview's side in the extension: one panel that follows the active machine and relays to the server.
+import type { Jump, Question } from "@dfa/preview/host";
+import type { Part, PreviewTarget, Syntax } from "@dfa/protocol";
 import * as vscode from "vscode";
 import { copy } from "../clipboard";
-import { nameOf, saveBeside } from "../files";
-import type { Part } from "@dfa/protocol";
-import { asText, isSerious, isStale, messageOf, type Server } from "../server";
-import type { FromWebview, Sight, ToWebview } from "@dfa/preview/host";
+import { documentOf, editorOf, isSame, nameOf, PREVIEW_VIEW_TYPE, showText, toRange } from "../documents";
+import { apply } from "../edits";
+import { saveBeside } from "../files";
+import { isSerious } from "../guests";
+import { messageOf, showError } from "../messages";
+import { isStale, type Server } from "../server";
+import type { FromWebview, ToWebview } from "./messages";
 import { page } from "./page";
 
-const VIEW_TYPE = "dfa.preview";
 const TYPING_PAUSE_MS = 60;
 
 export class Previews {
-  private shown?: { panel: vscode.WebviewPanel; uri: vscode.Uri };
+  private shown?: { panel: vscode.WebviewPanel; uri: vscode.Uri; jump?: Jump };
   private timer?: ReturnType<typeof setTimeout>;
-  /** A page that is still loading would miss what it is told. */
-  private isReady = false;
-  private sight?: Sight;
-  /** By method, so that a newer question stops the work on an older one. */
-  private readonly pending = new Map<string, vscode.CancellationTokenSource>();
+  /** So that a newer question stops the work on an older one. */
+  private readonly pending = new Map<Question, vscode.CancellationTokenSource>();
 
   constructor(
     private readonly context: vscode.ExtensionContext,
     private readonly server: Server,
   ) {
+    const refreshIfShown = (uri: vscode.Uri): void => {
+      if (isSame(uri, this.shown?.uri)) {
+        this.refreshSoon();
+      }
+    };
     context.subscriptions.push(
-      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      vscode.window.registerWebviewPanelSerializer(PREVIEW_VIEW_TYPE, {
         deserializeWebviewPanel: (panel, state?: { uri?: string }) => {
-          if (state?.uri) {
+          // A restored panel arrives only once it is looked at, and another may have been opened by then.
+          if (state?.uri && this.shown === undefined) {
             this.adopt(panel, vscode.Uri.parse(state.uri));
           } else {
             panel.dispose();
@@ -34,79 +41,75 @@ export class Previews {
           return Promise.resolve();
         },
       }),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        if (this.isShown(document)) {
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (isSame(document.uri, this.shown?.uri) && contentChanges.length > 0) {
+          this.post({ type: "edited" });
           this.refreshSoon();
         }
       }),
+      vscode.workspace.onDidOpenTextDocument(({ uri }) => refreshIfShown(uri)),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => refreshIfShown(uri)),
+      vscode.languages.onDidChangeDiagnostics(({ uris }) => uris.forEach(refreshIfShown)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.markCursor(textEditor)),
-      vscode.languages.onDidChangeDiagnostics(({ uris }) => {
-        if (uris.some((uri) => uri.toString() === this.shown?.uri.toString())) {
-          this.refreshSoon();
-        }
-      }),
       server.onDidRestart(() => this.refreshSoon()),
     );
   }
 
-  open(uri: vscode.Uri, sight?: Sight): void {
-    this.sight = sight;
-    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+  open(uri: vscode.Uri, target?: PreviewTarget): void {
+    const { Beside } = vscode.ViewColumn;
     if (this.shown) {
-      this.shown.panel.reveal(undefined, true);
+      // A file that was opened while the preview had the focus shares its column.
+      const { panel } = this.shown;
+      panel.reveal(editorOf(uri)?.viewColumn === panel.viewColumn ? Beside : undefined, true);
       this.follow(uri);
     } else {
-      this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Preview", place), uri);
+      const place = { viewColumn: Beside, preserveFocus: true };
+      this.adopt(vscode.window.createWebviewPanel(PREVIEW_VIEW_TYPE, "Preview", place), uri);
+    }
+    if (this.shown && target) {
+      this.shown.jump = { id: Date.now(), target };
     }
   }
 
+  /** A page that is loading may miss this. It asks for another when it is ready. */
   refreshSoon(): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      if (this.shown && this.isReady) {
-        const syntax = vscode.workspace.getConfiguration("dfa").get("syntax", "textbook");
-        this.shown.panel.title = `Preview ${nameOf(this.shown.uri)}`;
+      if (this.shown) {
+        const { panel, uri, jump } = this.shown;
+        const syntax = vscode.workspace.getConfiguration("dfa").get<Syntax>("syntax", "textbook");
         const problems = vscode.languages
-          .getDiagnostics(this.shown.uri)
+          .getDiagnostics(uri)
           .filter(isSerious)
           .map(({ message }) => message);
-        this.post({ type: "refresh", uri: this.shown.uri.toString(), syntax, problems, sight: this.sight });
-        this.sight = undefined;
-        void this.markCursor(this.editor());
+        panel.title = `Preview ${nameOf(uri)}`;
+        this.post({ type: "refresh", uri: uri.toString(), syntax, problems, jump });
+        void this.markCursor(editorOf(uri));
       }
     }, TYPING_PAUSE_MS);
   }
 
   follow(uri: vscode.Uri): void {
-    if (this.shown) {
-      this.shown.uri = uri;
-      this.refreshSoon();
+    if (this.shown && !isSame(uri, this.shown.uri)) {
+      this.show({ panel: this.shown.panel, uri });
     }
+    this.refreshSoon();
+  }
+
+  private show(shown: Previews["shown"]): void {
+    this.shown = shown;
+    this.server.guests.setPreviewed(shown?.uri);
   }
 
   private adopt(panel: vscode.WebviewPanel, uri: vscode.Uri): void {
-    this.shown?.panel.dispose();
-    this.shown = { panel, uri };
-    this.isReady = false;
+    this.show({ panel, uri });
     const dist = vscode.Uri.joinPath(this.context.extensionUri, "dist");
     panel.webview.options = { enableScripts: true, localResourceRoots: [dist] };
     panel.webview.html = page(panel.webview, dist);
-    // VS Code drops the page of a hidden panel, and loads it again later.
-    panel.onDidChangeViewState(() => (this.isReady &&= panel.visible));
-    panel.onDidDispose(() => (this.shown = undefined));
+    panel.onDidDispose(() => this.show(undefined));
     panel.webview.onDidReceiveMessage((message: FromWebview) =>
-      this.receive(message, this.shown?.uri ?? uri).catch((error: unknown) =>
-        vscode.window.showErrorMessage(asText(messageOf(error))),
-      ),
+      this.receive(message, this.shown?.uri ?? uri).catch(showError),
     );
-  }
-
-  private isShown(document: vscode.TextDocument): boolean {
-    return document.uri.toString() === this.shown?.uri.toString();
-  }
-
-  private editor(): vscode.TextEditor | undefined {
-    return vscode.window.visibleTextEditors.find((editor) => this.isShown(editor.document));
   }
 
   private post(message: ToWebview): void {
@@ -114,7 +117,7 @@ export class Previews {
   }
 
   private async markCursor(editor: vscode.TextEditor | undefined): Promise<void> {
-    if (editor && this.isShown(editor.document)) {
+    if (editor && isSame(editor.document.uri, this.shown?.uri)) {
       const { line, character } = editor.selection.active;
       const asked = this.server.ask("stateAt", editor.document.uri, { position: { line, character } });
       this.post({ type: "cursor", state: await asked.catch(() => null) });
@@ -124,7 +127,6 @@ export class Previews {
   private async receive(message: FromWebview, uri: vscode.Uri): Promise<void> {
     switch (message.type) {
       case "ready":
-        this.isReady = true;
         this.refreshSoon();
         return;
       case "ask":
@@ -134,32 +136,29 @@ export class Previews {
       case "copy":
         return copy(message.text);
       case "save":
-        return saveBeside(uri, message.extension, message.contents);
+        await saveBeside(uri, message.extension, message.contents);
+        return;
       case "apply":
-        await vscode.commands.executeCommand("dfa.apply", { uri: uri.toString(), job: message.job });
+        return apply({ uri: uri.toString(), revision: null, job: message.job });
     }
   }
 
-  private async relay({ id, method, params }: FromWebview & { type: "ask" }, uri: vscode.Uri): Promise<void> {
+  private async relay({ id, question, params }: FromWebview & { type: "ask" }, uri: vscode.Uri): Promise<void> {
     const cancellation = new vscode.CancellationTokenSource();
-    this.pending.get(method)?.cancel();
-    this.pending.set(method, cancellation);
+    this.pending.get(question)?.cancel();
+    this.pending.set(question, cancellation);
     try {
-      this.post({ type: "reply", id, result: await this.server.ask(method, uri, params, cancellation.token) });
+      this.post({ type: "reply", id, answer: await this.server.ask(question, uri, params, cancellation.token) });
     } catch (error) {
       const isOvertaken = isStale(error) || cancellation.token.isCancellationRequested;
-      this.post({ type: "reply", id, result: null, error: isOvertaken ? undefined : messageOf(error) });
+      this.post({ type: "reply", id, answer: null, error: isOvertaken ? undefined : messageOf(error) });
     }
   }
 
   private async reveal(part: Part, uri: vscode.Uri): Promise<void> {
     const range = await this.server.ask("locate", uri, part);
     if (range) {
-      const selection = new vscode.Range(range.start.line, range.start.character, range.end.line, range.end.character);
-      await vscode.window.showTextDocument(uri, {
-        selection,
-        viewColumn: this.editor()?.viewColumn ?? vscode.ViewColumn.One,
-      });
+      await showText(await documentOf(uri), toRange(range));
     }
   }
 }

@@ -1,27 +1,30 @@
 // The preview inside a VS Code webview, whose host is at the other end of some messages.
 import { connect } from "@dfa/preview/bridge";
-import type { FromWebview, ToWebview, View } from "@dfa/preview/host";
+import type { Answer, Params, Question, View } from "@dfa/preview/host";
 import { hear } from "@dfa/preview/main";
+import type { FromWebview, ToWebview } from "../preview/messages";
 
 const vscode = acquireVsCodeApi<View>();
-const waiting = new Map<number, { resolve: (result: never) => void; reject: (error: Error) => void }>();
-let lastId = 0;
+const waiting = new Map<number, { resolve: (answer: Answer<Question>) => void; reject: (error: Error) => void }>();
+// A page that is loaded again must not take the replies to the last one for its own.
+let lastId = Date.now() * 1000;
 
 function post(message: FromWebview): void {
   vscode.postMessage(message);
 }
 
+function ask<Q extends Question>(question: Q, params: Params<Q>): Promise<Answer<Q>> {
+  return new Promise((resolve, reject) => {
+    waiting.set(++lastId, { resolve, reject });
+    post({ type: "ask", id: lastId, question, params });
+  });
+}
+
+const remembered = vscode.getState();
 connect(
-  {
-    ask: (method, params) =>
-      new Promise((resolve, reject) => {
-        waiting.set(++lastId, { resolve, reject });
-        post({ type: "ask", id: lastId, method, params });
-      }),
-    grant: post,
-    remember: (view) => vscode.setState(view),
-  },
-  vscode.getState(),
+  { ask, handle: post, remember: (view) => vscode.setState(view) },
+  // An earlier release left numbers in the order, which the server would refuse.
+  remembered && { ...remembered, order: remembered.order.filter((name) => typeof name === "string") },
 );
 
 window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
@@ -30,7 +33,7 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
     return;
   }
   if (data.error === undefined) {
-    waiting.get(data.id)?.resolve(data.result as never);
+    waiting.get(data.id)?.resolve(data.answer);
   } else {
     waiting.get(data.id)?.reject(new Error(data.error));
   }
