@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { rootDir } from "@dfa/tools/common";
 import { buildWasm } from "@dfa/wasm-host/build";
 import { build } from "esbuild";
+import { buildManual } from "./manual.mjs";
 
 const webDir = join(rootDir, "editors/web");
 const resolved = (/** @type {string} */ name) => fileURLToPath(import.meta.resolve(name));
@@ -23,7 +24,7 @@ export async function buildPage() {
   const examples = Object.fromEntries(names.map((name) => [name.slice(0, -4), read(rootDir, "examples", name)]));
   await build({
     absWorkingDir: webDir,
-    entryPoints: ["src/main.ts", "src/page.css"],
+    entryPoints: ["src/main.ts", "src/page.css", "src/manual.css"],
     outdir: dist,
     bundle: true,
     minify: true,
@@ -36,5 +37,6 @@ export async function buildPage() {
   });
   const preview = read(resolved("@dfa/preview/preview.html"));
   writeFileSync(join(dist, "index.html"), read(webDir, "src/index.html").replace("<!-- preview -->", preview));
+  buildManual(join(dist, "manual"));
   return dist;
 }

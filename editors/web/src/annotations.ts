@@ -1,5 +1,5 @@
 // Colours and inlay hints. Both come from the server, so the page has no grammar of its own.
-import { type Range, StateEffect, StateField, type Text } from "@codemirror/state";
+import { type Extension, type Range, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import type { InlayHint, SemanticTokens } from "vscode-languageserver-protocol";
 import { element } from "@dfa/preview/dom";
@@ -8,11 +8,20 @@ import type { Server } from "./server";
 
 const replace = StateEffect.define<DecorationSet>();
 
-export const annotations = StateField.define<DecorationSet>({
+const decorations = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update: (old, { effects, changes }) => effects.find((effect) => effect.is(replace))?.value ?? old.map(changes),
   provide: (field) => EditorView.decorations.from(field),
 });
+
+/** Whether the text has changed since the ticks were given. The theme hides them if that lasts. */
+const isOutdated = StateField.define<boolean>({
+  create: () => false,
+  update: (old, { effects, docChanged }) => docChanged || (old && !effects.some((effect) => effect.is(replace))),
+  provide: (field) => EditorView.editorAttributes.from(field, (value) => ({ class: value ? "outdated" : "" })),
+});
+
+export const annotations: Extension = [decorations, isOutdated];
 
 class Hint extends WidgetType {
   constructor(

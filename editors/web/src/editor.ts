@@ -1,66 +1,96 @@
 // The text editor. It lives in a shadow root, where CodeMirror's styles need no exception in the security policy.
-import { acceptCompletion } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { formatKeymap, hoverTooltips, LSPPlugin, renameKeymap, serverCompletion } from "@codemirror/lsp-client";
-import { Compartment, EditorState, type Extension, Prec, Transaction } from "@codemirror/state";
+import { defaultKeymap, history, historyField, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { hoverTooltips, LSPPlugin } from "@codemirror/lsp-client";
+import { type ChangeSpec, EditorState, type Extension, Prec, Transaction } from "@codemirror/state";
 import { activateHover, closeHoverTooltips, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import type { Range, TextDocumentEdit, TextEdit, WorkspaceEdit } from "vscode-languageserver-protocol";
 import { byId } from "@dfa/preview/dom";
+import { whereToLook } from "@dfa/protocol/edits";
+import type { Range, TextDocumentEdit, TextEdit, WorkspaceEdit } from "vscode-languageserver-protocol";
 import { annotations } from "./annotations";
-import { toSpan } from "./positions";
+import { completion } from "./completion";
+import { toOffset, toSpan } from "./positions";
 import { type Server, URI } from "./server";
 import { theme } from "./theme";
 
+/** A text with its cursor and its history, as CodeMirror writes them in JSON. */
+export type Snapshot = object;
+
+const SNAPSHOT_FIELDS = { history: historyField };
+
+/** One change that leaves alone what the two texts begin and end with, so that the cursor stays where it is. */
+function difference(old: string, text: string): ChangeSpec {
+  const most = Math.min(old.length, text.length);
+  let [from, kept] = [0, 0];
+  while (from < most && old[from] === text[from]) {
+    from++;
+  }
+  while (kept < most - from && old[old.length - 1 - kept] === text[text.length - 1 - kept]) {
+    kept++;
+  }
+  return { from, to: old.length - kept, insert: text.slice(from, text.length - kept) };
+}
+
 export class Editor {
   readonly view: EditorView;
-  private readonly undo = new Compartment();
+  private readonly extensions: Extension;
 
   constructor(
     private readonly server: Server,
     extra: Extension,
   ) {
     const root = byId("editor", HTMLElement).attachShadow({ mode: "open" });
-    const extensions = [
+    this.extensions = [
       lineNumbers(),
-      this.undo.of(history()),
+      history(),
       placeholder("Write a machine here, or start from one of the buttons above."),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "The machine as text" }),
       EditorState.languageData.of(() => [{ commentTokens: { line: "#" } }]),
       // Enter ends a line, even while a longer name is on offer.
-      Prec.highest(
-        keymap.of([
-          { key: "Tab", run: acceptCompletion },
-          { key: "Enter", run: () => this.type("\n") },
-        ]),
-      ),
+      Prec.highest(keymap.of([{ key: "Enter", run: () => this.type("\n") }])),
       extra,
       keymap.of([
         { key: "Mod-i", run: () => this.explain() },
         { key: "Escape", run: () => this.closeHover() },
         ...defaultKeymap,
         ...historyKeymap,
-        ...renameKeymap,
-        ...formatKeymap,
       ]),
-      serverCompletion({ override: true }),
+      completion,
       hoverTooltips(),
       annotations,
       theme,
+      server.client.plugin(URI, "dfa"),
     ];
-    this.view = new EditorView({ parent: root, root, extensions: [extensions, server.client.plugin(URI, "dfa")] });
+    this.view = new EditorView({ parent: root, root, extensions: this.extensions });
   }
 
   get text(): string {
     return this.view.state.doc.toString();
   }
 
-  /** Takes text that is not the person's edit. Undo cannot then bring another file's text into this one. */
-  load(text: string): void {
-    const changes = { from: 0, to: this.view.state.doc.length, insert: text };
-    const annotations = Transaction.remote.of(true);
-    this.view.dispatch({ changes, annotations, selection: { anchor: 0 }, effects: this.undo.reconfigure([]) });
-    this.view.dispatch({ effects: this.undo.reconfigure(history()) });
+  snapshot(): Snapshot {
+    return this.view.state.toJSON(SNAPSHOT_FIELDS) as Snapshot;
+  }
+
+  /**
+   * Shows another machine. Nothing of the last one stays, and the server is told that its file was closed, so that it
+   * forgets the last whole machine too.
+   */
+  show(text: string, snapshot?: Snapshot): void {
+    const { extensions } = this;
+    this.view.setState(
+      snapshot
+        ? EditorState.fromJSON(snapshot, { extensions }, SNAPSHOT_FIELDS)
+        : EditorState.create({ doc: text, extensions }),
+    );
+    this.follow(text);
+    this.view.dispatch({ effects: EditorView.scrollIntoView(this.view.state.selection.main.head, { y: "center" }) });
+  }
+
+  /** Takes the text that another tab has given this machine. The cursor and the history stay. */
+  follow(text: string): void {
+    const changes = difference(this.text, this.view.state.toText(text).toString());
+    this.view.dispatch({ changes, annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(false)] });
   }
 
   type(text: string): boolean {
@@ -94,15 +124,32 @@ export class Editor {
     return isSynced && this.server.client.workspace.getFile(URI)?.version === version;
   }
 
-  apply({ documentChanges }: WorkspaceEdit): boolean {
+  /** Makes the server's edit, unless it is for older text. The cursor goes to it, unless it is there already. */
+  apply({ documentChanges }: WorkspaceEdit, { isAtCursor = false } = {}): boolean {
     const [change] = (documentChanges ?? []) as TextDocumentEdit[];
     if (change === undefined || !this.isCurrent(change.textDocument.version)) {
       return false;
     }
-    const { doc } = this.view.state;
-    const changes = (change.edits as TextEdit[]).map((edit) => ({ ...toSpan(doc, edit.range), insert: edit.newText }));
-    const effects = changes.slice(0, 1).map(({ from }) => EditorView.scrollIntoView(from));
-    this.view.dispatch({ changes, effects });
+    const edits = change.edits as TextEdit[];
+    this.change(edits.map(({ range, newText }) => ({ ...toSpan(this.view.state.doc, range), insert: newText })));
+    const place = isAtCursor ? undefined : whereToLook(edits);
+    if (place) {
+      const anchor = toOffset(this.view.state.doc, place.cursor);
+      // The margin brings the first lines of a long insertion into view too.
+      const effects = EditorView.scrollIntoView(anchor, { yMargin: this.view.scrollDOM.clientHeight / 3 });
+      this.view.dispatch({ selection: { anchor }, effects });
+    }
     return true;
+  }
+
+  /** Gives the machine this text, as an edit of the person's. */
+  rewrite(text: string): void {
+    this.change(difference(this.text, text));
+  }
+
+  /** Each is one step of undo, and takes the focus so that Ctrl+Z reaches it. */
+  private change(changes: ChangeSpec): void {
+    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    this.view.focus();
   }
 }

@@ -1,13 +1,19 @@
 // Files in and out.
-import { FORMATS } from "@dfa/protocol/choices";
-import { button, byId, element, prose } from "@dfa/preview/dom";
-import { attempt, choose, notify } from "./dialogs";
+import { button } from "@dfa/preview/dom";
+import { type FormatChoice, FORMATS } from "@dfa/protocol/choices";
 import type { Library } from "./library";
+import { choose } from "./menu";
+import { attempt, messageOf, warn } from "./notices";
 import type { Server } from "./server";
 
 /** About what a browser will store. */
 const MAX_FILE_BYTES = 4 << 20;
-const NATIVE = { label: ".dfa", description: "the text as it is", format: "dfa", extension: "dfa" };
+const NATIVE: FormatChoice = {
+  label: ".dfa",
+  description: "with its comments and claims",
+  format: "dfa",
+  extension: "dfa",
+};
 
 export function download(name: string, contents: BlobPart): void {
   const href = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
@@ -17,32 +23,50 @@ export function download(name: string, contents: BlobPart): void {
 
 export async function exportFile(server: Server, name: string, text: string): Promise<void> {
   const choice = await choose("Export", [NATIVE, ...FORMATS], ({ label, description }) => `${label}, ${description}`);
-  const contents = choice === NATIVE ? text : choice && (await server.ask("export", { format: choice.format }));
-  if (choice && typeof contents === "string") {
-    download(`${name}.${choice.extension}`, contents);
+  if (choice === undefined) {
+    return;
+  }
+  // Work must have a way out even if the server never starts.
+  const exported =
+    choice === NATIVE && !server.isRunning
+      ? { text, notes: [] }
+      : await server.ask("export", { format: choice.format });
+  if (exported) {
+    download(`${name}.${choice.extension}`, exported.text);
+    if (exported.notes.length > 0) {
+      warn(`${name}.${choice.extension} has been exported, but note:`, exported.notes);
+    }
   }
 }
 
-export async function openFile(server: Server, library: Library, file: File): Promise<void> {
+/** One after another, so that the last is the one on show, and a bad one does not stop the rest. */
+export async function openFiles(server: Server, library: Library, files: File[]): Promise<void> {
+  for (const file of files) {
+    await openFile(server, library, file, false).catch((error: unknown) =>
+      warn(`${file.name} was not opened. ${messageOf(error)}`),
+    );
+  }
+}
+
+async function openFile(server: Server, library: Library, file: File, asMeant: boolean): Promise<void> {
   if (file.size > MAX_FILE_BYTES) {
-    throw new Error(`${file.name} is larger than 4 MiB. The command line and VS Code take larger files.`);
+    throw new Error("It is larger than 4 MiB. The command line and VS Code take larger files.");
   }
-  const text = await server.ask("decode", { bytes: [...new Uint8Array(await file.arrayBuffer())] });
-  if (text === null) {
-    return;
+  const decoded = await server.request("decode", { bytes: [...new Uint8Array(await file.arrayBuffer())] });
+  if (decoded === null) {
+    throw new Error("Reading it was cancelled.");
   }
-  const name = file.name.replace(/(?<=.)\.[^.]*$/, "");
-  const add = async (asMeant: boolean): Promise<void> => {
-    // What cannot be converted opens as it is, and its errors then say why.
-    const imported = await server.ask("import", { text, asMeant }).catch(() => null);
-    library.add(name, imported?.text ?? text);
-    if (imported?.warnings.length) {
-      const retry = button("Read the labels as they were meant", "primary", () => attempt(() => add(true)));
-      const list = element("ul", "", ...imported.warnings.map((warning) => element("li", "", ...prose(warning))));
-      const summary = imported.hasOtherReading ? "has labels that may not mean what they say" : "has warnings";
-      notify(`${file.name} ${summary}.`, ...(imported.hasOtherReading ? [retry] : []));
-      byId("notice", HTMLElement).append(list);
-    }
-  };
-  await add(false);
+  // What cannot be converted opens as it is, and its errors then say why.
+  const imported = await server.request("import", { text: decoded.text, asMeant }).catch(() => null);
+  library.add(file.name.replace(/(?<=.)\.[^.]*$/, ""), imported?.text ?? decoded.text);
+  const warnings = [...(decoded.warning === null ? [] : [decoded.warning]), ...(imported?.warnings ?? [])];
+  if (imported?.hasOtherReading) {
+    const reread = button("Read the labels as they were meant", "primary", () => {
+      notice.remove();
+      attempt(() => openFile(server, library, file, true));
+    });
+    const notice = warn(`${file.name} has labels that may not mean what they say.`, warnings, reread);
+  } else if (warnings.length > 0) {
+    warn(`${file.name} has warnings.`, warnings);
+  }
 }

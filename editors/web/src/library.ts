@@ -1,133 +1,300 @@
-// Which file is on show. An example or a link is only a visitor, until an edit saves it under a name of its own.
-import { byId } from "@dfa/preview/dom";
-import { choose, dismiss, notify } from "./dialogs";
-import { fromFragment } from "./link";
+// The machines that this tab has shown, kept in step with the browser's storage and so with other tabs.
+import { button } from "@dfa/preview/dom";
+import type { Editor } from "./editor";
+import { fingerprint, fromFragment } from "./link";
+import { isUnsaved, type Machine, nameOf, originOf } from "./machine";
+import { onPick, showList } from "./machine-list";
+import { choose } from "./menu";
+import { dismiss, messageOf, notify } from "./notices";
 import * as store from "./store";
+import type { Id } from "./store";
 
 /** By name, from the build. */
 declare const EXAMPLES: Record<string, string>;
 
 const FIRST = "example/multiples-of-three";
-const list = byId("files", HTMLSelectElement);
+const NEW = "new/machine";
 
 export class Library {
-  private current = { name: "", origin: "link" as "example" | "link" | "saved" };
+  private current: Machine = { id: NEW, text: "" };
+  /** Those that have a history, or text that is not saved. */
+  private machines = JSON.parse(store.takeStash() ?? "[]") as Machine[];
 
-  /** `load` shows another file, and `update` changes the text of this one. */
+  /** The id that the address and the storage were last brought into line with. */
+  private recorded?: Id = NEW;
+
+  /** `onShow` is called when another machine takes the editor. */
   constructor(
-    private readonly load: (text: string) => void,
-    update: (text: string) => void,
+    private readonly editor: Editor,
+    private readonly onShow: () => void,
   ) {
-    list.addEventListener("change", () => this.open(list.value));
+    onPick((id) => this.open(id));
+    store.listenToOtherTabs({
+      changed: (id, text) => this.changedElsewhere(id, text),
+      moved: (from, to) => this.movedElsewhere(from, to),
+      cleared: () => this.catchUp(),
+    });
     window.addEventListener("hashchange", () => void this.start());
-    store.onSaveElsewhere(() => {
-      const text = this.current.origin === "saved" ? store.savedText(this.name) : undefined;
-      if (text !== undefined) {
-        update(text);
+    window.addEventListener("pagehide", () => this.stash());
+    // A page that the Back button brings back has missed what other tabs did.
+    window.addEventListener("pageshow", () => this.catchUp());
+    window.addEventListener("beforeunload", (event) => {
+      if (this.machines.some(isUnsaved)) {
+        event.preventDefault();
       }
-      this.relist();
     });
   }
 
   get name(): string {
-    return this.current.name;
+    return nameOf(this.current.id);
   }
 
   async start(): Promise<void> {
-    if (location.hash.length <= 1) {
+    const { hash } = location;
+    if (hash.length <= 1) {
       this.open(store.lastShown() ?? FIRST);
       return;
     }
     try {
-      this.show("shared", "link", await fromFragment(location.hash));
+      const { name, text } = await fromFragment(hash);
+      this.show({ id: `link/${name}`, text, link: fingerprint(hash) });
+      this.offerCopies();
     } catch (error) {
       this.open(store.lastShown() ?? FIRST);
-      notify(error);
+      notify(messageOf(error));
     }
+  }
+
+  openNew(): void {
+    this.open(NEW);
   }
 
   add(name: string, text: string): void {
-    this.show(name, "link", text);
-    this.keep(text);
+    this.show({ id: `new/${name}`, text });
+    this.edited(text);
   }
 
-  /** Saves the file on show. */
-  keep(text: string): void {
-    const isNew = this.current.origin !== "saved";
-    if (isNew) {
-      this.current = {
-        name: store.freeName(this.current.origin === "example" ? `my-${this.name}` : this.name),
-        origin: "saved",
-      };
-    }
-    try {
-      store.save(this.name, text);
-    } catch (error) {
-      notify(error);
-    }
-    if (isNew) {
-      this.settle();
-    }
+  /** Saves the machine on show, which now has this text. */
+  edited(text: string): void {
+    this.current.text = text;
+    this.save(this.current);
+    this.update();
   }
 
-  rename(text: string): void {
-    const wanted = prompt("A new name for this file", this.name)?.trim();
-    if (wanted && wanted !== this.name) {
-      const name = store.freeName(wanted);
-      store.save(name, text);
-      store.remove(this.name);
-      this.current.name = name;
-      this.settle();
+  saveAgain(): void {
+    this.machines.filter(isUnsaved).forEach((machine) => this.save(machine));
+    this.update();
+  }
+
+  rename(): void {
+    const wanted = prompt("A new name for this machine", this.name)?.trim();
+    if (!wanted || wanted === this.name) {
+      return;
     }
+    if (!this.move(this.current, this.freeId(wanted))) {
+      throw new Error("This browser has no room to rename it, so it keeps its name.");
+    }
+    if (this.name !== wanted) {
+      notify(`You have a “${wanted}” already, so this one is “${this.name}”.`);
+    }
+    this.update();
   }
 
   async delete(): Promise<void> {
-    const answer = await choose(`Delete “${this.name}” from this browser?`, ["Keep it", "Delete it"], String);
-    if (answer === "Delete it") {
-      store.remove(this.name);
-      this.open(FIRST);
+    const [machine, { name }] = [this.current, this];
+    const forGood = { label: "Delete it for good", keepsCopy: false };
+    const ways = originOf(machine.id) === "saved" ? [{ label: "Delete it", keepsCopy: true }, forGood] : [forGood];
+    const way = await choose(`Delete “${name}” from this browser?`, ways, ({ label }) => label, { isRisky: true });
+    if (way === undefined) {
+      return;
+    }
+    if (!way.keepsCopy) {
+      if (store.read(machine.id) === machine.stored) {
+        store.remove(machine.id);
+      }
+      this.machines = this.machines.filter((other) => other !== machine);
+    } else if (!this.move(machine, `deleted/${Date.now()}/${name}`)) {
+      throw new Error("This browser has no room to keep it under Deleted. Export it, and then delete it for good.");
+    }
+    this.open(FIRST);
+    if (way.keepsCopy) {
+      this.offerToRestore(machine, `“${name}” is now under Deleted in the list.`);
     }
   }
 
-  private open(key: string): void {
-    const name = key.slice(key.indexOf("/") + 1);
-    const origin = key.startsWith("saved/") ? "saved" : "example";
-    const text = origin === "saved" ? store.savedText(name) : EXAMPLES[name];
-    if (text === undefined) {
-      this.open(FIRST);
-    } else {
-      this.show(name, origin, text);
+  private find(id: Id): Machine | undefined {
+    return this.machines.find((machine) => machine.id === id);
+  }
+
+  private freeId(wanted: string): Id {
+    let id = `saved/${wanted}`;
+    for (let number = 2; store.read(id) !== undefined || this.find(id); number++) {
+      id = `saved/${wanted}-${number}`;
+    }
+    return id;
+  }
+
+  private save(machine: Machine): void {
+    const [origin, name, inStorage] = [originOf(machine.id), nameOf(machine.id), store.read(machine.id)];
+    if (origin === "saved" && (inStorage === machine.stored || inStorage === undefined)) {
+      if (store.write(machine.id, machine.text)) {
+        machine.stored = machine.text;
+      }
+      return;
+    }
+    const id = this.freeId(origin === "example" ? `my-${name}` : name);
+    if (!this.move(machine, id)) {
+      Object.assign(machine, { id, stored: undefined });
+    }
+    if (!this.machines.includes(machine)) {
+      this.machines.push(machine);
+    }
+    if (origin === "saved") {
+      notify(`“${name}” was changed in another tab too, so this text is now “${nameOf(id)}”.`);
+    } else if (origin === "deleted") {
+      dismiss();
     }
   }
 
-  private show(name: string, origin: Library["current"]["origin"], text: string): void {
-    this.current = { name, origin };
+  /** Stores a machine under another id, and says whether there was room. What another tab wrote under the old id stays. */
+  private move(machine: Machine, id: Id): boolean {
+    if (!store.write(id, machine.text)) {
+      return false;
+    }
+    if (machine.link !== undefined) {
+      store.recordLink(id, machine.link);
+    }
+    if (machine.stored !== undefined && store.read(machine.id) === machine.stored) {
+      store.removeMoved(machine.id, id);
+    }
+    Object.assign(machine, { id, stored: machine.text });
+    return true;
+  }
+
+  private open(id: Id): void {
+    this.catchUp();
+    const machine = this.find(id) ?? this.load(id);
+    if (machine === undefined) {
+      this.open(FIRST);
+      return;
+    }
+    this.show(machine);
+    if (originOf(id) === "deleted") {
+      this.offerToRestore(machine, `“${this.name}” has been deleted.`);
+    }
+  }
+
+  private load(id: Id): Machine | undefined {
+    if (id === NEW || originOf(id) === "example") {
+      const text = id === NEW ? "" : EXAMPLES[nameOf(id)];
+      return text === undefined ? undefined : { id, text };
+    }
+    const stored = store.read(id);
+    if (stored === undefined) {
+      return undefined;
+    }
+    const machine = { id, text: stored, stored, link: store.linkOf(id) };
+    this.machines.push(machine);
+    return machine;
+  }
+
+  private show(machine: Machine): void {
+    this.current.snapshot = this.editor.snapshot();
+    this.current = machine;
     dismiss();
-    this.load(text);
-    this.settle();
+    this.editor.show(machine.text, machine.snapshot);
+    this.onShow();
+    this.recorded = undefined;
+    this.update();
   }
 
-  private settle(): void {
-    if (this.current.origin !== "link") {
-      store.rememberShown(`${this.current.origin}/${this.name}`);
+  private offerCopies(): void {
+    const copies = store.ids().filter((id) => originOf(id) === "saved" && store.linkOf(id) === this.current.link);
+    const buttons = copies
+      .sort()
+      .map((id) => button(`Open your copy, “${nameOf(id)}”`, "primary", () => this.open(id)));
+    if (buttons.length > 0) {
+      notify("This is the link as it was sent. You have worked on it before.", ...buttons);
+    }
+  }
+
+  private offerToRestore(machine: Machine, message: string): void {
+    const restore = (): void => {
+      this.save(machine);
+      this.show(machine);
+    };
+    notify(message, button("Bring it back", "primary", restore));
+  }
+
+  private catchUp(): void {
+    for (const { id } of this.machines) {
+      this.changedElsewhere(id, store.read(id));
+    }
+    this.update();
+  }
+
+  /** Text that is not saved is never overwritten: both survive, since it will be saved under another name. */
+  private changedElsewhere(id: Id, text: string | undefined): void {
+    const machine = this.find(id);
+    if (machine && !isUnsaved(machine) && text !== machine.stored) {
+      if (text !== undefined) {
+        Object.assign(machine, { text, stored: text });
+        if (machine === this.current) {
+          this.editor.follow(text);
+        }
+      } else if (machine === this.current) {
+        Object.assign(machine, { id: `saved/${this.name}`, stored: undefined });
+        notify(`“${this.name}” was deleted for good in another tab. Its text is still here, but is not saved.`);
+      } else {
+        this.machines = this.machines.filter((other) => other !== machine);
+      }
+    }
+    this.update();
+  }
+
+  private movedElsewhere(from: Id, to: Id): void {
+    const machine = this.find(from);
+    if (machine === undefined || isUnsaved(machine)) {
+      return;
+    }
+    machine.id = to;
+    if (machine === this.current && originOf(to) === "deleted") {
+      this.offerToRestore(machine, `“${this.name}” was deleted in another tab. Its text is still here.`);
+    } else if (machine === this.current) {
+      notify(
+        `Another tab has ${originOf(from) === "deleted" ? "brought this back as" : "renamed this"} “${this.name}”.`,
+      );
+    }
+    this.changedElsewhere(to, store.read(to) ?? machine.stored);
+  }
+
+  /** Keeps the histories, and whatever is not saved, through a reload. */
+  private stash(): void {
+    this.current.snapshot = this.editor.snapshot();
+    if (!store.stash(JSON.stringify(this.machines))) {
+      store.stash(
+        JSON.stringify(this.machines.filter(isUnsaved).map(({ id, text, stored }) => ({ id, text, stored }))),
+      );
+    }
+  }
+
+  private update(): void {
+    const unsaved = this.machines.filter(isUnsaved).map(({ id }) => id);
+    const examples = Object.keys(EXAMPLES).map((name) => `example/${name}`);
+    showList([this.current.id, ...unsaved, ...store.ids(), ...examples], this.current.id, unsaved);
+    this.recordShown();
+  }
+
+  /** The address keeps a link only while it is on show as it was sent. */
+  private recordShown(): void {
+    const { id } = this.current;
+    if (id === this.recorded) {
+      return;
+    }
+    this.recorded = id;
+    if (originOf(id) !== "link") {
+      store.rememberShown(id);
       history.replaceState(null, "", location.pathname + location.search);
     }
-    this.relist();
-  }
-
-  private relist(): void {
-    const { name, origin } = this.current;
-    const group = (label: string, prefix: string, names: string[]): HTMLElement[] => {
-      const made = Object.assign(document.createElement("optgroup"), { label });
-      made.append(...names.map((each) => new Option(each, `${prefix}/${each}`)));
-      return names.length > 0 ? [made] : [];
-    };
-    list.replaceChildren(
-      ...group("From a link", "link", origin === "link" ? [name] : []),
-      ...group("Yours", "saved", [...new Set([...store.savedNames(), ...(origin === "saved" ? [name] : [])])]),
-      ...group("Examples", "example", Object.keys(EXAMPLES)),
-    );
-    list.value = `${origin}/${name}`;
-    ["rename", "delete"].forEach((id) => (byId(id, HTMLButtonElement).hidden = origin !== "saved"));
   }
 }

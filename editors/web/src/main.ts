@@ -1,17 +1,20 @@
 // The playground: wires the editor, the preview, the saved files and the top bar together.
 import { Transaction } from "@codemirror/state";
-import { EditorView, keymap, type ViewUpdate } from "@codemirror/view";
+import { EditorView, type KeyBinding, keymap, type ViewUpdate } from "@codemirror/view";
 import type { PublishDiagnosticsParams } from "vscode-languageserver-protocol";
 import { byId, onClick } from "@dfa/preview/dom";
 import { Actions } from "./actions";
 import { annotate } from "./annotations";
-import { attempt, copy, notify } from "./dialogs";
+import { copy } from "./clipboard";
 import { Editor } from "./editor";
-import { exportFile, openFile } from "./files";
+import { exportFile, openFiles } from "./files";
 import { Library } from "./library";
 import { toFragment } from "./link";
+import { attempt } from "./notices";
 import { Preview } from "./preview";
-import { showProblems } from "./problems";
+import { markProblemsOutdated, showProblems } from "./problems";
+import { format, rename } from "./refactor";
+import { RegexDialog } from "./regex-dialog";
 import { Server } from "./server";
 
 const TYPING_PAUSE_MS = 60;
@@ -30,29 +33,49 @@ const server: Server = new Server({
 });
 const editor: Editor = new Editor(server, [
   EditorView.updateListener.of(onUpdate),
-  keymap.of([{ key: "Mod-.", run: offerActions }]),
+  keymap.of([
+    onKey("Mod-.", () => actions.offer()),
+    onKey("F2", () => rename(server, editor)),
+    onKey("Shift-Alt-f", () => format(server, editor)),
+  ]),
 ]);
 const preview: Preview = new Preview(server, editor, () => library.name);
-const actions: Actions = new Actions(server, editor, (sight) => preview.refresh(sight));
-const library: Library = new Library(
-  (text) => {
-    preview.turnToNewFile();
-    editor.load(text);
-    server.reopen();
-  },
-  (text) => editor.load(text),
-);
+const actions: Actions = new Actions(server, editor, (target) => preview.refresh(target));
+const library: Library = new Library(editor, () => {
+  preview.turnToNewFile();
+  showProblems(editor.view, []);
+  byId("lenses", HTMLElement).replaceChildren();
+  markOutdated();
+});
+const regexDialog = new RegexDialog(server, (file) => {
+  library.add("regex", file);
+  editor.view.focus();
+});
 
-function offerActions(): boolean {
-  attempt(() => actions.offer());
-  return true;
+function onKey(key: string, act: () => Promise<void>): KeyBinding {
+  const run = (): boolean => {
+    attempt(act);
+    return true;
+  };
+  return { key, run };
+}
+
+/** Until the server's diagnostics for this text arrive. */
+function markOutdated(): void {
+  if (server.isRunning) {
+    preview.markEdited();
+    markProblemsOutdated();
+  }
 }
 
 function onUpdate({ docChanged, selectionSet, viewportMoved, transactions }: ViewUpdate): void {
-  if (docChanged && !transactions.some((change) => change.annotation(Transaction.remote))) {
-    library.keep(editor.text);
+  if (docChanged) {
+    markOutdated();
+    if (!transactions.some((change) => change.annotation(Transaction.remote))) {
+      library.edited(editor.text);
+    }
   }
-  if (docChanged || selectionSet || viewportMoved) {
+  if (server.isRunning && (docChanged || selectionSet || viewportMoved)) {
     clearTimeout(timer);
     timer = setTimeout(() => {
       attempt(() => Promise.all([annotate(editor.view, server), preview.markCursor()]));
@@ -60,39 +83,36 @@ function onUpdate({ docChanged, selectionSet, viewportMoved, transactions }: Vie
   }
 }
 
-function begin(name: string, text: string): void {
-  library.add(name, text);
-  editor.view.focus();
+function open(files: FileList | null): void {
+  void openFiles(server, library, [...(files ?? [])]);
 }
 
-function open(files: FileList | null | undefined): void {
-  for (const file of files ?? []) {
-    attempt(() => openFile(server, library, file));
-  }
+async function link(): Promise<string> {
+  return new URL(await toFragment({ name: library.name, text: editor.text }), location.href).href;
 }
 
-const [chooser, regexDialog] = [byId("chooser", HTMLInputElement), byId("regex-dialog", HTMLDialogElement)];
+const chooser = byId("chooser", HTMLInputElement);
 const clicks: Record<string, () => unknown> = {
-  new: () => begin("machine", ""),
-  "from-regex": () => Object.assign(regexDialog, { returnValue: "" }).showModal(),
+  new: () => {
+    library.openNew();
+    editor.view.focus();
+  },
+  "from-regex": () => regexDialog.open(),
   open: () => chooser.click(),
   export: () => exportFile(server, library.name, editor.text),
-  share: async () => copy(new URL(await toFragment(editor.text), location.href).href, "the link"),
-  rename: () => library.rename(editor.text),
+  share: () => copy(link(), "the link"),
+  rename: () => library.rename(),
   delete: () => library.delete(),
+  "save-again": () => library.saveAgain(),
+  reload: () => location.reload(),
   "show-help": () => byId("help", HTMLDialogElement).showModal(),
-  actions: offerActions,
+  actions: () => actions.offer(),
   explain: () => editor.explain(),
   epsilon: () => editor.type("ε"),
   "empty-set": () => editor.type("∅"),
 };
 Object.entries(clicks).forEach(([id, act]) => onClick(id, () => attempt(act)));
 
-regexDialog.addEventListener("close", () => {
-  if (regexDialog.returnValue === "draw") {
-    begin("regex", `regex: ${byId("regex", HTMLInputElement).value}\n`);
-  }
-});
 chooser.addEventListener("change", () => {
   open(chooser.files);
   chooser.value = "";
@@ -111,7 +131,4 @@ window.addEventListener(
   { capture: true },
 );
 
-await library.start();
-await server
-  .connect((edit) => editor.apply(edit))
-  .catch(() => notify("The page could not start its WebAssembly. Reload it, or try a newer browser."));
+await Promise.all([library.start(), server.start((edit) => editor.apply(edit))]);

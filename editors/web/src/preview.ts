@@ -1,10 +1,12 @@
 // The playground as the host of the extension's preview.
 import { connect } from "@dfa/preview/bridge";
-import type { Sight, Wish } from "@dfa/preview/host";
+import type { HostRequest } from "@dfa/preview/host";
 import { hear } from "@dfa/preview/main";
-import { attempt, copy } from "./dialogs";
+import type { PendingEdit, PreviewTarget } from "@dfa/protocol";
+import { copy } from "./clipboard";
 import type { Editor } from "./editor";
 import { download } from "./files";
+import { attempt } from "./notices";
 import { toPosition } from "./positions";
 import { type Server, URI } from "./server";
 
@@ -18,8 +20,8 @@ export class Preview {
     private readonly name: () => string,
   ) {
     connect({
-      ask: (method, params) => server.ask(method, params),
-      grant: (wish) => attempt(() => this.grant(wish)),
+      ask: (question, params) => server.ask(question, params),
+      handle: (request) => attempt(() => this.handle(request)),
       remember: () => undefined,
     });
   }
@@ -28,8 +30,12 @@ export class Preview {
     this.file++;
   }
 
-  refresh(sight?: Sight): void {
-    hear({ type: "refresh", uri: String(this.file), syntax: "textbook", sight });
+  markEdited(): void {
+    hear({ type: "edited" });
+  }
+
+  refresh(target?: PreviewTarget): void {
+    hear({ type: "refresh", uri: String(this.file), syntax: "textbook", jump: target && { id: Date.now(), target } });
   }
 
   async markCursor(): Promise<void> {
@@ -38,20 +44,20 @@ export class Preview {
     hear({ type: "cursor", state });
   }
 
-  private async grant(wish: Wish): Promise<void> {
-    switch (wish.type) {
+  private async handle(request: HostRequest): Promise<void> {
+    switch (request.type) {
       case "copy":
-        return copy(wish.text, "the regex");
+        return copy(Promise.resolve(request.text), "the regex");
       case "save":
-        download(`${this.name()}.${wish.extension}`, wish.contents);
+        download(`${this.name()}.${request.extension}`, request.contents);
         return;
       case "apply": {
-        const given = [{ uri: URI, job: wish.job }];
-        await this.server.request("workspace/executeCommand", { command: "dfa.apply", arguments: given });
+        const pending: PendingEdit = { uri: URI, revision: null, job: request.job };
+        await this.server.send("workspace/executeCommand", { command: "dfa.apply", arguments: [pending] });
         return;
       }
       case "reveal": {
-        const range = await this.server.ask("locate", wish.part);
+        const range = await this.server.ask("locate", request.part);
         if (range) {
           this.editor.reveal(range);
         }

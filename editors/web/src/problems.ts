@@ -7,6 +7,11 @@ import { toSpan } from "./positions";
 
 const SEVERITIES = ["error", "warning", "info", "hint"] as const;
 
+/** The styles fade the list and say so, if the new one is slow to come. */
+export function markProblemsOutdated(): void {
+  byId("problems", HTMLElement).ariaBusy = "true";
+}
+
 export function showProblems(view: EditorView, diagnostics: Diagnostic[]): void {
   const found = diagnostics.map(({ range, severity = 1, message }) => ({
     ...toSpan(view.state.doc, range),
@@ -25,4 +30,5 @@ export function showProblems(view: EditorView, diagnostics: Diagnostic[]): void 
     return element("li", "", jump);
   });
   byId("problems", HTMLElement).replaceChildren(...items);
+  byId("problems", HTMLElement).ariaBusy = "false";
 }

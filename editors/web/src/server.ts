@@ -2,11 +2,11 @@
 import { LSPClient, type LSPClientExtension } from "@codemirror/lsp-client";
 import DOMPurify from "dompurify";
 import type * as lsp from "vscode-languageserver-protocol";
-import type { Requests } from "@dfa/protocol";
+import { byId, onClick } from "@dfa/preview/dom";
+import type { FileRequests, StandaloneRequests } from "@dfa/protocol";
 import { browserThread } from "@dfa/wasm-host/browser";
 import { type Message, Supervisor } from "@dfa/wasm-host/supervisor";
-import { byId, onClick } from "@dfa/preview/dom";
-import { notify } from "./dialogs";
+import { messageOf, notify } from "./notices";
 
 /** The server has one file at a time. */
 export const URI = "file:///playground.dfa";
@@ -15,6 +15,7 @@ const OVERTAKEN = [-32800, -32801];
 
 const clientCapabilities: lsp.ClientCapabilities = {
   textDocument: {
+    rename: { prepareSupport: true },
     codeAction: {
       codeActionLiteralSupport: { codeActionKind: { valueSet: [] } },
       dataSupport: true,
@@ -33,20 +34,30 @@ function sanitizeHTML(html: string): string {
   });
 }
 
-/** The client's rename reads only the form of edit that names no version. */
-function withPlainChanges(message: Message): Message {
-  const [change] = ((message.result as lsp.WorkspaceEdit | null)?.documentChanges ?? []) as lsp.TextDocumentEdit[];
-  return change ? { ...message, result: { changes: { [URI]: change.edits } } } : message;
+async function download(): Promise<WebAssembly.Module> {
+  const response = await fetch("dfa.wasm").catch((cause: unknown) => {
+    throw new Error("dfa.wasm could not be downloaded", { cause });
+  });
+  if (!response.ok) {
+    throw new Error(`dfa.wasm could not be downloaded (status ${response.status})`);
+  }
+  // Compiling as it arrives would be refused by a host that gives the file another type.
+  return WebAssembly.compile(await response.arrayBuffer());
 }
 
 export class Server {
   readonly client: LSPClient;
+  isRunning = false;
+  /** It fails if the server cannot start. */
+  private starting?: Promise<void>;
   /** The parameters of requests that have no answer yet, which is how the client knows them. */
   private readonly pending = new Set<object>();
 
   constructor(notificationHandlers: LSPClientExtension["notificationHandlers"]) {
     const showMessage = (_: LSPClient, params: lsp.ShowMessageParams): boolean => {
-      notify(params.message);
+      if (this.isRunning) {
+        notify(params.message);
+      }
       return true;
     };
     this.client = new LSPClient({
@@ -60,18 +71,32 @@ export class Server {
     onClick("cancel", () => this.pending.forEach((params) => this.client.cancelRequest(params)));
   }
 
+  /** The page says that the server is loading until this succeeds, or else says why it did not. */
+  async start(applyEdit: (edit: lsp.WorkspaceEdit) => boolean): Promise<void> {
+    this.starting = this.connect(applyEdit).catch((cause: unknown) => {
+      throw new Error(`Machines cannot be checked or drawn, because the server did not start: ${messageOf(cause)}.`, {
+        cause,
+      });
+    });
+    try {
+      await this.starting;
+      this.isRunning = true;
+      byId("loading", HTMLElement).hidden = true;
+    } catch (error) {
+      byId("loading-note", HTMLElement).textContent = `${messageOf(error)} You can still edit, and export as .dfa.`;
+      byId("reload", HTMLElement).hidden = false;
+    }
+  }
+
   /** The client refuses all requests from the server, so edits are taken out before they reach it. */
-  async connect(applyEdit: (edit: lsp.WorkspaceEdit) => boolean): Promise<void> {
-    const response = await fetch("dfa.wasm");
-    // Compiling as it arrives would be refused by a host that gives the file another type.
-    const module = await WebAssembly.compile(await response.arrayBuffer());
+  private async connect(applyEdit: (edit: lsp.WorkspaceEdit) => boolean): Promise<void> {
     let subscriber: ((message: string) => void) | undefined;
-    const supervisor: Supervisor = new Supervisor(module, browserThread("worker.js"), (message) => {
+    const supervisor: Supervisor = new Supervisor(await download(), browserThread("worker.js"), (message) => {
       if (message.method === "workspace/applyEdit") {
         const applied = applyEdit((message.params as lsp.ApplyWorkspaceEditParams).edit);
         supervisor.send({ id: message.id, result: { applied } });
       } else {
-        subscriber?.(JSON.stringify(withPlainChanges(message)));
+        subscriber?.(JSON.stringify(message));
       }
     });
     this.client.workspace.syncFiles();
@@ -80,21 +105,14 @@ export class Server {
       subscribe: (handler) => (subscriber = handler),
       unsubscribe: () => (subscriber = undefined),
     });
-  }
-
-  /** While a text is broken the server shows its last whole machine, which must not be another file's. */
-  reopen(): void {
-    const file = this.client.workspace.getFile(URI);
-    if (file && this.client.connected) {
-      this.client.workspace.syncFiles();
-      this.client.didClose(URI);
-      this.client.didOpen(file);
-    }
+    await this.client.initializing.catch((cause: unknown) => {
+      throw new Error("worker.js could not be downloaded or run", { cause });
+    });
   }
 
   /** Gives null if the request was cancelled, or overtaken by an edit. */
-  async request<Result>(method: string, params: object): Promise<Result | null> {
-    await this.client.initializing;
+  async send<Result>(method: string, params: object): Promise<Result | null> {
+    await this.starting;
     const busy = byId("busy", HTMLElement);
     const timer = setTimeout(() => (busy.hidden = false), SLOW_MS);
     this.pending.add(params);
@@ -115,10 +133,20 @@ export class Server {
   }
 
   aboutFile<Result>(method: string, params: object = {}): Promise<Result | null> {
-    return this.request(`textDocument/${method}`, { textDocument: { uri: URI }, ...params });
+    return this.send(`textDocument/${method}`, { textDocument: { uri: URI }, ...params });
   }
 
-  ask<M extends keyof Requests>(method: M, params: Requests[M]["params"]): Promise<Requests[M]["result"] | null> {
-    return this.request(`dfa/${method}`, { ...params, uri: URI });
+  ask<M extends keyof FileRequests>(
+    method: M,
+    params: FileRequests[M]["params"],
+  ): Promise<FileRequests[M]["result"] | null> {
+    return this.send(`dfa/${method}`, { ...params, uri: URI });
+  }
+
+  request<M extends keyof StandaloneRequests>(
+    method: M,
+    params: StandaloneRequests[M]["params"],
+  ): Promise<StandaloneRequests[M]["result"] | null> {
+    return this.send(`dfa/${method}`, params);
   }
 }

@@ -1,59 +1,113 @@
-// The person's machines, in the browser's storage. Each has a key of its own, so saving one can never touch another.
+// The browser's storage. Each machine has a key of its own, so saving one can never touch another.
+//
+// Under the prefix, `file/NAME` and `deleted/TIME/NAME` hold texts, and `link/ID` says which link a machine came from.
 
-const PREFIX = "dfa-playground/v1/file/";
-const LAST = "dfa-playground/v1/last";
+const PREFIX = "dfa-playground/v1/";
+const LAST = `${PREFIX}last`;
+const MOVED = `${PREFIX}moved`;
+const TAB = `${PREFIX}tab`;
 
-/** A browser may be set to refuse storage altogether. */
-function quietly<T>(read: () => T): T | undefined {
+/** `saved/NAME` or `deleted/TIME/NAME` for what is stored, and likewise for an example, a link or a new machine. */
+export type Id = string;
+
+function keyOf(id: Id): string {
+  return PREFIX + id.replace(/^saved\//, "file/");
+}
+
+function idOf(key: string): Id | undefined {
+  const rest = key.slice(PREFIX.length);
+  return key.startsWith(PREFIX) && /^(file|deleted)\//.test(rest) ? rest.replace(/^file\//, "saved/") : undefined;
+}
+
+/** A browser may be full, or set to refuse storage altogether. */
+function quietly<T>(use: () => T): T | undefined {
   try {
-    return read();
+    return use();
   } catch {
     return undefined;
   }
 }
 
-export function savedNames(): string[] {
-  const keys = quietly(() => Object.keys(localStorage)) ?? [];
-  return keys.flatMap((key) => (key.startsWith(PREFIX) ? [key.slice(PREFIX.length)] : [])).sort();
-}
-
-export function savedText(name: string): string | undefined {
-  return quietly(() => localStorage.getItem(PREFIX + name)) ?? undefined;
-}
-
-export function freeName(wanted: string): string {
-  let name = wanted;
-  for (let number = 2; savedText(name) !== undefined; number++) {
-    name = `${wanted}-${number}`;
-  }
-  return name;
-}
-
-export function save(name: string, text: string): void {
+function put(storage: () => Storage, key: string, value: string): boolean {
   try {
-    localStorage.setItem(PREFIX + name, text);
+    storage().setItem(key, value);
+    return true;
   } catch {
-    throw new Error("This browser cannot keep your work, so a reload would lose it. Export it to keep it.");
+    return false;
   }
 }
 
-export function remove(name: string): void {
-  quietly(() => localStorage.removeItem(PREFIX + name));
+const shared = (): Storage => localStorage;
+const thisTab = (): Storage => sessionStorage;
+
+export function ids(): Id[] {
+  return (quietly(() => Object.keys(localStorage)) ?? []).flatMap((key) => idOf(key) ?? []);
+}
+
+export function read(id: Id): string | undefined {
+  return quietly(() => localStorage.getItem(keyOf(id))) ?? undefined;
+}
+
+/** Says whether it worked. */
+export function write(id: Id, text: string): boolean {
+  return put(shared, keyOf(id), text);
+}
+
+export function remove(id: Id): void {
+  quietly(() => [id, `link/${id}`].forEach((each) => localStorage.removeItem(keyOf(each))));
+}
+
+export function linkOf(id: Id): string | undefined {
+  return read(`link/${id}`);
+}
+
+export function recordLink(id: Id, fingerprint: string): void {
+  write(`link/${id}`, fingerprint);
+}
+
+/** Removes a machine that has been written under another id. Other tabs are told first, so that they can follow it. */
+export function removeMoved(from: Id, to: Id): void {
+  put(shared, MOVED, JSON.stringify([from, to]));
+  quietly(() => localStorage.removeItem(MOVED));
+  remove(from);
+}
+
+export interface Listener {
+  changed(id: Id, text: string | undefined): void;
+  moved(from: Id, to: Id): void;
+  cleared(): void;
+}
+
+export function listenToOtherTabs(listener: Listener): void {
+  window.addEventListener("storage", ({ key, newValue }) => {
+    const id = key === null ? undefined : idOf(key);
+    if (id !== undefined) {
+      listener.changed(id, newValue ?? undefined);
+    } else if (key === MOVED && newValue !== null) {
+      listener.moved(...(JSON.parse(newValue) as [Id, Id]));
+    } else if (key === null) {
+      listener.cleared();
+    }
+  });
 }
 
 /** Each tab has its own; a new tab starts from the latest. */
-export function lastShown(): string | undefined {
+export function lastShown(): Id | undefined {
   return quietly(() => sessionStorage.getItem(LAST) ?? localStorage.getItem(LAST)) ?? undefined;
 }
 
-export function rememberShown(key: string): void {
-  quietly(() => [sessionStorage, localStorage].forEach((storage) => storage.setItem(LAST, key)));
+export function rememberShown(id: Id): void {
+  [thisTab, shared].forEach((storage) => put(storage, LAST, id));
 }
 
-export function onSaveElsewhere(hear: () => void): void {
-  window.addEventListener("storage", ({ key }) => {
-    if (key?.startsWith(PREFIX)) {
-      hear();
-    }
-  });
+/** Keeps something for this tab alone, until after a reload. */
+export function stash(value: string): boolean {
+  return put(thisTab, TAB, value);
+}
+
+/** It is taken out, so that a crash can never bring back an older one. */
+export function takeStash(): string | undefined {
+  const value = quietly(() => sessionStorage.getItem(TAB)) ?? undefined;
+  quietly(() => sessionStorage.removeItem(TAB));
+  return value;
 }

@@ -20,6 +20,10 @@ export const theme = EditorView.theme({
   ".cm-textfield, .cm-button": { background: "var(--field)", color: "inherit" },
   ".hint": { marginLeft: "0.5ch", color: "var(--faint)", fontSize: "0.85em" },
   ".tick, .token-string": { color: "var(--green)" },
+  // Not at once, or every key would make them flicker.
+  "&.outdated .tick": { visibility: "hidden", transition: "visibility 0s 0.4s" },
+  "&.outdated .cm-lintRange": { backgroundSize: "0 0", transition: "background-size 0s 0.4s" },
+  ".cm-lintRange": { backgroundSize: "6px 3px" },
   ".token-keyword": { color: "var(--purple)" },
   ".token-type": { color: "var(--blue)" },
   ".token-enumMember, .token-number, .token-regexp": { color: "var(--amber)" },
