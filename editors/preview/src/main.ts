@@ -26,7 +26,7 @@ function noteOnErrors({ hasErrors, isOlder, states }: Picture): string {
   if (!hasErrors || states === 0) {
     return "";
   }
-  return `Waiting for the errors to be mended: this is ${isOlder ? "an earlier machine" : "only what could be read"}`;
+  return `Waiting for the errors to be mended: ${isOlder ? "an earlier machine" : "only what was read"}`;
 }
 
 async function refresh({ uri, syntax, problems = [], jump }: HostEvent & { type: "refresh" }): Promise<void> {

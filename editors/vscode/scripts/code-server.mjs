@@ -3,13 +3,14 @@ import { spawn } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
 import { npm, onPath, rootDir, run } from "@dfa/tools/common";
 
 const VERSION = "4.100.3";
 const home = join(rootDir, ".cache/code-server");
 const entry = join(home, "node_modules/code-server/out/node/entry.js");
 
-const SETTINGS = {
+export const SETTINGS = {
   "workbench.startupEditor": "none",
   // The address names a file, and without this a reload would open only that.
   "window.restoreWindows": "preserve",
@@ -66,15 +67,15 @@ function link(target, path) {
 
 /**
  * Starts it on 127.0.0.1 with the extension installed. With no password anyone on this computer can use it.
- * @param {{ profile: string, vsix: string, password?: string, asksForTrust?: boolean, settings?: object }} options
+ * @param {{ profile: string, vsix: string, password?: string, asksForTrust?: boolean }} options
  * @returns {Promise<{ urlFor: (folder: string, file: string) => string, stop: () => void }>}
  */
-export async function serve({ profile, vsix, password, asksForTrust = false, settings = {} }) {
+export async function serve({ profile, vsix, password, asksForTrust = false }) {
   install();
   const settingsFile = join(profile, "data/User/settings.json");
   if (!existsSync(settingsFile)) {
     mkdirSync(resolve(settingsFile, ".."), { recursive: true });
-    writeFileSync(settingsFile, JSON.stringify({ ...SETTINGS, ...settings }, null, 2));
+    writeFileSync(settingsFile, JSON.stringify(SETTINGS, null, 2));
   }
   // These would override the port and the password, or hand the window to another VS Code.
   const overriding = {
@@ -118,10 +119,12 @@ export async function serve({ profile, vsix, password, asksForTrust = false, set
     const host = /listening on http:\/\/(127\.0\.0\.1:\d+)/.exec(line)?.[1];
     if (host) {
       setImmediate(() => child.stdout.resume());
-      const payload = (/** @type {string} */ file) => JSON.stringify([["openFile", `vscode-remote://${host}${file}`]]);
+      const remote = (/** @type {string} */ path) => `vscode-remote://${host}${pathToFileURL(path).pathname}`;
+      const payload = (/** @type {string} */ file) => JSON.stringify([["openFile", remote(file)]]);
       return {
         stop,
-        urlFor: (folder, file) => `http://${host}/?${new URLSearchParams({ folder, payload: payload(file) })}`,
+        urlFor: (folder, file) =>
+          `http://${host}/?${new URLSearchParams({ folder: remote(folder), payload: payload(file) })}`,
       };
     }
   }

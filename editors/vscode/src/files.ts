@@ -24,7 +24,11 @@ export async function saveBeside(
   const beside = sibling(source, `.${extension}`);
   const proposed = beside.path === source.path ? sibling(source, `-2.${extension}`) : beside;
   const defaultUri = source.scheme === "untitled" ? undefined : proposed;
-  const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [extension]: [extension] } });
+  const target = await vscode.window.showSaveDialog({
+    title: `Save as .${extension}`,
+    defaultUri,
+    filters: { [extension]: [extension] },
+  });
   if (target) {
     const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
     await vscode.workspace.fs.writeFile(target, bytes);

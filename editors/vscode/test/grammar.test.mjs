@@ -5,11 +5,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { rootDir } from "@dfa/tools/common";
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
-import { buildServer } from "../scripts/build.mjs";
-import { extensionDir, rootDir } from "../scripts/common.mjs";
+import { extensionDir } from "../scripts/build.mjs";
+import { testServer } from "./packages.mjs";
 
 const filesIn = (folder) =>
   readdirSync(join(rootDir, folder)).map((name) => readFileSync(join(rootDir, folder, name), "utf8"));
@@ -46,7 +47,7 @@ function scopes(text) {
   });
 }
 
-const binary = buildServer();
+const binary = testServer();
 const server = spawn(binary, ["lsp"]);
 const connection = createMessageConnection(server.stdout, server.stdin);
 connection.listen();

@@ -2,39 +2,35 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "node:test";
-import { buildPackage } from "../scripts/build.mjs";
-import { eventually, example, screenshot, Workbench } from "./workbench.mjs";
+import { screenshot } from "@dfa/tools/browser";
+import { inVsCode } from "./installation.mjs";
+import { MISTAKEN, THREE, THREE_REGEX } from "./machines.mjs";
+import { UNIVERSAL } from "./packages.mjs";
 
-const vsix = await buildPackage({ target: "universal" });
-const files = { "three.dfa": example("multiples-of-three.dfa").replace("r1 -> r2: 0", "r1 -> r9: 0") };
+const test = inVsCode({ vsix: UNIVERSAL });
 
 for (const kind of ["workspace", "web"]) {
-  test(`diagnostic, hover, insert and preview in the ${kind} host`, async (t) => {
-    const code = await Workbench.start({
-      vsix,
-      files,
-      settings: { "remote.extensionKind": { "dfa-lsp.dfa-lsp": [kind] } },
-    });
-    t.after(() => code.stop());
-    const { page } = code;
-    assert.ok(!existsSync(join(code.extensionFolder(), "server")));
-    assert.doesNotMatch(readFileSync(join(code.extensionFolder(), ".vsixmanifest"), "utf8"), /TargetPlatform/);
+  const window = {
+    files: { "three.dfa": MISTAKEN },
+    settings: { "remote.extensionKind": { "dfa-lsp.dfa-lsp": [kind] } },
+  };
+  test(`diagnostic, hover, insert and preview in the ${kind} host`, window, async (code, page) => {
+    const { extensionFolder } = code.installation;
+    assert.ok(!existsSync(join(extensionFolder, "server")));
+    assert.doesNotMatch(readFileSync(join(extensionFolder, ".vsixmanifest"), "utf8"), /TargetPlatform/);
 
     await code.squiggles("error", 1);
-    await page.locator(".codelens-decoration", { hasText: "regex" }).waitFor();
     await code.replace("r9", "r9", "r2");
-    await code.shows(/^r1 -> r2: 0$/m);
-    await code.squiggles("error", 0);
-    await code.hover("r0 -> r1: 1", "r1", /state 2 of 3[^]*R\[1,2,1\]: 0\*1/);
-    await code.click("accept");
+    await code.lens(THREE_REGEX).waitFor();
+    const hover = await code.hover("r0 -> r1: 1", "r1", /state 2 of 3[^]*R\[1,2,1\]: 0\*1/);
+    await hover.getByText("insert").nth(1).click();
+    await code.hints("(1)(2)(3)✓✓✓");
+    await code.goTo("accept");
     await code.act("Insert regex");
-    await code.shows(/^regex: \(0\+1\(01\*0\)\*1\)\*/m);
-    await code.command("DFA: Open Preview to the Side");
+    await code.shows(`${THREE}\nR[1,2,1]: 0*1\nregex: ${THREE_REGEX}\n`);
+    await code.openPreview();
     await code.preview.locator("#arrow-1-2").waitFor({ state: "attached" });
-    await eventually(async () =>
-      assert.equal(await code.preview.locator(".regex code").textContent(), "(0+1(01*0)*1)*"),
-    );
+    await code.preview.locator(".regex code", { hasText: THREE_REGEX }).waitFor();
     await screenshot(page, `${kind}-host`);
 
     const hasOurServer = (worker) => worker.evaluate(() => "dfaAfterMessages" in globalThis).catch(() => false);

@@ -1,44 +1,30 @@
-// npm run screenshots: regenerates the icon and the pictures in the manual, from real VS Code and Chromium.
+// npm run screenshots: regenerates the icon and the pictures in the manual, from real VS Code.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildPackage } from "../scripts/build.mjs";
-import { buildPage } from "../../web/scripts/build.mjs";
-import { serve } from "../../web/scripts/serve.mjs";
-import { extensionDir, rootDir } from "../scripts/common.mjs";
-import { example, openBrowser, Workbench } from "./workbench.mjs";
+import { example } from "@dfa/tools/testing";
+import { extensionDir } from "../scripts/build.mjs";
+import { Installation } from "./installation.mjs";
 
 const image = (name) => join(extensionDir, "images", name);
-
-const icon = await openBrowser({ width: 256, height: 256 });
-await icon.page.setContent(`<body style="margin:0">${readFileSync(image("icon.svg"), "utf8")}`);
-await icon.page.screenshot({ path: image("icon.png"), omitBackground: true });
-await icon.browser.close();
-
-const site = await serve(await buildPage(), { port: 0 });
-const web = await openBrowser({ width: 1366, height: 660 });
-await web.page.goto(site.url);
-await web.page.locator("#state-2").waitFor();
-await web.page.locator(".token-type", { hasText: "r0" }).nth(3).hover();
-await web.page.locator(".cm-tooltip").waitFor();
-await web.page.screenshot({ path: join(rootDir, "docs/images/playground.png") });
-await web.browser.close().then(site.stop);
-
 const files = Object.fromEntries(["multiples-of-three.dfa", "contains-aba.dfa"].map((name) => [name, example(name)]));
 const settings = { "breadcrumbs.enabled": false, "editor.hover.above": false, "editor.lightbulb.enabled": "off" };
-const code = await Workbench.start({
-  vsix: await buildPackage(),
-  files,
-  settings,
-  viewport: { width: 1366, height: 900 },
-  scale: 1.25,
-});
+const profile = { viewport: { width: 1366, height: 900 }, deviceScaleFactor: 1.25 };
+
+const installation = new Installation();
 try {
+  await installation.start();
+  const icon = await installation.browser.newPage({ viewport: { width: 256, height: 256 } });
+  const svg = readFileSync(new URL(import.meta.resolve("@dfa/tools/icon.svg")), "utf8");
+  await icon.setContent(`<body style="margin:0">${svg}`);
+  await icon.screenshot({ path: image("icon.png"), omitBackground: true });
+
+  const code = await installation.openWindow({ files, settings, profile });
+  await code.started();
   const shoot = async (name, size) => {
     await code.page.waitForTimeout(1000);
     const area = await code.page.locator(".part.editor").boundingBox();
     await code.page.screenshot({ path: image(name), clip: { ...area, ...size } });
   };
-  await code.page.locator(".codelens-decoration", { hasText: "regex" }).waitFor();
   await code.hover("r0 -> r1: 1", "r1", /Words that reach it/);
   await shoot("hover.png", { width: 860, height: 520 });
 
@@ -62,5 +48,5 @@ try {
   await code.preview.locator("#next").click();
   await shoot("working.png", {});
 } finally {
-  await code.stop();
+  await installation.stop();
 }

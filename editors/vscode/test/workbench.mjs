@@ -1,248 +1,238 @@
-// Real VS Code with the packaged extension, driven through Chromium.
+// One window of VS Code, driven through Chromium. Each action is done once, after waiting for what it needs.
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { chromium } from "playwright-core";
-import { serve } from "../scripts/code-server.mjs";
-import { onPath, rootDir } from "../scripts/common.mjs";
+import { eventually } from "@dfa/tools/testing";
 
-export const chromiumPath = ["chromium", "chromium-browser", "google-chrome"].map(onPath).find(Boolean);
-export const example = (name) => readFileSync(join(rootDir, "examples", name), "utf8");
-
-export const fixture = (name) => readFileSync(join(rootDir, "tests/fixtures/foreign", name), "utf8");
-
-export async function openBrowser(viewport = { width: 1366, height: 768 }, deviceScaleFactor = 1) {
-  const quiet = ["gpu", "quic", "background-networking", "component-update", "sync"].map((name) => `--disable-${name}`);
-  const args = [...quiet, "--no-first-run", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
-  const browser = await chromium.launch({ executablePath: chromiumPath, args });
-  const context = await browser.newContext({
-    viewport,
-    deviceScaleFactor,
-    permissions: ["clipboard-read", "clipboard-write"],
-  });
-  context.setDefaultTimeout(30_000);
-  return { browser, page: await context.newPage() };
-}
-
-/** Retries an assertion until it holds. */
-export async function eventually(check, seconds = 30) {
-  for (const deadline = Date.now() + seconds * 1000; ;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 150));
-    }
-  }
-}
-
-/** With DFA_SCREENSHOTS set to a folder, this saves how things look. */
-export async function screenshot(page, name) {
-  if (process.env.DFA_SCREENSHOTS) {
-    await page.waitForTimeout(400);
-    await page.screenshot({ path: join(process.env.DFA_SCREENSHOTS, `${name}.png`) });
-  }
-}
-
-export const plain = (text) => text.replaceAll("\u00a0", " ");
+const plain = (text) => text.replaceAll("\u00a0", " ");
 
 export class Workbench {
-  static async start({ vsix, files, settings, asksForTrust, viewport, scale }) {
-    const workbench = new Workbench();
-    workbench.home = mkdtempSync(join(tmpdir(), "dfa-vscode-"));
-    workbench.folder = join(workbench.home, "machines");
-    mkdirSync(workbench.folder);
-    Object.entries(files).forEach(([name, text]) => writeFileSync(workbench.path(name), text));
-    const steady = {
-      "files.autoSave": "off",
-      "editor.minimap.enabled": false,
-      "workbench.colorTheme": "Default Light Modern",
-    };
-    workbench.server = await serve({
-      profile: workbench.home,
-      vsix,
-      asksForTrust,
-      settings: { ...steady, ...settings },
-    });
-    Object.assign(workbench, await openBrowser(viewport, scale));
-    const first = Object.keys(files)[0];
-    await workbench.page.goto(workbench.server.urlFor(workbench.folder, workbench.path(first)));
-    await workbench.page.locator(".monaco-editor .view-line").first().waitFor({ timeout: 90_000 });
-    return workbench;
+  constructor(installation, page, folder) {
+    Object.assign(this, { installation, page, folder });
+    this.groups = page.locator(".editor-group-container");
+    this.editor = this.groups.first();
+    this.preview = page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+    this.quickInput = page.locator(".quick-input-box input");
+    this.hoverBox = page.locator(".monaco-hover:visible").first();
   }
 
-  async stop() {
-    await this.browser?.close();
-    this.server?.stop();
-    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  /** VS Code gives the editor the focus late in its start, and that closes any popup that is open by then. */
+  async started() {
+    await this.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 90_000 });
+    await this.hasFocus();
   }
 
-  path(name) {
-    return join(this.folder, name);
+  hasFocus(group = this.editor) {
+    return group.locator(".monaco-editor.focused .view-lines").first().waitFor();
   }
 
-  extensionFolder() {
-    const all = join(this.home, "extensions");
-    return join(
-      all,
-      readdirSync(all).find((name) => name.startsWith("dfa-lsp.")),
-    );
+  /** The focus is then wherever it was before. */
+  async reload() {
+    await Promise.all([this.page.waitForEvent("load"), this.command("Developer: Reload Window")]);
   }
 
   read(name) {
-    return readFileSync(this.path(name), "utf8");
+    return readFileSync(join(this.folder, name), "utf8");
+  }
+
+  fileNames() {
+    return readdirSync(this.folder).sort();
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
   /** Through the editor, since this build does not watch files. */
-  async configure(settings, scope = "User") {
-    const kept = scope === "User" ? JSON.parse(readFileSync(join(this.home, "data/User/settings.json"), "utf8")) : {};
-    const text = JSON.stringify({ ...kept, ...settings });
-    await this.editor.locator(".tab.active").click();
-    await this.command(`Preferences: Open ${scope} Settings (JSON)`);
+  async configure(settings) {
+    const kept = JSON.parse(readFileSync(join(this.installation.home, "data/User/settings.json"), "utf8"));
+    await this.focusText();
+    await this.command("Preferences: Open User Settings (JSON)");
     await this.shows(/^\{/);
-    await this.page.keyboard.press("Control+a");
-    await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
-    await this.page.keyboard.press("Control+v");
+    await this.hasFocus();
+    await this.page.evaluate((text) => navigator.clipboard.writeText(text), JSON.stringify({ ...kept, ...settings }));
+    await this.press("Control+a", "Control+v");
     await this.editor.locator(".tab.active.dirty").waitFor();
-    await this.page.keyboard.press("Control+s");
-    await this.editor.locator(".tab.active:not(.dirty)").waitFor();
+    await this.save();
     await this.command("View: Close Editor");
+    await this.page.locator(".tab", { hasText: "settings.json" }).waitFor({ state: "detached" });
   }
 
-  get editor() {
-    return this.page.locator(".editor-group-container").first();
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
   }
 
-  get preview() {
-    return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
-  }
-
-  get quickInput() {
-    return this.page.locator(".quick-input-box input");
+  async save() {
+    await this.press("Control+s");
+    await this.editor.locator(".tab.active:not(.dirty)").waitFor();
   }
 
   quickRow(label) {
-    return this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first();
+    return this.page.locator(".quick-input-list .monaco-list-row:visible", { hasText: label }).first();
   }
 
   async pick(label) {
-    await this.quickInput.fill(label);
     await this.quickRow(label).click();
   }
 
-  /** The palette closes if an editor takes the focus late, so it is opened until the command shows. */
   async command(title) {
-    const row = this.quickRow(title);
-    await eventually(async () => {
-      await this.page.keyboard.press("F1");
-      await this.quickInput.fill(`>${title}`, { timeout: 3000 });
-      await row.waitFor({ timeout: 5000 });
-    });
-    await row.click();
+    await this.press("F1");
+    await this.quickInput.fill(`>${title}`);
+    await this.pick(title);
   }
 
-  /** A dialog that has just closed may hand the focus to the preview, and the file would then open beside that. */
+  /** Backs out of the quick pick or the dialog that has this title. */
+  async escapeFrom(title) {
+    await this.page.locator(".quick-input-title:visible", { hasText: title }).waitFor();
+    await this.quickInput.press("Escape");
+    await this.quickInput.waitFor({ state: "hidden" });
+  }
+
+  inExplorer(name) {
+    return this.page.locator(".explorer-folders-view").getByRole("treeitem", { name, exact: true });
+  }
+
+  async chooseInExplorer(name, item) {
+    await this.inExplorer(name).click({ button: "right" });
+    // A menu ignores a click that comes as soon as it has opened.
+    await this.page.getByRole("menuitem", { name: item }).click({ delay: 300 });
+  }
+
+  async focusText() {
+    await this.editor.locator(".tab.active").click();
+    await this.hasFocus();
+  }
+
   async open(name) {
-    await eventually(async () => {
-      await this.editor.locator(".tab.active").click();
-      await this.page.locator(".explorer-folders-view .monaco-list-row", { hasText: name }).first().dblclick();
-      await this.editor.locator(".tab.active", { hasText: name }).waitFor({ timeout: 3000 });
-    });
+    await this.focusText();
+    await this.inExplorer(name).dblclick();
+    await this.editor.locator(".tab.active", { hasText: name }).waitFor();
+    await this.hasFocus();
   }
 
-  /** The lines in view, in order. */
+  /** Waits until the preview has drawn a machine, since it moves the text aside. */
+  async openPreview() {
+    await this.editor.locator(".editor-actions .codicon-type-hierarchy").click();
+    await this.preview.locator("#summary", { hasText: "state" }).waitFor();
+  }
+
+  lens(title, group = this.editor) {
+    return group.locator(".codelens-decoration a", { hasText: title });
+  }
+
+  /** The lines in view, in order, without the inlay hints. */
   async text(group = this.editor) {
-    const lines = await group
-      .locator(".view-lines .view-line")
-      .evaluateAll((lines) => lines.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent));
+    const lines = await group.locator(".view-lines .view-line").evaluateAll((lines) => {
+      const pieces = (line) => [...line.querySelectorAll('span > span:not([class*="dyn-rule"])')];
+      return lines
+        .sort((a, b) => a.offsetTop - b.offsetTop)
+        .map((line) =>
+          pieces(line)
+            .map((piece) => piece.textContent)
+            .join(""),
+        );
+    });
     return plain(lines.join("\n"));
   }
 
-  async shows(pattern) {
-    // A tick at the end of a line comes a moment after the text.
-    await eventually(async () => {
-      const text = await this.text();
-      assert.ok(pattern.test(text) || pattern.test(text.replace(/[^\S\n]?✓/g, "")), `${pattern} is not in\n${text}`);
-    });
+  /** `expected` is a pattern, or the whole text. */
+  shows(expected, group) {
+    return eventually(async () =>
+      assert[expected instanceof RegExp ? "match" : "equal"](await this.text(group), expected),
+    );
   }
 
-  /** The pixels just inside `word`, in the line that has `context`. */
-  locate(context, word = context) {
-    return eventually(async () => {
-      const point = await this.editor.evaluate(
-        (group, [context, word]) => {
-          const textOf = (node) => node.textContent.replaceAll("\u00a0", " ");
-          const line = [...group.querySelectorAll(".view-line")].find((line) => textOf(line).includes(context));
-          if (!line) return null;
-          let offset = textOf(line).indexOf(context) + context.indexOf(word);
-          const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
-          while (walker.nextNode() && offset >= walker.currentNode.length) offset -= walker.currentNode.length;
-          const range = new Range();
-          range.setStart(walker.currentNode, offset);
-          range.setEnd(walker.currentNode, offset + 1);
-          const box = range.getBoundingClientRect();
-          return [box.x + box.width / 4, box.y + box.height / 2];
-        },
-        [context, word],
-      );
-      assert.ok(point, `no line has ${context}`);
-      return point;
-    });
+  hints(expected) {
+    const all = this.editor.locator('.view-line [class*="dyn-rule"]');
+    return eventually(async () => assert.equal((await all.allTextContents()).join("").replace(/\s/g, ""), expected));
   }
 
-  async click(context, word) {
-    // A lens or a hint that arrives meanwhile moves the text from under the mouse.
-    await eventually(async () => {
-      const point = await this.locate(context, word);
-      await this.page.mouse.click(...point);
-      assert.deepEqual(await this.locate(context, word), point);
-    });
+  /** The line and column of `word`, in the line that has `context`. The file's first line must be in view. */
+  async find(context, word = context) {
+    const lines = (await this.text()).split("\n");
+    const line = lines.findIndex((each) => each.includes(context));
+    assert.ok(line >= 0, `no line has ${context} in\n${lines.join("\n")}`);
+    return [line + 1, lines[line].indexOf(context) + context.indexOf(word) + 1];
+  }
+
+  /** By the keyboard, since a lens or a hint may arrive and move the text from under the mouse. */
+  async goTo(context, word) {
+    const [line, column] = await eventually(() => this.find(context, word));
+    await this.press("Control+g");
+    await this.quickInput.fill(`:${line}:${column}`);
+    await this.quickRow(`Go to line ${line} and character ${column}`).waitFor();
+    await this.press("Enter");
+    await this.hasFocus();
+    await this.cursorAt(`Ln ${line}, Col ${column}`);
+  }
+
+  cursorAt(place) {
+    return this.page.locator(".statusbar-item", { hasText: place }).waitFor();
   }
 
   async replace(context, word, typed) {
-    await this.click(context, word);
-    for (let left = word.length; left > 0; left--) await this.page.keyboard.press("Shift+ArrowRight");
+    await this.goTo(context, word);
+    await this.press(...Array.from(word, () => "Shift+ArrowRight"));
     await this.page.keyboard.insertText(typed);
   }
 
+  async hoverShows(pattern) {
+    await eventually(async () => assert.match(plain(await this.hoverBox.innerText()), pattern));
+    return this.hoverBox;
+  }
+
+  /** A lens shows that the server knows the file. */
+  hasLens() {
+    return this.editor.locator(".codelens-decoration").first().waitFor();
+  }
+
+  /** By the keyboard. The keys would only focus a hover that is still open, so that is closed first. */
   async hover(context, word, pattern) {
-    const hover = this.page.locator(".monaco-hover:visible").first();
-    await eventually(async () => {
-      await this.page.keyboard.press("Escape");
-      await this.page.mouse.move(5, 400);
-      await this.page.mouse.move(...(await this.locate(context, word)), { steps: 3 });
-      await eventually(async () => assert.match(plain(await hover.innerText({ timeout: 1000 })), pattern), 3);
-    });
-    return hover;
+    await this.hasLens();
+    await this.goTo(context, word);
+    await this.press("Escape");
+    await this.hoverBox.waitFor({ state: "hidden" });
+    await this.press("Control+k", "Control+i");
+    return this.hoverShows(pattern);
+  }
+
+  /**
+   * VS Code looks for the light bulb's actions 250 ms after the cursor or a diagnostic moves, or 500 ms after that if a
+   * menu was open, and this cancels a menu that is on its way. Nothing shows that those timers have run out.
+   */
+  async openActions() {
+    await this.hasLens();
+    await this.page.waitForTimeout(250 + 500 + 250);
+    await this.press("Control+.");
+    await this.actionRow("").waitFor();
+  }
+
+  actionRow(title) {
+    return this.page.locator(".action-widget .monaco-list-row.action", { hasText: title }).first();
   }
 
   async act(title) {
-    const row = this.page.locator(".action-widget .monaco-list-row.action", { hasText: title }).first();
-    await eventually(async () => {
-      await this.page.keyboard.press("Escape");
-      await this.page.keyboard.press("Control+.");
-      await row.waitFor({ timeout: 2000 });
-    });
+    await this.openActions();
     // The menu ignores the mouse until it has moved.
-    const box = await row.boundingBox();
+    const box = await this.actionRow(title).boundingBox();
     await this.page.mouse.move(box.x + 40, box.y + box.height / 2, { steps: 3 });
-    await row.click();
+    await this.actionRow(title).click();
   }
 
-  notification(text) {
-    return this.page.locator(".notification-list-item-message", { hasText: text }).first().waitFor();
+  /** Waits for it, and clears it away so that it covers nothing. */
+  async notification(text) {
+    const toast = this.page.locator(".notification-toast", { hasText: text }).first();
+    await toast.waitFor();
+    await toast.locator(".codicon-notifications-clear").dispatchEvent("click");
+    await toast.waitFor({ state: "detached" });
   }
 
   /** Accepts the name that the dialog offers, and gives the file's bytes. */
   async saved(name) {
     await eventually(async () => assert.ok((await this.quickInput.inputValue()).endsWith(`/${name}`)));
-    await this.page.keyboard.press("Enter");
-    return eventually(() => {
-      const bytes = readFileSync(this.path(name));
-      assert.ok(bytes.length > 0);
-      return bytes;
-    });
+    await this.press("Enter");
+    await this.page.locator(".statusbar-item", { hasText: `Saved ${name}` }).waitFor();
+    return readFileSync(join(this.folder, name));
   }
 
   async squiggles(kind, count) {

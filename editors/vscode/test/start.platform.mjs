@@ -1,12 +1,14 @@
-// `npm start`, with an editor on PATH and with none.
+// `npm start`, with an editor on PATH and with none. It needs a release build, so `tests/platforms start` runs it.
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { test } from "node:test";
-import { EDITORS, onPath, rootDir } from "../scripts/common.mjs";
-import { eventually, openBrowser } from "./workbench.mjs";
+import { launchChromium } from "@dfa/tools/browser";
+import { onPath, rootDir } from "@dfa/tools/common";
+import { eventually } from "@dfa/tools/testing";
+import { EDITORS } from "../scripts/editors.mjs";
 
 const start = ["--prefix", "editors/vscode", "start"];
 
@@ -26,7 +28,8 @@ const skip = EDITORS.some(onPath) && "this computer has an editor on PATH";
 
 test("with none it serves VS Code behind a password", { skip }, async (t) => {
   const child = spawn("npm", start, { cwd: rootDir, detached: true, stdio: ["ignore", "pipe", "inherit"] });
-  const { browser, page } = await openBrowser();
+  const browser = await launchChromium();
+  const page = await browser.newPage();
   t.after(() => browser.close().then(() => process.kill(-child.pid, "SIGINT")));
   let printed = "";
   child.stdout.on("data", (data) => (printed += data));
