@@ -8,6 +8,7 @@ import { whereToLook } from "@dfa/protocol/edits";
 import type { Range, TextDocumentEdit, TextEdit, WorkspaceEdit } from "vscode-languageserver-protocol";
 import { annotations } from "./annotations";
 import { completion } from "./completion";
+import { namePanel } from "./name-panel";
 import { toOffset, toSpan } from "./positions";
 import { type Server, URI } from "./server";
 import { theme } from "./theme";
@@ -56,6 +57,7 @@ export class Editor {
         ...historyKeymap,
       ]),
       completion,
+      namePanel,
       hoverTooltips(),
       annotations,
       theme,

@@ -113,6 +113,7 @@ export class Library {
         store.remove(machine.id);
       }
       this.machines = this.machines.filter((other) => other !== machine);
+      this.saveAgain();
     } else if (!this.move(machine, `deleted/${Date.now()}/${name}`)) {
       throw new Error("This browser has no room to keep it under Deleted. Export it, and then delete it for good.");
     }

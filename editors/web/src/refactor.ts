@@ -1,13 +1,10 @@
 // Rename and format. The editor's library has both, but its edits ignore the text's version and it drops the focus.
-import { getDialog, showDialog } from "@codemirror/view";
 import type { TextEdit, WorkspaceEdit } from "vscode-languageserver-protocol";
 import type { Editor } from "./editor";
+import { askForName } from "./name-panel";
 import { notify } from "./notices";
 import { toPosition } from "./positions";
 import type { Server } from "./server";
-
-const PANEL = "cm-lsp-rename-panel";
-const CHANGED = "The text has changed meanwhile, so nothing was renamed.";
 
 export async function rename(server: Server, editor: Editor): Promise<void> {
   const { view } = editor;
@@ -21,21 +18,13 @@ export async function rename(server: Server, editor: Editor): Promise<void> {
     notify("Put the cursor on a state or a symbol to rename it.");
     return;
   }
-  if (getDialog(view, PANEL)) {
-    notify("Finish or close the renaming that is open first.");
-    return;
-  }
-  const input = { name: "name", value: found.placeholder };
-  const form = await showDialog(view, { label: "New name", input, submitLabel: "Rename", class: PANEL, focus: true })
-    .result;
-  view.focus();
-  const newName = form?.querySelector("input")?.value;
+  const newName = await askForName(view, found.placeholder);
   if (newName === undefined) {
     return;
   }
-  const edit = view.state.doc === doc ? await server.aboutFile<WorkspaceEdit>("rename", { position, newName }) : null;
+  const edit = await server.aboutFile<WorkspaceEdit>("rename", { position, newName });
   if (edit === null || !editor.apply(edit, { isAtCursor: true })) {
-    notify(CHANGED);
+    notify("The text has changed meanwhile, so nothing was renamed.");
   }
 }
 

@@ -18,6 +18,8 @@ export const theme = EditorView.theme({
   ".cm-tooltip a": { color: "var(--blue)" },
   ".cm-tooltip-autocomplete ul li[aria-selected]": { background: tint("--focus", 25), color: "inherit" },
   ".cm-textfield, .cm-button": { background: "var(--field)", color: "inherit" },
+  ".name-panel": { display: "flex", alignItems: "center", gap: "6px", padding: "4px 12px" },
+  ".name-panel input, .name-panel button": { font: "inherit" },
   ".hint": { marginLeft: "0.5ch", color: "var(--faint)", fontSize: "0.85em" },
   ".tick, .token-string": { color: "var(--green)" },
   // Not at once, or every key would make them flicker.
