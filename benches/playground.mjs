@@ -1,12 +1,11 @@
-// node benches/playground.mjs: what a first visit downloads, and how soon it shows a regex.
+// node benches/playground.mjs, after `npm --prefix editors/web run build`: what a first visit downloads, and how soon it shows a regex.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { launchChromium } from "../editors/tools/browser.mjs";
-import { buildPage } from "../editors/web/scripts/build.mjs";
 import { serve } from "../editors/web/scripts/serve.mjs";
 
-const folder = await buildPage();
+const folder = join(import.meta.dirname, "../editors/web/dist");
 const site = await serve(folder, { port: 0 });
 const browser = await launchChromium();
 const [fetched, times] = [new Set(), /** @type {number[]} */ ([])];

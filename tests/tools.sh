@@ -52,10 +52,14 @@ provide_neovim() {
 }
 
 provide_chromium() {
-  # code-server compiles three small modules, and finds files with ripgrep.
-  provide g++ g++ && provide make make || return 1
+  # code-server compiles three small modules, and finds files with ripgrep. The server is stripped before it is packed.
+  provide g++ g++ && provide strip binutils && provide make make || return 1
   provide rg ripgrep || true
   have chromium-browser || have google-chrome || provide chromium chromium fonts-dejavu-core
+}
+
+provide_firefox() {
+  have firefox || provide firefox-esr firefox-esr
 }
 
 provide_node_modules() {
