@@ -11,7 +11,7 @@ import {
   TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageclient";
-import { documentOf, openDocument, showText, toRange } from "./documents";
+import { documentOf, editorOf, openDocument, showText, toRange } from "./documents";
 import { asText, showError } from "./messages";
 
 export const REVEAL_EDIT = "dfa.revealEdit";
@@ -21,13 +21,23 @@ function changeIn(edit: WorkspaceEdit | undefined): TextDocumentEdit | undefined
   return edit?.documentChanges?.find((change) => TextDocumentEdit.is(change));
 }
 
-export async function revealEdit(edit: WorkspaceEdit): Promise<void> {
+/** After this long, someone who is in another editor has gone there on purpose. */
+const LONG_COMMAND_MS = 1000;
+let lastCommand = { startedAt: 0, editor: vscode.window.activeTextEditor };
+
+/** Whether the person went elsewhere during a long search. To take the focus would put their next keys in our claim. */
+function hasMovedOn(): boolean {
+  return Date.now() - lastCommand.startedAt > LONG_COMMAND_MS && vscode.window.activeTextEditor !== lastCommand.editor;
+}
+
+export async function revealEdit(edit: WorkspaceEdit, takesFocus = true): Promise<void> {
   const change = changeIn(edit);
   const place = whereToLook(change?.edits.filter((each) => TextEdit.is(each)) ?? []);
   if (change && place) {
-    const document = await documentOf(vscode.Uri.parse(change.textDocument.uri));
-    const editor = await showText(document, toRange({ start: place.cursor, end: place.cursor }));
-    editor.revealRange(toRange(place.range), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    const uri = vscode.Uri.parse(change.textDocument.uri);
+    const cursor = toRange({ start: place.cursor, end: place.cursor });
+    const editor = takesFocus ? await showText(await documentOf(uri), cursor) : editorOf(uri);
+    editor?.revealRange(toRange(place.range), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
 }
 
@@ -58,6 +68,9 @@ export const editMiddleware: Middleware = {
   async sendRequest(type, params, token, next) {
     const method = typeof type === "string" ? type : type.method;
     const isResolving = method === "codeAction/resolve";
+    if (method === "workspace/executeCommand") {
+      lastCommand = { startedAt: Date.now(), editor: vscode.window.activeTextEditor };
+    }
     try {
       const result = await next(type, params, token);
       return isResolving ? (checkedAndRevealing(result as CodeAction) as never) : result;
@@ -76,7 +89,7 @@ export const editMiddleware: Middleware = {
     async handleApplyEdit(params, next) {
       const result = await next(params, new vscode.CancellationTokenSource().token);
       if (!(result instanceof ResponseError) && result.applied) {
-        await revealEdit(params.edit).catch(showError);
+        await revealEdit(params.edit, !hasMovedOn()).catch(showError);
       }
       return result;
     },

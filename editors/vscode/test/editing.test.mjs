@@ -28,7 +28,7 @@ test(
     await code.hoverShows(/state 2 of 3.*\s+Words that reach it.*\s+Words accepted[^]*R\[1,2,1\]: 0\*1/);
     await screenshot(page, "hover");
     await code.hoverBox.getByText("insert").nth(1).click();
-    await code.shows(`${THREE}\nR[1,2,1]: 0*1\n`);
+    await code.shows(`${THREE}R[1,2,1]: 0*1\n`);
     await code.hasFocus();
     await code.press("Control+z");
     await code.shows(THREE);
@@ -37,8 +37,8 @@ test(
     await code.openActions();
     await screenshot(page, "menu");
     await code.press("Enter");
-    await code.shows(`${THREE}\nregex: ${THREE_REGEX}\n`);
-    await code.cursorAt(`Ln ${THREE.split("\n").length + 1}, Col 22`);
+    await code.shows(`${THREE}regex: ${THREE_REGEX}\n`);
+    await code.cursorAt(`Ln ${THREE.split("\n").length}, Col 22`);
     await code.replace("r2 -> r2: 1", "r2: 1", "r0: 1");
     await code.squiggles("error", 1);
     await code.hover("regex: (0", "(0", /"101" is missing/);
@@ -46,7 +46,7 @@ test(
     await code.shows(/^regex: \(0\+10\*1\)\*$/m);
     await code.squiggles("error", 0);
     await code.press("Control+z");
-    await code.shows(`${THREE.replace("r2 -> r2: 1", "r2 -> r0: 1")}\nregex: ${THREE_REGEX}\n`);
+    await code.shows(`${THREE.replace("r2 -> r2: 1", "r2 -> r0: 1")}regex: ${THREE_REGEX}\n`);
   },
 );
 
@@ -74,7 +74,8 @@ test(
     await code.preview.locator("td[aria-label^='R[1,2,0]']").click();
     const inPreview = (name) => code.preview.getByRole("button", { name, exact: true }).click();
     for (const [insert, line] of [
-      [() => code.lens("regex: a*b").click(), "regex: a*b"],
+      // VS Code brings a lens up to date only while its editor has the focus.
+      [() => code.focusText().then(() => code.lens("regex: a*b").click()), "regex: a*b"],
       [() => inPreview("Insert"), "regex: a*b"],
       [() => inPreview("Insert as claim"), "R[1,2,0]: b"],
       [() => code.command("DFA: Insert Regex"), "regex: a*b"],
@@ -216,5 +217,25 @@ test(
     await accept(": ", "no transition on it yet");
     await accept("\nno: eps", "ε");
     await code.shows(/b -> "my start": b\nno: ε/);
+  },
+);
+
+const states = Array.from({ length: 9 }, (_, q) => q);
+const arrows = states.map((q) => `q${q} -> q${(q + 1) % 9}: a\nq${q} -> q${(2 * q * q + 1) % 9}: b\n`);
+const HARD = `start: q0\naccept: q0, q2, q5\n${arrows.join("")}`;
+
+test(
+  "a long search does not take the focus from another file",
+  { files: { "hard.dfa": HARD, "other.dfa": SMALL } },
+  async (code, page) => {
+    await code.hasLens();
+    await code.command("DFA: Search for a Shorter Regex");
+    await page.getByText("Searching for a shorter regex").first().waitFor();
+    await code.open("other.dfa");
+    await code.notification("Found a regex of");
+    await page.keyboard.insertText("# mine\n");
+    await code.shows(`# mine\n${SMALL}`);
+    await code.open("hard.dfa");
+    await code.shows(/^regex: /m);
   },
 );

@@ -27,7 +27,7 @@ for (const kind of ["workspace", "web"]) {
     await code.hints("(1)(2)(3)✓✓✓");
     await code.goTo("accept");
     await code.act("Insert regex");
-    await code.shows(`${THREE}\nR[1,2,1]: 0*1\nregex: ${THREE_REGEX}\n`);
+    await code.shows(`${THREE}R[1,2,1]: 0*1\nregex: ${THREE_REGEX}\n`);
     await code.openPreview();
     await code.preview.locator("#arrow-1-2").waitFor({ state: "attached" });
     await code.preview.locator(".regex code", { hasText: THREE_REGEX }).waitFor();

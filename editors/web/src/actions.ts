@@ -42,8 +42,8 @@ export class Actions {
       await this.run(action.command);
     } else if (action) {
       const edit = (await this.server.send<CodeAction>("codeAction/resolve", action))?.edit;
-      if (edit && !this.editor.apply(edit)) {
-        notify("The file has changed, so choose the action again.");
+      if (edit === undefined || !this.editor.apply(edit)) {
+        notify("Nothing was done, because the text changed or the work was cancelled.");
       }
     }
   }

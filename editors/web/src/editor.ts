@@ -28,6 +28,14 @@ function difference(old: string, text: string): ChangeSpec {
   while (kept < most - from && old[old.length - 1 - kept] === text[text.length - 1 - kept]) {
     kept++;
   }
+  // Half of a surrogate pair would reach the server as a replacement character.
+  const isLowSurrogate = (at: number): boolean => /[\udc00-\udfff]/.test(old[at] ?? "");
+  if (from > 0 && isLowSurrogate(from)) {
+    from--;
+  }
+  if (kept > 0 && isLowSurrogate(old.length - kept)) {
+    kept--;
+  }
   return { from, to: old.length - kept, insert: text.slice(from, text.length - kept) };
 }
 
@@ -152,6 +160,9 @@ export class Editor {
   /** Each is one step of undo, and takes the focus so that Ctrl+Z reaches it. */
   private change(changes: ChangeSpec): void {
     this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
-    this.view.focus();
+    // A long search may end while a word or a name is being typed.
+    if (!(document.activeElement instanceof HTMLInputElement)) {
+      this.view.focus();
+    }
   }
 }

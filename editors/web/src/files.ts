@@ -53,11 +53,11 @@ async function openFile(server: Server, library: Library, file: File, asMeant: b
     throw new Error("It is larger than 4 MiB. The command line and VS Code take larger files.");
   }
   const decoded = await server.request("decode", { bytes: [...new Uint8Array(await file.arrayBuffer())] });
-  if (decoded === null) {
+  // What cannot be converted opens as it is, and its errors then say why.
+  const imported = decoded && (await server.request("import", { text: decoded.text, asMeant }).catch(() => undefined));
+  if (decoded === null || imported === null) {
     throw new Error("Reading it was cancelled.");
   }
-  // What cannot be converted opens as it is, and its errors then say why.
-  const imported = await server.request("import", { text: decoded.text, asMeant }).catch(() => null);
   library.add(file.name.replace(/(?<=.)\.[^.]*$/, ""), imported?.text ?? decoded.text);
   const warnings = [...(decoded.warning === null ? [] : [decoded.warning]), ...(imported?.warnings ?? [])];
   if (imported?.hasOtherReading) {

@@ -35,14 +35,22 @@ export class Library {
       cleared: () => this.catchUp(),
     });
     window.addEventListener("hashchange", () => void this.start());
+    // A page may be thrown away with no warning once it is hidden, and may hear nothing of other tabs until it is back.
     window.addEventListener("pagehide", () => this.stash());
-    // A page that the Back button brings back has missed what other tabs did.
+    document.addEventListener("visibilitychange", () => {
+      if (document.hidden) {
+        this.stash();
+      } else {
+        store.takeStash();
+      }
+    });
     window.addEventListener("pageshow", () => this.catchUp());
     window.addEventListener("beforeunload", (event) => {
       if (this.machines.some(isUnsaved)) {
         event.preventDefault();
       }
     });
+    this.catchUp();
   }
 
   get name(): string {
@@ -245,7 +253,7 @@ export class Library {
         }
       } else if (machine === this.current) {
         Object.assign(machine, { id: `saved/${this.name}`, stored: undefined });
-        notify(`“${this.name}” was deleted for good in another tab. Its text is still here, but is not saved.`);
+        notify(`“${this.name}” has been deleted or renamed in another tab. Its text is still here, but is not saved.`);
       } else {
         this.machines = this.machines.filter((other) => other !== machine);
       }
@@ -269,13 +277,14 @@ export class Library {
     this.changedElsewhere(to, store.read(to) ?? machine.stored);
   }
 
-  /** Keeps the histories, and whatever is not saved, through a reload. */
+  /** Keeps the histories, and whatever is not saved, through a reload. If both do not fit, the histories go. */
   private stash(): void {
     this.current.snapshot = this.editor.snapshot();
-    if (!store.stash(JSON.stringify(this.machines))) {
-      store.stash(
-        JSON.stringify(this.machines.filter(isUnsaved).map(({ id, text, stored }) => ({ id, text, stored }))),
-      );
+    // A saved text is read again from the storage.
+    const all = this.machines.map((machine) => (isUnsaved(machine) ? machine : { ...machine, text: "", stored: "" }));
+    if (!store.stash(JSON.stringify(all))) {
+      const unsaved = this.machines.filter(isUnsaved).map((machine) => ({ ...machine, snapshot: undefined }));
+      store.stash(JSON.stringify(unsaved));
     }
   }
 

@@ -20,7 +20,13 @@ export class Preview {
     private readonly name: () => string,
   ) {
     connect({
-      ask: (question, params) => server.ask(question, params),
+      ask: async (question, params) => {
+        const answer = await server.ask(question, params);
+        if (answer === null && question === "diagram") {
+          throw new Error("The work was stopped. The next edit starts it again.");
+        }
+        return answer;
+      },
       handle: (request) => attempt(() => this.handle(request)),
       remember: () => undefined,
     });

@@ -92,6 +92,20 @@ test("two tabs on one machine follow each other, and each undoes only its own ed
   await a.shows(`${SMALL}yes: b, ab`);
 });
 
+test("following another tab never splits a character", async (a) => {
+  // The server is sent only the change once a text is this long.
+  const text = (face) => `# ${face}\n${SMALL}${"# a long note\n".repeat(100)}`;
+  await a.create(text("😀"));
+  await a.content.press("Control+Home");
+  const b = await a.openAnother();
+  await b.content.press("Control+Home");
+  await b.press("End", "Shift+ArrowLeft");
+  await b.page.keyboard.insertText("😁");
+  await a.line("# 😁").waitFor({ state: "attached" });
+  await a.click("Export…");
+  assert.equal((await a.downloaded(() => a.page.locator("#menu button").first().click()))[1], text("😁"));
+});
+
 test("a change that a tab has not heard of is never overwritten", async (tab, page) => {
   await tab.create(SMALL);
   // A tab gets no event for its own writes, so this is as if it had missed one.

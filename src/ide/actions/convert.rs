@@ -17,7 +17,7 @@
 //! p -> p: a
 //! ```
 
-use super::writing::{replace_machine, whole};
+use super::writing::replace_machine;
 use super::{Action, Done, Job, Kind, Place};
 use crate::automaton::Kind::{Dfa, Mealy, Moore, Nfa};
 use crate::automaton::transform::{Target, transform};
@@ -59,5 +59,5 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 }
 
 pub fn perform(document: &Document, target: Target, budget: &Budget) -> Answer<Done> {
-    replace_machine(document, &transform(whole(document)?, target, budget)?, budget)
+    replace_machine(document, &transform(&document.machine, target, budget)?, budget)
 }

@@ -18,7 +18,7 @@
 //! p -> r: ab*c
 //! ```
 
-use super::writing::{replace_machine, whole};
+use super::writing::replace_machine;
 use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place};
 use crate::alphabet::spelling;
 use crate::automaton::transform::Transformed;
@@ -45,7 +45,7 @@ fn can_eliminate(machine: &Machine, state: State) -> bool {
 }
 
 pub fn perform(document: &Document, state: State, budget: &Budget) -> Answer<Done> {
-    let machine = whole(document)?;
+    let machine = &document.machine;
     if state >= machine.len() || !can_eliminate(machine, state) {
         return refuse(OUT_OF_DATE);
     }

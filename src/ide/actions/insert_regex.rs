@@ -18,7 +18,7 @@
 //! regex: a*b
 //! ```
 
-use super::writing::{add, as_claimed, checked, claims_about, put, unreadable_regex};
+use super::writing::{add, as_claimed, checked, claims_about, put, unreadable_regexes};
 use super::{Action, Done, Job, Kind, Place};
 use crate::document::{Code, Subject};
 use crate::ide::{Analysis, Answer, Settings};
@@ -37,7 +37,7 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 
 fn action(analysis: &Analysis, subject: Subject, near: usize) -> Action {
     let (document, head) = (&analysis.document, excerpt(&subject.head(analysis.notation(Settings::default()))));
-    if claims_about(document, subject).next().is_some() || unreadable_regex(document, subject).is_some() {
+    if claims_about(document, subject).next().is_some() || !unreadable_regexes(document, subject).is_empty() {
         Action::new(format!("Update {head}"), Kind::Insert, Job::Update { subject, near })
     } else {
         Action::new(format!("Insert {head}"), Kind::Insert, Job::Insert { subject, syntax: None })

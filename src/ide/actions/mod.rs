@@ -216,7 +216,7 @@ fn work_out(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budget)
         }
         Job::RewriteHabits | Job::Build(_) | Job::Start(_) => {}
         _ if document.expression.is_some() => return refuse("this file has only a regex; build its machine first"),
-        // With a line unread, any answer would be for some other machine.
+        // With a line unread, an answer would be for some other machine, and a conversion would lose the line.
         _ if document.soundness != Soundness::Whole => return refuse(MEND_FIRST),
         _ => {}
     }

@@ -1,9 +1,10 @@
 //! What the actions share: putting a claim into a file, and putting another machine in place of its own.
 
-use super::{Done, MEND_FIRST, OUT_OF_DATE};
-use crate::automaton::Machine;
+use rustc_hash::FxHashSet;
+
+use super::{Done, OUT_OF_DATE};
 use crate::automaton::transform::Transformed;
-use crate::document::{Claim, Document, Soundness, Subject, edits};
+use crate::document::{Claim, Document, Subject, edits};
 use crate::ide::{Analysis, Answer, Settings, refuse};
 use crate::limits::{Budget, MAX_INSERTED};
 use crate::regex::Expr;
@@ -16,13 +17,16 @@ pub fn claims_about(document: &Document, subject: Subject) -> impl Iterator<Item
     document.claims.expressions.iter().filter(move |claim| claim.subject == subject)
 }
 
-/// A `regex:` line that is not a claim because it has an error.
-pub fn unreadable_regex(document: &Document, subject: Subject) -> Option<Span> {
+/// The `regex:` lines that are not claims because they have errors.
+pub fn unreadable_regexes(document: &Document, subject: Subject) -> Vec<Span> {
     let is_plain = |line: &Line| {
         let head = line.span.of(&document.text).split([':', '=']).next().unwrap_or_default();
-        line.keyword() == Some(Keyword::Regex) && !head.contains('[')
+        subject == Subject::Language && line.keyword() == Some(Keyword::Regex) && !head.contains('[')
     };
-    document.parsed.lines.iter().find(|line| subject == Subject::Language && is_plain(line)).map(|line| line.span)
+    let holes = document.claims.holes.iter().map(|hole| hole.line);
+    let read: FxHashSet<usize> = claims_about(document, subject).map(|claim| claim.line).chain(holes).collect();
+    let lines = document.parsed.lines.iter().enumerate();
+    lines.filter(|(position, line)| is_plain(line) && !read.contains(position)).map(|(_, line)| line.span).collect()
 }
 
 fn statement(analysis: &Analysis, head: &str, expr: &Expr, settings: Settings) -> Answer<String> {
@@ -115,7 +119,7 @@ pub fn add(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Setting
     if let Some(same) = claimed().find(|line| with_lf(line.of(&document.text)) == whole) {
         return Ok(vec![Edit::replace(same, whole)].into());
     }
-    let notice = claimed().next().map(|line| {
+    let notice = claimed().chain(unreadable_regexes(document, subject)).next().map(|line| {
         format!(
             "Added on a new line; the claim on line {} is unchanged.",
             Lines::new(&document.text).number(line.start()) + 1
@@ -135,8 +139,10 @@ pub fn put(
 ) -> Answer<Vec<Edit>> {
     let (document, notation) = (&analysis.document, analysis.notation(settings));
     let whole = statement(analysis, &subject.head(notation), expr, settings)?;
+    let unreadable = unreadable_regexes(document, subject);
+    let at_cursor = unreadable.iter().find(|line| line.touches(near));
     let (span, text) = match place(document, subject, Some(near), budget) {
-        Some((position, side)) => {
+        Some((position, side)) if at_cursor.is_none() => {
             let line = &document.parsed.lines[position];
             let is_hole = side.of(&document.text) == "?";
             let is_working = || {
@@ -157,8 +163,8 @@ pub fn put(
                 (line.span, whole)
             }
         }
-        None => match unreadable_regex(document, subject) {
-            Some(span) => (span, whole),
+        _ => match at_cursor.or(unreadable.first()) {
+            Some(&span) => (span, whole),
             None => return Ok(append(document, &whole)),
         },
     };
@@ -170,11 +176,6 @@ pub fn put(
         }
         _ => Ok(vec![Edit::replace(span, comments + &text)]),
     }
-}
-
-/// A line that could not be read would be lost.
-pub fn whole(document: &Document) -> Answer<&Machine> {
-    if document.soundness == Soundness::Whole { Ok(&document.machine) } else { refuse(MEND_FIRST) }
 }
 
 pub fn replace_machine(document: &Document, result: &Transformed, budget: &Budget) -> Answer<Done> {

@@ -472,3 +472,13 @@ fn no_answer_is_written_while_a_transition_is_unreadable() {
     }
     assert!(!titles(&format!("$0{ANY_WORD}p -> p c")).iter().any(|title| title.starts_with("Insert")));
 }
+
+#[test]
+fn updating_an_unreadable_line_leaves_the_other_claims_alone() {
+    for other in ["regex: (a*b*)*", "regex: (b", "regex: ?"] {
+        let update = Job::Update { subject: Subject::Language, near: ANY_WORD.len() + other.len() + 3 };
+        let after = claims_after(&format!("{other}\nregex: (a"), update, false).unwrap().0;
+        assert_eq!(after, format!("{other}\nregex: (a+b)*"));
+    }
+    assert!(claims_after("regex: (a", Job::Regex, false).unwrap().1.unwrap().contains("line 4 is unchanged"));
+}

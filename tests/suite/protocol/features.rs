@@ -239,10 +239,10 @@ fn a_hovers_links_name_the_file_however_often_they_are_decoded() {
     let capabilities = json!({"textDocument": {"hover": {"contentFormat": ["markdown"]}}});
     client
         .request("initialize", json!({"capabilities": capabilities, "initializationOptions": {"dfaExtension": true}}));
+    let link = regex::Regex::new(r"command:[\w.]+\?([%0-9A-F]+)").unwrap();
     for uri in ["file:///c%3A/My%20Course%20%28%C3%BCbung%29%20%231/a%2Bb%25.dfa", "untitled:Untitled 1"] {
         client.open(uri, MACHINE);
         let hover = client.request("textDocument/hover", with(at(0, 8), json!({"textDocument": {"uri": uri}})));
-        let link = regex::Regex::new(r"command:[\w.]+\?([%0-9A-F]+)").unwrap();
         let links: Vec<_> = link.captures_iter(hover["contents"]["value"].as_str().unwrap()).collect();
         assert!(links.len() > 2);
         for arguments in links.iter().flat_map(|found| [decode(&found[1]), decode(&decode(&found[1]))]) {
