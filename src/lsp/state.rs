@@ -24,7 +24,12 @@ use crate::syntax::Lines;
 /// The protocol's code for a sound request that could not be carried out.
 const REQUEST_FAILED: i64 = -32803;
 
-type Revised = (u64, Arc<Analysis>);
+/// The latest text of a file that had a whole machine, unless the file has been emptied since.
+#[derive(Default)]
+struct LastWhole {
+    revision: u64,
+    analysis: Option<Arc<Analysis>>,
+}
 
 pub struct Snapshot {
     pub uri: Url,
@@ -38,8 +43,8 @@ pub struct Snapshot {
     analysis: OnceLock<Option<Arc<Analysis>>>,
     /// The diagnostics that were last published for this text.
     pub published: Mutex<Option<Arc<[Diagnostic]>>>,
-    /// Shared by all the snapshots of a file: the latest that had a whole machine, by revision.
-    last_whole: Arc<Mutex<Option<Revised>>>,
+    /// Shared by all the snapshots of a file.
+    last_whole: Arc<Mutex<LastWhole>>,
 }
 
 impl Snapshot {
@@ -48,11 +53,10 @@ impl Snapshot {
         let analyse = || {
             let text = (!self.cancel.is_cancelled()).then(|| self.text.clone())?;
             let analysis = Arc::new(Analysis::new(Document::new(text, &self.cancel).ok()?));
+            let is_whole = analysis.document.soundness == Soundness::Whole;
             let mut last = lock(&self.last_whole);
-            if analysis.document.soundness == Soundness::Whole
-                && last.as_ref().is_none_or(|last| last.0 < self.revision)
-            {
-                *last = Some((self.revision, analysis.clone()));
+            if (is_whole || analysis.document.is_blank()) && last.revision <= self.revision {
+                *last = LastWhole { revision: self.revision, analysis: is_whole.then(|| analysis.clone()) };
             }
             Some(analysis)
         };
@@ -64,7 +68,7 @@ impl Snapshot {
     }
 
     pub fn last_whole(&self) -> Option<Arc<Analysis>> {
-        lock(&self.last_whole).as_ref().map(|last| last.1.clone())
+        lock(&self.last_whole).analysis.clone()
     }
 
     pub fn positions(&self) -> Positions<'_> {

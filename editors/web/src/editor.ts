@@ -97,10 +97,13 @@ export class Editor {
     this.view.dispatch({ effects: EditorView.scrollIntoView(this.view.state.selection.main.head, { y: "center" }) });
   }
 
-  /** Takes the text that another tab has given this machine. The cursor and the history stay. */
+  /**
+   * Takes the text that another tab has given this machine. The cursor stays. The change joins the history, since undoing
+   * around it would give a text that nobody wrote.
+   */
   follow(text: string): void {
     const changes = difference(this.text, this.view.state.toText(text).toString());
-    this.view.dispatch({ changes, annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(false)] });
+    this.view.dispatch({ changes, annotations: Transaction.remote.of(true) });
   }
 
   type(text: string): boolean {

@@ -39,16 +39,39 @@ export async function exportFile(server: Server, name: string, text: string): Pr
   }
 }
 
-/** One after another, so that the last is the one on show, and a bad one does not stop the rest. */
-export async function openFiles(server: Server, library: Library, files: File[]): Promise<void> {
+interface Reading {
+  file: File;
+  text: string;
+  warnings: string[];
+  hasOtherReading: boolean;
+}
+
+/** The last is left on show, unless the person has gone on working meanwhile. A bad one does not stop the rest. */
+export async function openFiles(server: Server, library: Library, files: File[], asMeant = false): Promise<void> {
+  const hasMovedOn = library.watch();
+  const waiting = server.isRunning ? undefined : warn("Files are opened once the server has loaded.");
+  const readings: Reading[] = [];
   for (const file of files) {
-    await openFile(server, library, file, false).catch((error: unknown) =>
-      warn(`${file.name} was not opened. ${messageOf(error)}`),
-    );
+    try {
+      readings.push(await read(server, file, asMeant));
+    } catch (error) {
+      warn(`${file.name} was not opened. ${messageOf(error)}`);
+    }
+  }
+  waiting?.remove();
+  const isBusy = hasMovedOn();
+  for (const reading of readings) {
+    const name = reading.file.name.replace(/(?<=.)\.[^.]*$/, "");
+    if (isBusy) {
+      library.addBeside(name, reading.text);
+    } else {
+      library.add(name, reading.text);
+    }
+    showWarnings(reading, () => openFiles(server, library, [reading.file], true));
   }
 }
 
-async function openFile(server: Server, library: Library, file: File, asMeant: boolean): Promise<void> {
+async function read(server: Server, file: File, asMeant: boolean): Promise<Reading> {
   if (file.size > MAX_FILE_BYTES) {
     throw new Error("It is larger than 4 MiB. The command line and VS Code take larger files.");
   }
@@ -58,12 +81,19 @@ async function openFile(server: Server, library: Library, file: File, asMeant: b
   if (decoded === null || imported === null) {
     throw new Error("Reading it was cancelled.");
   }
-  library.add(file.name.replace(/(?<=.)\.[^.]*$/, ""), imported?.text ?? decoded.text);
-  const warnings = [...(decoded.warning === null ? [] : [decoded.warning]), ...(imported?.warnings ?? [])];
-  if (imported?.hasOtherReading) {
+  return {
+    file,
+    text: imported?.text ?? decoded.text,
+    warnings: [...(decoded.warning === null ? [] : [decoded.warning]), ...(imported?.warnings ?? [])],
+    hasOtherReading: imported?.hasOtherReading ?? false,
+  };
+}
+
+function showWarnings({ file, warnings, hasOtherReading }: Reading, readAsMeant: () => Promise<void>): void {
+  if (hasOtherReading) {
     const reread = button("Read the labels as they were meant", "primary", () => {
       notice.remove();
-      attempt(() => openFile(server, library, file, true));
+      attempt(readAsMeant);
     });
     const notice = warn(`${file.name} has labels that may not mean what they say.`, warnings, reread);
   } else if (warnings.length > 0) {

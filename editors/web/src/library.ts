@@ -5,7 +5,7 @@ import { fingerprint, fromFragment } from "./link";
 import { isUnsaved, type Machine, nameOf, originOf } from "./machine";
 import { onPick, showList } from "./machine-list";
 import { choose } from "./menu";
-import { dismiss, messageOf, notify } from "./notices";
+import { dismiss, messageOf, notify, warn } from "./notices";
 import * as store from "./store";
 import type { Id } from "./store";
 
@@ -82,8 +82,27 @@ export class Library {
     this.edited(text);
   }
 
+  /** Saves a new machine, and only offers to show it. */
+  addBeside(name: string, text: string): void {
+    const machine = { id: `new/${name}`, text };
+    this.save(machine);
+    this.update();
+    const show = button("Show it", "primary", () => {
+      notice.remove();
+      this.open(machine.id);
+    });
+    const notice = warn(`“${nameOf(machine.id)}” is now in the list.`, [], show);
+  }
+
+  /** Gives a test of whether the editor has had another machine or another text since now. */
+  watch(): () => boolean {
+    const [machine, { text }] = [this.current, this.current];
+    return () => this.current !== machine || machine.text !== text;
+  }
+
   /** Saves the machine on show, which now has this text. */
   edited(text: string): void {
+    dismiss();
     this.current.text = text;
     this.save(this.current);
     this.update();
@@ -159,9 +178,7 @@ export class Library {
       this.machines.push(machine);
     }
     if (origin === "saved") {
-      notify(`“${name}” was changed in another tab too, so this text is now “${nameOf(id)}”.`);
-    } else if (origin === "deleted") {
-      dismiss();
+      warn(`“${name}” was changed in another tab too, so this text is now “${nameOf(id)}”.`);
     }
   }
 

@@ -10,6 +10,7 @@ import { Editor } from "./editor";
 import { exportFile, openFiles } from "./files";
 import { Library } from "./library";
 import { toFragment } from "./link";
+import { cancelMenu } from "./menu";
 import { attempt } from "./notices";
 import { Preview } from "./preview";
 import { markProblemsOutdated, showProblems } from "./problems";
@@ -42,6 +43,7 @@ const editor: Editor = new Editor(server, [
 const preview: Preview = new Preview(server, editor, () => library.name);
 const actions: Actions = new Actions(server, editor, (target) => preview.refresh(target));
 const library: Library = new Library(editor, () => {
+  cancelMenu();
   preview.turnToNewFile();
   showProblems(editor.view, []);
   byId("lenses", HTMLElement).replaceChildren();

@@ -5,6 +5,10 @@ const menu = byId("menu", HTMLDialogElement);
 /** Ends the menu that is open. */
 let finish: (() => void) | undefined;
 
+export function cancelMenu(): void {
+  finish?.();
+}
+
 /** Gives undefined unless a choice is pressed. With `isRisky`, a hasty Enter cancels too. */
 export function choose<T>(
   title: string,
@@ -12,7 +16,7 @@ export function choose<T>(
   labelOf: (choice: T) => string,
   { isRisky = false } = {},
 ): Promise<T | undefined> {
-  finish?.();
+  cancelMenu();
   return new Promise((resolve) => {
     const end = (choice?: T): void => {
       finish = undefined;
@@ -37,7 +41,7 @@ export function choose<T>(
 // The event comes late, perhaps when the next menu is open already.
 menu.addEventListener("close", () => {
   if (!menu.open) {
-    finish?.();
+    cancelMenu();
   }
 });
 menu.addEventListener("keydown", (event) => {
@@ -50,6 +54,6 @@ menu.addEventListener("keydown", (event) => {
 });
 menu.addEventListener("click", (event) => {
   if (event.target === menu) {
-    finish?.();
+    cancelMenu();
   }
 });

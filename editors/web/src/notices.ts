@@ -16,7 +16,7 @@ export function messageOf(error: unknown): string {
   return String(typeof error === "object" && error !== null && "message" in error ? error.message : error);
 }
 
-/** A message that gives way to the next, and goes when another machine is shown. */
+/** A message that gives way to the next, and goes with the next edit or when another machine is shown. */
 export function notify(message: string, ...extras: HTMLElement[]): void {
   dismiss();
   passing = add(message, extras);

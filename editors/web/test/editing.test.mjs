@@ -82,6 +82,14 @@ test("leaving a menu by Escape, by Cancel or by a click outside does nothing", a
   assert.deepEqual([await tab.text(), await tab.saved(), downloads], [text, {}, []]);
 });
 
+test("a menu is cancelled when another machine takes the editor", async (tab, page) => {
+  await tab.click("Export…");
+  await page.locator("#menu[open]").waitFor();
+  await page.goto(tab.linkTo(SMALL));
+  await tab.shows(SMALL);
+  assert.equal(await page.locator("#menu[open]").count(), 0);
+});
+
 test("an insertion keeps the person's claim, is revealed, takes the focus and is one Ctrl+Z", async (tab, page) => {
   const text = `${SMALL}regex: ab\n${"# a long note\n".repeat(200)}`;
   await tab.create(text);
@@ -104,7 +112,7 @@ test("an insertion keeps the person's claim, is revealed, takes the focus and is
   await eventually(async () => assert.equal(await page.locator(".cm-scroller").evaluate((all) => all.scrollTop), 0));
 });
 
-test("rename and format give the focus back, and a refusal goes with its file", async (tab, page) => {
+test("rename and format give the focus back, and a refusal goes with the next edit or its file", async (tab, page) => {
   await tab.create(SMALL.replace("start: p", "start:p"));
   const rename = async (name, key) => {
     await tab.content.press("Control+Home");
@@ -120,6 +128,10 @@ test("rename and format give the focus back, and a refusal goes with its file", 
   await tab.line('"before b" -> q: b').waitFor();
   await tab.press("Control+z");
   await tab.shows(SMALL);
+  await rename("q", "Enter");
+  await tab.notice("There is already a state q");
+  await tab.append("# more");
+  assert.equal(await page.locator("#notice > *").count(), 0);
   await rename("q", "Enter");
   await tab.notice("There is already a state q");
   await tab.press("F2");

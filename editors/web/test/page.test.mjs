@@ -37,6 +37,23 @@ test(
   { expectedFault: /Failed to load resource|^Object$/ },
 );
 
+test("a file that waits for the server says so, and does not take the editor from someone who is typing", async (tab, page) => {
+  const requested = new Promise((resolve) => page.route("**/dfa.wasm", resolve));
+  await page.reload({ waitUntil: "commit" });
+  await tab.shows(THREE);
+  await tab.drop({ "late.dfa": SMALL });
+  await tab.notice("once the server has loaded");
+  await tab.append("# one");
+  await (await requested).continue();
+  await tab.notice("“late” is now in the list");
+  await screenshot(page, "playground-late");
+  await page.keyboard.insertText(", two");
+  assert.deepEqual(await tab.saved(), { late: SMALL, "my-multiples-of-three": `${THREE}# one, two` });
+  await tab.click("Show it");
+  await tab.shows(SMALL);
+  assert.equal(await page.locator("#notice > *").count(), 0);
+});
+
 test("Help links to the tutorial and the language, and their own links work", async (tab, page) => {
   await tab.click("Help");
   for (const [name, title] of [

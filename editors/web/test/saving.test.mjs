@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { screenshot } from "@dfa/tools/browser";
-import { example, fixture } from "@dfa/tools/testing";
+import { eventually, example, fixture } from "@dfa/tools/testing";
 import { inPlayground, SMALL, THREE, THREE_REGEX } from "./playground.mjs";
 
 const test = inPlayground();
@@ -78,9 +78,8 @@ test("typing in one tab leaves another's text, cursor and history alone", async 
   await a.isOn("my-multiples-of-three");
 });
 
-test("two tabs on one machine follow each other, and each undoes only its own edits", async (a) => {
+test("two tabs on one machine follow each other, and keep their own cursors", async (a) => {
   await a.create(SMALL);
-  await a.reload();
   await a.append("yes: b");
   const b = await a.openAnother();
   await b.content.press("Control+Home");
@@ -88,8 +87,32 @@ test("two tabs on one machine follow each other, and each undoes only its own ed
   await a.shows(`# theirs\n${SMALL}yes: b`);
   await a.page.keyboard.insertText(", ab");
   await b.shows(`# theirs\n${SMALL}yes: b, ab`);
-  await b.press("Control+z");
-  await a.shows(`${SMALL}yes: b, ab`);
+});
+
+test("undo goes back through the other tab's edits too, and gives only texts that were written", async (a) => {
+  await a.append("# ours");
+  await a.click("Actions…");
+  await a.click("Convert to the complement");
+  await a.line(/^accept: r1, r2/).waitFor();
+  const complement = await a.text();
+  // It hears of one edit while it looks at another machine, and of the next while it shows this one.
+  await a.list.selectOption("example/turnstile");
+  const b = await a.openAnother();
+  await b.list.selectOption("saved/my-multiples-of-three");
+  const texts = [`# top\n${complement}# end`, `# top\n${complement.replaceAll("r1", "one")}# end`];
+  await b.content.press("Control+a");
+  await b.page.keyboard.insertText(texts[0]);
+  await eventually(async () => assert.deepEqual(Object.values(await a.saved()), [texts[0]]));
+  await a.list.selectOption("saved/my-multiples-of-three");
+  await a.content.press("Control+Home");
+  await b.content.press("Control+a");
+  await b.page.keyboard.insertText(texts[1]);
+  await a.shows(texts[1]);
+  for (const text of [texts[0], complement, `${THREE}# ours`, THREE]) {
+    await a.press("Control+z");
+    await a.shows(text);
+    await b.shows(text);
+  }
 });
 
 test("following another tab never splits a character", async (a) => {
@@ -111,8 +134,9 @@ test("a change that a tab has not heard of is never overwritten", async (tab, pa
   // A tab gets no event for its own writes, so this is as if it had missed one.
   await page.evaluate(() => localStorage.setItem("dfa-playground/v1/file/machine", "# theirs"));
   await tab.append("# ours");
+  await tab.press("!");
   await tab.notice("changed in another tab too");
-  assert.deepEqual(await tab.saved(), { machine: "# theirs", "machine-2": `${SMALL}# ours` });
+  assert.deepEqual(await tab.saved(), { machine: "# theirs", "machine-2": `${SMALL}# ours!` });
 });
 
 test("a tab follows a rename, and keeps its text when its machine is deleted and the name is used again", async (a) => {

@@ -41,9 +41,8 @@ pub fn overview(
     let listed = |found: Option<Vec<Vec<_>>>| {
         found.into_iter().flatten().map(|word| Word { text: machine.alphabet.plain(&word), entry: None }).collect()
     };
-    let mut counterexamples = if is_older { Vec::new() } else { counterexamples(analysis, cancel)? };
-    let false_claims = if is_older { 0 } else { analysis.verdicts_so_far(cancel)?.diagnostics.count(Severity::Error) };
-    counterexamples.truncate(COUNTEREXAMPLES);
+    let (counterexamples, more_counterexamples) =
+        if is_older { Default::default() } else { counterexamples(analysis, cancel)? };
     let regexes: Vec<Shown> = analysis.subjects().into_iter().map(shown).collect::<Answer<_>>()?;
     Ok(Overview {
         more_regexes: analysis.all_subjects().count() - regexes.len(),
@@ -52,16 +51,19 @@ pub fn overview(
         rejected: listed(
             nfa.as_ref().and_then(|nfa| shortest_rejected(nfa, machine.alphabet.len(), WORDS, &budget()).ok()),
         ),
-        more_counterexamples: false_claims - counterexamples.len(),
+        more_counterexamples,
         counterexamples,
     })
 }
 
-fn counterexamples(analysis: &Analysis, cancel: &Cancel) -> Answer<Vec<Counterexample>> {
+/// The first few, and how many false claims they leave out.
+fn counterexamples(analysis: &Analysis, cancel: &Cancel) -> Answer<(Vec<Counterexample>, usize)> {
     let (verdicts, lines) = (analysis.verdicts_so_far(cancel)?, Lines::new(&analysis.document.text));
     let listed = verdicts.diagnostics.shown(None).into_iter().filter_map(|found| {
         let document::Counterexample { word, entry } = found.counterexample?;
         Some(Counterexample { word: Word { text: word, entry }, line: lines.number(found.span.start()) + 1 })
     });
-    Ok(listed.collect())
+    let listed: Vec<Counterexample> = listed.take(COUNTEREXAMPLES).collect();
+    let more = verdicts.diagnostics.count(Severity::Error).saturating_sub(listed.len());
+    Ok((listed, more))
 }

@@ -60,6 +60,16 @@ fn an_older_machine_has_no_marks_for_claims() {
 }
 
 #[test]
+fn an_emptied_file_has_no_older_machine() {
+    let mut client = plain(MACHINE);
+    let mut states_after = |text: &str| {
+        client.change(json!([{"text": text}]));
+        client.request("dfa/diagram", json!({"uri": URI}))["states"].take()
+    };
+    assert_eq!([MACHINE, "star", "# nothing yet", "star"].map(&mut states_after), [2, 2, 0, 0]);
+}
+
+#[test]
 fn what_is_left_out_is_counted() {
     let counts = |text: &str, list: &str, more: &str| {
         let overview = overview(&mut plain(text));
