@@ -39,6 +39,20 @@ function difference(old: string, text: string): ChangeSpec {
   return { from, to: old.length - kept, insert: text.slice(from, text.length - kept) };
 }
 
+/** Notices and problems take room from the editor, often just after an edit. A cursor that was in view stays in view. */
+function keepCursorInView(view: EditorView): void {
+  let oldHeight = 0;
+  const onResize = (): void => {
+    const { top, height } = view.scrollDOM.getBoundingClientRect();
+    const cursor = view.coordsAtPos(view.state.selection.main.head);
+    if (cursor && cursor.bottom > top + height && cursor.top < top + oldHeight) {
+      view.dispatch({ scrollIntoView: true });
+    }
+    oldHeight = height;
+  };
+  new ResizeObserver(onResize).observe(view.scrollDOM);
+}
+
 export class Editor {
   readonly view: EditorView;
   private readonly extensions: Extension;
@@ -72,6 +86,7 @@ export class Editor {
       server.client.plugin(URI, "dfa"),
     ];
     this.view = new EditorView({ parent: root, root, extensions: this.extensions });
+    keepCursorInView(this.view);
   }
 
   get text(): string {

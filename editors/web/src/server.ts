@@ -45,6 +45,13 @@ async function download(): Promise<WebAssembly.Module> {
   return WebAssembly.compile(await response.arrayBuffer());
 }
 
+/** Hovers and completion ask the client directly, even before the server has started. Then they find nothing. */
+class Client extends LSPClient {
+  override request<Params, Result>(method: string, params: Params): Promise<Result> {
+    return this.serverCapabilities ? super.request(method, params) : Promise.resolve(null as Result);
+  }
+}
+
 export class Server {
   readonly client: LSPClient;
   isRunning = false;
@@ -60,7 +67,7 @@ export class Server {
       }
       return true;
     };
-    this.client = new LSPClient({
+    this.client = new Client({
       initializationOptions: { dfaExtension: true },
       // The person cancels a long job, not the clock.
       timeout: 2 ** 30,

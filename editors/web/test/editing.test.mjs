@@ -97,8 +97,11 @@ test("an insertion keeps the person's claim, is revealed, takes the focus and is
   await tab.click("Insert");
   await tab.notice("the claim on line 5 is unchanged");
   await tab.hasFocus();
-  const [line, editor] = [await tab.line("regex: a*b").boundingBox(), await page.locator("#editor").boundingBox()];
-  assert.ok(line.y > editor.y && line.y + line.height <= editor.y + editor.height);
+  // CodeMirror scrolls in the next frame.
+  await eventually(async () => {
+    const [line, editor] = [await tab.line("regex: a*b").boundingBox(), await page.locator("#editor").boundingBox()];
+    assert.ok(line.y > editor.y && line.y + line.height <= editor.y + editor.height);
+  });
   await page.keyboard.type(" ");
   assert.deepEqual(await tab.saved(), { machine: `${text}regex: a*b \n` });
   await tab.press("Control+z");

@@ -44,6 +44,7 @@ test("a file that waits for the server says so, and does not take the editor fro
   await tab.drop({ "late.dfa": SMALL });
   await tab.notice("once the server has loaded");
   await tab.append("# one");
+  await tab.press("Control+i", "Control+Space");
   await (await requested).continue();
   await tab.notice("“late” is now in the list");
   await screenshot(page, "playground-late");

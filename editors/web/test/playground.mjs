@@ -52,6 +52,12 @@ class Tab {
     await this.page.keyboard.insertText(text);
   }
 
+  async pasteOver(text) {
+    await this.content.press("Control+a");
+    await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
+    await this.press("Control+v");
+  }
+
   /** Makes a saved machine with this text. */
   async create(text) {
     await this.click("New");

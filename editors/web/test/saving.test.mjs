@@ -100,13 +100,11 @@ test("undo goes back through the other tab's edits too, and gives only texts tha
   const b = await a.openAnother();
   await b.list.selectOption("saved/my-multiples-of-three");
   const texts = [`# top\n${complement}# end`, `# top\n${complement.replaceAll("r1", "one")}# end`];
-  await b.content.press("Control+a");
-  await b.page.keyboard.insertText(texts[0]);
+  await b.pasteOver(texts[0]);
   await eventually(async () => assert.deepEqual(Object.values(await a.saved()), [texts[0]]));
   await a.list.selectOption("saved/my-multiples-of-three");
   await a.content.press("Control+Home");
-  await b.content.press("Control+a");
-  await b.page.keyboard.insertText(texts[1]);
+  await b.pasteOver(texts[1]);
   await a.shows(texts[1]);
   for (const text of [texts[0], complement, `${THREE}# ours`, THREE]) {
     await a.press("Control+z");
