@@ -70,6 +70,10 @@ provide_wasm_target() {
   node --input-type=module -e '(await import("./editors/wasm-host/build.mjs")).installWasmToolchain()'
 }
 
+provide_code_server() {
+  node --input-type=module -e '(await import("./editors/vscode/scripts/code-server.mjs")).install()'
+}
+
 provide_re2() {
   [[ -d .cache/re2/re2 ]] || python3 -m pip install --quiet --target .cache/re2 google-re2
 }

@@ -10,6 +10,19 @@ const CONDA_RUST = "1.96.0";
 const cache = join(rootDir, ".cache");
 export const wasmFolder = join(cache, "wasm/out");
 const conda = join(cache, "rust-wasm");
+const built = join(cache, "wasm");
+/** The same for Clippy and for the build, so that they share the compiled macros. */
+const LIBRARY = [
+  "--locked",
+  "--lib",
+  "--no-default-features",
+  "--target",
+  TARGET,
+  "--profile",
+  "wasm",
+  "--target-dir",
+  built,
+];
 
 /** @returns {NodeJS.ProcessEnv | undefined} an environment whose Rust has the target, if one is installed */
 export function wasmToolchain() {
@@ -51,26 +64,16 @@ export function installWasmToolchain() {
  * @returns {void}
  */
 export function lintWasm() {
-  const library = [
-    "--locked",
-    "--lib",
-    "--no-default-features",
-    "--target",
-    TARGET,
-    "--target-dir",
-    join(cache, "wasm"),
-  ];
-  run("cargo", ["clippy", ...library, "--", "-D", "warnings"], { cwd: rootDir, env: installWasmToolchain() });
+  run("cargo", ["clippy", ...LIBRARY, "--", "-D", "warnings"], { cwd: rootDir, env: installWasmToolchain() });
 }
 
 /** @returns {Promise<string>} the folder that has dfa.wasm and worker.js */
 export async function buildWasm() {
-  const [built, glue, folder] = [join(cache, "wasm"), join(cache, "wasm/glue"), wasmFolder];
+  const [glue, folder] = [join(built, "glue"), wasmFolder];
   mkdirSync(folder, { recursive: true });
-  const library = ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--no-default-features"];
   // As much stack as a native thread has, since the limits on nesting count on that.
   const stack = ["--", "-Clink-arg=-zstack-size=2097152"];
-  run("cargo", [...library, "--target", TARGET, "--profile", "wasm", "--target-dir", built, ...stack], {
+  run("cargo", ["rustc", ...LIBRARY, "--crate-type", "cdylib", ...stack], {
     cwd: rootDir,
     env: installWasmToolchain(),
   });
