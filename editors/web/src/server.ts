@@ -47,7 +47,7 @@ async function download(): Promise<WebAssembly.Module> {
 
 /** Hovers and completion ask the client directly, even before the server has started. Then they find nothing. */
 class Client extends LSPClient {
-  override request<Params, Result>(method: string, params: Params): Promise<Result> {
+  override request<Result>(method: string, params: unknown): Promise<Result> {
     return this.serverCapabilities ? super.request(method, params) : Promise.resolve(null as Result);
   }
 }
