@@ -122,7 +122,9 @@ export class Workbench {
 
   /** The lines in view, in order, without the inlay hints. */
   async text(group = this.editor) {
-    const lines = await group.locator(".view-lines .view-line").evaluateAll((lines) => {
+    // They are found and read in one step, since a line that is redrawn in between has no place to be sorted by.
+    const lines = await group.evaluate((element) => {
+      const lines = [...element.querySelectorAll(".view-lines .view-line")];
       const pieces = (line) => [...line.querySelectorAll('span > span:not([class*="dyn-rule"])')];
       return lines
         .sort((a, b) => a.offsetTop - b.offsetTop)
