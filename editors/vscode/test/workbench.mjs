@@ -183,15 +183,15 @@ export class Workbench {
     return this.hoverBox;
   }
 
-  /** A lens shows that the server knows the file. */
+  /** A lens shows that the server knows the file. VS Code asks for it only while the text has the focus. */
   hasLens() {
     return this.editor.locator(".codelens-decoration").first().waitFor();
   }
 
   /** By the keyboard. The keys would only focus a hover that is still open, so that is closed first. */
   async hover(context, word, pattern) {
-    await this.hasLens();
     await this.goTo(context, word);
+    await this.hasLens();
     await this.press("Escape");
     await this.hoverBox.waitFor({ state: "hidden" });
     await this.press("Control+k", "Control+i");
