@@ -16,6 +16,8 @@ const STEADY = {
   "files.simpleDialog.enable": true,
   "editor.minimap.enabled": false,
   "editor.cursorBlinking": "solid",
+  // This provider of lenses starts late, and VS Code then clears every lens and asks for them again.
+  "merge-conflict.codeLens.enabled": false,
   "workbench.colorTheme": "Default Light Modern",
   "workbench.reduceMotion": "on",
   "security.workspace.trust.startupPrompt": "never",
