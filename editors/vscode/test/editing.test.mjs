@@ -171,6 +171,8 @@ test(
   "type a worksheet with one slip, see it marked on that step, and fix it",
   { files: { "worksheet.dfa": `${SMALL}\n# Working\n` } },
   async (code, page) => {
+    // A bracket that was closed for us before the language had loaded would not be typed over.
+    await code.hasLens();
     await code.press("Control+End");
     await page.keyboard.type("R[1,2,1] = R[1,2,0] + R[1,1,0] R[1,1,0]* R[1,2,0]\n= b + aab\n= b + a(ab)\n");
     await code.squiggles("error", 1);
