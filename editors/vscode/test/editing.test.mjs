@@ -76,10 +76,11 @@ test(
     for (const [insert, line] of [
       // VS Code brings a lens up to date only while its editor has the focus.
       [() => code.focusText().then(() => code.lens("regex: a*b").click()), "regex: a*b"],
-      [() => inPreview("Insert"), "regex: a*b"],
-      [() => inPreview("Insert as claim"), "R[1,2,0]: b"],
       [() => code.command("DFA: Insert Regex"), "regex: a*b"],
       [() => code.command("DFA: Search for a Shorter Regex"), "regex: a*b"],
+      // These come last. VS Code polls a webview for the focus, so a late report can hide the text's commands.
+      [() => inPreview("Insert"), "regex: a*b"],
+      [() => inPreview("Insert as claim"), "R[1,2,0]: b"],
     ]) {
       await insert();
       await code.shows(`${OWN}${line}\n`);
