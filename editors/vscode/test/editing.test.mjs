@@ -78,7 +78,7 @@ test(
       [() => code.focusText().then(() => code.lens("regex: a*b").click()), "regex: a*b"],
       [() => code.command("DFA: Insert Regex"), "regex: a*b"],
       [() => code.command("DFA: Search for a Shorter Regex"), "regex: a*b"],
-      // These come last. VS Code polls a webview for the focus, so a late report can hide the text's commands.
+      // These come last, since a late report of the preview's focus would hide the text's commands.
       [() => inPreview("Insert"), "regex: a*b"],
       [() => inPreview("Insert as claim"), "R[1,2,0]: b"],
     ]) {

@@ -98,7 +98,11 @@ export class Workbench {
     await this.page.getByRole("menuitem", { name: item }).click({ delay: 300 });
   }
 
+  /** VS Code polls the preview for the focus, and a report that came after our click would make it active again. */
   async focusText() {
+    if (await this.page.evaluate(() => document.activeElement.matches("iframe.webview"))) {
+      await this.page.locator(".editor-group-container.active .tab.active", { hasText: "Preview" }).waitFor();
+    }
     await this.editor.locator(".tab.active").click();
     await this.hasFocus();
   }
