@@ -41,6 +41,7 @@ mod lsp;
 mod memo;
 mod present;
 mod regex;
+mod signs;
 mod syntax;
 mod to_regex;
 mod wording;

@@ -1,26 +1,13 @@
 //! When a name may be written bare, and how it is quoted otherwise. The lexer and every printer share these rules.
 
+use crate::signs;
 use std::borrow::Cow;
 
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-pub const EPSILON_LETTERS: [char; 4] = ['ε', 'ϵ', 'λ', 'Λ'];
-pub const EMPTY_SET_LETTERS: [char; 4] = ['ø', 'Ø', 'ϕ', 'φ'];
-pub const ANY_LETTER: char = 'Σ';
-pub const EPSILON_WORDS: [&str; 2] = ["eps", "epsilon"];
-
 pub fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '\'' || is_combining_mark(c)
-}
-
-/// Whether plain text outside a `.dfa` file is one of the names for ε.
-pub fn names_epsilon(text: &str) -> bool {
-    EPSILON_WORDS.contains(&text) || only_char(text).is_some_and(|c| EPSILON_LETTERS.contains(&c))
-}
-
-pub fn has_meaning(c: char) -> bool {
-    EPSILON_LETTERS.contains(&c) || EMPTY_SET_LETTERS.contains(&c) || c == ANY_LETTER
 }
 
 /// Each character of `text` together with the accents that follow it.
@@ -64,7 +51,8 @@ pub fn state(name: &str) -> Cow<'_, str> {
 
 pub fn symbol(name: &str) -> Cow<'_, str> {
     // Hangul letters side by side would compose into a syllable.
-    let reads_back = !only_char(name).is_some_and(|c| has_meaning(c) || matches!(c, '\'' | '\u{1100}'..='\u{11ff}'));
+    let reads_back =
+        !only_char(name).is_some_and(|c| signs::is_sign_letter(c) || matches!(c, '\'' | '\u{1100}'..='\u{11ff}'));
     if reads_back { state(name) } else { quoted(name).into() }
 }
 
@@ -109,7 +97,7 @@ fn push_visible(out: &mut String, c: char) {
 /// Sets a space inside each bare `eps` or `epsilon`, which a label or a word list would read as ε.
 pub fn without_epsilon_words(text: &str) -> String {
     let pieces = text.split_inclusive(|c| !is_name_char(c)).map(|piece| {
-        let is_epsilon = EPSILON_WORDS.contains(&piece.trim_end_matches(|c| !is_name_char(c)));
+        let is_epsilon = signs::is_epsilon_word(piece.trim_end_matches(|c| !is_name_char(c)));
         if is_epsilon { format!("e {}", &piece[1..]) } else { piece.to_owned() }
     });
     pieces.collect()
@@ -169,7 +157,7 @@ impl Class {
 
     pub fn spell(&self) -> String {
         if self.is_everything() {
-            return ANY_LETTER.to_string();
+            return "Σ".to_owned();
         }
         let mut out = String::from(if self.is_negated { "[^" } else { "[" });
         for &(low, high) in &self.ranges {

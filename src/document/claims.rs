@@ -6,7 +6,7 @@ use super::citations::Citation;
 use super::expression::Role;
 use super::reader::{Reader, Step, recover};
 use super::suspects::Suspect;
-use super::symbols::is_one_of;
+use super::symbols::is_sign;
 use super::{Code, Diagnostic, Severity, Site, Target};
 use crate::alphabet::{Alphabet, Symbol, spelling};
 use crate::automaton::{Graph, Kind, Machine};
@@ -14,6 +14,7 @@ use crate::formats::export::native;
 use crate::limits::{Limited, Task};
 use crate::present::Notation;
 use crate::regex::{Laws, Pool, Re};
+use crate::signs::{Certainty, Sign};
 use crate::syntax::{self, Edit, Keyword, Lexeme, Line, Piece, Side, Span, Statement, Token};
 use crate::to_regex::kleene::Cell;
 use crate::wording::{excerpt, short_list};
@@ -190,8 +191,9 @@ impl Reader<'_> {
             Statement::Words { accepted, words } => {
                 for lexemes in words {
                     self.find_suspects(&lexemes.iter().copied().map(Piece::Operand).collect::<Vec<_>>());
-                    self.suspects
-                        .retain(|suspect| suspect.is_epsilon() && !spelling::names_epsilon(suspect.span.of(self.text)));
+                    self.suspects.retain(|suspect| {
+                        suspect.is_epsilon() && !Sign::Epsilon.is_spelled(suspect.span.of(self.text), Certainty::Usual)
+                    });
                     let (word, expected) = (self.word(lexemes)?, Expected::Accepted(*accepted));
                     self.warn_of_suspects();
                     self.check_spaces(lexemes);
@@ -292,9 +294,7 @@ impl Reader<'_> {
                     continue;
                 }
                 if letter.token == Token::Word
-                    && (name == "'"
-                        || is_one_of(&name, &[spelling::ANY_LETTER])
-                        || is_one_of(&name, &spelling::EMPTY_SET_LETTERS))
+                    && (name == "'" || is_sign(&name, Sign::AnySymbol) || is_sign(&name, Sign::EmptySet))
                 {
                     let message = format!("`{name}` cannot stand in a word; as a symbol it is written \"{name}\"");
                     return self.fail(|_| Diagnostic::new(Code::Syntax, span, message));

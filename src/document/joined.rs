@@ -16,7 +16,7 @@ impl SecondHead {
     pub fn of(document: &Document, claim: &Claim) -> Option<SecondHead> {
         let entry =
             document.claims.citations_in(claim.body).last().filter(|last| last.span.end() == claim.body.end())?;
-        let before = document.text[..entry.span.start()].trim_end_matches([' ', '\t', '\u{a0}']);
+        let before = document.text[..entry.span.start()].trim_end_matches(crate::signs::is_blank);
         let gap = Span::new(before.len(), entry.span.start());
         if gap.range().is_empty() || gap.start() <= claim.body.start() {
             return None;

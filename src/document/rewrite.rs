@@ -61,7 +61,8 @@ impl Document {
                 claims.extend(above);
                 let is_aligned = line.keyword() == Some(Keyword::Continuation);
                 let start = if is_aligned { line_start(&self.text, line.span.start()) } else { line.span.start() };
-                let written = Span::new(start, end).of(&self.text).trim_end_matches([' ', '\t', '\\']);
+                let written =
+                    Span::new(start, end).of(&self.text).trim_end_matches(|c| c == '\\' || crate::signs::is_blank(c));
                 let written = written.split(['\n', '\r']).filter(|piece| !piece.is_empty());
                 if stale.contains(&position) {
                     let head = line.span.of(&self.text).split([':', '=']).next().unwrap_or("").trim_end();

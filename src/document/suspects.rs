@@ -8,14 +8,13 @@ use super::reader::Reader;
 use super::{Code, Diagnostic, Severity, edits};
 use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::Kind;
+use crate::signs::{self, Certainty, Sign};
 use crate::syntax::entry::{SUPERSCRIPTS, numeral};
 use crate::syntax::{self, Edit, Fix, Label, Operator, Piece, Span, Statement, Token};
 use crate::wording::excerpt;
 
 /// Nobody typed a longer expression by hand.
 const MAX_BYTES: usize = 5_000;
-const EPSILON_LOOK_ALIKES: &str = "єЄԑɛƐ϶𝜀𝜖𝛆𝛜𝜺𝝐𝜆𝛌ℇℰ";
-const EMPTY_SET_LOOK_ALIKES: &str = "ΦɸФф𝜙𝜑𝛷";
 
 #[derive(Clone, Debug)]
 pub struct Suspect {
@@ -28,14 +27,9 @@ pub struct Suspect {
 
 /// What a name that is no symbol probably stands for.
 pub fn constant(name: &str) -> Option<&'static str> {
-    let is_among = |letters: &str| spelling::only_char(name).is_some_and(|c| letters.contains(c));
-    match &*name.to_ascii_lowercase() {
-        "lambda" | "eps" | "epsilon" | "varepsilon" => Some("ε"),
-        "phi" | "emptyset" => Some("∅"),
-        _ if is_among(EPSILON_LOOK_ALIKES) => Some("ε"),
-        _ if is_among(EMPTY_SET_LOOK_ALIKES) => Some("∅"),
-        _ => None,
-    }
+    let least = if name.is_ascii() { Certainty::Likely } else { Certainty::Possible };
+    let spelling = signs::lookup(name, least).filter(|spelling| spelling.certainty != Certainty::Certain)?;
+    Some(spelling.plain)
 }
 
 /// The letters around an expression: its own, or for a label those of the whole machine.
@@ -57,8 +51,9 @@ impl Letters {
                 _ => {}
             }
         }
-        letters.has_epsilon |= spelling::EPSILON_LETTERS.iter().any(|letter| letters.used.contains(letter));
-        letters.used.retain(|&c| !spelling::has_meaning(c));
+        letters.has_epsilon |=
+            letters.used.iter().any(|c| Sign::Epsilon.is_spelled(&c.to_string(), Certainty::Certain));
+        letters.used.retain(|&c| !crate::signs::is_sign_letter(c));
         letters
     }
 
@@ -311,7 +306,7 @@ impl Reader<'_> {
                 }
                 // Read as ε already, or reported as a symbol of several characters.
                 name if name.is_ascii() && constant(name).is_some() => {
-                    kind == Kind::Gnfa && !spelling::names_epsilon(name)
+                    kind == Kind::Gnfa && !Sign::Epsilon.is_spelled(name, Certainty::Usual)
                 }
                 _ => true,
             });

@@ -2,20 +2,21 @@
 
 use super::reader::{Reader, Step};
 use super::{Code, Diagnostic, Severity, Site, Target, edits, suspects};
-use crate::alphabet::spelling::{self, ANY_LETTER, EMPTY_SET_LETTERS, EPSILON_LETTERS, EPSILON_WORDS};
+use crate::alphabet::spelling;
 use crate::alphabet::{Alphabet, Symbol, SymbolSet, unicode};
 use crate::automaton::Kind;
 use crate::formats::export::native;
 use crate::limits::{Limit, MAX_SYMBOLS, Task};
 use crate::regex::Re;
+use crate::signs::{self, Certainty, Sign};
 use crate::syntax::literal::Class;
 use crate::syntax::{Edit, Fix, Keyword, Label, Lexeme, Piece, Span, Statement, Token};
 use crate::wording::{closest, excerpt, short_list};
 
 const SINGLE_QUOTES: &str = "a symbol is written bare or in double quotes, not in single ones";
 
-pub fn is_one_of(name: &str, letters: &[char]) -> bool {
-    spelling::only_char(name).is_some_and(|c| letters.contains(&c))
+pub fn is_sign(name: &str, sign: Sign) -> bool {
+    spelling::only_char(name).is_some_and(signs::is_sign_letter) && sign.is_spelled(name, Certainty::Certain)
 }
 
 impl<'a> Reader<'a> {
@@ -23,8 +24,8 @@ impl<'a> Reader<'a> {
     pub fn is_epsilon(&self, lexeme: Lexeme, takes_words: bool) -> bool {
         let written = lexeme.span.of(self.text);
         match lexeme.token {
-            Token::Word if EPSILON_WORDS.contains(&written) => takes_words && self.alphabet.find(written).is_none(),
-            Token::Word => is_one_of(written, &EPSILON_LETTERS),
+            Token::Word if signs::is_epsilon_word(written) => takes_words && self.alphabet.find(written).is_none(),
+            Token::Word => is_sign(written, Sign::Epsilon),
             Token::Quoted => self.name(lexeme).is_empty(),
             token => token == Token::Epsilon,
         }
@@ -36,7 +37,7 @@ impl<'a> Reader<'a> {
         let name = self.name(lexeme);
         let is_everything = match lexeme.token {
             Token::Class => Class::read(&name).code_points().len() == unicode::LEN && !name.starts_with("[^"),
-            Token::Word => is_one_of(&name, &[ANY_LETTER]),
+            Token::Word => is_sign(&name, Sign::AnySymbol),
             token => token == Token::AnySymbol,
         };
         if is_everything && !self.alphabet.has_long_names() {
@@ -50,7 +51,8 @@ impl<'a> Reader<'a> {
             let message = "an alphabet of every character cannot also have symbols of several characters";
             return self.fail(|_| Diagnostic::new(Code::Syntax, span, message));
         }
-        let is_special = lexeme.token == Token::Word && spelling::only_char(&name).is_some_and(spelling::has_meaning);
+        let is_special =
+            lexeme.token == Token::Word && spelling::only_char(&name).is_some_and(crate::signs::is_sign_letter);
         if is_special || self.is_epsilon(lexeme, false) {
             let message = format!(
                 "`{}` has a meaning of its own and is not a symbol; to use the letter itself, put it in double quotes",
@@ -209,7 +211,7 @@ impl<'a> Reader<'a> {
             .filter(|&value| !self.is_epsilon(value, true) && self.name(value) != extra);
         let used = used
             .map(|value| value.span.of(self.text))
-            .filter(|text| !is_one_of(text, &[ANY_LETTER]) && !text.starts_with("[^"));
+            .filter(|text| !is_sign(text, Sign::AnySymbol) && !text.starts_with("[^"));
         let known = spelling::symbol_list(self.alphabet.names().filter(|_| self.machine.kind == Kind::Gnfa));
         let items: Alphabet =
             known.iter().map(String::as_str).chain(used).chain([extra]).filter(|item| !item.is_empty()).collect();
@@ -300,9 +302,9 @@ impl<'a> Reader<'a> {
         let symbols = match lexeme.token {
             _ if self.is_epsilon(lexeme, takes_epsilon_words) => return Ok(Re::EPSILON),
             Token::EmptySet => return Ok(Re::EMPTY),
-            Token::Word if is_one_of(written, &EMPTY_SET_LETTERS) => return Ok(Re::EMPTY),
+            Token::Word if is_sign(written, Sign::EmptySet) => return Ok(Re::EMPTY),
             Token::AnySymbol => self.whole_alphabet(span)?,
-            Token::Word if is_one_of(written, &[ANY_LETTER]) => self.whole_alphabet(span)?,
+            Token::Word if is_sign(written, Sign::AnySymbol) => self.whole_alphabet(span)?,
             Token::Word if self.name(lexeme) == "'" => {
                 return self.fail(|_| Diagnostic::new(Code::Syntax, span, SINGLE_QUOTES));
             }
@@ -322,7 +324,8 @@ impl<'a> Reader<'a> {
     pub fn letters(&self, lexeme: Lexeme, takes_epsilon_words: bool) -> Vec<Lexeme> {
         let (written, name) = (lexeme.span.of(self.text), self.name(lexeme));
         let is_known = |letter: &str| {
-            self.alphabet.find(letter).is_some() || spelling::only_char(letter).is_some_and(spelling::has_meaning)
+            self.alphabet.find(letter).is_some()
+                || spelling::only_char(letter).is_some_and(crate::signs::is_sign_letter)
         };
         if self.alphabet.is_unicode()
             && lexeme.token == Token::Word
@@ -333,7 +336,7 @@ impl<'a> Reader<'a> {
             return characters.map(|c| Lexeme { token: Token::Word, span: Span::of_slice(self.text, c) }).collect();
         }
         let is_word_like =
-            self.alphabet.has_long_names() || self.machine.declares_alphabet && EPSILON_WORDS.contains(&written);
+            self.alphabet.has_long_names() || self.machine.declares_alphabet && signs::is_epsilon_word(written);
         let stays_whole = lexeme.token != Token::Word
             || self.is_epsilon(lexeme, takes_epsilon_words)
             || self.alphabet.find(&name).is_some()
@@ -355,6 +358,6 @@ impl<'a> Reader<'a> {
     }
 
     pub fn emits_nothing(&self, lexeme: Lexeme) -> bool {
-        self.is_epsilon(lexeme, false) || EPSILON_WORDS.contains(&lexeme.span.of(self.text))
+        self.is_epsilon(lexeme, false) || signs::is_epsilon_word(lexeme.span.of(self.text))
     }
 }

@@ -2,10 +2,11 @@
 
 use super::navigation::{Named, name_in, named_at, references};
 use super::{Answer, refuse};
-use crate::alphabet::spelling::{self, EPSILON_WORDS};
+use crate::alphabet::spelling;
 use crate::document::{Document, Mention, Site, Target, edits, meaning};
 use crate::formats::export::native;
 use crate::limits::Cancel;
+use crate::signs;
 use crate::syntax::lexer::LineReader;
 use crate::syntax::literal::{self, Class};
 use crate::syntax::{Edit, Keyword, Span, Token, apply};
@@ -109,7 +110,7 @@ fn symbol_spelling(document: &Document, mention: Mention, old: &str, new: &str) 
                 .join(" ")
         }
         Target::Class => return class_spelling(Class::read(mention.span.of(text)), mention.site, old, new),
-        _ if EPSILON_WORDS.contains(&new) => spelling::quoted(new),
+        _ if signs::is_epsilon_word(new) => spelling::quoted(new),
         _ => spelled.into_owned(),
     };
     // A name of several characters must be set apart from the letters beside it.

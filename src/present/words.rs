@@ -4,6 +4,7 @@ use crate::alphabet::spelling;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::Machine;
 use crate::automaton::run::Run;
+use crate::signs::{Certainty, Sign};
 use crate::wording::{clipped, excerpt};
 
 /// A word over the machine's alphabet, extended with whatever else the word has.
@@ -17,7 +18,7 @@ impl Word {
     pub fn typed(text: &str, machine: &Machine) -> Word {
         let text = if machine.alphabet.is_unicode() { text.into() } else { spelling::composed(text) };
         let mut names = machine.alphabet.split(&text);
-        let is_epsilon = spelling::names_epsilon(&text) || text == "\"\"";
+        let is_epsilon = Sign::Epsilon.is_spelled(&text, Certainty::Usual) || text == "\"\"";
         let is_known = |name: &&str| machine.alphabet.find(name).is_some();
         if is_epsilon && !names.iter().all(is_known) {
             names.clear();

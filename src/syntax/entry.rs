@@ -1,7 +1,8 @@
 //! The ways that textbooks write an entry of Kleene's table. Only the machine can say where `r121` splits.
 
-use super::{Span, literal};
+use super::{Span, Token, lexer, literal};
 use crate::alphabet::spelling;
+use crate::signs::{Sign, after_blanks};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Entry {
@@ -85,13 +86,13 @@ fn take(text: &str, is_wanted: impl Fn(char) -> bool) -> Option<(&str, &str)> {
 fn list<'a>(text: &'a str, open: &str, close: &str) -> Option<(Vec<&'a str>, &'a str)> {
     let (mut rest, mut items) = (text.strip_prefix(open)?, Vec::new());
     loop {
-        rest = rest.trim_start_matches(' ');
+        rest = after_blanks(rest);
         let (item, after) = match rest.strip_prefix('"') {
             Some(inside) => rest.split_at(1 + literal::quoted_len(inside, true)?),
             None => take(rest, spelling::is_name_char)?,
         };
         items.push(item);
-        rest = after.trim_start_matches(' ');
+        rest = after_blanks(after);
         if let Some(after) = rest.strip_prefix(close) {
             return Some((items, after));
         }
@@ -137,8 +138,12 @@ fn superscript(text: &str) -> Option<(Level<'_>, &str)> {
 }
 
 fn after_star(text: &str) -> Option<&str> {
-    let text = text.trim_start_matches(' ');
-    ["*", "^*", "^{*}", "\\ast", "^\\ast", "\\star", "^\\star"].into_iter().find_map(|star| text.strip_prefix(star))
+    let text = after_blanks(text);
+    let rest = match text.strip_prefix('^') {
+        Some(raised) => lexer::superscript(raised).filter(|(token, _)| *token == Token::Star)?.1,
+        None => Sign::Star.strip_prefix(text)?,
+    };
+    Some(after_blanks(rest))
 }
 
 fn bracketed_level(text: &str) -> Option<(Level<'_>, &str)> {

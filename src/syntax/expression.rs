@@ -1,7 +1,8 @@
 //! Whether a flat list of pieces is an expression: brackets that match, and operators with their operands.
 
-use super::{Edit, Fault, Fix, Operator, Piece, Span, SyntaxError, Token};
+use super::{Edit, Fault, Fix, Operator, Piece, Span, SyntaxError, Token, respell};
 use crate::limits::{Limit, MAX_REPEAT};
+use crate::signs::after_blanks;
 use crate::wording::excerpt;
 
 pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
@@ -38,7 +39,7 @@ pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
             Operator::Repeat(..)
                 if is_split_power(sign) && *has_digits.get_or_insert_with(|| uses_digits(text, pieces)) =>
             {
-                return Err(ambiguous_power(span, &sign[1..]));
+                return Err(ambiguous_power(span, after_blanks(&sign[1..])));
             }
             Operator::Repeat(min, max) if max.unwrap_or(0).max(min) > MAX_REPEAT => {
                 return Err(SyntaxError { fault: Fault::Limit, ..SyntaxError::new(span, Limit::REPEAT.to_string()) });
@@ -71,7 +72,8 @@ pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
 
 /// LaTeX raises only the first digit of `^21`, and a calculator raises both.
 fn is_split_power(sign: &str) -> bool {
-    sign.len() > 2 && sign.starts_with('^') && sign.as_bytes()[1].is_ascii_digit()
+    let Some(digits) = sign.strip_prefix('^').map(after_blanks) else { return false };
+    digits.len() > 1 && digits.as_bytes()[0].is_ascii_digit()
 }
 
 pub fn uses_digits(text: &str, pieces: &[Piece]) -> bool {
@@ -97,11 +99,7 @@ fn ambiguous_power(span: Span, digits: &str) -> SyntaxError {
 
 /// The sign that joins this expression's alternatives, since it may not have two.
 pub fn union_sign(text: &str, pieces: &[Piece]) -> &'static str {
-    match first(pieces, Operator::Bar).map(|bar| bar.of(text)) {
-        None => "+",
-        Some("|" | "｜" | "\\mid" | "\\vert") => "|",
-        Some(_) => "∪",
-    }
+    first(pieces, Operator::Bar).map_or("+", |bar| respell::plain_form(bar.of(text)).unwrap_or("∪"))
 }
 
 fn first(pieces: &[Piece], operator: Operator) -> Option<Span> {

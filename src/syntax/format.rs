@@ -2,7 +2,8 @@
 
 use super::lexer::{LineReader, RawLine};
 use super::{Keyword, Label, Lexeme, Line, Span, Statement, Token, latex, line_ending, literal, respell};
-use crate::alphabet::spelling::{self, EPSILON_WORDS};
+use crate::alphabet::spelling;
+use crate::signs::{self, Blanks};
 
 pub const CONTINUATION: &str = " \\\n    ";
 
@@ -16,7 +17,7 @@ pub fn format(text: &str, lines: &[Line]) -> Option<String> {
         _ => None,
     });
     let names = alphabet.unwrap_or_default().iter().map(|item| literal::name(text, item.value));
-    let declared: Vec<_> = names.filter(|name| EPSILON_WORDS.contains(&&**name)).collect();
+    let declared: Vec<_> = names.filter(|name| signs::is_epsilon_word(name)).collect();
 
     let (mut out, mut colon_column) = (String::new(), 0);
     let (mut reader, mut lines) = (LineReader::new(text), lines.iter());
@@ -134,7 +135,7 @@ impl Printer<'_> {
         let name = || literal::name(self.text, lexeme);
         let means_epsilon = || match place {
             Place::Name => false,
-            _ => EPSILON_WORDS.contains(&&*name()) && (place == Place::Output || !self.declared.contains(&name())),
+            _ => signs::is_epsilon_word(&name()) && (place == Place::Output || !self.declared.contains(&name())),
         };
         let written = lexeme.span.of(self.text);
         if let Some(plain) = respell::plain_sign(lexeme.token, written) {
@@ -167,7 +168,7 @@ impl Printer<'_> {
         let written = span.of(self.text);
         let body = written.strip_prefix('#').or(written.strip_prefix("//")).unwrap_or(written);
         let gap = if self.out.is_empty() || self.out.ends_with('\n') { "" } else { "  " };
-        self.out.extend([gap, "#", body.trim_end_matches([' ', '\t'])]);
+        self.out.extend([gap, "#", body.trim_end_blanks()]);
     }
 
     /// Drops the continuations up to the `end`-th, which continue nothing, but not their comments.

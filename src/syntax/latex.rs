@@ -3,25 +3,22 @@
 use super::Token;
 use crate::alphabet::spelling::Class;
 use crate::regex::print::latex::{GREEK, NEGATION};
+use crate::signs::{self, Certainty, after_blanks};
 
 const RANGE_SIGN: &str = "\\mbox{-}";
 
-/// The token that a backslash starts, given what follows it, and how many more bytes it takes.
-pub fn command(rest: &str) -> (Token, usize) {
+/// The token of a text that starts with a backslash, and how many bytes it takes after that.
+pub fn command(text: &str) -> (Token, usize) {
+    let rest = &text[1..];
     if let Some((name, len)) = typewriter(rest).filter(|(name, _)| !is_plain(name)) {
         return (if name.is_empty() { Token::Epsilon } else { Token::Quoted }, len);
     }
     let (name, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_alphabetic).count());
     let token = match name {
-        "" => return punctuation(rest),
-        "epsilon" | "varepsilon" | "lambda" | "Lambda" | "in" => Token::Epsilon,
-        "emptyset" | "varnothing" | "phi" | "varphi" => Token::EmptySet,
-        "Sigma" => Token::AnySymbol,
-        "cup" | "mid" | "vert" | "lor" | "vee" => Token::Bar,
-        "cdot" | "circ" => Token::Dot,
-        "ast" | "star" => Token::Star,
+        "" => return punctuation(text),
+        _ if let Some((spelling, _)) = signs::prefix(text, Certainty::Certain) => Token::of_sign(spelling),
         "to" | "rightarrow" => Token::Arrow,
-        "quad" | "qquad" | "par" => Token::Spacing,
+        "par" => Token::Spacing,
         "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" => return sized(name, after),
         "mathit" | "mathtt" | "mathbf" | "mathrm" | "mathsf" | "text" | "texttt" | "textbf"
             if after.starts_with('{') =>
@@ -40,14 +37,18 @@ pub fn command(rest: &str) -> (Token, usize) {
     (token, name.len() + if after.starts_with("{}") { 2 } else { 0 })
 }
 
-fn punctuation(rest: &str) -> (Token, usize) {
-    let next = rest.get(1..).unwrap_or_default().trim_start_matches([' ', '\t']);
-    let ends_line = next.is_empty() || next.starts_with(['\n', '\r', '#']) || next.starts_with("//");
+fn punctuation(text: &str) -> (Token, usize) {
+    let rest = &text[1..];
+    let next = after_blanks(rest.get(1..).unwrap_or_default());
+    let ends_line = |text: &str| text.is_empty() || text.starts_with(['\n', '\r', '#']) || text.starts_with("//");
     match rest.bytes().next() {
-        Some(b',' | b';' | b'!' | b':') => (Token::Spacing, 1),
         // At the end of a line this is our own continuation.
-        Some(b' ') if !ends_line => (Token::Spacing, 1),
-        Some(b'\\') if ends_line || next.starts_with(['=', '&']) => (Token::Spacing, 1),
+        _ if ends_line(after_blanks(rest)) => (Token::Backslash, 0),
+        _ if let Some(blank) = rest.chars().next().filter(|&c| signs::is_blank(c)) => {
+            (Token::Spacing, blank.len_utf8())
+        }
+        _ if let Some((spelling, len)) = signs::prefix(text, Certainty::Certain) => (Token::of_sign(spelling), len - 1),
+        Some(b'\\') if ends_line(next) || next.starts_with(['=', '&']) => (Token::Spacing, 1),
         Some(b'{') => (Token::OpenSet, 1),
         Some(b'}') => (Token::CloseSet, 1),
         Some(b'(' | b')' | b'[' | b']') => (Token::Dollar, 1),
@@ -59,7 +60,7 @@ fn punctuation(rest: &str) -> (Token, usize) {
 fn sized(name: &str, after: &str) -> (Token, usize) {
     let brackets =
         [("(", Token::OpenParen), (")", Token::CloseParen), ("\\{", Token::OpenSet), ("\\}", Token::CloseSet)];
-    let bracket = after.trim_start_matches(' ');
+    let bracket = after_blanks(after);
     match brackets.iter().find(|pair| bracket.starts_with(pair.0)) {
         Some(&(sign, token)) => (token, name.len() + after.len() - bracket.len() + sign.len()),
         None => (Token::UnknownCommand, name.len()),

@@ -1,10 +1,11 @@
 //! Tokens, gathered into logical lines. Every character belongs to some token, so lexing never fails.
 
-use logos::{Lexer, Logos};
+use logos::{Filter, Lexer, Logos};
 
 use super::{Span, entry, latex, line_end, literal, pattern};
 use crate::alphabet::spelling;
 use crate::limits::MAX_LINE_TOKENS;
+use crate::signs::{self, Blanks, Certainty, Sign, Spelling, after_blanks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Keyword {
@@ -62,7 +63,7 @@ impl Keyword {
 /// The lexer's extra is whether the line's colon has gone by: before it `[` opens an index, and after it a class.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(extras = bool)]
-#[logos(skip r"[ \t\u{a0}\u{2000}-\u{200b}\u{202f}\u{3000}\u{feff}]+")]
+#[logos(skip " +")]
 pub enum Token {
     #[regex(r"\r\n|\r|\n")]
     Newline,
@@ -72,7 +73,7 @@ pub enum Token {
     Backslash,
     #[regex("->|-->|→")]
     Arrow,
-    #[regex("[:=：＝]|& *=", |lexer| lexer.extras = true)]
+    #[regex("[:=：＝]", |lexer| lexer.extras = true)]
     Colon,
     #[regex("[,，]")]
     Comma,
@@ -80,7 +81,7 @@ pub enum Token {
     Semicolon,
     #[token("/", slash)]
     Slash,
-    #[regex("[(（]")]
+    #[regex("[(（]", open_paren)]
     OpenParen,
     #[regex("[)）]")]
     CloseParen,
@@ -92,34 +93,30 @@ pub enum Token {
     OpenBracket,
     #[token("]")]
     CloseBracket,
-    #[regex("[+＋]")]
-    Plus,
-    #[regex(r"[|∪⋃∨｜]")]
-    Bar,
-    #[regex("[·∘⋅∙•]")]
-    Dot,
-    #[regex(r"\^?[*∗＊]|\^\\(ast|star)|\^\{ *(\*|\\ast|\\star) *\}")]
-    Star,
-    #[regex(r"\^\+|⁺|\^\{ *\+ *\}")]
+    #[token("&", ampersand)]
+    Ampersand,
+    #[token("^", caret)]
+    Caret,
+    #[token("⁺")]
     OneOrMore,
-    #[regex(r"\^([0-9]+|\{ *[0-9]+ *\}|\([0-9]+\))")]
-    Power,
     #[token("?")]
     Question,
-    #[regex(r"\([ \t\u{a0}]*\)|∈")]
-    Epsilon,
-    #[regex("[∅⌀]")]
-    EmptySet,
-    #[token("∑")]
-    AnySymbol,
     /// Any of LaTeX's ways in and out of math mode.
     #[regex(r"\$\$?")]
     Dollar,
     #[regex(r#"["“”„]"#, quoted)]
     Quoted,
-    /// Matches any other character, and takes the whole word if it starts one.
-    #[regex(r"[^\r\n]", word, priority = 0)]
+    /// Matches any other character: a blank, a sign, or the start of a word.
+    #[regex(r"[^\r\n]", other, priority = 0)]
     Word,
+    Plus,
+    Bar,
+    Dot,
+    Star,
+    Power,
+    Epsilon,
+    EmptySet,
+    AnySymbol,
     Class,
     /// An entry of Kleene's table that could be nothing else, such as `R_{12}^1`.
     Entry,
@@ -143,11 +140,92 @@ fn rest_of_line(lexer: &mut Lexer<'_, Token>) {
     lexer.bump(line_end(lexer.remainder(), 0));
 }
 
-fn word(lexer: &mut Lexer<'_, Token>) -> Token {
-    let in_word = |c: char| spelling::is_name_char(c) || literal::APOSTROPHES.contains(&c);
-    if !lexer.slice().chars().all(in_word) {
-        return Token::Unknown;
+impl Token {
+    pub fn of_sign(spelling: Spelling) -> Token {
+        match spelling.sign {
+            Sign::Epsilon => Token::Epsilon,
+            Sign::EmptySet => Token::EmptySet,
+            Sign::AnySymbol => Token::AnySymbol,
+            Sign::Union if spelling.plain == "+" => Token::Plus,
+            Sign::Union => Token::Bar,
+            Sign::Concatenation => Token::Dot,
+            Sign::Star => Token::Star,
+            Sign::Blank | Sign::WideBlank => Token::Spacing,
+        }
     }
+}
+
+fn in_word(c: char) -> bool {
+    spelling::is_name_char(c) || literal::APOSTROPHES.contains(&c)
+}
+
+/// A sign that is a letter, as ε is, stays in its word, since a state's name may have it.
+fn other(lexer: &mut Lexer<'_, Token>) -> Filter<Token> {
+    let written = lexer.slice();
+    if written.chars().all(in_word) {
+        return Filter::Emit(word(lexer));
+    }
+    if written.chars().all(signs::is_blank) {
+        return Filter::Skip;
+    }
+    Filter::Emit(signs::lookup(written, Certainty::Certain).map_or(Token::Unknown, Token::of_sign))
+}
+
+/// Moves on to `rest`, which is what follows the token.
+fn ending_before(lexer: &mut Lexer<'_, Token>, rest: &str, token: Token) -> Token {
+    lexer.bump(lexer.remainder().len() - rest.len());
+    token
+}
+
+fn open_paren(lexer: &mut Lexer<'_, Token>) -> Token {
+    match after_blanks(lexer.remainder()).strip_prefix([')', '）']) {
+        Some(rest) => ending_before(lexer, rest, Token::Epsilon),
+        None => Token::OpenParen,
+    }
+}
+
+/// LaTeX lines equations up with `&=`.
+fn ampersand(lexer: &mut Lexer<'_, Token>) -> Token {
+    let Some(rest) = after_blanks(lexer.remainder()).strip_prefix('=') else { return Token::Ampersand };
+    lexer.extras = true;
+    ending_before(lexer, rest, Token::Colon)
+}
+
+fn caret(lexer: &mut Lexer<'_, Token>) -> Token {
+    match superscript(lexer.remainder()) {
+        Some((token, rest)) => ending_before(lexer, rest, token),
+        None => Token::Caret,
+    }
+}
+
+/// What stands after a `^`, bare or in brackets, and the text after that.
+pub fn superscript(text: &str) -> Option<(Token, &str)> {
+    let text = after_blanks(text);
+    if let Some(inside) = text.strip_prefix('{') {
+        let (token, rest) = exponent(after_blanks(inside))?;
+        return Some((token, after_blanks(rest).strip_prefix('}')?));
+    }
+    if let Some(inside) = text.strip_prefix('(') {
+        let (token, rest) = exponent(inside).filter(|(token, _)| *token == Token::Power)?;
+        return Some((token, rest.strip_prefix(')')?));
+    }
+    exponent(text)
+}
+
+fn exponent(text: &str) -> Option<(Token, &str)> {
+    if let Some(rest) = Sign::Star.strip_prefix(text) {
+        return Some((Token::Star, rest));
+    }
+    if let Some((spelling, len)) = signs::prefix(text, Certainty::Certain)
+        && Token::of_sign(spelling) == Token::Plus
+    {
+        return Some((Token::OneOrMore, &text[len..]));
+    }
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    (rest.len() < text.len()).then_some((Token::Power, rest))
+}
+
+fn word(lexer: &mut Lexer<'_, Token>) -> Token {
     let rest = lexer.remainder();
     let (text, start, first_end) = (lexer.source(), lexer.span().start, lexer.span().end);
     let end = first_end + rest.find(|c| !in_word(c)).unwrap_or(rest.len());
@@ -167,13 +245,13 @@ fn word(lexer: &mut Lexer<'_, Token>) -> Token {
 
 /// A slash opens a pattern only where an expression begins. Anywhere else it comes before an output.
 fn slash(lexer: &mut Lexer<'_, Token>) -> Token {
-    let before = lexer.source()[..lexer.span().start].trim_end_matches([' ', '\t', '\u{a0}']);
+    let before = lexer.source()[..lexer.span().start].trim_end_matches(signs::is_blank);
     if !lexer.extras || !(before.is_empty() || before.ends_with([':', '=', '：', '＝'])) {
         return Token::Slash;
     }
     match pattern::len(lexer.remainder()) {
         Some(len) => closed(lexer, Some(len), Token::Pattern, Token::UnclosedPattern),
-        None if lexer.remainder()[..line_end(lexer.remainder(), 0)].trim().len() < 2 => Token::Slash,
+        None if lexer.remainder()[..line_end(lexer.remainder(), 0)].trim_blanks().len() < 2 => Token::Slash,
         None => closed(lexer, None, Token::Pattern, Token::UnclosedPattern),
     }
 }
@@ -184,7 +262,7 @@ fn command(lexer: &mut Lexer<'_, Token>) -> Token {
         rest_of_line(lexer);
         return Token::Comment;
     }
-    let (token, len) = latex::command(lexer.remainder());
+    let (token, len) = latex::command(&lexer.source()[lexer.span().start..]);
     lexer.bump(len);
     token
 }

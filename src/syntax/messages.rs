@@ -2,6 +2,7 @@
 
 use super::{Edit, Fix, Keyword, Lexeme, Span, SyntaxError, Token, entry, signs};
 use crate::alphabet::spelling;
+use crate::signs::is_blank;
 use crate::wording::{closest, excerpt, or_list};
 
 pub const A_SYMBOL: &str = "a symbol";
@@ -55,7 +56,7 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&
             && let Some(comma) = previous.filter(|previous| previous.token == Token::Comma) =>
         {
             let is_head = |entry: entry::Entry| {
-                text[entry.span.end()..].trim_start_matches([' ', '\t', '&']).starts_with([':', '='])
+                text[entry.span.end()..].trim_start_matches(|c| c == '&' || is_blank(c)).starts_with([':', '='])
             };
             if !entry::scan(text, span.start()).is_some_and(is_head) {
                 return with_hint("in an expression, a choice is written with `+`");
@@ -95,7 +96,7 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], at: usize, mut expected: Vec<&
             with_hint(&format!("{other}as a symbol it is written {quoted}"))
                 .with_fix(Fix::new(format!("Write the symbol as {quoted}"), [Edit::replace(span, &*quoted)]))
         }
-        Token::Unknown | Token::OpenBrace
+        Token::Unknown | Token::Ampersand | Token::Caret | Token::OpenBrace
             if expected.contains("a state") || expected == "`->`" || expected == "`:`" =>
         {
             with_hint("a state whose name has anything but letters, digits, `_` and `'` is written in double quotes")

@@ -1,6 +1,12 @@
 //! The plain form of signs that have other spellings.
 
 use super::{Edit, Line, Operator, Piece, Token, union_sign};
+use crate::signs::{self, Certainty};
+
+/// The plain form of a sign's token. A LaTeX command may end in an empty group.
+pub fn plain_form(written: &str) -> Option<&'static str> {
+    signs::prefix(written, Certainty::Certain).map(|(spelling, _)| spelling.plain)
+}
 
 /// `None` for a token that is left as its author wrote it.
 pub fn plain_sign(token: Token, written: &str) -> Option<&'static str> {
@@ -10,17 +16,12 @@ pub fn plain_sign(token: Token, written: &str) -> Option<&'static str> {
         (Token::Colon, _) => "=",
         (Token::Comma, _) => ",",
         (Token::Epsilon, _) if written.starts_with('(') => "()",
-        (Token::Epsilon, _) => "ε",
-        (Token::EmptySet, _) => "∅",
-        (Token::AnySymbol, _) => "Σ",
         (Token::OpenParen, _) => "(",
         (Token::CloseParen, _) => ")",
-        (Token::Plus, _) => "+",
-        (Token::Bar, "|" | "｜" | "\\mid" | "\\vert") => "|",
-        (Token::Bar, _) => "∪",
-        (Token::Dot, _) => "·",
+        (Token::Epsilon, _) => "ε",
         (Token::Star, _) => "*",
         (Token::OneOrMore, _) => "^+",
+        (Token::EmptySet | Token::AnySymbol | Token::Plus | Token::Bar | Token::Dot, _) => plain_form(written)?,
         _ => return None,
     })
 }
@@ -45,7 +46,9 @@ pub fn sets_and_powers(text: &str, line: &Line, is_respelled: bool) -> Vec<Edit>
                 Piece::Operand(lexeme) if lexeme.token == Token::EmptySet && written.contains('{') => "∅".to_owned(),
                 Piece::Operator(Operator::Open, _) if written.ends_with('{') => "(".to_owned(),
                 Piece::Operator(Operator::Close, _) if written.ends_with('}') => ")".to_owned(),
-                Piece::Operator(Operator::Comma, span) if text[span.end()..].starts_with(' ') => format!(" {union}"),
+                Piece::Operator(Operator::Comma, span) if text[span.end()..].starts_with(signs::is_blank) => {
+                    format!(" {union}")
+                }
                 Piece::Operator(Operator::Comma, _) => union.to_owned(),
                 Piece::Operator(Operator::Repeat(count, _), _) if written.starts_with('^') => format!("{{{count}}}"),
                 Piece::Operator(Operator::Star, _) if is_latex && written == "^*" => "*".to_owned(),

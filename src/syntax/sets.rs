@@ -1,6 +1,7 @@
 //! Braces in an expression: a set of words, as in `{a,b}*`, or a repeat, as in `a{2,3}`.
 
 use super::{Edit, Fix, Lexeme, Span, SyntaxError, Token};
+use crate::signs::Blanks;
 
 /// The tokens of one expression, with the braces and commas of each set marked as such.
 pub fn marked(text: &str, lexemes: &[Lexeme]) -> Result<Vec<Lexeme>, SyntaxError> {
@@ -92,7 +93,7 @@ fn repeat_len(text: &str, lexemes: &[Lexeme], at: usize) -> Option<usize> {
 /// Beside other sets, `{0,1}` is one more set if the expression's symbols are `digits`.
 fn is_set(text: &str, span: Span, digits: &[char]) -> Result<bool, SyntaxError> {
     let written = span.of(text);
-    if digits.is_empty() || written.trim_end_matches(['}', ' ']).ends_with(',') {
+    if digits.is_empty() || written.trim_end_matches('}').trim_end_blanks().ends_with(',') {
         return Ok(false);
     }
     if written.chars().filter(char::is_ascii_digit).all(|c| c <= '1' || digits.contains(&c)) {

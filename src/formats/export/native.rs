@@ -1,10 +1,11 @@
 //! A machine as `.dfa` text that reads back as the same machine.
 
 use super::{Notation, arrows};
-use crate::alphabet::spelling::{self, EPSILON_WORDS};
+use crate::alphabet::spelling;
 use crate::automaton::{Kind, Machine, State};
 use crate::limits::{Limit, Limited, MAX_FILE_BYTES};
 use crate::regex::print::Syntax;
+use crate::signs;
 use crate::syntax::format::wrap;
 use crate::syntax::lexer::LineReader;
 use crate::syntax::{Edit, Keyword, Token, apply};
@@ -26,7 +27,7 @@ pub(super) const NOTATION: Notation = Notation {
 };
 
 pub fn output(name: &str) -> String {
-    if EPSILON_WORDS.contains(&name) { spelling::quoted(name) } else { spelling::symbol(name).into_owned() }
+    if signs::is_epsilon_word(name) { spelling::quoted(name) } else { spelling::symbol(name).into_owned() }
 }
 
 pub fn comments(remarks: &[String]) -> impl Iterator<Item = String> {
@@ -104,6 +105,6 @@ fn without_epsilon_words(label: &str) -> String {
     let mut reader = LineReader::after_colon(label);
     let lexemes = reader.next_line().map_or(&[][..], |line| &line.lexemes);
     let words =
-        lexemes.iter().filter(|lexeme| lexeme.token == Token::Word && EPSILON_WORDS.contains(&lexeme.span.of(label)));
+        lexemes.iter().filter(|lexeme| lexeme.token == Token::Word && signs::is_epsilon_word(lexeme.span.of(label)));
     apply(label, &words.map(|word| Edit::insert(word.span.start() + 1, " ")).collect::<Vec<_>>())
 }

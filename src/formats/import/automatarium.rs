@@ -7,6 +7,7 @@ use super::draft::{Draft, Name};
 use super::xml::Ids;
 use super::{Format, Read, broken, not_finite};
 use crate::alphabet::SymbolSet;
+use crate::signs::{Blanks, is_blank_or_newline};
 use crate::syntax::{Lines, Span, line_end};
 use crate::wording::{clipped, excerpt};
 
@@ -69,7 +70,7 @@ struct Transition {
 }
 
 fn recognises(text: &str) -> bool {
-    text.trim_start_matches('\u{feff}').trim_start().starts_with('{')
+    text.trim_start_blanks().starts_with('{')
         && (text.contains("\"projectType\"") || text.contains("\"initialState\"") && text.contains("\"isFinal\""))
 }
 
@@ -122,7 +123,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
 }
 
 fn symbols(draft: &mut Draft<'_>, label: Name<'_>) -> Read<Option<SymbolSet>> {
-    let chars: Vec<char> = label.text.chars().filter(|c| !c.is_whitespace()).collect();
+    let chars: Vec<char> = label.text.chars().filter(|&c| !is_blank_or_newline(c)).collect();
     if chars.len() > 1 && chars.contains(&'!') {
         let message =
             format!("`{}` excludes symbols, which is not read; list those that it allows", excerpt(label.text));

@@ -1,11 +1,12 @@
 //! Where a table's line divides into cells, and what the heading of a column says.
 
 use super::label;
+use crate::signs::{Blanks, is_blank, is_blank_or_newline};
 
 pub const DELIMITERS: [char; 4] = ['|', '\t', ',', ';'];
 
 pub fn is_gap(c: char) -> bool {
-    c.is_whitespace() || DELIMITERS.contains(&c)
+    is_blank_or_newline(c) || DELIMITERS.contains(&c)
 }
 
 /// Splits at separators that are outside braces and quotes.
@@ -26,7 +27,7 @@ pub fn pieces(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<
 
 /// Spreadsheets quote a cell that has a comma in it, and sometimes every cell.
 fn unquoted(cell: &str) -> &str {
-    cell.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell.trim())
+    cell.trim_blanks().strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell.trim_blanks())
 }
 
 pub fn filled_cells(text: &str) -> Vec<&str> {
@@ -36,8 +37,10 @@ pub fn filled_cells(text: &str) -> Vec<&str> {
 /// The cells that follow a row's state. Delimiters settle them where they can, since a cell may be empty or a list.
 pub fn row_cells<'a>(header: &str, row: &'a str, columns: usize) -> Option<Vec<&'a str>> {
     let filled = Some(filled_cells(row)).filter(|filled| filled.len() == columns);
-    let Some(delimiter) = DELIMITERS.into_iter().find(|&c| row.trim_start_matches(' ').starts_with(c)) else {
-        return filled.or((row.trim().is_empty() && header.contains('\t')).then(Vec::new));
+    let Some(delimiter) =
+        DELIMITERS.into_iter().find(|&c| row.trim_start_matches(|c| c != '\t' && is_blank(c)).starts_with(c))
+    else {
+        return filled.or((row.trim_blanks().is_empty() && header.contains('\t')).then(Vec::new));
     };
     let mut cells: Vec<&str> = pieces(row, |c| c == delimiter).skip(1).map(unquoted).collect();
     cells.pop_if(|last| last.is_empty() && delimiter == '|' && header.ends_with('|'));
@@ -57,7 +60,8 @@ pub fn headings(header: &str) -> Vec<&str> {
     let delimiter = ['|', '\t', ';', ','].into_iter().find(|&c| header.contains(c));
     let pieces = pieces(header, |c| Some(c) == delimiter).map(unquoted).filter(|cell| !cell.is_empty());
     let delimited: Vec<&str> = pieces.map(symbols_in).collect();
-    let is_one_heading = |cell: &&str| label::split(cell, &[',']).iter().all(|part| !part.trim().contains(' '));
+    let is_one_heading =
+        |cell: &&str| label::split(cell, &[',']).iter().all(|part| !part.trim_blanks().contains(is_blank));
     let is_delimited = match &delimited[..] {
         [_, second] if second.contains(',') => header.ends_with('|'),
         [first, rest @ ..] => {
@@ -70,8 +74,9 @@ pub fn headings(header: &str) -> Vec<&str> {
 
 fn symbols_in(heading: &str) -> &str {
     let applied = heading.strip_prefix("δ(").and_then(|rest| rest.strip_suffix(')')?.split_once(','));
-    let named = heading.split_once([' ', '=']).filter(|(word, _)| matches!(&*word.to_lowercase(), "input" | "on"));
-    applied.or(named).map_or(heading, |(_, symbols)| symbols.trim_start_matches([' ', '=']))
+    let is_break = |c| c == '=' || is_blank(c);
+    let named = heading.split_once(is_break).filter(|(word, _)| matches!(&*word.to_lowercase(), "input" | "on"));
+    applied.or(named).map_or(heading, |(_, symbols)| symbols.trim_start_matches(is_break))
 }
 
 pub fn is_corner(cell: &str) -> bool {

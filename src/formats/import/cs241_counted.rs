@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::{Format, Read, broken, lines};
+use crate::signs::Blanks;
 use crate::wording::excerpt;
 
 pub const FORMAT: Format = Format { name: "CS241 (counted)", recognises, read };
@@ -26,14 +27,14 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         draft.accept(draft.name(line))?;
     }
     for line in counted(draft, &mut lines, "transitions")? {
-        let [from, symbol, to] = line.split_whitespace().collect::<Vec<_>>()[..] else {
+        let [from, symbol, to] = line.split_blanks().collect::<Vec<_>>()[..] else {
             return Err(broken(draft.span(line), "expected a transition: a state, a symbol and a state"));
         };
         draft.transition(draft.name(from), Some(draft.name(symbol)), draft.name(to), draft.span(line))?;
     }
     for line in lines {
         let is_state = |word| draft.machine.alphabet.find(word).is_none() && draft.has_state(word);
-        if matches!(line.split_whitespace().collect::<Vec<_>>()[..], [from, _, to] if is_state(from) && is_state(to)) {
+        if matches!(line.split_blanks().collect::<Vec<_>>()[..], [from, _, to] if is_state(from) && is_state(to)) {
             draft.warn(
                 draft.span(line),
                 "this looks like a transition, but it is past the count, so it is read as a test word".to_owned(),

@@ -3,6 +3,7 @@
 use super::draft::{Draft, Name};
 use super::{Format, Read, broken, lines};
 use crate::alphabet::SymbolSet;
+use crate::signs::Blanks;
 use crate::wording::excerpt;
 
 pub const FORMAT: Format =
@@ -12,7 +13,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     draft.expects_determinism = true;
     let mut section = "";
     for line in lines(draft.text) {
-        let words: Vec<&str> = line.split_whitespace().collect();
+        let words: Vec<&str> = line.split_blanks().collect();
         match (section, &words[..]) {
             (".INPUT", _) => draft.remarks.push(format!("Test words: {line}")),
             (_, [".ALPHABET" | ".STATES" | ".TRANSITIONS" | ".INPUT"]) => section = line,

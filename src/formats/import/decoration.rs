@@ -1,5 +1,6 @@
 //! Markup around names and symbols, which is no part of them.
 
+use crate::signs::{self, Blanks, Certainty, Sign, is_blank};
 use crate::syntax::Span;
 
 const ENTITIES: [(&str, char); 14] = [
@@ -19,23 +20,13 @@ const ENTITIES: [(&str, char); 14] = [
     ("mdash", '—'),
 ];
 
-/// Each is at least as long as what it stands for. A command comes before those that it starts with.
-const COMMANDS: [(&str, &str); 21] = [
+/// The commands that are not signs. Each is at least as long as what it stands for.
+const COMMANDS: [(&str, &str); 11] = [
     ("\\longrightarrow", "->"),
     ("\\rightarrow", "->"),
     ("\\Rightarrow", "->"),
     ("\\to", "->"),
-    ("\\varepsilon", "ε"),
-    ("\\epsilon", "ε"),
-    ("\\lambda", "λ"),
-    ("\\varnothing", "∅"),
-    ("\\emptyset", "∅"),
-    ("\\varphi", "∅"),
-    ("\\phi", "∅"),
     ("\\delta", "δ"),
-    ("\\ast", "*"),
-    ("\\star", "*"),
-    ("\\cup", "∪"),
     ("\\*", "*"),
     ("\\{", "{"),
     ("\\}", "}"),
@@ -76,14 +67,14 @@ pub fn without_tags(html: &str) -> String {
         let tag = tag.to_lowercase();
         out.extend([if tag.starts_with("br") || tag == "/tr" { "\n" } else { "" }, after]);
     }
-    out.trim().to_owned()
+    out.trim_blanks().to_owned()
 }
 
 /// Drops each pair of `mark`. One that stands alone may be a symbol.
 fn without_pairs(text: &str, mark: &str) -> String {
     let (mut out, mut rest) = (String::new(), text);
     while let Some((before, after)) = rest.split_once(mark)
-        && let Some((inside, after)) = after.split_once(mark).filter(|pair| !pair.0.trim().is_empty())
+        && let Some((inside, after)) = after.split_once(mark).filter(|pair| !pair.0.trim_blanks().is_empty())
     {
         out.extend([before, inside]);
         rest = after;
@@ -93,15 +84,31 @@ fn without_pairs(text: &str, mark: &str) -> String {
 
 /// Drops the marks around each `*name*` and `_name_`. A star on one side only marks an accepting state.
 fn without_italics(text: &str) -> String {
-    const BORDERS: [char; 6] = [' ', ',', '{', '}', '>', '→'];
+    let is_border = |c| is_blank(c) || ",{}>→".contains(c);
     let upright = |piece: &str| {
-        let word = piece.trim_end_matches(BORDERS);
+        let word = piece.trim_end_matches(is_border);
         let (star, name) = word.split_at(if word.starts_with("\\*") { 2 } else { 0 });
         let inside = ['*', '_'].into_iter().find_map(|mark| name.strip_prefix(mark)?.strip_suffix(mark));
         let inside = inside.filter(|name| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_'));
         [star, inside.unwrap_or(name), &piece[word.len()..]].concat()
     };
-    text.split_inclusive(BORDERS).map(upright).collect()
+    text.split_inclusive(is_border).map(upright).collect()
+}
+
+/// Replaces LaTeX's commands for signs and blanks. A bar would end a table's cell, so every union becomes `∪`.
+fn with_plain_signs(mut text: &str) -> String {
+    let mut out = String::new();
+    while let Some(at) = text.find('\\') {
+        let (plain, len) = match signs::prefix(&text[at..], Certainty::Certain) {
+            Some((spelling, len)) if spelling.sign == Sign::Union => ("∪", len),
+            // Before a comma or a space, the backslash may be a symbol.
+            Some((spelling, len)) if len > 2 => (spelling.plain, len),
+            _ => ("\\", 1),
+        };
+        out.extend([&text[..at], plain]);
+        text = &text[at + len..];
+    }
+    out + text
 }
 
 fn plain(cell: &str) -> String {
@@ -110,7 +117,8 @@ fn plain(cell: &str) -> String {
     if text.contains("</") {
         text = without_tags(&text.replace("->", "→")).replace('→', "->");
     }
-    text = COMMANDS.iter().fold(with_entities(&text, '&'), |text, (command, meaning)| text.replace(command, meaning));
+    text = with_plain_signs(&with_entities(&text, '&'));
+    text = COMMANDS.iter().fold(text, |text, (command, meaning)| text.replace(command, meaning));
     let mut pieces = text.split("_{");
     let first = pieces.next().unwrap_or("").to_owned();
     pieces.fold(first, |out, piece| out + "_" + &piece.replacen('}', "", 1))

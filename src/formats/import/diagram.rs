@@ -11,6 +11,7 @@ use super::{Read, not_finite};
 use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::{Kind, Names, State};
 use crate::limits::Budget;
+use crate::signs::{Blanks, Certainty, Sign};
 use crate::syntax::Span;
 use crate::wording::excerpt;
 
@@ -49,10 +50,10 @@ struct Move<'a> {
 
 impl Diagram {
     pub fn comment(&mut self, draft: &mut Draft<'_>, text: &str, span: Span) {
-        match text.split_once(':').map(|(key, value)| (key.trim(), value.trim())) {
+        match text.split_once(':').map(|(key, value)| (key.trim_blanks(), value.trim_blanks())) {
             Some(("kind", name)) if Kind::named(name).is_some() => self.kind = Kind::named(name),
             Some(("alphabet", list)) if self.kind.is_some() => self.alphabet = Some((list.to_owned(), span)),
-            _ => draft.remarks.push(text.trim().to_owned()),
+            _ => draft.remarks.push(text.trim_blanks().to_owned()),
         }
     }
 
@@ -90,8 +91,8 @@ impl Diagram {
     }
 
     fn apparent_kind(&self, draft: &mut Draft<'_>) -> Read<Kind> {
-        let labelled: Vec<&Edge> = self.edges.iter().filter(|edge| !edge.label.trim().is_empty()).collect();
-        let lines: Vec<&str> = labelled.iter().flat_map(|edge| edge.label.trim().lines()).collect();
+        let labelled: Vec<&Edge> = self.edges.iter().filter(|edge| !edge.label.trim_blanks().is_empty()).collect();
+        let lines: Vec<&str> = labelled.iter().flat_map(|edge| edge.label.trim_blanks().lines()).collect();
         if let Some(what) = stronger_machine(&lines) {
             return Err(not_finite(labelled[0].span, what));
         }
@@ -123,7 +124,7 @@ impl Diagram {
 
     fn declare_alphabet(&self, draft: &mut Draft<'_>) -> Read<()> {
         let Some((list, span)) = &self.alphabet else { return Ok(()) };
-        for piece in label::split(list, &[',']).into_iter().map(str::trim).filter(|piece| !piece.is_empty()) {
+        for piece in label::split(list, &[',']).into_iter().map(str::trim_blanks).filter(|piece| !piece.is_empty()) {
             match &label::items(piece, &Alphabet::default())[..] {
                 [Item::Any] => draft.machine.alphabet = Alphabet::unicode(),
                 [Item::Epsilon] => drop(draft.symbol(Name { text: piece, span: *span })?),
@@ -140,7 +141,7 @@ impl Diagram {
             let caption = node.caption.get_or_insert_with(|| node.id.clone());
             if let Some(slash) = output_slash(caption) {
                 node.output = Some(caption[slash + 1..].to_owned());
-                caption.truncate(if self.kind.is_some() { slash } else { caption[..slash].trim_end().len() });
+                caption.truncate(if self.kind.is_some() { slash } else { caption[..slash].trim_end_blanks().len() });
             }
         }
         let is_name = |caption: &&String| self.kind.is_some() || !caption.is_empty();
@@ -178,26 +179,26 @@ fn output_slash(caption: &str) -> Option<usize> {
 }
 
 fn emitted(draft: &mut Draft<'_>, written: &str) -> Option<crate::alphabet::Symbol> {
-    match label::unquoted(written.trim()) {
+    match label::unquoted(written.trim_blanks()) {
         Some(name) => draft.output(&name),
-        None if spelling::names_epsilon(written.trim()) => None,
-        None => draft.output(written.trim()),
+        None if Sign::Epsilon.is_spelled(written.trim_blanks(), Certainty::Usual) => None,
+        None => draft.output(written.trim_blanks()),
     }
 }
 
 /// `+/-` is a choice of signs.
 fn has_output(label: &str) -> bool {
     let pieces = label::split(label, &['/']);
-    pieces.len() > 1 && !pieces[1].trim().is_empty() && label.contains(char::is_alphanumeric)
+    pieces.len() > 1 && !pieces[1].trim_blanks().is_empty() && label.contains(char::is_alphanumeric)
 }
 
 fn moves<'a>(edge: &'a Edge, kind: Kind, alphabet: &Alphabet) -> Vec<Move<'a>> {
     let step = |input: &str, output| Move { edge, items: label::items(input, alphabet), output };
-    if kind != Kind::Mealy || edge.label.trim().is_empty() {
+    if kind != Kind::Mealy || edge.label.trim_blanks().is_empty() {
         return vec![step(&edge.label, "")];
     }
     let mut moves = Vec::new();
-    for line in edge.label.lines().filter(|line| !line.trim().is_empty()) {
+    for line in edge.label.lines().filter(|line| !line.trim_blanks().is_empty()) {
         // With one slash, commas list inputs or are part of the output.
         let is_list = label::split(line, &['/']).len() > 2;
         let mut inputs = Vec::new();
@@ -208,23 +209,24 @@ fn moves<'a>(edge: &'a Edge, kind: Kind, alphabet: &Alphabet) -> Vec<Move<'a>> {
                 moves.extend(inputs.drain(..).map(|input| step(input, output)));
             }
         }
-        moves.extend(inputs.into_iter().filter(|input| !input.trim().is_empty()).map(|input| step(input, "")));
+        moves.extend(inputs.into_iter().filter(|input| !input.trim_blanks().is_empty()).map(|input| step(input, "")));
     }
     moves
 }
 
 /// Labels such as `a, Z -> AZ` or `0/1,R` need a stack or a tape.
 fn stronger_machine(lines: &[&str]) -> Option<&'static str> {
-    let most = |test: &dyn Fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line.trim())).count() > lines.len();
+    let most =
+        |test: &dyn Fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line.trim_blanks())).count() > lines.len();
     let moves_head = |line: &str| {
-        let before = line.strip_suffix(['L', 'R', 'S']).map(str::trim_end);
+        let before = line.strip_suffix(['L', 'R', 'S']).map(str::trim_end_blanks);
         before.and_then(|before| before.strip_suffix(',')).is_some_and(|before| before.contains(['/', '>', '→', ';']))
     };
     // Reads `input, popped / pushed` as its last two parts.
     fn stack_parts(line: &str) -> Option<(&str, &str)> {
         let (popped, pushed) = line.split_once(',')?.1.split_once(['/', ';', '→', '>'])?;
         let is_one_move = !line.split(',').next()?.contains('/') && !popped.contains(',');
-        is_one_move.then(|| (popped.trim_end_matches('-').trim(), pushed.trim()))
+        is_one_move.then(|| (popped.trim_end_matches('-').trim_blanks(), pushed.trim_blanks()))
     }
     let shows_stack = |line: &&str| {
         stack_parts(line).is_some_and(|(popped, pushed)| {

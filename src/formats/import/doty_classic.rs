@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::{Format, Read, broken, has_key, lines, not_finite};
+use crate::signs::Blanks;
 use crate::wording::excerpt;
 
 pub const FORMAT: Format = Format { name: "Doty (classic)", recognises: |text| has_sign(text, '='), read };
@@ -25,8 +26,8 @@ fn tokens<'a>(draft: &mut Draft<'a>) -> Vec<&'a str> {
     let mut tokens = Vec::new();
     for line in lines(draft.text) {
         let (code, comment) = line.split_once("//").unwrap_or((line, ""));
-        draft.remarks.extend(Some(comment.trim().to_owned()).filter(|comment| !comment.is_empty()));
-        for mut rest in code.split_whitespace() {
+        draft.remarks.extend(Some(comment.trim_blanks().to_owned()).filter(|comment| !comment.is_empty()));
+        for mut rest in code.split_blanks() {
             while !rest.is_empty() {
                 let sign = |at: usize| PUNCTUATION.iter().find(|sign| rest[at..].starts_with(**sign));
                 let next_sign = || rest.char_indices().map(|pair| pair.0).find(|&at| sign(at).is_some());

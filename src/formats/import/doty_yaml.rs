@@ -7,6 +7,7 @@ use super::doty_classic::{has_sign, refuse_others};
 use super::draft::{Draft, Name};
 use super::{Format, Read, broken, lines};
 use crate::limits::{Limit, MAX_IMPORT_DEPTH, MAX_LINE_TOKENS};
+use crate::signs::Blanks;
 use crate::syntax::Span;
 use crate::wording::{clipped, excerpt};
 
@@ -103,7 +104,8 @@ impl Tree {
 
 fn read(draft: &mut Draft<'_>) -> Read<()> {
     refuse_others(draft)?;
-    draft.remarks = lines(draft.text).filter_map(|line| Some(line.strip_prefix('#')?.trim().to_owned())).collect();
+    draft.remarks =
+        lines(draft.text).filter_map(|line| Some(line.strip_prefix('#')?.trim_blanks().to_owned())).collect();
     let tree = Tree::parse(draft.text)?;
     let mut sections = tree.entries(tree.0[0].children.first().copied().unwrap_or(0))?;
     sections.sort_by_key(|(key, _)| !["states", "input_alphabet"].contains(&key.text));

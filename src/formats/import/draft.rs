@@ -8,6 +8,7 @@ use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling, unicode};
 use crate::automaton::{Kind, Machine, Names, Nfa, State, Transition};
 use crate::limits::{Budget, Cancel, Limit, MAX_DIAGNOSTICS, MAX_STATES, MAX_SYMBOLS, Task};
 use crate::regex::{Laws, Parts, Pool, Re};
+use crate::signs::{Blanks, Certainty, Sign};
 use crate::syntax::Span;
 use crate::wording::excerpt;
 
@@ -127,7 +128,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn end(&self) -> Span {
-        Span::at(self.text.trim_end().len())
+        Span::at(self.text.trim_end_blanks().len())
     }
 
     pub fn warn(&mut self, span: Span, message: String) {
@@ -144,7 +145,7 @@ impl<'a> Draft<'a> {
     pub fn doubt_epsilon(&mut self, symbol: Name<'_>) {
         let alphabet = &self.machine.alphabet;
         let follows_d = |letters: [&str; 2]| symbol.text == letters[1] && alphabet.find(letters[0]).is_some();
-        if matches!(symbol.text, "e" | "E" | "$")
+        if Sign::Epsilon.is_spelled(symbol.text, Certainty::Possible)
             && alphabet.len() <= 6
             && !follows_d(["d", "e"])
             && !follows_d(["D", "E"])
@@ -242,7 +243,7 @@ impl<'a> Draft<'a> {
 
     /// A transition whose label is an expression in native syntax. No text is ε.
     pub fn add_expression(&mut self, ends: [State; 2], text: &str, span: Span) -> Read<()> {
-        if text.trim().is_empty() {
+        if text.trim_blanks().is_empty() {
             return self.add(ends, Sequence::new(), None, span);
         }
         let declared = self.machine.declares_alphabet.then_some(&self.machine.alphabet);

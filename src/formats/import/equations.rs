@@ -5,8 +5,9 @@
 
 use super::draft::{Draft, Name};
 use super::{Format, Read, broken, decoration, label, lines};
-use crate::alphabet::spelling::{self, is_name_char};
+use crate::alphabet::spelling::is_name_char;
 use crate::automaton::{Names, State};
+use crate::signs::{self, Blanks, Certainty, Sign, is_blank};
 use crate::syntax::Keyword;
 use crate::wording::excerpt;
 
@@ -22,11 +23,13 @@ enum Direction {
 }
 
 fn statements(text: &str) -> impl Iterator<Item = &str> {
-    lines(text).filter(|line| !line.starts_with('#')).map(|line| line.trim_end_matches([',', ';', '.', ' ']))
+    lines(text)
+        .filter(|line| !line.starts_with('#'))
+        .map(|line| line.trim_end_matches(|c| is_blank(c) || ",;.".contains(c)))
 }
 
 fn equation(line: &str) -> Option<(&str, &str)> {
-    let (variable, sum) = line.split_once('=').map(|(variable, sum)| (variable.trim(), sum.trim()))?;
+    let (variable, sum) = line.split_once('=').map(|(variable, sum)| (variable.trim_blanks(), sum.trim_blanks()))?;
     let is_variable = variable.starts_with(char::is_alphabetic) && variable.chars().all(is_name_char);
     (is_variable
         && (variable == "R" || Keyword::named(variable).is_none())
@@ -37,8 +40,9 @@ fn equation(line: &str) -> Option<(&str, &str)> {
 
 fn declaration(line: &str) -> Option<(Keyword, impl Iterator<Item = &str>)> {
     let (key, names) = line.split_once([':', '='])?;
-    let keyword = Keyword::named(key.trim()).filter(|keyword| matches!(keyword, Keyword::Accept | Keyword::Start))?;
-    Some((keyword, names.split([',', ' ', '{', '}']).filter(|name| !name.is_empty())))
+    let keyword =
+        Keyword::named(key.trim_blanks()).filter(|keyword| matches!(keyword, Keyword::Accept | Keyword::Start))?;
+    Some((keyword, names.split(|c| is_blank(c) || ",{}".contains(c)).filter(|name| !name.is_empty())))
 }
 
 fn recognises(text: &str) -> bool {
@@ -54,13 +58,17 @@ fn recognises(text: &str) -> bool {
         && statements(&text).all(|line| equation(line).is_some() || declaration(line).is_some())
 }
 
+fn is_sign(c: char, sign: Sign) -> bool {
+    signs::lookup_char(c, Certainty::Certain).is_some_and(|spelling| spelling.sign == sign)
+}
+
 fn terms(sum: &str) -> impl Iterator<Item = &str> {
     let mut depth = 0;
     let pieces = sum.split(move |c| {
         depth += i32::from(matches!(c, '(' | '{' | '[')) - i32::from(matches!(c, ')' | '}' | ']'));
-        depth == 0 && matches!(c, '+' | '|' | '∪')
+        depth == 0 && is_sign(c, Sign::Union)
     });
-    pieces.map(str::trim)
+    pieces.map(str::trim_blanks)
 }
 
 /// A term's word, and its variable if it has one. Of two names that fit, the longer is taken.
@@ -70,7 +78,8 @@ fn divide<'a>(draft: &Draft<'_>, term: &'a str, direction: Direction) -> (&'a st
         Direction::Arriving => term.split_at_checked(len).map(|(variable, word)| (word, variable)),
     };
     let found = (1..=term.len().min(MAX_NAME_BYTES)).rev().filter_map(cut).find(|pair| draft.has_state(pair.1));
-    found.map_or((term, None), |(word, variable)| (word.trim_matches([' ', '.', '·', '⋅']), Some(variable)))
+    let is_joint = |c| is_blank(c) || c == '.' || is_sign(c, Sign::Concatenation);
+    found.map_or((term, None), |(word, variable)| (word.trim_matches(is_joint), Some(variable)))
 }
 
 /// Something in a word that looks like a variable: a capital if they have capitals, or the start of a name such as `q1`.
@@ -78,7 +87,7 @@ fn stray_variable<'a>(word: &'a str, first: &str) -> Option<&'a str> {
     let initial = first.chars().next()?;
     let is_numbered = first.ends_with(char::is_numeric);
     let (at, c) = word.char_indices().find(|&(at, c)| match initial.is_uppercase() {
-        true => c.is_uppercase() && !spelling::has_meaning(c) && !label::names_epsilon(word),
+        true => c.is_uppercase() && !signs::is_sign_letter(c) && label::sign(word).is_none(),
         false => {
             c == initial
                 && (!is_numbered || word[at + c.len_utf8()..].starts_with(|c: char| c.is_numeric() || c == '_'))
@@ -96,7 +105,8 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
 }
 
 fn read_plain(draft: &mut Draft<'_>) -> Read<()> {
-    draft.remarks = lines(draft.text).filter_map(|line| Some(line.strip_prefix('#')?.trim().to_owned())).collect();
+    draft.remarks =
+        lines(draft.text).filter_map(|line| Some(line.strip_prefix('#')?.trim_blanks().to_owned())).collect();
     let equations: Vec<(&str, &str)> = statements(draft.text).filter_map(equation).collect();
     for &(variable, _) in &equations {
         if draft.has_state(variable) {
@@ -165,7 +175,7 @@ fn add_term(
     let other = match (variable, *outside) {
         _ if term.is_empty() => return Err(broken(span, "expected a term such as `aX` or `ε`")),
         (Some(variable), _) => draft.state(Name { text: variable, span: draft.span(variable) })?,
-        (None, _) if matches!(word, "∅" | "{}" | "ø" | "Ø" | "φ" | "ϕ" | "Φ") => return Ok(()),
+        (None, _) if word == "{}" || label::names_empty_set(word) => return Ok(()),
         (None, _) if is_epsilon => {
             mark(draft, state);
             return Ok(());

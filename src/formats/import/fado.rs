@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::{Format, Read, broken, lines, not_finite};
+use crate::signs::{Blanks, is_blank_or_newline};
 
 pub const FORMAT: Format = Format { name: "FAdo", recognises, read };
 
@@ -10,7 +11,7 @@ fn statements(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn is_header(line: &str) -> bool {
-    matches!(line.split_whitespace().next(), Some("@DFA" | "@NFA" | "@Transducer"))
+    matches!(line.split_blanks().next(), Some("@DFA" | "@NFA" | "@Transducer"))
 }
 
 fn recognises(text: &str) -> bool {
@@ -22,7 +23,7 @@ fn words(line: &str) -> Vec<&str> {
     let mut in_quotes = false;
     let pieces = line.split(|c: char| {
         in_quotes ^= c == '"';
-        c.is_whitespace() && !in_quotes
+        is_blank_or_newline(c) && !in_quotes
     });
     pieces.filter(|word| !word.is_empty()).take_while(|word| !word.starts_with('#')).collect()
 }
@@ -32,7 +33,8 @@ fn bare(word: &str) -> &str {
 }
 
 fn read(draft: &mut Draft<'_>) -> Read<()> {
-    draft.remarks = lines(draft.text).filter_map(|line| Some(line.strip_prefix('#')?.trim().to_owned())).collect();
+    draft.remarks =
+        lines(draft.text).filter_map(|line| Some(line.strip_prefix('#')?.trim_blanks().to_owned())).collect();
     let mut lines = statements(draft.text);
     let first = lines.next().unwrap_or(draft.text);
     let header = words(first);

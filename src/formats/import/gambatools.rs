@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::{Format, Read, broken, lines, not_finite};
+use crate::signs::{Blanks, is_blank};
 use crate::wording::excerpt;
 
 pub const FORMAT: Format = Format { name: "gambatools", recognises, read };
@@ -9,7 +10,7 @@ pub const FORMAT: Format = Format { name: "gambatools", recognises, read };
 const KEYWORDS: [&str; 5] = ["initial", "final", "states", "input_symbols", "epsilon"];
 
 fn statements(text: &str) -> impl Iterator<Item = (&str, Vec<&str>)> {
-    lines(text).filter(|line| !line.starts_with('%')).map(|line| (line, line.split_whitespace().collect()))
+    lines(text).filter(|line| !line.starts_with('%')).map(|line| (line, line.split_blanks().collect()))
 }
 
 fn recognises(text: &str) -> bool {
@@ -24,7 +25,7 @@ fn recognises(text: &str) -> bool {
 fn read(draft: &mut Draft<'_>) -> Read<()> {
     draft.remarks = lines(draft.text)
         .filter(|line| line.starts_with('%'))
-        .map(|line| line.trim_start_matches(['%', ' ']).to_owned())
+        .map(|line| line.trim_start_matches(|c| c == '%' || is_blank(c)).to_owned())
         .collect();
     let (declarations, moves): (Vec<_>, Vec<_>) =
         statements(draft.text).partition(|(_, words)| KEYWORDS.contains(&words[0]));

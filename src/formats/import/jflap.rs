@@ -8,6 +8,7 @@ use super::xml::{self, Ids, child, field};
 use super::{Format, Read, broken};
 use crate::alphabet::spelling;
 use crate::automaton::Kind;
+use crate::signs::Blanks;
 use crate::syntax::Span;
 
 pub const FORMAT: Format = Format { name: "JFLAP", recognises: |text| xml::after_root(text).is_some(), read };
@@ -16,7 +17,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     let document = xml::parse(draft.text)?;
     let root = document.root_element();
     let kind = field(root, "type");
-    draft.machine.kind = match kind.text.trim() {
+    draft.machine.kind = match kind.text.trim_blanks() {
         "fa" => Kind::Dfa,
         "moore" => Kind::Moore,
         "mealy" => Kind::Mealy,
@@ -57,7 +58,7 @@ fn name<'a>(state: Node<'a, '_>) -> Name<'a> {
 
 /// A regular expression file, as a machine with one arrow. JFLAP has only `+`, `*`, brackets, and `!` or `λ` for ε.
 fn read_expression(draft: &mut Draft<'_>, expression: Name<'_>) -> Read<()> {
-    if expression.text.trim().is_empty() {
+    if expression.text.trim_blanks().is_empty() {
         return Err(broken(expression.span, "the expression is empty"));
     }
     let spell = |letter: &str| match letter {
@@ -65,8 +66,8 @@ fn read_expression(draft: &mut Draft<'_>, expression: Name<'_>) -> Read<()> {
         "!" | "λ" | "ε" => "ε".to_owned(),
         _ => spelling::symbol(letter).into_owned(),
     };
-    let native: Vec<String> = spelling::letters(expression.text.trim()).map(spell).collect();
-    if let Some(sign) = expression.text.trim().chars().find(|c| " |[?^∅".contains(*c)) {
+    let native: Vec<String> = spelling::letters(expression.text.trim_blanks()).map(spell).collect();
+    if let Some(sign) = expression.text.trim_blanks().chars().find(|c| " |[?^∅".contains(*c)) {
         draft.warn(expression.span, format!("`{sign}` is read as an ordinary symbol, as in JFLAP"));
     }
     let [start, end] = ["start", "end"].map(|text| Name { text, span: Span::at(expression.span.start()) });

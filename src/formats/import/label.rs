@@ -3,6 +3,7 @@
 use super::Read;
 use super::draft::{Draft, Name};
 use crate::alphabet::{Alphabet, SymbolSet, spelling};
+use crate::signs::{self, Blanks, Certainty, Sign, after_blanks, is_blank, is_blank_or_newline};
 use crate::syntax::literal::{self, Class};
 use crate::syntax::{Lexeme, Span, Token};
 
@@ -31,13 +32,22 @@ impl Item {
     }
 }
 
-/// Whether a label or a column's heading is one of the many ways to write ε.
-pub fn names_epsilon(text: &str) -> bool {
+/// The sign that a whole label, cell or heading is. Importers take a likely spelling at its word.
+pub fn sign(text: &str) -> Option<Sign> {
     let text = text.strip_prefix('$').and_then(|rest| rest.strip_suffix('$')).unwrap_or(text);
+    // Other formats double LaTeX's backslash, or lose it.
     let word = text.trim_start_matches('\\');
-    spelling::names_epsilon(text)
-        || ["eps", "epsilon", "varepsilon", "lambda", "<eps>"].iter().any(|name| word.eq_ignore_ascii_case(name))
-        || matches!(text, "∈" | "∊" | "є" | "Є" | "ɛ" | "Ɛ" | "𝜀" | "𝜖" | "𝜆")
+    let bare = if word.len() > 1 { word } else { text };
+    let spelling = signs::lookup(text, Certainty::Likely).or_else(|| signs::lookup(bare, Certainty::Likely))?;
+    Some(spelling.sign)
+}
+
+pub fn names_epsilon(text: &str) -> bool {
+    sign(text) == Some(Sign::Epsilon)
+}
+
+pub fn names_empty_set(text: &str) -> bool {
+    sign(text) == Some(Sign::EmptySet)
 }
 
 /// Splits at those of `wanted` that are outside quotes, classes and the brackets of `f(x,y)`.
@@ -47,7 +57,7 @@ pub fn split<'a>(text: &'a str, wanted: &[char]) -> Vec<&'a str> {
     let (mut has_classes, mut has_brackets) = (true, true);
     while let Some(c) = text[at..].chars().next() {
         let rest = &text[at + c.len_utf8()..];
-        let is_alone = || rest.trim_start_matches(' ').chars().next().is_none_or(|next| SEPARATORS.contains(&next));
+        let is_alone = || after_blanks(rest).chars().next().is_none_or(|next| SEPARATORS.contains(&next));
         let mut skipped = 0;
         if SEPARATORS.contains(&c) && !(is_item_start && c != '\n' && is_alone()) {
             if wanted.contains(&c) {
@@ -67,7 +77,7 @@ pub fn split<'a>(text: &'a str, wanted: &[char]) -> Vec<&'a str> {
             skipped = rest.find(')').map_or(0, |end| end + 1);
             has_brackets = skipped > 0;
         }
-        is_item_start &= c.is_whitespace();
+        is_item_start &= is_blank_or_newline(c);
         at += c.len_utf8() + skipped;
     }
     pieces.push(&text[start..]);
@@ -88,16 +98,17 @@ pub fn unquoted(text: &str) -> Option<String> {
 
 /// The alternatives that a label lists. A name that `alphabet` has is always that symbol.
 pub fn items(label: &str, alphabet: &Alphabet) -> Vec<Item> {
-    match label.trim() {
+    match label.trim_blanks() {
         "" if label.is_empty() => return vec![Item::Epsilon],
         "" => return vec![Item::Symbol(" ".to_owned())],
         _ => {}
     }
-    let inside = label.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    let list = inside.filter(|inside| !inside.trim_matches([' ', ',', '|']).is_empty()).unwrap_or(label);
+    let inside = label.trim_blanks().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let list =
+        inside.filter(|inside| !inside.trim_matches(|c| is_blank(c) || ",|".contains(c)).is_empty()).unwrap_or(label);
     let mut items: Vec<Item> = Vec::new();
     let mut follows_ellipsis = false;
-    for piece in split(list, &[',', '|', '\n']).into_iter().map(str::trim).filter(|piece| !piece.is_empty()) {
+    for piece in split(list, &[',', '|', '\n']).into_iter().map(str::trim_blanks).filter(|piece| !piece.is_empty()) {
         let low = items.last().and_then(Item::char);
         match (low, spelling::only_char(piece)) {
             (Some(_), _) if DASHES[..3].contains(&piece) => follows_ellipsis = true,
@@ -107,7 +118,7 @@ pub fn items(label: &str, alphabet: &Alphabet) -> Vec<Item> {
             _ if piece.len() > 1
                 && alphabet.find(piece).is_some()
                 && piece.bytes().all(|b| b.is_ascii_lowercase())
-                && !spelling::names_epsilon(piece) =>
+                && !Sign::Epsilon.is_spelled(piece, Certainty::Usual) =>
             {
                 items.push(Item::Symbol(piece.to_owned()));
             }
@@ -117,14 +128,23 @@ pub fn items(label: &str, alphabet: &Alphabet) -> Vec<Item> {
     items
 }
 
+fn plain_separator(c: char) -> char {
+    match signs::lookup_char(c, Certainty::Certain) {
+        _ if is_blank(c) => ' ',
+        Some(spelling) if spelling.sign == Sign::Union && c != '|' => '+',
+        _ => c,
+    }
+}
+
 /// `a+b` and `0 1` are lists, while `ACK+SYN` and `insert coin` are names.
 fn choices(piece: &str) -> Vec<Item> {
     let whole = item(piece);
     if whole.word().is_none() || unquoted(piece).is_some() {
         return vec![whole];
     }
-    for separator in [" + ", " or ", " ∪ ", "+", "∪", ";", "/", " "] {
-        let parts: Vec<&str> = piece.split(separator).map(str::trim).collect();
+    let plain: String = piece.chars().map(plain_separator).collect();
+    for separator in [" + ", " or ", "+", ";", "/", " "] {
+        let parts: Vec<&str> = plain.split(separator).map(str::trim_blanks).collect();
         let is_plain = |part: &&str| !part.is_empty() && (separator.len() > 2 || item(part).word().is_none());
         if parts.len() > 1 && parts.iter().all(is_plain) {
             return parts.into_iter().map(item).collect();
@@ -139,7 +159,7 @@ fn item(piece: &str) -> Item {
     }
     match piece {
         _ if names_epsilon(piece) => Item::Epsilon,
-        "Σ" | "∑" => Item::Any,
+        _ if sign(piece) == Some(Sign::AnySymbol) => Item::Any,
         "\\n" => Item::Symbol("\n".to_owned()),
         "\\r" => Item::Symbol("\r".to_owned()),
         "\\t" => Item::Symbol("\t".to_owned()),
@@ -171,9 +191,10 @@ fn ranges(mut rest: &str) -> Option<Class> {
         rest = &rest[low.len_utf8()..];
         let mut high = low;
         if low.is_alphanumeric() {
-            let mut after = DASHES.iter().find_map(|dash| rest.trim_start().strip_prefix(dash))?.trim_start().chars();
+            let mut after =
+                DASHES.iter().find_map(|dash| rest.trim_start_blanks().strip_prefix(dash))?.trim_start_blanks().chars();
             high = after.next().filter(|&high| low < high && sort(low) == sort(high))?;
-            rest = after.as_str().trim_start();
+            rest = after.as_str().trim_start_blanks();
         } else if !matches!(low, '_' | '.' | '-' | '$') {
             return None;
         }

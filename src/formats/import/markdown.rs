@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::{Format, Read, broken, decoration, dot, equations, is_claim, lines, state_diagram, table};
+use crate::signs::is_blank;
 use crate::syntax::{Lines, Span};
 use crate::wording::short_list;
 
@@ -11,7 +12,11 @@ const FENCED: [&Format; 5] =
     [&dot::FORMAT, &state_diagram::MERMAID, &state_diagram::PLANTUML, &equations::FORMAT, &table::FORMAT];
 
 fn is_rule(line: &str) -> bool {
-    line.contains('|') && line.contains('-') && line.chars().all(|c| "|-: \t".contains(c))
+    line.contains('|') && line.contains('-') && line.chars().all(|c| is_blank(c) || "|-:".contains(c))
+}
+
+fn is_continuation(line: &str) -> bool {
+    line.strip_prefix('=').is_some_and(|rest| rest.starts_with(is_blank))
 }
 
 /// The machines in the text. A table with no marked row counts only if there is nothing else.
@@ -44,7 +49,7 @@ fn blocks(text: &str) -> Vec<(Span, &'static Format)> {
                 .take_while(|&at| rest[at].contains('|') && !is_claim(rest[at]) && !is_next_header(at))
                 .count()
                 .max(1);
-            len += rest[len..].iter().take_while(|line| is_claim(line) || line.starts_with("= ")).count();
+            len += rest[len..].iter().take_while(|line| is_claim(line) || is_continuation(line)).count();
             let block = span(&rest[..len]).filter(|span| (table::FORMAT.recognises)(span.of(text)));
             blocks.extend(block.map(|span| (span, &table::FORMAT)));
         }
@@ -74,7 +79,9 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
             draft.reread(&decoration::only(text, span), format.read)?;
             let is_prose = |line: &&str| !line.starts_with("```") && !line.starts_with("~~~");
             let prose = lines(&text[..span.start()]).chain(lines(&text[span.end()..])).filter(is_prose);
-            draft.remarks.splice(..0, prose.map(|line| line.trim_start_matches(['#', ' ']).to_owned()));
+            draft
+                .remarks
+                .splice(..0, prose.map(|line| line.trim_start_matches(|c| c == '#' || is_blank(c)).to_owned()));
             Ok(())
         }
         ref several => {

@@ -33,6 +33,7 @@ use crate::alphabet::Alphabet;
 use crate::automaton::{Machine, State};
 use crate::limits::{Budget, Limit, Task};
 use crate::regex::Expr;
+use crate::signs::Blanks;
 use crate::syntax::{Keyword, Span};
 
 pub struct Format {
@@ -155,16 +156,16 @@ impl Format {
 
 /// The lines that are not blank, trimmed. Each is a slice of `text`, and so knows its place.
 fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty())
+    text.split(['\n', '\r']).map(str::trim_blanks).filter(|line| !line.is_empty())
 }
 
 /// Whether some line is `key`, then `sign`, then anything.
 fn has_key(text: &str, key: &str, sign: char) -> bool {
-    lines(text).any(|line| line.strip_prefix(key).is_some_and(|rest| rest.trim_start().starts_with(sign)))
+    lines(text).any(|line| line.strip_prefix(key).is_some_and(|rest| rest.trim_start_blanks().starts_with(sign)))
 }
 
 /// Whether the line is a claim in native syntax.
 fn is_claim(line: &str) -> bool {
     let Some(at) = line.find([':', '[', '=']) else { return false };
-    Keyword::named(line[..at].trim_end()).is_some_and(Keyword::is_claim) && line.contains([':', '='])
+    Keyword::named(line[..at].trim_end_blanks()).is_some_and(Keyword::is_claim) && line.contains([':', '='])
 }

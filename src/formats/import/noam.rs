@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::{Format, Read, broken, lines};
+use crate::signs::{Blanks, is_blank};
 use crate::wording::excerpt;
 
 pub const FORMAT: Format = Format { name: "noam", recognises, read };
@@ -12,12 +13,13 @@ const SECTIONS: [&str; 5] = ["#states", "#alphabet", "#initial", "#accepting", "
 /// In a native file these would be comments, with `states:` under them and not a bare name.
 fn recognises(text: &str) -> bool {
     let first_state = lines(text).skip_while(|&line| line != "#states").nth(1);
-    first_state.is_some_and(|line| !line.contains([':', '=', '>', ' ']) && !line.starts_with('#'))
+    first_state
+        .is_some_and(|line| !line.contains([':', '=', '>']) && !line.contains(is_blank) && !line.starts_with('#'))
         && lines(text).any(|line| SECTIONS[1..].contains(&line))
 }
 
 fn names(list: &str) -> impl Iterator<Item = &str> + Clone {
-    list.split([',', ';']).map(str::trim).filter(|name| !name.is_empty())
+    list.split([',', ';']).map(str::trim_blanks).filter(|name| !name.is_empty())
 }
 
 fn read(draft: &mut Draft<'_>) -> Read<()> {

@@ -3,6 +3,7 @@
 
 use super::draft::Draft;
 use super::{Format, Read, broken, label, lines};
+use crate::signs::{Blanks, is_blank_or_newline};
 
 pub const FORMAT: Format = Format { name: "rows", recognises, read };
 
@@ -13,31 +14,31 @@ fn recognises(text: &str) -> bool {
 /// The state, and each bracket's text, symbol and target.
 fn row(line: &str) -> Option<(&str, Vec<[&str; 3]>)> {
     let (state, mut rest) = line.split_at(line.find('(').unwrap_or(line.len()));
-    let is_name = |name: &&str| !name.is_empty() && !name.contains(char::is_whitespace);
+    let is_name = |name: &&str| !name.is_empty() && !name.contains(is_blank_or_newline);
     let mut moves = Vec::new();
     while !rest.is_empty() {
         let (symbol, after) = rest.strip_prefix('(')?.split_once("->")?;
         let (to, after) = after.split_once(')')?;
         moves.push([
             &rest[..rest.len() - after.len()],
-            Some(symbol.trim()).filter(is_name)?,
-            Some(to.trim()).filter(is_name)?,
+            Some(symbol.trim_blanks()).filter(is_name)?,
+            Some(to.trim_blanks()).filter(is_name)?,
         ]);
-        rest = after.trim_start();
+        rest = after.trim_start_blanks();
     }
-    Some((Some(state.trim_end()).filter(|state| is_name(state) && !state.contains(':'))?, moves))
+    Some((Some(state.trim_end_blanks()).filter(|state| is_name(state) && !state.contains(':'))?, moves))
 }
 
 fn header(line: &str) -> Option<(String, impl Iterator<Item = &str>)> {
     let (key, value) = line.split_once(':').filter(|(key, _)| !key.contains('('))?;
-    let names = value.trim().trim_start_matches('{').trim_end_matches('}').split(',');
-    Some((key.trim().to_lowercase(), names.flat_map(str::split_whitespace)))
+    let names = value.trim_blanks().trim_start_matches('{').trim_end_matches('}').split(',');
+    Some((key.trim_blanks().to_lowercase(), names.flat_map(str::split_blanks)))
 }
 
 fn read(draft: &mut Draft<'_>) -> Read<()> {
     draft.expects_determinism = true;
     let (comments, lines): (Vec<&str>, Vec<&str>) = lines(draft.text).partition(|line| line.starts_with(['#', '/']));
-    draft.remarks = comments.iter().map(|line| line.trim_start_matches(['#', '/']).trim().to_owned()).collect();
+    draft.remarks = comments.iter().map(|line| line.trim_start_matches(['#', '/']).trim_blanks().to_owned()).collect();
     // States are numbered in the order of their rows.
     for (state, _) in lines.iter().filter_map(|line| row(line)) {
         draft.state(draft.name(state))?;

@@ -7,6 +7,7 @@ use super::diagram::{Diagram, Edge, Node};
 use super::draft::Draft;
 use super::{Format, ImportError, Problem, Read, broken, lines};
 use crate::automaton::State;
+use crate::signs::{Blanks, is_blank, is_blank_or_newline};
 use crate::syntax::Span;
 
 pub const MERMAID: Format = Format { name: "Mermaid", recognises: is_mermaid, read };
@@ -57,7 +58,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     let is_mermaid = is_mermaid(draft.text);
     let mut reader = Reader { draft, diagram: Diagram::default(), states: FxHashMap::default(), is_mermaid };
     while let Some(line) = lines.next() {
-        let keyword = line.split(|c: char| c.is_whitespace() || c == ':').next().unwrap_or(line).to_lowercase();
+        let keyword = line.split(|c: char| is_blank_or_newline(c) || c == ':').next().unwrap_or(line).to_lowercase();
         let is_transition = arrow(head_and_text(line).0).is_some();
         if let Some(comment) = line.strip_prefix(if is_mermaid { "%%" } else { "'" }) {
             let (text, span) =
@@ -87,9 +88,9 @@ fn block_end(line: &str, keyword: &str) -> Option<fn(&str) -> bool> {
     match keyword {
         "---" => Some(|line| line == "---"),
         "note" if !line.contains([':', '"']) => {
-            Some(|line| line.replace(char::is_whitespace, "").eq_ignore_ascii_case("endnote"))
+            Some(|line| line.replace(is_blank_or_newline, "").eq_ignore_ascii_case("endnote"))
         }
-        "legend" => Some(|line| line.replace(' ', "") == "endlegend"),
+        "legend" => Some(|line| line.replace(is_blank, "") == "endlegend"),
         "<style>" => Some(|line| line == "</style>"),
         "/'" if !line.ends_with("'/") || line == "/'" => Some(|line| line.ends_with("'/")),
         "skinparam" | "accdescr" if line.ends_with('{') => Some(|line| line.ends_with('}')),
@@ -102,7 +103,7 @@ fn head_and_text(line: &str) -> (&str, Option<&str>) {
     let mut from = 0;
     while let Some(colon) = line[from..].find(':').map(|at| from + at) {
         if !line[colon..].starts_with(":::") {
-            return (&line[..colon], Some(line[colon + 1..].trim()));
+            return (&line[..colon], Some(line[colon + 1..].trim_blanks()));
         }
         from = colon + 3;
     }
@@ -115,22 +116,31 @@ fn arrow(head: &str) -> Option<[&str; 2]> {
         return Some([from.rsplit('-').next()?, to]);
     }
     let (before, to) = head.split_once("->")?;
-    let shaft = before.find("--").or(before.find(" -")).or(before
+    let shaft = before.find("--").or(dash_after_blank(before)).or(before
         .find('-')
         .filter(|&at| before[at..].starts_with("-[") || ["-up", "-down", "-left", "-right"].contains(&&before[at..])));
     Some([before[..shaft.unwrap_or(before.len())].trim_end_matches('-'), to])
 }
 
+fn dash_after_blank(text: &str) -> Option<usize> {
+    text.match_indices('-').map(|(at, _)| at).find(|&at| text[..at].ends_with(is_blank))
+}
+
 /// A Mermaid label without the comment or the semicolon that ends its line.
 fn without_line_end(label: &str) -> &str {
-    let label = label.split(" %%").next().unwrap_or(label).trim_end();
+    let comment = label.match_indices("%%").find(|&(at, _)| label[..at].ends_with(is_blank));
+    let label = comment.map_or(label, |(at, _)| &label[..at]).trim_end_blanks();
     let Some(rest) = label.strip_suffix(';') else { return label };
     let ends_entity = rest.rsplit_once(['#', '&']).is_some_and(|(_, name)| name.chars().all(char::is_alphanumeric));
-    if ends_entity || rest.is_empty() || rest.trim_end().ends_with([',', '|', '/']) { label } else { rest.trim_end() }
+    if ends_entity || rest.is_empty() || rest.trim_end_blanks().ends_with([',', '|', '/']) {
+        label
+    } else {
+        rest.trim_end_blanks()
+    }
 }
 
 fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
-    Some(text.strip_prefix(word)?.strip_prefix(char::is_whitespace)?.trim())
+    Some(text.strip_prefix(word)?.strip_prefix(is_blank_or_newline)?.trim_blanks())
 }
 
 fn unsupported(span: Span, what: &str) -> ImportError {
@@ -148,7 +158,7 @@ impl<'a> Reader<'a, '_> {
         if let Some(declared) = declared {
             return self.declaration(declared);
         }
-        let Some([from, to]) = arrow(head).map(|ends| ends.map(|end| end.trim().trim_end_matches(';'))) else {
+        let Some([from, to]) = arrow(head).map(|ends| ends.map(|end| end.trim_blanks().trim_end_matches(';'))) else {
             let state = self.state(head.trim_end_matches(';'))?;
             self.draft.remarks.extend(text.map(|text| format!("{}: {text}", self.diagram.nodes[state].id)));
             return Ok(());
@@ -185,11 +195,11 @@ impl<'a> Reader<'a, '_> {
         }
         let mut pieces = declared.splitn(3, '"');
         let [before, caption, after] = [(); 3].map(|()| pieces.next());
-        let rest = after.and_then(|after| after_word(after.trim_start(), "as")).or(before).unwrap_or(declared);
+        let rest = after.and_then(|after| after_word(after.trim_start_blanks(), "as")).or(before).unwrap_or(declared);
         let (head, text) = head_and_text(rest);
-        let state = self.state(head.split_whitespace().next().unwrap_or(head))?;
+        let state = self.state(head.split_blanks().next().unwrap_or(head))?;
         if let Some(caption) = caption.filter(|_| text.is_none() || before == Some("")) {
-            self.diagram.nodes[state].caption = Some(self.shown(caption.trim()));
+            self.diagram.nodes[state].caption = Some(self.shown(caption.trim_blanks()));
         }
         self.diagram.nodes[state].starts |= head.contains("<<start>>");
         self.diagram.nodes[state].accepts |= head.contains("<<end>>");
@@ -198,11 +208,11 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn state(&mut self, written: &'a str) -> Read<State> {
-        let id = written.split(":::").next().unwrap_or(written).trim();
+        let id = written.split(":::").next().unwrap_or(written).trim_blanks();
         let span = self.draft.span(id);
         let is_quoted = id.len() > 2 && id.starts_with('"') && id.ends_with('"');
         if id.is_empty()
-            || !is_quoted && id.contains(|c: char| c.is_whitespace() || "{}<>".contains(c))
+            || !is_quoted && id.contains(|c: char| is_blank_or_newline(c) || "{}<>".contains(c))
             || id.ends_with("[H]")
         {
             return Err(broken(span, "expected a state, or a transition such as `p --> q : a`"));

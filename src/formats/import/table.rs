@@ -5,19 +5,23 @@ use super::draft::{Draft, Name};
 use super::label::{self, Item, names_epsilon};
 use super::{Format, Problem, Read, broken, decoration, is_claim, lines};
 use crate::alphabet::spelling;
+use crate::signs::{Blanks, Sign, is_blank};
 use crate::syntax::Span;
 use crate::wording::{count, excerpt};
 
 pub const FORMAT: Format = Format { name: "transition table", recognises, read };
 
 const START_MARKS: [&str; 5] = ["-->", "->", "→", "⟶", ">"];
-const NO_TARGET: [&str; 13] = ["", "-", "--", "–", "—", "∅", "ø", "Ø", "Φ", "φ", "ϕ", "phi", "⊥"];
 const NOT_SYMBOLS: [&str; 6] = ["accept", "accepting", "final", "start", "initial", "output"];
 /// Lines of title that may stand above the table.
 const MAX_TITLE_LINES: usize = 6;
 
+fn is_no_target(cell: &str) -> bool {
+    matches!(cell, "" | "-" | "--" | "–" | "—") || label::names_empty_set(cell)
+}
+
 fn rows(text: &str) -> impl Iterator<Item = &str> {
-    let is_rule = |line: &str| line.replace("\"\"", "").chars().all(|c| "|-+=:─┼ \t,;".contains(c));
+    let is_rule = |line: &str| line.replace("\"\"", "").chars().all(|c| is_blank(c) || "|-+=:─┼,;".contains(c));
     let is_aside = |line: &str| line.starts_with('#') || line.trim_start_matches('"').starts_with("sep=");
     lines(text).take_while(|line| !is_claim(line)).filter(move |line| !is_aside(line) && !is_rule(line))
 }
@@ -35,13 +39,13 @@ fn row(whole: &str) -> Row<'_> {
         line = line.trim_start_matches(|c| is_gap(c) || c == '"');
         if let Some(rest) = START_MARKS.iter().find_map(|mark| line.strip_prefix(mark)) {
             (starts, line) = (true, rest);
-        } else if let Some(rest) = line.strip_prefix(['*', '∗']) {
+        } else if let Some(rest) = Sign::Star.strip_prefix(line) {
             (accepts, line) = (true, rest);
         } else {
             let is_quoted = whole[..whole.len() - line.len()].matches('"').count() % 2 == 1;
             let closing = line.find('"').map(|at| at + 1).filter(|&end| is_quoted && end < line.len());
             let (state, cells) = line.split_at(closing.unwrap_or(pieces(line, is_gap).next().map_or(0, str::len)));
-            let state = state.trim_end_matches(['"', ' ']);
+            let state = state.trim_end_matches(|c| c == '"' || is_blank(c));
             return Row { starts, accepts: accepts || state.ends_with('*'), state: state.trim_end_matches('*'), cells };
         }
     }
@@ -58,7 +62,7 @@ fn recognises(text: &str) -> bool {
     let plain = decoration::undecorated(text);
     let body: Vec<Row<'_>> = rows(&plain).skip(1).take(1_000).map(row).collect();
     let is_target =
-        |cell: &&str| NO_TARGET.contains(cell) || cell.starts_with('{') || body.iter().any(|row| row.state == *cell);
+        |cell: &&str| is_no_target(cell) || cell.starts_with('{') || body.iter().any(|row| row.state == *cell);
     let width = body.first().map_or(0, |row| filled_cells(row.cells).len());
     let fits = |row: &Row<'_>| {
         Some(filled_cells(row.cells)).is_some_and(|cells| cells.len() == width && cells.iter().all(is_target))
@@ -83,7 +87,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         let is_row = || {
             filled_cells(header)
                 .iter()
-                .all(|&cell| rows(&rest).any(|line| row(line).state == cell) || NO_TARGET.contains(&cell))
+                .all(|&cell| rows(&rest).any(|line| row(line).state == cell) || is_no_target(cell))
         };
         let is_below_title = at > 0 && is_title(&text, candidates[at - 1], header);
         if at > 0 && (row(header).starts || row(header).accepts || !is_below_title && is_row()) {
@@ -94,7 +98,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
                 let titles =
                     candidates[..at].iter().map(|title| title.trim_matches(|c| is_gap(c) || c == '"').to_owned());
                 draft.remarks = lines(&text)
-                    .filter_map(|line| Some(line.strip_prefix('#')?.trim().to_owned()))
+                    .filter_map(|line| Some(line.strip_prefix('#')?.trim_blanks().to_owned()))
                     .chain(titles)
                     .collect();
                 if at > 0 && !is_below_title {
@@ -113,9 +117,9 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
 /// A title is set apart by an empty line or a colon, or fills only the first cell of its row.
 fn is_title(text: &str, line: &str, next: &str) -> bool {
     let between = &text[Span::of_slice(text, line).end()..Span::of_slice(text, next).start()];
-    let has_one_cell = DELIMITERS
-        .into_iter()
-        .any(|c| next.contains(c) && line.split(c).filter(|cell| !matches!(cell.trim(), "" | "\"\"")).count() == 1);
+    let has_one_cell = DELIMITERS.into_iter().any(|c| {
+        next.contains(c) && line.split(c).filter(|cell| !matches!(cell.trim_blanks(), "" | "\"\"")).count() == 1
+    });
     let is_set_apart = between.matches('\n').count() > 1 && !between.contains(['-', '─']);
     is_set_apart || has_one_cell || line.ends_with(':')
 }
@@ -209,8 +213,8 @@ fn targets<'a>(draft: &Draft<'_>, cell: &'a str) -> Vec<&'a str> {
     match cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) {
         // After the subset construction, states are themselves called `{p,q}`.
         _ if draft.has_state(cell) => vec![cell],
-        _ if NO_TARGET.contains(&cell) => Vec::new(),
-        Some(inner) if NO_TARGET.contains(&inner) && !draft.has_state(inner) => Vec::new(),
+        _ if is_no_target(cell) => Vec::new(),
+        Some(inner) if is_no_target(inner) && !draft.has_state(inner) => Vec::new(),
         inner => inner.unwrap_or(cell).split(is_gap).filter(|name| !name.is_empty()).collect(),
     }
 }

@@ -8,12 +8,13 @@ use super::{ImportError, Read, broken, not_finite};
 use crate::alphabet::spelling;
 use crate::automaton::{Names, State};
 use crate::limits::{Limit, MAX_IMPORT_DEPTH};
+use crate::signs::Blanks;
 use crate::syntax::{Lines, Span, line_end};
 use crate::wording::excerpt;
 
 /// The text after the name of the root element, if that is JFLAP's.
 pub fn after_root(text: &str) -> Option<&str> {
-    let text = text.trim_start_matches('\u{feff}').trim_start();
+    let text = text.trim_start_blanks();
     text.starts_with('<').then(|| text.split_once("<structure"))?.map(|pair| pair.1)
 }
 
@@ -26,7 +27,8 @@ pub fn parse(text: &str) -> Read<Document<'_>> {
             roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => None,
             _ => Lines::new(text).start(error.pos().row as usize - 1),
         };
-        let span = start.map_or(Span::at(text.trim_end().len()), |start| Span::new(start, line_end(text, start)));
+        let span =
+            start.map_or(Span::at(text.trim_end_blanks().len()), |start| Span::new(start, line_end(text, start)));
         broken(
             span,
             format!("this JFLAP file is not well-formed XML: {}", crate::wording::clipped(&error.to_string(), 200)),
@@ -106,7 +108,7 @@ impl<'a> Ids<'a> {
         let mut ids = FxHashMap::default();
         for (&(id, Name { span, .. }), written) in states.iter().zip(&written) {
             let name = match written {
-                _ if written.is_empty() => names.fresh(&spelling::composed(&format!("q{}", id.trim()))),
+                _ if written.is_empty() => names.fresh(&spelling::composed(&format!("q{}", id.trim_blanks()))),
                 _ if seen.insert(written) => written.clone(),
                 _ => {
                     let fresh = names.fresh(written);
@@ -117,7 +119,7 @@ impl<'a> Ids<'a> {
                     fresh
                 }
             };
-            if ids.insert(id.trim(), draft.declare_state(Name { text: &name, span })?).is_some() {
+            if ids.insert(id.trim_blanks(), draft.declare_state(Name { text: &name, span })?).is_some() {
                 return Err(broken(span, format!("two states have the id `{}`", excerpt(id))));
             }
         }
@@ -125,7 +127,7 @@ impl<'a> Ids<'a> {
     }
 
     pub fn state(&self, draft: &mut Draft<'_>, id: Name<'_>) -> Read<State> {
-        let state = self.0.get(id.text.trim()).copied();
+        let state = self.0.get(id.text.trim_blanks()).copied();
         let state = state.ok_or_else(|| broken(id.span, format!("no state has the id `{}`", excerpt(id.text))))?;
         draft.mention(id.span, state);
         Ok(state)

@@ -1,6 +1,7 @@
 //! Names as LaTeX that plain pdfLaTeX compiles, whatever they contain.
 
 use crate::alphabet::spelling;
+use crate::signs;
 
 pub const GREEK: [&str; 25] = [
     "alpha",
@@ -34,7 +35,7 @@ pub const GREEK: [&str; 25] = [
 pub fn symbol(name: &str) -> String {
     match spelling::only_char(name) {
         Some(c) if c.is_ascii_alphanumeric() => name.to_owned(),
-        Some(c) if spelling::has_meaning(c) => format!("\\texttt{{\"{}\"}}", text(name)),
+        Some(c) if signs::is_sign_letter(c) => format!("\\texttt{{\"{}\"}}", text(name)),
         _ if name.chars().all(|c| c.is_ascii_alphanumeric()) => format!("\\mathit{{{name}}}"),
         _ => format!("\\texttt{{{}}}", text(name).replace(' ', "\\char32{}")),
     }

@@ -10,6 +10,7 @@ use super::decoration::{with_entities, without_tags};
 use super::diagram::{Diagram, Edge, Node};
 use super::draft::Draft;
 use super::{Format, Read};
+use crate::signs::{Blanks, is_blank};
 
 pub const FORMAT: Format = Format { name: "DOT", recognises: syntax::has_header, read };
 
@@ -74,7 +75,8 @@ fn helpers(graph: &Graph<'_>, labels: &[String]) -> Vec<bool> {
     for (edge, label) in graph.edges.iter().zip(labels) {
         let [from, to] = edge.ends.map(|end| end.0);
         (is_left[from], is_entered[to]) = (true, true);
-        let is_mark = matches!(&*label.trim().to_lowercase(), "" | "start" | "init" | "initial" | "begin" | "entry");
+        let is_mark =
+            matches!(&*label.trim_blanks().to_lowercase(), "" | "start" | "init" | "initial" | "begin" | "entry");
         has_symbols[from] |= !is_mark;
         has_symbols[to] |= !is_mark;
     }
@@ -82,18 +84,19 @@ fn helpers(graph: &Graph<'_>, labels: &[String]) -> Vec<bool> {
     // Some draw every state with no outline.
     let states_have_shape = !(0..len).any(|at| is_entered[at] && is_left[at] && is_shapeless(graph.nodes[at].1));
     let is_helper = |(at, &(id, look)): (usize, &(&Id, Look<'_>))| {
-        let is_blank = look.label.map_or(id.text.clone(), |label| shown(label, &id.text, false)).trim().is_empty();
+        let is_unlabelled =
+            look.label.map_or(id.text.clone(), |label| shown(label, &id.text, false)).trim_blanks().is_empty();
         let is_called_start =
             matches!(id.text.to_lowercase().trim_matches(|c: char| !c.is_alphabetic()), "start" | "init");
         match (is_entered[at], is_left[at]) {
             (true, true) => false,
             (true, false) => {
-                !has_symbols[at] && (look.shape == "point" || is_invisible(look) || is_shapeless(look) && is_blank)
+                !has_symbols[at] && (look.shape == "point" || is_invisible(look) || is_shapeless(look) && is_unlabelled)
             }
             (false, false) => is_invisible(look) || is_shapeless(look) && states_have_shape,
             (false, true) => {
                 let is_hidden = is_invisible(look) || is_shapeless(look) && (states_have_shape || !has_symbols[at]);
-                is_hidden || !has_symbols[at] && !accepts(look) && (is_blank || is_called_start)
+                is_hidden || !has_symbols[at] && !accepts(look) && (is_unlabelled || is_called_start)
             }
         }
     };
@@ -110,13 +113,13 @@ fn accepts(look: Look<'_>) -> bool {
 fn node(id: &Id, look: Look<'_>, is_ours: bool) -> Node {
     let mut caption = look.label.map(|label| shown(label, &id.text, is_ours));
     if !is_ours {
-        caption = caption.map(|text| text.split_whitespace().collect::<Vec<_>>().join(" "));
+        caption = caption.map(|text| text.split_blanks().collect::<Vec<_>>().join(" "));
     }
     let mut output = None;
     if look.shape.ends_with("record")
         && let Some((name, emitted)) = caption.as_ref().and_then(|fields| fields.split_once('|'))
     {
-        let field = |text: &str| text.trim_matches(['{', '}', ' ']).to_owned();
+        let field = |text: &str| text.trim_matches(|c| is_blank(c) || "{}".contains(c)).to_owned();
         (output, caption) = (Some(field(emitted)), Some(field(name)));
     }
     Node { id: id.text.replace("\\\"", "\""), caption, output, span: id.span, starts: false, accepts: accepts(look) }

@@ -3,17 +3,18 @@
 //! The DOT crates keep no positions, and those under a permissive licence refuse `label=ε` or `__start0`.
 
 use chumsky::prelude::*;
-use logos::{Lexer, Logos};
+use logos::{FilterResult, Lexer, Logos};
 
 use crate::formats::import::{Problem, Read, broken};
 use crate::limits::{Limit, MAX_IMPORT_DEPTH, MAX_TOKENS};
+use crate::signs::{Blanks, is_blank};
 use crate::syntax::Span;
 use crate::wording::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Logos)]
-#[logos(skip r"[ \t\r\n\f\u{feff}]+")]
+#[logos(skip r"[ \r\n]+")]
 pub enum Token {
-    #[regex(r"-?[0-9A-Za-z_.\u{80}-\u{fefe}\u{ff00}-\u{10ffff}]+")]
+    #[regex(r"-?[0-9A-Za-z_.\u{80}-\u{10ffff}]|[\t\v\f]", word_or_blank)]
     Word,
     #[token("\"", quoted)]
     Quoted,
@@ -25,6 +26,19 @@ pub enum Token {
     Comment,
     #[regex(r"->|--|[{}\[\]=;,:+]")]
     Sign,
+}
+
+fn word_or_blank(lexer: &mut Lexer<'_, Token>) -> FilterResult<(), ()> {
+    let in_word = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.' || !c.is_ascii() && !is_blank(c);
+    if lexer.slice().starts_with(is_blank) {
+        return FilterResult::Skip;
+    }
+    if !lexer.slice().ends_with(in_word) {
+        return FilterResult::Error(());
+    }
+    let rest = lexer.remainder();
+    lexer.bump(rest.find(|c| !in_word(c)).unwrap_or(rest.len()));
+    FilterResult::Emit(())
 }
 
 fn quoted(lexer: &mut Lexer<'_, Token>) -> bool {
@@ -133,7 +147,7 @@ pub fn parse(text: &str) -> Read<Graph<'_>> {
                 broken(found.span, "this is a second graph; keep one in a file")
             }
             Some(found) => broken(found.span, format!("`{}` was not expected here", excerpt(found.text))),
-            None => broken(Span::at(text.trim_end().len()), "the file ends before the graph's closing `}`"),
+            None => broken(Span::at(text.trim_end_blanks().len()), "the file ends before the graph's closing `}`"),
         }
     })?;
     Ok(Graph { statements, comments })
