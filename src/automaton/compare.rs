@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use petgraph::unionfind::UnionFind;
 
 use super::inclusion::is_included;
-use super::subsets::{Step, Subsets};
+use super::subsets::{Move, Subsets};
 use super::{Graph, Nfa};
 use crate::alphabet::Symbol;
 use crate::limits::{Budget, Limit, Limited, Task};
@@ -57,7 +57,7 @@ fn search(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference
         if left.is_accepting(p) != right.is_accepting(q) {
             return Ok(Some(Difference { word: trail.word(place), in_left: left.is_accepting(p) }));
         }
-        let (mut a, mut b) = (left.steps(p, budget)?, right.steps(q, budget)?);
+        let (mut a, mut b) = (left.moves(p, budget)?, right.moves(q, budget)?);
         budget.spend(Task::Compare, 8 + 2 * (a.len() + b.len()))?;
         let mut next = 0;
         while let Some(symbol) = a.first().into_iter().chain(b.first()).map(|step| step.low.max(next)).min() {
@@ -66,8 +66,8 @@ fn search(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference
                 pending.push_back((p, q, trail.extend(place, symbol)));
             }
             next = p_end.min(q_end) + 1;
-            for steps in [&mut a, &mut b] {
-                *steps = &steps[usize::from(steps.first().is_some_and(|step| step.high < next))..];
+            for moves in [&mut a, &mut b] {
+                *moves = &moves[usize::from(moves.first().is_some_and(|step| step.high < next))..];
             }
         }
     }
@@ -83,8 +83,8 @@ fn join(merged: &mut UnionFind<u32>, a: u32, b: u32) -> bool {
 }
 
 /// Where `symbol` leads, and the last symbol that surely leads there too. Steps before `symbol` are already gone.
-fn follow(steps: &[Step], symbol: Symbol) -> (u32, Symbol) {
-    match steps.first() {
+fn follow(moves: &[Move], symbol: Symbol) -> (u32, Symbol) {
+    match moves.first() {
         Some(step) if step.low <= symbol => (step.to, step.high),
         Some(step) => (Subsets::DEAD, step.low - 1),
         None => (Subsets::DEAD, Symbol::MAX - 1),
@@ -115,8 +115,8 @@ fn first_words(nfa: &Nfa, rejected_over: Option<Symbol>, count: usize, budget: &
             budget.spend(Task::Run, word.len())?;
             words.push(word);
         }
-        let steps = subsets.steps(subset, budget)?;
-        for step in rejected_over.map_or_else(|| steps.to_vec(), |symbols| with_dead_ends(steps, symbols)) {
+        let moves = subsets.moves(subset, budget)?;
+        for step in rejected_over.map_or_else(|| moves.to_vec(), |symbols| with_dead_ends(moves, symbols)) {
             // Only the first `count` ways into a subset can begin one of the first `count` words.
             let to = step.to as usize;
             visits.resize(visits.len().max(to + 1), 0);
@@ -130,11 +130,11 @@ fn first_words(nfa: &Nfa, rejected_over: Option<Symbol>, count: usize, budget: &
     Ok(words)
 }
 
-/// The steps, and between them steps to the empty subset, so that each of the symbols has one.
-fn with_dead_ends(steps: &[Step], symbols: Symbol) -> Vec<Step> {
+/// The moves, and between them moves to the empty subset, so that each of the symbols has one.
+fn with_dead_ends(moves: &[Move], symbols: Symbol) -> Vec<Move> {
     let (mut all, mut next) = (Vec::new(), 0);
-    let gap = |low: Symbol, end: Symbol| (low < end).then(|| Step { low, high: end - 1, to: Subsets::DEAD });
-    for &step in steps {
+    let gap = |low: Symbol, end: Symbol| (low < end).then(|| Move { low, high: end - 1, to: Subsets::DEAD });
+    for &step in moves {
         all.extend(gap(next, step.low).into_iter().chain([step]));
         next = step.high + 1;
     }

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::nfa::STATE_WORK;
-use super::subsets::{Step, Subsets};
+use super::subsets::{Move, Subsets};
 use super::{Nfa, State};
 use crate::alphabet::Symbol;
 use crate::limits::{Budget, Limited, Task};
@@ -38,10 +38,10 @@ pub fn is_included(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<bool> {
             return Ok(false);
         }
         found.extend(left.silent[state].iter().map(|&to| (to, subset)));
-        let steps = right.steps(subset, budget)?;
+        let moves = right.moves(subset, budget)?;
         for (symbols, to) in &left.moves[state] {
             let before = found.len();
-            found.extend(symbols.ranges().iter().flat_map(|&range| targets(steps, range)).map(|next| (*to, next)));
+            found.extend(symbols.ranges().iter().flat_map(|&range| targets(moves, range)).map(|next| (*to, next)));
             budget.spend(Task::Compare, found.len() - before)?;
         }
     }
@@ -54,10 +54,10 @@ fn is_within(part: &[u32], whole: &[u32]) -> bool {
 }
 
 /// The subsets that the symbols from `low` to `high` lead to.
-fn targets(steps: &[Step], (low, high): (Symbol, Symbol)) -> impl Iterator<Item = u32> {
-    let steps = &steps[steps.partition_point(|step| step.high < low)..steps.partition_point(|step| step.low <= high)];
-    let covered: Symbol = steps.iter().map(|step| step.high.min(high) - step.low.max(low) + 1).sum();
-    steps.iter().map(|step| step.to).chain((covered <= high - low).then_some(Subsets::DEAD))
+fn targets(moves: &[Move], (low, high): (Symbol, Symbol)) -> impl Iterator<Item = u32> {
+    let moves = &moves[moves.partition_point(|step| step.high < low)..moves.partition_point(|step| step.low <= high)];
+    let covered: Symbol = moves.iter().map(|step| step.high.min(high) - step.low.max(low) + 1).sum();
+    moves.iter().map(|step| step.to).chain((covered <= high - low).then_some(Subsets::DEAD))
 }
 
 #[cfg(test)]

@@ -13,7 +13,7 @@ use crate::limits::{Budget, Limited, Task};
 
 /// Where every symbol from `low` to `high` leads.
 #[derive(Clone, Copy, Debug)]
-pub struct Step {
+pub struct Move {
     pub low: Symbol,
     pub high: Symbol,
     pub to: u32,
@@ -22,7 +22,7 @@ pub struct Step {
 #[derive(Debug)]
 struct Subset {
     members: Range<u32>,
-    steps: Option<Range<u32>>,
+    moves: Option<Range<u32>>,
     accepting: bool,
 }
 
@@ -34,7 +34,7 @@ pub struct Subsets<'a> {
     keeps_all: bool,
     subsets: Vec<Subset>,
     members: Vec<u32>,
-    steps: Vec<Step>,
+    moves: Vec<Move>,
     index: HashTable<u32>,
     closure: Closure,
 }
@@ -52,9 +52,9 @@ impl<'a> Subsets<'a> {
             nfa,
             task,
             keeps_all: false,
-            subsets: vec![Subset { members: 0..0, steps: Some(0..0), accepting: false }],
+            subsets: vec![Subset { members: 0..0, moves: Some(0..0), accepting: false }],
             members: Vec::new(),
-            steps: Vec::new(),
+            moves: Vec::new(),
             index: HashTable::new(),
             closure: Closure::new(nfa),
         }
@@ -100,19 +100,19 @@ impl<'a> Subsets<'a> {
         budget.spend(self.task, STATE_WORK)?;
         let subset = self.subsets.len() as u32;
         let accepting = states.iter().any(|&state| nfa.accepting[state]);
-        self.subsets.push(Subset { members: start as u32..self.members.len() as u32, steps: None, accepting });
+        self.subsets.push(Subset { members: start as u32..self.members.len() as u32, moves: None, accepting });
         let rehash = |&old: &u32| FxBuildHasher.hash_one(slice(&self.members, &self.subsets[old as usize].members));
         self.index.insert_unique(hash, subset, rehash);
         Ok(subset)
     }
 
-    /// The steps out of a subset, in alphabet order. Symbols that lead nowhere are left out.
-    pub fn steps(&mut self, subset: u32, budget: &Budget) -> Limited<&[Step]> {
-        let range = match self.subsets[subset as usize].steps.clone() {
+    /// The moves out of a subset, in alphabet order. Symbols that lead nowhere are left out.
+    pub fn moves(&mut self, subset: u32, budget: &Budget) -> Limited<&[Move]> {
+        let range = match self.subsets[subset as usize].moves.clone() {
             Some(range) => range,
             None => self.expand(subset, budget)?,
         };
-        Ok(slice(&self.steps, &range))
+        Ok(slice(&self.moves, &range))
     }
 
     /// Sweeps the alphabet from left to right, keeping the moves whose range covers the current symbol.
@@ -123,7 +123,7 @@ impl<'a> Subsets<'a> {
         budget.spend(self.task, 2 * waiting.len())?;
         waiting.sort_unstable_by_key(|range| std::cmp::Reverse(range.0));
 
-        let start = self.steps.len() as u32;
+        let start = self.moves.len() as u32;
         let (mut covering, mut targets) = (Vec::<(Symbol, State)>::new(), Vec::new());
         let mut low = 0;
         loop {
@@ -138,13 +138,13 @@ impl<'a> Subsets<'a> {
             targets.extend(covering.iter().map(|cover| cover.1));
             let to = self.subset_of(&mut targets, budget)?;
             if to != Subsets::DEAD {
-                self.steps.push(Step { low, high, to });
+                self.moves.push(Move { low, high, to });
             }
             low = high + 1;
             covering.retain(|cover| cover.0 >= low);
         }
-        let range = start..self.steps.len() as u32;
-        self.subsets[subset as usize].steps = Some(range.clone());
+        let range = start..self.moves.len() as u32;
+        self.subsets[subset as usize].moves = Some(range.clone());
         Ok(range)
     }
 
@@ -157,10 +157,10 @@ impl<'a> Subsets<'a> {
             }
             let state = dfa.add_state();
             dfa.accepting[state] = self.is_accepting(state as u32 + 1);
-            let mut steps = self.steps(state as u32 + 1, budget)?.to_vec();
-            budget.spend(self.task, STATE_WORK + MOVE_WORK * steps.len())?;
-            steps.sort_by_key(|step| step.to);
-            for group in steps.chunk_by(|a, b| a.to == b.to) {
+            let mut moves = self.moves(state as u32 + 1, budget)?.to_vec();
+            budget.spend(self.task, STATE_WORK + MOVE_WORK * moves.len())?;
+            moves.sort_by_key(|step| step.to);
+            for group in moves.chunk_by(|a, b| a.to == b.to) {
                 let symbols = SymbolSet::from_ranges(group.iter().map(|step| (step.low, step.high)));
                 dfa.moves[state].push((symbols, group[0].to as State - 1));
             }

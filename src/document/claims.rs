@@ -15,7 +15,7 @@ use crate::limits::{Limited, Task};
 use crate::present::Notation;
 use crate::regex::{Laws, Pool, Re};
 use crate::signs::{Certainty, Sign};
-use crate::syntax::{self, Edit, Keyword, Lexeme, Line, Piece, Side, Span, Statement, Token};
+use crate::syntax::{self, Edit, Form, Keyword, Lexeme, Piece, Side, Span, Statement, Token};
 use crate::to_regex::kleene::Cell;
 use crate::wording::{excerpt, short_list};
 
@@ -179,16 +179,16 @@ impl Reader<'_> {
     }
 
     /// `chain` is the head of the chain above, unless it could not be read.
-    fn claim(&mut self, position: usize, line: &Line, chain: &mut Option<Head>) -> Step<()> {
-        match &line.statement {
-            Statement::Expression { subject, head, sides } => {
+    fn claim(&mut self, position: usize, line: &Statement, chain: &mut Option<Head>) -> Step<()> {
+        match &line.form {
+            Form::Chain { head: subject, head_span: head, sides } => {
                 *chain = self.head(subject, *head, *chain)?;
                 let Some(head) = *chain else { return Ok(()) };
                 for (at, side) in sides.iter().enumerate() {
                     self.side(head, position, at, side)?;
                 }
             }
-            Statement::Words { accepted, words } => {
+            Form::Words { accepted, words } => {
                 for lexemes in words {
                     self.find_suspects(&lexemes.iter().copied().map(Piece::Operand).collect::<Vec<_>>());
                     self.suspects.retain(|suspect| {
@@ -200,7 +200,7 @@ impl Reader<'_> {
                     self.claims.words.push(WordClaim { line: position, span: whole(lexemes), word, expected });
                 }
             }
-            Statement::Emits { input, output } => {
+            Form::Emits { input, output } => {
                 self.require_outputs(line.span)?;
                 let (word, expected) = (self.word(input)?, Expected::Emits(self.emitted(output), whole(output)));
                 self.claims.words.push(WordClaim { line: position, span: whole(input), word, expected });
@@ -253,16 +253,16 @@ impl Reader<'_> {
         self.fail(|_| Diagnostic::new(Code::WrongKind, span, message))
     }
 
-    fn head(&mut self, subject: &syntax::Subject, head: Span, above: Option<Head>) -> Step<Option<Head>> {
+    fn head(&mut self, subject: &syntax::Head, head: Span, above: Option<Head>) -> Step<Option<Head>> {
         let about = |subject| Some(Head { subject, span: head, is_numbered: false });
         match *subject {
-            syntax::Subject::Continued => Ok(above),
-            syntax::Subject::Language => Ok(about(Subject::Language)),
-            syntax::Subject::Entry(entry) => {
+            syntax::Head::Continued => Ok(above),
+            syntax::Head::Language => Ok(about(Subject::Language)),
+            syntax::Head::Entry(entry) => {
                 let Citation { cell, is_numbered, .. } = self.cell(entry, head, ['[', ']'])?;
                 Ok(Some(Head { subject: Subject::Entry(cell), span: head, is_numbered }))
             }
-            syntax::Subject::Output(lexeme) => {
+            syntax::Head::Output(lexeme) => {
                 self.require_outputs(head)?;
                 let (name, is_nothing) = (self.name(lexeme), self.emits_nothing(lexeme));
                 match self.machine.outputs.find(&name).filter(|_| !is_nothing) {

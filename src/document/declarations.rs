@@ -5,11 +5,11 @@ use super::{Code, Diagnostic, Severity, Site, Soundness, Target, edits};
 use crate::alphabet::{natural_order, spelling};
 use crate::automaton::Kind;
 use crate::limits::{Limit, Limited, MAX_STATES};
-use crate::syntax::{Edit, Fix, Item, Keyword, Line, Span, Statement};
+use crate::syntax::{Edit, Fix, Form, Item, Keyword, Span, Statement};
 use crate::wording::{closest, excerpt};
 
 struct Declaration<'a> {
-    line: &'a Line,
+    line: &'a Statement,
     key: Span,
     items: &'a [Item],
 }
@@ -25,7 +25,7 @@ impl<'a> Reader<'a> {
     pub fn read_declarations(&mut self) -> Limited<()> {
         let mut groups: [Group<'a>; 6] = Default::default();
         for line in self.lines {
-            if let Statement::Declaration { keyword, key, items, .. } = &line.statement {
+            if let Form::Declaration { keyword, key, items, .. } = &line.form {
                 groups[*keyword as usize].push(Declaration { line, key: *key, items });
             }
         }
@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
             }
             let listed = others.into_iter().flat_map(members).map(|(items, at)| items[at].value);
             listed
-                .chain(self.lines.iter().filter_map(Line::arrow).flatten())
+                .chain(self.lines.iter().filter_map(Statement::arrow).flatten())
                 .try_for_each(|lexeme| add(self, lexeme).map(drop))?;
         }
         let mut numbers = vec![0; names.len()];
@@ -153,7 +153,7 @@ impl<'a> Reader<'a> {
             return;
         }
         // A line that could not be read may well be the start, as `start -> q0` is.
-        let may_be_start = |line: &Line| {
+        let may_be_start = |line: &Statement| {
             line.broken().is_some()
                 && (self.machine.states.is_empty()
                     || line
@@ -186,10 +186,10 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn missing_start(&self, empty_line: Option<&Line>) -> Diagnostic {
+    fn missing_start(&self, empty_line: Option<&Statement>) -> Diagnostic {
         let span = empty_line.or(self.lines.first()).map_or(Span::default(), |line| line.span);
         let declared = edits::declaration(self.lines, Keyword::States).and(self.machine.states.first());
-        let first_source = self.lines.iter().find_map(Line::arrow).map(|[from, _]| self.name(from));
+        let first_source = self.lines.iter().find_map(Statement::arrow).map(|[from, _]| self.name(from));
         let Some(name) = declared.map(String::as_str).or(first_source.as_deref()).map(spelling::state) else {
             let message =
                 "there is no machine here yet; it needs `start:`, `accept:` and transitions such as `p -> q: a`";

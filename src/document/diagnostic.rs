@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::limits::{Limit, MAX_DIAGNOSTICS};
-use crate::syntax::{Fault, Fix, Lines, Span, SyntaxError};
+use crate::syntax::{ErrorKind, Fix, Lines, Span, SyntaxError};
 use crate::wording::count;
 
 /// How much a diagnostic matters.
@@ -142,11 +142,11 @@ impl Diagnostic {
 
 impl From<SyntaxError> for Diagnostic {
     fn from(error: SyntaxError) -> Diagnostic {
-        let code = match error.fault {
-            Fault::Syntax => Code::Syntax,
-            Fault::AmbiguousPlus => Code::AmbiguousPlus,
-            Fault::Habit => Code::TransitionForm,
-            Fault::Limit => Code::Limit,
+        let code = match error.kind {
+            ErrorKind::Syntax => Code::Syntax,
+            ErrorKind::AmbiguousPlus => Code::AmbiguousPlus,
+            ErrorKind::TransitionForm => Code::TransitionForm,
+            ErrorKind::Limit => Code::Limit,
         };
         Diagnostic::new(code, error.span, error.message).with_fixes(error.fixes)
     }

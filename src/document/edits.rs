@@ -3,9 +3,9 @@
 use super::Document;
 use crate::alphabet::spelling;
 use crate::formats::export::native;
-use crate::syntax::{Edit, Item, Keyword, Line, Span, Statement, line_end, line_start, whole_lines, with_lf};
+use crate::syntax::{Edit, Form, Item, Keyword, Span, Statement, line_end, line_start, whole_lines, with_lf};
 
-pub fn declaration(lines: &[Line], keyword: Keyword) -> Option<&Line> {
+pub fn declaration(lines: &[Statement], keyword: Keyword) -> Option<&Statement> {
     lines.iter().find(|line| line.keyword() == Some(keyword))
 }
 
@@ -28,8 +28,8 @@ pub fn append(text: &str, lines: &str, set_apart: bool) -> Edit {
 }
 
 /// Adds a declaration in its usual place among the others.
-pub fn declare(text: &str, lines: &[Line], keyword: Keyword, statement: &str) -> Edit {
-    let comes_before = |line: &&Line| line.keyword().is_some_and(|other| (other as u8) < keyword as u8);
+pub fn declare(text: &str, lines: &[Statement], keyword: Keyword, statement: &str) -> Edit {
+    let comes_before = |line: &&Statement| line.keyword().is_some_and(|other| (other as u8) < keyword as u8);
     match (lines.iter().rfind(comes_before), lines.first()) {
         (Some(line), _) => add_lines(text, line.span.end(), statement),
         (None, Some(first)) => Edit::insert(line_start(text, first.span.start()), format!("{statement}\n")),
@@ -40,19 +40,19 @@ pub fn declare(text: &str, lines: &[Line], keyword: Keyword, statement: &str) ->
 /// A `states:` line, for a file that has none.
 pub fn declare_states(document: &Document, names: impl Iterator<Item = impl AsRef<str>>) -> Edit {
     let line = native::declaration(Keyword::States, names.map(|name| spelling::state(name.as_ref()).into_owned()));
-    declare(&document.text, &document.parsed.lines, Keyword::States, &line)
+    declare(&document.text, &document.parsed.statements, Keyword::States, &line)
 }
 
 /// Adds to the list of a declaration that could be read.
-pub fn extend_list(line: &Line, item: &str) -> Option<Edit> {
-    let Statement::Declaration { colon, items, .. } = &line.statement else { return None };
+pub fn extend_list(line: &Statement, item: &str) -> Option<Edit> {
+    let Form::Declaration { colon, items, .. } = &line.form else { return None };
     Some(match items.last() {
         Some(last) => Edit::insert(last.span().end(), format!(", {item}")),
         None => Edit::replace(Span::new(colon.end(), line.span.end()), format!(" {item}")),
     })
 }
 
-pub fn set_kind(text: &str, lines: &[Line], kind: &str) -> Edit {
+pub fn set_kind(text: &str, lines: &[Statement], kind: &str) -> Edit {
     let statement = format!("kind: {kind}");
     match declaration(lines, Keyword::Kind) {
         Some(line) => Edit::replace(line.span, statement),

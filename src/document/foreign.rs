@@ -5,7 +5,7 @@ use super::{Code, Diagnostic, Document, Mention, Severity, Site, Soundness, Targ
 use crate::formats::import::{Doubt, Format, ImportError, Labels, Options, Problem, decoration};
 use crate::limits::{Budget, FULL_WORK, Limited};
 use crate::regex::Expr;
-use crate::syntax::{self, Keyword, Line, Span, line_end};
+use crate::syntax::{self, Keyword, Span, Statement, line_end};
 
 pub fn import_options(labels: Labels) -> Options {
     Options {
@@ -88,8 +88,8 @@ pub fn read(document: &mut Document, format: &'static Format, options: Options, 
 fn read_claims(document: &mut Document, claims: Span, budget: Budget) -> Limited<()> {
     let text = decoration::only(&document.text, claims);
     document.parsed = syntax::parse(&text, budget.cancel_flag())?;
-    let is_claim = |line: &Line| line.keyword().is_some_and(Keyword::is_claim);
-    for line in &document.parsed.lines {
+    let is_claim = |line: &Statement| line.keyword().is_some_and(Keyword::is_claim);
+    for line in &document.parsed.statements {
         if !is_claim(line) {
             document.soundness = Soundness::Unsound;
             document.diagnostics.add(Diagnostic::new(Code::ImportError, line.span, "only claims may follow the table"));
@@ -97,8 +97,8 @@ fn read_claims(document: &mut Document, claims: Span, budget: Budget) -> Limited
             document.diagnostics.add_with(Severity::Error, || broken.error.clone().into());
         }
     }
-    document.parsed.lines.retain(is_claim);
-    let mut reader = Reader::new(&text, &document.parsed.lines, budget);
+    document.parsed.statements.retain(is_claim);
+    let mut reader = Reader::new(&text, &document.parsed.statements, budget);
     (reader.machine, reader.alphabet) = (document.machine.clone(), document.machine.alphabet.clone());
     reader.diagnostics = std::mem::take(&mut document.diagnostics);
     for (state, name) in document.machine.states.iter().enumerate() {

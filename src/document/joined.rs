@@ -21,7 +21,7 @@ impl SecondHead {
         if gap.range().is_empty() || gap.start() <= claim.body.start() {
             return None;
         }
-        let mut sides = document.parsed.lines[claim.line].expressions().skip(claim.side);
+        let mut sides = document.parsed.statements[claim.line].expressions().skip(claim.side);
         let (pieces, _next_side) = (sides.next()?, sides.next()?);
         let previous = pieces.iter().rfind(|piece| piece.span().end() == gap.start())?;
         if matches!(previous.operator(), Some(Operator::Plus | Operator::Bar | Operator::Dot)) {

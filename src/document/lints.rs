@@ -2,7 +2,7 @@
 
 use super::{Code, Diagnostic, Document, Severity, Soundness, edits};
 use crate::alphabet::spelling;
-use crate::syntax::{Fix, Keyword, Statement};
+use crate::syntax::{Fix, Form, Keyword};
 use crate::wording::{excerpt, short_list};
 
 /// `how_to_accept` says how a foreign format marks an accepting state.
@@ -60,14 +60,18 @@ fn empty_language(document: &Document, reachable: &[bool], how_to_accept: &str) 
         });
     }
     Some(match document.declaration(Keyword::Accept) {
-        Some(line) if matches!(&line.statement, Statement::Declaration { items, .. } if items.is_empty()) => {
+        Some(line) if matches!(&line.form, Form::Declaration { items, .. } if items.is_empty()) => {
             warning(line.span, "no state is accepting")
         }
         Some(line) => warning(line.span, "no accepting state can be reached"),
         None => {
             let last = spelling::state(machine.states.last()?);
-            let edit =
-                edits::declare(&document.text, &document.parsed.lines, Keyword::Accept, &format!("accept: {last}"));
+            let edit = edits::declare(
+                &document.text,
+                &document.parsed.statements,
+                Keyword::Accept,
+                &format!("accept: {last}"),
+            );
             warning(document.declaration(Keyword::Start)?.span, "there is no `accept:` line")
                 .with_fixes([Fix::new(format!("Add `accept: {}`", excerpt(&last)), [edit])])
         }

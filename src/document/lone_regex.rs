@@ -6,7 +6,7 @@ use crate::automaton::transform::{Construction, from_expression};
 use crate::automaton::{Kind, Machine};
 use crate::limits::{Budget, GLANCE_WORK, Limit, Limited};
 use crate::regex::Expr;
-use crate::syntax::{Keyword, Line, Span};
+use crate::syntax::{Keyword, Span, Statement};
 
 impl Document {
     pub fn of_expression(expr: Expr, alphabet: &Alphabet, is_declared: bool, budget: &Budget) -> Limited<Document> {
@@ -51,13 +51,13 @@ impl Document {
             .into_iter()
             .all(|keyword| self.declaration(keyword).is_none());
         // By its first word, since a line with an error in it is no claim.
-        let is_regex_line = |line: &Line| {
+        let is_regex_line = |line: &Statement| {
             let first = line.span.of(&self.text).split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
             first.and_then(Keyword::named) == Some(Keyword::Regex)
         };
         (self.expression.is_some() || self.machine.states.is_empty())
             && is_plain
-            && self.parsed.lines.iter().any(is_regex_line)
+            && self.parsed.statements.iter().any(is_regex_line)
     }
 
     fn has_other_errors(&self) -> bool {
@@ -76,7 +76,8 @@ impl Document {
 
     /// Whether an error is in a `regex:` line that could be read if it had slashes.
     fn is_in_bare_pattern(&self, found: &Diagnostic, budget: &Budget) -> bool {
-        let Some(line) = self.line_at(found.span.start()).filter(|line| line.keyword() == Some(Keyword::Regex)) else {
+        let Some(line) = self.statement_at(found.span.start()).filter(|line| line.keyword() == Some(Keyword::Regex))
+        else {
             return false;
         };
         let body = line.span.of(&self.text).split_once([':', '=']).map_or("", |(_, body)| body.trim());

@@ -39,7 +39,7 @@ use crate::limits::{Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_LINES};
 use crate::present::Notation;
 use crate::regex::Expr;
 use crate::regex::print::Syntax;
-use crate::syntax::{self, Keyword, Line, Parsed, Span};
+use crate::syntax::{self, Keyword, Parsed, Span, Statement};
 use crate::to_regex::kleene::Cell;
 
 #[derive(Debug)]
@@ -200,7 +200,7 @@ impl Document {
     /// Whether the text has nothing in it but comments.
     pub fn is_blank(&self) -> bool {
         self.foreign.is_none()
-            && self.parsed.lines.is_empty()
+            && self.parsed.statements.is_empty()
             && self.diagnostics.iter().all(|found| found.code == Code::MissingStart)
     }
 
@@ -210,15 +210,15 @@ impl Document {
         self.mentions[..after].last().filter(|mention| mention.span.touches(offset))
     }
 
-    pub fn line_at(&self, offset: usize) -> Option<&Line> {
-        let lines = &self.parsed.lines;
+    pub fn statement_at(&self, offset: usize) -> Option<&Statement> {
+        let lines = &self.parsed.statements;
         lines.get(lines.partition_point(|line| line.span.end() < offset)).filter(|line| line.span.touches(offset))
     }
 
     /// The positions of the statements in the same chain as the one at `position`.
     pub fn chain_at(&self, position: usize) -> std::ops::Range<usize> {
-        let continues = |line: &&Line| line.keyword() == Some(Keyword::Continuation);
-        let (above, below) = self.parsed.lines.split_at(position + 1);
+        let continues = |line: &&Statement| line.keyword() == Some(Keyword::Continuation);
+        let (above, below) = self.parsed.statements.split_at(position + 1);
         position.saturating_sub(above.iter().rev().take_while(continues).count())
             ..position + 1 + below.iter().take_while(continues).count()
     }
@@ -227,8 +227,8 @@ impl Document {
         self.arrows.iter().copied().find(|arrow| arrow.0.touches(offset))
     }
 
-    pub fn declaration(&self, keyword: Keyword) -> Option<&Line> {
-        edits::declaration(&self.parsed.lines, keyword)
+    pub fn declaration(&self, keyword: Keyword) -> Option<&Statement> {
+        edits::declaration(&self.parsed.statements, keyword)
     }
 
     /// The text in plain form, unless it is foreign or has a syntax error.
@@ -239,16 +239,16 @@ impl Document {
             return None;
         }
         let mut edits = self.claims.respellings.clone();
-        for line in &self.parsed.lines {
+        for line in &self.parsed.statements {
             let next = self.claims.respellings.partition_point(|edit| edit.span.start() < line.span.start());
             let has_entry = self.claims.respellings.get(next).is_some_and(|edit| edit.span.meets(line.span));
             edits.extend(syntax::respell::sets_and_powers(&self.text, line, has_entry));
         }
         if edits.is_empty() {
-            return syntax::format::format(&self.text, &self.parsed.lines);
+            return syntax::format::format(&self.text, &self.parsed.statements);
         }
         let respelled = syntax::apply(&self.text, &edits);
-        syntax::format::format(&respelled, &syntax::parse(&respelled, &Cancel::default()).ok()?.lines)
+        syntax::format::format(&respelled, &syntax::parse(&respelled, &Cancel::default()).ok()?.statements)
     }
 
     /// An entry as it is written in this file.

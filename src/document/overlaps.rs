@@ -6,18 +6,18 @@ use crate::alphabet::{Symbol, spelling};
 use crate::automaton::Kind;
 use crate::limits::{Limited, Task};
 use crate::regex::Re;
-use crate::syntax::{Fix, Label, Line, Span, Statement};
+use crate::syntax::{Fix, Form, Label, Span, Statement};
 use crate::wording::excerpt;
 
 /// Where a transition was written.
 pub struct Place<'a> {
-    pub line: &'a Line,
+    pub line: &'a Statement,
     pub item: usize,
 }
 
 impl Place<'_> {
     fn items(&self) -> &[crate::syntax::Item] {
-        if let Statement::Transition { label: Label::Items(items), .. } = &self.line.statement { items } else { &[] }
+        if let Form::Transition { label: Label::Items(items), .. } = &self.line.form { items } else { &[] }
     }
 
     fn span(&self) -> Span {

@@ -7,7 +7,7 @@ use crate::alphabet::{Alphabet, SymbolSet, WIDE, spelling, unicode};
 use crate::limits::Task;
 use crate::regex::Re;
 use crate::syntax::pattern::{self, Part};
-use crate::syntax::{Line, Operator, Piece, Span, Token};
+use crate::syntax::{Operator, Piece, Span, Statement, Token};
 
 fn is_wide(parts: &[Part]) -> bool {
     parts.iter().any(|part| matches!(part, Part::Characters(set) if set.len() > WIDE))
@@ -16,8 +16,8 @@ fn is_wide(parts: &[Part]) -> bool {
 impl Reader<'_> {
     /// With no alphabet declared, `.` and `[^…]` are relative to all characters, which must be settled before any
     /// symbol is given its number.
-    pub fn widen_for_patterns<'l>(&mut self, lines: impl Iterator<Item = &'l Line>) {
-        let mut expressions = lines.flat_map(Line::expressions);
+    pub fn widen_for_patterns<'l>(&mut self, lines: impl Iterator<Item = &'l Statement>) {
+        let mut expressions = lines.flat_map(Statement::expressions);
         let needs_all = expressions.any(|pieces| match pieces {
             [Piece::Operand(only)] if only.token == Token::Pattern => {
                 pattern::read_slashed(only.span.of(self.text)).is_ok_and(|parts| is_wide(&parts))

@@ -11,7 +11,7 @@ use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling};
 use crate::automaton::{Kind, Machine, State};
 use crate::limits::{Budget, Limit, Limited};
 use crate::regex::{Laws, Pool, Re};
-use crate::syntax::{Edit, Fix, Keyword, Lexeme, Line, Span, literal};
+use crate::syntax::{Edit, Fix, Keyword, Lexeme, Span, Statement, literal};
 use crate::to_regex::kleene::Cell;
 use crate::wording::{closest, excerpt};
 
@@ -40,7 +40,7 @@ pub fn recover<T>(step: Step<T>) -> Limited<Option<T>> {
 
 pub struct Reader<'a> {
     pub text: &'a str,
-    pub lines: &'a [Line],
+    pub lines: &'a [Statement],
     /// Its alphabet and labels are moved in once the transitions are read.
     pub machine: Machine,
     /// What is being read now uses these: first the machine, and then the claims.
@@ -63,8 +63,8 @@ pub struct Reader<'a> {
 }
 
 pub fn read(document: &mut Document, budget: Budget) -> Limited<()> {
-    let mut reader = Reader::new(&document.text, &document.parsed.lines, budget);
-    for broken in document.parsed.lines.iter().filter_map(Line::broken) {
+    let mut reader = Reader::new(&document.text, &document.parsed.statements, budget);
+    for broken in document.parsed.statements.iter().filter_map(Statement::broken) {
         reader.diagnostics.add_with(Severity::Error, || broken.error.clone().into());
         match broken.keyword {
             Some(keyword) if keyword.is_claim() => {}
@@ -83,7 +83,7 @@ pub fn read(document: &mut Document, budget: Budget) -> Limited<()> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(text: &'a str, lines: &'a [Line], budget: Budget) -> Reader<'a> {
+    pub fn new(text: &'a str, lines: &'a [Statement], budget: Budget) -> Reader<'a> {
         Reader {
             text,
             lines,

@@ -8,7 +8,7 @@ use crate::automaton::run::Runner;
 use crate::automaton::transform::Transformed;
 use crate::formats::export::native::{self, Topic};
 use crate::limits::{Budget, Limited};
-use crate::syntax::{Keyword, Line, Span, line_end, line_start, literal};
+use crate::syntax::{Keyword, Span, Statement, line_end, line_start, literal};
 use crate::wording::{and_list, count};
 
 #[derive(Debug)]
@@ -33,7 +33,7 @@ impl Document {
         let statements = native::statements(machine)?;
         let places: FxHashMap<Topic, usize> = statements.iter().map(|statement| statement.0).zip(0..).collect();
         let numbers: FxHashMap<&str, usize> = machine.states.iter().map(String::as_str).zip(0..).collect();
-        let place = |line: &Line| {
+        let place = |line: &Statement| {
             let topic =
                 match line.arrow().map(|ends| ends.map(|end| numbers.get(&*literal::name(&self.text, end)).copied())) {
                     Some([from, to]) => Topic::Arrow(from?, to?),
@@ -51,7 +51,7 @@ impl Document {
             unread = rest;
             taken.iter().map(|comment| comment.of(&self.text).trim_end().to_owned()).collect::<Vec<_>>()
         };
-        for (position, line) in self.parsed.lines.iter().enumerate() {
+        for (position, line) in self.parsed.statements.iter().enumerate() {
             let end = line_end(&self.text, line.span.end());
             let (mut above, beside) = (take_before(line.span.start()), take_before(end));
             if position == 0 && self.foreign.is_none() {
@@ -101,7 +101,7 @@ impl Document {
 
     /// What is lost when only the machine is written, in another tool's format.
     pub fn left_out_of_export(&self) -> Option<String> {
-        let claims = self.parsed.lines.iter().filter(|line| line.keyword().is_some_and(Keyword::is_claim)).count();
+        let claims = self.parsed.statements.iter().filter(|line| line.keyword().is_some_and(Keyword::is_claim)).count();
         let counts = [(self.parsed.comments.len() + self.remarks.len(), "comment"), (claims, "claim")];
         let lost: Vec<String> =
             counts.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| count(number, noun)).collect();
@@ -113,7 +113,7 @@ impl Document {
     fn stale_claims(&self, result: &Transformed, budget: &Budget) -> Limited<FxHashSet<usize>> {
         let (old, new, mut stale) = (&self.machine, &result.machine, FxHashSet::default());
         if !result.keeps_language {
-            return Ok((0..self.parsed.lines.len()).collect());
+            return Ok((0..self.parsed.statements.len()).collect());
         }
         let applies = |subject: Subject| {
             let is_named_alike = |state: usize| new.states.get(state) == old.states.get(state);

@@ -10,7 +10,7 @@ use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::Kind;
 use crate::signs::{self, Certainty, Sign};
 use crate::syntax::entry::{SUPERSCRIPTS, numeral};
-use crate::syntax::{self, Edit, Fix, Label, Operator, Piece, Span, Statement, Token};
+use crate::syntax::{self, Edit, Fix, Form, Label, Operator, Piece, Span, Token};
 use crate::wording::excerpt;
 
 /// Nobody typed a longer expression by hand.
@@ -291,7 +291,7 @@ impl Reader<'_> {
             return;
         }
         for line in self.lines {
-            let Statement::Transition { label, .. } = &line.statement else { continue };
+            let Form::Transition { label, .. } = &line.form else { continue };
             let mut suspects = match label {
                 Label::Expression(pieces) if is_short(pieces) => find(self.text, pieces, &letters),
                 Label::Expression(_) => continue,

@@ -10,7 +10,7 @@ use crate::limits::{Limit, MAX_SYMBOLS, Task};
 use crate::regex::Re;
 use crate::signs::{self, Certainty, Sign};
 use crate::syntax::literal::Class;
-use crate::syntax::{Edit, Fix, Keyword, Label, Lexeme, Piece, Span, Statement, Token};
+use crate::syntax::{Edit, Fix, Form, Keyword, Label, Lexeme, Piece, Span, Token};
 use crate::wording::{closest, excerpt, short_list};
 
 const SINGLE_QUOTES: &str = "a symbol is written bare or in double quotes, not in single ones";
@@ -160,7 +160,7 @@ impl<'a> Reader<'a> {
         let shown_reading = excerpt(&other_reading);
         fixes.insert(0, Fix::new(format!("Write `{shown_reading}`"), [Edit::replace(span, other_reading)]));
         let advice = if site == Site::List {
-            let is_alone = |line: &crate::syntax::Line| matches!(&line.statement, Statement::Transition { label: Label::Items(items), .. } if items.len() == 1);
+            let is_alone = |line: &crate::syntax::Statement| matches!(&line.form, Form::Transition { label: Label::Items(items), .. } if items.len() == 1);
             let can_switch = span.of(self.text) == name
                 && !self.machine.kind.has_outputs()
                 && self.lines.iter().filter(|line| line.arrow().is_some()).all(is_alone);
@@ -182,9 +182,9 @@ impl<'a> Reader<'a> {
                 Piece::Operand(lexeme) => Some(lexeme),
                 Piece::Operator(..) => None,
             });
-            let listed: Vec<&Lexeme> = match &line.statement {
-                Statement::Words { words, .. } => words.iter().flatten().collect(),
-                Statement::Emits { input, .. } => input.iter().collect(),
+            let listed: Vec<&Lexeme> = match &line.form {
+                Form::Words { words, .. } => words.iter().flatten().collect(),
+                Form::Emits { input, .. } => input.iter().collect(),
                 _ => Vec::new(),
             };
             for word in operands.chain(listed).filter(|lexeme| lexeme.token == Token::Word) {
@@ -200,8 +200,8 @@ impl<'a> Reader<'a> {
 
     /// An `alphabet:` line with everything that the labels list, and `extra`.
     fn alphabet_in_use(&self, extra: &str) -> String {
-        let labels = self.lines.iter().filter_map(|line| match &line.statement {
-            Statement::Transition { label: Label::Items(items), .. } => Some(items),
+        let labels = self.lines.iter().filter_map(|line| match &line.form {
+            Form::Transition { label: Label::Items(items), .. } => Some(items),
             _ => None,
         });
         let used = labels

@@ -8,7 +8,7 @@ use crate::alphabet::Symbol;
 use crate::automaton::{Kind, Transition};
 use crate::limits::{Limited, Task};
 use crate::regex::{Laws, Pool, Re};
-use crate::syntax::{Item, Keyword, Label, Line, Statement};
+use crate::syntax::{Form, Item, Keyword, Label, Statement};
 use crate::wording::excerpt;
 
 impl<'a> Reader<'a> {
@@ -37,8 +37,8 @@ impl<'a> Reader<'a> {
     }
 
     /// Stops at the line's first error, keeping what came before it.
-    fn transition(&mut self, line: &'a Line, places: &mut Vec<Place<'a>>) -> Step<()> {
-        let Statement::Transition { from, to, label } = &line.statement else {
+    fn transition(&mut self, line: &'a Statement, places: &mut Vec<Place<'a>>) -> Step<()> {
+        let Form::Transition { from, to, label } = &line.form else {
             // A broken line already has its error, but its states can still be hovered and renamed.
             for (lexeme, site) in line.arrow().into_iter().flatten().zip([Site::Source, Site::List]) {
                 if self.states.get(&self.name(lexeme)).is_some() {

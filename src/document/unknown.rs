@@ -2,7 +2,7 @@
 
 use super::{Code, Diagnostic, read_expression};
 use crate::limits::{Budget, Limit};
-use crate::syntax::{Line, Parsed, Span, line_end};
+use crate::syntax::{Parsed, Span, Statement, line_end};
 
 /// What a text is, and what some line of it then starts with.
 const SIGNS: [(&str, &[&str]); 9] = [
@@ -50,14 +50,14 @@ fn named(text: &str) -> Option<&'static str> {
 /// The error for a text with too few native lines to be a native file with slips in it.
 pub fn check(text: &str, parsed: Result<&Parsed, &Limit>) -> Option<Diagnostic> {
     let lines = match parsed {
-        Ok(parsed) => &parsed.lines[..],
+        Ok(parsed) => &parsed.statements[..],
         Err(limit) => {
             return named(text).filter(|_| *limit == Limit::BROKEN_LINES).map(|name| error(text, Some(name), 0));
         }
     };
     let first = lines.iter().find(|line| line.broken().is_some())?;
     let whole = lines.iter().filter(|line| line.broken().is_none()).count();
-    let strange = lines.iter().filter_map(Line::broken).filter(|broken| !broken.is_familiar).count();
+    let strange = lines.iter().filter_map(Statement::broken).filter(|broken| !broken.is_familiar).count();
     let has_transition = lines.iter().any(|line| line.broken().is_none() && line.arrow().is_some());
     if whole == 0
         && let Some(advice) = near_miss(text, lines)
@@ -73,7 +73,7 @@ pub fn check(text: &str, parsed: Result<&Parsed, &Limit>) -> Option<Diagnostic> 
 }
 
 /// Advice for a text that is one small change away from a format that is read.
-fn near_miss(text: &str, lines: &[Line]) -> Option<&'static str> {
+fn near_miss(text: &str, lines: &[Statement]) -> Option<&'static str> {
     let written = || lines.iter().map(|line| line.span.of(text).trim());
     let is_production = |line: &str| {
         let head = ["->", "→", "::="]

@@ -38,7 +38,7 @@ fn is_named_after(name: &str, number: usize) -> bool {
 /// The end of each statement in `range` whose claims all hold.
 pub fn ticks(analysis: &Analysis, range: Span, cancel: &Cancel) -> Limited<Vec<usize>> {
     let verdicts = analysis.verdicts_so_far(cancel)?;
-    let ends = verdicts.held.iter().map(|&line| analysis.document.parsed.lines[line].span.end());
+    let ends = verdicts.held.iter().map(|&line| analysis.document.parsed.statements[line].span.end());
     Ok(ends.filter(|&end| range.touches(end)).collect())
 }
 
@@ -52,7 +52,7 @@ pub struct Lens {
 
 pub fn lenses(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Limited<Vec<Lens>> {
     let (document, settings, budget) = (&analysis.document, settings.at_a_glance(), Budget::glance(cancel));
-    let offset = document.parsed.lines.first().map_or(0, |line| line.span.start());
+    let offset = document.parsed.statements.first().map_or(0, |line| line.span.start());
     let offer = |title: &str, job| Lens { offset, title: title.to_owned(), job: Some(job) };
     if document.is_blank() {
         return Ok(Starter::ALL.map(|starter| offer(starter.title(), Job::Start(starter))).into());

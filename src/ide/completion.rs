@@ -5,8 +5,8 @@ use crate::automaton::Kind;
 use crate::document::Document;
 use crate::formats::export::native;
 use crate::limits::MAX_COMPLETIONS;
-use crate::syntax::lexer::{LineReader, RawLine};
 use crate::syntax::{Keyword, Lexeme, Span, Token, line_start, literal};
+use crate::syntax::{RawStatement, Splitter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {
@@ -50,12 +50,12 @@ struct Offers<'a> {
 
 /// The best first. The list is cut short in a large machine, so it should be asked for again after each key.
 pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
-    let start = line_start(&document.text, document.line_at(offset).map_or(offset, |line| line.span.start()));
+    let start = line_start(&document.text, document.statement_at(offset).map_or(offset, |line| line.span.start()));
     let start = start.min(continued_from(document, offset));
     let before = &document.text[start..offset];
-    let mut reader = LineReader::new(before);
-    let empty = RawLine::default();
-    let line = reader.next_line().unwrap_or(&empty);
+    let mut reader = Splitter::new(before);
+    let empty = RawStatement::default();
+    let line = reader.next_statement().unwrap_or(&empty);
     let is_in_literal =
         line.lexemes.last().is_some_and(|last| matches!(last.token, Token::UnclosedClass | Token::UnclosedQuote));
     if document.foreign.is_some() || line.comment.is_some() || is_in_literal {
@@ -98,13 +98,13 @@ pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
 
 /// Where the statement starts, if the cursor is after its last token but on a line that continues it.
 fn continued_from(document: &Document, offset: usize) -> usize {
-    let lines = &document.parsed.lines;
+    let lines = &document.parsed.statements;
     let previous = lines[..lines.partition_point(|line| line.span.end() <= offset)].last();
-    let is_continued = |line: &&crate::syntax::Line| {
+    let is_continued = |line: &&crate::syntax::Statement| {
         let between = &document.text[line.span.end()..offset];
-        let mut reader = LineReader::after_colon(between);
+        let mut reader = Splitter::after_colon(between);
         !between.contains(['\n', '\r'])
-            || reader.next_line().is_some_and(|rest| !rest.breaks.is_empty()) && reader.next_line().is_none()
+            || reader.next_statement().is_some_and(|rest| !rest.breaks.is_empty()) && reader.next_statement().is_none()
     };
     previous.filter(is_continued).map_or(offset, |line| line.span.start())
 }

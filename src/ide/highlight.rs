@@ -1,7 +1,7 @@
 //! Semantic tokens: what the lexer sees, with each name as the document understands it.
 
 use crate::document::{Document, Site, Target};
-use crate::syntax::lexer::LineReader;
+use crate::syntax::Splitter;
 use crate::syntax::{Keyword, Span, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,8 +34,8 @@ pub fn highlights(document: &Document) -> Vec<(Span, Colour)> {
     spans.extend(document.parsed.comments.iter().map(|&comment| (comment, Colour::Comment)));
     let letter = |entry: Span| Span::new(entry.start(), entry.start() + 1);
     spans.extend(document.claims.citations.iter().map(|citation| (letter(citation.span), Colour::Keyword)));
-    let mut reader = LineReader::new(if document.foreign.is_some() { "" } else { text });
-    while let Some(line) = reader.next_line() {
+    let mut reader = Splitter::new(if document.foreign.is_some() { "" } else { text });
+    while let Some(line) = reader.next_statement() {
         match line.keyword(text) {
             None | Some(Keyword::Continuation) => {}
             Some(Keyword::Entry) => spans.push((letter(line.lexemes[0].span), Colour::Keyword)),

@@ -9,7 +9,7 @@ use crate::document::{Site, Soundness, Subject};
 use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited};
 use crate::present::words::{Word, emitted};
 use crate::present::{Inline, Markup, Notation, Page, Row, phrase};
-use crate::syntax::{Keyword, Span, Statement};
+use crate::syntax::{Form, Keyword, Span};
 use crate::to_regex::kleene::{Cell, final_cells};
 use crate::wording::{clipped, count, excerpt};
 
@@ -81,7 +81,7 @@ fn topic_at(analysis: &Analysis, offset: usize) -> Option<(Span, Topic)> {
     if let Some((span, from, to)) = document.arrow_at(offset) {
         return Some((span, Topic::Arrow(from, to)));
     }
-    let line = document.line_at(offset)?;
+    let line = document.statement_at(offset)?;
     let claims = &document.claims;
     let near = claims.citations_in(Span::new(offset.saturating_sub(1), offset + 1));
     if let Some(citation) = near.last() {
@@ -89,15 +89,15 @@ fn topic_at(analysis: &Analysis, offset: usize) -> Option<(Span, Topic)> {
     }
     let sides = claims.expressions.iter().map(|claim| (claim.line, claim.head, claim.subject));
     let mut sides = sides.chain(claims.holes.iter().map(|hole| (hole.line, hole.head, hole.subject)));
-    if let Some((_, head, subject)) = sides.find(|side| document.parsed.lines[side.0].span == line.span) {
+    if let Some((_, head, subject)) = sides.find(|side| document.parsed.statements[side.0].span == line.span) {
         return Some((if head.touches(offset) { head } else { line.span }, Topic::Claim(subject)));
     }
     let words = || document.claims.words.iter().enumerate();
-    match line.statement {
-        Statement::Declaration { keyword: Keyword::Accept, key, .. } if key.touches(offset) => {
+    match line.form {
+        Form::Declaration { keyword: Keyword::Accept, key, .. } if key.touches(offset) => {
             Some((key, Topic::Claim(Subject::Language)))
         }
-        Statement::Emits { .. } => {
+        Form::Emits { .. } => {
             words().find(|(_, word)| word.span.meets(line.span)).map(|(at, _)| (line.span, Topic::Word(at)))
         }
         _ => words().find(|(_, word)| word.span.touches(offset)).map(|(at, word)| (word.span, Topic::Word(at))),

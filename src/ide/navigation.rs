@@ -81,7 +81,7 @@ pub fn outline(document: &Document) -> Vec<OutlineItem> {
     };
     let claims = document
         .parsed
-        .lines
+        .statements
         .iter()
         .filter(|line| line.keyword().is_some_and(|keyword| keyword.is_claim() && keyword != Keyword::Continuation))
         .map(|line| {

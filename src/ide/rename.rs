@@ -7,7 +7,7 @@ use crate::document::{Document, Mention, Site, Target, edits, meaning};
 use crate::formats::export::native;
 use crate::limits::Cancel;
 use crate::signs;
-use crate::syntax::lexer::LineReader;
+use crate::syntax::Splitter;
 use crate::syntax::literal::{self, Class};
 use crate::syntax::{Edit, Keyword, Span, Token, apply};
 use crate::wording::excerpt;
@@ -63,7 +63,7 @@ pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) 
             let declared = document.declaration(Keyword::Alphabet).is_none();
             (
                 changes,
-                declared.then(|| edits::declare(&document.text, &document.parsed.lines, Keyword::Alphabet, &line)),
+                declared.then(|| edits::declare(&document.text, &document.parsed.statements, Keyword::Alphabet, &line)),
                 Some((old, &*new)),
             )
         }
@@ -83,7 +83,7 @@ pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) 
 
 /// The name may be typed with its quotes or without.
 fn unquoted(typed: &str) -> String {
-    match LineReader::after_colon(typed).next_line().map(|line| &line.lexemes[..]) {
+    match Splitter::after_colon(typed).next_statement().map(|line| &line.lexemes[..]) {
         Some(&[only]) if only.token == Token::Quoted && only.span.of(typed) == typed.trim() => {
             literal::name(typed, only).into_owned()
         }

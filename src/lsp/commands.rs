@@ -222,8 +222,10 @@ impl Backend {
         if self.abilities().is_our_extension {
             return Ok(Some(markdown.into()));
         }
-        let (path, uri) =
-            self.shelf.save(&markdown).map_err(|error| failure(&format!("the working could not be saved: {error}")))?;
+        let (path, uri) = self
+            .temp_files
+            .save(&markdown)
+            .map_err(|error| failure(&format!("the working could not be saved: {error}")))?;
         let is_shown = match uri.filter(|_| self.abilities().show_document) {
             Some(uri) => {
                 self.client

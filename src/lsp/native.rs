@@ -27,9 +27,9 @@ pub async fn run_aside<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'sta
 
 /// Files for an editor to open, which last as long as the server.
 #[derive(Default)]
-pub struct Shelf(Mutex<Vec<tempfile::TempPath>>);
+pub struct TempFiles(Mutex<Vec<tempfile::TempPath>>);
 
-impl Shelf {
+impl TempFiles {
     pub fn save(&self, markdown: &str) -> io::Result<(PathBuf, Option<tower_lsp::lsp_types::Url>)> {
         let mut file = tempfile::Builder::new().prefix("dfa-steps-").suffix(".md").tempfile()?;
         file.write_all(markdown.as_bytes())?;

@@ -13,7 +13,7 @@ use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::{ProgressToken, Url};
 
 use super::client::Abilities;
-use super::platform::{self, Shelf};
+use super::platform::{self, TempFiles};
 use super::positions::Positions;
 use crate::document::{Diagnostic, Document, Soundness};
 use crate::ide::{Analysis, Answer, Refusal, Settings};
@@ -95,7 +95,7 @@ pub struct Shared {
     pub searches: Mutex<Vec<(ProgressToken, Cancel)>>,
     /// Held while diagnostics are sent, so that old ones never overtake new ones.
     pub publishing: tokio::sync::Mutex<()>,
-    pub shelf: Shelf,
+    pub temp_files: TempFiles,
     files: Mutex<HashMap<Url, Arc<Snapshot>>>,
     counter: AtomicU64,
 }
@@ -119,7 +119,7 @@ impl Backend {
             settings: Mutex::default(),
             searches: Mutex::default(),
             publishing: tokio::sync::Mutex::default(),
-            shelf: Shelf::default(),
+            temp_files: TempFiles::default(),
             files: Mutex::default(),
             counter: AtomicU64::new(first_revision),
         }))
@@ -159,7 +159,7 @@ impl Backend {
 
     pub fn close_all(&self) {
         lock(&self.files).drain().for_each(|(_, old)| old.cancel.cancel());
-        self.shelf.clear();
+        self.temp_files.clear();
     }
 
     /// Answers a request about a file, or gives `None` if it is not open.

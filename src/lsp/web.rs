@@ -29,9 +29,9 @@ pub async fn run_aside<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'sta
 }
 
 #[derive(Default)]
-pub struct Shelf {}
+pub struct TempFiles {}
 
-impl Shelf {
+impl TempFiles {
     pub fn save(&self, _: &str) -> io::Result<(PathBuf, Option<tower_lsp::lsp_types::Url>)> {
         Err(io::Error::other("there are no files here to save the working in"))
     }

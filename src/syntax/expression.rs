@@ -1,6 +1,6 @@
 //! Whether a flat list of pieces is an expression: brackets that match, and operators with their operands.
 
-use super::{Edit, Fault, Fix, Operator, Piece, Span, SyntaxError, Token, respell};
+use super::{Edit, ErrorKind, Fix, Operator, Piece, Span, SyntaxError, Token, respell};
 use crate::limits::{Limit, MAX_REPEAT};
 use crate::signs::after_blanks;
 use crate::wording::excerpt;
@@ -42,7 +42,10 @@ pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
                 return Err(ambiguous_power(span, after_blanks(&sign[1..])));
             }
             Operator::Repeat(min, max) if max.unwrap_or(0).max(min) > MAX_REPEAT => {
-                return Err(SyntaxError { fault: Fault::Limit, ..SyntaxError::new(span, Limit::REPEAT.to_string()) });
+                return Err(SyntaxError {
+                    kind: ErrorKind::Limit,
+                    ..SyntaxError::new(span, Limit::REPEAT.to_string())
+                });
             }
             Operator::Repeat(min, Some(max)) if min > max => {
                 let set = if uses_digits(text, pieces) {
@@ -136,5 +139,5 @@ fn ambiguous_plus(text: &str, pieces: &[Piece], span: Span) -> SyntaxError {
          \"one or more\" write `^+`; for union {}",
         if bar.is_some() { "use one sign throughout" } else { "put an expression after it" }
     );
-    SyntaxError { fault: Fault::AmbiguousPlus, span, message, fixes }
+    SyntaxError { kind: ErrorKind::AmbiguousPlus, span, message, fixes }
 }

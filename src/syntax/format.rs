@@ -1,31 +1,31 @@
 //! The formatter. It rewrites tokens one by one and moves nothing, so comments, order and numbering all stay.
 
-use super::lexer::{LineReader, RawLine};
-use super::{Keyword, Label, Lexeme, Line, Span, Statement, Token, latex, line_ending, literal, respell};
+use super::{Form, Keyword, Label, Lexeme, Span, Statement, Token, latex, line_ending, literal, respell};
+use super::{RawStatement, Splitter};
 use crate::alphabet::spelling;
 use crate::signs::{self, Blanks};
 
 pub const CONTINUATION: &str = " \\\n    ";
 
-/// The text in plain form, or `None` if one of its `lines` is broken.
-pub fn format(text: &str, lines: &[Line]) -> Option<String> {
-    if lines.iter().any(|line| line.broken().is_some()) {
+/// The text in plain form, or `None` if one of its `statements` is broken.
+pub fn format(text: &str, statements: &[Statement]) -> Option<String> {
+    if statements.iter().any(|statement| statement.broken().is_some()) {
         return None;
     }
-    let alphabet = lines.iter().find_map(|line| match &line.statement {
-        Statement::Declaration { keyword: Keyword::Alphabet, items, .. } => Some(&items[..]),
+    let alphabet = statements.iter().find_map(|statement| match &statement.form {
+        Form::Declaration { keyword: Keyword::Alphabet, items, .. } => Some(&items[..]),
         _ => None,
     });
     let names = alphabet.unwrap_or_default().iter().map(|item| literal::name(text, item.value));
     let declared: Vec<_> = names.filter(|name| signs::is_epsilon_word(name)).collect();
 
     let (mut out, mut colon_column) = (String::new(), 0);
-    let (mut reader, mut lines) = (LineReader::new(text), lines.iter());
-    while let Some(raw) = reader.next_line() {
+    let (mut reader, mut statements) = (Splitter::new(text), statements.iter());
+    while let Some(raw) = reader.next_statement() {
         let mut printer =
             Printer { text, raw, out: &mut out, breaks_done: 0, colon_column: &mut colon_column, declared: &declared };
         if !raw.lexemes.is_empty() {
-            printer.statement(&lines.next()?.statement)?;
+            printer.statement(&statements.next()?.form)?;
         }
         printer.finish();
     }
@@ -37,7 +37,7 @@ pub fn format(text: &str, lines: &[Line]) -> Option<String> {
 
 struct Printer<'a> {
     text: &'a str,
-    raw: &'a RawLine,
+    raw: &'a RawStatement,
     out: &'a mut String,
     breaks_done: usize,
     /// Where the last statement had its colon, which is where an `=` that continues it goes.
@@ -55,7 +55,7 @@ enum Place {
 }
 
 impl Printer<'_> {
-    fn statement(&mut self, statement: &Statement) -> Option<()> {
+    fn statement(&mut self, form: &Form) -> Option<()> {
         let lexemes = &self.raw.lexemes[..];
         let colon = lexemes.iter().position(|lexeme| lexeme.token == Token::Colon)?;
         let (head, body) = (lexemes.get(1..colon).unwrap_or_default(), &lexemes[colon + 1..]);
@@ -82,11 +82,11 @@ impl Printer<'_> {
             [rest @ .., Lexeme { token: Token::Comma | Token::Semicolon, .. }] => rest,
             _ => body,
         };
-        match statement {
-            Statement::Declaration { keyword: Keyword::Kind, items, .. } => {
+        match form {
+            Form::Declaration { keyword: Keyword::Kind, items, .. } => {
                 self.write(items[0].value.span, " ", &items[0].value.span.of(self.text).to_ascii_lowercase());
             }
-            Statement::Declaration { items, .. } | Statement::Transition { label: Label::Items(items), .. } => {
+            Form::Declaration { items, .. } | Form::Transition { label: Label::Items(items), .. } => {
                 for (at, item) in items.iter().enumerate() {
                     self.out.extend((at > 0).then_some(','));
                     self.token(item.value, " ", if keyword.is_some() { Place::Name } else { Place::Input });
@@ -96,16 +96,16 @@ impl Printer<'_> {
                     }
                 }
             }
-            Statement::Words { words, .. } => {
+            Form::Words { words, .. } => {
                 for (at, word) in words.iter().enumerate() {
                     self.out.extend((at > 0).then_some(','));
                     self.as_spaced(word, Place::Input);
                 }
             }
-            Statement::Transition { .. } => self.as_spaced(body, Place::Input),
-            Statement::Expression { .. } => self.as_spaced(body, Place::Name),
-            Statement::Emits { output, .. } => self.as_spaced(output, Place::Output),
-            Statement::Broken(_) => return None,
+            Form::Transition { .. } => self.as_spaced(body, Place::Input),
+            Form::Chain { .. } => self.as_spaced(body, Place::Name),
+            Form::Emits { output, .. } => self.as_spaced(output, Place::Output),
+            Form::Broken(_) => return None,
         }
         Some(())
     }
@@ -200,9 +200,9 @@ pub fn wrap(head: &str, body: &str, may_split_words: bool) -> String {
 pub fn wrap_after(mut out: String, body: &str, may_split_words: bool) -> String {
     const WIDTH: usize = 100;
     let mut units: Vec<(&str, bool)> = Vec::new();
-    let mut reader = LineReader::after_colon(body);
+    let mut reader = Splitter::after_colon(body);
     let mut copied = 0;
-    for lexeme in reader.next_line().map_or(&[][..], |line| &line.lexemes) {
+    for lexeme in reader.next_statement().map_or(&[][..], |raw| &raw.lexemes) {
         let unit = &body[copied..lexeme.span.end()];
         copied = lexeme.span.end();
         match (lexeme.token, units.last_mut()) {

@@ -5,7 +5,7 @@ use std::iter::Peekable;
 
 use fastrand::Rng;
 
-use super::{Fault, parse};
+use super::{ErrorKind, parse};
 use crate::limits::Cancel;
 
 enum Rule {
@@ -141,11 +141,11 @@ fn the_parser_accepts_exactly_the_grammar() {
             continue;
         }
         let parsed = parse(&format!("{header}{}", tokens.join(" ")), &Cancel::default()).unwrap();
-        let fault = parsed.lines[2].broken().map(|broken| broken.error.fault);
+        let fault = parsed.statements[2].broken().map(|broken| broken.error.kind);
         let mixes = |side: &[&str]| side.contains(&"+") && (side.contains(&"|") || side.contains(&"∪"));
         let mixes_signs = tokens.split(|token| *token == "=").any(mixes);
         let is_sentence = grammar.ends(&grammar.0[start], &tokens, 0).contains(&tokens.len());
-        let expected = is_sentence.then_some(mixes_signs.then_some(Fault::AmbiguousPlus));
+        let expected = is_sentence.then_some(mixes_signs.then_some(ErrorKind::AmbiguousPlus));
         assert!(expected.map_or(fault.is_some(), |expected| expected == fault), "{}: {fault:?}", tokens.join(" "));
         outcomes[usize::from(is_sentence)] += 1;
     }

@@ -1,27 +1,28 @@
 //! From text to tokens (logos) to statements with spans (chumsky), and back through the formatter.
 //!
-//! The tree holds only spans. A name is decoded from the text when it is needed.
+//! The tree holds only spans, and no name is given a meaning here. Nothing is guessed about a statement that parses;
+//! `errors` only explains one that does not.
 
 pub mod entry;
+mod errors;
 mod expression;
 pub mod format;
 #[cfg(test)]
 mod grammar_tests;
-mod habits;
 mod latex;
-pub mod lexer;
+mod lexer;
 pub mod literal;
-mod messages;
 mod parser;
 pub mod pattern;
 pub mod respell;
 mod sets;
-mod signs;
+mod splitter;
 mod text;
 mod tree;
 
 pub use expression::{union_sign, uses_digits};
 pub use lexer::{Keyword, Lexeme, Token};
 pub use parser::{Parsed, parse, parse_expression, parse_items};
+pub use splitter::{RawStatement, Splitter};
 pub use text::{Edit, Fix, Lines, Span, apply, line_end, line_ending, line_start, whole_lines, with_lf};
-pub use tree::{Broken, Fault, Item, Label, Line, Operator, Piece, Side, Statement, Subject, SyntaxError};
+pub use tree::{Broken, ErrorKind, Form, Head, Item, Label, Operator, Piece, Side, Statement, SyntaxError};

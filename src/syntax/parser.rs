@@ -3,31 +3,31 @@
 use chumsky::prelude::*;
 
 use super::entry::{self, Entry, Indices};
-use super::lexer::{LineReader, RawLine};
+use super::errors::{self, Expected, Failure};
 use super::{
-    Broken, Fault, Item, Keyword, Label, Lexeme, Line, Operator, Piece, Side, Span, Statement, Subject, SyntaxError,
-    Token, expression, habits, literal, messages, sets,
+    ErrorKind, Form, Head, Item, Keyword, Label, Lexeme, Operator, Piece, RawStatement, Side, Span, Splitter,
+    Statement, SyntaxError, Token, expression, literal, sets,
 };
 use crate::automaton::Kind;
 use crate::limits::{Cancel, Limit, Limited, MAX_BROKEN_LINES, MAX_TOKENS};
 
-type Extra<'a> = extra::Err<Rich<'a, Lexeme>>;
+type Extra = extra::Err<Failure>;
 
-trait Rule<'a, T>: Parser<'a, &'a [Lexeme], T, Extra<'a>> + Clone {}
-impl<'a, T, P: Parser<'a, &'a [Lexeme], T, Extra<'a>> + Clone> Rule<'a, T> for P {}
+trait Rule<'a, T>: Parser<'a, &'a [Lexeme], T, Extra> + Clone {}
+impl<'a, T, P: Parser<'a, &'a [Lexeme], T, Extra> + Clone> Rule<'a, T> for P {}
 
 #[derive(Debug, Default)]
 pub struct Parsed {
-    /// The statements, in order. Blank lines and comments are left out.
-    pub lines: Vec<Line>,
+    /// In order. Blank lines and comments are left out.
+    pub statements: Vec<Statement>,
     pub comments: Vec<Span>,
 }
 
 pub fn parse(text: &str, cancel: &Cancel) -> Limited<Parsed> {
     let kind = declared_kind(text);
     let (mut parsed, mut broken, mut tokens) = (Parsed::default(), 0, 0);
-    let mut reader = LineReader::new(text);
-    while let Some(raw) = reader.next_line() {
+    let mut reader = Splitter::new(text);
+    while let Some(raw) = reader.next_statement() {
         parsed.comments.extend(raw.breaks.iter().filter_map(|pair| pair.1).chain(raw.comment));
         if raw.lexemes.is_empty() {
             continue;
@@ -36,12 +36,12 @@ pub fn parse(text: &str, cancel: &Cancel) -> Limited<Parsed> {
         if tokens > MAX_TOKENS {
             return Err(Limit::TOKENS);
         }
-        let statement = check_continuation(text, raw, parsed.lines.last()).and_then(|()| statement(text, raw, kind));
-        let statement = statement.unwrap_or_else(|error| {
+        let form = check_continuation(text, raw, parsed.statements.last()).and_then(|()| statement(text, raw, kind));
+        let form = form.unwrap_or_else(|error| {
             broken += 1;
-            Statement::Broken(Box::new(explain(text, raw, error)))
+            Form::Broken(Box::new(errors::explain(text, raw, error)))
         });
-        parsed.lines.push(Line { span: raw.span, statement });
+        parsed.statements.push(Statement { span: raw.span, form });
         if broken > MAX_BROKEN_LINES {
             return Err(Limit::BROKEN_LINES);
         }
@@ -49,14 +49,14 @@ pub fn parse(text: &str, cancel: &Cancel) -> Limited<Parsed> {
             return Err(Limit::Cancelled);
         }
     }
-    habits::withdraw_unlikely(text, &mut parsed.lines);
+    errors::withdraw_unlikely(text, &mut parsed.statements);
     Ok(parsed)
 }
 
-fn check_continuation(text: &str, raw: &RawLine, above: Option<&Line>) -> Result<(), SyntaxError> {
-    let may_be_claim = |line: &Line| match line.keyword() {
+fn check_continuation(text: &str, raw: &RawStatement, above: Option<&Statement>) -> Result<(), SyntaxError> {
+    let may_be_claim = |above: &Statement| match above.keyword() {
         Some(keyword) => keyword.claims_expression(),
-        None => line.broken().is_some() && line.arrow().is_none(),
+        None => above.broken().is_some() && above.arrow().is_none(),
     };
     if raw.lexemes[0].is_equals(text) && !above.is_some_and(may_be_claim) {
         let message = "a line that starts with `=` continues a claim, so `regex:` or `R[i,j,k]:` must come above it";
@@ -76,13 +76,13 @@ pub fn parse_items(text: &str) -> Result<Box<[Item]>, SyntaxError> {
 }
 
 fn alone<T>(text: &str, parse: impl FnOnce(&[Lexeme]) -> Result<T, SyntaxError>) -> Result<T, SyntaxError> {
-    let (mut reader, mut lexemes) = (LineReader::after_colon(text), Vec::new());
-    while let Some(line) = reader.next_line() {
-        check_tokens(text, line)?;
-        if let Some(comment) = line.comment {
+    let (mut reader, mut lexemes) = (Splitter::after_colon(text), Vec::new());
+    while let Some(raw) = reader.next_statement() {
+        check_tokens(text, raw)?;
+        if let Some(comment) = raw.comment {
             return Err(SyntaxError::new(comment, "this would start a comment; write the symbol in double quotes"));
         }
-        lexemes.extend(&line.lexemes);
+        lexemes.extend(&raw.lexemes);
     }
     parse(&lexemes)
 }
@@ -92,34 +92,34 @@ fn declared_kind(text: &str) -> Option<Kind> {
     if !text.as_bytes().windows(4).any(|word| word.eq_ignore_ascii_case(b"kind")) {
         return Some(Kind::Dfa);
     }
-    let mut reader = LineReader::new(text);
-    while let Some(line) = reader.next_line() {
-        if line.keyword(text) == Some(Keyword::Kind) {
-            return Kind::named(line.lexemes.get(2)?.span.of(text));
+    let mut reader = Splitter::new(text);
+    while let Some(raw) = reader.next_statement() {
+        if raw.keyword(text) == Some(Keyword::Kind) {
+            return Kind::named(raw.lexemes.get(2)?.span.of(text));
         }
     }
     Some(Kind::Dfa)
 }
 
-fn check_tokens(text: &str, raw: &RawLine) -> Result<(), SyntaxError> {
+fn check_tokens(text: &str, raw: &RawStatement) -> Result<(), SyntaxError> {
     if raw.is_cut {
         return Err(SyntaxError {
-            fault: Fault::Limit,
+            kind: ErrorKind::Limit,
             ..SyntaxError::new(raw.lexemes[0].span, Limit::LINE_TOKENS.to_string())
         });
     }
     match raw.lexemes.iter().find_map(|&lexeme| literal::bad_escape(text, lexeme)) {
-        Some(escape) => Err(messages::bad_escape(text, escape)),
+        Some(escape) => Err(errors::bad_escape(text, escape)),
         None => Ok(()),
     }
 }
 
-fn statement(text: &str, raw: &RawLine, kind: Option<Kind>) -> Result<Statement, SyntaxError> {
+fn statement(text: &str, raw: &RawStatement, kind: Option<Kind>) -> Result<Form, SyntaxError> {
     check_tokens(text, raw)?;
     let lexemes = &raw.lexemes[..];
     match raw.keyword(text) {
         Some(keyword @ Keyword::Kind) => {
-            let kind = plain(one(&[Token::Word], "dfa, nfa, gnfa, moore or mealy")).map(|item| Box::from([item]));
+            let kind = plain(one(&[Token::Word], Expected::Kind)).map(|item| Box::from([item]));
             run(text, lexemes, declaration(keyword, kind))
         }
         Some(keyword @ Keyword::Alphabet) => run(text, lexemes, declaration(keyword, list(plain(symbol()), 0))),
@@ -128,7 +128,7 @@ fn statement(text: &str, raw: &RawLine, kind: Option<Kind>) -> Result<Statement,
             run(text, lexemes, declaration(keyword, list(item, 0)))
         }
         Some(keyword @ (Keyword::States | Keyword::Start | Keyword::Accept)) => {
-            let none = one(&[Token::EmptySet], "a state").map(|_| Box::default());
+            let none = one(&[Token::EmptySet], Expected::State).map(|_| Box::default());
             run(text, lexemes, declaration(keyword, none.or(list(plain(state()), 0))))
         }
         Some(keyword @ (Keyword::Regex | Keyword::Entry | Keyword::Continuation)) => chain(text, lexemes, keyword),
@@ -138,11 +138,11 @@ fn statement(text: &str, raw: &RawLine, kind: Option<Kind>) -> Result<Statement,
             let item = symbol().then(output().or_not()).map(|(value, output)| Item { value, output });
             let as_list = || {
                 let ((from, to), items) = run(text, lexemes, arrow().then(list(item.clone(), 1)))?;
-                Ok(Statement::Transition { from, to, label: Label::Items(items) })
+                Ok(Form::Transition { from, to, label: Label::Items(items) })
             };
             let as_expression = || {
                 let (from, to) = run(text, lexemes, arrow().then_ignore(any().repeated()))?;
-                Ok(Statement::Transition { from, to, label: Label::Expression(expression_at(text, lexemes, 4)?) })
+                Ok(Form::Transition { from, to, label: Label::Expression(expression_at(text, lexemes, 4)?) })
             };
             match kind {
                 Some(Kind::Gnfa) => as_expression(),
@@ -155,10 +155,10 @@ fn statement(text: &str, raw: &RawLine, kind: Option<Kind>) -> Result<Statement,
 }
 
 /// A claim's head and its sides.
-fn chain(text: &str, lexemes: &[Lexeme], keyword: Keyword) -> Result<Statement, SyntaxError> {
-    let (subject, head) = match entry::scan(text, lexemes[0].span.start()) {
-        _ if keyword == Keyword::Continuation => (Subject::Continued, lexemes[0].span),
-        Some(entry) if entry.span == lexemes[0].span => (Subject::Entry(entry), entry.span),
+fn chain(text: &str, lexemes: &[Lexeme], keyword: Keyword) -> Result<Form, SyntaxError> {
+    let (head, head_span) = match entry::scan(text, lexemes[0].span.start()) {
+        _ if keyword == Keyword::Continuation => (Head::Continued, lexemes[0].span),
+        Some(entry) if entry.span == lexemes[0].span => (Head::Entry(entry), entry.span),
         _ => run(text, lexemes, head(keyword).then_ignore(any().repeated()))?,
     };
     let mut sides = Vec::new();
@@ -178,7 +178,7 @@ fn chain(text: &str, lexemes: &[Lexeme], keyword: Keyword) -> Result<Statement, 
         });
         sign += len + 1;
     }
-    Ok(Statement::Expression { subject: Box::new(subject), head, sides: sides.into() })
+    Ok(Form::Chain { head: Box::new(head), head_span, sides: sides.into() })
 }
 
 /// The expression that is all of `lexemes` from `start` on. What comes before it is there for the messages.
@@ -192,66 +192,40 @@ fn expression_at(text: &str, lexemes: &[Lexeme], start: usize) -> Result<Box<[Pi
 }
 
 fn run<'a, T>(text: &str, lexemes: &'a [Lexeme], rule: impl Rule<'a, T>) -> Result<T, SyntaxError> {
-    use messages::END;
-    let whole = rule.then_ignore(one(&[Token::Comma, Token::Semicolon], END).or_not()).then_ignore(end().labelled(END));
-    whole.parse(lexemes).into_result().map_err(|errors| {
-        let labels = errors[0].expected().filter_map(|pattern| match pattern {
-            chumsky::error::RichPattern::Label(label) => Some(label.as_ref()),
-            _ => None,
-        });
-        messages::unexpected(text, lexemes, errors[0].span().start, labels.collect())
-    })
+    let ending = one(&[Token::Comma, Token::Semicolon], Expected::End).or_not();
+    let whole = rule.then_ignore(ending).then_ignore(end().labelled(Expected::End));
+    whole.parse(lexemes).into_result().map_err(|mut failures| errors::unexpected(text, lexemes, failures.remove(0)))
 }
 
-fn explain(text: &str, raw: &RawLine, error: SyntaxError) -> Broken {
-    let is_name = |lexeme: &Lexeme| matches!(lexeme.token, Token::Word | Token::Quoted);
-    let arrow = match raw.lexemes[..] {
-        [from, Lexeme { token: Token::Arrow, .. }, to, ..] if is_name(&from) && is_name(&to) => Some([from, to]),
-        _ => None,
-    };
-    let plain = Broken { keyword: raw.keyword(text), arrow, is_familiar: true, guess: None, error };
-    if plain.keyword.is_some() || raw.is_cut {
-        return plain;
-    }
-    if let Some((keyword, error)) = messages::mistyped_keyword(text, &raw.lexemes) {
-        return Broken { keyword: Some(keyword), error, ..plain };
-    }
-    match habits::recognise(text, &raw.lexemes) {
-        Some(error) => Broken { error, guess: habits::guess(text, &raw.lexemes), ..plain },
-        None if raw.lexemes.iter().any(|lexeme| lexeme.token == Token::Arrow) => plain,
-        None => Broken { is_familiar: false, error: messages::not_a_statement(text, raw.span, &raw.lexemes), ..plain },
-    }
-}
-
-fn one<'a>(tokens: &'static [Token], label: &'static str) -> impl Rule<'a, Lexeme> {
+fn one<'a>(tokens: &'static [Token], label: Expected) -> impl Rule<'a, Lexeme> {
     chumsky::primitive::select(move |lexeme: Lexeme, _| tokens.contains(&lexeme.token).then_some(lexeme))
         .labelled(label)
 }
 
 fn colon<'a>() -> impl Rule<'a, Lexeme> {
-    one(&[Token::Colon], "`:`")
+    one(&[Token::Colon], Expected::Colon)
 }
 
 fn comma<'a>() -> impl Rule<'a, Lexeme> {
-    one(&[Token::Comma], "`,`")
+    one(&[Token::Comma], Expected::Comma)
 }
 
 fn state<'a>() -> impl Rule<'a, Lexeme> {
-    one(&[Token::Word, Token::Quoted], "a state")
+    one(&[Token::Word, Token::Quoted], Expected::State)
 }
 
 fn symbol<'a>() -> impl Rule<'a, Lexeme> {
-    one(&[Token::Word, Token::Quoted, Token::Class, Token::Epsilon, Token::AnySymbol], messages::A_SYMBOL)
+    one(&[Token::Word, Token::Quoted, Token::Class, Token::Epsilon, Token::AnySymbol], Expected::Symbol)
 }
 
 const WORD_PARTS: &[Token] = &[Token::Word, Token::Quoted, Token::Epsilon];
 
 fn output<'a>() -> impl Rule<'a, Lexeme> {
-    one(&[Token::Slash], "`/`").ignore_then(one(WORD_PARTS, "an output"))
+    one(&[Token::Slash], Expected::Slash).ignore_then(one(WORD_PARTS, Expected::Output))
 }
 
 fn word<'a>() -> impl Rule<'a, Vec<Lexeme>> {
-    one(WORD_PARTS, messages::A_WORD).repeated().at_least(1).collect()
+    one(WORD_PARTS, Expected::Word).repeated().at_least(1).collect()
 }
 
 fn plain<'a>(value: impl Rule<'a, Lexeme>) -> impl Rule<'a, Item> {
@@ -261,15 +235,15 @@ fn plain<'a>(value: impl Rule<'a, Lexeme>) -> impl Rule<'a, Item> {
 fn maybe_braced<'a, T>(inner: impl Rule<'a, T>) -> impl Rule<'a, T> {
     // Braces are allowed but never called for, so they get no label.
     let open = any().filter(|lexeme: &Lexeme| matches!(lexeme.token, Token::OpenBrace | Token::OpenSet));
-    inner.clone().delimited_by(open, one(&[Token::CloseBrace, Token::CloseSet], "`}`")).or(inner)
+    inner.clone().delimited_by(open, one(&[Token::CloseBrace, Token::CloseSet], Expected::CloseBrace)).or(inner)
 }
 
 fn list<'a>(item: impl Rule<'a, Item>, least: usize) -> impl Rule<'a, Box<[Item]>> {
     maybe_braced(item.then_ignore(comma().or_not()).repeated().at_least(least).collect::<Vec<_>>()).map(Box::from)
 }
 
-fn declaration<'a>(keyword: Keyword, items: impl Rule<'a, Box<[Item]>>) -> impl Rule<'a, Statement> {
-    any().then(colon()).then(items).map(move |((key, colon), items): ((Lexeme, Lexeme), _)| Statement::Declaration {
+fn declaration<'a>(keyword: Keyword, items: impl Rule<'a, Box<[Item]>>) -> impl Rule<'a, Form> {
+    any().then(colon()).then(items).map(move |((key, colon), items): ((Lexeme, Lexeme), _)| Form::Declaration {
         keyword,
         key: key.span,
         colon: colon.span,
@@ -278,33 +252,34 @@ fn declaration<'a>(keyword: Keyword, items: impl Rule<'a, Box<[Item]>>) -> impl 
 }
 
 fn arrow<'a>() -> impl Rule<'a, (Lexeme, Lexeme)> {
-    state().then_ignore(one(&[Token::Arrow], "`->`")).then(state()).then_ignore(colon())
+    state().then_ignore(one(&[Token::Arrow], Expected::Arrow)).then(state()).then_ignore(colon())
 }
 
-fn words<'a>(accepted: bool) -> impl Rule<'a, Statement> {
+fn words<'a>(accepted: bool) -> impl Rule<'a, Form> {
     let words = maybe_braced(word().separated_by(comma()).allow_trailing().collect::<Vec<_>>());
-    any().then(colon()).ignore_then(words).map(move |words| Statement::Words { accepted, words: words.into() })
+    any().then(colon()).ignore_then(words).map(move |words| Form::Words { accepted, words: words.into() })
 }
 
-fn emits<'a>() -> impl Rule<'a, Statement> {
+fn emits<'a>() -> impl Rule<'a, Form> {
     let sides = any().ignore_then(word()).then_ignore(colon()).then(word());
-    sides.map(|(input, output)| Statement::Emits { input: input.into(), output: output.into() })
+    sides.map(|(input, output)| Form::Emits { input: input.into(), output: output.into() })
 }
 
-fn head<'a>(keyword: Keyword) -> impl Rule<'a, (Subject, Span)> {
-    let (open, close) = (one(&[Token::OpenBracket], "`[`"), one(&[Token::CloseBracket], "`]`"));
-    let index = || one(&[Token::Word, Token::Quoted], "a state or its number").then_ignore(comma());
-    let level = one(&[Token::Word], "a number");
+fn head<'a>(keyword: Keyword) -> impl Rule<'a, (Head, Span)> {
+    let (open, close) =
+        (one(&[Token::OpenBracket], Expected::OpenBracket), one(&[Token::CloseBracket], Expected::CloseBracket));
+    let index = || one(&[Token::Word, Token::Quoted], Expected::Index).then_ignore(comma());
+    let level = one(&[Token::Word], Expected::Number);
     let entry = index()
         .then(index())
         .then(level)
-        .map(|((i, j), k)| Subject::Entry(Entry::new(i.span.to(k.span), Indices::Apart([i.span, j.span, k.span]))));
-    let output = one(WORD_PARTS, "an output").map(Subject::Output);
+        .map(|((i, j), k)| Head::Entry(Entry::new(i.span.to(k.span), Indices::Apart([i.span, j.span, k.span]))));
+    let output = one(WORD_PARTS, Expected::Output).map(Head::Output);
     let only_if = |wanted: Keyword| empty().filter(move |()| keyword == wanted);
     let inner = only_if(Keyword::Entry).ignore_then(entry).or(only_if(Keyword::Regex).ignore_then(output));
     any().then(open.ignore_then(inner).then(close).or_not()).then_ignore(colon()).map(|(key, index): (Lexeme, _)| {
-        let (subject, last) = index.unwrap_or((Subject::Language, key));
-        (subject, key.span.to(last.span))
+        let (head, last) = index.unwrap_or((Head::Language, key));
+        (head, key.span.to(last.span))
     })
 }
 
@@ -342,13 +317,13 @@ fn pieces<'a>(text: &'a str) -> impl Rule<'a, Box<[Piece]>> {
         let digits = Some(lexeme.span.of(text)).filter(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
         digits.map(|digits| digits.parse().unwrap_or(u32::MAX))
     })
-    .labelled("a number");
-    let repeat = one(&[Token::OpenBrace], messages::AN_EXPRESSION)
+    .labelled(Expected::Number);
+    let repeat = one(&[Token::OpenBrace], Expected::Expression)
         .then(count)
         .then(comma().ignore_then(count.or_not()).or_not())
-        .then(one(&[Token::CloseBrace], "`}`"))
+        .then(one(&[Token::CloseBrace], Expected::CloseBrace))
         .map(|(((open, min), max), close)| {
             Piece::Operator(Operator::Repeat(min, max.unwrap_or(Some(min))), open.span.to(close.span))
         });
-    single.labelled(messages::AN_EXPRESSION).or(repeat).repeated().at_least(1).collect::<Vec<_>>().map(Box::from)
+    single.labelled(Expected::Expression).or(repeat).repeated().at_least(1).collect::<Vec<_>>().map(Box::from)
 }

@@ -1,6 +1,6 @@
 //! The plain form of signs that have other spellings.
 
-use super::{Edit, Line, Operator, Piece, Token, union_sign};
+use super::{Edit, Operator, Piece, Statement, Token, union_sign};
 use crate::signs::{self, Certainty};
 
 /// The plain form of a sign's token. A LaTeX command may end in an empty group.
@@ -28,17 +28,17 @@ pub fn plain_sign(token: Token, written: &str) -> Option<&'static str> {
 
 /// Edits that turn a statement's sets into unions and its powers into repeats. `is_respelled` says that the line has
 /// other such edits, in which case its `^*` came from LaTeX too.
-pub fn sets_and_powers(text: &str, line: &Line, is_respelled: bool) -> Vec<Edit> {
-    let written = line.span.of(text);
+pub fn sets_and_powers(text: &str, statement: &Statement, is_respelled: bool) -> Vec<Edit> {
+    let written = statement.span.of(text);
     let is_latex = is_respelled
         || written.starts_with('$')
         || written.ends_with('$')
-        || line.expressions().flatten().any(|piece| {
+        || statement.expressions().flatten().any(|piece| {
             let written = piece.span().of(text);
             written.starts_with('\\') || written.starts_with("^{")
         });
     let mut edits = Vec::new();
-    for pieces in line.expressions() {
+    for pieces in statement.expressions() {
         let union = union_sign(text, pieces);
         for piece in pieces {
             let written = piece.span().of(text);

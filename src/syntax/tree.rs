@@ -4,14 +4,14 @@ use super::entry::Entry;
 use super::{Fix, Keyword, Lexeme, Span};
 
 #[derive(Debug)]
-pub struct Line {
+pub struct Statement {
     /// From the statement's first token to its last.
     pub span: Span,
-    pub statement: Statement,
+    pub form: Form,
 }
 
 #[derive(Debug)]
-pub enum Statement {
+pub enum Form {
     /// `kind`, `alphabet`, `states`, `start`, `accept` or `outputs`.
     Declaration {
         keyword: Keyword,
@@ -24,10 +24,10 @@ pub enum Statement {
         to: Lexeme,
         label: Label,
     },
-    /// `head` is everything before the colon.
-    Expression {
-        subject: Box<Subject>,
-        head: Span,
+    /// A claim about an expression. `head_span` is everything before the colon.
+    Chain {
+        head: Box<Head>,
+        head_span: Span,
         sides: Box<[Side]>,
     },
     Words {
@@ -41,43 +41,43 @@ pub enum Statement {
     Broken(Box<Broken>),
 }
 
-impl Line {
+impl Statement {
     pub fn keyword(&self) -> Option<Keyword> {
-        match &self.statement {
-            Statement::Declaration { keyword, .. } => Some(*keyword),
-            Statement::Transition { .. } => None,
-            Statement::Expression { subject, .. } => Some(match **subject {
-                Subject::Language | Subject::Output(_) => Keyword::Regex,
-                Subject::Entry(_) => Keyword::Entry,
-                Subject::Continued => Keyword::Continuation,
+        match &self.form {
+            Form::Declaration { keyword, .. } => Some(*keyword),
+            Form::Transition { .. } => None,
+            Form::Chain { head, .. } => Some(match **head {
+                Head::Language | Head::Output(_) => Keyword::Regex,
+                Head::Entry(_) => Keyword::Entry,
+                Head::Continued => Keyword::Continuation,
             }),
-            Statement::Words { accepted, .. } => Some(if *accepted { Keyword::Yes } else { Keyword::No }),
-            Statement::Emits { .. } => Some(Keyword::Emits),
-            Statement::Broken(broken) => broken.keyword,
+            Form::Words { accepted, .. } => Some(if *accepted { Keyword::Yes } else { Keyword::No }),
+            Form::Emits { .. } => Some(Keyword::Emits),
+            Form::Broken(broken) => broken.keyword,
         }
     }
 
     /// The two states of a transition, even one whose label is broken.
     pub fn arrow(&self) -> Option<[Lexeme; 2]> {
-        match &self.statement {
-            Statement::Transition { from, to, .. } => Some([*from, *to]),
-            Statement::Broken(broken) => broken.arrow,
+        match &self.form {
+            Form::Transition { from, to, .. } => Some([*from, *to]),
+            Form::Broken(broken) => broken.arrow,
             _ => None,
         }
     }
 
     /// Its expressions: a `gnfa` label, or the sides of a claim.
     pub fn expressions(&self) -> impl Iterator<Item = &[Piece]> {
-        let (label, sides) = match &self.statement {
-            Statement::Transition { label: Label::Expression(pieces), .. } => (Some(&pieces[..]), &[][..]),
-            Statement::Expression { sides, .. } => (None, &sides[..]),
+        let (label, sides) = match &self.form {
+            Form::Transition { label: Label::Expression(pieces), .. } => (Some(&pieces[..]), &[][..]),
+            Form::Chain { sides, .. } => (None, &sides[..]),
             _ => (None, &[][..]),
         };
         label.into_iter().chain(sides.iter().map(|side| &side.pieces[..]))
     }
 
     pub fn broken(&self) -> Option<&Broken> {
-        if let Statement::Broken(broken) = &self.statement { Some(broken) } else { None }
+        if let Form::Broken(broken) = &self.form { Some(broken) } else { None }
     }
 }
 
@@ -101,11 +101,11 @@ pub enum Label {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Subject {
+pub enum Head {
     Language,
     Output(Lexeme),
     Entry(Entry),
-    /// The subject of the line above.
+    /// The head of the statement above.
     Continued,
 }
 
@@ -160,30 +160,30 @@ pub struct Broken {
     /// Whether anything in it looks like this language.
     pub is_familiar: bool,
     /// The source, label and target, if only its being three words suggests a transition.
-    pub guess: Option<[Lexeme; 3]>,
+    pub bare_transition: Option<[Lexeme; 3]>,
     pub error: SyntaxError,
 }
 
 #[derive(Clone, Debug)]
 pub struct SyntaxError {
-    pub fault: Fault,
+    pub kind: ErrorKind,
     pub span: Span,
     pub message: String,
     pub fixes: Vec<Fix>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum ErrorKind {
     Syntax,
     AmbiguousPlus,
     /// A transition in another notation.
-    Habit,
+    TransitionForm,
     Limit,
 }
 
 impl SyntaxError {
     pub fn new(span: Span, message: impl Into<String>) -> SyntaxError {
-        SyntaxError { fault: Fault::Syntax, span, message: message.into(), fixes: Vec::new() }
+        SyntaxError { kind: ErrorKind::Syntax, span, message: message.into(), fixes: Vec::new() }
     }
 
     pub fn with_fix(mut self, fix: Fix) -> SyntaxError {

@@ -41,12 +41,13 @@ impl Judge<'_> {
 
     /// Whether the claim holds in the text as it would be after `edits`, which add lines only above it.
     pub(super) fn holds_after(&self, claim: &Claim, edits: &[Edit], budget: &Budget) -> Limited<bool> {
-        let (text, lines) = (&self.document.text, self.document.parsed.lines.len());
+        let (text, lines) = (&self.document.text, self.document.parsed.statements.len());
         budget.spend(Task::Compare, 2_000 + 10 * text.len())?;
         let after = Document::new(syntax::apply(text, edits), budget.cancel_flag())?;
         budget.spend(Task::Compare, after.work)?;
-        let is_same =
-            |other: &&Claim| other.side == claim.side && after.parsed.lines.len() - other.line == lines - claim.line;
+        let is_same = |other: &&Claim| {
+            other.side == claim.side && after.parsed.statements.len() - other.line == lines - claim.line
+        };
         match after.claims.expressions.iter().find(is_same) {
             Some(same) => after.holds(same, budget),
             None => Ok(false),
@@ -54,7 +55,7 @@ impl Judge<'_> {
     }
 
     fn pieces(&self, claim: &Claim) -> &[Piece] {
-        self.document.parsed.lines[claim.line].expressions().nth(claim.side).unwrap_or_default()
+        self.document.parsed.statements[claim.line].expressions().nth(claim.side).unwrap_or_default()
     }
 
     fn second_claim(&self, claim: &Claim, budget: &Budget) -> Limited<Option<Slip>> {
@@ -62,7 +63,7 @@ impl Judge<'_> {
         let Some(head) = SecondHead::of(self.document, claim).filter(|head| !head.is_set_apart) else {
             return Ok(None);
         };
-        let rest = Span::new(head.gap.start(), self.document.parsed.lines[claim.line].span.end());
+        let rest = Span::new(head.gap.start(), self.document.parsed.statements[claim.line].span.end());
         if !self.holds_after(claim, &[Edit::delete(rest)], budget)? {
             return Ok(None);
         }

@@ -6,7 +6,7 @@ use crate::automaton::run::{Run, Runner};
 use crate::document::{Code, Diagnostic, Expected, Severity, WordClaim, edits};
 use crate::formats::export::native;
 use crate::limits::{Budget, Limited, Task};
-use crate::syntax::{Edit, Fix, Span, Statement, with_lf};
+use crate::syntax::{Edit, Fix, Form, Span, with_lf};
 use crate::wording::{clipped, excerpt};
 
 impl Judge<'_> {
@@ -77,7 +77,7 @@ impl Judge<'_> {
             }
             (Expected::Accepted(_), stuck) => {
                 let (verb, list) = if run.accepted { ("accepts", "yes") } else { ("rejects", "no") };
-                let line = &document.parsed.lines[claim.line];
+                let line = &document.parsed.statements[claim.line];
                 let moved = format!("{list}: {}", with_lf(claim.span.of(&document.text)));
                 let members: Vec<Span> = document.claims.words
                     [document.claims.words.partition_point(|other| other.span < claim.span).saturating_sub(1)..]
@@ -89,7 +89,7 @@ impl Judge<'_> {
                 let edits = match members
                     .iter()
                     .position(|&span| span == claim.span)
-                    .filter(|_| !matches!(&line.statement, Statement::Words { words, .. } if words.len() == 1))
+                    .filter(|_| !matches!(&line.form, Form::Words { words, .. } if words.len() == 1))
                 {
                     Some(at) => vec![
                         edits::remove_member(&members, at),

@@ -6,8 +6,8 @@ use crate::automaton::{Kind, Machine, State};
 use crate::limits::{Limit, Limited, MAX_FILE_BYTES};
 use crate::regex::print::Syntax;
 use crate::signs;
+use crate::syntax::Splitter;
 use crate::syntax::format::wrap;
-use crate::syntax::lexer::LineReader;
 use crate::syntax::{Edit, Keyword, Token, apply};
 
 /// What a statement is about, so that a comment can follow it into a rewritten file.
@@ -102,8 +102,8 @@ pub fn statements(machine: &Machine) -> Limited<Vec<(Topic, String)>> {
 
 /// The three symbols e, p and s side by side would be read as ε.
 fn without_epsilon_words(label: &str) -> String {
-    let mut reader = LineReader::after_colon(label);
-    let lexemes = reader.next_line().map_or(&[][..], |line| &line.lexemes);
+    let mut reader = Splitter::after_colon(label);
+    let lexemes = reader.next_statement().map_or(&[][..], |line| &line.lexemes);
     let words =
         lexemes.iter().filter(|lexeme| lexeme.token == Token::Word && signs::is_epsilon_word(lexeme.span.of(label)));
     apply(label, &words.map(|word| Edit::insert(word.span.start() + 1, " ")).collect::<Vec<_>>())

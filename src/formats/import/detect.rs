@@ -1,7 +1,7 @@
 //! Which format a text is in. A typo must not make a native file foreign, nor one odd line a foreign file native.
 
 use super::{Format, Options, Problem};
-use crate::syntax::lexer::LineReader;
+use crate::syntax::Splitter;
 use crate::syntax::{Keyword, Token};
 
 /// Formats whose sign no native file has.
@@ -39,8 +39,8 @@ struct Census {
 
 impl Census {
     fn of(text: &str) -> Census {
-        let (mut census, mut reader) = (Census::default(), LineReader::new(text));
-        while let Some(line) = reader.next_line() {
+        let (mut census, mut reader) = (Census::default(), Splitter::new(text));
+        while let Some(line) = reader.next_statement() {
             let token = |at: usize| line.lexemes.get(at).map(|lexeme| lexeme.token);
             let Some(first) = line.lexemes.first() else { continue };
             census.lines += 1;

@@ -41,7 +41,7 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 
 /// For one state, or for all. A dead state that is already there is used again.
 pub fn send_to_dead_state(document: &Document, only: Option<State>) -> Vec<Edit> {
-    let (machine, text, lines) = (&document.machine, &document.text, &document.parsed.lines);
+    let (machine, text, lines) = (&document.machine, &document.text, &document.parsed.statements);
     let missing = machine.missing_symbols();
     let sink = find_sink(machine, &missing);
     let dead = sink.map_or_else(|| Names::avoiding(&machine.states).fresh("dead"), |sink| machine.states[sink].clone());

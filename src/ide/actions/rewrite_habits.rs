@@ -17,7 +17,7 @@
 
 use super::{Action, Job, Kind, Place};
 use crate::document::{Code, Document};
-use crate::syntax::{Edit, Fault, Line};
+use crate::syntax::{Edit, ErrorKind, Statement};
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let action = |found| {
@@ -27,9 +27,9 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 }
 
 pub fn rewrite_habits(document: &Document) -> Vec<Edit> {
-    let errors = document.parsed.lines.iter().filter_map(Line::broken).map(|broken| &broken.error);
+    let errors = document.parsed.statements.iter().filter_map(Statement::broken).map(|broken| &broken.error);
     errors
-        .filter(|error| error.fault == Fault::Habit)
+        .filter(|error| error.kind == ErrorKind::TransitionForm)
         .flat_map(|error| &error.fixes)
         .flat_map(|fix| fix.edits.clone())
         .collect()

@@ -22,7 +22,7 @@ use crate::document::Code;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let document = place.document;
-    let hole = document.claims.holes.iter().find(|hole| document.parsed.lines[hole.line].span.meets(place.range));
+    let hole = document.claims.holes.iter().find(|hole| document.parsed.statements[hole.line].span.meets(place.range));
     let Some(hole) = hole else { return Vec::new() };
     let action =
         Action::new("Show the answer", Kind::QuickFix, Job::Update { subject: hole.subject, near: hole.body.start() });

@@ -42,7 +42,7 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 
 /// The head counts as part of the first side.
 fn is_at(document: &Document, claim: &Claim, offset: usize) -> bool {
-    let start = if claim.side == 0 { document.parsed.lines[claim.line].span } else { claim.body };
+    let start = if claim.side == 0 { document.parsed.statements[claim.line].span } else { claim.body };
     start.to(claim.body).touches(offset)
 }
 

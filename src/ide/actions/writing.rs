@@ -10,7 +10,7 @@ use crate::limits::{Budget, MAX_INSERTED};
 use crate::regex::Expr;
 use crate::regex::print::Syntax;
 use crate::syntax::format::{wrap, wrap_after};
-use crate::syntax::{Edit, Keyword, Line, Lines, Span, with_lf};
+use crate::syntax::{Edit, Keyword, Lines, Span, Statement, with_lf};
 use crate::wording::{count, short_list};
 
 pub fn claims_about(document: &Document, subject: Subject) -> impl Iterator<Item = &Claim> {
@@ -19,13 +19,13 @@ pub fn claims_about(document: &Document, subject: Subject) -> impl Iterator<Item
 
 /// The `regex:` lines that are not claims because they have errors.
 pub fn unreadable_regexes(document: &Document, subject: Subject) -> Vec<Span> {
-    let is_plain = |line: &Line| {
+    let is_plain = |line: &Statement| {
         let head = line.span.of(&document.text).split([':', '=']).next().unwrap_or_default();
         subject == Subject::Language && line.keyword() == Some(Keyword::Regex) && !head.contains('[')
     };
     let holes = document.claims.holes.iter().map(|hole| hole.line);
     let read: FxHashSet<usize> = claims_about(document, subject).map(|claim| claim.line).chain(holes).collect();
-    let lines = document.parsed.lines.iter().enumerate();
+    let lines = document.parsed.statements.iter().enumerate();
     lines.filter(|(position, line)| is_plain(line) && !read.contains(position)).map(|(_, line)| line.span).collect()
 }
 
@@ -60,7 +60,7 @@ pub fn claim_of(analysis: &Analysis, subject: Subject, settings: Settings, budge
 
 /// Claims go at the end, and a blank line sets them apart from the machine.
 pub fn append(document: &Document, lines: &str) -> Vec<Edit> {
-    let follows_claim = document.parsed.lines.last().and_then(Line::keyword).is_some_and(Keyword::is_claim);
+    let follows_claim = document.parsed.statements.last().and_then(Statement::keyword).is_some_and(Keyword::is_claim);
     vec![edits::append(&document.text, lines, !follows_claim || lines.starts_with('#'))]
 }
 
@@ -75,8 +75,8 @@ fn place(document: &Document, subject: Subject, near: Option<usize>, budget: &Bu
         if let Some(&side) = sides.iter().find(|side| side.1.touches(offset)) {
             return Some(side);
         }
-        if sides.iter().any(|side| document.parsed.lines[side.0].span.touches(offset)) {
-            let chain = document.chain_at(document.parsed.lines.partition_point(|line| line.span.end() < offset));
+        if sides.iter().any(|side| document.parsed.statements[side.0].span.touches(offset)) {
+            let chain = document.chain_at(document.parsed.statements.partition_point(|line| line.span.end() < offset));
             sides.retain(|side| chain.contains(&side.0));
         }
     }
@@ -115,7 +115,7 @@ pub fn add(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Setting
         return put(analysis, subject, hole.body.start(), expr, settings, budget).map(Done::from);
     }
     let whole = statement(analysis, &subject.head(analysis.notation(settings)), expr, settings)?;
-    let claimed = || claims_about(document, subject).map(|claim| document.parsed.lines[claim.line].span);
+    let claimed = || claims_about(document, subject).map(|claim| document.parsed.statements[claim.line].span);
     if let Some(same) = claimed().find(|line| with_lf(line.of(&document.text)) == whole) {
         return Ok(vec![Edit::replace(same, whole)].into());
     }
@@ -143,7 +143,7 @@ pub fn put(
     let at_cursor = unreadable.iter().find(|line| line.touches(near));
     let (span, text) = match place(document, subject, Some(near), budget) {
         Some((position, side)) if at_cursor.is_none() => {
-            let line = &document.parsed.lines[position];
+            let line = &document.parsed.statements[position];
             let is_hole = side.of(&document.text) == "?";
             let is_working = || {
                 let claim = claims_about(document, subject).find(|claim| claim.body == side);
@@ -170,7 +170,7 @@ pub fn put(
     };
     let inside = document.parsed.comments.iter().filter(|comment| span.touches(comment.end()));
     let comments: String = inside.map(|comment| format!("{}\n", comment.of(&document.text))).collect();
-    match document.line_at(span.start()).map(|line| line.span.start()) {
+    match document.statement_at(span.start()).map(|line| line.span.start()) {
         Some(start) if start < span.start() && !comments.is_empty() => {
             Ok(vec![Edit::insert(start, comments), Edit::replace(span, text)])
         }

@@ -9,7 +9,7 @@ use crate::alphabet::SymbolSet;
 use crate::alphabet::spelling::{self, Stretch};
 use crate::regex::{Node, Pool, Re};
 
-enum Step {
+enum Pending {
     Text(&'static str),
     Node(Re, Binding),
     /// The node that began at this offset ends here.
@@ -30,17 +30,17 @@ pub fn print(pool: &Pool, root: Re, printer: Printer<'_>, context: Binding, max_
     // An expression repeats few distinct nodes many times, so each is spelled once and then copied.
     let mut spelled: FxHashMap<Re, (Range<usize>, Binding)> = FxHashMap::default();
     let mut out = String::new();
-    let mut steps = vec![Step::Node(root, context)];
+    let mut pending = vec![Pending::Node(root, context)];
     while out.len() <= max_bytes
-        && let Some(step) = steps.pop()
+        && let Some(next) = pending.pop()
     {
-        let (re, context) = match step {
-            Step::Node(re, context) => (re, context),
-            Step::Text(text) => {
+        let (re, context) = match next {
+            Pending::Node(re, context) => (re, context),
+            Pending::Text(text) => {
                 out += text;
                 continue;
             }
-            Step::End(re, start, binding) => {
+            Pending::End(re, start, binding) => {
                 spelled.insert(re, (start..out.len(), binding));
                 continue;
             }
@@ -60,7 +60,7 @@ pub fn print(pool: &Pool, root: Re, printer: Printer<'_>, context: Binding, max_
         );
         if binding < context {
             out.push('(');
-            steps.push(Step::Text(")"));
+            pending.push(Pending::Text(")"));
         } else if is_latex && latex::ends_in_command(&out) {
             out.push(' ');
         }
@@ -68,14 +68,14 @@ pub fn print(pool: &Pool, root: Re, printer: Printer<'_>, context: Binding, max_
             out.extend_from_within(range);
             continue;
         }
-        steps.push(Step::End(re, out.len(), binding));
+        pending.push(Pending::End(re, out.len(), binding));
         match node {
             Node::Empty => out += if is_latex { "\\emptyset" } else { "∅" },
             Node::Epsilon if printer.syntax == Syntax::Jflap => out += "!",
             Node::Epsilon => out += if is_latex { "\\varepsilon" } else { "ε" },
             Node::Set(_) => out += &terms.join(union),
             Node::Star(body) => {
-                steps.extend([Step::Text(if is_latex { "^*" } else { "*" }), Step::Node(body, Binding::Atom)]);
+                pending.extend([Pending::Text(if is_latex { "^*" } else { "*" }), Pending::Node(body, Binding::Atom)]);
             }
             Node::Union(parts) | Node::Concat(parts) => {
                 let between = if binding == Binding::Union { union } else { gap };
@@ -83,15 +83,15 @@ pub fn print(pool: &Pool, root: Re, printer: Printer<'_>, context: Binding, max_
                     // A union inside a union keeps the brackets that someone wrote. A huge one is nested only to save work.
                     let is_written = matches!(pool.node(part), Node::Union(inner) if inner.len() <= 100);
                     let inner = if is_written { Binding::Concat } else { binding };
-                    steps.push(Step::Node(part, inner));
+                    pending.push(Pending::Node(part, inner));
                     if at > 0 && !between.is_empty() {
-                        steps.push(Step::Text(between));
+                        pending.push(Pending::Text(between));
                     }
                 }
             }
         }
     }
-    (out, steps.iter().all(|step| matches!(step, Step::End(..))))
+    (out, pending.iter().all(|next| matches!(next, Pending::End(..))))
 }
 
 /// The alternatives that spell a set: one class if it has four characters in a row, and each other symbol alone.

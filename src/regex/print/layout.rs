@@ -311,7 +311,7 @@ impl<'a> Layout<'a> {
     }
 }
 
-enum Step {
+enum Pending {
     Text(String),
     Node(Re, Binding),
     Run(Run),
@@ -329,44 +329,51 @@ pub fn print(
     let (open, nothing) = if sets.syntax == Syntax::Posix { ("(", "a^") } else { ("(?:", r"[^\s\S]") };
     let mut spelled: FxHashMap<Re, String> = FxHashMap::default();
     let mut out = String::new();
-    let mut steps = vec![Step::Node(expr.root, context)];
+    let mut pending = vec![Pending::Node(expr.root, context)];
     while out.len() <= max_bytes
-        && let Some(step) = steps.pop()
+        && let Some(next) = pending.pop()
     {
-        match step {
-            Step::Text(text) => out += &text,
-            Step::Run(run) if run.count() > layout.most_rounds(run) => {
+        match next {
+            Pending::Text(text) => out += &text,
+            Pending::Run(run) if run.count() > layout.most_rounds(run) => {
                 let max_count = layout.most_rounds(run);
                 let first = Run { min: run.min.min(max_count), max: Some(max_count), ..run };
                 let rest = Run { min: run.min - first.min, max: run.max.map(|max| max - max_count), ..run };
                 if layout.is_safe && first.min < max_count {
                     // Either fewer rounds than the first part has, or all of them and then the rest.
                     let (fewer, all) = (Run { max: Some(max_count - 1), ..first }, Run { min: max_count, ..first });
-                    let text = |text: &str| Step::Text(text.to_owned());
-                    steps.extend([text(")"), Step::Run(rest), Step::Run(all), text("|"), Step::Run(fewer), text(open)]);
+                    let text = |text: &str| Pending::Text(text.to_owned());
+                    pending.extend([
+                        text(")"),
+                        Pending::Run(rest),
+                        Pending::Run(all),
+                        text("|"),
+                        Pending::Run(fewer),
+                        text(open),
+                    ]);
                 } else {
-                    steps.extend([Step::Run(rest), Step::Run(first)]);
+                    pending.extend([Pending::Run(rest), Pending::Run(first)]);
                 }
             }
-            Step::Run(run) => match run.peel().filter(|_| layout.prefers_peeling(run)) {
-                Some((first, rest)) => steps.extend([Step::Run(rest), Step::Run(first)]),
-                None if run.counter_len() == 0 => steps.push(Step::Node(run.base, Binding::Concat)),
-                None => steps.extend([Step::Text(run.counter()), Step::Node(run.base, Binding::Atom)]),
+            Pending::Run(run) => match run.peel().filter(|_| layout.prefers_peeling(run)) {
+                Some((first, rest)) => pending.extend([Pending::Run(rest), Pending::Run(first)]),
+                None if run.counter_len() == 0 => pending.push(Pending::Node(run.base, Binding::Concat)),
+                None => pending.extend([Pending::Text(run.counter()), Pending::Node(run.base, Binding::Atom)]),
             },
-            Step::Node(re, context) => {
+            Pending::Node(re, context) => {
                 let form = &layout.forms[&re];
                 if form.binding < context {
                     out += open;
-                    steps.push(Step::Text(")".to_owned()));
+                    pending.push(Pending::Text(")".to_owned()));
                 }
                 match expr.pool.node(re) {
-                    _ if !form.runs.is_empty() => steps.extend(form.runs.iter().rev().map(|&run| Step::Run(run))),
+                    _ if !form.runs.is_empty() => pending.extend(form.runs.iter().rev().map(|&run| Pending::Run(run))),
                     Node::Empty => out += nothing,
                     Node::Set(symbols) => out += spelled.entry(re).or_insert_with(|| sets.spell(symbols).0),
                     Node::Union(parts) => {
                         for (at, &part) in parts.iter().enumerate().rev() {
-                            steps.push(Step::Node(part, Binding::Union));
-                            steps.extend((at > 0).then(|| Step::Text("|".to_owned())));
+                            pending.push(Pending::Node(part, Binding::Union));
+                            pending.extend((at > 0).then(|| Pending::Text("|".to_owned())));
                         }
                     }
                     _ => out.extend([open, ")"]),
@@ -374,5 +381,5 @@ pub fn print(
             }
         }
     }
-    (out, steps.is_empty())
+    (out, pending.is_empty())
 }

@@ -8,7 +8,7 @@ use crate::to_regex::shortest::model::Move;
 
 /// Where a column takes a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum Destination {
     Inside(usize),
     /// Out of the region, or nowhere.
     Outside,
@@ -22,12 +22,12 @@ pub struct Blocks {
     pub block_of: Vec<usize>,
     width: usize,
     /// For each block and column.
-    steps: Vec<Step>,
+    steps: Vec<Destination>,
     len: usize,
 }
 
 impl Blocks {
-    pub fn singletons(len: usize, width: usize, steps: Vec<Step>) -> Blocks {
+    pub fn singletons(len: usize, width: usize, steps: Vec<Destination>) -> Blocks {
         Blocks { block_of: (0..len).collect(), width, steps, len }
     }
 
@@ -37,7 +37,7 @@ impl Blocks {
 
     fn targets(&self, block: usize) -> impl Iterator<Item = (usize, usize)> {
         let row = self.steps[block * self.width..][..self.width].iter().enumerate();
-        row.filter_map(|(column, &step)| if let Step::Inside(to) = step { Some((column, to)) } else { None })
+        row.filter_map(|(column, &step)| if let Destination::Inside(to) = step { Some((column, to)) } else { None })
     }
 
     /// How many other blocks are one move from `block`.
@@ -80,11 +80,11 @@ impl Blocks {
             budget.spend(Task::Minimize, 4 + 2 * self.width).ok()?;
             for column in 0..self.width {
                 steps[root * self.width + column] = match [a, b].map(|block| steps[block * self.width + column]) {
-                    [Step::Free, step] | [step, Step::Free] => step,
-                    [Step::Outside, Step::Outside] => Step::Outside,
-                    [Step::Inside(a), Step::Inside(b)] => {
+                    [Destination::Free, step] | [step, Destination::Free] => step,
+                    [Destination::Outside, Destination::Outside] => Destination::Outside,
+                    [Destination::Inside(a), Destination::Inside(b)] => {
                         pending.push((a, b));
-                        Step::Inside(a)
+                        Destination::Inside(a)
                     }
                     _ => return None,
                 };
@@ -94,7 +94,7 @@ impl Blocks {
     }
 
     /// One block for each root, whose row in `steps` stands for all that it has absorbed.
-    fn renumbered(&self, root_of: &[usize], steps: &[Step]) -> Blocks {
+    fn renumbered(&self, root_of: &[usize], steps: &[Destination]) -> Blocks {
         let (mut numbers, mut roots) = (vec![None; self.len], Vec::new());
         let number = |&root: &usize| {
             *numbers[root].get_or_insert_with(|| {
@@ -104,7 +104,9 @@ impl Blocks {
         };
         let new: Vec<usize> = root_of.iter().map(number).collect();
         let rows = roots.iter().flat_map(|root| &steps[root * self.width..][..self.width]);
-        let steps = rows.map(|&step| if let Step::Inside(to) = step { Step::Inside(new[to]) } else { step }).collect();
+        let steps = rows
+            .map(|&step| if let Destination::Inside(to) = step { Destination::Inside(new[to]) } else { step })
+            .collect();
         let block_of = self.block_of.iter().map(|&block| new[block]).collect();
         Blocks { block_of, width: self.width, steps, len: roots.len() }
     }

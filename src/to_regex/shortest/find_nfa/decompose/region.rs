@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::blocks::{Blocks, Step};
+use super::blocks::{Blocks, Destination};
 use super::cut::Cut;
 use crate::to_regex::shortest::model::DenseDfa;
 
@@ -44,7 +44,8 @@ impl Region {
     pub fn of(dfa: &DenseDfa, mut states: Vec<usize>, cut: &Cut, ending: Ending) -> Region {
         states.sort_unstable();
         let width = dfa.symbols.len();
-        let (mut steps, mut exits) = (vec![Step::Outside; states.len() * width], vec![Exits::new(); states.len()]);
+        let (mut steps, mut exits) =
+            (vec![Destination::Outside; states.len() * width], vec![Exits::new(); states.len()]);
         for (member, &state) in states.iter().enumerate() {
             if ending == Ending::AtTheEnd && dfa.accepts(state) {
                 exits[member].push(Exit::Accept);
@@ -55,12 +56,12 @@ impl Region {
                     exits[member].push(Exit::AcceptAfter { column });
                 }
                 let step = match states.binary_search(&to) {
-                    _ if cut.is_separator[column] => Step::Outside,
-                    Ok(to) => Step::Inside(to),
-                    Err(_) if Some(to) == cut.everything => Step::Free,
-                    Err(_) => Step::Outside,
+                    _ if cut.is_separator[column] => Destination::Outside,
+                    Ok(to) => Destination::Inside(to),
+                    Err(_) if Some(to) == cut.everything => Destination::Free,
+                    Err(_) => Destination::Outside,
                 };
-                if !matches!(step, Step::Inside(_)) {
+                if !matches!(step, Destination::Inside(_)) {
                     exits[member].push(Exit::Move { column, to });
                 }
                 steps[member * width + column] = step;

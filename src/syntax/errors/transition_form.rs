@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Edit, Fault, Fix, Keyword, Lexeme, Line, Statement, SyntaxError, Token, messages};
+use super::not_a_statement;
 use crate::alphabet::spelling;
+use crate::syntax::{Edit, ErrorKind, Fix, Form, Keyword, Lexeme, Statement, SyntaxError, Token};
 use crate::wording::excerpt;
 
 const MAX_TOKENS: usize = 2_000;
 
-pub fn recognise(text: &str, lexemes: &[Lexeme]) -> Option<SyntaxError> {
+pub fn explain(text: &str, lexemes: &[Lexeme]) -> Option<SyntaxError> {
     let span = lexemes.first()?.span.to(lexemes.last()?.span);
     if lexemes.len() > MAX_TOKENS {
         return None;
@@ -29,7 +30,7 @@ pub fn recognise(text: &str, lexemes: &[Lexeme]) -> Option<SyntaxError> {
         ),
     };
     Some(SyntaxError {
-        fault: Fault::Habit,
+        kind: ErrorKind::TransitionForm,
         span,
         message: format!("a transition is written `from -> to: symbols`, {message}"),
         fixes: vec![Fix::new(title, [Edit::replace(span, lines.join("\n"))])],
@@ -91,7 +92,7 @@ fn rewritten(text: &str, lexemes: &[Lexeme]) -> Option<Vec<String>> {
     Some(states(text, targets)?.iter().map(|to| format!("{from} -> {to}: {label}")).collect())
 }
 
-pub fn guess(text: &str, lexemes: &[Lexeme]) -> Option<[Lexeme; 3]> {
+pub fn three_words(text: &str, lexemes: &[Lexeme]) -> Option<[Lexeme; 3]> {
     let lexemes = without_ending(lexemes);
     match parts(text, lexemes)? {
         (from, [label], [to]) if lexemes.len() == 3 => Some([*from, *label, *to]),
@@ -100,22 +101,22 @@ pub fn guess(text: &str, lexemes: &[Lexeme]) -> Option<[Lexeme; 3]> {
 }
 
 /// Three words may as well be a title or a note, unless their ends are states or look like them.
-pub fn withdraw_unlikely(text: &str, lines: &mut [Line]) {
-    if !lines.iter().filter_map(Line::broken).any(|broken| broken.guess.is_some()) {
+pub fn withdraw_unlikely(text: &str, statements: &mut [Statement]) {
+    if !statements.iter().filter_map(Statement::broken).any(|broken| broken.bare_transition.is_some()) {
         return;
     }
     let mut known = FxHashSet::default();
-    for line in lines.iter() {
-        known.extend(line.arrow().into_iter().flatten().map(|end| end.span.of(text)));
-        if let Statement::Declaration { keyword: Keyword::States | Keyword::Start | Keyword::Accept, items, .. } =
-            &line.statement
+    for statement in statements.iter() {
+        known.extend(statement.arrow().into_iter().flatten().map(|end| end.span.of(text)));
+        if let Form::Declaration { keyword: Keyword::States | Keyword::Start | Keyword::Accept, items, .. } =
+            &statement.form
         {
             known.extend(items.iter().map(|item| item.value.span.of(text)));
         }
     }
-    for line in lines {
-        let Statement::Broken(broken) = &mut line.statement else { continue };
-        let Some(words) = broken.guess else { continue };
+    for statement in statements {
+        let Form::Broken(broken) = &mut statement.form else { continue };
+        let Some(words) = broken.bare_transition else { continue };
         let [from, label, to] = words.map(|word| word.span.of(text));
         let looks_like_state = |name: &str| {
             known.contains(name) || spelling::is_one_letter(name) || name.ends_with(|c: char| c.is_ascii_digit())
@@ -125,7 +126,7 @@ pub fn withdraw_unlikely(text: &str, lines: &mut [Line]) {
         let is_operator = matches!(words[1].token, Token::Star | Token::Plus | Token::Bar | Token::Dot);
         let is_likely = looks_like_state(from) && looks_like_state(to) && (!is_operator || known.is_empty());
         if !(is_likely || has_known_end && spelling::is_one_letter(label)) {
-            broken.error = messages::not_a_statement(text, line.span, &words);
+            broken.error = not_a_statement::explain(text, statement.span, &words);
             broken.is_familiar = false;
         }
     }

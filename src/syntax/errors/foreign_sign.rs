@@ -1,8 +1,8 @@
 //! Signs that mean something in other books and tools. Quoting one would change the language, so each reading is offered.
 
-use super::messages::{A_SYMBOL, A_WORD, AN_EXPRESSION, END};
-use super::{Edit, Fix, Lexeme, SyntaxError, Token};
+use super::{Expected, Failure};
 use crate::alphabet::spelling;
+use crate::syntax::{Edit, Fix, Lexeme, SyntaxError, Token};
 use crate::wording::excerpt;
 
 const ONE_TO_A_LINE: &str = "each claim goes on a line of its own";
@@ -14,12 +14,12 @@ pub fn has_level_minus_one(text: &str) -> bool {
     raised.strip_prefix(['-', '−']).is_some_and(|rest| rest.starts_with('1'))
 }
 
-/// The error for `lexemes[at]`, if it is such a sign.
-pub fn explain(text: &str, lexemes: &[Lexeme], at: usize, expected: &[&str]) -> Option<SyntaxError> {
+/// The error, if the parser stopped at such a sign.
+pub fn explain(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Option<SyntaxError> {
+    let at = failure.at;
     let Lexeme { token, span } = *lexemes.get(at)?;
     let found = span.of(text);
-    let in_expression = expected.contains(&AN_EXPRESSION);
-    let takes_symbols = in_expression || expected.contains(&A_SYMBOL) || expected.contains(&A_WORD);
+    let in_expression = failure.expects(Expected::Expression);
     let reading = |title: &str, plain: &str| Fix::new(title, [Edit::replace(span, plain)]);
     let quoted = spelling::quoted(found);
     let itself = reading(&format!("Read it as the character: write {quoted}"), &quoted);
@@ -32,7 +32,7 @@ pub fn explain(text: &str, lexemes: &[Lexeme], at: usize, expected: &[&str]) -> 
         _ if in_expression && is_entry(&lexemes[at + 1..]) && (token == Token::Spacing || found == "&") => {
             (ONE_TO_A_LINE.to_owned(), vec![reading("Start a new line here", "\n")])
         }
-        _ if is_entry(&lexemes[at..]) && expected == [END] => (ONE_TO_A_LINE.to_owned(), vec![]),
+        _ if is_entry(&lexemes[at..]) && failure.expects_only(Expected::End) => (ONE_TO_A_LINE.to_owned(), vec![]),
         "^" if has_level_minus_one(&text[span.start()..]) => (FROM_MINUS_ONE.to_owned(), vec![]),
         "]" | "\\left" | "\\right" if in_expression => {
             ("a group is written with round brackets, and square ones make a class such as [a-z]".to_owned(), vec![])
@@ -45,7 +45,7 @@ pub fn explain(text: &str, lexemes: &[Lexeme], at: usize, expected: &[&str]) -> 
             vec![],
         ),
         _ if token == Token::Font => (format!("expected a `}}` to close this `{found}`"), vec![]),
-        "-" | "−" if expected == ["a number"] && lexemes.get(at + 1).is_some_and(is_one) => {
+        "-" | "−" if failure.expects_only(Expected::Number) && lexemes.get(at + 1).is_some_and(is_one) => {
             (FROM_MINUS_ONE.to_owned(), vec![])
         }
         "." if in_expression => (
@@ -54,11 +54,11 @@ pub fn explain(text: &str, lexemes: &[Lexeme], at: usize, expected: &[&str]) -> 
                 .to_owned(),
             vec![reading("Read it as concatenation: write `·`", "·"), any_symbol, itself],
         ),
-        "." if expected.contains(&A_SYMBOL) && lexemes[..at].iter().any(|lexeme| lexeme.token == Token::Arrow) => (
+        "." if failure.expects(Expected::Symbol) && lexemes[..at].iter().any(|lexeme| lexeme.token == Token::Arrow) => (
             "`.` may mean any symbol, which is written `Σ`, or the character, which is written \".\"".to_owned(),
             vec![any_symbol, itself],
         ),
-        "$" | "!" if takes_symbols && may_be_epsilon(found, in_expression) => (
+        "$" | "!" if failure.takes_symbols() && may_be_epsilon(found, in_expression) => (
             format!("`{found}` may mean the empty word, which is written ε, or the character, which is written {quoted}"),
             vec![reading("Read it as the empty word: write ε", "ε"), itself],
         ),

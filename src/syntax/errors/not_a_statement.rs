@@ -1,0 +1,26 @@
+//! A line that looks like no statement at all.
+
+use crate::syntax::{Edit, Fix, Lexeme, Span, SyntaxError, Token, entry};
+use crate::wording::excerpt;
+
+pub fn explain(text: &str, span: Span, lexemes: &[Lexeme]) -> SyntaxError {
+    if let Some(found) = ["=>", "–>", "—>"].iter().find_map(|arrow| span.of(text).matches(arrow).next()) {
+        let arrow = Span::of_slice(text, found);
+        return SyntaxError::new(arrow, format!("expected `->`, found `{found}`"))
+            .with_fix(Fix::new("Change to `->`", [Edit::replace(arrow, "->")]));
+    }
+    let message = match lexemes {
+        [key, Lexeme { token: Token::Colon, .. }, ..]
+            if entry::scan(text, key.span.start()).is_some_and(|entry| entry.is_starred) =>
+        {
+            "a claim begins with an entry alone, without a star".to_owned()
+        }
+        [key, Lexeme { token: Token::Colon, .. }, ..] => format!(
+            "`{}` is not a keyword; expected kind, alphabet, states, start, accept, outputs, regex, yes or no",
+            excerpt(key.span.of(text))
+        ),
+        _ => "expected a transition such as `p -> q: a`, or a keyword such as `start:`; a comment starts with `#`"
+            .to_owned(),
+    };
+    SyntaxError::new(span, message)
+}
