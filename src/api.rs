@@ -134,7 +134,7 @@ pub fn check(text: &str) -> Vec<Diagnostic> {
 /// The shortest expression found that equals one written in textbook syntax, or a pattern between slashes.
 pub fn simplify(expression: &str, syntax: Syntax, effort: Effort) -> Result<String, Error> {
     let document::Expression { expr, alphabet, .. } =
-        document::read_expression(expression, None, Default::default()).map_err(|error| invalid(*error))?;
+        document::read_expression(expression, None, &Default::default()).map_err(|error| invalid(*error))?;
     let goal = Goal { printer: Printer { alphabet: &alphabet, syntax }, allowance: effort.into() };
     goal.printer
         .print(&simplified(&expr, goal, &Budget::default(), &|_| {}).map_err(limited)?.expr)

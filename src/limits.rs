@@ -50,10 +50,26 @@ pub const MAX_IMPORT_DEPTH: usize = 100;
 /// Nesting in a pattern for a regex engine, where a group, its alternatives and a repeat are each a level.
 pub const MAX_PATTERN_DEPTH: u32 = 1_000;
 
+/// An expression that is searched for letters meant as signs. Nobody typed a longer one by hand.
+pub const MAX_LINTED_BYTES: usize = 5_000;
+/// The names that a misspelt one is compared with, and the labels that an alphabet is guessed from.
+pub const MAX_CANDIDATES: usize = 5_000;
+/// More digits than this cannot be three indices of any machine.
+pub const MAX_INDEX_DIGITS: usize = 120;
+/// The entries that a false `regex:` is traced to. Nobody adds up more by hand.
+pub const MAX_SUMMED_ENTRIES: usize = 30;
+/// With more than this many, only reading every `+` as "one or more" is tried.
+pub const MAX_TRIED_PLUSES: usize = 7;
+/// The word that a false claim's message quotes.
+pub const MAX_QUOTED_CHARS: usize = 200_000;
+
 /// Work for a command, or for one claim.
 pub const FULL_WORK: u64 = 120_000_000;
 /// Work for something that a person is waiting on while typing or hovering.
 pub const GLANCE_WORK: u64 = 1_500_000;
+/// Work for saying why a file's claims are false: for all of them, and for any one.
+pub const EXPLANATION_WORK: u64 = 8 * GLANCE_WORK;
+pub const ONE_EXPLANATION_WORK: u64 = 2 * GLANCE_WORK;
 /// Work for showing that a `pcre-safe` pattern is safe.
 pub const BACKTRACKING_WORK: u64 = 40_000_000;
 

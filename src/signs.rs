@@ -90,8 +90,8 @@ pub fn lookup(written: &str, least: Certainty) -> Option<Spelling> {
     Some(Spelling { certainty: Likely, ..*spelling })
 }
 
-pub fn lookup_char(c: char, least: Certainty) -> Option<Spelling> {
-    lookup(c.encode_utf8(&mut [0; 4]), least)
+pub fn sign_of(c: char, least: Certainty) -> Option<Sign> {
+    lookup(c.encode_utf8(&mut [0; 4]), least).map(|spelling| spelling.sign)
 }
 
 impl Sign {
@@ -126,7 +126,7 @@ pub fn is_epsilon_word(written: &str) -> bool {
 
 /// A letter such as ε or Σ, which is a sign even in the middle of a word.
 pub fn is_sign_letter(c: char) -> bool {
-    !c.is_ascii() && c.is_alphabetic() && lookup_char(c, Certain).is_some()
+    !c.is_ascii() && c.is_alphabetic() && sign_of(c, Certain).is_some()
 }
 
 /// A line's end is not a blank.
@@ -134,7 +134,7 @@ pub fn is_blank(c: char) -> bool {
     if c.is_ascii_graphic() {
         return false;
     }
-    c == ' ' || lookup_char(c, Possible).is_some_and(|spelling| matches!(spelling.sign, Sign::Blank | Sign::WideBlank))
+    c == ' ' || matches!(sign_of(c, Possible), Some(Sign::Blank | Sign::WideBlank))
 }
 
 pub fn is_blank_or_newline(c: char) -> bool {

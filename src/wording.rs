@@ -1,6 +1,7 @@
 //! Small helpers for the text of messages.
 
 use crate::alphabet::spelling;
+use crate::limits::MAX_CANDIDATES;
 
 /// `a`, `a or b`, `a, b or c`.
 pub fn or_list<S: AsRef<str>>(items: &[S]) -> String {
@@ -54,7 +55,6 @@ pub fn clipped(text: &str, max_chars: usize) -> String {
 
 /// The candidate that `word` is most likely a slip for.
 pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    const MAX_CANDIDATES: usize = 5_000;
     // O for 0 and l for 1 are slips of the eye, and count for nothing.
     let plain = |name: &str| name.to_lowercase().replace('o', "0").replace('l', "1");
     let (wanted, len) = (plain(word), word.chars().count());

@@ -185,7 +185,7 @@ export type Span = { start: number, end: number, };
 export type Starter = "Dfa" | "Nfa" | "Regex";
 
 /**
- * The language that an expression is claimed to denote.
+ * A language of the machine that an expression can be claimed to denote.
  */
 export type Subject = "language" | { "entry": Cell } | { "output": number | null };
 

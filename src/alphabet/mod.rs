@@ -118,6 +118,11 @@ impl Alphabet {
         self.characters_len() + self.names.len()
     }
 
+    /// How many names it keeps, which is what a copy costs.
+    pub fn listed_len(&self) -> usize {
+        self.names.len()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }

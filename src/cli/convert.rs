@@ -34,7 +34,7 @@ pub fn run(args: &Args) -> Outcome {
     let (document, status, budget) = (&input.document, input.report_problems(), super::budget());
     // A foreign file with no start state is still written, so that it can be finished here.
     let can_be_finished =
-        document.foreign.is_some() && document.diagnostics.has(Code::MissingStart) && args.to.is_none();
+        document.origin.is_foreign() && document.diagnostics.has(Code::MissingStart) && args.to.is_none();
     if status != Status::Fine && !can_be_finished {
         return Ok(status);
     }
@@ -54,7 +54,7 @@ pub fn run(args: &Args) -> Outcome {
             note(&format!("note: {left_out}"));
         }
     } else if args.to.is_none()
-        && document.expression.is_none()
+        && document.origin.regex().is_none()
         && let Some(plain) = document.formatted()
     {
         print(with_lf(plain.trim_start_matches('\u{feff}')))?;

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::{Outcome, Status, Stop, report};
 use crate::alphabet::Alphabet;
-use crate::document::{self, Code, Diagnostic};
+use crate::document::{self, Advice, Argument, Code, Diagnostic};
 use crate::formats::encoding::decode;
 use crate::limits::MAX_FILE_BYTES;
 use crate::regex::Expr;
@@ -54,11 +54,15 @@ impl Expression {
     }
 }
 
+const ADVICE: Advice =
+    Advice { alphabet: "--alphabet", declared: "given with --alphabet", as_pattern: "pass --from pcre" };
+
 impl Reading {
     pub fn read(&self, argument: &str) -> Outcome<(Expr, Alphabet)> {
-        let mut alphabet = None;
+        let (budget, mut alphabet) = (&super::budget(), None);
         if let Some(text) = &self.alphabet {
-            let (declared, warnings) = document::read_alphabet(text)
+            let (declared, warnings) = Argument { text, advice: ADVICE, budget }
+                .alphabet()
                 .map_err(|error| Stop::Reported(show("--alphabet", text, vec![*error])))?;
             show("--alphabet", text, warnings);
             alphabet = Some(declared);
@@ -68,17 +72,19 @@ impl Reading {
             std::io::stdin().take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         }
         let text = if argument == "-" { &decode(&bytes)?.text } else { argument };
+        let written = Argument { text, advice: ADVICE, budget };
         let read = match self.from {
-            Dialect::Textbook => document::read_expression(text, alphabet.as_ref(), super::budget()),
+            Dialect::Textbook => written.expression(alphabet.as_ref()),
             // The newline that ends piped text is no part of the pattern.
             Dialect::Pcre if argument == "-" => {
-                document::read_pattern(text.trim_end_matches(['\n', '\r']), alphabet.as_ref(), super::budget())
+                Argument { text: text.trim_end_matches(['\n', '\r']), ..written }.pattern(alphabet.as_ref())
             }
-            Dialect::Pcre => document::read_pattern(text, alphabet.as_ref(), super::budget()),
+            Dialect::Pcre => written.pattern(alphabet.as_ref()),
         };
         let read = read.map_err(|mut error| {
             let is_pattern = self.from == Dialect::Pcre || text.trim_start().starts_with('/');
-            if !is_pattern && error.code != Code::Limit && document::read_pattern(text, None, super::budget()).is_ok() {
+            if !is_pattern && error.code != Code::Limit && document::read_pattern(text, None, &super::budget()).is_ok()
+            {
                 error.message += ". For a regex engine's pattern, pass --from pcre";
             }
             Stop::Reported(show("expression", text, vec![*error]))
@@ -88,15 +94,7 @@ impl Reading {
     }
 }
 
-/// Reports on an argument, which has `--alphabet` where a file has `alphabet:`.
-fn show(name: &str, text: &str, mut diagnostics: Vec<Diagnostic>) -> Status {
-    for diagnostic in &mut diagnostics {
-        diagnostic.message = diagnostic
-            .message
-            .replace("in `alphabet:`", "in --alphabet")
-            .replace("put it between slashes", "pass --from pcre")
-            .replace("must be declared", "must be given with --alphabet");
-    }
+fn show(name: &str, text: &str, diagnostics: Vec<Diagnostic>) -> Status {
     report::to_stderr(name, text, &diagnostics);
     report::status(&diagnostics)
 }

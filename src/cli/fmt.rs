@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::input::{Input, is_stdin};
 use super::{Outcome, Status, Stop, note, print};
+use crate::document::Foreign;
 use crate::formats::encoding::{Encoding, encode};
 
 #[derive(Debug, clap::Args)]
@@ -28,12 +29,12 @@ pub fn run(args: &Args) -> Outcome {
 fn format(path: &Path, only_checks: bool) -> Outcome {
     let input = Input::open(path, &Default::default())?;
     let (name, text) = (&input.name, &input.document.text);
-    let (formatted, status) = match (input.document.formatted(), input.document.foreign) {
+    let (formatted, status) = match (input.document.formatted(), input.document.origin.foreign()) {
         (Some(formatted), _) => {
             input.report_warnings();
             (formatted, Status::Fine)
         }
-        (None, Some(format)) => {
+        (None, Some(Foreign { format, .. })) => {
             note(&format!(
                 "note: {name} is in the {format} format, so it is left alone; `dfa convert` gives native syntax"
             ));

@@ -73,7 +73,7 @@ impl Input {
         let decoded = decode(&bytes).map_err(|error| failed(&error))?;
         drop(bytes);
         let (guess, Decoded { text, encoding }) = (decoded.guess(), decoded);
-        let mut document = Document::within(text, super::import_options(), super::budget())?;
+        let mut document = Document::within(text, super::import_options(), &super::budget())?;
         if let Some((span, message)) = guess {
             document.diagnostics.add(Diagnostic::new(Code::Encoding, span, message));
         }

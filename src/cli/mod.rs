@@ -57,11 +57,7 @@ fn budget() -> Budget {
 }
 
 fn import_options() -> Options {
-    Options {
-        how_to_read_as_meant: "pass --labels meant",
-        work_limit: budget().limit(),
-        ..crate::document::import_options(LABELS.get().copied().unwrap_or_default())
-    }
+    Options { labels: LABELS.get().copied().unwrap_or_default(), how_to_read_as_meant: "pass --labels meant" }
 }
 
 #[derive(Debug, clap::Subcommand)]

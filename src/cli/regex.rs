@@ -67,7 +67,7 @@ pub fn run(args: &Args) -> Outcome {
     let input = Input::load(&args.file, &args.expressions)?;
     let (graph, budget) = (graph(args, &input)?, super::budget());
     let notation = Notation::new(input.machine(), args.search.syntax);
-    let source = match &input.document.expression {
+    let source = match input.document.origin.regex() {
         Some(written) if args.start.is_none() && args.end.is_none() => search::Source::Expression(written),
         _ => search::Source::Machine(&graph),
     };

@@ -94,16 +94,8 @@ pub struct Diagnostic {
     pub fixes: Vec<Fix>,
     /// Whether a larger budget might make it go away.
     pub is_out_of_work: bool,
-    pub counterexample: Option<Counterexample>,
-}
-
-/// The word that a false claim gets wrong.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Counterexample {
-    /// As plain text.
-    pub word: String,
-    /// The entry that the claim is about, if it is about one.
-    pub entry: Option<crate::to_regex::kleene::Cell>,
+    /// The position of the claim whose outcome it tells.
+    pub claim: Option<usize>,
 }
 
 impl Diagnostic {
@@ -115,13 +107,17 @@ impl Diagnostic {
             related: Vec::new(),
             fixes: Vec::new(),
             is_out_of_work: false,
-            counterexample: None,
+            claim: None,
         }
     }
 
     pub fn of_limit(limit: &Limit) -> Diagnostic {
         let is_out_of_work = matches!(limit, Limit::Work { .. });
         Diagnostic { is_out_of_work, ..Diagnostic::new(Code::Limit, Span::default(), limit.to_string()) }
+    }
+
+    pub fn single_quotes(span: Span) -> Diagnostic {
+        Diagnostic::new(Code::Syntax, span, "a symbol is written bare or in double quotes, not in single ones")
     }
 
     /// The message with its line number, for where there is no room to show the line.
@@ -176,6 +172,22 @@ impl Diagnostics {
         self.kept.iter()
     }
 
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Diagnostic> {
+        self.kept.iter_mut()
+    }
+
+    /// Counts some more that there is no room for.
+    pub fn leave_out(&mut self, severity: Severity, number: usize) {
+        self.counts[severity as usize] += number;
+    }
+
+    pub fn extend(&mut self, others: Diagnostics) {
+        self.kept.extend(others.kept);
+        for (count, more) in self.counts.iter_mut().zip(others.counts) {
+            *count += more;
+        }
+    }
+
     pub fn has(&self, code: Code) -> bool {
         self.iter().any(|diagnostic| diagnostic.code == code)
     }
@@ -191,7 +203,6 @@ impl Diagnostics {
         self.counts[..=least as usize].iter().sum()
     }
 
-    #[cfg(any(test, feature = "fuzzing"))]
     pub fn has_errors(&self) -> bool {
         self.counts[Severity::Error as usize] > 0
     }

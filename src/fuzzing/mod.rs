@@ -5,11 +5,11 @@ mod tests;
 
 use crate::automaton::equivalence::machine_difference;
 use crate::automaton::transform::Target;
-use crate::document::meaning::{Terms, is_same};
-use crate::document::{Code, Document, Expression, Soundness, import_options, read_expression, read_pattern};
+use crate::document::edits::meaning::{Comparison, is_same};
+use crate::document::{Code, Document, Expression, Soundness, read_expression, read_pattern};
 use crate::formats::encoding::decode;
 use crate::formats::export::{Format, export, native};
-use crate::formats::import::Labels;
+use crate::formats::import::{Labels, Options};
 use crate::ide::actions::{self, Effect, Job};
 use crate::ide::{Analysis, Settings, annotations, completion, highlight, hover, navigation, rename, working};
 use crate::limits::{Budget, Cancel};
@@ -27,8 +27,8 @@ fn budget() -> Budget {
 pub fn read(bytes: &[u8]) {
     let Ok(decoded) = decode(bytes) else { return };
     let document = Document::of(&decoded.text);
-    if document.foreign.is_some_and(|format| format.starts_with("JFLAP")) {
-        check_document(&Document::within(decoded.text, import_options(Labels::Meant), Budget::default()).unwrap());
+    if document.origin.is_foreign() {
+        check_document(&Document::within(decoded.text, Options::new(Labels::Meant), &Budget::default()).unwrap());
     }
     check_document(&document);
 }
@@ -45,13 +45,13 @@ fn check_document(document: &Document) {
     {
         return;
     }
-    let written = native::write(machine, &document.remarks).unwrap();
+    let written = native::write(machine, document.origin.remarks()).unwrap();
     let again = Document::of(&written);
-    let mut terms = Terms::default();
+    let mut shared = Comparison::default();
     assert!(!again.diagnostics.has_errors(), "{written}\n{:?}", again.diagnostics);
     assert_eq!(
-        (&machine.states, terms.outline(machine, None)),
-        (&again.machine.states, terms.outline(&again.machine, None)),
+        (&machine.states, shared.outline(machine, None)),
+        (&again.machine.states, shared.outline(&again.machine, None)),
         "{written}"
     );
     if let Ok(jflap) = export(machine, Format::Jflap, &[]) {
@@ -97,7 +97,7 @@ pub fn format(text: &str) {
 
 /// An expression's shortest form and its working can be found, and read back.
 pub fn expression(text: &str) {
-    let Ok(Expression { expr, alphabet, .. }) = read_expression(text, None, Default::default()) else { return };
+    let Ok(Expression { expr, alphabet, .. }) = read_expression(text, None, &Default::default()) else { return };
     if expr.pool.leaves(expr.root) > 200 {
         return;
     }
@@ -122,7 +122,7 @@ pub fn expression(text: &str) {
 
 /// A pattern that can be read is printed as one that reads back as the same language.
 pub fn pattern(text: &str) {
-    let Ok(Expression { expr, alphabet, .. }) = read_pattern(text, None, budget()) else { return };
+    let Ok(Expression { expr, alphabet, .. }) = read_pattern(text, None, &budget()) else { return };
     if expr.pool.leaves(expr.root) > 200 {
         return;
     }

@@ -3,7 +3,7 @@
 use super::actions::{Job, Starter};
 use super::{Analysis, Settings};
 use crate::automaton::transform::Construction;
-use crate::document::{Document, Soundness, Subject};
+use crate::document::{Document, Origin, Soundness, Subject};
 use crate::limits::{Budget, Cancel, Limited};
 use crate::syntax::Span;
 use crate::wording::clipped;
@@ -14,11 +14,12 @@ const MAX_LENS_CHARS: usize = 80;
 /// The place after each state's definition in `range`, and the state's number, unless its name already says that.
 pub fn state_numbers(document: &Document, range: Span) -> Vec<(usize, usize)> {
     let mut hints: Vec<_> = document
-        .definitions
+        .source
+        .states
         .iter()
         .zip(1..)
         .filter(|&(span, number)| {
-            document.expression.is_none()
+            document.origin.regex().is_none()
                 && span.meets(range)
                 && !is_named_after(&document.machine.states[number - 1], number)
         })
@@ -37,8 +38,8 @@ fn is_named_after(name: &str, number: usize) -> bool {
 
 /// The end of each statement in `range` whose claims all hold.
 pub fn ticks(analysis: &Analysis, range: Span, cancel: &Cancel) -> Limited<Vec<usize>> {
-    let verdicts = analysis.verdicts_so_far(cancel)?;
-    let ends = verdicts.held.iter().map(|&line| analysis.document.parsed.statements[line].span.end());
+    let held = analysis.verdicts_so_far(cancel)?.statements_that_hold(&analysis.document);
+    let ends = held.into_iter().map(|position| analysis.document.parsed.statements[position].span.end());
     Ok(ends.filter(|&end| range.touches(end)).collect())
 }
 
@@ -57,7 +58,7 @@ pub fn lenses(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Limit
     if document.is_blank() {
         return Ok(Starter::ALL.map(|starter| offer(starter.title(), Job::Start(starter))).into());
     }
-    if document.expression.is_some() && document.foreign.is_none() {
+    if matches!(document.origin, Origin::LoneRegex(_)) {
         return Ok(vec![
             offer("Build the machine: the minimal DFA", Job::Build(Construction::Minimal)),
             offer("the ε-NFA", Job::Build(Construction::Nfa)),
@@ -70,7 +71,11 @@ pub fn lenses(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Limit
             _ => "not known until the errors are mended".to_owned(),
         };
         let title = format!("{}: {regex}", clipped(&subject.head(analysis.notation(settings)), 30));
-        Some(Lens { offset, title, job: document.foreign.is_none().then_some(Job::Insert { subject, syntax: None }) })
+        Some(Lens {
+            offset,
+            title,
+            job: (!document.origin.is_foreign()).then_some(Job::Insert { subject, syntax: None }),
+        })
     };
     let mut lenses: Vec<Lens> = analysis.all_subjects().take(MAX_LENSES).filter_map(lens).collect();
     let more = analysis.all_subjects().count() - lenses.len();

@@ -58,7 +58,7 @@ pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
     let line = reader.next_statement().unwrap_or(&empty);
     let is_in_literal =
         line.lexemes.last().is_some_and(|last| matches!(last.token, Token::UnclosedClass | Token::UnclosedQuote));
-    if document.foreign.is_some() || line.comment.is_some() || is_in_literal {
+    if document.origin.is_foreign() || line.comment.is_some() || is_in_literal {
         return Vec::new();
     }
     let (done, typed) = match line.lexemes.split_last() {
@@ -167,11 +167,12 @@ impl Offers<'_> {
         let states = &document.machine.states;
         // Without `states:`, the half-typed name is itself a state, and is no use as an offer.
         let own = document
+            .source
             .mention_at(typed.start())
             .filter(|_| !typed.range().is_empty())
             .and_then(|mention| mention.state());
-        let own =
-            own.filter(|&own| document.mentions.iter().filter(|mention| mention.state() == Some(own)).count() == 1);
+        let own = own
+            .filter(|&own| document.source.mentions.iter().filter(|mention| mention.state() == Some(own)).count() == 1);
         let fits = |name: &str| states.len() <= MAX_COMPLETIONS || name.starts_with(typed.of(&document.text));
         let offered = states
             .iter()

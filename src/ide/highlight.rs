@@ -18,7 +18,7 @@ pub enum Colour {
 
 /// In the order of the text. None crosses a line's end.
 pub fn highlights(document: &Document) -> Vec<(Span, Colour)> {
-    let names = document.mentions.iter().map(|mention| {
+    let names = document.source.mentions.iter().map(|mention| {
         let colour = match (mention.target, mention.site) {
             (_, Site::Number) => Colour::Number,
             (Target::State(_), _) => Colour::State,
@@ -33,8 +33,8 @@ pub fn highlights(document: &Document) -> Vec<(Span, Colour)> {
         names.filter(|(span, _)| !span.of(text).is_empty() && !span.of(text).contains(['\n', '\r'])).collect();
     spans.extend(document.parsed.comments.iter().map(|&comment| (comment, Colour::Comment)));
     let letter = |entry: Span| Span::new(entry.start(), entry.start() + 1);
-    spans.extend(document.claims.citations.iter().map(|citation| (letter(citation.span), Colour::Keyword)));
-    let mut reader = Splitter::new(if document.foreign.is_some() { "" } else { text });
+    spans.extend(document.source.references.iter().map(|reference| (letter(reference.span), Colour::Keyword)));
+    let mut reader = Splitter::new(if document.origin.is_foreign() { "" } else { text });
     while let Some(line) = reader.next_statement() {
         match line.keyword(text) {
             None | Some(Keyword::Continuation) => {}

@@ -5,10 +5,11 @@ use crate::alphabet::spelling;
 use crate::automaton::compare::shortest_words;
 use crate::automaton::run::Runner;
 use crate::automaton::{Kind, Machine, Nfa, State};
-use crate::document::{Site, Soundness, Subject};
-use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited};
+use crate::document::{Assertion, Site, Soundness, Subject};
+use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited, Size};
 use crate::present::words::{Word, emitted};
 use crate::present::{Inline, Markup, Notation, Page, Row, phrase};
+use crate::regex::print::Length;
 use crate::syntax::{Form, Keyword, Span};
 use crate::to_regex::kleene::{Cell, final_cells};
 use crate::wording::{clipped, count, excerpt};
@@ -30,7 +31,7 @@ pub enum Topic {
     State(State),
     Arrow(State, State),
     Claim(Subject),
-    /// By its position among the words that are claimed.
+    /// By its claim's position.
     Word(usize),
 }
 
@@ -74,34 +75,30 @@ pub fn hover(
 
 fn topic_at(analysis: &Analysis, offset: usize) -> Option<(Span, Topic)> {
     let document = &analysis.document;
-    let mention = document.mention_at(offset).filter(|mention| !matches!(mention.site, Site::Index | Site::Number));
+    let mention =
+        document.source.mention_at(offset).filter(|mention| !matches!(mention.site, Site::Index | Site::Number));
     if let Some((span, state)) = mention.and_then(|mention| Some((mention.span, mention.state()?))) {
         return Some((span, Topic::State(state)));
     }
-    if let Some((span, from, to)) = document.arrow_at(offset) {
-        return Some((span, Topic::Arrow(from, to)));
+    if let Some(arrow) = document.source.arrow_at(offset) {
+        return Some((arrow.span, Topic::Arrow(arrow.from, arrow.to)));
     }
-    let line = document.statement_at(offset)?;
-    let claims = &document.claims;
-    let near = claims.citations_in(Span::new(offset.saturating_sub(1), offset + 1));
-    if let Some(citation) = near.last() {
-        return Some((citation.span, Topic::Claim(Subject::Entry(citation.cell))));
+    let statement = document.statement_at(offset)?;
+    if let Some(found) = document.source.references_in(Span::new(offset.saturating_sub(1), offset + 1)).last() {
+        return Some((found.span, Topic::Claim(found.reference.subject())));
     }
-    let sides = claims.expressions.iter().map(|claim| (claim.line, claim.head, claim.subject));
-    let mut sides = sides.chain(claims.holes.iter().map(|hole| (hole.line, hole.head, hole.subject)));
-    if let Some((_, head, subject)) = sides.find(|side| document.parsed.statements[side.0].span == line.span) {
-        return Some((if head.touches(offset) { head } else { line.span }, Topic::Claim(subject)));
+    if let Form::Declaration { keyword: Keyword::Accept, key, .. } = statement.form {
+        return key.touches(offset).then_some((key, Topic::Claim(Subject::Language)));
     }
-    let words = || document.claims.words.iter().enumerate();
-    match line.form {
-        Form::Declaration { keyword: Keyword::Accept, key, .. } if key.touches(offset) => {
-            Some((key, Topic::Claim(Subject::Language)))
+    let claims = document.claims.list.iter().enumerate();
+    claims.filter(|(_, claim)| statement.span.meets(claim.span)).find_map(|(at, claim)| match &claim.assertion {
+        Assertion::Accepts { .. } => claim.span.touches(offset).then_some((claim.span, Topic::Word(at))),
+        Assertion::Emits(_) => Some((statement.span, Topic::Word(at))),
+        _ => {
+            let head = claim.head()?;
+            Some((if head.span.touches(offset) { head.span } else { statement.span }, Topic::Claim(head.subject)))
         }
-        Form::Emits { .. } => {
-            words().find(|(_, word)| word.span.meets(line.span)).map(|(at, _)| (line.span, Topic::Word(at)))
-        }
-        _ => words().find(|(_, word)| word.span.touches(offset)).map(|(at, word)| (word.span, Topic::Word(at))),
-    }
+    })
 }
 
 struct Writer<'a> {
@@ -114,6 +111,16 @@ struct Writer<'a> {
     page: Page,
 }
 
+/// An expression if it is short, and otherwise what is known about it.
+enum Spelled {
+    Whole(String),
+    Beginning(String, Length),
+    Size(Size),
+    TooLarge,
+}
+
+const TOO_LARGE: &str = "is too large to work out for a hover; the command line tries harder";
+
 fn comment(text: String) -> Row {
     Row { math: String::new(), reason: phrase![text] }
 }
@@ -124,30 +131,31 @@ impl Writer<'_> {
         Budget::new(GLANCE_WORK / 3, self.cancel)
     }
 
-    /// The expression if it is short, and otherwise what can be said about it.
-    fn spell(&self, query: Query, budget: &Budget) -> Limited<Result<String, String>> {
+    fn spell(&self, query: Query, budget: &Budget) -> Limited<Spelled> {
         let settings = self.settings.about(query, self.machine);
         Ok(match self.analysis.expression(query, settings, budget) {
             Ok(expr) => {
                 let printer = self.notation.with_syntax(settings.syntax).printer();
                 match printer.beginning(&expr.pool, expr.root, MAX_BYTES) {
-                    (text, true) if text.len() <= 2 * MAX_BYTES => Ok(text),
-                    (text, _) => {
-                        Err(format!("has {} and begins {}", printer.length(&expr), clipped(&text, BEGINNING_BYTES)))
-                    }
+                    (text, true) if text.len() <= 2 * MAX_BYTES => Spelled::Whole(text),
+                    (text, _) => Spelled::Beginning(text, printer.length(&expr)),
                 }
             }
             Err(Limit::Cancelled) => return Err(Limit::Cancelled),
-            Err(Limit::TooLong { size, .. }) => Err(format!("has {size} symbols")),
-            Err(_) => Err("is too large to work out for a hover; the command line tries harder".to_owned()),
+            Err(Limit::TooLong { size, .. }) => Spelled::Size(size),
+            Err(_) => Spelled::TooLarge,
         })
     }
 
     fn claim(&self, subject: Subject, budget: &Budget) -> Limited<Row> {
         let head = subject.head(self.notation);
         Ok(match self.spell(subject.into(), budget)? {
-            Ok(text) => Row::new(format!("{head}: {text}")),
-            Err(instead) => comment(format!("{head} {instead}")),
+            Spelled::Whole(text) => Row::new(format!("{head}: {text}")),
+            Spelled::Beginning(text, length) => {
+                comment(format!("{head} has {length} and begins {}", clipped(&text, BEGINNING_BYTES)))
+            }
+            Spelled::Size(size) => comment(format!("{head} has {size} symbols")),
+            Spelled::TooLarge => comment(format!("{head} {TOO_LARGE}")),
         })
     }
 
@@ -165,15 +173,15 @@ impl Writer<'_> {
     fn answer(&mut self, title: &str, query: Query) -> Limited<()> {
         let mut line = phrase![title];
         line.extend(match self.spell(query, &self.budget())? {
-            Ok(text) if text.chars().count() <= ANSWER_CHARS => phrase![Inline::Math(text)],
-            Ok(text) => phrase![Inline::Math(clipped(&text, ANSWER_CHARS))],
-            Err(instead) => match instead.split_once(" and begins ") {
-                Some((size, beginning)) => phrase![
-                    format!("a regex that {size} and begins "),
-                    Inline::Math(clipped(beginning, ANSWER_CHARS / 2))
-                ],
-                None => phrase![format!("a regex that {instead}")],
-            },
+            Spelled::Whole(text) => phrase![Inline::Math(clipped(&text, ANSWER_CHARS))],
+            Spelled::Beginning(text, length) => {
+                phrase![
+                    format!("a regex that has {length} and begins "),
+                    Inline::Math(clipped(&text, ANSWER_CHARS / 2))
+                ]
+            }
+            Spelled::Size(size) => phrase![format!("a regex that has {size} symbols")],
+            Spelled::TooLarge => phrase![format!("a regex that {TOO_LARGE}")],
         });
         let budget = self.budget();
         let words =
@@ -339,7 +347,8 @@ impl Writer<'_> {
     fn word(&mut self, at: usize) -> Limited<()> {
         let (claims, machine, budget) =
             (&self.analysis.document.claims, self.machine, Budget::new(10 * GLANCE_WORK, self.cancel));
-        let word = Word::of(claims.words[at].word.iter().map(|&symbol| claims.alphabet.name(symbol)), machine);
+        let word =
+            Word::of(claims.list[at].word().into_iter().flatten().map(|&symbol| claims.alphabet.name(symbol)), machine);
         let mut line = vec![Inline::Math(excerpt(&word.quoted()))];
         let Ok(run) = Runner::new(machine, &budget).and_then(|mut runner| runner.trace(&word.symbols, &budget)) else {
             self.page.paragraph([line, phrase![" takes too long to trace for a hover"]].concat());

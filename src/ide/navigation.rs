@@ -26,7 +26,7 @@ pub fn name_in(document: &Document, mention: Mention) -> Cow<'_, str> {
 }
 
 pub fn named_at(document: &Document, offset: usize) -> Option<(Mention, Named<'_>)> {
-    let mention = *document.mention_at(offset)?;
+    let mention = *document.source.mention_at(offset)?;
     match mention.target {
         Target::State(state) => Some((mention, Named::State(state as State))),
         Target::Symbol => Some((mention, Named::Symbol(name_in(document, mention)))),
@@ -36,7 +36,7 @@ pub fn named_at(document: &Document, offset: usize) -> Option<(Mention, Named<'_
 
 /// Every place that names it, which for a symbol includes the classes and quoted words that hold it.
 pub fn references<'a>(document: &'a Document, named: &'a Named<'a>) -> impl Iterator<Item = Mention> + 'a {
-    document.mentions.iter().copied().filter(move |&mention| match (named, mention.target) {
+    document.source.mentions.iter().copied().filter(move |&mention| match (named, mention.target) {
         (Named::State(state), _) => mention.state() == Some(*state),
         (Named::Symbol(name), Target::Symbol) => name_in(document, mention) == *name,
         (Named::Symbol(name), Target::Phrase) => {
@@ -51,7 +51,7 @@ pub fn references<'a>(document: &'a Document, named: &'a Named<'a>) -> impl Iter
 
 pub fn definition(document: &Document, named: &Named<'_>) -> Option<Span> {
     match named {
-        Named::State(state) => Some(document.definitions[*state]),
+        Named::State(state) => Some(document.source.states[*state]),
         Named::Symbol(_) => references(document, named)
             .min_by_key(|mention| mention.site != Site::Declaration)
             .map(|mention| mention.span),
@@ -76,7 +76,7 @@ pub fn outline(document: &Document) -> Vec<OutlineItem> {
             name: excerpt(&spelling::state(&machine.states[state])),
             detail,
             is_claim: false,
-            span: document.definitions[state],
+            span: document.source.states[state],
         }
     };
     let claims = document

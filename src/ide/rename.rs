@@ -3,7 +3,8 @@
 use super::navigation::{Named, name_in, named_at, references};
 use super::{Answer, refuse};
 use crate::alphabet::spelling;
-use crate::document::{Document, Mention, Site, Target, edits, meaning};
+use crate::document::edits::{self, meaning, numbering};
+use crate::document::{Document, Mention, Severity, Site, Target};
 use crate::formats::export::native;
 use crate::limits::Cancel;
 use crate::signs;
@@ -14,7 +15,7 @@ use crate::wording::excerpt;
 
 /// The place and the current name of what would be renamed.
 pub fn prepare(document: &Document, offset: usize) -> Answer<Option<(Span, String)>> {
-    if document.foreign.is_some() {
+    if document.origin.is_foreign() {
         return refuse("this file is in another tool's format; convert it to native syntax first");
     }
     Ok(named_at(document, offset).map(|(mention, named)| match named {
@@ -41,16 +42,10 @@ pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) 
     let mentions = references(document, &named).filter(|mention| mention.site != Site::Number);
     let renamed = |name| if name == old { &*new } else { name };
     let (mut changes, declaration, renaming): (Vec<Edit>, _, _) = match named {
-        Named::State(_) => {
+        Named::State(state) => {
             let changes =
                 mentions.map(|mention| Edit::replace(mention.span, state_spelling(&new, mention.site))).collect();
-            // Undeclared states are numbered by name, so a new name can move one.
-            let pinned = document.declaration(Keyword::States).is_none();
-            (
-                changes,
-                pinned.then(|| edits::declare_states(document, machine.states.iter().map(|name| renamed(name)))),
-                None,
-            )
+            (changes, numbering::rename_state(document, state, &new), None)
         }
         Named::Symbol(_) if symbols.is_unicode() => {
             return refuse("every character is a symbol here, so none can be renamed");
@@ -68,9 +63,7 @@ pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) 
             )
         }
     };
-    let errors = |document: &Document| {
-        document.diagnostics.iter().filter(|found| found.code.severity() == crate::Severity::Error).count()
-    };
+    let errors = |document: &Document| document.diagnostics.count(Severity::Error);
     for extra in [None].into_iter().chain(declaration.map(Some)) {
         changes.extend(extra);
         let after = Document::new(apply(&document.text, &changes), cancel)?;

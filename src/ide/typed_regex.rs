@@ -29,9 +29,9 @@ fn has_slashes(text: &str) -> bool {
 
 /// Textbook syntax, unless the text makes more sense as a pattern.
 pub fn guess_dialect(text: &str, cancel: &Cancel) -> Dialect {
-    let suits_textbook = read_expression(text, None, Budget::glance(cancel))
+    let suits_textbook = read_expression(text, None, &Budget::glance(cancel))
         .is_ok_and(|read| read.warnings.iter().all(|warning| warning.code != Code::EngineHabit));
-    if has_slashes(text) || !suits_textbook && read_pattern(text, None, Budget::glance(cancel)).is_ok() {
+    if has_slashes(text) || !suits_textbook && read_pattern(text, None, &Budget::glance(cancel)).is_ok() {
         Dialect::Pattern
     } else {
         Dialect::Textbook
@@ -56,8 +56,8 @@ pub fn read(text: &str, dialect: Dialect, cancel: &Cancel) -> Limited<Reading> {
     // It is read alone first, since in a file a `#` would start a comment and a `=` another claim.
     let (alone, written) = match (dialect, has_slashes(text)) {
         (Dialect::Textbook, true) => return refused("slashes are for a pattern".to_owned()),
-        (Dialect::Pattern, false) => (read_pattern(text, None, Budget::full(cancel)), between_slashes(text)),
-        _ => (read_expression(text, None, Budget::full(cancel)), text.trim().to_owned()),
+        (Dialect::Pattern, false) => (read_pattern(text, None, &Budget::full(cancel)), between_slashes(text)),
+        _ => (read_expression(text, None, &Budget::full(cancel)), text.trim().to_owned()),
     };
     if let Err(error) = alone {
         return refused(error.message);

@@ -59,7 +59,7 @@ impl Method {
 /// Those that have something to show for this machine.
 pub fn methods(analysis: &Analysis) -> Vec<Method> {
     let (document, machine, subjects) = (&analysis.document, analysis.machine(), analysis.subjects());
-    let (kind, has_regex, is_expression) = (machine.kind, !subjects.is_empty(), document.expression.is_some());
+    let (kind, has_regex, is_expression) = (machine.kind, !subjects.is_empty(), document.origin.regex().is_some());
     let candidates = [
         (Method::Thompson, is_expression),
         (Method::Simplify, is_expression),
@@ -90,7 +90,7 @@ pub struct Worked {
 
 /// `first` names the states to eliminate first.
 pub fn work(analysis: &Analysis, method: Method, first: &[String], syntax: Syntax, budget: &Budget) -> Answer<Worked> {
-    let (machine, expression) = (analysis.machine(), &analysis.document.expression);
+    let (machine, expression) = (analysis.machine(), analysis.document.origin.regex());
     if analysis.document.soundness == Soundness::Unsound {
         return refuse(MEND_FIRST);
     }

@@ -90,7 +90,7 @@ fn take_conversions(context: &Context<'_>, actions: &mut Vec<Action>) -> Option<
 
 fn converted(
     context: &Context<'_>,
-    Action { title, kind, effect, mends }: Action,
+    Action { title, kind, effect, mends, is_preferred }: Action,
     known: &[Diagnostic],
     eager: &Budget,
 ) -> Answer<Value> {
@@ -99,8 +99,7 @@ fn converted(
         title: title.clone(),
         kind: Some(KINDS[kind as usize].clone()),
         diagnostics: mended.map(|diagnostic| vec![diagnostics::converted(context, diagnostic)]),
-        // Only a fix that is beyond doubt may be applied without being looked at.
-        is_preferred: mended.map(|diagnostic| diagnostic.fixes.len() == 1 && diagnostic.fixes[0].title == title),
+        is_preferred: mended.map(|_| is_preferred),
         ..CodeAction::default()
     };
     let command = match effect {

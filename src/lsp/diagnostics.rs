@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tower_lsp::lsp_types::{self as lsp, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString, Url};
 
 use super::state::{Backend, Context, Snapshot};
-use crate::document::{Code, Diagnostic, Severity, Verdicts};
+use crate::document::{Code, Diagnostic, Severity};
 use crate::limits::{FULL_WORK, GLANCE_WORK, Limited};
 use crate::memo::lock;
 
@@ -46,8 +46,8 @@ impl Backend {
 
 /// The diagnostics that this much work finds, and whether more would find no more.
 pub fn found(context: &Context<'_>, work: u64) -> Limited<(Arc<[Diagnostic]>, bool)> {
-    let Verdicts { diagnostics, ran_out, .. } = Verdicts::clone(&*context.analysis.verdicts(work, context.cancel)?);
-    let is_final = !ran_out || work == FULL_WORK;
+    let verdicts = context.analysis.verdicts(work, context.cancel)?;
+    let (diagnostics, is_final) = (verdicts.diagnostics.clone(), !verdicts.ran_out || work == FULL_WORK);
     let settled = if is_final { diagnostics } else { diagnostics.without(Severity::Warning) };
     Ok((context.document.diagnostics.shown(Some(&settled)).into(), is_final))
 }

@@ -46,7 +46,7 @@ pub fn hover(context: &Context<'_>, position: Position) -> Answer<Option<Hover>>
         let show = ShowInPreview { uri: uri.clone(), target: PreviewTarget::Cell(cell) };
         let mut links =
             phrase![" · ", link("preview", commands::SHOW_IN_PREVIEW, json!(show), "Open this entry in the preview")];
-        if context.document.foreign.is_none() {
+        if !context.document.origin.is_foreign() {
             links.extend(phrase![
                 " · ",
                 link("insert", commands::APPLY, json!({"uri": uri, "job": job}), "Insert this entry as a claim")

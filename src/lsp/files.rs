@@ -3,11 +3,11 @@
 use super::protocol::*;
 use super::state::Context;
 use crate::automaton::transform::Transformed;
-use crate::document::{Code, Document, Severity, Soundness, Subject, import_options};
+use crate::document::{Code, Document, Severity, Soundness, Subject};
 use crate::formats::encoding;
 use crate::formats::export::{self, Format};
-use crate::formats::import::{Labels, detect};
-use crate::ide::actions::{MEND_FIRST, asks_for_labels_as_meant};
+use crate::formats::import::{Labels, Options};
+use crate::ide::actions::MEND_FIRST;
 use crate::ide::{Analysis, Answer, Refusal, Settings, typed_regex};
 use crate::limits::{Budget, Cancel};
 use crate::syntax::{Lines, Span};
@@ -45,19 +45,19 @@ pub fn regexes(context: &Context<'_>, InSyntax { syntax }: InSyntax) -> Answer<V
 /// How a file in another format may have been misread. A native file has its underlines for that.
 pub fn warnings(context: &Context<'_>, _: Nothing) -> Answer<Vec<String>> {
     let document = context.document;
-    Ok(if document.foreign.is_some() { problems(document, Severity::Warning) } else { Vec::new() })
+    Ok(if document.origin.is_foreign() { problems(document, Severity::Warning) } else { Vec::new() })
 }
 
 pub fn export(context: &Context<'_>, InFormat { format }: InFormat) -> Answer<Exported> {
     let (document, mut notes) = (context.document, warnings(context, Nothing {})?);
     let text = if format != Format::Dfa {
         notes.extend(document.left_out_of_export());
-        export::export(whole(context)?.machine(), format, &document.remarks)?
+        export::export(whole(context)?.machine(), format, document.origin.remarks())?
     } else if document.diagnostics.has(Code::ForeignFormat) {
         in_native_syntax(document, context.cancel)?
     } else {
         // Even text that cannot be read must have a way out of a browser.
-        if document.foreign.is_some() {
+        if document.origin.is_foreign() {
             notes.push("it could not be converted, so it is written as it stands".to_owned());
         }
         document.text.clone()
@@ -70,25 +70,24 @@ fn in_native_syntax(document: &Document, cancel: &Cancel) -> Answer<String> {
 }
 
 pub fn import(Foreign { text, as_meant }: Foreign, cancel: &Cancel) -> Answer<Imported> {
-    let options = import_options(if as_meant { Labels::Meant } else { Labels::Jflap });
-    let document = Document::within(text, options, Budget::full(cancel))?;
+    let options = Options::new(if as_meant { Labels::Meant } else { Labels::Jflap });
+    let document = Document::within(text, options, &Budget::full(cancel))?;
     let warnings = problems(&document, Severity::Warning);
     if !document.diagnostics.has(Code::ForeignFormat) {
-        let is_native = document.foreign.is_none() && !document.diagnostics.has(Code::UnknownFormat);
+        let is_native = !document.origin.is_foreign() && !document.diagnostics.has(Code::UnknownFormat);
         return Err(Refusal::Because(match warnings.into_iter().next() {
             Some(reason) if !is_native => reason,
             _ => "this file is already in native syntax".to_owned(),
         }));
     }
-    let has_other_reading = document.diagnostics.iter().any(asks_for_labels_as_meant);
+    let has_other_reading = !document.origin.ambiguous_labels().is_empty();
     Ok(Imported { text: in_native_syntax(&document, cancel)?, warnings, has_other_reading })
 }
 
 /// Whether a text has a machine in one of the foreign formats.
-pub fn recognise(Text { text }: Text, _: &Cancel) -> Answer<bool> {
-    let options = import_options(Labels::Jflap);
-    let imported = detect(&text, options).and_then(|format| format.import(&text, options).ok());
-    Ok(imported.is_some_and(|imported| !imported.machine.starts.is_empty()))
+pub fn recognise(Text { text }: Text, cancel: &Cancel) -> Answer<bool> {
+    let document = Document::new(text, cancel)?;
+    Ok(document.origin.is_foreign() && !document.machine.starts.is_empty())
 }
 
 pub fn decode(Bytes { bytes }: Bytes, _: &Cancel) -> Answer<Decoded> {

@@ -1,8 +1,9 @@
 //! Whether a flat list of pieces is an expression: brackets that match, and operators with their operands.
 
-use super::{Edit, ErrorKind, Fix, Operator, Piece, Span, SyntaxError, Token, respell};
+use super::{Edit, ErrorKind, Fix, Operator, Piece, Span, SyntaxError, Token, literal, respell};
+use crate::alphabet::spelling;
 use crate::limits::{Limit, MAX_REPEAT};
-use crate::signs::after_blanks;
+use crate::signs::{self, Certainty, Sign, after_blanks};
 use crate::wording::excerpt;
 
 pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
@@ -24,7 +25,7 @@ pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
             Operator::Close | Operator::Comma if !has_operand => {
                 return error(format!("expected an expression before `{sign}`"));
             }
-            _ if !has_operand && crate::alphabet::spelling::only_char(sign).is_none() => {
+            _ if !has_operand && spelling::only_char(sign).is_none() => {
                 return error(format!("expected an expression before `{}`", excerpt(sign)));
             }
             _ if !has_operand => {
@@ -77,6 +78,21 @@ pub fn check(text: &str, pieces: &[Piece]) -> Result<(), SyntaxError> {
 fn is_split_power(sign: &str) -> bool {
     let Some(digits) = sign.strip_prefix('^').map(after_blanks) else { return false };
     digits.len() > 1 && digits.as_bytes()[0].is_ascii_digit()
+}
+
+/// Whether a piece means something only with an alphabet or a machine to refer to.
+pub fn needs_declarations(text: &str, piece: &Piece) -> bool {
+    let Piece::Operand(lexeme) = *piece else { return false };
+    let name = literal::name(text, lexeme);
+    match lexeme.token {
+        Token::Entry | Token::AnySymbol => true,
+        Token::Word => {
+            name.chars().any(|c| c == '\'' || signs::sign_of(c, Certainty::Certain) == Some(Sign::AnySymbol))
+        }
+        Token::Quoted => !name.is_empty() && !spelling::is_one_letter(&name),
+        Token::Class => literal::Class::read(&name).is_negated,
+        _ => false,
+    }
 }
 
 pub fn uses_digits(text: &str, pieces: &[Piece]) -> bool {

@@ -121,6 +121,8 @@ pub enum Token {
     Entry,
     /// A pattern for a regex engine, with its slashes and flags.
     Pattern,
+    /// A whole text that is a pattern, with no slashes. The lexer never gives this.
+    BarePattern,
     UnclosedPattern,
     OpenSet,
     CloseSet,

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::{Lexeme, Token, latex};
 use crate::alphabet::{SymbolSet, spelling, unicode};
+use crate::signs::is_blank;
 
 /// What word processors make of `'`.
 pub const APOSTROPHES: [char; 3] = ['’', '‘', '′'];
@@ -147,7 +148,7 @@ impl Class {
             rest = after;
         }
         let groups: Vec<_> =
-            chars.split(|&(c, is_bare)| is_bare && matches!(c, ',' | ' ')).filter(|g| !g.is_empty()).collect();
+            chars.split(|&(c, is_bare)| is_bare && (c == ',' || is_blank(c))).filter(|g| !g.is_empty()).collect();
         let is_item = |end: Option<&(char, bool)>| end.is_some_and(|&(c, is_bare)| c.is_alphanumeric() || !is_bare);
         class.looks_like_list = groups.windows(2).any(|pair| is_item(pair[0].last()) && is_item(pair[1].first()));
         class
@@ -161,10 +162,6 @@ impl Class {
         let ranges =
             self.ranges.iter().filter(|range| range.0 <= range.1).map(|&(low, high)| (low.into(), high.into()));
         SymbolSet::from_ranges(ranges).intersection(&unicode::all_code_points())
-    }
-
-    pub fn len(&self) -> usize {
-        self.ranges.iter().map(|&(low, high)| (high as usize + 1).saturating_sub(low as usize)).sum()
     }
 
     pub fn spell(&self) -> String {

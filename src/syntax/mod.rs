@@ -20,9 +20,11 @@ mod splitter;
 mod text;
 mod tree;
 
-pub use expression::{union_sign, uses_digits};
+pub use expression::{needs_declarations, union_sign, uses_digits};
 pub use lexer::{Keyword, Lexeme, Token};
 pub use parser::{Parsed, parse, parse_expression, parse_items};
 pub use splitter::{RawStatement, Splitter};
 pub use text::{Edit, Fix, Lines, Span, apply, line_end, line_ending, line_start, whole_lines, with_lf};
-pub use tree::{Broken, ErrorKind, Form, Head, Item, Label, Operator, Piece, Side, Statement, SyntaxError};
+pub use tree::{
+    Broken, ErrorKind, Form, Head, Item, Label, Operator, Piece, Side, Statement, SyntaxError, span_of, statement_at,
+};

@@ -1,7 +1,7 @@
 //! Statements as they were written.
 
 use super::entry::Entry;
-use super::{Fix, Keyword, Lexeme, Span};
+use super::{Fix, Keyword, Lexeme, Span, Token};
 
 #[derive(Debug)]
 pub struct Statement {
@@ -76,9 +76,28 @@ impl Statement {
         label.into_iter().chain(sides.iter().map(|side| &side.pieces[..]))
     }
 
+    pub fn side(&self, at: usize) -> Option<&Side> {
+        if let Form::Chain { sides, .. } = &self.form { sides.get(at) } else { None }
+    }
+
+    /// The tokens of one of the words in `yes:` or `no:`.
+    pub fn word(&self, at: usize) -> &[Lexeme] {
+        if let Form::Words { words, .. } = &self.form { &words[at] } else { &[] }
+    }
+
     pub fn broken(&self) -> Option<&Broken> {
         if let Form::Broken(broken) = &self.form { Some(broken) } else { None }
     }
+}
+
+pub fn statement_at(statements: &[Statement], offset: usize) -> Option<&Statement> {
+    let next = statements.get(statements.partition_point(|statement| statement.span.end() < offset))?;
+    next.span.touches(offset).then_some(next)
+}
+
+/// From the first of some tokens to the last.
+pub fn span_of(lexemes: &[Lexeme]) -> Span {
+    lexemes[0].span.to(lexemes[lexemes.len() - 1].span)
 }
 
 /// A member of a list, with whatever follows its `/`.
@@ -145,6 +164,14 @@ impl Piece {
             Piece::Operand(lexeme) => lexeme.span,
             Piece::Operator(_, span) => *span,
         }
+    }
+
+    pub fn is_union(&self) -> bool {
+        matches!(self.operator(), Some(Operator::Plus | Operator::Bar | Operator::Comma))
+    }
+
+    pub fn is_pattern(&self) -> bool {
+        matches!(self, Piece::Operand(Lexeme { token: Token::Pattern | Token::BarePattern, .. }))
     }
 
     pub fn operator(&self) -> Option<Operator> {

@@ -85,7 +85,8 @@ impl Mark {
             let (verdict, message) = first_error(&document);
             return mark(verdict, message);
         }
-        let (machine, states) = (&document.machine, (document.expression.is_none()).then_some(document.machine.len()));
+        let (machine, states) =
+            (&document.machine, (document.origin.regex().is_none()).then_some(document.machine.len()));
         let broken_rule = match rules.broken_by(&document) {
             Ok(rule) => rule,
             Err(limit) => return Mark { states, ..mark(Verdict::Undecided, limit.to_string()) },
@@ -148,14 +149,16 @@ impl Rules {
             })
         };
         let fault = match self.kind {
-            Some(Kind::Regex) if document.expression.is_none() => "it is a machine, and should be a regular expression",
-            Some(Kind::Dfa | Kind::Nfa) if document.expression.is_some() => {
+            Some(Kind::Regex) if document.origin.regex().is_none() => {
+                "it is a machine, and should be a regular expression"
+            }
+            Some(Kind::Dfa | Kind::Nfa) if document.origin.regex().is_some() => {
                 "it is a regular expression, and should be a machine"
             }
             Some(Kind::Dfa | Kind::Nfa) if has_expressions() => "a transition reads more than one symbol",
             Some(Kind::Dfa) if !is_deterministic(machine)? => "it is not deterministic",
             _ => {
-                let most = self.max_states.filter(|&most| document.expression.is_none() && machine.len() > most);
+                let most = self.max_states.filter(|&most| document.origin.regex().is_none() && machine.len() > most);
                 return Ok(
                     most.map(|most| format!("it has {}, and may have at most {most}", count(machine.len(), "state")))
                 );

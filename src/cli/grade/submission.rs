@@ -9,7 +9,7 @@ use crate::syntax::{Edit, Keyword, Lines, apply};
 /// Lines keep their numbers, so that a message still points into the student's file.
 pub fn as_meant(document: Document, model: &Machine, alphabet: Option<&str>) -> Document {
     let read = |text: String| {
-        Document::within(text, import_options(), budget()).ok().filter(|read| read.soundness == Soundness::Whole)
+        Document::within(text, import_options(), &budget()).ok().filter(|read| read.soundness == Soundness::Whole)
     };
     let is_bare = document.diagnostics.has(Code::UnknownFormat) && document.text.trim().lines().count() == 1;
     let mut regex = if is_bare { format!("regex: {}", document.text.trim()) } else { document.text.clone() };

@@ -3,13 +3,13 @@
 use expect_test::expect;
 
 use super::check;
-use crate::document::meaning::is_same;
+use crate::document::edits::meaning::is_same;
 use crate::document::{Code, Document, read_expression};
 use crate::regex::print::{Printer, Syntax};
 
 fn as_read(typed: &str) -> String {
     let read =
-        read_expression(typed, None, Default::default()).unwrap_or_else(|error| panic!("{typed}: {}", error.message));
+        read_expression(typed, None, &Default::default()).unwrap_or_else(|error| panic!("{typed}: {}", error.message));
     Printer { alphabet: &read.alphabet, syntax: Syntax::Textbook }.print(&read.expr).unwrap()
 }
 
@@ -199,7 +199,7 @@ fn a_letter_that_looks_like_a_sign_draws_a_warning() {
 
 #[test]
 fn warnings_come_only_where_a_sign_is_likely() {
-    let warnings = |typed: &str| read_expression(typed, None, Default::default()).unwrap().warnings;
+    let warnings = |typed: &str| read_expression(typed, None, &Default::default()).unwrap().warnings;
     for typed in [
         "x u y",
         "0U1",

@@ -236,7 +236,10 @@ fn the_usual_slips_are_named() {
 #[test]
 fn only_lines_that_hold_throughout_are_ticked() {
     let claims = "R[1,2,0]: 0\n= 1\n= 0 = ?\nyes: 0, 1\nno: 00, 0\nregex: R[1,2,3] + R[1,3,3]\n";
-    let held = |text: &str| Document::of(text).verdicts(&Budget::default()).unwrap().held;
+    let held = |text: &str| {
+        let document = Document::of(text);
+        document.verdicts(&Budget::default()).unwrap().statements_that_hold(&document)
+    };
     assert_eq!(held(&format!("{MACHINE}{claims}")), [8, 11, 13]);
     assert_eq!(held(&format!("{MACHINE}{claims}q3 -> ")), [0; 0]);
 }

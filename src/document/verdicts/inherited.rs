@@ -1,85 +1,108 @@
-//! A false entry that was worked out correctly from the person's own false entries.
+//! A false side that was worked out correctly from the person's own false entries.
 
 use rustc_hash::FxHashMap;
 
-use super::Judge;
-use super::language::Formula;
-use crate::alphabet::SymbolSet;
+use super::outcome::{Causes, WrongEntry};
+use super::{Languages, Outcome};
 use crate::automaton::compare::difference;
-use crate::document::citations::FIRST_CITED;
-use crate::document::{Claim, Subject};
-use crate::limits::{Budget, Limited};
-use crate::regex::{Laws, Pool};
+use crate::document::terms::{Meaning, Term};
+use crate::document::{Reference, Side, Subject};
+use crate::limits::{Budget, Limited, MAX_SUMMED_ENTRIES};
+use crate::syntax::{Operator, Span};
 use crate::to_regex::kleene::{Cell, final_cells};
 
-/// Nobody adds up more entries than this by hand.
-const MAX_FINAL_CELLS: usize = 30;
+pub struct Inheritance<'a> {
+    languages: &'a Languages<'a>,
+    /// For each entry whose chain ends in a false side, that side's position among the claims.
+    wrong: FxHashMap<Cell, usize>,
+    /// For an entry that inherits its error, the first slips behind it.
+    origins: FxHashMap<Cell, Vec<WrongEntry>>,
+}
 
-/// For each entry that the file ends up with a wrong value for, the side that gives it.
-pub type WrongEntries<'a> = FxHashMap<Cell, &'a Claim>;
-
-impl Judge<'_> {
-    /// The wrong entries that `claim` follows from, if it does. `earlier` are the sides before it in its chain.
-    pub(super) fn inherited_from(
-        &self,
-        claim: &Claim,
-        earlier: &[Claim],
-        wrong: &WrongEntries<'_>,
-        budget: &Budget,
-    ) -> Limited<Vec<Cell>> {
-        let mut pool = Pool::new(Laws::None);
-        let cited: Vec<Cell> = match claim.subject {
-            Subject::Entry(cell) => cell.parts().into_iter().flatten().collect(),
-            Subject::Language => {
-                let ends = self.machine.accepting_states();
-                final_cells(self.machine, &self.machine.starts, &ends).take(MAX_FINAL_CELLS).collect()
+impl<'a> Inheritance<'a> {
+    pub fn new(languages: &'a Languages<'a>, outcomes: &[Outcome]) -> Inheritance<'a> {
+        let claims = languages.document.claims.list.iter().enumerate();
+        let sides: Vec<(usize, Side<'_>)> = claims.filter_map(|(at, claim)| Some((at, claim.as_side()?))).collect();
+        let mut wrong = FxHashMap::default();
+        for chain in sides.chunk_by(|(_, a), (_, b)| a.equation.head == b.equation.head) {
+            let (at, last) = chain[chain.len() - 1];
+            if let Some(cell) = last.subject().cell()
+                && outcomes[at].is_false()
+            {
+                wrong.insert(cell, at);
             }
-            Subject::Output(_) => Vec::new(),
-        };
-        let terms: Vec<_> =
-            (FIRST_CITED..).take(cited.len()).map(|symbol| pool.set(&SymbolSet::single(symbol))).collect();
-        let root = match (claim.subject, &terms[..]) {
-            (Subject::Entry(_), &[old, way_in, round, way_out]) => {
-                let rounds = pool.literal_star(round);
-                let detour = pool.literal_concat(&[way_in, rounds, way_out]);
-                pool.literal_union(&[old, detour])
-            }
-            _ => pool.literal_union(&terms),
-        };
-        let own = earlier.iter().rev().take(4).map(|side| self.formula(side));
-        for formula in own.chain([Formula { pool: &pool, root, cited: &cited }]) {
-            let mut causes = formula.cells();
-            causes.retain(|cell| wrong.contains_key(cell) && Subject::Entry(*cell) != claim.subject);
-            causes.sort();
-            causes.dedup();
-            if causes.is_empty() || !self.follows(claim, formula, &causes, wrong, budget)? {
-                continue;
-            }
-            // A wrong entry that makes no difference here is not this claim's cause.
-            for cause in causes.clone() {
-                let others: Vec<Cell> = causes.iter().copied().filter(|&other| other != cause).collect();
-                if self.follows(claim, formula, &others, wrong, budget)? {
-                    causes = others;
-                }
-            }
-            return Ok(causes);
         }
-        Ok(Vec::new())
+        Inheritance { languages, wrong, origins: FxHashMap::default() }
     }
 
-    /// Whether the claim is what the formula gives when `causes` have their wrong values.
-    fn follows(
-        &self,
-        claim: &Claim,
-        formula: Formula<'_>,
-        causes: &[Cell],
-        wrong: &WrongEntries<'_>,
-        budget: &Budget,
-    ) -> Limited<bool> {
-        let value = |cell: Cell| match wrong.get(&cell) {
-            Some(side) if causes.contains(&cell) => self.claimed(side, budget),
-            _ => self.actual(Subject::Entry(cell), budget),
+    /// The wrong entries that `side` follows from, if it does: by one of the `earlier` sides of its chain, nearest
+    /// first, or else by the formula in the book.
+    pub fn causes(&mut self, side: Side<'_>, earlier: &[Side<'_>], budget: &Budget) -> Limited<Option<Causes>> {
+        let by_the_book = self.formula(side.subject());
+        for formula in earlier.iter().map(|earlier| &earlier.equation.terms).chain([&by_the_book]) {
+            let Some(direct) = self.causes_by(side, formula, budget)? else { continue };
+            let origins = |cause: &WrongEntry| self.origins.get(&cause.cell).cloned().unwrap_or(vec![*cause]);
+            let mut first: Vec<WrongEntry> = direct.iter().flat_map(origins).collect();
+            first.sort();
+            first.dedup();
+            if let Some(cell) = side.subject().cell() {
+                self.origins.insert(cell, first.clone());
+            }
+            return Ok(Some(Causes { direct, first }));
+        }
+        Ok(None)
+    }
+
+    /// The recurrence for an entry, and the union of the last entries for the language.
+    fn formula(&self, subject: Subject) -> Vec<Term> {
+        let machine = &self.languages.document.machine;
+        let entry = |cell| Meaning::Reference(Box::new(Reference::Entry(cell)));
+        let [plus, star] = [Operator::Plus, Operator::Star].map(Meaning::Operator);
+        let meanings = match subject {
+            Subject::Entry(cell) if let Some([old, way_in, round, way_out]) = cell.parts() => {
+                vec![entry(old), plus, entry(way_in), entry(round), star, entry(way_out)]
+            }
+            Subject::Language => {
+                let ends = machine.accepting_states();
+                let cells = final_cells(machine, &machine.starts, &ends).take(MAX_SUMMED_ENTRIES);
+                cells.flat_map(|cell| [plus.clone(), entry(cell)]).skip(1).collect()
+            }
+            _ => Vec::new(),
         };
-        Ok(difference(&formula.automaton(value, budget)?, &self.claimed(claim, budget)?, budget)?.is_none())
+        meanings.into_iter().map(|meaning| Term { span: Span::default(), meaning }).collect()
+    }
+
+    fn causes_by(&self, side: Side<'_>, formula: &[Term], budget: &Budget) -> Limited<Option<Vec<WrongEntry>>> {
+        let cells = formula.iter().filter_map(|term| term.reference()?.subject().cell());
+        let others = cells.filter(|&cell| Subject::Entry(cell) != side.subject());
+        let mut causes: Vec<WrongEntry> =
+            others.filter_map(|cell| Some(WrongEntry { cell, claim: *self.wrong.get(&cell)? })).collect();
+        causes.sort();
+        causes.dedup();
+        if causes.is_empty() || !self.follows(side, formula, &causes, budget)? {
+            return Ok(None);
+        }
+        // A wrong entry that makes no difference here is not this side's cause.
+        for cause in causes.clone() {
+            let others: Vec<WrongEntry> = causes.iter().copied().filter(|&other| other != cause).collect();
+            if self.follows(side, formula, &others, budget)? {
+                causes = others;
+            }
+        }
+        Ok((!causes.is_empty()).then_some(causes))
+    }
+
+    /// Whether the side is what the formula gives when `causes` have their wrong values.
+    fn follows(&self, side: Side<'_>, formula: &[Term], causes: &[WrongEntry], budget: &Budget) -> Limited<bool> {
+        let (languages, claims) = (self.languages, &self.languages.document.claims.list);
+        let value = |reference: Reference| {
+            let cause = causes.iter().find(|cause| Reference::Entry(cause.cell) == reference);
+            match cause.and_then(|cause| claims[cause.claim].as_side()) {
+                Some(wrong) => languages.claimed(wrong, budget),
+                None => languages.actual(reference.subject(), budget),
+            }
+        };
+        let worked_out = languages.substituted(formula, value, budget)?;
+        Ok(difference(&worked_out, &languages.claimed(side, budget)?, budget)?.is_none())
     }
 }

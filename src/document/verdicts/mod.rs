@@ -1,45 +1,49 @@
-//! The checks that may take long: every claim, exactly, and which states are equivalent.
+//! An outcome for every claim, found by its definition. Diagnostics, ticks, the preview and marking all read these.
 
-mod chains;
+mod equivalent_states;
 mod inherited;
-mod language;
+mod languages;
+mod messages;
+mod outcome;
+mod sides;
 mod slips;
 mod words;
 
-use std::collections::BTreeMap;
+use self::languages::Languages;
+pub use self::outcome::{Counterexample, Obstacle, Outcome, Witness};
+use super::{Claim, Diagnostic, Diagnostics, Document, Side, Soundness};
+use crate::limits::{Budget, Limited};
 
-use super::{Claim, Code, Diagnostic, Diagnostics, Document, Severity, Soundness};
-use crate::alphabet::{Alphabet, Symbol, spelling};
-use crate::automaton::transform::state_leaders;
-use crate::automaton::{Kind, Machine};
-use crate::limits::{Budget, GLANCE_WORK, Limit, Limited};
-use crate::syntax::Span;
-use crate::wording::{clipped, excerpt, or_list, short_list};
-
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Verdicts {
+    /// One for each claim.
+    pub outcomes: Vec<Outcome>,
+    /// What is said about the outcomes, and which states are equivalent.
     pub diagnostics: Diagnostics,
     /// Whether more work could add to these.
     pub ran_out: bool,
-    /// The positions of the statements whose claims all hold, in order.
-    pub held: Vec<usize>,
 }
 
 impl Document {
     /// All the claims share `budget`. Fails only if it is cancelled.
     pub fn verdicts(&self, budget: &Budget) -> Limited<Verdicts> {
+        let mut verdicts =
+            Verdicts { outcomes: self.claims.list.iter().map(unchecked).collect(), ..Verdicts::default() };
         if self.soundness == Soundness::Unsound {
-            return Ok(Verdicts::default());
+            return Ok(verdicts);
         }
-        let mut judge = Judge::new(self);
-        judge.words(budget)?;
-        judge.chains(budget)?;
-        judge.equivalent_states(budget)?;
-        Ok(Verdicts { held: judge.lines_that_hold(), ..judge.verdicts })
+        words::judge(self, &mut verdicts.outcomes, budget)?;
+        sides::judge(&Languages::of(self), &mut verdicts.outcomes, budget)?;
+        verdicts.diagnostics = messages::diagnostics(self, &verdicts.outcomes);
+        let is_complete = equivalent_states::check(self, &mut verdicts.diagnostics, budget)?;
+        let is_cut_short = |outcome: &Outcome| matches!(outcome, Outcome::Undecided(Obstacle::Limit(_)));
+        verdicts.ran_out = !is_complete || verdicts.outcomes.iter().any(is_cut_short);
+        Ok(verdicts)
     }
 
-    pub fn holds(&self, claim: &Claim, budget: &Budget) -> Limited<bool> {
-        Judge::new(self).compare(claim.subject, claim, budget).map(|difference| difference.is_none())
+    /// Whether one side denotes its subject in the machine as it was read.
+    pub fn holds(&self, side: Side<'_>, budget: &Budget) -> Limited<bool> {
+        Ok(Languages::of(self).compare(side.subject(), side, budget)?.is_none())
     }
 
     /// Every diagnostic that is shown for the file, after as much work as a command may do.
@@ -50,103 +54,66 @@ impl Document {
     pub fn diagnostics_within(&self, budget: &Budget) -> Vec<Diagnostic> {
         self.diagnostics.shown(self.verdicts(budget).ok().as_ref().map(|verdicts| &verdicts.diagnostics))
     }
-}
 
-struct Judge<'a> {
-    document: &'a Document,
-    machine: &'a Machine,
-    /// Where the machine's symbols are in the claims' alphabet.
-    positions: Vec<Symbol>,
-    /// A word that the machine lacks proves nothing then, since a line that could not be read might supply it.
-    may_accept_more: bool,
-    /// For each statement with claims, whether all so far hold.
-    lines: BTreeMap<usize, bool>,
-    verdicts: Verdicts,
-}
-
-fn quote(alphabet: &Alphabet, word: &[Symbol]) -> String {
-    clipped(&alphabet.quote(word), 200_000)
-}
-
-/// The beginning of a message about a claim that uses these symbols.
-fn lacking(names: &[&str]) -> String {
-    let shown: Vec<String> = names.iter().take(5).map(|name| format!("`{}`", excerpt(name))).collect();
-    if shown.is_empty() { String::new() } else { format!("the machine has no symbol {}, and ", or_list(&shown)) }
-}
-
-impl Judge<'_> {
-    fn new(document: &Document) -> Judge<'_> {
-        let machine = &document.machine;
-        let has_room = || !machine.kind.is_deterministic() || !machine.declares_alphabet || !machine.is_complete();
-        let may_accept_more = document.soundness == Soundness::Partial && has_room();
-        let positions = machine.alphabet.merge_into(&mut document.claims.alphabet.clone());
-        Judge { document, machine, positions, may_accept_more, lines: BTreeMap::new(), verdicts: Verdicts::default() }
+    /// Whether a word that the machine lacks proves nothing, since a line that could not be read might supply it.
+    fn may_accept_more(&self) -> bool {
+        let machine = &self.machine;
+        self.soundness == Soundness::Partial
+            && !(machine.kind.is_deterministic() && machine.declares_alphabet && machine.is_complete())
     }
 
-    fn undecided(&mut self, span: Span, limit: Limit) -> Limited<()> {
-        if limit == Limit::Cancelled {
-            return Err(limit);
+    /// The outcome of a claim that is true of the machine as it was read.
+    fn outcome_if_true(&self) -> Outcome {
+        match self.soundness {
+            Soundness::Whole => Outcome::Holds,
+            _ => Outcome::Undecided(Obstacle::MachineHasErrors),
         }
-        self.verdicts.ran_out = true;
-        let make = || {
-            let message = format!("this claim is undecided: {limit}");
-            Diagnostic { code: Code::UndecidedClaim, span, message, ..Diagnostic::of_limit(&limit) }
-        };
-        self.verdicts.diagnostics.add_with(Severity::Warning, make);
-        Ok(())
     }
+}
 
-    /// A line earns its tick only if everything on it holds.
-    fn tally(&mut self, line: usize, holds: bool) {
-        *self.lines.entry(line).or_insert(true) &= holds;
+fn unchecked(claim: &Claim) -> Outcome {
+    if claim.is_hole() {
+        Outcome::Open
+    } else if claim.is_unreadable() {
+        Outcome::Undecided(Obstacle::Unreadable)
+    } else {
+        Outcome::Undecided(Obstacle::MachineHasErrors)
     }
+}
 
-    fn lines_that_hold(&self) -> Vec<usize> {
-        let (document, claims) = (self.document, &self.document.claims);
-        let is_open = |line: &usize| claims.unfinished.binary_search(line).is_ok();
-        let held = self.lines.iter().filter(|(line, holds)| **holds && !is_open(line)).map(|(&line, _)| line);
-        if document.soundness == Soundness::Whole { held.collect() } else { Vec::new() }
-    }
-
-    fn equivalent_states(&mut self, budget: &Budget) -> Limited<()> {
-        let (document, machine) = (self.document, self.machine);
-        // In a `gnfa` the fresh start is always equivalent to the old one, which tells nobody anything.
-        let is_pointless = machine.kind == Kind::Gnfa || document.diagnostics.has(Code::EmptyLanguage);
-        if document.soundness != Soundness::Whole || is_pointless {
-            return Ok(());
-        }
-        let allowed = if machine.kind.is_deterministic() { budget.limit() } else { GLANCE_WORK / 4 };
-        let leaders = match state_leaders(machine, &budget.aside(allowed)) {
-            Ok(leaders) => leaders,
-            Err(_) => {
-                self.verdicts.ran_out |= machine.kind.is_deterministic();
-                return budget.check_cancelled();
+impl Verdicts {
+    /// The positions of the statements whose claims all hold, in order. These get the ticks.
+    pub fn statements_that_hold(&self, document: &Document) -> Vec<usize> {
+        let (mut held, mut first) = (Vec::new(), 0);
+        for claims in document.claims.list.chunk_by(|a, b| a.statement == b.statement) {
+            if self.outcomes[first..first + claims.len()].iter().all(Outcome::holds) {
+                held.push(claims[0].statement);
             }
-        };
-        let mut sizes = vec![0; machine.len()];
-        leaders.iter().for_each(|&leader| sizes[leader] += 1);
-        if sizes.iter().all(|&size| size == 1) {
-            return Ok(());
+            first += claims.len();
         }
-        let reachable = machine.language().reachable();
-        let mut states: Vec<usize> =
-            (0..machine.len()).filter(|&state| reachable[state] && sizes[leaders[state]] > 1).collect();
-        states.sort_by_key(|&state| leaders[state]);
-        let reason = if machine.kind.has_outputs() {
-            "every input gives the same output from each"
-        } else {
-            "the same words are accepted from each"
-        };
-        for class in states.chunk_by(|&a, &b| leaders[a] == leaders[b]).filter(|class| class.len() > 1) {
-            for &state in class {
-                self.verdicts.diagnostics.add_with(Severity::Hint, || {
-                    let name = |state: usize| spelling::state(&machine.states[state]);
-                    let others = short_list(class.iter().filter(|&&other| other != state).map(|&other| name(other)));
-                    let message = format!("`{}` is equivalent to {others}: {reason}", excerpt(&name(state)));
-                    Diagnostic::new(Code::EquivalentStates, document.definitions[state], message)
-                });
-            }
-        }
-        Ok(())
+        held
     }
+
+    /// The positions of the claims that get an error: each false word, and the first false side of each chain.
+    pub fn reported(&self, document: &Document) -> Vec<usize> {
+        reported(document, &self.outcomes)
+    }
+
+    /// The word that a claim gets wrong, if it is false.
+    pub fn counterexample(&self, document: &Document, position: usize) -> Option<Counterexample> {
+        let claim = document.claims.list.get(position)?;
+        let word = match self.outcomes.get(position)?.witness()? {
+            Witness::Missing(word) | Witness::Extra(word) => word,
+            Witness::Run(_) => claim.word()?,
+        };
+        let entry = claim.subject().and_then(|subject| subject.cell());
+        Some(Counterexample { word: document.claims.alphabet.plain(word), entry })
+    }
+}
+
+fn reported(document: &Document, outcomes: &[Outcome]) -> Vec<usize> {
+    let mut positions: Vec<usize> = (0..outcomes.len()).filter(|&at| outcomes[at].is_false()).collect();
+    let chain = |at: usize| document.claims.list[at].head().map(|head| head.span);
+    positions.dedup_by(|next, first| chain(*next).is_some() && chain(*next) == chain(*first));
+    positions
 }

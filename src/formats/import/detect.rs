@@ -1,6 +1,7 @@
 //! Which format a text is in. A typo must not make a native file foreign, nor one odd line a foreign file native.
 
 use super::{Format, Options, Problem};
+use crate::limits::{Budget, Limited};
 use crate::syntax::Splitter;
 use crate::syntax::{Keyword, Token};
 
@@ -66,23 +67,27 @@ impl Census {
     }
 }
 
-/// The foreign format that the text is in, if any.
-pub fn detect(text: &str, options: Options) -> Option<&'static Format> {
+/// The foreign format that the text is in, if any. Fails only if it is cancelled.
+pub fn detect(text: &str, options: Options, budget: &Budget) -> Limited<Option<&'static Format>> {
     if let Some(format) = UNMISTAKABLE.into_iter().find(|format| (format.recognises)(text)) {
-        return Some(format);
+        return Ok(Some(format));
     }
     let census = Census::of(text);
     if census.transitions > 0 && census.is_mostly_native() {
-        return None;
+        return Ok(None);
     }
-    // Where some lines look native, a format must read the whole text to claim it.
-    let claims = |format: &Format, native_lines: usize| {
-        let reads_whole = || match format.import(text, options) {
-            Ok(imported) => !imported.machine.starts.is_empty(),
-            Err(error) => error.problem == Problem::OutOfWork,
-        };
-        (format.recognises)(text) && (native_lines == 0 || !census.is_mostly_native() && reads_whole())
+    let reads_whole = |format: &Format| match format.draft(text, options, &budget.fresh()) {
+        Ok(draft) => !draft.machine.starts.is_empty(),
+        Err(error) => error.problem == Problem::OutOfWork,
     };
-    let marked = MARKED.into_iter().find(|format| claims(format, census.transitions));
-    marked.or_else(|| FAINT.into_iter().find(|format| claims(format, census.transitions + census.declarations)))
+    let marked = MARKED.map(|format| (format, census.transitions));
+    let faint = FAINT.map(|format| (format, census.transitions + census.declarations));
+    for (format, native_lines) in marked.into_iter().chain(faint) {
+        budget.check_cancelled()?;
+        // Where some lines look native, a format must read the whole text to claim it.
+        if (format.recognises)(text) && (native_lines == 0 || !census.is_mostly_native() && reads_whole(format)) {
+            return Ok(Some(format));
+        }
+    }
+    Ok(None)
 }

@@ -10,9 +10,8 @@ use super::label::{self, Item};
 use super::{Read, not_finite};
 use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::{Kind, Names, State};
-use crate::limits::Budget;
 use crate::signs::{Blanks, Certainty, Sign};
-use crate::syntax::Span;
+use crate::syntax::{self, Span};
 use crate::wording::excerpt;
 
 #[derive(Debug, Default)]
@@ -85,7 +84,7 @@ impl Diagram {
             }
         }
         if self.kind.is_none() {
-            warn_of_doubts(draft, &moves);
+            warn_of_other_readings(draft, &moves);
         }
         Ok(())
     }
@@ -107,8 +106,10 @@ impl Diagram {
         if !self.nodes.is_empty() && self.nodes.iter().all(emits) {
             return Ok(Kind::Moore);
         }
-        let is_expression =
-            |edge: &&Edge| (draft.options.read_expression)(&edge.label, None, Budget::default()).is_ok();
+        let is_expression = |edge: &&Edge| {
+            let pieces = syntax::parse_expression(&edge.label);
+            pieces.is_ok_and(|pieces| !pieces.iter().any(|piece| syntax::needs_declarations(&edge.label, piece)))
+        };
         let has_star = |edge: &&&Edge| {
             edge.label
                 .chars()
@@ -243,7 +244,7 @@ fn stronger_machine(lines: &[&str]) -> Option<&'static str> {
 }
 
 /// One warning for each symbol that may have been meant otherwise.
-fn warn_of_doubts(draft: &mut Draft<'_>, moves: &[Move<'_>]) {
+fn warn_of_other_readings(draft: &mut Draft<'_>, moves: &[Move<'_>]) {
     if let Some(step) = moves.iter().find(|step| step.edge.label.is_empty()) {
         draft.warn(step.edge.span, "an arrow with no label is read as an ε-move".to_owned());
     }
@@ -261,7 +262,7 @@ fn warn_of_doubts(draft: &mut Draft<'_>, moves: &[Move<'_>]) {
         if !seen.insert(name) {
             continue;
         }
-        draft.doubt_epsilon(Name { text: name, span: step.edge.span });
+        draft.warn_if_epsilon(Name { text: name, span: step.edge.span });
         let is_string = spelling::letters(name).all(|letter| draft.machine.alphabet.find(letter).is_some())
             || name.bytes().all(|bit| matches!(bit, b'0' | b'1'));
         let is_phrase = name.contains(['*', '^', '\\', 'Σ', '{', '[', '¬', '!'])

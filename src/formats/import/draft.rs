@@ -1,13 +1,15 @@
 //! A machine under construction, shared by the readers. It keeps the author's names and order, and their places.
 
+use std::collections::VecDeque;
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Doubt, ImportError, Imported, Options, Read, broken};
+use super::{Imported, Options, Read, Warning, WarningKind, broken, snapped};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling, unicode};
 use crate::automaton::{Kind, Machine, Names, Nfa, State, Transition};
-use crate::limits::{Budget, Cancel, Limit, MAX_DIAGNOSTICS, MAX_STATES, MAX_SYMBOLS, Task};
-use crate::regex::{Laws, Parts, Pool, Re};
+use crate::limits::{Budget, Limit, MAX_DIAGNOSTICS, MAX_STATES, MAX_SYMBOLS, Task};
+use crate::regex::{Expr, Laws, Parts, Pool, Re};
 use crate::signs::{Blanks, Certainty, Sign};
 use crate::syntax::Span;
 use crate::wording::excerpt;
@@ -32,12 +34,19 @@ struct Move {
     span: Span,
 }
 
+/// A label in our own syntax, which only `document` can resolve.
+pub struct ExpressionLabel {
+    pub text: String,
+    pub span: Span,
+    ends: [State; 2],
+}
+
 pub struct Draft<'a> {
     pub text: &'a str,
     pub options: Options,
     pub claims: Option<Span>,
     pub how_to_start: &'static str,
-    pub how_to_accept: &'static str,
+    pub how_to_accept: Option<&'static str>,
     /// Whether the file is a regular expression, and the machine only stands for it.
     pub is_expression: bool,
     expressions: Pool,
@@ -49,19 +58,22 @@ pub struct Draft<'a> {
     states: FxHashMap<String, State>,
     moves: Vec<Move>,
     mentions: Vec<(Span, State)>,
-    warnings: Vec<(Doubt, Span, String)>,
-    budget: Budget,
+    unresolved: VecDeque<ExpressionLabel>,
+    /// Symbols that some books use for ε.
+    possible_epsilons: Vec<(String, Span)>,
+    warnings: Vec<Warning>,
+    pub budget: &'a Budget,
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(text: &'a str, options: Options) -> Draft<'a> {
+    pub fn new(text: &'a str, options: Options, budget: &'a Budget) -> Draft<'a> {
         Draft {
             text,
             options,
             claims: None,
             is_expression: false,
             how_to_start: "mark one",
-            how_to_accept: "",
+            how_to_accept: None,
             expressions: Pool::new(Laws::None),
             machine: Machine::new(Kind::Dfa, Alphabet::default()),
             remarks: Vec::new(),
@@ -71,49 +83,36 @@ impl<'a> Draft<'a> {
             moves: Vec::new(),
             mentions: Vec::new(),
             warnings: Vec::new(),
-            budget: Budget::new(options.work_limit, &Cancel::default()),
+            unresolved: VecDeque::new(),
+            possible_epsilons: Vec::new(),
+            budget,
         }
     }
 
     /// Starts again from a version of the text in which everything has the same position. On failure nothing changes.
     pub fn reread(&mut self, text: &str, read: impl FnOnce(&mut Draft<'_>) -> Read<()>) -> Read<()> {
-        let mut fresh = Draft::new(text, self.options);
+        self.spend_on(text.len() / 4)?;
+        let mut fresh = Draft::new(text, self.options, self.budget);
         read(&mut fresh)?;
-        let Draft {
-            text: _,
-            options,
-            is_expression,
-            claims,
-            how_to_start,
-            how_to_accept,
-            expressions,
-            machine,
-            remarks,
-            expects_determinism,
-            declares_states,
-            states,
-            moves,
-            mentions,
-            warnings,
-            budget,
-        } = fresh;
         *self = Draft {
             text: self.text,
-            options,
-            is_expression,
-            claims,
-            how_to_start,
-            how_to_accept,
-            expressions,
-            machine,
-            remarks,
-            expects_determinism,
-            declares_states,
-            states,
-            moves,
-            mentions,
-            warnings,
-            budget,
+            budget: self.budget,
+            options: fresh.options,
+            is_expression: fresh.is_expression,
+            claims: fresh.claims,
+            how_to_start: fresh.how_to_start,
+            how_to_accept: fresh.how_to_accept,
+            expressions: fresh.expressions,
+            machine: fresh.machine,
+            remarks: fresh.remarks,
+            expects_determinism: fresh.expects_determinism,
+            declares_states: fresh.declares_states,
+            states: fresh.states,
+            moves: fresh.moves,
+            mentions: fresh.mentions,
+            unresolved: fresh.unresolved,
+            possible_epsilons: fresh.possible_epsilons,
+            warnings: fresh.warnings,
         };
         Ok(())
     }
@@ -132,35 +131,40 @@ impl<'a> Draft<'a> {
     }
 
     pub fn warn(&mut self, span: Span, message: String) {
-        self.doubt(Doubt::Reading, span, message);
+        self.warn_of(WarningKind::Reading, span, message);
     }
 
-    fn doubt(&mut self, doubt: Doubt, span: Span, message: String) {
+    pub fn warn_of(&mut self, kind: WarningKind, span: Span, message: String) {
         if self.warnings.len() < 100 * MAX_DIAGNOSTICS {
-            self.warnings.push((doubt, span, message));
+            self.warnings.push(Warning { kind, span, message });
         }
     }
 
-    /// Warns of a symbol that some books use for ε, unless the rest of the alphabet makes it a plain one.
-    pub fn doubt_epsilon(&mut self, symbol: Name<'_>) {
-        let alphabet = &self.machine.alphabet;
-        let follows_d = |letters: [&str; 2]| symbol.text == letters[1] && alphabet.find(letters[0]).is_some();
-        if Sign::Epsilon.is_spelled(symbol.text, Certainty::Possible)
-            && alphabet.len() <= 6
-            && !follows_d(["d", "e"])
-            && !follows_d(["D", "E"])
-        {
-            self.warn(
-                symbol.span,
-                format!("`{}` is read as an ordinary symbol; for the empty word write ε", symbol.text),
-            );
+    /// Warns of a symbol that some books use for ε, unless the rest of the alphabet turns out to make it a plain one.
+    pub fn warn_if_epsilon(&mut self, symbol: Name<'_>) {
+        if Sign::Epsilon.is_spelled(symbol.text, Certainty::Possible) {
+            self.possible_epsilons.push((symbol.text.to_owned(), symbol.span));
+        }
+    }
+
+    fn warn_of_possible_epsilons(&mut self) {
+        for (name, span) in std::mem::take(&mut self.possible_epsilons) {
+            let has = |letter: &str| self.machine.alphabet.find(letter).is_some();
+            let follows_d = name == "e" && has("d") || name == "E" && has("D");
+            if self.machine.alphabet.len() <= 6 && has(&name) && !follows_d {
+                self.warn(span, format!("`{name}` is read as an ordinary symbol; for the empty word write ε"));
+            }
         }
     }
 
     /// From here on, only declared states may be used.
     pub fn declare_state(&mut self, name: Name<'_>) -> Read<State> {
         if self.states.contains_key(&*spelling::composed(name.text)) {
-            self.doubt(Doubt::RepeatedName, name.span, format!("the state `{}` is listed twice", excerpt(name.text)));
+            self.warn_of(
+                WarningKind::RepeatedName,
+                name.span,
+                format!("the state `{}` is listed twice", excerpt(name.text)),
+            );
         }
         self.declares_states = false;
         let state = self.state(name);
@@ -241,23 +245,40 @@ impl<'a> Draft<'a> {
         self.spend()
     }
 
-    /// A transition whose label is an expression in native syntax. No text is ε.
+    /// A transition whose label is an expression in our own syntax. No text is ε.
     pub fn add_expression(&mut self, ends: [State; 2], text: &str, span: Span) -> Read<()> {
-        if text.trim_blanks().is_empty() {
-            return self.add(ends, Sequence::new(), None, span);
+        self.unresolved.push_back(ExpressionLabel { text: text.to_owned(), span, ends });
+        self.spend_on(40 + text.len())
+    }
+
+    /// The next label that the caller must read, and give to [`Draft::add_resolved`].
+    pub fn next_expression(&mut self) -> Read<Option<ExpressionLabel>> {
+        while let Some(label) = self.unresolved.pop_front() {
+            if !label.text.trim_blanks().is_empty() {
+                // The label is read with a copy of the alphabet.
+                self.spend_on(self.declared_alphabet().map_or(0, |alphabet| 4 * alphabet.listed_len()))?;
+                return Ok(Some(ExpressionLabel { span: snapped(self.text, label.span), ..label }));
+            }
+            self.add(label.ends, Sequence::new(), None, label.span)?;
         }
-        let declared = self.machine.declares_alphabet.then_some(&self.machine.alphabet);
-        let (mut expr, alphabet) = (self.options.read_expression)(text, declared, self.budget.fresh())
-            .map_err(|error| ImportError { span, ..error })?;
+        Ok(None)
+    }
+
+    pub fn declared_alphabet(&self) -> Option<&Alphabet> {
+        self.machine.declares_alphabet.then_some(&self.machine.alphabet)
+    }
+
+    pub fn add_resolved(&mut self, label: &ExpressionLabel, expr: Expr, alphabet: &Alphabet) -> Read<()> {
+        let (ends, span) = (label.ends, label.span);
         let mut positions = Vec::new();
-        if alphabet.is_unicode() && declared.is_none() {
+        if alphabet.is_unicode() && !self.machine.declares_alphabet {
             return Err(broken(span, "a label that needs all characters can be read only in a .dfa file"));
         } else if !alphabet.is_unicode() {
             for text in alphabet.names() {
                 positions.extend(self.symbol(Name { text, span })?.least());
             }
         }
-        self.spend_on(expr.pool.take_work().max(expr.pool.leaves(expr.root).min(1 << 20) as usize))?;
+        self.spend_on(expr.pool.leaves(expr.root).min(1 << 20) as usize)?;
         let root = self.expressions.import_mapped(&expr.pool, expr.root, |set| set.renumbered(&positions));
         let plain = |&part: &Re| match part {
             Re::EPSILON => Some(Sequence::new()),
@@ -299,7 +320,12 @@ impl<'a> Draft<'a> {
     }
 
     pub fn finish(mut self) -> Read<Imported> {
+        let text = self.text;
+        for step in &mut self.moves {
+            step.span = snapped(text, step.span);
+        }
         let arrows = self.moves.iter().map(|m| (m.span, m.from, m.to)).collect();
+        self.warn_of_possible_epsilons();
         if self.machine.kind.has_outputs() {
             self.spell_out_strings()?;
         }
@@ -319,18 +345,18 @@ impl<'a> Draft<'a> {
             machine.transitions.push(Transition { from: step.from, to: step.to, label, output: step.output });
         }
         self.settle_kind()?;
-        let Draft { is_expression, machine, mentions, warnings, remarks, claims, how_to_start, how_to_accept, .. } =
-            self;
+        let snap = |warning: Warning| Warning { span: snapped(text, warning.span), ..warning };
         Ok(Imported {
-            is_expression,
-            machine,
-            mentions,
+            is_expression: self.is_expression,
+            machine: self.machine,
+            mentions: self.mentions.into_iter().map(|(span, state)| (snapped(text, span), state)).collect(),
             arrows,
-            warnings,
-            remarks,
-            claims,
-            how_to_start,
-            how_to_accept,
+            transitions: self.moves.iter().map(|step| step.span).collect(),
+            warnings: self.warnings.into_iter().map(snap).collect(),
+            remarks: self.remarks,
+            claims: self.claims.map(|span| snapped(text, span)),
+            how_to_start: self.how_to_start,
+            how_to_accept: self.how_to_accept,
         })
     }
 
@@ -341,9 +367,11 @@ impl<'a> Draft<'a> {
                 _ if step.reads.iter().any(SymbolSet::is_empty) => {}
                 None => self.moves.push(step),
                 Some(first) if first == step.span => {}
-                Some(_) => {
-                    self.doubt(Doubt::RepeatedTransition, step.span, "this transition is already given".to_owned())
-                }
+                Some(_) => self.warn_of(
+                    WarningKind::RepeatedTransition,
+                    step.span,
+                    "this transition is already given".to_owned(),
+                ),
             }
         }
     }

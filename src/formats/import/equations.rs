@@ -59,7 +59,7 @@ fn recognises(text: &str) -> bool {
 }
 
 fn is_sign(c: char, sign: Sign) -> bool {
-    signs::lookup_char(c, Certainty::Certain).is_some_and(|spelling| spelling.sign == sign)
+    signs::sign_of(c, Certainty::Certain) == Some(sign)
 }
 
 fn terms(sum: &str) -> impl Iterator<Item = &str> {
@@ -135,10 +135,10 @@ fn read_plain(draft: &mut Draft<'_>) -> Read<()> {
         draft.machine.starts.push(0);
     }
     draft.how_to_start = "add `+ ε` to its equation";
-    draft.how_to_accept = match direction {
+    draft.how_to_accept = Some(match direction {
         Direction::Leaving => "the equation of an accepting state has `+ ε`",
         Direction::Arriving => "name the accepting states in a line such as `accept: q2`",
-    };
+    });
     if let Some((_, one)) =
         all().find(|(_, term)| *term == "1").filter(|_| !all().any(|(_, term)| label::names_epsilon(term)))
     {
@@ -193,7 +193,7 @@ fn add_term(
         }
     };
     if variable.is_none() {
-        draft.doubt_epsilon(Name { text: word, span });
+        draft.warn_if_epsilon(Name { text: word, span });
     }
     let ends = if direction == Direction::Leaving { [state, other] } else { [other, state] };
     draft.add_expression(ends, if is_epsilon { "" } else { word }, span)

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, Name, Sequence};
 use super::label::{self, Item};
-use super::{Labels, Read};
+use super::{Labels, Read, WarningKind};
 use crate::alphabet::{Alphabet, Symbol, spelling};
 use crate::automaton::State;
 use crate::syntax::Span;
@@ -32,7 +32,8 @@ pub fn add_all(draft: &mut Draft<'_>, arrows: &[Arrow<'_>], literal: Literal) ->
         let (reads, reading) = literal(draft, arrow.label)?;
         if let Some((reading, items)) = reading.zip(meaning.as_ref()).filter(|_| warned.insert(arrow.label.text)) {
             let (shown, how) = (excerpt(arrow.label.text), draft.options.how_to_read_as_meant);
-            draft.warn(arrow.label.span, format!("`{shown}` is read as {reading}; for {}, {how}", describe(items)));
+            let message = format!("`{shown}` is read as {reading}; for {}, {how}", describe(items));
+            draft.warn_of(WarningKind::AmbiguousLabel, arrow.label.span, message);
         }
         draft.add(arrow.ends, reads, arrow.output, arrow.span)?;
     }

@@ -129,9 +129,9 @@ pub fn items(label: &str, alphabet: &Alphabet) -> Vec<Item> {
 }
 
 fn plain_separator(c: char) -> char {
-    match signs::lookup_char(c, Certainty::Certain) {
+    match signs::sign_of(c, Certainty::Certain) {
         _ if is_blank(c) => ' ',
-        Some(spelling) if spelling.sign == Sign::Union && c != '|' => '+',
+        Some(Sign::Union) if c != '|' => '+',
         _ => c,
     }
 }

@@ -29,10 +29,8 @@ pub use detect::detect;
 use draft::Draft;
 use serde::{Deserialize, Serialize};
 
-use crate::alphabet::Alphabet;
 use crate::automaton::{Machine, State};
 use crate::limits::{Budget, Limit, Task};
-use crate::regex::Expr;
 use crate::signs::Blanks;
 use crate::syntax::{Keyword, Span};
 
@@ -59,17 +57,33 @@ pub struct Options {
     pub labels: Labels,
     /// What this user does to get [`Labels::Meant`], as the end of a sentence.
     pub how_to_read_as_meant: &'static str,
-    pub read_expression: ReadExpression,
-    pub work_limit: u64,
 }
 
-/// Reads an expression in native syntax, over the alphabet if one is declared.
-type ReadExpression = fn(&str, Option<&Alphabet>, Budget) -> Read<(Expr, Alphabet)>;
+impl Options {
+    pub fn new(labels: Labels) -> Options {
+        Options { labels, how_to_read_as_meant: "convert the file with its labels as meant" }
+    }
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options::new(Labels::default())
+    }
+}
+
+#[derive(Debug)]
+pub struct Warning {
+    pub kind: WarningKind,
+    pub span: Span,
+    pub message: String,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub enum WarningKind {
     /// The author may have meant something else.
     Reading,
+    /// [`Labels::Meant`] would read it otherwise.
+    AmbiguousLabel,
     RepeatedName,
     RepeatedTransition,
 }
@@ -82,12 +96,14 @@ pub struct Imported {
     /// Where each state is named. The first mention of a state is the one that introduces it.
     pub mentions: Vec<(Span, State)>,
     pub arrows: Vec<(Span, State, State)>,
-    pub warnings: Vec<(Doubt, Span, String)>,
+    /// Where each of the machine's transitions is written.
+    pub transitions: Vec<Span>,
+    pub warnings: Vec<Warning>,
     /// Claims in native syntax that follow the machine.
     pub claims: Option<Span>,
     /// How this format marks a start state, and an accepting one, for messages.
     pub how_to_start: &'static str,
-    pub how_to_accept: &'static str,
+    pub how_to_accept: Option<&'static str>,
     /// Comments, notes and test words, which a conversion keeps as comments.
     pub remarks: Vec<String>,
 }
@@ -133,25 +149,19 @@ fn not_finite(span: Span, what: &str) -> ImportError {
 }
 
 impl Format {
-    pub fn import(&self, text: &str, options: Options) -> Result<Imported, ImportError> {
-        let mut draft = Draft::new(text, options);
-        // A reader may have worked on a copy without decoration, where a position can fall inside a character.
-        let snap = |span: &mut Span| {
-            *span = Span::new(text.floor_char_boundary(span.start()), text.ceil_char_boundary(span.end()))
-        };
-        let mut result = (self.read)(&mut draft).and_then(|()| draft.finish());
-        match &mut result {
-            Err(error) => snap(&mut error.span),
-            Ok(Imported { mentions, arrows, warnings, claims, .. }) => {
-                let places = mentions
-                    .iter_mut()
-                    .map(|mention| &mut mention.0)
-                    .chain(arrows.iter_mut().map(|arrow| &mut arrow.0));
-                places.chain(warnings.iter_mut().map(|warning| &mut warning.1)).chain(claims).for_each(snap);
-            }
+    /// Reads all but the labels that are expressions in our own syntax. See [`Draft::next_expression`].
+    pub fn draft<'a>(&self, text: &'a str, options: Options, budget: &'a Budget) -> Read<Draft<'a>> {
+        let mut draft = Draft::new(text, options, budget);
+        match (self.read)(&mut draft) {
+            Ok(()) => Ok(draft),
+            Err(error) => Err(ImportError { span: snapped(text, error.span), ..error }),
         }
-        result
     }
+}
+
+/// A reader may have worked on a copy without decoration, where a position can fall inside a character.
+fn snapped(text: &str, span: Span) -> Span {
+    Span::new(text.floor_char_boundary(span.start()), text.ceil_char_boundary(span.end()))
 }
 
 /// The lines that are not blank, trimmed. Each is a slice of `text`, and so knows its place.

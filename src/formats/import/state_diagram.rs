@@ -79,7 +79,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     }
     let Reader { draft, diagram, .. } = reader;
     draft.how_to_start = "add an arrow such as `[*] --> s`";
-    draft.how_to_accept = "an accepting state has an arrow such as `s --> [*]`";
+    draft.how_to_accept = Some("an accepting state has an arrow such as `s --> [*]`");
     diagram.read(draft)
 }
 

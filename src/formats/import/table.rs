@@ -128,7 +128,7 @@ fn read_from_header(draft: &mut Draft<'_>) -> Read<()> {
     draft.claims =
         lines(draft.text).find(|line| is_claim(line)).map(|line| Span::new(draft.span(line).start(), draft.text.len()));
     draft.how_to_start = "mark the start row with `->`";
-    draft.how_to_accept = "an accepting row is marked with `*`";
+    draft.how_to_accept = Some("an accepting row is marked with `*`");
     let mut lines = rows(draft.text);
     let header = lines.next().unwrap_or(draft.text);
     let rows: Vec<(&str, Row<'_>)> = lines.map(|line| (line, row(line))).collect();
@@ -204,7 +204,7 @@ fn declare_columns(draft: &mut Draft<'_>, headings: &[&str]) -> Read<Vec<Vec<Opt
         columns.push(symbols);
     }
     for &heading in headings.iter().filter(|heading| !names_epsilon(heading)) {
-        draft.doubt_epsilon(draft.name(heading));
+        draft.warn_if_epsilon(draft.name(heading));
     }
     Ok(columns)
 }

@@ -19,12 +19,12 @@
 use super::writing::replace_machine;
 use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place};
 use crate::automaton::transform::{Construction, Transformed, from_expression};
-use crate::document::Document;
+use crate::document::{Document, Origin};
 use crate::ide::{Answer, refuse};
 use crate::limits::Budget;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
-    if place.document.expression.is_none() || place.document.foreign.is_some() {
+    if !matches!(place.document.origin, Origin::LoneRegex(_)) {
         return Vec::new();
     }
     let builds = [
@@ -35,7 +35,7 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 }
 
 pub fn perform(document: &Document, construction: Construction, budget: &Budget) -> Answer<Done> {
-    let Some(expr) = &document.expression else { return refuse(OUT_OF_DATE) };
+    let Some(expr) = document.origin.regex() else { return refuse(OUT_OF_DATE) };
     let mut machine = from_expression(expr, &document.machine.alphabet, construction, budget)?;
     machine.declares_alphabet = document.machine.declares_alphabet;
     replace_machine(document, &Transformed::equivalent(machine), budget)

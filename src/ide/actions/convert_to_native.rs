@@ -18,15 +18,10 @@
 use super::writing::replace_machine;
 use super::{Action, Done, Job, Kind, MEND_FIRST, Place};
 use crate::automaton::transform::Transformed;
-use crate::document::{Code, Diagnostic, Document, import_options};
-use crate::formats::import::Labels;
+use crate::document::{Code, Document};
+use crate::formats::import::{Labels, Options};
 use crate::ide::{Answer, refuse};
 use crate::limits::Budget;
-
-pub fn asks_for_labels_as_meant(diagnostic: &Diagnostic) -> bool {
-    diagnostic.code == Code::ImportWarning
-        && diagnostic.message.ends_with(import_options(Labels::Jflap).how_to_read_as_meant)
-}
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     if !place.document.diagnostics.has(Code::ForeignFormat) {
@@ -35,22 +30,23 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let plain = Action::new("Convert to native syntax", Kind::Rewrite, Job::ConvertToNative);
     let meant =
         Action::new("Convert to native syntax, with labels as they were meant", Kind::Rewrite, Job::ConvertAsMeant);
+    let ambiguous = place.document.origin.ambiguous_labels();
     let mut actions: Vec<Action> = place.found(Code::ForeignFormat).map(|found| plain.clone().mending(found)).collect();
     actions.extend(
         place
             .found(Code::ImportWarning)
-            .filter(|found| asks_for_labels_as_meant(found))
+            .filter(|found| ambiguous.contains(&found.span))
             .map(|found| meant.clone().mending(found)),
     );
     actions.push(plain);
-    if place.diagnostics.iter().any(asks_for_labels_as_meant) {
+    if !ambiguous.is_empty() {
         actions.push(meant);
     }
     actions
 }
 
 pub fn perform(document: &Document, labels: Labels, budget: &Budget) -> Answer<Done> {
-    let read = Document::within(document.text.clone(), import_options(labels), budget.fresh())?;
+    let read = Document::within(document.text.clone(), Options::new(labels), &budget.fresh())?;
     if !read.diagnostics.has(Code::ForeignFormat) {
         return refuse(MEND_FIRST);
     }

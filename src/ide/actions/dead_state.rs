@@ -21,9 +21,10 @@ use super::{Action, Job, Kind, Place};
 use crate::alphabet::{SymbolSet, spelling};
 use crate::automaton::transform::find_sink;
 use crate::automaton::{Names, State};
-use crate::document::{Code, Document, edits};
+use crate::document::edits::{self, numbering};
+use crate::document::{Code, Document};
+use crate::syntax::Edit;
 use crate::syntax::format::wrap;
-use crate::syntax::{Edit, Keyword};
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let document = place.document;
@@ -31,7 +32,7 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
         return Vec::new();
     };
     let action = |title: &str, state| Action::new(title, Kind::QuickFix, Job::SendToDeadState(state)).mending(found);
-    let state = document.mention_at(found.span.start()).and_then(|mention| mention.state());
+    let state = document.source.mention_at(found.span.start()).and_then(|mention| mention.state());
     let mut actions = vec![action("Send the missing transitions to a dead state", state)];
     if document.diagnostics.iter().filter(|other| other.code == found.code).count() > 1 {
         actions.push(action("Send every missing transition to a dead state", None));
@@ -41,7 +42,7 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 
 /// For one state, or for all. A dead state that is already there is used again.
 pub fn send_to_dead_state(document: &Document, only: Option<State>) -> Vec<Edit> {
-    let (machine, text, lines) = (&document.machine, &document.text, &document.parsed.statements);
+    let (machine, text, statements) = (&document.machine, &document.text, &document.parsed.statements);
     let missing = machine.missing_symbols();
     let sink = find_sink(machine, &missing);
     let dead = sink.map_or_else(|| Names::avoiding(&machine.states).fresh("dead"), |sink| machine.states[sink].clone());
@@ -55,16 +56,9 @@ pub fn send_to_dead_state(document: &Document, only: Option<State>) -> Vec<Edit>
     let mut changes = Vec::new();
     if sink.is_none() {
         added.push(transition(&dead, &machine.alphabet.all()));
-        match document.declaration(Keyword::States) {
-            Some(line) => changes.extend(edits::extend_list(line, &dead)),
-            // In natural order the new state could come before others, and so change what the R claims mean.
-            None if document.mentions.iter().any(|mention| mention.target == crate::document::Target::Level) => {
-                changes.push(edits::declare_states(document, machine.states.iter().chain([&dead])));
-            }
-            None => {}
-        }
+        changes.extend(numbering::add_state(document, &dead));
     }
-    let last = lines.iter().rfind(|line| line.arrow().is_some()).or(lines.last());
-    changes.extend(last.map(|line| edits::add_lines(text, line.span.end(), &added.join("\n"))));
+    let last = statements.iter().rfind(|statement| statement.arrow().is_some()).or(statements.last());
+    changes.extend(last.map(|statement| edits::add_lines(text, statement.span.end(), &added.join("\n"))));
     changes
 }

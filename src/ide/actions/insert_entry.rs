@@ -32,7 +32,7 @@ use crate::wording::excerpt;
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let (document, len) = (place.document, place.document.machine.len());
     let to_state = document.machine.starts.first().copied().zip(place.state());
-    let Some((i, j)) = to_state.or(document.arrow_at(place.offset()).map(|(_, from, to)| (from, to))) else {
+    let Some((i, j)) = to_state.or(document.source.arrow_at(place.offset()).map(|arrow| (arrow.from, arrow.to))) else {
         return Vec::new();
     };
     let lower = place.analysis.changing_levels(i, j).into_iter().filter(|&k| k < len).take(2);

@@ -18,7 +18,7 @@
 //! regex: a*b
 //! ```
 
-use super::writing::{add, as_claimed, checked, claims_about, put, unreadable_regexes};
+use super::writing::{add, as_claimed, checked, put, unreadable_regexes};
 use super::{Action, Done, Job, Kind, Place};
 use crate::document::{Code, Subject};
 use crate::ide::{Analysis, Answer, Settings};
@@ -29,15 +29,15 @@ use crate::wording::excerpt;
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let (analysis, document) = (place.analysis, place.document);
     let fixes = place.found(Code::FalseClaim).filter_map(|found| {
-        let claim = document.claims.expressions.iter().find(|claim| claim.body == found.span)?;
-        Some(action(analysis, claim.subject, claim.body.start()).mending(found))
+        let claim = &document.claims.list[found.claim?];
+        Some(action(analysis, claim.subject()?, claim.span.start()).mending(found))
     });
     fixes.chain(analysis.subjects().into_iter().map(|subject| action(analysis, subject, place.offset()))).collect()
 }
 
 fn action(analysis: &Analysis, subject: Subject, near: usize) -> Action {
     let (document, head) = (&analysis.document, excerpt(&subject.head(analysis.notation(Settings::default()))));
-    if claims_about(document, subject).next().is_some() || !unreadable_regexes(document, subject).is_empty() {
+    if document.claims.sides_about(subject).next().is_some() || !unreadable_regexes(document, subject).is_empty() {
         Action::new(format!("Update {head}"), Kind::Insert, Job::Update { subject, near })
     } else {
         Action::new(format!("Insert {head}"), Kind::Insert, Job::Insert { subject, syntax: None })

@@ -47,9 +47,8 @@ pub fn table(analysis: &Analysis, filling: Filling, settings: Settings, budget: 
         ));
     }
     let (claims, notation) = (&document.claims, analysis.notation(settings));
-    let holes = claims.holes.iter().map(|hole| hole.subject);
-    let claimed: rustc_hash::FxHashSet<Subject> =
-        claims.expressions.iter().map(|claim| claim.subject).chain(holes).collect();
+    let readable = claims.list.iter().filter(|claim| !claim.is_unreadable());
+    let claimed: rustc_hash::FxHashSet<Subject> = readable.filter_map(|claim| claim.subject()).collect();
     let line = |subject: Subject| match filling {
         Filling::Answers => claim_of(analysis, subject, settings, budget),
         Filling::Holes => Ok(format!("{}: ?", subject.head(notation))),

@@ -21,7 +21,6 @@ mod writing;
 
 use serde::{Deserialize, Serialize};
 
-pub use convert_to_native::asks_for_labels_as_meant;
 pub use insert_entry::substituted;
 pub use search_deeply::search_deeply;
 pub use start_machine::Starter;
@@ -56,6 +55,8 @@ pub struct Action {
     pub effect: Effect,
     /// The diagnostic that it mends.
     pub mends: Option<(Code, Span)>,
+    /// Whether it is its diagnostic's only fix, and so may be applied without being looked at.
+    pub is_preferred: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -121,7 +122,7 @@ impl Action {
     }
 
     fn with(title: impl Into<String>, kind: Kind, effect: Effect) -> Action {
-        Action { title: title.into(), kind, effect, mends: None }
+        Action { title: title.into(), kind, effect, mends: None, is_preferred: false }
     }
 
     fn mending(self, diagnostic: &Diagnostic) -> Action {
@@ -146,7 +147,7 @@ impl Place<'_> {
     }
 
     fn state(&self) -> Option<State> {
-        self.document.mention_at(self.offset()).and_then(|mention| mention.state())
+        self.document.source.mention_at(self.offset()).and_then(|mention| mention.state())
     }
 
     /// The diagnostics with this code at the cursor.
@@ -183,8 +184,7 @@ pub fn actions(
 ) -> Vec<Action> {
     let document = &analysis.document;
     let place = Place { analysis, document, diagnostics, range, settings, cancel };
-    let is_native =
-        document.foreign.is_none() && document.expression.is_none() && document.soundness == Soundness::Whole;
+    let is_native = document.origin.is_native_machine() && document.soundness == Soundness::Whole;
     let offers = OFFERS.iter().chain(if is_native { &NATIVE_OFFERS[..] } else { &[] });
     let mut actions: Vec<Action> = offers.flat_map(|offer| offer(&place)).chain(show_working::offer(&place)).collect();
     actions.sort_by_key(|action| action.kind);
@@ -209,13 +209,13 @@ fn work_out(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budget)
     let document = &analysis.document;
     match job {
         Job::Edits(_) | Job::ConvertToNative | Job::ConvertAsMeant => {}
-        _ if document.foreign.is_some() => {
+        _ if document.origin.is_foreign() => {
             return refuse(
                 "this file is in another tool's format, so nothing is written into it; convert it to native syntax first",
             );
         }
         Job::RewriteHabits | Job::Build(_) | Job::Start(_) => {}
-        _ if document.expression.is_some() => return refuse("this file has only a regex; build its machine first"),
+        _ if document.origin.regex().is_some() => return refuse("this file has only a regex; build its machine first"),
         // With a line unread, an answer would be for some other machine, and a conversion would lose the line.
         _ if document.soundness != Soundness::Whole => return refuse(MEND_FIRST),
         _ => {}

@@ -18,7 +18,7 @@
 use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place};
 use crate::document::{Diagnostic, Document};
 use crate::ide::{Answer, refuse};
-use crate::syntax::Edit;
+use crate::syntax::{Edit, Fix};
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let comments = &place.document.parsed.comments;
@@ -29,9 +29,11 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
     };
     let fixes = |found: &Diagnostic| -> Vec<Action> {
         let harmless = found.fixes.iter().filter(|fix| !fix.edits.iter().any(takes_comment));
-        harmless
-            .map(|fix| Action::new(&fix.title, Kind::QuickFix, Job::Edits(fix.edits.clone())).mending(found))
-            .collect()
+        let action = |fix: &Fix| Action {
+            is_preferred: found.fixes.len() == 1,
+            ..Action::new(&fix.title, Kind::QuickFix, Job::Edits(fix.edits.clone())).mending(found)
+        };
+        harmless.map(action).collect()
     };
     place.diagnostics.iter().filter(|found| found.span.meets(place.range)).flat_map(fixes).collect()
 }

@@ -18,7 +18,7 @@
 //! regex: a*b
 //! ```
 
-use super::writing::{add, as_claimed, claims_about};
+use super::writing::{add, as_claimed};
 use super::{Action, Done, Effect, Kind, MEND_FIRST, Place};
 use crate::document::{Document, Soundness, Subject};
 use crate::ide::{Analysis, Answer, Settings, refuse};
@@ -45,9 +45,9 @@ pub fn search_deeply(
 ) -> Answer<Done> {
     let (document, budget) = (&analysis.document, Budget::full(cancel));
     let Some(&subject) =
-        analysis.subjects().first().filter(|_| document.foreign.is_none() && document.soundness == Soundness::Whole)
+        analysis.subjects().first().filter(|_| !document.origin.is_foreign() && document.soundness == Soundness::Whole)
     else {
-        return refuse(if document.foreign.is_some() {
+        return refuse(if document.origin.is_foreign() {
             "convert this file to native syntax first"
         } else {
             MEND_FIRST
@@ -74,13 +74,13 @@ pub fn search_deeply(
 /// The length of the shortest true claim that is written out, among those that are measured as `syntax` is.
 fn shortest_claimed(document: &Document, subject: Subject, syntax: Syntax, budget: &Budget) -> Limited<Option<Length>> {
     let mut lengths = Vec::new();
-    for claim in claims_about(document, subject) {
-        let pattern = claim.body.of(&document.text).strip_prefix('/').and_then(|rest| rest.rsplit_once('/'));
-        let is_written_out = document.claims.citations_in(claim.body).is_empty();
-        if pattern.is_some() == syntax.is_pcre() && is_written_out && document.holds(claim, budget)? {
+    for side in document.claims.sides_about(subject) {
+        let Some(root) = side.equation.root else { continue };
+        let pattern = side.claim.span.of(&document.text).strip_prefix('/').and_then(|rest| rest.rsplit_once('/'));
+        if pattern.is_some() == syntax.is_pcre() && document.holds(side, budget)? {
             lengths.push(match pattern {
                 Some((pattern, _flags)) => Length::Characters(pattern.chars().count()),
-                None => Length::Symbols(document.claims.pool.width(claim.root)),
+                None => Length::Symbols(document.claims.pool.width(root)),
             });
         }
     }

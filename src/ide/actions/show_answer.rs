@@ -18,15 +18,16 @@
 //! ```
 
 use super::{Action, Job, Kind, Place};
-use crate::document::Code;
+use crate::document::{Claim, Code};
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let document = place.document;
-    let hole = document.claims.holes.iter().find(|hole| document.parsed.statements[hole.line].span.meets(place.range));
-    let Some(hole) = hole else { return Vec::new() };
-    let action =
-        Action::new("Show the answer", Kind::QuickFix, Job::Update { subject: hole.subject, near: hole.body.start() });
-    vec![match place.found(Code::OpenClaim).find(|found| found.span == hole.body) {
+    let is_here =
+        |claim: &Claim| claim.is_hole() && document.parsed.statements[claim.statement].span.meets(place.range);
+    let Some(hole) = document.claims.list.iter().find(|claim| is_here(claim)) else { return Vec::new() };
+    let Some(subject) = hole.subject() else { return Vec::new() };
+    let action = Action::new("Show the answer", Kind::QuickFix, Job::Update { subject, near: hole.span.start() });
+    vec![match place.found(Code::OpenClaim).find(|found| found.span == hole.span) {
         Some(found) => action.mending(found),
         None => action,
     }]

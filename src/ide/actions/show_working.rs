@@ -8,7 +8,10 @@ use crate::wording::excerpt;
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let mut actions = Vec::new();
     for found in place.found(Code::FalseClaim) {
-        let Some(counterexample) = found.counterexample.clone() else { continue };
+        let Ok(verdicts) = place.analysis.verdicts_so_far(place.cancel) else { break };
+        let Some(counterexample) = found.claim.and_then(|at| verdicts.counterexample(place.document, at)) else {
+            continue;
+        };
         let word = if counterexample.word.is_empty() {
             "ε".to_owned()
         } else {

@@ -29,7 +29,7 @@ use crate::syntax::Edit;
 use crate::to_regex::shortest::{Effort, Goal, shortest};
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
-    let claim = place.document.claims.expressions.iter().position(|claim| is_at(place.document, claim, place.offset()));
+    let claim = place.document.claims.list.iter().position(|claim| is_at(place.document, claim, place.offset()));
     let can_be_shorter = |&claim: &usize| {
         simplify(place.analysis, claim, place.settings.at_a_glance(), &Budget::glance(place.cancel)).is_ok()
     };
@@ -42,37 +42,38 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 
 /// The head counts as part of the first side.
 fn is_at(document: &Document, claim: &Claim, offset: usize) -> bool {
-    let start = if claim.side == 0 { document.parsed.statements[claim.line].span } else { claim.body };
-    start.to(claim.body).touches(offset)
+    let start = if claim.part == 0 { document.parsed.statements[claim.statement].span } else { claim.span };
+    start.to(claim.span).touches(offset)
 }
 
 /// Refuses unless the claim holds and a shorter form is found.
 pub fn simplify(analysis: &Analysis, claim: usize, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
     let (document, claims) = (&analysis.document, &analysis.document.claims);
-    let Some(claim) = claims.expressions.get(claim) else { return refuse(OUT_OF_DATE) };
-    if !claims.citations_in(claim.body).is_empty() {
+    let Some(side) = claims.list.get(claim).and_then(Claim::as_side) else { return refuse(OUT_OF_DATE) };
+    let Some(root) = side.equation.root else {
         return refuse("an expression with entries in it is working, and is left as it is");
-    }
-    if claims.pool.leaves(claim.root) > MAX_SIMPLIFIED || !document.holds(claim, budget)? {
+    };
+    if claims.pool.leaves(root) > MAX_SIMPLIFIED || !document.holds(side, budget)? {
         return refuse("only a claim that holds is simplified");
     }
-    let settings = as_claimed(analysis, claim.subject, Some(claim.body.start()), settings, budget);
-    let mut best = analysis.expression(claim.subject, settings, budget)?;
-    if claims.alphabet == document.machine.alphabet && best.width() >= claims.pool.width(claim.root) {
+    let (claim, subject) = (side.claim, side.subject());
+    let settings = as_claimed(analysis, subject, Some(claim.span.start()), settings, budget);
+    let mut best = analysis.expression(subject, settings, budget)?;
+    if claims.alphabet == document.machine.alphabet && best.width() >= claims.pool.width(root) {
         let goal = Goal { printer: analysis.notation(settings).printer(), allowance: Effort::Quick.into() };
-        best = shortest(&Graph::of_expr(&claims.pool, claim.root), None, goal, budget)?.into();
+        best = shortest(&Graph::of_expr(&claims.pool, root), None, goal, budget)?.into();
     }
     let is_shorter = match settings.syntax {
         Syntax::Pcre => {
             analysis.notation(settings).printer().print(&best)?.chars().count() + 2
-                < claim.body.of(&document.text).chars().count()
+                < claim.span.of(&document.text).chars().count()
         }
-        _ => size(&best.pool, best.root) < size(&claims.pool, claim.root),
+        _ => size(&best.pool, best.root) < size(&claims.pool, root),
     };
     if !is_shorter {
         return refuse("no shorter form was found");
     }
-    put(analysis, claim.subject, claim.body.start(), &best, settings, budget)
+    put(analysis, subject, claim.span.start(), &best, settings, budget)
 }
 
 /// The symbols in an expression, and then its ε and ∅.

@@ -1,7 +1,5 @@
 //! What the actions share: putting a claim into a file, and putting another machine in place of its own.
 
-use rustc_hash::FxHashSet;
-
 use super::{Done, OUT_OF_DATE};
 use crate::automaton::transform::Transformed;
 use crate::document::{Claim, Document, Subject, edits};
@@ -13,20 +11,14 @@ use crate::syntax::format::{wrap, wrap_after};
 use crate::syntax::{Edit, Keyword, Lines, Span, Statement, with_lf};
 use crate::wording::{count, short_list};
 
-pub fn claims_about(document: &Document, subject: Subject) -> impl Iterator<Item = &Claim> {
-    document.claims.expressions.iter().filter(move |claim| claim.subject == subject)
-}
-
 /// The `regex:` lines that are not claims because they have errors.
 pub fn unreadable_regexes(document: &Document, subject: Subject) -> Vec<Span> {
-    let is_plain = |line: &Statement| {
-        let head = line.span.of(&document.text).split([':', '=']).next().unwrap_or_default();
-        subject == Subject::Language && line.keyword() == Some(Keyword::Regex) && !head.contains('[')
+    let is_plain = |statement: &Statement| {
+        let head = statement.span.of(&document.text).split([':', '=']).next().unwrap_or_default();
+        subject == Subject::Language && statement.keyword() == Some(Keyword::Regex) && !head.contains('[')
     };
-    let holes = document.claims.holes.iter().map(|hole| hole.line);
-    let read: FxHashSet<usize> = claims_about(document, subject).map(|claim| claim.line).chain(holes).collect();
-    let lines = document.parsed.statements.iter().enumerate();
-    lines.filter(|(position, line)| is_plain(line) && !read.contains(position)).map(|(_, line)| line.span).collect()
+    let unreadable = document.claims.list.iter().filter(|claim| claim.is_unreadable() && claim.part == 0);
+    unreadable.filter(|claim| is_plain(&document.parsed.statements[claim.statement])).map(|claim| claim.span).collect()
 }
 
 fn statement(analysis: &Analysis, head: &str, expr: &Expr, settings: Settings) -> Answer<String> {
@@ -66,27 +58,32 @@ pub fn append(document: &Document, lines: &str) -> Vec<Edit> {
 
 /// Where an expression for the subject goes: the side at `near`, or else the first hole, the first false side, or the
 /// last side of the first chain.
-fn place(document: &Document, subject: Subject, near: Option<usize>, budget: &Budget) -> Option<(usize, Span)> {
-    let claims = || claims_about(document, subject);
-    let of_claim = |claim: &Claim| (claim.line, claim.body);
-    let holes = document.claims.holes.iter().filter(|hole| hole.subject == subject).map(|hole| (hole.line, hole.body));
-    let mut sides: Vec<(usize, Span)> = holes.clone().chain(claims().map(of_claim)).collect();
+fn place<'a>(document: &'a Document, subject: Subject, near: Option<usize>, budget: &Budget) -> Option<&'a Claim> {
+    let is_candidate = |claim: &&Claim| claim.subject() == Some(subject) && !claim.is_unreadable();
+    let mut claims: Vec<&Claim> = document.claims.list.iter().filter(is_candidate).collect();
     if let Some(offset) = near {
-        if let Some(&side) = sides.iter().find(|side| side.1.touches(offset)) {
-            return Some(side);
+        if let Some(claim) = claims.iter().find(|claim| claim.span.touches(offset)) {
+            return Some(claim);
         }
-        if sides.iter().any(|side| document.parsed.statements[side.0].span.touches(offset)) {
-            let chain = document.chain_at(document.parsed.statements.partition_point(|line| line.span.end() < offset));
-            sides.retain(|side| chain.contains(&side.0));
+        if let Some(claim) =
+            claims.iter().find(|claim| document.parsed.statements[claim.statement].span.touches(offset))
+        {
+            let head = claim.head();
+            claims.retain(|other| other.head() == head);
         }
     }
-    let candidates = || claims().filter(|claim| sides.contains(&of_claim(claim)));
-    let is_false =
-        |claim: &&Claim| sides.len() > 1 && document.holds(claim, &budget.aside(budget.limit() / 8)) == Ok(false);
-    let head = candidates().next().map(|claim| claim.head);
-    let hole = holes.clone().find(|hole| sides.contains(hole));
-    hole.or_else(|| candidates().take(8).find(is_false).map(of_claim))
-        .or_else(|| candidates().take_while(|claim| Some(claim.head) == head).last().map(of_claim))
+    if let Some(hole) = claims.iter().find(|claim| claim.is_hole()) {
+        return Some(hole);
+    }
+    let is_false = |claim: &&Claim| claims.len() > 1 && holds(document, claim, budget) == Some(false);
+    let head = claims.first()?.head();
+    let first_false = claims.iter().copied().take(8).find(is_false);
+    first_false.or(claims.iter().copied().take_while(|claim| claim.head() == head).last())
+}
+
+/// `None` if it is no equation, or would take long to tell.
+fn holds(document: &Document, claim: &Claim, budget: &Budget) -> Option<bool> {
+    document.holds(claim.as_side()?, &budget.aside(budget.limit() / 8)).ok()
 }
 
 /// The settings with the syntax of the claim that would be replaced, if it shows one.
@@ -98,7 +95,7 @@ pub fn as_claimed(
     budget: &Budget,
 ) -> Settings {
     let (document, preferred) = (&analysis.document, settings.about(subject, analysis.machine()));
-    let syntax = match place(document, subject, near, budget).map(|(_, side)| side.of(&document.text)) {
+    let syntax = match place(document, subject, near, budget).map(|claim| claim.span.of(&document.text)) {
         None | Some("?") => preferred.syntax,
         Some(written) if written.starts_with('/') => Syntax::Pcre,
         Some(written) if written.contains('∪') => Syntax::Sipser,
@@ -111,11 +108,12 @@ pub fn as_claimed(
 /// Adds `expr` as a claim, in the subject's hole if it has one, and replaces nothing that the user wrote.
 pub fn add(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Settings, budget: &Budget) -> Answer<Done> {
     let document = &analysis.document;
-    if let Some(hole) = document.claims.holes.iter().find(|hole| hole.subject == subject) {
-        return put(analysis, subject, hole.body.start(), expr, settings, budget).map(Done::from);
+    if let Some(hole) = document.claims.holes_about(subject).next() {
+        return put(analysis, subject, hole.span.start(), expr, settings, budget).map(Done::from);
     }
     let whole = statement(analysis, &subject.head(analysis.notation(settings)), expr, settings)?;
-    let claimed = || claims_about(document, subject).map(|claim| document.parsed.statements[claim.line].span);
+    let claimed =
+        || document.claims.sides_about(subject).map(|side| document.parsed.statements[side.claim.statement].span);
     if let Some(same) = claimed().find(|line| with_lf(line.of(&document.text)) == whole) {
         return Ok(vec![Edit::replace(same, whole)].into());
     }
@@ -142,25 +140,20 @@ pub fn put(
     let unreadable = unreadable_regexes(document, subject);
     let at_cursor = unreadable.iter().find(|line| line.touches(near));
     let (span, text) = match place(document, subject, Some(near), budget) {
-        Some((position, side)) if at_cursor.is_none() => {
-            let line = &document.parsed.statements[position];
-            let is_hole = side.of(&document.text) == "?";
-            let is_working = || {
-                let claim = claims_about(document, subject).find(|claim| claim.body == side);
-                !document.claims.citations_in(side).is_empty()
-                    && claim.is_some_and(|claim| document.holds(claim, &budget.aside(budget.limit() / 8)) == Ok(true))
-            };
+        Some(claim) if at_cursor.is_none() => {
+            let old = &document.parsed.statements[claim.statement];
+            let has_references = claim.as_side().is_some_and(|side| side.equation.root.is_none());
             let body = wrap_after(
                 String::new(),
                 &notation.printer().as_claim(notation.printer().print(expr)?),
                 splits_words(analysis),
             );
-            if is_working() {
-                (Span::at(side.end()), format!(" = {body}"))
-            } else if is_hole || line.expressions().count() > 1 || document.chain_at(position).len() > 1 {
-                (side, body)
+            if has_references && holds(document, claim, budget) == Some(true) {
+                (Span::at(claim.span.end()), format!(" = {body}"))
+            } else if claim.is_hole() || old.expressions().count() > 1 || document.chain_at(claim.statement).len() > 1 {
+                (claim.span, body)
             } else {
-                (line.span, whole)
+                (old.span, whole)
             }
         }
         _ => match at_cursor.or(unreadable.first()) {
@@ -170,7 +163,7 @@ pub fn put(
     };
     let inside = document.parsed.comments.iter().filter(|comment| span.touches(comment.end()));
     let comments: String = inside.map(|comment| format!("{}\n", comment.of(&document.text))).collect();
-    match document.statement_at(span.start()).map(|line| line.span.start()) {
+    match document.statement_at(span.start()).map(|statement| statement.span.start()) {
         Some(start) if start < span.start() && !comments.is_empty() => {
             Ok(vec![Edit::insert(start, comments), Edit::replace(span, text)])
         }

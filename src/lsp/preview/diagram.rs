@@ -40,7 +40,7 @@ pub fn picture(current: &Document, Previewed { analysis, is_older }: Previewed<'
         dot: drawn.ok(),
         has_errors,
         is_older,
-        is_writable: !has_errors && current.foreign.is_none() && current.expression.is_none(),
-        is_foreign: current.foreign.is_some(),
+        is_writable: !has_errors && current.origin.is_native_machine(),
+        is_foreign: current.origin.is_foreign(),
     }
 }

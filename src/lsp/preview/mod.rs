@@ -65,7 +65,8 @@ pub fn working_document(context: &Context<'_>, which: WhichDocument) -> Answer<S
 
 pub fn state_at(context: &Context<'_>, At { position: Position { line, character } }: At) -> Answer<Option<State>> {
     with_previewed(context, |shown| {
-        let mention = context.document.mention_at(context.positions.offset(lsp_types::Position { line, character }));
+        let mention =
+            context.document.source.mention_at(context.positions.offset(lsp_types::Position { line, character }));
         Ok(mention.and_then(|mention| counterpart(mention.state()?, context.analysis, shown.analysis)))
     })
 }
@@ -75,9 +76,9 @@ pub fn locate(context: &Context<'_>, part: Part) -> Answer<Option<Range>> {
         let (document, current) = (context.document, |state| counterpart(state, shown.analysis, context.analysis));
         let span = current(part.state).and_then(|from| match part.to {
             Some(to) => current(to)
-                .and_then(|to| document.arrows.iter().find(|arrow| (arrow.1, arrow.2) == (from, to)))
-                .map(|arrow| arrow.0),
-            None => document.definitions.get(from).copied(),
+                .and_then(|to| document.source.arrows.iter().find(|arrow| (arrow.from, arrow.to) == (from, to)))
+                .map(|arrow| arrow.span),
+            None => document.source.states.get(from).copied(),
         });
         let position = |offset: usize| {
             let lsp_types::Position { line, character } = context.positions.position(offset);

@@ -3,7 +3,7 @@
 use super::Previewed;
 use crate::automaton::Nfa;
 use crate::automaton::compare::{shortest_rejected, shortest_words};
-use crate::document::{self, Severity, Subject};
+use crate::document::{self, Subject};
 use crate::ide::actions::Job;
 use crate::ide::{Analysis, Answer, Refusal, Settings};
 use crate::limits::{Budget, Cancel, GLANCE_WORK, MAX_INSERTED};
@@ -58,12 +58,12 @@ pub fn overview(
 
 /// The first few, and how many false claims they leave out.
 fn counterexamples(analysis: &Analysis, cancel: &Cancel) -> Answer<(Vec<Counterexample>, usize)> {
-    let (verdicts, lines) = (analysis.verdicts_so_far(cancel)?, Lines::new(&analysis.document.text));
-    let listed = verdicts.diagnostics.shown(None).into_iter().filter_map(|found| {
-        let document::Counterexample { word, entry } = found.counterexample?;
-        Some(Counterexample { word: Word { text: word, entry }, line: lines.number(found.span.start()) + 1 })
+    let (document, verdicts) = (&analysis.document, analysis.verdicts_so_far(cancel)?);
+    let (reported, lines) = (verdicts.reported(document), Lines::new(&document.text));
+    let listed = reported.iter().filter_map(|&at| {
+        let document::Counterexample { word, entry } = verdicts.counterexample(document, at)?;
+        let line = lines.number(document.claims.list[at].span.start()) + 1;
+        Some(Counterexample { word: Word { text: word, entry }, line })
     });
-    let listed: Vec<Counterexample> = listed.take(COUNTEREXAMPLES).collect();
-    let more = verdicts.diagnostics.count(Severity::Error).saturating_sub(listed.len());
-    Ok((listed, more))
+    Ok((listed.take(COUNTEREXAMPLES).collect(), reported.len().saturating_sub(COUNTEREXAMPLES)))
 }

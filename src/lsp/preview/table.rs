@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Previewed;
 use crate::automaton::compare::shortest_words;
 use crate::automaton::{Nfa, State};
-use crate::document::{Code, Subject};
+use crate::document::Subject;
 use crate::ide::actions::OUT_OF_DATE;
 use crate::ide::{Analysis, Answer, Refusal, Settings};
 use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited};
@@ -54,16 +54,13 @@ fn name(analysis: &Analysis, state: State) -> String {
 
 /// An entry is claimed wrongly if any claim about it is false, and rightly if they all hold.
 fn claims(analysis: &Analysis, cancel: &Cancel) -> Limited<FxHashMap<Subject, Claimed>> {
-    let (claims, verdicts) = (&analysis.document.claims, analysis.verdicts_so_far(cancel)?);
-    let false_sides: Vec<_> =
-        verdicts.diagnostics.iter().filter(|found| found.code == Code::FalseClaim).map(|found| found.span).collect();
-    let mut found: FxHashMap<Subject, Claimed> =
-        claims.holes.iter().map(|hole| (hole.subject, Claimed::Open)).collect();
-    for claim in &claims.expressions {
-        let known = found.entry(claim.subject).or_insert(Claimed::Right);
-        if false_sides.contains(&claim.body) {
+    let (verdicts, mut found) = (analysis.verdicts_so_far(cancel)?, FxHashMap::default());
+    for (claim, outcome) in analysis.document.claims.list.iter().zip(&verdicts.outcomes) {
+        let Some(subject) = claim.subject() else { continue };
+        let known = found.entry(subject).or_insert(Claimed::Right);
+        if outcome.is_false() {
             *known = Claimed::Wrong;
-        } else if *known == Claimed::Right && verdicts.held.binary_search(&claim.line).is_err() {
+        } else if *known == Claimed::Right && !outcome.holds() {
             *known = Claimed::Open;
         }
     }

@@ -60,7 +60,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         }
     }
     draft.how_to_start = "draw an arrow to it from a node with `shape=point`";
-    draft.how_to_accept = "an accepting state has `shape=doublecircle`, and colour alone is not read";
+    draft.how_to_accept = Some("an accepting state has `shape=doublecircle`, and colour alone is not read");
     diagram.read(draft)
 }
 

@@ -1,0 +1,88 @@
+//! From an intention to edits of the text. Here are those that several fixes and actions share.
+
+mod formatting;
+pub mod meaning;
+pub mod numbering;
+mod rewrite;
+
+use crate::automaton::Kind;
+use crate::signs::Blanks;
+use crate::syntax::{Edit, Fix, Form, Item, Keyword, Span, Statement, line_end, line_start, whole_lines, with_lf};
+
+pub fn declaration(statements: &[Statement], keyword: Keyword) -> Option<&Statement> {
+    statements.iter().find(|other| other.keyword() == Some(keyword))
+}
+
+/// Adds whole lines after the one that `offset` is on.
+pub fn add_lines(text: &str, offset: usize, lines: &str) -> Edit {
+    // A `\` with nothing after it would take in the new line.
+    let end = line_end(text, offset);
+    let continues = text[offset..end].trim_start_blanks().starts_with('\\');
+    Edit::insert(end, format!("{}\n{lines}", if continues { "\n" } else { "" }))
+}
+
+/// Adds whole lines at the end, after a blank one if they are `set_apart`.
+pub fn append(text: &str, lines: &str, set_apart: bool) -> Edit {
+    let content = text.trim_start_matches('\u{feff}').trim_end_blanks();
+    let tail = &text[Span::of_slice(text, content).end()..];
+    let breaks = with_lf(tail).matches('\n').count();
+    let may_continue = content[line_start(content, content.len())..].contains('\\');
+    let wanted = if content.is_empty() { 0 } else { 1 + usize::from(set_apart || may_continue) };
+    Edit::insert(text.len(), format!("{}{lines}\n", "\n".repeat(wanted.saturating_sub(breaks))))
+}
+
+/// Adds a declaration in its usual place among the others.
+pub fn declare(text: &str, statements: &[Statement], keyword: Keyword, statement: &str) -> Edit {
+    let comes_before = |other: &&Statement| other.keyword().is_some_and(|earlier| (earlier as u8) < keyword as u8);
+    match (statements.iter().rfind(comes_before), statements.first()) {
+        (Some(other), _) => add_lines(text, other.span.end(), statement),
+        (None, Some(first)) => Edit::insert(line_start(text, first.span.start()), format!("{statement}\n")),
+        (None, None) => append(text, statement, false),
+    }
+}
+
+/// Adds to the list of a declaration that could be read.
+pub fn extend_list(declaration: &Statement, item: &str) -> Option<Edit> {
+    let Form::Declaration { colon, items, .. } = &declaration.form else { return None };
+    Some(match items.last() {
+        Some(last) => Edit::insert(last.span().end(), format!(", {item}")),
+        None => Edit::replace(Span::new(colon.end(), declaration.span.end()), format!(" {item}")),
+    })
+}
+
+pub fn change_kind(text: &str, statements: &[Statement], kind: Kind) -> Fix {
+    let statement = format!("kind: {}", kind.name());
+    let edit = match declaration(statements, Keyword::Kind) {
+        Some(old) => Edit::replace(old.span, &statement),
+        None => declare(text, statements, Keyword::Kind, &statement),
+    };
+    Fix::new(format!("Change to `{statement}`"), [edit])
+}
+
+/// Makes a `dfa` an `nfa`. A machine with outputs has no such counterpart.
+pub fn allow_choices(text: &str, statements: &[Statement], kind: Kind) -> Option<Fix> {
+    (kind == Kind::Dfa).then(|| change_kind(text, statements, Kind::Nfa))
+}
+
+/// Removes a statement, and its line too unless a comment is on it.
+pub fn remove_statement(text: &str, span: Span) -> Edit {
+    let after = &text[span.end()..line_end(text, span.end())];
+    match after.trim_start_blanks() {
+        "" => Edit::delete(whole_lines(text, span)),
+        comment => Edit::delete(Span::new(span.start(), Span::of_slice(text, comment).start())),
+    }
+}
+
+/// Removes one of several members of a list, with its comma.
+pub fn remove_member(members: &[Span], at: usize) -> Edit {
+    Edit::delete(match (at.checked_sub(1), members.get(at + 1)) {
+        (Some(before), _) => Span::new(members[before].end(), members[at].end()),
+        (None, Some(next)) => Span::new(members[at].start(), next.start()),
+        (None, None) => members[at],
+    })
+}
+
+pub fn remove_item(items: &[Item], at: usize) -> Edit {
+    let near = at.saturating_sub(1)..items.len().min(at + 2);
+    remove_member(&items[near.clone()].iter().map(Item::span).collect::<Vec<_>>(), at - near.start)
+}

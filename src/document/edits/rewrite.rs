@@ -1,0 +1,160 @@
+//! A file with another machine in it, keeping its comments and the claims that still apply.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::automaton::compare::graph_difference;
+use crate::automaton::run::Runner;
+use crate::automaton::transform::Transformed;
+use crate::document::{Assertion, Document, Subject};
+use crate::formats::export::native::{self, Topic};
+use crate::limits::{Budget, Limited};
+use crate::signs::is_blank;
+use crate::syntax::{Keyword, Span, Statement, line_end, line_start, literal};
+use crate::wording::{and_list, count};
+
+#[derive(Debug)]
+pub struct Rewritten {
+    /// Its lines end in LF.
+    pub text: String,
+    /// The claims that became comments, by what stood before their colon.
+    pub dropped: Vec<String>,
+}
+
+/// The comments above a statement, and those on its own lines.
+#[derive(Default)]
+struct Comments {
+    above: Vec<String>,
+    beside: Vec<String>,
+}
+
+impl Document {
+    /// The machine must have this document's alphabet and outputs, unless the document has no machine yet.
+    pub fn with_machine(&self, result: &Transformed, budget: &Budget) -> Limited<Rewritten> {
+        let (machine, stale) = (&result.machine, self.stale_claims(result, budget)?);
+        let written = native::statements(machine)?;
+        let places: FxHashMap<Topic, usize> = written.iter().map(|statement| statement.0).zip(0..).collect();
+        let numbers: FxHashMap<&str, usize> = machine.states.iter().map(String::as_str).zip(0..).collect();
+        let place = |statement: &Statement| {
+            let topic = match statement
+                .arrow()
+                .map(|ends| ends.map(|end| numbers.get(&*literal::name(&self.text, end)).copied()))
+            {
+                Some([from, to]) => Topic::Arrow(from?, to?),
+                None => Topic::Declaration(statement.keyword()?),
+            };
+            places.get(&topic).copied()
+        };
+
+        let mut attached: Vec<Comments> = written.iter().map(|_| Comments::default()).collect();
+        let mut title: Vec<String> = native::comments(self.origin.remarks()).collect();
+        let (mut homeless, mut claims, mut dropped) = (Vec::new(), Vec::new(), Vec::new());
+        let mut unread = &self.parsed.comments[..];
+        let mut take_before = |offset: usize| {
+            let (taken, rest) = unread.split_at(unread.partition_point(|comment| comment.start() < offset));
+            unread = rest;
+            taken.iter().map(|comment| comment.of(&self.text).trim_end().to_owned()).collect::<Vec<_>>()
+        };
+        for (position, statement) in self.parsed.statements.iter().enumerate() {
+            let end = line_end(&self.text, statement.span.end());
+            let (mut above, beside) = (take_before(statement.span.start()), take_before(end));
+            if position == 0 && !self.origin.is_foreign() {
+                title = std::mem::take(&mut above);
+            }
+            if statement.keyword().is_some_and(Keyword::is_claim) || statement.broken().is_some() {
+                claims.extend(above);
+                let is_aligned = statement.keyword() == Some(Keyword::Continuation);
+                let start =
+                    if is_aligned { line_start(&self.text, statement.span.start()) } else { statement.span.start() };
+                let written = Span::new(start, end).of(&self.text).trim_end_matches(|c| c == '\\' || is_blank(c));
+                let written = written.split(['\n', '\r']).filter(|piece| !piece.is_empty());
+                if stale.contains(&position) {
+                    let head = statement.span.of(&self.text).split([':', '=']).next().unwrap_or("").trim_end();
+                    if statement.keyword() != Some(Keyword::Continuation) {
+                        dropped.push(head.to_owned());
+                    }
+                    claims
+                        .extend(written.map(|piece| format!("# Dropped, since it was about the old machine: {piece}")));
+                } else {
+                    claims.extend(written.map(str::to_owned));
+                }
+            } else if let Some(place) = place(statement) {
+                attached[place].above.extend(above);
+                attached[place].beside.extend(beside);
+            } else {
+                homeless.extend(above.into_iter().chain(beside));
+            }
+        }
+        claims.extend(take_before(usize::MAX));
+
+        // A new language is announced before the comments that describe the old one.
+        let place = if result.keeps_language { title.len() } else { 0 };
+        title.splice(place..place, native::comments(&result.remarks));
+        let (mut declarations, mut transitions) = (title, homeless);
+        for ((topic, statement), Comments { above, beside }) in written.into_iter().zip(attached) {
+            let section = if matches!(topic, Topic::Arrow(..)) { &mut transitions } else { &mut declarations };
+            section.extend(above);
+            section.push([statement].into_iter().chain(beside).collect::<Vec<_>>().join("  "));
+        }
+        let sections = [declarations, transitions, claims].into_iter().filter(|section| !section.is_empty());
+        Ok(Rewritten {
+            text: sections.map(|section| section.join("\n") + "\n").collect::<Vec<_>>().join("\n"),
+            dropped,
+        })
+    }
+
+    /// What is lost when only the machine is written, in another tool's format.
+    pub fn left_out_of_export(&self) -> Option<String> {
+        let claims = self
+            .parsed
+            .statements
+            .iter()
+            .filter(|statement| statement.keyword().is_some_and(Keyword::is_claim))
+            .count();
+        let counts = [(self.parsed.comments.len() + self.origin.remarks().len(), "comment"), (claims, "claim")];
+        let lost: Vec<String> =
+            counts.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| count(number, noun)).collect();
+        (!lost.is_empty())
+            .then(|| format!("only the machine is written in this format, without the file's {}", and_list(&lost)))
+    }
+
+    /// The positions of the statements with claims whose subject is not the same in the new machine.
+    fn stale_claims(&self, result: &Transformed, budget: &Budget) -> Limited<FxHashSet<usize>> {
+        let (old, new, mut stale) = (&self.machine, &result.machine, FxHashSet::default());
+        if !result.keeps_language {
+            return Ok((0..self.parsed.statements.len()).collect());
+        }
+        let applies = |subject: Subject| {
+            let is_named_alike = |state: usize| new.states.get(state) == old.states.get(state);
+            let is_emitted =
+                |output| new.state_outputs.contains(&output) || new.transitions.iter().any(|t| t.output == output);
+            match subject {
+                Subject::Language => Ok(true),
+                Subject::Entry(cell) if cell.k > new.len() || !is_named_alike(cell.i) || !is_named_alike(cell.j) => {
+                    Ok(false)
+                }
+                Subject::Output(output) if output.is_some() && !is_emitted(output) => Ok(false),
+                _ => graph_difference(&subject.graph(old), &subject.graph(new), budget).map(|found| found.is_none()),
+            }
+        };
+        for claim in self.claims.list.iter().filter(|claim| !claim.is_unreadable()) {
+            let references = claim.as_side().into_iter().flat_map(|side| side.equation.references());
+            for subject in references.map(|reference| reference.subject()).chain(claim.subject()) {
+                if !stale.contains(&claim.statement) && !applies(subject)? {
+                    stale.extend(self.chain_at(claim.statement));
+                }
+            }
+        }
+        let mut emits =
+            self.claims.list.iter().filter(|claim| matches!(claim.assertion, Assertion::Emits(_))).peekable();
+        if emits.peek().is_some() {
+            let (mut before, mut after) = (Runner::new(old, budget)?, Runner::new(new, budget)?);
+            for claim in emits {
+                let word = self.claims.for_machine(claim.word().unwrap_or_default(), old);
+                if before.run(&word, budget)?.output != after.run(&word, budget)?.output {
+                    stale.insert(claim.statement);
+                }
+            }
+        }
+        Ok(stale)
+    }
+}

@@ -1,0 +1,115 @@
+//! An expression once its names are resolved: a flat list of terms with balanced brackets, each with its place.
+
+use super::Subject;
+use crate::alphabet::{Symbol, SymbolSet};
+use crate::limits::{Budget, Limited, Task};
+use crate::regex::{Pool, Re};
+use crate::syntax::{Operator, Span};
+use crate::to_regex::kleene::Cell;
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub span: Span,
+    pub meaning: Meaning,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Meaning {
+    Epsilon,
+    EmptySet,
+    Symbol(Symbol),
+    /// Any one of a set of symbols, as a node in the pool of the labels or the claims.
+    Class(Re),
+    Reference(Box<Reference>),
+    Operator(Operator),
+}
+
+/// A name for one of the machine's own languages. It stands for the true language, whatever is claimed about it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reference {
+    Entry(Cell),
+}
+
+impl Reference {
+    pub fn subject(self) -> Subject {
+        match self {
+            Reference::Entry(cell) => Subject::Entry(cell),
+        }
+    }
+}
+
+impl Term {
+    pub fn reference(&self) -> Option<Reference> {
+        if let Meaning::Reference(reference) = &self.meaning { Some(**reference) } else { None }
+    }
+}
+
+impl Meaning {
+    /// Its node, in the pool that has its class. A reference and an operator have none.
+    pub fn node(&self, pool: &mut Pool) -> Option<Re> {
+        match *self {
+            Meaning::Epsilon => Some(Re::EPSILON),
+            Meaning::EmptySet => Some(Re::EMPTY),
+            Meaning::Symbol(symbol) => Some(pool.set(&SymbolSet::single(symbol))),
+            Meaning::Class(class) => Some(class),
+            Meaning::Reference(_) | Meaning::Operator(_) => None,
+        }
+    }
+}
+
+/// The expression in the pool that has its classes, unless it has a reference.
+pub fn lower(terms: &[Term], pool: &mut Pool, budget: &Budget) -> Limited<Option<Re>> {
+    if terms.iter().any(|term| term.reference().is_some()) {
+        return Ok(None);
+    }
+    assemble(terms, pool, budget, |pool, operand| operand.node(pool).unwrap_or(Re::EMPTY)).map(Some)
+}
+
+/// Builds the expression exactly as it is written, without recursion. `operand` gives each operand's node.
+pub fn assemble(
+    terms: &[Term],
+    pool: &mut Pool,
+    budget: &Budget,
+    mut operand: impl FnMut(&mut Pool, &Meaning) -> Re,
+) -> Limited<Re> {
+    // One stack holds each open bracket's finished alternatives and then the factors of its current one.
+    let mut stack: Vec<Re> = Vec::new();
+    let (mut outer, mut alternatives, mut factors) = (Vec::new(), 0, 0);
+    for meaning in terms.iter().map(|term| &term.meaning).chain([&Meaning::Operator(Operator::Close)]) {
+        let Meaning::Operator(operator) = *meaning else {
+            stack.push(operand(pool, meaning));
+            continue;
+        };
+        let last = stack.len().saturating_sub(1);
+        match operator {
+            Operator::Dot => {}
+            Operator::Open => {
+                outer.push((alternatives, factors));
+                (alternatives, factors) = (stack.len(), stack.len());
+            }
+            Operator::Plus | Operator::Bar | Operator::Comma => {
+                reduce(&mut stack, factors, |parts| pool.literal_concat(parts));
+                factors = stack.len();
+            }
+            Operator::Close => {
+                reduce(&mut stack, factors, |parts| pool.literal_concat(parts));
+                reduce(&mut stack, alternatives, |parts| pool.literal_union(parts));
+                (alternatives, factors) = outer.pop().unwrap_or_default();
+            }
+            _ if stack.is_empty() => {}
+            Operator::Star => stack[last] = pool.literal_star(stack[last]),
+            Operator::OneOrMore => stack[last] = pool.literal_repeat(stack[last], 1, None),
+            Operator::Repeat(min, max) => {
+                stack[last] = pool.literal_repeat(stack[last], min.into(), max.map(u64::from))
+            }
+        }
+        budget.spend(Task::Expand, pool.take_work())?;
+    }
+    Ok(stack.pop().unwrap_or(Re::EPSILON))
+}
+
+fn reduce(stack: &mut Vec<Re>, from: usize, join: impl FnOnce(&[Re]) -> Re) {
+    let joined = join(&stack[from..]);
+    stack.truncate(from);
+    stack.push(joined);
+}

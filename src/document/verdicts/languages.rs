@@ -1,0 +1,86 @@
+//! Automata for a claim's subject and for its expression, over the claims' alphabet.
+
+use rustc_hash::FxHashMap;
+
+use crate::alphabet::{Symbol, SymbolSet};
+use crate::automaton::compare::{Difference, difference};
+use crate::automaton::nfa::{MOVE_WORK, STATE_WORK};
+use crate::automaton::{Graph, Nfa};
+use crate::document::terms::{self, Meaning, Term};
+use crate::document::{Document, Reference, Side, Subject};
+use crate::limits::{Budget, Limited, Task};
+use crate::regex::{Laws, Pool, Re};
+
+pub struct Languages<'a> {
+    pub document: &'a Document,
+    /// Where the machine's symbols are in the claims' alphabet.
+    positions: Vec<Symbol>,
+}
+
+impl<'a> Languages<'a> {
+    pub fn of(document: &'a Document) -> Languages<'a> {
+        Languages { document, positions: document.machine.alphabet.merge_into(&mut document.claims.alphabet.clone()) }
+    }
+
+    /// The subject's language, by its definition.
+    pub fn actual(&self, subject: Subject, budget: &Budget) -> Limited<Nfa> {
+        let machine = &self.document.machine;
+        budget.spend(Task::Compare, 1 + machine.transitions.len() + self.positions.len() / 4)?;
+        let mut actual = Nfa::of(&subject.graph(machine), budget)?;
+        actual.renumber(&self.positions, budget)?;
+        Ok(actual)
+    }
+
+    pub fn claimed(&self, side: Side<'_>, budget: &Budget) -> Limited<Nfa> {
+        match side.equation.root {
+            Some(root) => Nfa::of(&Graph::of_expr(&self.document.claims.pool, root), budget),
+            None => {
+                self.substituted(&side.equation.terms, |reference| self.actual(reference.subject(), budget), budget)
+            }
+        }
+    }
+
+    /// The subject is on the left.
+    pub fn compare(&self, subject: Subject, side: Side<'_>, budget: &Budget) -> Limited<Option<Difference>> {
+        difference(&self.actual(subject, budget)?, &self.claimed(side, budget)?, budget)
+    }
+
+    /// The language of `terms`, where `value` gives that of each reference.
+    ///
+    /// This is the textbooks' substitution: each reference is first a new letter, whose arrows its automaton replaces.
+    pub fn substituted(
+        &self,
+        terms: &[Term],
+        value: impl Fn(Reference) -> Limited<Nfa>,
+        budget: &Budget,
+    ) -> Limited<Nfa> {
+        let claims = &self.document.claims;
+        budget.spend(Task::Expand, terms.len())?;
+        let first_new = claims.alphabet.len() as Symbol;
+        let (mut pool, mut references, mut letters) = (Pool::new(Laws::None), Vec::new(), FxHashMap::default());
+        let root = terms::assemble(terms, &mut pool, budget, |pool, operand| match operand {
+            Meaning::Reference(reference) => {
+                let letter = *letters.entry(**reference).or_insert_with(|| {
+                    references.push(**reference);
+                    first_new + references.len() as Symbol - 1
+                });
+                pool.set(&SymbolSet::single(letter))
+            }
+            Meaning::Class(class) => pool.import(&claims.pool, *class),
+            _ => operand.node(pool).unwrap_or(Re::EMPTY),
+        })?;
+        let mut nfa = Nfa::of(&Graph::of_expr(&pool, root), budget)?;
+        for from in 0..nfa.len() {
+            for (symbols, to) in std::mem::take(&mut nfa.moves[from]) {
+                let Some(position) = symbols.least().and_then(|symbol| symbol.checked_sub(first_new)) else {
+                    nfa.moves[from].push((symbols, to));
+                    continue;
+                };
+                let part = value(references[position as usize])?;
+                budget.spend(Task::Expand, part.len() * STATE_WORK + part.arcs().count() * MOVE_WORK)?;
+                nfa.splice(from, &part, to);
+            }
+        }
+        Ok(nfa)
+    }
+}

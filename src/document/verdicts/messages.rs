@@ -1,0 +1,196 @@
+//! The outcomes in words.
+
+use super::outcome::{Causes, WrongEntry};
+use super::{Obstacle, Outcome, Witness, reported};
+use crate::alphabet::{Alphabet, Symbol, WIDE, spelling};
+use crate::automaton::run::Run;
+use crate::document::claims::Emission;
+use crate::document::lints::suspicious_symbol;
+use crate::document::terms::Meaning;
+use crate::document::{Assertion, Claim, Code, Diagnostic, Diagnostics, Document, Severity, Side, Subject, edits};
+use crate::formats::export::native;
+use crate::limits::MAX_QUOTED_CHARS;
+use crate::syntax::{Edit, Fix, Form, Span, span_of, with_lf};
+use crate::wording::{and_list, clipped, excerpt, or_list};
+
+pub fn diagnostics(document: &Document, outcomes: &[Outcome]) -> Diagnostics {
+    let (claims, mut found) = (&document.claims.list, Diagnostics::default());
+    for (at, outcome) in outcomes.iter().enumerate() {
+        if let Outcome::Undecided(Obstacle::Limit(limit)) = outcome {
+            found.add_with(Severity::Warning, || Diagnostic {
+                code: Code::UndecidedClaim,
+                span: claims[at].span,
+                message: format!("this claim is undecided: {limit}"),
+                claim: Some(at),
+                ..Diagnostic::of_limit(limit)
+            });
+        }
+    }
+    // If there are too many to show, those that are explained come first.
+    let mut errors = reported(document, outcomes);
+    errors.sort_by_key(|&at| claims[at].subject().map(|subject| subject.cell().map_or(usize::MAX, |cell| cell.k)));
+    for at in errors {
+        let Some(witness) = outcomes[at].witness() else { continue };
+        found.add_with(Severity::Error, || {
+            let mut error = Diagnostic { claim: Some(at), ..false_claim(document, &claims[at], witness) };
+            match &outcomes[at] {
+                Outcome::False(_, Some(slip)) => {
+                    error.message += &format!(". {}", slip.remark);
+                    error.fixes.extend(slip.fix.clone());
+                }
+                Outcome::FollowsFromSlip(_, causes) => pass_blame(document, &mut error, causes),
+                _ => {}
+            }
+            error
+        });
+    }
+    found
+}
+
+fn quote(alphabet: &Alphabet, word: &[Symbol]) -> String {
+    clipped(&alphabet.quote(word), MAX_QUOTED_CHARS)
+}
+
+fn false_claim(document: &Document, claim: &Claim, witness: &Witness) -> Diagnostic {
+    let alphabet = &document.claims.alphabet;
+    let (has, lacks) = membership(document, claim.subject().unwrap_or(Subject::Language));
+    let mut error = Diagnostic::new(Code::FalseClaim, claim.span, "");
+    let lacking = match claim.as_side() {
+        Some(side) => symbols_lacking(document, side),
+        None => {
+            let names = claim.word().unwrap_or_default().iter().map(|&symbol| alphabet.name(symbol));
+            names.filter(|name| document.machine.alphabet.find(name).is_none()).take(1).collect()
+        }
+    };
+    let fault = match (witness, &claim.assertion) {
+        (Witness::Missing(word), _) => {
+            format!("{} is missing: {has}, but the expression does not match it", quote(alphabet, word))
+        }
+        (Witness::Extra(word), _) => {
+            format!("{} is extra: the expression matches it, but {lacks}", quote(alphabet, word))
+        }
+        (Witness::Run(run), Assertion::Emits(emission)) => false_emission(document, emission, run, &mut error),
+        (Witness::Run(run), _) => {
+            let (word, verb) = (claim.word().unwrap_or_default(), if run.accepted { "accepts" } else { "rejects" });
+            error.fixes.push(move_word(document, claim, if run.accepted { "yes" } else { "no" }));
+            match why_stuck(document, word, run) {
+                Some(reason) if lacking.is_empty() => format!("the machine {verb} {}: {reason}", quote(alphabet, word)),
+                _ => format!("the machine {verb} {}", quote(alphabet, word)),
+            }
+        }
+    };
+    let shown: Vec<String> = lacking.iter().take(5).map(|name| format!("`{}`", excerpt(name))).collect();
+    error.message = match shown[..] {
+        [] => format!("false claim: {fault}"),
+        _ => format!("false claim: the machine has no symbol {}, and {fault}", or_list(&shown)),
+    };
+    error
+}
+
+/// What it means for a word to be in the subject, and not to be.
+fn membership(document: &Document, subject: Subject) -> (String, String) {
+    match subject {
+        Subject::Language => ("the machine accepts it".to_owned(), "the machine rejects it".to_owned()),
+        Subject::Output(_) => {
+            ("the machine ends on that output".to_owned(), "the machine does not end on that output".to_owned())
+        }
+        Subject::Entry(cell) => {
+            let stops = if cell.k == 0 { "between".to_owned() } else { format!("above state {}", cell.k) };
+            let (from, to) = (document.state_name(cell.i), document.state_name(cell.j));
+            let way = format!("from `{from}` to `{to}` with no stop {stops}");
+            (format!("it leads {way}"), format!("it does not lead {way}"))
+        }
+    }
+}
+
+/// The symbols of an expression that the machine does not have.
+fn symbols_lacking<'a>(document: &'a Document, side: Side<'_>) -> Vec<&'a str> {
+    let (claims, machine) = (&document.claims, &document.machine);
+    if claims.alphabet.len() == machine.alphabet.len() || claims.alphabet.is_unicode() {
+        return Vec::new();
+    }
+    let (mut symbols, mut classes) = (Vec::new(), Vec::new());
+    for term in &side.equation.terms {
+        match term.meaning {
+            Meaning::Symbol(symbol) => symbols.push(symbol),
+            Meaning::Class(class) => classes.push(class),
+            _ => {}
+        }
+    }
+    classes.sort_unstable();
+    classes.dedup();
+    symbols.extend(
+        classes.into_iter().filter_map(|class| claims.pool.as_set(class)).flat_map(|set| set.iter().take(WIDE)),
+    );
+    symbols.sort_unstable();
+    symbols.dedup();
+    let mut names: Vec<&str> = symbols.into_iter().map(|symbol| claims.alphabet.name(symbol)).collect();
+    names.retain(|name| machine.alphabet.find(name).is_none());
+    // `lambda` is named once, and not letter by letter.
+    for look_alike in suspicious_symbol::in_side(document, side) {
+        let word = look_alike.span.of(&document.text);
+        if word.len() > 1 && word.chars().all(|c| c.is_ascii_alphabetic()) {
+            names.retain(|name| !word.contains(name));
+            names.push(word);
+        }
+    }
+    names.sort_unstable();
+    names.dedup();
+    names
+}
+
+fn why_stuck(document: &Document, word: &[Symbol], run: &Run) -> Option<String> {
+    let at = run.stuck_at?;
+    let symbol = excerpt(&spelling::symbol(document.claims.alphabet.name(word[at])));
+    let place = clipped(&run.stuck_in.describe(&document.machine), 100);
+    Some(format!("its symbol {}, `{symbol}`, has no transition from {place}", at + 1))
+}
+
+/// Says what is wrong, and moves the error to the output if that is where the fault is.
+fn false_emission(document: &Document, emission: &Emission, run: &Run, error: &mut Diagnostic) -> String {
+    let (input, outputs) = (quote(&document.claims.alphabet, &emission.input), &document.machine.outputs);
+    if let Some(reason) = why_stuck(document, &emission.input, run) {
+        return format!("the machine cannot read {input}: {reason}");
+    }
+    let spelled = if outputs.has_long_names() && !run.output.is_empty() {
+        run.output.iter().map(|&output| native::output(outputs.name(output))).collect::<Vec<_>>().join(" ")
+    } else {
+        outputs.spell(&run.output)
+    };
+    error.span = emission.output_span;
+    error.fixes.push(Fix::new("Update the output", [Edit::replace(emission.output_span, spelled)]));
+    format!("on {input} the machine emits {}", quote(outputs, &run.output))
+}
+
+fn move_word(document: &Document, claim: &Claim, list: &str) -> Fix {
+    let (text, statement) = (&document.text, &document.parsed.statements[claim.statement]);
+    let moved = format!("{list}: {}", with_lf(claim.span.of(text)));
+    let edits = match &statement.form {
+        Form::Words { words, .. } if words.len() > 1 => {
+            let first = claim.part.saturating_sub(1);
+            let neighbours: Vec<Span> = words[first..].iter().take(3).map(|word| span_of(word)).collect();
+            let removal = edits::remove_member(&neighbours, claim.part - first);
+            vec![removal, edits::add_lines(text, statement.span.end(), &moved)]
+        }
+        _ => vec![Edit::replace(statement.span, moved)],
+    };
+    Fix::new(format!("Move this word to `{list}:`"), edits)
+}
+
+fn pass_blame(document: &Document, error: &mut Diagnostic, Causes { direct, first }: &Causes) {
+    let names = |entries: &[WrongEntry]| {
+        and_list(&entries.iter().map(|entry| document.cell_name(entry.cell)).collect::<Vec<_>>())
+    };
+    let advice = match direct.len() {
+        _ if first != direct => format!("and the mistake began in {}", names(first)),
+        1 => "which is false, so mend that first".to_owned(),
+        _ => "which are false, so mend those first".to_owned(),
+    };
+    error.message += &format!(". This follows correctly from your {}, {advice}", names(direct));
+    let began = first.iter().map(|entry| (entry, "is where the mistake began"));
+    let carried = direct.iter().filter(|entry| !first.contains(entry)).map(|entry| (entry, "carries it on"));
+    for (entry, remark) in began.chain(carried) {
+        let place = document.claims.list[entry.claim].span;
+        error.related.push((place, format!("your {} {remark}", document.cell_name(entry.cell))));
+    }
+}

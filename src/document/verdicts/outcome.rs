@@ -1,0 +1,90 @@
+//! What is found about one claim.
+
+use crate::alphabet::Symbol;
+use crate::automaton::run::Run;
+use crate::limits::Limit;
+use crate::syntax::Fix;
+use crate::to_regex::kleene::Cell;
+
+#[derive(Debug)]
+pub enum Outcome {
+    Holds,
+    /// With the usual slip behind it, if the claim holds once that is undone.
+    False(Box<Witness>, Option<Box<Slip>>),
+    /// False, but worked out correctly from the person's own false entries.
+    FollowsFromSlip(Box<Witness>, Box<Causes>),
+    /// A hole.
+    Open,
+    Undecided(Obstacle),
+}
+
+/// What shows that a claim is false. The words are over the claims' alphabet, and are the first of the shortest.
+#[derive(Debug)]
+pub enum Witness {
+    /// The subject has this word, and the expression lacks it.
+    Missing(Vec<Symbol>),
+    Extra(Vec<Symbol>),
+    /// What the machine does with the claim's own word.
+    Run(Run),
+}
+
+#[derive(Debug)]
+pub struct Slip {
+    /// A sentence, without its full stop.
+    pub remark: String,
+    pub fix: Option<Fix>,
+}
+
+/// A false entry, and the position of the claim that gives its wrong value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct WrongEntry {
+    pub cell: Cell,
+    pub claim: usize,
+}
+
+#[derive(Debug)]
+pub struct Causes {
+    /// The entries that the claim was worked out from.
+    pub direct: Vec<WrongEntry>,
+    /// Those that they go back to, where the mistake began.
+    pub first: Vec<WrongEntry>,
+}
+
+#[derive(Debug)]
+pub enum Obstacle {
+    /// The claim has an error of its own.
+    Unreadable,
+    MachineHasErrors,
+    Limit(Box<Limit>),
+}
+
+/// The word that a false claim gets wrong, for running on the diagram.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Counterexample {
+    /// As plain text.
+    pub word: String,
+    /// The entry that the claim is about, if it is about one.
+    pub entry: Option<Cell>,
+}
+
+impl Outcome {
+    pub fn holds(&self) -> bool {
+        matches!(self, Outcome::Holds)
+    }
+
+    pub fn is_false(&self) -> bool {
+        self.witness().is_some()
+    }
+
+    pub fn witness(&self) -> Option<&Witness> {
+        match self {
+            Outcome::False(witness, _) | Outcome::FollowsFromSlip(witness, _) => Some(witness),
+            _ => None,
+        }
+    }
+
+    /// Fails if the limit is that the work was cancelled.
+    pub(super) fn past(limit: Limit) -> Result<Outcome, Limit> {
+        if limit == Limit::Cancelled { Err(limit) } else { Ok(Outcome::Undecided(Obstacle::Limit(Box::new(limit)))) }
+    }
+}
