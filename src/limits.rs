@@ -8,23 +8,82 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+// What is read.
+
 pub const MAX_FILE_BYTES: usize = 32 << 20;
-/// One message from an editor. JSON can make a text several times longer.
-pub const MAX_MESSAGE_BYTES: u64 = 160 << 20;
 pub const MAX_STATES: usize = 500_000;
 pub const MAX_SYMBOLS: usize = 200_000;
 /// Lines that are neither blank nor comments.
 pub const MAX_LINES: usize = 3_000_000;
 pub const MAX_TOKENS: usize = 10_000_000;
 pub const MAX_LINE_TOKENS: usize = 4_000_000;
-pub const MAX_REPEAT: u32 = 100_000;
 pub const MAX_BROKEN_LINES: usize = 200_000;
+pub const MAX_REPEAT: u32 = 100_000;
+/// Nesting in a pattern for a regex engine, where a group, its alternatives and a repeat are each a level.
+pub const MAX_PATTERN_DEPTH: u32 = 1_000;
+/// More digits than this cannot be three indices of any machine.
+pub const MAX_INDEX_DIGITS: usize = 120;
+/// Nesting of elements in imported XML and YAML.
+pub const MAX_IMPORT_DEPTH: usize = 100;
+/// One message from an editor. JSON can make a text several times longer.
+pub const MAX_MESSAGE_BYTES: u64 = 160 << 20;
+/// One line of a message's header.
+pub const MAX_HEADER_BYTES: u64 = 1 << 16;
+/// One entry, which keeps a line of unfinished ones from taking quadratic time.
+pub const MAX_ENTRY_BYTES: usize = 2_000;
+/// A variable in imported equations.
+pub const MAX_VARIABLE_BYTES: usize = 64;
+/// Lines of title above an imported table.
+pub const MAX_TITLE_LINES: usize = 6;
+/// Nesting of subgraphs in DOT.
+pub const MAX_DOT_DEPTH: usize = 25;
+/// Tokens in DOT, each of which takes several times the memory of one of ours.
+pub const MAX_DOT_TOKENS: usize = 2_500_000;
+/// Warnings that an importer counts.
+pub const MAX_IMPORT_WARNINGS: usize = 20_000;
+
+// What is said about it.
+
 pub const MAX_DIAGNOSTICS: usize = 200;
+/// An expression that is searched for letters meant as signs. Nobody typed a longer one by hand.
+pub const MAX_LINTED_BYTES: usize = 5_000;
+/// The names that a misspelt one is compared with, and the labels that an alphabet is guessed from.
+pub const MAX_CANDIDATES: usize = 5_000;
+/// The entries that a false `regex:` is traced to. Nobody adds up more by hand.
+pub const MAX_SUMMED_ENTRIES: usize = 30;
+/// With more than this many, only reading every `+` as "one or more" is tried.
+pub const MAX_TRIED_PLUSES: usize = 7;
+/// The word that a false claim's message quotes.
+pub const MAX_QUOTED_CHARS: usize = 200_000;
+/// A line in another notation that is rewritten as transitions, and the transitions that it becomes.
+pub const MAX_REWRITTEN_TOKENS: usize = 2_000;
+
+// What is worked out and written.
+
+/// The minimal DFA that the search can turn into a smaller NFA: its states, and its classes of symbols.
+pub const MAX_SEARCHED_STATES: usize = 1_024;
+pub const MAX_SEARCHED_CLASSES: usize = 128;
 pub const MAX_TABLE_ENTRIES: usize = 1_000_000;
 /// Symbols in one printed expression.
 pub const MAX_PRINTED: usize = 10_000_000;
 /// Bytes in one table or one piece of shown working.
 pub const MAX_OUTPUT_BYTES: usize = 64 << 20;
+/// Cells in a table of some construction's working.
+pub const MAX_WORKED_CELLS: usize = 250_000;
+/// Comments that say which states were merged.
+pub const MAX_MERGE_REMARKS: usize = 1_000;
+/// How much of a line a terminal shows on either side of a diagnostic.
+pub const MAX_EXCERPT_BYTES: usize = 2_000;
+/// The grid on which an export places states.
+pub const MAX_LAYOUT_COLUMNS: usize = 60;
+pub const MAX_LAYOUT_ROWS: usize = 40;
+/// The characters of a label that TikZ's layout makes room for.
+pub const MAX_TIKZ_LABEL: f64 = 24.0;
+/// Parts of an expression whose ε-NFA is built step by step.
+pub const MAX_WORKED_PARTS: usize = 2_500;
+
+// What an editor is given.
+
 /// Symbols in an expression that the editor inserts.
 pub const MAX_INSERTED: usize = 100_000;
 /// States whose whole table the editor inserts. A larger one has thousands of lines, and belongs in the preview.
@@ -36,32 +95,25 @@ pub const MAX_OFFERED_OUTPUTS: usize = 8;
 /// States, and claims, in the editor's outline.
 pub const MAX_OUTLINE: usize = 5_000;
 pub const MAX_COMPLETIONS: usize = 500;
-/// The minimal DFA that the search can turn into a smaller NFA: its states, and its classes of symbols.
-pub const MAX_SEARCHED_STATES: usize = 1_024;
-pub const MAX_SEARCHED_CLASSES: usize = 128;
 /// What the preview draws.
 pub const MAX_DRAWN_STATES: usize = 100;
 pub const MAX_DRAWN_ARROWS: usize = 250;
-/// Cells in a table of some construction's working.
-pub const MAX_WORKED_CELLS: usize = 250_000;
-/// Nesting of elements in imported XML and YAML.
-pub const MAX_IMPORT_DEPTH: usize = 100;
+/// The regexes above the machine, and how much of each is shown.
+pub const MAX_LENSES: usize = 4;
+pub const MAX_LENS_CHARS: usize = 80;
+/// A longer expression in a hover is shown by its beginning.
+pub const MAX_HOVER_BYTES: usize = 1_000;
+/// The levels of one entry, and the entries of one language, that a hover lists.
+pub const MAX_HOVER_LEVELS: usize = 12;
+pub const MAX_HOVER_ENTRIES: usize = 6;
+/// One formula, and the rows and columns of one step, that the preview typesets. More would stall the page.
+pub const MAX_TYPESET_BYTES: usize = 3_000;
+pub const MAX_TYPESET_ROWS: usize = 150;
+pub const MAX_TYPESET_COLUMNS: usize = 30;
+/// The rows and columns of Kleene's table that the preview gets at a time.
+pub const MAX_TABLE_WINDOW: usize = 12;
 
-/// Nesting in a pattern for a regex engine, where a group, its alternatives and a repeat are each a level.
-pub const MAX_PATTERN_DEPTH: u32 = 1_000;
-
-/// An expression that is searched for letters meant as signs. Nobody typed a longer one by hand.
-pub const MAX_LINTED_BYTES: usize = 5_000;
-/// The names that a misspelt one is compared with, and the labels that an alphabet is guessed from.
-pub const MAX_CANDIDATES: usize = 5_000;
-/// More digits than this cannot be three indices of any machine.
-pub const MAX_INDEX_DIGITS: usize = 120;
-/// The entries that a false `regex:` is traced to. Nobody adds up more by hand.
-pub const MAX_SUMMED_ENTRIES: usize = 30;
-/// With more than this many, only reading every `+` as "one or more" is tried.
-pub const MAX_TRIED_PLUSES: usize = 7;
-/// The word that a false claim's message quotes.
-pub const MAX_QUOTED_CHARS: usize = 200_000;
+// Budgets.
 
 /// Work for a command, or for one claim.
 pub const FULL_WORK: u64 = 120_000_000;
@@ -72,6 +124,8 @@ pub const EXPLANATION_WORK: u64 = 8 * GLANCE_WORK;
 pub const ONE_EXPLANATION_WORK: u64 = 2 * GLANCE_WORK;
 /// Work for showing that a `pcre-safe` pattern is safe.
 pub const BACKTRACKING_WORK: u64 = 40_000_000;
+/// Work for all the edits of a menu, in an editor that needs them before one is chosen.
+pub const EAGER_WORK: u64 = 3 * GLANCE_WORK;
 
 /// Why a computation gave up.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

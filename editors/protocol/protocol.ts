@@ -86,7 +86,7 @@ export type Inline = { "words": string } | { "math": string };
 /**
  * An edit that has yet to be worked out. It means something only for the text that it was offered for.
  */
-export type Job = { "edits": Array<Edit> } | "regex" | { "insert": { subject: Subject, syntax: Syntax | null, } } | { "update": { subject: Subject, near: number, } } | { "entryWithWorking": Cell } | "table" | "blankTable" | { "simplify": { claim: number, } } | { "sendToDeadState": number | null } | "rewriteHabits" | { "transform": Target } | { "eliminate": number } | { "build": Construction } | { "start": Starter } | "convertToNative" | "convertAsMeant";
+export type Job = { "edits": Array<Edit> } | { "start": Starter } | { "build": Construction } | "convertToNative" | "convertAsMeant" | "rewriteHabits" | { "update": { subject: Subject, near: number, } } | "regex" | { "insert": { subject: Subject, syntax: Syntax | null, } } | { "entryWithWorking": Cell } | "table" | "blankTable" | { "sendToDeadState": number | null } | { "simplify": { claim: number, } } | { "eliminate": number } | { "transform": Target };
 
 /**
  * The argument of the command `dfa.showMenu`.

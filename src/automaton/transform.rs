@@ -7,7 +7,7 @@ use super::minimize::{equivalent_states, minimal};
 use super::subsets::Subsets;
 use super::{Graph, Kind, Machine, Names, Nfa, State, Transition, closure, inductive, transducer};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::limits::{Budget, Limit, Limited, MAX_FILE_BYTES, MAX_STATES};
+use crate::limits::{Budget, Limit, Limited, MAX_FILE_BYTES, MAX_MERGE_REMARKS, MAX_STATES};
 use crate::regex::Expr;
 use crate::wording::{excerpt, short_list};
 
@@ -119,17 +119,16 @@ pub fn implied_alphabet(machine: &Machine) -> Option<String> {
 
 /// A comment for each of the first classes that have several states.
 fn mergers(classes: &[Vec<State>], name: impl Fn(State) -> String) -> Vec<String> {
-    const MAX_REMARKS: usize = 1_000;
     let remark = |class: &Vec<State>| {
-        let others: Vec<String> = class[1..].iter().take(MAX_REMARKS).map(|&state| name(state)).collect();
+        let others: Vec<String> = class[1..].iter().take(MAX_MERGE_REMARKS).map(|&state| name(state)).collect();
         format!(
             "{} is merged with {}{}",
             name(class[0]),
             others.join(", "),
-            if class.len() > MAX_REMARKS + 1 { ", …" } else { "" }
+            if class.len() > MAX_MERGE_REMARKS + 1 { ", …" } else { "" }
         )
     };
-    classes.iter().filter(|class| class.len() > 1).take(MAX_REMARKS).map(remark).collect()
+    classes.iter().filter(|class| class.len() > 1).take(MAX_MERGE_REMARKS).map(remark).collect()
 }
 
 pub fn determinized(machine: &Machine, budget: &Budget) -> Limited<Machine> {

@@ -6,10 +6,8 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::{Status, note};
 use crate::document::{Code, Diagnostic, Severity};
+use crate::limits::MAX_EXCERPT_BYTES;
 use crate::syntax::{Lines, Span, line_end, line_start};
-
-/// Longer lines are cut around the place that matters.
-const MAX_CONTEXT: usize = 2_000;
 
 pub fn status(diagnostics: &[Diagnostic]) -> Status {
     let status = |diagnostic: &Diagnostic| match diagnostic.code {
@@ -48,8 +46,8 @@ pub fn render(name: &str, text: &str, diagnostics: &[Diagnostic], colour: bool) 
     let (lines, renderer) = (Lines::new(text), if colour { Renderer::styled() } else { Renderer::plain() });
     let snippet = |span: Span, kind: AnnotationKind, label: Option<String>| {
         let (first, last) = (line_start(text, span.start()), line_end(text, span.start()));
-        let start = first.max(text.floor_char_boundary(span.start().saturating_sub(MAX_CONTEXT)));
-        let end = last.min(text.floor_char_boundary(span.start() + MAX_CONTEXT));
+        let start = first.max(text.floor_char_boundary(span.start().saturating_sub(MAX_EXCERPT_BYTES)));
+        let end = last.min(text.floor_char_boundary(span.start() + MAX_EXCERPT_BYTES));
         let marked = kind.span(span.start() - start..span.end().min(end) - start).label(label);
         Snippet::source(&text[start..end]).line_start(lines.number(start) + 1).path(name).annotation(marked)
     };

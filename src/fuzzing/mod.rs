@@ -11,12 +11,13 @@ use crate::formats::encoding::decode;
 use crate::formats::export::{Format, export, native};
 use crate::formats::import::{Labels, Options};
 use crate::ide::actions::{self, Effect, Job};
+use crate::ide::preview::{self, views};
 use crate::ide::{Analysis, Settings, annotations, completion, highlight, hover, navigation, rename, working};
 use crate::limits::{Budget, Cancel};
-use crate::lsp::{preview, protocol};
 use crate::present::{Markup, laws};
 use crate::regex::print::{Printer, Syntax};
 use crate::syntax::{Span, apply};
+use crate::to_regex::kleene::Cell;
 use crate::to_regex::shortest::{Effort, Goal, shortest};
 
 fn budget() -> Budget {
@@ -156,14 +157,14 @@ pub fn edit(text: &str, place: usize, name: &str) {
     annotations::lenses(&analysis, settings, &cancel).unwrap();
     let previewed = preview::Previewed { analysis: &analysis, is_older: false };
     drop(preview::diagram::picture(document, previewed));
-    let entry = place.checked_sub(1).map(|i| protocol::Cell { i: i % 5, j: place % 3, k: place % 4 });
-    drop(preview::word::trace(&document.machine, &protocol::Word { text: name.to_owned(), entry }, &cancel));
+    let entry = place.checked_sub(1).map(|i| Cell { i: i % 5, j: place % 3, k: place % 4 });
+    drop(preview::word::trace(&document.machine, &views::Word { text: name.to_owned(), entry }, &cancel));
     if let Some(&method) = working::methods(&analysis).iter().cycle().nth(place % 13) {
         drop(working::work(&analysis, method, &[name.to_owned()], Syntax::Latex, &budget()));
     }
     drop(preview::table::window(
         previewed,
-        &protocol::Window { k: place % 3, row: 0, column: place % 2, size: 1 },
+        &views::Window { k: place % 3, row: 0, column: place % 2, size: 1 },
         settings,
         &cancel,
     ));

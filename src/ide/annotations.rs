@@ -4,12 +4,9 @@ use super::actions::{Job, Starter};
 use super::{Analysis, Settings};
 use crate::automaton::transform::Construction;
 use crate::document::{Document, Origin, Soundness, Subject};
-use crate::limits::{Budget, Cancel, Limited};
+use crate::limits::{Budget, Cancel, Limited, MAX_LENS_CHARS, MAX_LENSES};
 use crate::syntax::Span;
 use crate::wording::clipped;
-
-const MAX_LENSES: usize = 4;
-const MAX_LENS_CHARS: usize = 80;
 
 /// The place after each state's definition in `range`, and the state's number, unless its name already says that.
 pub fn state_numbers(document: &Document, range: Span) -> Vec<(usize, usize)> {

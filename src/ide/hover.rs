@@ -6,7 +6,9 @@ use crate::automaton::compare::shortest_words;
 use crate::automaton::run::Runner;
 use crate::automaton::{Kind, Machine, Nfa, State};
 use crate::document::{Assertion, Site, Soundness, Subject};
-use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited, Size};
+use crate::limits::{
+    Budget, Cancel, GLANCE_WORK, Limit, Limited, MAX_HOVER_BYTES, MAX_HOVER_ENTRIES, MAX_HOVER_LEVELS, Size,
+};
 use crate::present::words::{Word, emitted};
 use crate::present::{Inline, Markup, Notation, Page, Row, phrase};
 use crate::regex::print::Length;
@@ -14,11 +16,7 @@ use crate::syntax::{Form, Keyword, Span};
 use crate::to_regex::kleene::{Cell, final_cells};
 use crate::wording::{clipped, count, excerpt};
 
-/// Longer expressions are shown by their beginning.
-const MAX_BYTES: usize = 1_000;
 const BEGINNING_BYTES: usize = 160;
-const MAX_LEVELS: usize = 12;
-const MAX_ENDS: usize = 6;
 /// A state's two answers must fit in the first lines of the hover.
 const ANSWER_CHARS: usize = 110;
 const EXAMPLES: usize = 3;
@@ -136,8 +134,8 @@ impl Writer<'_> {
         Ok(match self.analysis.expression(query, settings, budget) {
             Ok(expr) => {
                 let printer = self.notation.with_syntax(settings.syntax).printer();
-                match printer.beginning(&expr.pool, expr.root, MAX_BYTES) {
-                    (text, true) if text.len() <= 2 * MAX_BYTES => Spelled::Whole(text),
+                match printer.beginning(&expr.pool, expr.root, MAX_HOVER_BYTES) {
+                    (text, true) if text.len() <= 2 * MAX_HOVER_BYTES => Spelled::Whole(text),
                     (text, _) => Spelled::Beginning(text, printer.length(&expr)),
                 }
             }
@@ -162,7 +160,7 @@ impl Writer<'_> {
     /// The first few of the top-level entries between these states.
     fn entries(&self, starts: &[State], ends: &[State]) -> Limited<Vec<Row>> {
         let budget = self.budget();
-        let cells = final_cells(self.machine, starts, ends).take(MAX_ENDS).take_while(|_| budget.left() > 0);
+        let cells = final_cells(self.machine, starts, ends).take(MAX_HOVER_ENTRIES).take_while(|_| budget.left() > 0);
         let mut rows = cells.map(|cell| self.claim(Subject::Entry(cell), &budget)).collect::<Limited<Vec<_>>>()?;
         let more = starts.len() * ends.len() - rows.len();
         rows.extend((more > 0).then(|| comment(format!("and {more} more"))));
@@ -253,7 +251,7 @@ impl Writer<'_> {
         let levels: Vec<usize> = [0].into_iter().chain(self.analysis.changing_levels(i, j)).collect();
         let (mut rows, mut linked) = (Vec::new(), Vec::new());
         for (at, &k) in levels.iter().enumerate() {
-            if at == MAX_LEVELS || budget.left() == 0 {
+            if at == MAX_HOVER_LEVELS || budget.left() == 0 {
                 rows.push(comment(format!(
                     "it changes at {}, the last being k = {}",
                     count(levels.len() - at, "more level"),
@@ -311,10 +309,10 @@ impl Writer<'_> {
             return Ok(());
         }
         let mut terms: Vec<String> = final_cells(machine, &graph.starts, &graph.ends)
-            .take(MAX_ENDS)
+            .take(MAX_HOVER_ENTRIES)
             .map(|cell| self.notation.term(cell))
             .collect();
-        terms.extend((len > MAX_ENDS).then(|| format!("… ({len} in all)")));
+        terms.extend((len > MAX_HOVER_ENTRIES).then(|| format!("… ({len} in all)")));
         self.page.paragraph(phrase!["In Kleene's construction this is ", Inline::Math(self.notation.union(&terms))]);
         self.page.display(self.entries(&graph.starts, &graph.ends)?);
         Ok(())
@@ -337,7 +335,7 @@ impl Writer<'_> {
             }
             rows.push(row);
         }
-        if let Ok(detour) = super::actions::substituted(self.analysis, parts, self.settings, MAX_BYTES, &budget) {
+        if let Ok(detour) = super::actions::substituted(self.analysis, parts, self.settings, MAX_HOVER_BYTES, &budget) {
             rows.push(Row::new(format!("{}: {detour}", self.notation.cell(cell))));
         }
         self.page.display(rows);
@@ -362,7 +360,7 @@ impl Writer<'_> {
             None => phrase![if run.accepted { " is accepted" } else { " is rejected" }],
         });
         self.page.paragraph(line);
-        self.page.paragraph(vec![Inline::Math(clipped(&word.path(&run, machine), 2 * MAX_BYTES))]);
+        self.page.paragraph(vec![Inline::Math(clipped(&word.path(&run, machine), 2 * MAX_HOVER_BYTES))]);
         Ok(())
     }
 }

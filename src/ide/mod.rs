@@ -6,6 +6,7 @@ pub mod completion;
 pub mod highlight;
 pub mod hover;
 pub mod navigation;
+pub mod preview;
 pub mod rename;
 #[cfg(test)]
 mod tests;

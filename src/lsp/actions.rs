@@ -12,7 +12,7 @@ use super::{commands, diagnostics};
 use crate::document::{Counterexample, Diagnostic};
 use crate::ide::Answer;
 use crate::ide::actions::{self, Action, Effect, Job, Kind};
-use crate::limits::{Budget, GLANCE_WORK, Task};
+use crate::limits::{Budget, EAGER_WORK, GLANCE_WORK, Task};
 use crate::memo::lock;
 use crate::syntax::Edit;
 use crate::to_regex::shortest::Effort;
@@ -24,9 +24,6 @@ pub const KINDS: [CodeActionKind; 4] = [
     CodeActionKind::REFACTOR_REWRITE,
     CodeActionKind::REFACTOR,
 ];
-
-/// The work that all the edits may take when nobody has chosen one yet. The table has a size limit instead.
-const EAGER_WORK: u64 = 3 * GLANCE_WORK;
 
 /// The part of the parameters that matters here.
 #[derive(Deserialize)]

@@ -198,12 +198,13 @@ impl Backend {
     async fn choose_method(&self, snapshot: std::sync::Arc<Snapshot>) -> Result<Option<Method>> {
         let methods =
             self.work_on(snapshot, &Cancel::default(), |context| Ok(working::methods(context.analysis))).await?;
-        let items = methods
-            .iter()
-            .map(|method| MessageActionItem { title: method.title().to_owned(), properties: Default::default() });
+        let item =
+            |method: &Method| MessageActionItem { title: method.title().to_owned(), properties: Default::default() };
+        let items: Vec<MessageActionItem> = methods.iter().map(item).collect();
         let chosen =
-            self.client.show_message_request(MessageType::INFO, "Show the working of", Some(items.collect())).await?;
-        Ok(chosen.and_then(|item| methods.into_iter().find(|method| method.title() == item.title)))
+            self.client.show_message_request(MessageType::INFO, "Show the working of", Some(items.clone())).await?;
+        // The protocol gives back the item itself, and nothing else to know it by.
+        Ok(items.iter().position(|item| Some(item) == chosen.as_ref()).map(|at| methods[at]))
     }
 
     /// The Markdown is the result. An editor can only open a file, so it is also saved as one.

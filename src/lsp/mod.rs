@@ -13,8 +13,8 @@ mod messages;
 #[cfg_attr(not(feature = "native"), path = "web.rs")]
 mod platform;
 mod positions;
-pub mod preview;
-pub mod protocol;
+mod preview;
+mod protocol;
 mod requests;
 mod session;
 mod state;

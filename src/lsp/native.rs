@@ -9,12 +9,11 @@ use tokio::sync::mpsc;
 
 use super::messages::{self, Message};
 use super::session::Session;
-use crate::limits::MAX_MESSAGE_BYTES;
+use crate::limits::{MAX_HEADER_BYTES, MAX_MESSAGE_BYTES};
 use crate::memo::lock;
 
 /// How long answers that are under way get once the editor has gone.
 const GRACE: Duration = Duration::from_millis(1_000);
-const MAX_HEADER_BYTES: u64 = 1 << 16;
 
 pub fn spawn(task: impl Future<Output = ()> + Send + 'static) {
     tokio::spawn(task);

@@ -2,6 +2,7 @@
 
 use super::{Span, Token, lexer, literal};
 use crate::alphabet::spelling;
+use crate::limits::MAX_ENTRY_BYTES;
 use crate::signs::{Sign, after_blanks};
 
 #[derive(Clone, Copy, Debug)]
@@ -30,8 +31,6 @@ pub enum Indices {
     Run(Span),
 }
 
-/// No entry is longer, which keeps a line of near misses from taking quadratic time.
-const MAX_BYTES: usize = 2_000;
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 pub const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -46,7 +45,7 @@ pub fn numeral(written: &str) -> Option<usize> {
 
 /// The entry whose `R` is at `start`.
 pub fn scan(text: &str, start: usize) -> Option<Entry> {
-    let window = &text[start..text.floor_char_boundary(start + MAX_BYTES)];
+    let window = &text[start..text.floor_char_boundary(start + MAX_ENTRY_BYTES)];
     let after_letter = window.strip_prefix(['R', 'r'])?;
     let span = |part| Span::of_slice(text, part);
     let entry = |indices, rest: &str| Entry::new(Span::new(start, Span::of_slice(text, rest).start()), indices);

@@ -54,10 +54,33 @@ fn no_layer_uses_a_later_one() {
     assert_ordered("src/to_regex/shortest", SEARCH, "shortest");
 }
 
+/// The layers below these only choose between equal answers by their constants.
+const ABOVE_THE_SEARCH: &str = "present syntax formats document ide lsp api cli";
+
+fn assert_absent(layers: &str, pattern: &str) {
+    let pattern = Regex::new(pattern).unwrap();
+    for (file, text) in layers.split(' ').flat_map(|layer| code("src", layer)) {
+        assert_eq!(pattern.find(&text).map(|found| found.as_str()), None, "{file:?}");
+    }
+}
+
+#[test]
+fn every_limit_that_a_user_can_meet_is_in_one_file() {
+    assert_absent(&format!("alphabet wording automaton {ABOVE_THE_SEARCH}"), r"const MAX_\w+");
+}
+
+#[test]
+fn no_code_looks_into_a_message() {
+    let looks = r"\b(message|remark|title|reason|notice|explanation)\s*(\.(contains|starts_with|ends_with|find|split\w*|strip_\w+)\(|[=!]=)";
+    assert_absent(ABOVE_THE_SEARCH, looks);
+}
+
+#[test]
+fn readers_have_one_meaning_of_a_blank() {
+    assert_absent("formats document", r"\.trim(_start)?\(\)|whitespace");
+}
+
 #[test]
 fn only_the_command_line_knows_its_flags() {
-    let flag = Regex::new(r#"clap|[" ]--[a-z]{1,}\b"#).unwrap();
-    for (file, text) in CRATE.split(' ').filter(|layer| *layer != "cli").flat_map(|layer| code("src", layer)) {
-        assert_eq!(flag.find(&text).map(|found| found.as_str()), None, "{file:?}");
-    }
+    assert_absent(&CRATE.replace(" cli", ""), r#"clap|[" ]--[a-z]{1,}\b"#);
 }

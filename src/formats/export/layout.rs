@@ -3,10 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::automaton::Machine;
-
-/// Beyond these a drawing folds, to stay within what TeX can measure.
-const MAX_COLUMNS: usize = 60;
-const MAX_ROWS: usize = 40;
+use crate::limits::{MAX_LAYOUT_COLUMNS, MAX_LAYOUT_ROWS};
 
 /// A column and a row for each state. No two states share both.
 pub fn grid(machine: &Machine) -> Vec<(usize, usize)> {
@@ -26,10 +23,10 @@ pub fn grid(machine: &Machine) -> Vec<(usize, usize)> {
     }
     order.sort_by_key(|&state| distances[state]);
     let layers = order.chunk_by(|&a, &b| distances[a] == distances[b]);
-    let columns: Vec<&[usize]> = layers.flat_map(|layer| layer.chunks(MAX_ROWS)).collect();
+    let columns: Vec<&[usize]> = layers.flat_map(|layer| layer.chunks(MAX_LAYOUT_ROWS)).collect();
     let mut places = vec![(0, 0); machine.len()];
     let mut top = 0;
-    for band in columns.chunks(MAX_COLUMNS) {
+    for band in columns.chunks(MAX_LAYOUT_COLUMNS) {
         for (column, states) in band.iter().enumerate() {
             states.iter().enumerate().for_each(|(row, &state)| places[state] = (column, top + row));
         }

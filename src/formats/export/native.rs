@@ -5,7 +5,7 @@ use crate::alphabet::spelling;
 use crate::automaton::{Kind, Machine, State};
 use crate::limits::{Limit, Limited, MAX_FILE_BYTES};
 use crate::regex::print::Syntax;
-use crate::signs;
+use crate::signs::{self, Blanks};
 use crate::syntax::Splitter;
 use crate::syntax::format::wrap;
 use crate::syntax::{Edit, Keyword, Token, apply};
@@ -31,7 +31,8 @@ pub fn output(name: &str) -> String {
 }
 
 pub fn comments(remarks: &[String]) -> impl Iterator<Item = String> {
-    let lines = remarks.iter().flat_map(|remark| remark.split(['\n', '\r'])).filter(|line| !line.trim().is_empty());
+    let lines =
+        remarks.iter().flat_map(|remark| remark.split(['\n', '\r'])).filter(|line| !line.trim_blanks().is_empty());
     lines.map(|line| format!("# {}", line.trim_end()))
 }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Notation, arrows, layout, push_line};
 use crate::alphabet::spelling::{self, Stretch};
 use crate::automaton::{Kind, Machine};
-use crate::limits::Limited;
+use crate::limits::{Limited, MAX_TIKZ_LABEL};
 use crate::present::Figure;
 use crate::regex::Re;
 use crate::regex::print::{Syntax, latex};
@@ -27,9 +27,6 @@ fn symbols(names: &[&str]) -> Vec<String> {
     spelling::stretches(names.iter().copied()).into_iter().map(item).collect()
 }
 
-/// Symbols in a label of a figure. The text beside the figure has the longer ones.
-const MAX_LABEL: f64 = 24.0;
-
 pub fn write(machine: &Machine) -> Limited<String> {
     Ok(format!("% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}.\n{}", picture(machine, None)?))
 }
@@ -44,8 +41,11 @@ fn picture(machine: &Machine, figure: Option<&Figure>) -> Limited<String> {
     let longest = machine.states.iter().map(|name| name.chars().count().min(20)).max().unwrap_or(0);
     let width = |labels: &[Re]| labels.iter().map(|&label| machine.labels.width(label)).sum::<f64>();
     let arrows = arrows(machine);
-    let widest =
-        arrows.iter().map(|arrow| width(&arrow.expressions)).filter(|&width| width <= MAX_LABEL).fold(0.0, f64::max);
+    let widest = arrows
+        .iter()
+        .map(|arrow| width(&arrow.expressions))
+        .filter(|&width| width <= MAX_TIKZ_LABEL)
+        .fold(0.0, f64::max);
     let room = if figure.is_some() { 0.3 * (widest - 3.0).max(0.0) } else { 0.0 };
     let step = 2.6 + 0.2 * longest.saturating_sub(3) as f64;
     let mut out = format!(
@@ -82,7 +82,7 @@ fn picture(machine: &Machine, figure: Option<&Figure>) -> Limited<String> {
         };
         // Diagonals cross in the middle, so their labels move towards the source.
         let position = if across > 0 && down > 0 { "[pos=0.3, inner sep=1pt]" } else { "" };
-        let is_too_long = figure.is_some() && width(&arrow.expressions) > MAX_LABEL;
+        let is_too_long = figure.is_some() && width(&arrow.expressions) > MAX_TIKZ_LABEL;
         let label = if is_too_long { "\\cdots".to_owned() } else { NOTATION.label(machine, arrow)? };
         let weight = if figure.is_some_and(|figure| figure.arrows.contains(&(arrow.from, arrow.to))) {
             "[very thick]"

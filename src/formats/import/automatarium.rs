@@ -78,8 +78,9 @@ fn recognises(text: &str) -> bool {
 fn parse<'a, T: Deserialize<'a>>(draft: &Draft<'_>, json: &'a str) -> Read<T> {
     serde_json::from_str(json).map_err(|error| {
         let start = draft.span(json).start() + Lines::new(json).start(error.line().saturating_sub(1)).unwrap_or(0);
-        let cause = error.to_string();
-        let cause = clipped(cause.rsplit_once(" at line").map_or(&cause, |pair| pair.0), 200);
+        // The place is shown with the diagnostic, and serde's own is within the slice.
+        let cause = error.to_string().replace(&format!(" at line {} column {}", error.line(), error.column()), "");
+        let cause = clipped(&cause, 200);
         broken(Span::new(start, line_end(draft.text, start)), format!("this JSON is not as expected: {cause}"))
     })
 }

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::{Imported, Options, Read, Warning, WarningKind, broken, snapped};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling, unicode};
 use crate::automaton::{Kind, Machine, Names, Nfa, State, Transition};
-use crate::limits::{Budget, Limit, MAX_DIAGNOSTICS, MAX_STATES, MAX_SYMBOLS, Task};
+use crate::limits::{Budget, Limit, MAX_IMPORT_WARNINGS, MAX_STATES, MAX_SYMBOLS, Task};
 use crate::regex::{Expr, Laws, Parts, Pool, Re};
 use crate::signs::{Blanks, Certainty, Sign};
 use crate::syntax::Span;
@@ -135,7 +135,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn warn_of(&mut self, kind: WarningKind, span: Span, message: String) {
-        if self.warnings.len() < 100 * MAX_DIAGNOSTICS {
+        if self.warnings.len() < MAX_IMPORT_WARNINGS {
             self.warnings.push(Warning { kind, span, message });
         }
     }

@@ -7,14 +7,12 @@ use super::draft::{Draft, Name};
 use super::{Format, Read, broken, decoration, label, lines};
 use crate::alphabet::spelling::is_name_char;
 use crate::automaton::{Names, State};
+use crate::limits::MAX_VARIABLE_BYTES;
 use crate::signs::{self, Blanks, Certainty, Sign, is_blank};
 use crate::syntax::Keyword;
 use crate::wording::excerpt;
 
 pub const FORMAT: Format = Format { name: "equations", recognises, read };
-
-/// Variables are looked for at the ends of a term, up to this many bytes in.
-const MAX_NAME_BYTES: usize = 64;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Direction {
@@ -77,7 +75,7 @@ fn divide<'a>(draft: &Draft<'_>, term: &'a str, direction: Direction) -> (&'a st
         Direction::Leaving => term.split_at_checked(term.len() - len),
         Direction::Arriving => term.split_at_checked(len).map(|(variable, word)| (word, variable)),
     };
-    let found = (1..=term.len().min(MAX_NAME_BYTES)).rev().filter_map(cut).find(|pair| draft.has_state(pair.1));
+    let found = (1..=term.len().min(MAX_VARIABLE_BYTES)).rev().filter_map(cut).find(|pair| draft.has_state(pair.1));
     let is_joint = |c| is_blank(c) || c == '.' || is_sign(c, Sign::Concatenation);
     found.map_or((term, None), |(word, variable)| (word.trim_matches(is_joint), Some(variable)))
 }

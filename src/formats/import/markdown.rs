@@ -56,7 +56,7 @@ fn blocks(text: &str) -> Vec<(Span, &'static Format)> {
         rest = &rest[len..];
     }
     let is_marked =
-        |&(span, format): &(Span, &Format)| format.name != table::FORMAT.name || table::has_marks(span.of(text));
+        |&(span, format): &(Span, &Format)| !std::ptr::eq(format, &table::FORMAT) || table::has_marks(span.of(text));
     if blocks.iter().any(is_marked) {
         blocks.retain(is_marked);
     }

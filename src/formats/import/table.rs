@@ -5,16 +5,15 @@ use super::draft::{Draft, Name};
 use super::label::{self, Item, names_epsilon};
 use super::{Format, Problem, Read, broken, decoration, is_claim, lines};
 use crate::alphabet::spelling;
+use crate::limits::MAX_TITLE_LINES;
 use crate::signs::{Blanks, Sign, is_blank};
 use crate::syntax::Span;
 use crate::wording::{count, excerpt};
 
-pub const FORMAT: Format = Format { name: "transition table", recognises, read };
+pub static FORMAT: Format = Format { name: "transition table", recognises, read };
 
 const START_MARKS: [&str; 5] = ["-->", "->", "→", "⟶", ">"];
 const NOT_SYMBOLS: [&str; 6] = ["accept", "accepting", "final", "start", "initial", "output"];
-/// Lines of title that may stand above the table.
-const MAX_TITLE_LINES: usize = 6;
 
 fn is_no_target(cell: &str) -> bool {
     matches!(cell, "" | "-" | "--" | "–" | "—") || label::names_empty_set(cell)

@@ -17,11 +17,10 @@
 //! ```
 
 use super::writing::replace_machine;
-use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place};
+use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place, Request};
 use crate::automaton::transform::{Construction, Transformed, from_expression};
-use crate::document::{Document, Origin};
+use crate::document::Origin;
 use crate::ide::{Answer, refuse};
-use crate::limits::Budget;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     if !matches!(place.document.origin, Origin::LoneRegex(_)) {
@@ -34,7 +33,7 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
     builds.map(|(title, construction)| Action::new(title, Kind::QuickFix, Job::Build(construction))).into()
 }
 
-pub fn perform(document: &Document, construction: Construction, budget: &Budget) -> Answer<Done> {
+pub fn perform(Request { document, budget, .. }: Request<'_>, construction: Construction) -> Answer<Done> {
     let Some(expr) = document.origin.regex() else { return refuse(OUT_OF_DATE) };
     let mut machine = from_expression(expr, &document.machine.alphabet, construction, budget)?;
     machine.declares_alphabet = document.machine.declares_alphabet;

@@ -18,12 +18,11 @@
 //! ```
 
 use super::writing::replace_machine;
-use super::{Action, Done, Job, Kind, Place};
+use super::{Action, Done, Job, Kind, Place, Request};
 use crate::automaton::Kind::{Dfa, Mealy, Moore, Nfa};
 use crate::automaton::transform::{Target, transform};
-use crate::document::{Code, Document};
+use crate::document::Code;
 use crate::ide::Answer;
-use crate::limits::Budget;
 use crate::regex::Re;
 
 const MINIMISE: &str = "Convert to the minimal machine (minimise)";
@@ -58,6 +57,6 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
         .collect()
 }
 
-pub fn perform(document: &Document, target: Target, budget: &Budget) -> Answer<Done> {
+pub fn perform(Request { document, budget, .. }: Request<'_>, target: Target) -> Answer<Done> {
     replace_machine(document, &transform(&document.machine, target, budget)?, budget)
 }

@@ -16,12 +16,11 @@
 //! ```
 
 use super::writing::replace_machine;
-use super::{Action, Done, Job, Kind, MEND_FIRST, Place};
+use super::{Action, Done, Job, Kind, MEND_FIRST, Place, Request};
 use crate::automaton::transform::Transformed;
 use crate::document::{Code, Document};
 use crate::formats::import::{Labels, Options};
 use crate::ide::{Answer, refuse};
-use crate::limits::Budget;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     if !place.document.diagnostics.has(Code::ForeignFormat) {
@@ -45,7 +44,7 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
     actions
 }
 
-pub fn perform(document: &Document, labels: Labels, budget: &Budget) -> Answer<Done> {
+pub fn perform(Request { document, budget, .. }: Request<'_>, labels: Labels) -> Answer<Done> {
     let read = Document::within(document.text.clone(), Options::new(labels), &budget.fresh())?;
     if !read.diagnostics.has(Code::ForeignFormat) {
         return refuse(MEND_FIRST);

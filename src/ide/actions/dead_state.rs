@@ -17,13 +17,13 @@
 //! dead -> dead: a, b
 //! ```
 
-use super::{Action, Job, Kind, Place};
+use super::{Action, Done, Job, Kind, Place, Request};
 use crate::alphabet::{SymbolSet, spelling};
 use crate::automaton::transform::find_sink;
 use crate::automaton::{Names, State};
+use crate::document::Code;
 use crate::document::edits::{self, numbering};
-use crate::document::{Code, Document};
-use crate::syntax::Edit;
+use crate::ide::Answer;
 use crate::syntax::format::wrap;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
@@ -41,7 +41,7 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 }
 
 /// For one state, or for all. A dead state that is already there is used again.
-pub fn send_to_dead_state(document: &Document, only: Option<State>) -> Vec<Edit> {
+pub fn perform(Request { document, .. }: Request<'_>, only: Option<State>) -> Answer<Done> {
     let (machine, text, statements) = (&document.machine, &document.text, &document.parsed.statements);
     let missing = machine.missing_symbols();
     let sink = find_sink(machine, &missing);
@@ -60,5 +60,5 @@ pub fn send_to_dead_state(document: &Document, only: Option<State>) -> Vec<Edit>
     }
     let last = statements.iter().rfind(|statement| statement.arrow().is_some()).or(statements.last());
     changes.extend(last.map(|statement| edits::add_lines(text, statement.span.end(), &added.join("\n"))));
-    changes
+    Ok(changes.into())
 }

@@ -19,13 +19,11 @@
 //! ```
 
 use super::writing::replace_machine;
-use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place};
+use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place, Request};
 use crate::alphabet::spelling;
 use crate::automaton::transform::Transformed;
 use crate::automaton::{self, Machine, State};
-use crate::document::Document;
 use crate::ide::{Answer, refuse};
-use crate::limits::Budget;
 use crate::to_regex::eliminate::without;
 use crate::wording::excerpt;
 
@@ -44,7 +42,7 @@ fn can_eliminate(machine: &Machine, state: State) -> bool {
     !machine.kind.has_outputs() && !(machine.kind == automaton::Kind::Gnfa && (is_source || is_sink))
 }
 
-pub fn perform(document: &Document, state: State, budget: &Budget) -> Answer<Done> {
+pub fn perform(Request { document, budget, .. }: Request<'_>, state: State) -> Answer<Done> {
     let machine = &document.machine;
     if state >= machine.len() || !can_eliminate(machine, state) {
         return refuse(OUT_OF_DATE);

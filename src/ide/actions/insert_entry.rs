@@ -20,11 +20,10 @@
 //! ```
 
 use super::writing::{append, claim_of, splits_words};
-use super::{Action, Job, Kind, Place};
+use super::{Action, Done, Job, Kind, Place, Request};
 use crate::document::Subject;
 use crate::ide::{Analysis, Answer, Settings};
 use crate::limits::{Budget, MAX_INSERTED};
-use crate::syntax::Edit;
 use crate::syntax::format::wrap_after;
 use crate::to_regex::kleene::Cell;
 use crate::wording::excerpt;
@@ -63,14 +62,14 @@ pub fn substituted(
     Ok(analysis.notation(settings).detour(parts.each_ref().map(|part| (&part.pool, part.root)))?)
 }
 
-pub fn entry_with_working(analysis: &Analysis, cell: Cell, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
+pub fn perform(Request { analysis, document, settings, budget }: Request<'_>, cell: Cell) -> Answer<Done> {
     let result = claim_of(analysis, Subject::Entry(cell), settings, budget)?;
-    let Some(parts) = cell.parts() else { return Ok(append(&analysis.document, &result)) };
+    let Some(parts) = cell.parts() else { return Ok(append(document, &result).into()) };
     let notation = analysis.notation(settings);
     let (head, expr) = (notation.cell(cell), analysis.expression(Subject::Entry(cell), settings, budget)?);
     let mut lines = vec![format!("{head}: {}", notation.recurrence(parts))];
     for side in [substituted(analysis, parts, settings, MAX_INSERTED, budget)?, notation.printer().print(&expr)?] {
         lines.push(wrap_after(format!("{:1$}= ", "", head.chars().count()), &side, splits_words(analysis)));
     }
-    Ok(append(&analysis.document, &lines.join("\n")))
+    Ok(append(document, &lines.join("\n")).into())
 }

@@ -1,7 +1,6 @@
 //! **Insert regex**
 //!
-//! Where the file has the claim already, this is "Update regex", which also mends any false claim. Only that
-//! replaces anything: the lens, a hover and the preview insert a line of their own.
+//! It replaces nothing. The lens, a hover and the preview use it even where the file has the claim already.
 //!
 //! ```text
 //! start: p
@@ -18,39 +17,27 @@
 //! regex: a*b
 //! ```
 
-use super::writing::{add, as_claimed, checked, put, unreadable_regexes};
-use super::{Action, Done, Job, Kind, Place};
-use crate::document::{Code, Subject};
-use crate::ide::{Analysis, Answer, Settings};
-use crate::limits::Budget;
+use super::writing::{add, checked, is_claimed, titled};
+use super::{Action, Done, Job, Kind, Place, Request};
+use crate::document::Subject;
+use crate::ide::{Answer, Settings, refuse};
 use crate::regex::print::Syntax;
-use crate::wording::excerpt;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
-    let (analysis, document) = (place.analysis, place.document);
-    let fixes = place.found(Code::FalseClaim).filter_map(|found| {
-        let claim = &document.claims.list[found.claim?];
-        Some(action(analysis, claim.subject()?, claim.span.start()).mending(found))
-    });
-    fixes.chain(analysis.subjects().into_iter().map(|subject| action(analysis, subject, place.offset()))).collect()
+    let action = |subject| {
+        Action::new(titled("Insert", place.analysis, subject), Kind::Insert, Job::Insert { subject, syntax: None })
+    };
+    place.analysis.subjects().into_iter().filter(|&subject| !is_claimed(place.document, subject)).map(action).collect()
 }
 
-fn action(analysis: &Analysis, subject: Subject, near: usize) -> Action {
-    let (document, head) = (&analysis.document, excerpt(&subject.head(analysis.notation(Settings::default()))));
-    if document.claims.sides_about(subject).next().is_some() || !unreadable_regexes(document, subject).is_empty() {
-        Action::new(format!("Update {head}"), Kind::Insert, Job::Update { subject, near })
-    } else {
-        Action::new(format!("Insert {head}"), Kind::Insert, Job::Insert { subject, syntax: None })
-    }
-}
-
-pub fn insert(
-    analysis: &Analysis,
-    subject: Subject,
+pub fn perform(
+    Request { analysis, settings, budget, .. }: Request<'_>,
+    subject: Option<Subject>,
     syntax: Option<Syntax>,
-    settings: Settings,
-    budget: &Budget,
 ) -> Answer<Done> {
+    let Some(subject) = subject.or(analysis.all_subjects().next()) else {
+        return refuse("this machine has no accepting states and no outputs");
+    };
     let settings = match syntax {
         // The preview names a syntax, and expects the very regex that it shows.
         Some(syntax) => Settings { syntax, ..settings.at_a_glance() },
@@ -58,10 +45,4 @@ pub fn insert(
     };
     let expr = analysis.expression(checked(analysis, subject)?, settings, budget)?;
     add(analysis, subject, &expr, settings, budget)
-}
-
-pub fn update(analysis: &Analysis, subject: Subject, near: usize, settings: Settings, budget: &Budget) -> Answer<Done> {
-    let settings = as_claimed(analysis, subject, Some(near), settings, budget);
-    let expr = analysis.expression(checked(analysis, subject)?, settings, budget)?;
-    put(analysis, subject, near, &expr, settings, budget).map(Done::from)
 }

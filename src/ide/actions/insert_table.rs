@@ -20,12 +20,11 @@
 //! ```
 
 use super::writing::{append, claim_of};
-use super::{Action, Job, Kind, Place};
+use super::{Action, Done, Job, Kind, Place, Request};
 use crate::document::Subject;
-use crate::ide::{Analysis, Answer, Settings, refuse};
-use crate::limits::{Budget, Limit, MAX_FILE_BYTES, MAX_INSERTED_TABLE_STATES};
+use crate::ide::{Answer, refuse};
+use crate::limits::{Limit, MAX_FILE_BYTES, MAX_INSERTED_TABLE_STATES};
 use crate::present::table::Filling;
-use crate::syntax::Edit;
 use crate::to_regex::kleene::Cell;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
@@ -39,8 +38,8 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 }
 
 /// Every entry that is not claimed yet.
-pub fn table(analysis: &Analysis, filling: Filling, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
-    let (document, states) = (&analysis.document, analysis.machine().len());
+pub fn perform(Request { analysis, document, settings, budget }: Request<'_>, filling: Filling) -> Answer<Done> {
+    let states = document.machine.len();
     if states > MAX_INSERTED_TABLE_STATES {
         return refuse(format!(
             "a table is inserted for at most {MAX_INSERTED_TABLE_STATES} states; the preview shows a larger one"
@@ -66,6 +65,6 @@ pub fn table(analysis: &Analysis, filling: Filling, settings: Settings, budget: 
     if levels.is_empty() {
         refuse("every entry is already in the file")
     } else {
-        Ok(append(document, &levels.join("\n\n")))
+        Ok(append(document, &levels.join("\n\n")).into())
     }
 }

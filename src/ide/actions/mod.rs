@@ -11,12 +11,13 @@ mod insert_entry;
 mod insert_regex;
 mod insert_table;
 mod quick_fix;
-mod rewrite_habits;
+mod rewrite_transitions;
 mod search_deeply;
 mod show_answer;
 mod show_working;
 mod simplify;
 mod start_machine;
+mod update_regex;
 mod writing;
 
 use serde::{Deserialize, Serialize};
@@ -29,12 +30,13 @@ use super::working::Method;
 use super::{Analysis, Answer, Settings, refuse};
 use crate::automaton::State;
 use crate::automaton::transform::{Construction, Target};
-use crate::document::{Code, Counterexample, Diagnostic, Document, Soundness, Subject};
+use crate::document::{Code, Counterexample, Diagnostic, Document, Origin, Soundness, Subject};
 use crate::formats::import::Labels;
 use crate::limits::{Budget, Cancel};
 use crate::present::table::Filling;
 use crate::regex::print::Syntax;
 use crate::syntax::{Edit, Span, with_lf};
+use crate::to_regex::kleene::Cell;
 
 pub const MEND_FIRST: &str = "the machine has errors; mend them first";
 pub const OUT_OF_DATE: &str = "the file has changed since this was offered; ask again";
@@ -69,38 +71,101 @@ pub enum Effect {
     StepThrough(Counterexample),
 }
 
-/// An edit that has yet to be worked out. It means something only for the text that it was offered for.
-#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
-#[serde(rename_all = "camelCase")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub enum Job {
-    Edits(Vec<Edit>),
-    /// Inserts the machine's first regex, whatever that is about.
-    Regex,
-    /// Adds a claim, or fills in its hole, and leaves every other claim as it is. `syntax` overrides the settings.
-    Insert {
-        subject: Subject,
-        syntax: Option<Syntax>,
-    },
-    /// Replaces a claim that is there: the one at the offset `near`, if any.
-    Update {
-        subject: Subject,
-        near: usize,
-    },
-    EntryWithWorking(crate::to_regex::kleene::Cell),
-    Table,
-    BlankTable,
-    Simplify {
-        claim: usize,
-    },
-    SendToDeadState(Option<State>),
-    RewriteHabits,
-    Transform(Target),
-    Eliminate(State),
-    Build(Construction),
-    Start(Starter),
-    ConvertToNative,
-    ConvertAsMeant,
+/// What a file must be for an action to be offered in it, and performed.
+#[derive(Clone, Copy)]
+enum Needs {
+    AnyText,
+    NativeText,
+    WholeMachine,
+}
+
+/// Each action is its file, what it needs, and the jobs that it offers, with what `perform` is given for each.
+macro_rules! actions {
+    ($($module:ident needs $needs:ident {
+        $($(#[$attribute:meta])* $job:ident $(($only:ident: $only_type:ty))? $({ $($field:ident: $type:ty),* })?
+            => perform($($argument:expr),*);)*
+    })*) => {
+        /// An edit that has yet to be worked out. It means something only for the text that it was offered for.
+        #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+        #[serde(rename_all = "camelCase")]
+        #[cfg_attr(test, derive(ts_rs::TS))]
+        pub enum Job {
+            $($($(#[$attribute])* $job $(($only_type))? $({ $($field: $type),* })?,)*)*
+        }
+
+        const OFFERS: &[(Needs, fn(&Place<'_>) -> Vec<Action>)] = &[$((Needs::$needs, $module::offer)),*];
+
+        fn work_out(request: Request<'_>, job: Job) -> Answer<Done> {
+            match job {
+                $($(Job::$job $(($only))? $({ $($field),* })? => {
+                    Needs::$needs.check(request.document)?;
+                    $module::perform(request, $($argument),*)
+                })*)*
+            }
+        }
+    };
+}
+
+// Within each kind of action, this is the order of the menu.
+actions! {
+    quick_fix needs AnyText { Edits(edits: Vec<Edit>) => perform(edits); }
+    start_machine needs NativeText { Start(starter: Starter) => perform(starter); }
+    build_machine needs NativeText { Build(construction: Construction) => perform(construction); }
+    convert_to_native needs AnyText {
+        ConvertToNative => perform(Labels::Jflap);
+        ConvertAsMeant => perform(Labels::Meant);
+    }
+    rewrite_transitions needs NativeText {
+        #[serde(rename = "rewriteHabits")]
+        RewriteTransitions => perform();
+    }
+    show_answer needs WholeMachine {}
+    update_regex needs WholeMachine {
+        /// Replaces a claim that is there: the one at the offset `near`, if any.
+        Update { subject: Subject, near: usize } => perform(subject, near);
+    }
+    insert_regex needs WholeMachine {
+        /// Inserts the machine's first regex, whatever that is about.
+        Regex => perform(None, None);
+        /// Adds a claim, or fills in its hole, and leaves every other claim as it is. `syntax` overrides the settings.
+        Insert { subject: Subject, syntax: Option<Syntax> } => perform(Some(subject), syntax);
+    }
+    insert_entry needs WholeMachine { EntryWithWorking(cell: Cell) => perform(cell); }
+    insert_table needs WholeMachine {
+        Table => perform(Filling::Answers);
+        BlankTable => perform(Filling::Holes);
+    }
+    dead_state needs WholeMachine { SendToDeadState(state: Option<State>) => perform(state); }
+    simplify needs WholeMachine { Simplify { claim: usize } => perform(claim); }
+    eliminate_state needs WholeMachine { Eliminate(state: State) => perform(state); }
+    convert needs WholeMachine { Transform(target: Target) => perform(target); }
+    search_deeply needs WholeMachine {}
+    show_working needs AnyText {}
+}
+
+impl Needs {
+    fn check(self, document: &Document) -> Answer<()> {
+        match (self, &document.origin) {
+            (Needs::AnyText, _) => Ok(()),
+            (_, Origin::Foreign(_)) => refuse(
+                "this file is in another tool's format, so nothing is written into it; convert it to native syntax first",
+            ),
+            (Needs::NativeText, _) => Ok(()),
+            (_, Origin::LoneRegex(_)) => refuse("this file has only a regex; build its machine first"),
+            // With a line unread, an answer would be for some other machine, and a conversion would lose the line.
+            _ if document.soundness != Soundness::Whole => refuse(MEND_FIRST),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// What an action is performed on.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    analysis: &'a Analysis,
+    document: &'a Document,
+    settings: Settings,
+    budget: &'a Budget,
 }
 
 #[derive(Debug, Default)]
@@ -156,24 +221,6 @@ impl Place<'_> {
     }
 }
 
-type Offer = fn(&Place<'_>) -> Vec<Action>;
-
-/// For any file.
-const OFFERS: [Offer; 5] =
-    [quick_fix::offer, start_machine::offer, build_machine::offer, convert_to_native::offer, rewrite_habits::offer];
-/// For a whole machine in native syntax, with the main job first.
-const NATIVE_OFFERS: [Offer; 9] = [
-    show_answer::offer,
-    insert_regex::offer,
-    insert_entry::offer,
-    insert_table::offer,
-    dead_state::offer,
-    simplify::offer,
-    eliminate_state::offer,
-    convert::offer,
-    search_deeply::offer,
-];
-
 /// The actions for a range, given the file's `diagnostics`.
 pub fn actions(
     analysis: &Analysis,
@@ -184,63 +231,24 @@ pub fn actions(
 ) -> Vec<Action> {
     let document = &analysis.document;
     let place = Place { analysis, document, diagnostics, range, settings, cancel };
-    let is_native = document.origin.is_native_machine() && document.soundness == Soundness::Whole;
-    let offers = OFFERS.iter().chain(if is_native { &NATIVE_OFFERS[..] } else { &[] });
-    let mut actions: Vec<Action> = offers.flat_map(|offer| offer(&place)).chain(show_working::offer(&place)).collect();
+    let offers = OFFERS.iter().filter(|(needs, _)| needs.check(document).is_ok());
+    let mut actions: Vec<Action> = offers.flat_map(|(_, offer)| offer(&place)).collect();
     actions.sort_by_key(|action| action.kind);
+    // Two items that look the same would be no choice at all.
     let mut titles = rustc_hash::FxHashSet::default();
     actions.retain(|action| titles.insert(action.title.clone()));
     actions
 }
 
 pub fn perform(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budget) -> Answer<Done> {
-    let (text, done) = (&analysis.document.text, work_out(analysis, job, settings, budget)?);
+    let document = &analysis.document;
+    let done = work_out(Request { analysis, document, settings, budget }, job.clone())?;
     match &done.edits[..] {
         // The editor still goes to the place, so that the click is seen to have been heard.
-        [only] if with_lf(only.span.of(text)) == only.text => Ok(Done {
+        [only] if with_lf(only.span.of(&document.text)) == only.text => Ok(Done {
             edits: vec![Edit::insert(only.span.end(), "")],
             notice: Some("The file has this already, so nothing has changed.".to_owned()),
         }),
         _ => Ok(done),
-    }
-}
-
-fn work_out(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budget) -> Answer<Done> {
-    let document = &analysis.document;
-    match job {
-        Job::Edits(_) | Job::ConvertToNative | Job::ConvertAsMeant => {}
-        _ if document.origin.is_foreign() => {
-            return refuse(
-                "this file is in another tool's format, so nothing is written into it; convert it to native syntax first",
-            );
-        }
-        Job::RewriteHabits | Job::Build(_) | Job::Start(_) => {}
-        _ if document.origin.regex().is_some() => return refuse("this file has only a regex; build its machine first"),
-        // With a line unread, an answer would be for some other machine, and a conversion would lose the line.
-        _ if document.soundness != Soundness::Whole => return refuse(MEND_FIRST),
-        _ => {}
-    }
-    match *job {
-        Job::Edits(ref edits) => quick_fix::perform(document, edits),
-        Job::Regex => match analysis.subjects().first() {
-            Some(&subject) => insert_regex::insert(analysis, subject, None, settings, budget),
-            None => refuse("this machine has no accepting states and no outputs"),
-        },
-        Job::Insert { subject, syntax } => insert_regex::insert(analysis, subject, syntax, settings, budget),
-        Job::Update { subject, near } => insert_regex::update(analysis, subject, near, settings, budget),
-        Job::EntryWithWorking(cell) => {
-            insert_entry::entry_with_working(analysis, cell, settings, budget).map(Done::from)
-        }
-        Job::Table => insert_table::table(analysis, Filling::Answers, settings, budget).map(Done::from),
-        Job::BlankTable => insert_table::table(analysis, Filling::Holes, settings, budget).map(Done::from),
-        Job::Simplify { claim } => simplify::simplify(analysis, claim, settings, budget).map(Done::from),
-        Job::SendToDeadState(state) => Ok(dead_state::send_to_dead_state(document, state).into()),
-        Job::RewriteHabits => Ok(rewrite_habits::rewrite_habits(document).into()),
-        Job::Transform(target) => convert::perform(document, target, budget),
-        Job::Eliminate(state) => eliminate_state::perform(document, state, budget),
-        Job::Build(construction) => build_machine::perform(document, construction, budget),
-        Job::Start(starter) => start_machine::perform(document, starter),
-        Job::ConvertToNative => convert_to_native::perform(document, Labels::Jflap, budget),
-        Job::ConvertAsMeant => convert_to_native::perform(document, Labels::Meant, budget),
     }
 }

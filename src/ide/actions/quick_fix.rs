@@ -15,8 +15,8 @@
 //! p -> q: a
 //! ```
 
-use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place};
-use crate::document::{Diagnostic, Document};
+use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place, Request};
+use crate::document::Diagnostic;
 use crate::ide::{Answer, refuse};
 use crate::syntax::{Edit, Fix};
 
@@ -38,9 +38,9 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
     place.diagnostics.iter().filter(|found| found.span.meets(place.range)).flat_map(fixes).collect()
 }
 
-pub fn perform(document: &Document, edits: &[Edit]) -> Answer<Done> {
+pub fn perform(Request { document, .. }: Request<'_>, edits: Vec<Edit>) -> Answer<Done> {
     if edits.iter().all(|edit| document.text.get(edit.span.range()).is_some()) {
-        Ok(edits.to_vec().into())
+        Ok(edits.into())
     } else {
         refuse(OUT_OF_DATE)
     }

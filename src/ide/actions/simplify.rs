@@ -18,21 +18,20 @@
 //! ```
 
 use super::writing::{as_claimed, put};
-use super::{Action, Job, Kind, OUT_OF_DATE, Place};
+use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place, Request};
 use crate::automaton::Graph;
 use crate::document::{Claim, Document};
-use crate::ide::{Analysis, Answer, Settings, refuse};
+use crate::ide::{Answer, refuse};
 use crate::limits::{Budget, MAX_SIMPLIFIED};
 use crate::regex::print::Syntax;
 use crate::regex::{Pool, Re};
-use crate::syntax::Edit;
 use crate::to_regex::shortest::{Effort, Goal, shortest};
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let claim = place.document.claims.list.iter().position(|claim| is_at(place.document, claim, place.offset()));
-    let can_be_shorter = |&claim: &usize| {
-        simplify(place.analysis, claim, place.settings.at_a_glance(), &Budget::glance(place.cancel)).is_ok()
-    };
+    let (settings, budget) = (place.settings.at_a_glance(), &Budget::glance(place.cancel));
+    let request = Request { analysis: place.analysis, document: place.document, settings, budget };
+    let can_be_shorter = |&claim: &usize| perform(request, claim).is_ok();
     Vec::from_iter(
         claim
             .filter(can_be_shorter)
@@ -47,8 +46,8 @@ fn is_at(document: &Document, claim: &Claim, offset: usize) -> bool {
 }
 
 /// Refuses unless the claim holds and a shorter form is found.
-pub fn simplify(analysis: &Analysis, claim: usize, settings: Settings, budget: &Budget) -> Answer<Vec<Edit>> {
-    let (document, claims) = (&analysis.document, &analysis.document.claims);
+pub fn perform(Request { analysis, document, settings, budget }: Request<'_>, claim: usize) -> Answer<Done> {
+    let claims = &document.claims;
     let Some(side) = claims.list.get(claim).and_then(Claim::as_side) else { return refuse(OUT_OF_DATE) };
     let Some(root) = side.equation.root else {
         return refuse("an expression with entries in it is working, and is left as it is");
@@ -73,7 +72,7 @@ pub fn simplify(analysis: &Analysis, claim: usize, settings: Settings, budget: &
     if !is_shorter {
         return refuse("no shorter form was found");
     }
-    put(analysis, subject, claim.span.start(), &best, settings, budget)
+    put(analysis, subject, claim.span.start(), &best, settings, budget).map(Done::from)
 }
 
 /// The symbols in an expression, and then its ε and ∅.

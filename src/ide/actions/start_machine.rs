@@ -12,8 +12,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place};
-use crate::document::{Document, edits};
+use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place, Request};
+use crate::document::edits;
 use crate::ide::{Answer, refuse};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
@@ -49,7 +49,7 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
     starters.iter().map(|&starter| Action::new(starter.title(), Kind::QuickFix, Job::Start(starter))).collect()
 }
 
-pub fn perform(document: &Document, starter: Starter) -> Answer<Done> {
+pub fn perform(Request { document, .. }: Request<'_>, starter: Starter) -> Answer<Done> {
     if document.is_blank() {
         Ok(vec![edits::append(&document.text, starter.text(), false)].into())
     } else {

@@ -9,10 +9,20 @@ use crate::regex::Expr;
 use crate::regex::print::Syntax;
 use crate::syntax::format::{wrap, wrap_after};
 use crate::syntax::{Edit, Keyword, Lines, Span, Statement, with_lf};
-use crate::wording::{count, short_list};
+use crate::wording::{count, excerpt, short_list};
+
+/// The title of an action that does something to a subject's claim.
+pub fn titled(verb: &str, analysis: &Analysis, subject: Subject) -> String {
+    format!("{verb} {}", excerpt(&subject.head(analysis.notation(Settings::default()))))
+}
+
+/// Whether the file gives the subject an expression, even one with an error.
+pub fn is_claimed(document: &Document, subject: Subject) -> bool {
+    document.claims.sides_about(subject).next().is_some() || !unreadable_regexes(document, subject).is_empty()
+}
 
 /// The `regex:` lines that are not claims because they have errors.
-pub fn unreadable_regexes(document: &Document, subject: Subject) -> Vec<Span> {
+fn unreadable_regexes(document: &Document, subject: Subject) -> Vec<Span> {
     let is_plain = |statement: &Statement| {
         let head = statement.span.of(&document.text).split([':', '=']).next().unwrap_or_default();
         subject == Subject::Language && statement.keyword() == Some(Keyword::Regex) && !head.contains('[')

@@ -4,14 +4,14 @@ use super::conclude;
 use crate::alphabet::Alphabet;
 use crate::automaton::inductive::{Built, construct};
 use crate::automaton::{Machine, State, Transition};
-use crate::limits::{Budget, Limit, MAX_WORKED_CELLS};
+use crate::limits::{Budget, Limit, MAX_WORKED_PARTS};
 use crate::present::{Figure, Inline, Notation, Page, Printing, Row, Shown, phrase};
 use crate::regex::print::{Binding, Syntax};
 use crate::regex::{Expr, Node};
 
 pub fn working(expr: &Expr, alphabet: &Alphabet, syntax: Syntax, budget: &Budget) -> Shown<Page> {
     let Built { machine, parts } = construct(expr, alphabet)?;
-    if parts.len() > MAX_WORKED_CELLS / 100 {
+    if parts.len() > MAX_WORKED_PARTS {
         return Err(Limit::WORKING.into());
     }
     let (notation, mut pool, mut page) = (Notation::new(&machine, syntax), expr.pool.clone(), Page::default());

@@ -4,14 +4,13 @@ use rustc_hash::FxHashSet;
 
 use super::not_a_statement;
 use crate::alphabet::spelling;
+use crate::limits::MAX_REWRITTEN_TOKENS;
 use crate::syntax::{Edit, ErrorKind, Fix, Form, Keyword, Lexeme, Statement, SyntaxError, Token};
 use crate::wording::excerpt;
 
-const MAX_TOKENS: usize = 2_000;
-
 pub fn explain(text: &str, lexemes: &[Lexeme]) -> Option<SyntaxError> {
     let span = lexemes.first()?.span.to(lexemes.last()?.span);
-    if lexemes.len() > MAX_TOKENS {
+    if lexemes.len() > MAX_REWRITTEN_TOKENS {
         return None;
     }
     let lines = match several_ends(text, without_ending(lexemes)) {
@@ -69,7 +68,7 @@ fn several_ends(text: &str, lexemes: &[Lexeme]) -> Option<Vec<String>> {
     }
     let (sources, targets) = (states(text, &lexemes[..arrow])?, states(text, ends)?);
     let label = lexemes.get(colon + 1)?.span.to(lexemes.last()?.span).of(text);
-    if label.contains(['\n', '\r']) || sources.len() * targets.len() > MAX_TOKENS {
+    if label.contains(['\n', '\r']) || sources.len() * targets.len() > MAX_REWRITTEN_TOKENS {
         return None;
     }
     Some(sources.iter().flat_map(|from| targets.iter().map(move |to| format!("{from} -> {to}: {label}"))).collect())

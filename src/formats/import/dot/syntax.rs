@@ -6,7 +6,7 @@ use chumsky::prelude::*;
 use logos::{FilterResult, Lexer, Logos};
 
 use crate::formats::import::{Problem, Read, broken};
-use crate::limits::{Limit, MAX_IMPORT_DEPTH, MAX_TOKENS};
+use crate::limits::{Limit, MAX_DOT_DEPTH, MAX_DOT_TOKENS};
 use crate::signs::{Blanks, is_blank};
 use crate::syntax::Span;
 use crate::wording::excerpt;
@@ -130,10 +130,10 @@ pub fn parse(text: &str) -> Read<Graph<'_>> {
             Err(()) => return Err(broken(span, format!("`{}` must be in quotes", excerpt(written)))),
         }
         depth = (depth + usize::from(written == "{")).saturating_sub(usize::from(written == "}"));
-        if depth > MAX_IMPORT_DEPTH / 4 {
+        if depth > MAX_DOT_DEPTH {
             return Err(broken(span, "subgraphs are nested too deeply"));
         }
-        if lexemes.len() > MAX_TOKENS / 4 {
+        if lexemes.len() > MAX_DOT_TOKENS {
             return Err(Limit::TOKENS.into());
         }
     }

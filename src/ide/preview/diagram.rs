@@ -1,11 +1,11 @@
 //! The diagram, as DOT for the preview to lay out.
 
 use super::Previewed;
+use super::views::Picture;
 use crate::automaton::Machine;
 use crate::document::{Document, Soundness};
 use crate::formats::export::dot;
 use crate::limits::{MAX_DRAWN_ARROWS, MAX_DRAWN_STATES};
-use crate::lsp::protocol::Picture;
 use crate::wording::count;
 
 /// The drawing, or why there is none.

@@ -1,18 +1,13 @@
 //! One step of a construction's working, with the machine as it then stands.
 
 use super::diagram::drawn;
+use super::views::{Block, Choice, Figure, Inline, Row, WhichDocument, WhichWorking, Working};
 use crate::formats::export::{self, dot};
 use crate::ide::working::{self, Method};
 use crate::ide::{Analysis, Answer, Settings};
-use crate::limits::{Budget, Cancel};
-use crate::lsp::protocol::{Block, Choice, Figure, Inline, Row, WhichDocument, WhichWorking, Working};
+use crate::limits::{Budget, Cancel, MAX_TYPESET_BYTES, MAX_TYPESET_COLUMNS, MAX_TYPESET_ROWS};
 use crate::present::{self, Markup};
 use crate::regex::print::Syntax;
-
-/// Typesetting more than this in one step would stall the page.
-const MAX_MATH_BYTES: usize = 3_000;
-const MAX_ROWS: usize = 150;
-const MAX_COLUMNS: usize = 30;
 
 fn suitable(analysis: &Analysis, wanted: Method) -> Option<Method> {
     let methods = working::methods(analysis);
@@ -61,7 +56,7 @@ pub fn step(analysis: &Analysis, which: &WhichWorking, cancel: &Cancel) -> Answe
 }
 
 fn math(latex: &str) -> Inline {
-    if latex.len() > MAX_MATH_BYTES {
+    if latex.len() > MAX_TYPESET_BYTES {
         Inline::Words("(too long to show here)".to_owned())
     } else {
         Inline::Math(latex.to_owned())
@@ -82,19 +77,21 @@ fn blocks(block: &present::Block) -> Vec<Block> {
         present::Block::Paragraph(line) => (Block::Paragraph(inlines(line)), false),
         present::Block::Result(latex) => (Block::Display(vec![Row { math: math(latex), reason: Vec::new() }]), false),
         present::Block::Display(rows) => {
-            let shown =
-                rows.iter().take(MAX_ROWS).map(|row| Row { math: math(&row.math), reason: inlines(&row.reason) });
-            (Block::Display(shown.collect()), rows.len() > MAX_ROWS)
+            let shown = rows
+                .iter()
+                .take(MAX_TYPESET_ROWS)
+                .map(|row| Row { math: math(&row.math), reason: inlines(&row.reason) });
+            (Block::Display(shown.collect()), rows.len() > MAX_TYPESET_ROWS)
         }
         present::Block::Grid(grid) => {
             let shown = grid
                 .rows
                 .iter()
-                .take(MAX_ROWS / 2)
-                .map(|row| row.iter().take(MAX_COLUMNS).map(|cell| inlines(cell)).collect());
+                .take(MAX_TYPESET_ROWS / 2)
+                .map(|row| row.iter().take(MAX_TYPESET_COLUMNS).map(|cell| inlines(cell)).collect());
             (
                 Block::Grid(shown.collect()),
-                grid.rows.len() > MAX_ROWS / 2 || grid.rows.iter().any(|row| row.len() > MAX_COLUMNS),
+                grid.rows.len() > MAX_TYPESET_ROWS / 2 || grid.rows.iter().any(|row| row.len() > MAX_TYPESET_COLUMNS),
             )
         }
         present::Block::Figure(_) => return Vec::new(),

@@ -1,13 +1,13 @@
 //! The top of the preview: the regex, the shortest words, and the words that false claims get wrong.
 
 use super::Previewed;
+use super::views::{Counterexample, Overview, Shown, Word};
 use crate::automaton::Nfa;
 use crate::automaton::compare::{shortest_rejected, shortest_words};
 use crate::document::{self, Subject};
 use crate::ide::actions::Job;
 use crate::ide::{Analysis, Answer, Refusal, Settings};
 use crate::limits::{Budget, Cancel, GLANCE_WORK, MAX_INSERTED};
-use crate::lsp::protocol::{Counterexample, Overview, Shown, Word};
 use crate::regex::print::Syntax;
 use crate::syntax::Lines;
 

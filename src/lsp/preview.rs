@@ -1,10 +1,4 @@
-//! What the preview shows. While the text is broken, that is the last machine that was whole.
-
-pub mod diagram;
-mod overview;
-pub mod table;
-pub mod word;
-pub mod working;
+//! The preview's requests. While the text is broken, they are about the last machine that was whole.
 
 use std::sync::Arc;
 
@@ -14,15 +8,8 @@ use super::protocol::*;
 use super::state::Context;
 use crate::automaton::State;
 use crate::document::Soundness;
+use crate::ide::preview::{Previewed, diagram, overview, table, word, working};
 use crate::ide::{Analysis, Answer};
-
-/// The machine on show.
-#[derive(Clone, Copy)]
-pub struct Previewed<'a> {
-    pub analysis: &'a Analysis,
-    /// Whether it is from earlier text. Its claims may have changed since, so they get no marks.
-    pub is_older: bool,
-}
 
 fn with_previewed<T>(context: &Context<'_>, work: impl FnOnce(Previewed<'_>) -> Answer<T>) -> Answer<T> {
     let older: Option<Arc<Analysis>> =

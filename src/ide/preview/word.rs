@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::views::{self, Moment, Trace};
 use crate::alphabet::spelling;
 use crate::automaton::run::{Position, Run, Runner};
 use crate::automaton::{Machine, Nfa, State};
 use crate::ide::Answer;
 use crate::limits::{Budget, Cancel, GLANCE_WORK, Limited};
-use crate::lsp::protocol::{self, Cell, Moment, Trace};
 use crate::present::words::{Word, emitted};
+use crate::to_regex::kleene::Cell;
 use crate::wording::{clipped, excerpt};
 
 struct Verdict {
@@ -63,7 +64,7 @@ fn in_language(machine: &Machine, word: &Word, run: &Run) -> Verdict {
     Verdict { is_fine, text, forbidden: None }
 }
 
-pub fn trace(machine: &Machine, asked: &protocol::Word, cancel: &Cancel) -> Answer<Trace> {
+pub fn trace(machine: &Machine, asked: &views::Word, cancel: &Cancel) -> Answer<Trace> {
     // The entry comes back from the editor, so it may be for another machine.
     let entry = asked.entry.filter(|cell| cell.i.max(cell.j) < machine.len());
     let machine =

@@ -15,22 +15,20 @@
 //! q -> p: b
 //! ```
 
-use super::{Action, Job, Kind, Place};
-use crate::document::{Code, Document};
+use super::{Action, Done, Job, Kind, Place, Request};
+use crate::document::Code;
+use crate::ide::Answer;
 use crate::syntax::{Edit, ErrorKind, Statement};
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let action = |found| {
-        Action::new("Rewrite all such transitions in the file", Kind::QuickFix, Job::RewriteHabits).mending(found)
+        Action::new("Rewrite all such transitions in the file", Kind::QuickFix, Job::RewriteTransitions).mending(found)
     };
     place.found(Code::TransitionForm).map(action).collect()
 }
 
-pub fn rewrite_habits(document: &Document) -> Vec<Edit> {
+pub fn perform(Request { document, .. }: Request<'_>) -> Answer<Done> {
     let errors = document.parsed.statements.iter().filter_map(Statement::broken).map(|broken| &broken.error);
-    errors
-        .filter(|error| error.kind == ErrorKind::TransitionForm)
-        .flat_map(|error| &error.fixes)
-        .flat_map(|fix| fix.edits.clone())
-        .collect()
+    let fixes = errors.filter(|error| error.kind == ErrorKind::TransitionForm).flat_map(|error| &error.fixes);
+    Ok(fixes.flat_map(|fix| fix.edits.clone()).collect::<Vec<Edit>>().into())
 }

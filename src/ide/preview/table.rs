@@ -3,18 +3,17 @@
 use rustc_hash::FxHashMap;
 
 use super::Previewed;
+use super::views::{Claimed, Entry, Explanation, Source, Table, Window};
 use crate::automaton::compare::shortest_words;
 use crate::automaton::{Nfa, State};
 use crate::document::Subject;
 use crate::ide::actions::OUT_OF_DATE;
 use crate::ide::{Analysis, Answer, Refusal, Settings};
-use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited};
-use crate::lsp::protocol::{Claimed, Entry, Explanation, Source, Table, Window};
+use crate::limits::{Budget, Cancel, GLANCE_WORK, Limit, Limited, MAX_TABLE_WINDOW};
 use crate::present::{Markup, Page};
 use crate::to_regex::kleene::Cell;
 use crate::wording::{clipped, excerpt};
 
-const MAX_WINDOW: usize = 12;
 const SAMPLE_WORDS: usize = 6;
 
 #[derive(PartialEq)]
@@ -75,7 +74,7 @@ pub fn window(
 ) -> Answer<Table> {
     let (machine, k) = (analysis.machine(), window.k.min(analysis.machine().len()));
     let claims = if is_older { FxHashMap::default() } else { claims(analysis, cancel)? };
-    let from = |first: usize| (first..machine.len()).take(window.size.min(MAX_WINDOW));
+    let from = |first: usize| (first..machine.len()).take(window.size.min(MAX_TABLE_WINDOW));
     let value = |cell| Value::of(analysis, cell, settings, 40, &Budget::new(GLANCE_WORK / 2, cancel));
     let entry = |cell: Cell| {
         let (shown, has_new_path) = (value(cell)?, analysis.changing_levels(cell.i, cell.j).binary_search(&k).is_ok());

@@ -1,0 +1,18 @@
+//! What the preview shows, a file for each part.
+
+pub mod diagram;
+pub mod overview;
+pub mod table;
+pub mod views;
+pub mod word;
+pub mod working;
+
+use super::Analysis;
+
+/// The machine on show.
+#[derive(Clone, Copy)]
+pub struct Previewed<'a> {
+    pub analysis: &'a Analysis,
+    /// Whether it is from earlier text. Its claims may have changed since, so they get no marks.
+    pub is_older: bool,
+}

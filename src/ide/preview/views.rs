@@ -1,0 +1,185 @@
+//! What the preview asks for, and what it is given. States count from 0, as in the diagram's ids.
+
+use crate::ide::actions::Job;
+use crate::ide::working::Method;
+use crate::to_regex::kleene::Cell;
+
+/// Gives each type its JSON form, and its TypeScript one.
+macro_rules! types {
+    ($($(#[$attribute:meta])* pub $sort:ident $name:ident { $($body:tt)* })*) => {
+        $(
+            #[derive(Clone, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
+            #[cfg_attr(test, derive(ts_rs::TS))]
+            #[serde(rename_all = "camelCase")]
+            $(#[$attribute])*
+            pub $sort $name { $($body)* }
+        )*
+    };
+}
+pub(crate) use types;
+
+types! {
+    pub struct Picture {
+        pub summary: String,
+        pub states: usize,
+        pub dot: Option<String>,
+        /// Why there is no picture.
+        pub instead: Option<String>,
+        pub has_errors: bool,
+        /// Whether the machine is from earlier text, because this text has errors.
+        pub is_older: bool,
+        /// Whether claims can be written into the file.
+        pub is_writable: bool,
+        pub is_foreign: bool,
+    }
+
+    /// What the preview opens with.
+    pub struct Overview {
+        pub regexes: Vec<Shown>,
+        /// How many are not in the list.
+        pub more_regexes: usize,
+        pub accepted: Vec<Word>,
+        pub rejected: Vec<Word>,
+        pub counterexamples: Vec<Counterexample>,
+        pub more_counterexamples: usize,
+    }
+
+    /// A regex, or why there is none to show.
+    pub struct Shown {
+        pub name: String,
+        pub text: Option<String>,
+        pub instead: Option<String>,
+        /// The job that inserts it, if its syntax can be claimed.
+        pub insert: Option<Job>,
+    }
+
+    pub struct Word {
+        /// Empty for the empty word.
+        pub text: String,
+        /// The entry to look for it in, in place of the machine's language.
+        pub entry: Option<Cell>,
+    }
+
+    pub struct Counterexample {
+        pub word: Word,
+        /// Of the false claim, from 1.
+        pub line: usize,
+    }
+
+    pub struct Trace {
+        pub symbols: Vec<String>,
+        /// The position before any symbol, and after each that could be read.
+        pub steps: Vec<Moment>,
+        pub verdict: String,
+        pub is_fine: bool,
+        /// A state that the word stops at, though the entry's k does not allow that.
+        pub forbidden: Option<usize>,
+    }
+
+    pub struct Moment {
+        pub states: Vec<usize>,
+        pub arrows: Vec<(usize, usize)>,
+        pub description: String,
+    }
+
+    pub struct Window {
+        pub k: usize,
+        pub row: usize,
+        pub column: usize,
+        pub size: usize,
+    }
+
+    pub struct Table {
+        pub rows: Vec<String>,
+        pub columns: Vec<String>,
+        pub cells: Vec<Vec<Entry>>,
+        /// The state that level k newly allows.
+        pub pivot: Option<String>,
+    }
+
+    pub struct Entry {
+        pub text: String,
+        pub changed: bool,
+        pub claim: Option<Claimed>,
+    }
+
+    /// What the file says of an entry.
+    pub enum Claimed {
+        Right,
+        Wrong,
+        /// A `?`, or a claim that is not decided yet.
+        Open,
+    }
+
+    pub struct Explanation {
+        pub name: String,
+        pub meaning: String,
+        pub text: String,
+        /// The four entries of the recurrence, unless k is 0.
+        pub parts: Vec<Source>,
+        pub words: Vec<String>,
+        pub has_more_words: bool,
+    }
+
+    pub struct Source {
+        pub cell: Cell,
+        pub role: String,
+        pub text: String,
+    }
+
+    pub struct WhichWorking {
+        /// The first that suits the machine, if this one does not.
+        pub method: Method,
+        /// The states to eliminate first, by name, since an edit may renumber them.
+        pub order: Vec<String>,
+        pub step: usize,
+    }
+
+    pub struct WhichDocument {
+        pub working: WhichWorking,
+        pub is_latex: bool,
+    }
+
+    pub struct Working {
+        pub methods: Vec<Choice>,
+        pub method: Method,
+        pub order: Vec<String>,
+        pub step: usize,
+        pub steps: usize,
+        pub blocks: Vec<Block>,
+        pub figure: Option<Figure>,
+    }
+
+    pub struct Choice {
+        pub method: Method,
+        pub title: String,
+    }
+
+    pub enum Block {
+        Heading(Vec<Inline>),
+        Paragraph(Vec<Inline>),
+        Display(Vec<Row>),
+        Grid(Vec<Vec<Vec<Inline>>>),
+    }
+
+    pub enum Inline {
+        Words(String),
+        /// In LaTeX.
+        Math(String),
+    }
+
+    pub struct Row {
+        pub math: Inline,
+        pub reason: Vec<Inline>,
+    }
+
+    /// The machine as it stands after a step.
+    pub struct Figure {
+        pub dot: String,
+        pub states: Vec<usize>,
+        pub arrows: Vec<(usize, usize)>,
+        pub doomed: Option<usize>,
+        /// For each state that may be eliminated next, what to add to the order.
+        pub removable: Vec<Option<String>>,
+    }
+}
