@@ -89,7 +89,7 @@ impl Machine {
 
     /// Whether the machine accepts a word, given as plain text with spaces between symbols of several characters.
     pub fn accepts(&self, word: &str) -> Result<bool, Error> {
-        let word = if self.0.alphabet.is_unicode() { word.into() } else { crate::alphabet::spelling::composed(word) };
+        let word = if self.0.alphabet.is_exact() { word.into() } else { crate::alphabet::spelling::composed(word) };
         let budget = Budget::default();
         let word = Word::of(self.0.alphabet.split_exactly(&word), &self.0);
         Runner::new(&self.0, &budget)

@@ -167,6 +167,13 @@ impl Limit {
     };
     pub const REPEAT: Limit =
         Limit::TooMany { what: "repeats", limit: MAX_REPEAT as usize, advice: "try a smaller count, or `*`" };
+    pub const PATTERN_DEPTH: Limit = Limit::TooMany {
+        what: "levels of nesting in a pattern",
+        limit: MAX_PATTERN_DEPTH as usize,
+        advice: "try fewer brackets",
+    };
+    pub const DOT_TOKENS: Limit =
+        Limit::TooMany { what: "tokens of DOT", limit: MAX_DOT_TOKENS, advice: "try a smaller machine" };
     pub const TABLE: Limit = Limit::TooMany {
         what: "entries in the table",
         limit: MAX_TABLE_ENTRIES,
@@ -202,8 +209,10 @@ pub enum Task {
     Expand,
     Import,
     Minimize,
+    Pattern,
     Run,
     Rewrite,
+    Working,
 }
 
 impl Task {
@@ -217,6 +226,8 @@ impl Task {
             Task::Expand => "expanding the expression",
             Task::Import => "reading the file",
             Task::Minimize => "minimising",
+            Task::Pattern => "reading the pattern",
+            Task::Working => "writing out the working",
             Task::Run => "running the machine",
             Task::Rewrite => "applying the laws",
         }
@@ -230,7 +241,8 @@ impl Task {
             Task::Kleene => "try a lower k, or the search for a short regex",
             Task::Expand => "try smaller repeat counts",
             Task::Run => "try a shorter word",
-            Task::Rewrite => "ask for the result without its working",
+            Task::Pattern => "try a shorter one, with counts such as `{5}` for what repeats",
+            Task::Rewrite | Task::Working => "ask for the result without its working",
         }
     }
 }

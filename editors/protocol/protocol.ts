@@ -187,7 +187,7 @@ export type Starter = "Dfa" | "Nfa" | "Regex";
 /**
  * A language of the machine that an expression can be claimed to denote.
  */
-export type Subject = "language" | { "entry": Cell } | { "output": number | null };
+export type Subject = "language" | { "entry": Cell } | { "starredEntry": Cell } | { "output": number | null };
 
 /**
  * A way of writing regular expressions.

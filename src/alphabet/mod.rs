@@ -24,6 +24,8 @@ pub struct Alphabet {
     has_long_names: bool,
     /// Whether all the characters come first, before those in `names`.
     is_unicode: bool,
+    /// Whether it is a pattern's, so that every character of a word counts, as it does for a regex engine.
+    is_exact: bool,
 }
 
 impl PartialEq for Alphabet {
@@ -49,6 +51,15 @@ impl Alphabet {
 
     pub fn is_unicode(&self) -> bool {
         self.is_unicode
+    }
+
+    pub fn make_exact(&mut self) {
+        self.is_exact = !self.has_long_names;
+    }
+
+    /// Whether a word that is typed is taken character by character, with its spaces, and its accents as they are.
+    pub fn is_exact(&self) -> bool {
+        self.is_exact || self.is_unicode
     }
 
     fn characters_len(&self) -> usize {
@@ -140,7 +151,7 @@ impl Alphabet {
         if self.is_unicode {
             return self.clone();
         }
-        natural_order(&self.names).map(|at| &self.names[at]).collect()
+        Alphabet { is_exact: self.is_exact, ..natural_order(&self.names).map(|at| &self.names[at]).collect() }
     }
 
     /// Adds this alphabet's names to `other`, and gives the new position of each symbol, for [`SymbolSet::renumbered`].
@@ -159,6 +170,14 @@ impl Alphabet {
         if self.is_unicode {
             return text.split_inclusive(|_| true).collect();
         }
+        if self.is_exact && !self.has_long_names {
+            // A pattern has a letter and its accent as two symbols.
+            let symbols = |letter: &'a str| {
+                let is_unknown = self.find(letter).is_none();
+                letter.split_inclusive(move |_| is_unknown)
+            };
+            return spelling::letters(text).flat_map(symbols).collect();
+        }
         let symbols = |piece: &'a str| match self.find(piece) {
             Some(_) => vec![piece],
             None if self.has_long_names && spelling::letters(piece).any(|letter| self.find(letter).is_none()) => {
@@ -175,7 +194,7 @@ impl Alphabet {
 
     /// As [`Alphabet::split`], for text in quotes, where a space is a symbol unless it sets long names apart.
     pub fn split_exactly<'a>(&self, text: &'a str) -> Vec<&'a str> {
-        if self.has_long_names || self.is_unicode { self.split(text) } else { spelling::letters(text).collect() }
+        if self.has_long_names || self.is_exact() { self.split(text) } else { spelling::letters(text).collect() }
     }
 
     /// The word as plain text, which is empty for the empty word.

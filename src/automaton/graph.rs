@@ -28,6 +28,14 @@ impl<'a> Graph<'a> {
         Graph { labels, len: 2, edges: vec![Edge { from: 0, to: 1, label }], starts: vec![0], ends: vec![1] }
     }
 
+    /// The star of the language, by way of a new state.
+    pub fn starred(mut self) -> Graph<'a> {
+        let hub = self.len;
+        self.edges.extend(self.starts.iter().map(|&to| Edge { from: hub, to, label: Re::EPSILON }));
+        self.edges.extend(self.ends.iter().map(|&from| Edge { from, to: hub, label: Re::EPSILON }));
+        Graph { len: hub + 1, starts: vec![hub], ends: vec![hub], ..self }
+    }
+
     /// The edges with their labels rebuilt in another pool.
     pub fn edges_in(&self, pool: &mut Pool, map: impl Fn(&SymbolSet) -> SymbolSet) -> Vec<Edge> {
         let mut known = FxHashMap::default();

@@ -83,6 +83,8 @@ pub struct Emission {
 pub enum Subject {
     Language,
     Entry(Cell),
+    /// The star of an entry, which the recurrence needs.
+    StarredEntry(Cell),
     Output(Option<Symbol>),
 }
 
@@ -91,6 +93,7 @@ impl Subject {
         match self {
             Subject::Language => machine.language(),
             Subject::Entry(cell) => machine.paths(cell.i, cell.j, cell.k),
+            Subject::StarredEntry(cell) => machine.paths(cell.i, cell.j, cell.k).starred(),
             Subject::Output(output) => machine.ending_in(machine.starts.clone(), output),
         }
     }
@@ -104,6 +107,7 @@ impl Subject {
         match self {
             Subject::Language => "regex".to_owned(),
             Subject::Entry(cell) => notation.cell(cell),
+            Subject::StarredEntry(cell) => notation.cell(cell) + "*",
             Subject::Output(None) => "regex[ε]".to_owned(),
             Subject::Output(Some(output)) => {
                 format!("regex[{}]", native::output(notation.machine.outputs.name(output)))

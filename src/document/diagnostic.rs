@@ -1,5 +1,7 @@
 //! What is reported about a file. The codes are a promise: `docs/language.md` lists them.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use crate::limits::{Limit, MAX_DIAGNOSTICS};
@@ -153,6 +155,8 @@ impl From<SyntaxError> for Diagnostic {
 pub struct Diagnostics {
     kept: Vec<Diagnostic>,
     counts: [usize; 4],
+    /// All the text that may have been misread, whether or not there is room for its warning.
+    doubts: BTreeMap<usize, usize>,
 }
 
 impl Diagnostics {
@@ -166,6 +170,26 @@ impl Diagnostics {
         if self.counts[severity as usize] <= MAX_DIAGNOSTICS {
             self.kept.push(make());
         }
+    }
+
+    /// Warns that `extent` may not be read as it was meant. No claim there gets a tick.
+    pub fn doubt(&mut self, extent: Span, make: impl FnOnce() -> Diagnostic) {
+        self.add_doubt(extent.start(), extent.end());
+        self.add_with(Severity::Warning, make);
+    }
+
+    /// Keeps the doubts as ranges that do not overlap, by where they end.
+    fn add_doubt(&mut self, mut start: usize, mut end: usize) {
+        while let Some((&other_end, &other_start)) = self.doubts.range(start..).next().filter(|other| *other.1 <= end) {
+            self.doubts.remove(&other_end);
+            (start, end) = (start.min(other_start), end.max(other_end));
+        }
+        self.doubts.insert(end, start);
+    }
+
+    /// Whether any of this text may have been misread.
+    pub fn doubts(&self, span: Span) -> bool {
+        self.doubts.range(span.start() + 1..).next().is_some_and(|(_, &start)| start < span.end())
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
@@ -183,6 +207,9 @@ impl Diagnostics {
 
     pub fn extend(&mut self, others: Diagnostics) {
         self.kept.extend(others.kept);
+        for (end, start) in others.doubts {
+            self.add_doubt(start, end);
+        }
         for (count, more) in self.counts.iter_mut().zip(others.counts) {
             *count += more;
         }

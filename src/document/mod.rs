@@ -119,6 +119,11 @@ impl Document {
         }
         self.parsed = parsed?;
         let resolved = resolve::machine(&self.text, &self.parsed.statements, budget)?;
+        let is_letters = |entry| resolve::entries::is_letters(&self.text, entry, &resolved.machine);
+        // Only the machine can say that what looks like a second claim's head is its own symbols.
+        if self.parsed.heads_after_gaps.iter().any(|&head| is_letters(head)) {
+            self.parsed = syntax::parse_knowing(&self.text, &is_letters, budget.cancel_flag())?;
+        }
         let mut found = self.read_claims(resolved, Advice::FOR_FILES, budget)?;
         if found.has_errors() || !origin::lone_regex::adopt(self, budget)? {
             lints::start(self, budget, &mut found);

@@ -1,11 +1,12 @@
 //! Promises that hold for any input whatever. The targets in `tests/fuzz` and a seeded test both call these.
 
+mod spelling;
 #[cfg(test)]
 mod tests;
 
 use crate::automaton::equivalence::machine_difference;
 use crate::automaton::transform::Target;
-use crate::document::edits::meaning::{Comparison, is_same};
+use crate::document::edits::meaning::Comparison;
 use crate::document::{Code, Document, Expression, Soundness, read_expression, read_pattern};
 use crate::formats::encoding::decode;
 use crate::formats::export::{Format, export, native};
@@ -19,6 +20,7 @@ use crate::regex::print::{Printer, Syntax};
 use crate::syntax::{Span, apply};
 use crate::to_regex::kleene::Cell;
 use crate::to_regex::shortest::{Effort, Goal, shortest};
+pub use spelling::{format, respell};
 
 fn budget() -> Budget {
     Budget::new(300_000, &Cancel::default())
@@ -76,24 +78,6 @@ fn check_document(document: &Document) {
         }
     }
     drop(export(machine, Format::Tikz, &[]));
-}
-
-/// Formatting keeps every comment, the meaning and the numbering, and doing it twice changes nothing more.
-pub fn format(text: &str) {
-    let before = Document::of(text);
-    let Some(formatted) = before.formatted() else { return };
-    let after = Document::of(&formatted);
-    let comments = |document: &Document| -> Vec<String> {
-        let body = |comment: &str| {
-            comment.strip_prefix("//").or(comment.strip_prefix('#')).unwrap_or(comment).trim_end().to_owned()
-        };
-        document.parsed.comments.iter().map(|comment| body(comment.of(&document.text))).collect()
-    };
-    assert_eq!(comments(&before), comments(&after), "{formatted}");
-    assert_eq!(after.formatted().as_ref(), Some(&formatted));
-    assert_eq!(before.machine.states, after.machine.states, "{formatted}");
-    assert_eq!(before.diagnostics.has_errors(), after.diagnostics.has_errors(), "{formatted}");
-    assert!(before.diagnostics.has_errors() || is_same(&before, &after, None), "{formatted}");
 }
 
 /// An expression's shortest form and its working can be found, and read back.

@@ -86,6 +86,16 @@ const PIECES: &[&str] = &[
     "\nq1 -> q9: a\n",
     "\nq1 a q2\n",
     "\nalphabet: a b 0 1 eps\n",
+    " R[1,1,0] = ",
+    "  R[1,2,0] = ",
+    " \\quad R_{12}^{0} = ",
+    "\u{2003}",
+    "\n- $R_{11}^{(0)*} = ",
+    "\n| $R_{12}(1)$ | ",
+    " && \\text{(the loop)} \\\\",
+    "\\*",
+    "`",
+    "_",
     "<",
     "&",
     "$",
@@ -106,6 +116,38 @@ fn mutated(texts: &[Vec<u8>], rng: &mut Rng) -> String {
         let start = text.floor_char_boundary(rng.usize(..=text.len()));
         let end = text.floor_char_boundary(start + [0, 0, 1, 2, 12][rng.usize(..5)]);
         text.replace_range(start..end, if rng.u8(..5) == 0 { "" } else { rng.choice(PIECES).unwrap() });
+    }
+    text
+}
+
+/// A few short claims, often true, in the ways that they come from paper and from notes.
+fn worked_by_hand(rng: &mut Rng) -> String {
+    let mut pick = |choices: &'static str| rng.choice(choices.split(" ~ ").collect::<Vec<_>>()).unwrap();
+    let machine = "start: p\naccept: q\np -> p: a\np -> q: b\n";
+    let mut text = if pick("machine ~ machine ~ machine ~ none") == "none" { "" } else { machine }.to_owned();
+    for _ in 0..3 {
+        let (open, close) = match pick("plain ~ plain ~ plain ~ item ~ code ~ row ~ aligned") {
+            "item" => ("- $", "$."),
+            "code" => ("1. `", "`"),
+            "row" => ("| $", "$ |"),
+            "aligned" => ("& ", r" && \text{(the loop)} \\"),
+            _ => ("", ""),
+        };
+        text += open;
+        let heads = r"regex ~ regex ~ R[1,2,1] ~ R_{12}^{(0)} ~ R_{21}(0) ~ R11(0) ~ R_{11}^{0\ast}";
+        text += if text.starts_with("start") { pick(heads) } else { "regex" };
+        text += pick(" =  ~ :  ~  &= ");
+        for _ in 0..pick("1 ~ 1 ~ 2 ~ 3").parse().unwrap() {
+            text += pick(
+                r"a*b ~ a^*b ~ a\*b ~ b ~ a* ~ ∅ ~ ε + a ~ \varepsilon ~ a ? ~ {a,b}^2 ~ e ~ _ ~ R[1,2,0] ~ \mathit{a}",
+            );
+            text += pick(
+                " ~  ~  ~   ~    ~ \t ~ \\, ~  \\quad  ~ \u{2003} ~ , R[1,2,0] =  ~  R[1,2,0] =  ~   R[1,2,0] =  ~ \u{3000}r120 = ",
+            );
+            text += pick(" ~  ~  ~ b ~ ε");
+        }
+        text += close;
+        text += pick("\n ~ \n ~ \n= b\n ~ # note\n ~ \nno: e\n ~ \nyes: a b\n ~ \nyes: a\\epsilon b\n ~ \nno: ba a\n");
     }
     text
 }
@@ -131,8 +173,19 @@ fn any_text_is_read_and_written_back() {
 }
 
 #[test]
-fn formatting_keeps_comments_and_meaning_and_is_idempotent() {
-    for_seeds(6_000, |text, _| super::format(text));
+fn formatting_keeps_comments_warnings_and_verdicts_and_is_idempotent() {
+    for_seeds(6_000, |text, rng| {
+        super::format(text);
+        super::format(&worked_by_hand(rng));
+    });
+}
+
+#[test]
+fn another_spelling_of_a_blank_or_a_sign_changes_no_verdict() {
+    for_seeds(3_000, |text, rng| {
+        super::respell(text, rng.u64(..));
+        super::respell(&worked_by_hand(rng), rng.u64(..));
+    });
 }
 
 #[test]
@@ -163,6 +216,7 @@ fn inputs_that_once_failed_pass() {
         let text = String::from_utf8_lossy(&bytes);
         super::read(&bytes);
         super::format(&text);
+        super::respell(&text, 0);
         super::expression(&text);
         (0..=text.len()).step_by(1 + text.len() / 40).for_each(|place| super::edit(&text, place, "new"));
     }

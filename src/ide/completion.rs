@@ -53,9 +53,11 @@ pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
     let start = line_start(&document.text, document.statement_at(offset).map_or(offset, |line| line.span.start()));
     let start = start.min(continued_from(document, offset));
     let before = &document.text[start..offset];
-    let mut reader = Splitter::new(before);
-    let empty = RawStatement::default();
-    let line = reader.next_statement().unwrap_or(&empty);
+    let (mut reader, mut line) = (Splitter::new(before), RawStatement::default());
+    // Another claim may stand before this one.
+    while let Some(next) = reader.next_statement() {
+        line.clone_from(next);
+    }
     let is_in_literal =
         line.lexemes.last().is_some_and(|last| matches!(last.token, Token::UnclosedClass | Token::UnclosedQuote));
     if document.origin.is_foreign() || line.comment.is_some() || is_in_literal {

@@ -57,7 +57,7 @@ pub fn hover(
         match topic {
             Topic::State(state) => writer.state(state)?,
             Topic::Arrow(from, to) => writer.arrow(from, to)?,
-            Topic::Claim(Subject::Entry(cell)) => writer.entry(cell)?,
+            Topic::Claim(Subject::Entry(cell) | Subject::StarredEntry(cell)) => writer.entry(cell)?,
             Topic::Claim(subject) => writer.language(subject)?,
             Topic::Word(at) => writer.word(at)?,
         }

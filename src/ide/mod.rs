@@ -52,7 +52,7 @@ impl Default for Settings {
 impl Settings {
     /// These with the syntax that suits one language of the machine.
     pub fn about(self, query: impl Into<Query>, machine: &Machine) -> Settings {
-        let is_entry = matches!(query.into(), Query::Claimed(Subject::Entry(_)));
+        let is_entry = matches!(query.into(), Query::Claimed(Subject::Entry(_) | Subject::StarredEntry(_)));
         let is_pattern = self.prefers_patterns && !is_entry && !machine.alphabet.has_long_names();
         Settings { syntax: if is_pattern { Syntax::Pcre } else { self.syntax }, prefers_patterns: false, ..self }
     }

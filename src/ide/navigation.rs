@@ -86,9 +86,12 @@ pub fn outline(document: &Document) -> Vec<OutlineItem> {
         .filter(|line| line.keyword().is_some_and(|keyword| keyword.is_claim() && keyword != Keyword::Continuation))
         .map(|line| {
             let written = line.span.of(&document.text);
-            let (head, body) = written.split_once([':', '=']).unwrap_or((written, ""));
+            let body = match line.side(0) {
+                Some(first) => &document.text[first.span.start()..line.span.end()],
+                None => written.split_once([':', '=']).map_or("", |(_, body)| body),
+            };
             OutlineItem {
-                name: excerpt(head.trim()),
+                name: excerpt(line.head(&document.text)),
                 detail: excerpt(body.split(['\n', '\r']).next().unwrap_or("").trim()),
                 is_claim: true,
                 span: line.span,

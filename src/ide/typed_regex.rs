@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::document::{Code, Document, Severity, read_expression, read_pattern};
 use crate::limits::{Budget, Cancel, Limited};
+use crate::syntax::pattern;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -24,7 +25,7 @@ pub struct Reading {
 
 fn has_slashes(text: &str) -> bool {
     let flags = text.trim().strip_prefix('/').and_then(|rest| rest.rsplit_once('/')).map(|(_, flags)| flags);
-    flags.is_some_and(|flags| flags.chars().all(|flag| "isxgmu".contains(flag)))
+    flags.is_some_and(|flags| flags.chars().all(|flag| pattern::FLAGS.contains(flag)))
 }
 
 /// Textbook syntax, unless the text makes more sense as a pattern.

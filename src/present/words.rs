@@ -16,9 +16,11 @@ pub struct Word {
 impl Word {
     /// Plain text, with no quoting. `ε` is the empty word unless the machine can read it as it stands.
     pub fn typed(text: &str, machine: &Machine) -> Word {
-        let text = if machine.alphabet.is_unicode() { text.into() } else { spelling::composed(text) };
+        let is_exact = machine.alphabet.is_exact();
+        let text = if is_exact { text.into() } else { spelling::composed(text) };
         let mut names = machine.alphabet.split(&text);
-        let is_epsilon = Sign::Epsilon.is_spelled(&text, Certainty::Usual) || text == "\"\"";
+        let is_epsilon =
+            matches!(&*text, "ε" | "\"\"") || !is_exact && Sign::Epsilon.is_spelled(&text, Certainty::Usual);
         let is_known = |name: &&str| machine.alphabet.find(name).is_some();
         if is_epsilon && !names.iter().all(is_known) {
             names.clear();

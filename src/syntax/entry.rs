@@ -56,9 +56,8 @@ pub fn scan(text: &str, start: usize) -> Option<Entry> {
     }
     let low_first = || {
         let (items, rest) = subscript(after_letter)?;
-        // Text that is copied from a page loses its heights, and has no braces either.
-        let level = || bracketed_level(rest).filter(|_| !after_letter.starts_with("_{"));
-        superscript(rest).or_else(level).map(|(k, rest)| (items, k, rest))
+        // Text that is copied from a page loses its heights.
+        superscript(rest).or_else(|| bracketed_level(rest)).map(|(k, rest)| (items, k, rest))
     };
     let high_first = || {
         let (k, rest) = superscript(after_letter)?;
@@ -70,7 +69,11 @@ pub fn scan(text: &str, start: usize) -> Option<Entry> {
             [i, j] => Indices::Apart([i, j, k.digits].map(span)),
             _ => return None,
         };
-        return Some(Entry { is_starred: k.is_starred, may_be_letters: !k.is_raised, ..entry(indices, rest) });
+        // As letters, the braces of `R_{1,2}(1)` are a repeat, whose smaller count would come first.
+        let descends = matches!(items[..], [i, j] if numeral(j).is_some() && numeral(i) > numeral(j));
+        let is_expression = !after_letter.starts_with('\\') && !(after_letter.starts_with("_{") && descends);
+        let may_be_letters = !k.is_raised && is_expression;
+        return Some(Entry { is_starred: k.is_starred, may_be_letters, ..entry(indices, rest) });
     }
     let (digits, rest) = take(after_letter, |c| c.is_ascii_digit())?;
     (digits.len() >= 3).then(|| entry(Indices::Run(span(digits)), rest))
@@ -102,7 +105,8 @@ fn list<'a>(text: &'a str, open: &str, close: &str) -> Option<(Vec<&'a str>, &'a
 
 fn subscript(text: &str) -> Option<(Vec<&str>, &str)> {
     let alone = |(item, rest)| (vec![item], rest);
-    match text.strip_prefix('_') {
+    // Markdown escapes an underscore.
+    match text.strip_prefix('_').or(text.strip_prefix("\\_")) {
         Some(rest) => list(rest, "{", "}").or_else(|| take(rest, |c| c.is_ascii_digit()).map(alone)),
         None if let Some((ij, rest)) = take(text, |c| c.is_ascii_digit()) => {
             (ij.len() == 2 && (rest.starts_with('^') || bracketed_level(rest).is_some())).then(|| alone((ij, rest)))

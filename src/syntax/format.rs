@@ -1,14 +1,17 @@
 //! The formatter. It rewrites tokens one by one and moves nothing, so comments, order and numbering all stay.
 
-use super::{Form, Keyword, Label, Lexeme, Span, Statement, Token, latex, line_ending, literal, respell};
+use super::{Form, Gap, Keyword, Label, Lexeme, Span, Statement, Token, latex, line_ending, literal, notes, respell};
 use super::{RawStatement, Splitter};
 use crate::alphabet::spelling;
-use crate::signs::{self, Blanks};
+use crate::signs;
 
 pub const CONTINUATION: &str = " \\\n    ";
 
-/// The text in plain form, or `None` if one of its `statements` is broken.
-pub fn format(text: &str, statements: &[Statement]) -> Option<String> {
+/// The text in plain form, or `None` if one of its `statements` is broken. No gap alone may set two claims apart in it.
+///
+/// `doubted` says by position which statements may have been misread. Their signs and gaps stay as they are, since only
+/// their author can settle what was meant.
+pub fn format(text: &str, statements: &[Statement], doubted: &[bool]) -> Option<String> {
     if statements.iter().any(|statement| statement.broken().is_some()) {
         return None;
     }
@@ -20,12 +23,14 @@ pub fn format(text: &str, statements: &[Statement]) -> Option<String> {
     let declared: Vec<_> = names.filter(|name| signs::is_epsilon_word(name)).collect();
 
     let (mut out, mut colon_column) = (String::new(), 0);
-    let (mut reader, mut statements) = (Splitter::new(text), statements.iter());
+    let (mut reader, mut statements) = (Splitter::knowing(text, &|_| true), statements.iter().zip(doubted));
     while let Some(raw) = reader.next_statement() {
-        let mut printer =
-            Printer { text, raw, out: &mut out, breaks_done: 0, colon_column: &mut colon_column, declared: &declared };
-        if !raw.lexemes.is_empty() {
-            printer.statement(&statements.next()?.form)?;
+        let statement = if raw.lexemes.is_empty() { None } else { Some(statements.next()?) };
+        let is_doubted = statement.is_some_and(|(_, &is_doubted)| is_doubted);
+        let (out, colon_column, declared) = (&mut out, &mut colon_column, &declared[..]);
+        let mut printer = Printer { text, raw, is_doubted, out, breaks_done: 0, colon_column, declared };
+        if let Some((statement, _)) = statement {
+            printer.statement(&statement.form)?;
         }
         printer.finish();
     }
@@ -38,6 +43,7 @@ pub fn format(text: &str, statements: &[Statement]) -> Option<String> {
 struct Printer<'a> {
     text: &'a str,
     raw: &'a RawStatement,
+    is_doubted: bool,
     out: &'a mut String,
     breaks_done: usize,
     /// Where the last statement had its colon, which is where an `=` that continues it goes.
@@ -113,11 +119,21 @@ impl Printer<'_> {
     /// Spaces in an expression or a word are the author's, so one stays wherever there was any.
     fn as_spaced(&mut self, lexemes: &[Lexeme], place: Place) {
         for (at, &lexeme) in lexemes.iter().enumerate() {
-            let is_tight = at > 0 && lexemes[at - 1].span.end() == lexeme.span.start();
-            let is_sign = |lexeme: Lexeme| lexeme.token == Token::Colon;
-            let is_tight =
-                is_tight && !is_sign(lexeme) && !is_sign(lexemes[at - 1]) && !self.would_join(lexemes[at - 1], lexeme);
-            self.token(lexeme, if is_tight { "" } else { " " }, place);
+            let gap = at.checked_sub(1).map_or(" ", |before| self.gap(lexemes[before], lexeme));
+            self.token(lexeme, gap, place);
+        }
+    }
+
+    fn gap(&self, left: Lexeme, right: Lexeme) -> &'static str {
+        if left.token == Token::Colon || right.token == Token::Colon {
+            return " ";
+        }
+        match Gap::of(&self.text[left.span.end()..right.span.start()]) {
+            Gap::Doubled | Gap::Wide if self.is_doubted => "  ",
+            Gap::None if left.span.end() == right.span.start() && !self.would_join(left, right) => "",
+            // After a space it would look like a regex engine's optional space.
+            Gap::None if right.token == Token::Question => "",
+            _ => " ",
         }
     }
 
@@ -138,6 +154,9 @@ impl Printer<'_> {
             _ => signs::is_epsilon_word(&name()) && (place == Place::Output || !self.declared.contains(&name())),
         };
         let written = lexeme.span.of(self.text);
+        if self.is_doubted && matches!(written, "\\*" | "\\|") {
+            return written.to_owned();
+        }
         if let Some(plain) = respell::plain_sign(lexeme.token, written) {
             return plain.to_owned();
         }
@@ -165,10 +184,9 @@ impl Printer<'_> {
     }
 
     fn comment(&mut self, span: Span) {
-        let written = span.of(self.text);
-        let body = written.strip_prefix('#').or(written.strip_prefix("//")).unwrap_or(written);
-        let gap = if self.out.is_empty() || self.out.ends_with('\n') { "" } else { "  " };
-        self.out.extend([gap, "#", body.trim_end_blanks()]);
+        let cuts_short = self.is_doubted && self.raw.lexemes.last().is_some_and(|last| last.span.end() == span.start());
+        let gap = if self.out.is_empty() || self.out.ends_with('\n') || cuts_short { "" } else { "  " };
+        self.out.extend([gap, "#", &notes::comment_body(span.of(self.text))]);
     }
 
     /// Drops the continuations up to the `end`-th, which continue nothing, but not their comments.

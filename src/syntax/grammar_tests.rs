@@ -141,6 +141,13 @@ fn the_parser_accepts_exactly_the_grammar() {
             continue;
         }
         let parsed = parse(&format!("{header}{}", tokens.join(" ")), &Cancel::default()).unwrap();
+        // A near miss may be two claims, or one in a list or a table, which the grammar of one statement leaves out.
+        if parsed.statements.len() != 3
+            || parsed.statements[2].span.start() != header.len()
+            || tokens[..colon].contains(&"|")
+        {
+            continue;
+        }
         let fault = parsed.statements[2].broken().map(|broken| broken.error.kind);
         let mixes = |side: &[&str]| side.contains(&"+") && (side.contains(&"|") || side.contains(&"∪"));
         let mixes_signs = tokens.split(|token| *token == "=").any(mixes);

@@ -6,6 +6,8 @@ use crate::regex::print::latex::{GREEK, NEGATION};
 use crate::signs::{self, Certainty, after_blanks};
 
 const RANGE_SIGN: &str = "\\mbox{-}";
+/// What shows that a `\\` ends a row, and is not meant as a symbol.
+const AFTER_ROW: [&str; 6] = ["=", "&", "\\end{", "\\hline", "\\midrule", "\\bottomrule"];
 
 /// The token of a text that starts with a backslash, and how many bytes it takes after that.
 pub fn command(text: &str) -> (Token, usize) {
@@ -18,7 +20,9 @@ pub fn command(text: &str) -> (Token, usize) {
         "" => return punctuation(text),
         _ if let Some((spelling, _)) = signs::prefix(text, Certainty::Certain) => Token::of_sign(spelling),
         "to" | "rightarrow" => Token::Arrow,
-        "par" => Token::Spacing,
+        "par" | "item" | "hline" | "toprule" | "midrule" | "bottomrule" | "displaystyle" | "nonumber" | "notag" => {
+            Token::Spacing
+        }
         "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" => return sized(name, after),
         "mathit" | "mathtt" | "mathbf" | "mathrm" | "mathsf" | "text" | "texttt" | "textbf"
             if after.starts_with('{') =>
@@ -27,8 +31,9 @@ pub fn command(text: &str) -> (Token, usize) {
         }
         "begin" | "end" if after.starts_with('{') => {
             let len = after.bytes().skip(1).take_while(|byte| byte.is_ascii_alphabetic() || *byte == b'*').count();
-            if after[1 + len..].starts_with('}') {
-                return (Token::Spacing, name.len() + len + 2);
+            if let Some(rest) = after[1 + len..].strip_prefix('}') {
+                let has_columns = name == "begin" && ["array", "tabular"].contains(&&after[1..1 + len]);
+                return (Token::Spacing, name.len() + len + 2 + if has_columns { columns_len(rest) } else { 0 });
             }
             Token::UnknownCommand
         }
@@ -37,10 +42,22 @@ pub fn command(text: &str) -> (Token, usize) {
     (token, name.len() + if after.starts_with("{}") { 2 } else { 0 })
 }
 
+/// The bytes of a table's `{l|cr}`.
+fn columns_len(text: &str) -> usize {
+    let after = text
+        .strip_prefix('{')
+        .and_then(|inside| inside.trim_start_matches(['l', 'c', 'r', '|', ' ']).strip_prefix('}'));
+    after.map_or(0, |after| text.len() - after.len())
+}
+
+/// Whether nothing but a comment is left on the line.
+pub fn ends_line(text: &str) -> bool {
+    text.is_empty() || text.starts_with(['\n', '\r', '#']) || text.starts_with("//")
+}
+
 fn punctuation(text: &str) -> (Token, usize) {
     let rest = &text[1..];
     let next = after_blanks(rest.get(1..).unwrap_or_default());
-    let ends_line = |text: &str| text.is_empty() || text.starts_with(['\n', '\r', '#']) || text.starts_with("//");
     match rest.bytes().next() {
         // At the end of a line this is our own continuation.
         _ if ends_line(after_blanks(rest)) => (Token::Backslash, 0),
@@ -48,7 +65,7 @@ fn punctuation(text: &str) -> (Token, usize) {
             (Token::Spacing, blank.len_utf8())
         }
         _ if let Some((spelling, len)) = signs::prefix(text, Certainty::Certain) => (Token::of_sign(spelling), len - 1),
-        Some(b'\\') if ends_line(next) || next.starts_with(['=', '&']) => (Token::Spacing, 1),
+        Some(b'\\') if ends_line(next) || AFTER_ROW.iter().any(|start| next.starts_with(start)) => (Token::Spacing, 1),
         Some(b'{') => (Token::OpenSet, 1),
         Some(b'}') => (Token::CloseSet, 1),
         Some(b'(' | b')' | b'[' | b']') => (Token::Dollar, 1),

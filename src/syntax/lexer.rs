@@ -59,9 +59,17 @@ impl Keyword {
     }
 }
 
-/// The lexer's extra is whether the line's colon has gone by: before it `[` opens an index, and after it a class.
+/// Where the lexer is in a statement.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Mode {
+    /// Before the colon `[` opens an index, and after it a class.
+    pub is_after_colon: bool,
+    /// A slash opens a pattern only where an expression begins. Anywhere else it comes before an output.
+    pub opens_expression: bool,
+}
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(extras = bool)]
+#[logos(extras = Mode)]
 #[logos(skip " +")]
 pub enum Token {
     #[regex(r"\r\n|\r|\n")]
@@ -72,7 +80,7 @@ pub enum Token {
     Backslash,
     #[regex("->|-->|→")]
     Arrow,
-    #[regex("[:=：＝]", |lexer| lexer.extras = true)]
+    #[regex("[:=：＝]", |lexer| lexer.extras.is_after_colon = true)]
     Colon,
     #[regex("[,，]")]
     Comma,
@@ -100,8 +108,8 @@ pub enum Token {
     OneOrMore,
     #[token("?")]
     Question,
-    /// Any of LaTeX's ways in and out of math mode.
-    #[regex(r"\$\$?")]
+    /// Any of LaTeX's ways in and out of math mode, or Markdown's in and out of code.
+    #[regex(r"\$\$?|`")]
     Dollar,
     #[regex(r#"["“”„]"#, quoted)]
     Quoted,
@@ -154,6 +162,13 @@ impl Token {
             Sign::Blank | Sign::WideBlank => Token::Spacing,
         }
     }
+
+    /// Whether an expression could end with it.
+    pub fn ends_operand(self) -> bool {
+        use Token::*;
+        matches!(self, Word | Quoted | Class | Epsilon | EmptySet | AnySymbol | Entry | Pattern)
+            || matches!(self, CloseParen | CloseBrace | CloseSet | Star | OneOrMore | Power | Question)
+    }
 }
 
 fn in_word(c: char) -> bool {
@@ -188,7 +203,7 @@ fn open_paren(lexer: &mut Lexer<'_, Token>) -> Token {
 /// LaTeX lines equations up with `&=`.
 fn ampersand(lexer: &mut Lexer<'_, Token>) -> Token {
     let Some(rest) = after_blanks(lexer.remainder()).strip_prefix('=') else { return Token::Ampersand };
-    lexer.extras = true;
+    lexer.extras.is_after_colon = true;
     ending_before(lexer, rest, Token::Colon)
 }
 
@@ -231,10 +246,10 @@ fn word(lexer: &mut Lexer<'_, Token>) -> Token {
     let (text, start, first_end) = (lexer.source(), lexer.span().start, lexer.span().end);
     let end = first_end + rest.find(|c| !in_word(c)).unwrap_or(rest.len());
     // An entry that is one word, or a word and a class or a bracket, may be symbols instead. That is for the machine to say.
-    if text[end..].starts_with(['^', '{', '(', '⁽', ','])
+    if text[end..].starts_with(['^', '{', '(', '⁽', ',', '\\'])
         && let Some(letter) = text[start..end].rfind(['R', 'r'])
         && let Some(entry) = entry::scan(text, start + letter).filter(|entry| entry.span.end() > end)
-        && !(entry.may_be_letters && lexer.extras)
+        && !(entry.may_be_letters && lexer.extras.is_after_colon)
     {
         let (token, end) = if letter == 0 { (Token::Entry, entry.span.end()) } else { (Token::Word, start + letter) };
         lexer.bump(end - first_end);
@@ -244,10 +259,8 @@ fn word(lexer: &mut Lexer<'_, Token>) -> Token {
     Token::Word
 }
 
-/// A slash opens a pattern only where an expression begins. Anywhere else it comes before an output.
 fn slash(lexer: &mut Lexer<'_, Token>) -> Token {
-    let before = lexer.source()[..lexer.span().start].trim_end_matches(signs::is_blank);
-    if !lexer.extras || !(before.is_empty() || before.ends_with([':', '=', '：', '＝'])) {
+    if !lexer.extras.opens_expression {
         return Token::Slash;
     }
     match pattern::len(lexer.remainder()) {
@@ -274,7 +287,7 @@ fn quoted(lexer: &mut Lexer<'_, Token>) -> Token {
 }
 
 fn bracket(lexer: &mut Lexer<'_, Token>) -> Token {
-    if !lexer.extras {
+    if !lexer.extras.is_after_colon {
         return Token::OpenBracket;
     }
     let rest = lexer.remainder();
@@ -294,7 +307,8 @@ pub struct Lexeme {
 }
 
 impl Lexeme {
+    /// A table's border between two sides is one too.
     pub fn is_equals(self, text: &str) -> bool {
-        self.token == Token::Colon && self.span.of(text).ends_with(['=', '＝'])
+        self.token == Token::Colon && !self.span.of(text).ends_with([':', '：'])
     }
 }

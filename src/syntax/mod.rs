@@ -3,15 +3,20 @@
 //! The tree holds only spans, and no name is given a meaning here. Nothing is guessed about a statement that parses;
 //! `errors` only explains one that does not.
 
+mod chain_line;
+mod decoration;
 pub mod entry;
 mod errors;
 mod expression;
 pub mod format;
+mod gap;
 #[cfg(test)]
 mod grammar_tests;
+mod head;
 mod latex;
 mod lexer;
 pub mod literal;
+pub mod notes;
 mod parser;
 pub mod pattern;
 pub mod respell;
@@ -21,9 +26,10 @@ mod text;
 mod tree;
 
 pub use expression::{needs_declarations, union_sign, uses_digits};
+pub use gap::Gap;
 pub use lexer::{Keyword, Lexeme, Token};
-pub use parser::{Parsed, parse, parse_expression, parse_items};
-pub use splitter::{RawStatement, Splitter};
+pub use parser::{Parsed, parse, parse_expression, parse_items, parse_knowing};
+pub use splitter::{IsLetters, RawStatement, Splitter};
 pub use text::{Edit, Fix, Lines, Span, apply, line_end, line_ending, line_start, whole_lines, with_lf};
 pub use tree::{
     Broken, ErrorKind, Form, Head, Item, Label, Operator, Piece, Side, Statement, SyntaxError, span_of, statement_at,

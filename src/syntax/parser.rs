@@ -2,11 +2,11 @@
 
 use chumsky::prelude::*;
 
-use super::entry::{self, Entry, Indices};
+use super::entry::{Entry, Indices};
 use super::errors::{self, Expected, Failure};
 use super::{
-    ErrorKind, Form, Head, Item, Keyword, Label, Lexeme, Operator, Piece, RawStatement, Side, Span, Splitter,
-    Statement, SyntaxError, Token, expression, literal, sets,
+    ErrorKind, Form, Head, IsLetters, Item, Keyword, Label, Lexeme, Operator, Piece, RawStatement, Side, Span,
+    Splitter, Statement, SyntaxError, Token, expression, head, literal, sets,
 };
 use crate::automaton::Kind;
 use crate::limits::{Cancel, Limit, Limited, MAX_BROKEN_LINES, MAX_TOKENS};
@@ -21,13 +21,21 @@ pub struct Parsed {
     /// In order. Blank lines and comments are left out.
     pub statements: Vec<Statement>,
     pub comments: Vec<Span>,
+    /// The heads that only a wide gap sets apart from the claim before them.
+    pub heads_after_gaps: Vec<Entry>,
 }
 
 pub fn parse(text: &str, cancel: &Cancel) -> Limited<Parsed> {
+    parse_knowing(text, &|_| false, cancel)
+}
+
+/// The same once it is known which spellings of an entry are the machine's symbols.
+pub fn parse_knowing(text: &str, is_letters: IsLetters<'_>, cancel: &Cancel) -> Limited<Parsed> {
     let kind = declared_kind(text);
     let (mut parsed, mut broken, mut tokens) = (Parsed::default(), 0, 0);
-    let mut reader = Splitter::new(text);
+    let mut reader = Splitter::knowing(text, is_letters);
     while let Some(raw) = reader.next_statement() {
+        parsed.heads_after_gaps.extend(raw.head_after_gap);
         parsed.comments.extend(raw.breaks.iter().filter_map(|pair| pair.1).chain(raw.comment));
         if raw.lexemes.is_empty() {
             continue;
@@ -156,10 +164,10 @@ fn statement(text: &str, raw: &RawStatement, kind: Option<Kind>) -> Result<Form,
 
 /// A claim's head and its sides.
 fn chain(text: &str, lexemes: &[Lexeme], keyword: Keyword) -> Result<Form, SyntaxError> {
-    let (head, head_span) = match entry::scan(text, lexemes[0].span.start()) {
+    let (head, head_span) = match head::entry(text, lexemes[0].span.start()) {
         _ if keyword == Keyword::Continuation => (Head::Continued, lexemes[0].span),
         Some(entry) if entry.span == lexemes[0].span => (Head::Entry(entry), entry.span),
-        _ => run(text, lexemes, head(keyword).then_ignore(any().repeated()))?,
+        _ => run(text, lexemes, indexed_head(keyword).then_ignore(any().repeated()))?,
     };
     let mut sides = Vec::new();
     let mut sign = lexemes.iter().position(|lexeme| lexeme.token == Token::Colon).unwrap_or(0);
@@ -265,7 +273,7 @@ fn emits<'a>() -> impl Rule<'a, Form> {
     sides.map(|(input, output)| Form::Emits { input: input.into(), output: output.into() })
 }
 
-fn head<'a>(keyword: Keyword) -> impl Rule<'a, (Head, Span)> {
+fn indexed_head<'a>(keyword: Keyword) -> impl Rule<'a, (Head, Span)> {
     let (open, close) =
         (one(&[Token::OpenBracket], Expected::OpenBracket), one(&[Token::CloseBracket], Expected::CloseBracket));
     let index = || one(&[Token::Word, Token::Quoted], Expected::Index).then_ignore(comma());

@@ -2,11 +2,16 @@
 
 use logos::{Lexer, Logos};
 
-use super::{Keyword, Lexeme, Span, Token, entry};
+use super::chain_line::{Before, ChainLine, Role};
+use super::decoration::{self, OpenMath};
+use super::entry::Entry;
+use super::lexer::Mode;
+use super::{Keyword, Lexeme, Span, Token, head, line_end, notes};
 use crate::limits::MAX_LINE_TOKENS;
+use crate::signs::after_blanks;
 
 /// One statement's worth of tokens. It covers several lines of text where they end in `\`.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct RawStatement {
     pub lexemes: Vec<Lexeme>,
     /// Each continuing `\`, and the comment after it.
@@ -16,6 +21,8 @@ pub struct RawStatement {
     pub is_cut: bool,
     /// From the first token to the last, with the LaTeX around them that was dropped.
     pub span: Span,
+    /// Its head, if only a wide gap sets that apart from the claim before it.
+    pub head_after_gap: Option<Entry>,
 }
 
 impl RawStatement {
@@ -27,8 +34,7 @@ impl RawStatement {
             _ => return None,
         };
         let span = first.span;
-        let is_head = |entry: entry::Entry| entry.span == span && !entry.is_starred;
-        if next.token == Token::Colon && entry::scan(text, span.start()).is_some_and(is_head) {
+        if next.token == Token::Colon && head::entry(text, span.start()).is_some_and(|entry| entry.span == span) {
             return Some(Keyword::Entry);
         }
         let has = |token| next.token == token || rest.iter().any(|lexeme| lexeme.token == token);
@@ -39,66 +45,43 @@ impl RawStatement {
             _ => next.token == Token::Colon,
         })
     }
-
-    /// Drops LaTeX's math mode, spacing and fonts, which say nothing about the language.
-    fn drop_decoration(&mut self, text: &str, is_expression: bool) {
-        let (Some(first), Some(last)) = (self.lexemes.first(), self.lexemes.last()) else { return };
-        self.span = first.span.to(last.span);
-        if !self.lexemes.iter().any(|lexeme| matches!(lexeme.token, Token::Dollar | Token::Spacing | Token::Font)) {
-            return;
-        }
-        let (mut kept, mut braces) = (Vec::new(), Vec::new());
-        for (at, &lexeme) in self.lexemes.iter().enumerate() {
-            // A wide gap before `R… =` sets two claims apart, which must not be read as one chain.
-            if let [Lexeme { token: Token::Entry, .. }, Lexeme { token: Token::Colon, .. }, ..] = self.lexemes[at + 1..]
-                && lexeme.span.of(text).ends_with("quad")
-                && !kept.is_empty()
-            {
-                kept.push(lexeme);
-                continue;
-            }
-            match lexeme.token {
-                Token::Font | Token::OpenBrace => braces.push(lexeme.token),
-                Token::CloseBrace if braces.pop() == Some(Token::Font) => continue,
-                _ => {}
-            }
-            if !matches!(lexeme.token, Token::Font | Token::Spacing) {
-                kept.push(lexeme);
-            }
-        }
-        drop_math_mode(&mut kept);
-        let written = std::mem::replace(&mut self.lexemes, kept);
-        // In a list, `\,` and `\ ` are more likely to be meant as symbols.
-        let has_list = !is_expression && self.keyword(text).is_none_or(|keyword| !keyword.claims_expression());
-        let is_spaced = written.iter().any(|lexeme| lexeme.token == Token::Spacing);
-        if braces.contains(&Token::Font) || has_list && is_spaced && !self.lexemes.is_empty() {
-            self.lexemes = written;
-        }
-    }
 }
 
-/// A `$` may also be meant as a symbol, so a pair is dropped only around whole parts of a statement.
-fn drop_math_mode(lexemes: &mut Vec<Lexeme>) {
-    let is_edge = |lexeme: Option<&Lexeme>| lexeme.is_none_or(|lexeme| lexeme.token == Token::Colon);
-    let dollars: Vec<usize> = (0..lexemes.len()).filter(|&at| lexemes[at].token == Token::Dollar).collect();
-    let encloses = |pair: &[usize]| match *pair {
-        [open, close] => open + 1 < close && is_edge(lexemes[..open].last()) && is_edge(lexemes.get(close + 1)),
-        _ => false,
-    };
-    if dollars.chunks(2).all(encloses) {
-        lexemes.retain(|lexeme| lexeme.token != Token::Dollar);
-    }
-}
+/// Says whether an entry's spelling is the machine's own symbols instead.
+pub type IsLetters<'a> = &'a dyn Fn(Entry) -> bool;
 
 pub struct Splitter<'a> {
     lexer: Lexer<'a, Token>,
-    line: RawStatement,
+    statement: RawStatement,
     starts_after_colon: bool,
+    is_letters: IsLetters<'a>,
+    /// The line of the chain that is being read. Between statements it is kept only if another claim is on it.
+    chain_line: Option<ChainLine>,
+    head_after_gap: Option<Entry>,
+}
+
+/// What ends a statement.
+#[derive(PartialEq)]
+enum End {
+    Line,
+    Remark,
+    Claim,
 }
 
 impl<'a> Splitter<'a> {
     pub fn new(text: &'a str) -> Splitter<'a> {
-        Splitter { lexer: Token::lexer(text), line: RawStatement::default(), starts_after_colon: false }
+        Splitter::knowing(text, &|_| false)
+    }
+
+    pub fn knowing(text: &'a str, is_letters: IsLetters<'a>) -> Splitter<'a> {
+        Splitter {
+            lexer: Token::lexer(text),
+            statement: RawStatement::default(),
+            starts_after_colon: false,
+            is_letters,
+            chain_line: None,
+            head_after_gap: None,
+        }
     }
 
     /// For text that is only what would follow a colon.
@@ -110,35 +93,129 @@ impl<'a> Splitter<'a> {
         if self.lexer.remainder().is_empty() {
             return None;
         }
-        let line = &mut self.line;
-        line.lexemes.clear();
-        line.breaks.clear();
-        (line.comment, line.is_cut, self.lexer.extras) = (None, false, self.starts_after_colon);
-        let mut line_start = 0;
+        let statement = &mut self.statement;
+        statement.lexemes.clear();
+        statement.breaks.clear();
+        (statement.comment, statement.is_cut, statement.head_after_gap) = (None, false, self.head_after_gap.take());
+        self.lexer.extras = Mode { is_after_colon: self.starts_after_colon, opens_expression: self.starts_after_colon };
+        if self.chain_line.is_none() && !self.starts_after_colon {
+            self.open_line();
+        }
+        let at_start = self.is_in_math();
+        let end = self.gather();
+        let math = OpenMath { at_start, at_end: end != End::Line && self.is_in_math() };
+        if end != End::Claim {
+            self.chain_line = None;
+        }
+        let statement = &mut self.statement;
+        if end != End::Line {
+            while statement.lexemes.pop_if(|last| last.token == Token::Spacing).is_some() {}
+        }
+        if let (Some(first), Some(last)) = (statement.lexemes.first(), statement.lexemes.last()) {
+            statement.span = first.span.to(last.span);
+        }
+        decoration::drop_from(statement, self.lexer.source(), self.starts_after_colon, math);
+        Some(statement)
+    }
+
+    fn is_in_math(&self) -> bool {
+        self.chain_line.is_some_and(|line| line.is_in_math)
+    }
+
+    /// Passes over what Markdown puts before a chain, and over the heading of a table of them.
+    fn open_line(&mut self) {
+        let (text, rest) = (self.lexer.source(), after_blanks(self.lexer.remainder()));
+        if let Some((line, rest)) = ChainLine::open(text, rest) {
+            self.chain_line = Some(line);
+            self.go_to(text.len() - rest.len());
+        } else if rest.starts_with('|') && notes::is_heading(rest) {
+            self.comment_from(text.len() - rest.len());
+        }
+    }
+
+    fn go_to(&mut self, offset: usize) {
+        self.lexer = Token::lexer_with_extras(self.lexer.source(), self.lexer.extras);
+        self.lexer.bump(offset);
+    }
+
+    fn comment_from(&mut self, start: usize) {
+        let end = line_end(self.lexer.source(), start);
+        self.statement.comment = Some(Span::new(start, end));
+        self.go_to(end);
+    }
+
+    /// A head with a star is made one token, however it is spelled.
+    fn next_lexeme(&mut self, is_first: bool) -> Option<Lexeme> {
+        let token = self.lexer.next()?.unwrap_or(Token::Unknown);
+        let span = Span::new(self.lexer.span().start, self.lexer.span().end);
+        if is_first
+            && self.chain_line.is_some()
+            && let Some(entry) = head::entry(self.lexer.source(), span.start()).filter(|entry| entry.is_starred)
+        {
+            self.go_to(entry.span.end());
+            return Some(Lexeme { token: Token::Entry, span: entry.span });
+        }
+        Some(Lexeme { token, span })
+    }
+
+    fn gather(&mut self) -> End {
+        let (mut end, mut line_start, mut last) = (End::Line, 0, None);
         loop {
-            let token = self.lexer.next().map(|token| token.unwrap_or(Token::Unknown));
-            let span = Span::new(self.lexer.span().start, self.lexer.span().end);
-            match token {
-                Some(Token::Comment) => line.comment = Some(span),
-                Some(Token::Newline) | None => {
-                    let continues = line.lexemes.len() > line_start;
-                    match line.lexemes.pop_if(|last| continues && last.token == Token::Backslash) {
-                        Some(backslash) => line.breaks.push((backslash.span, line.comment.take())),
-                        None => {
-                            line.drop_decoration(self.lexer.source(), self.starts_after_colon);
-                            return Some(line);
-                        }
-                    }
-                    line_start = line.lexemes.len();
+            let has_sign = self.lexer.extras.is_after_colon;
+            let Some(mut lexeme) = self.next_lexeme(last.is_none()).filter(|next| next.token != Token::Newline) else {
+                let statement = &mut self.statement;
+                let continues = statement.lexemes.len() > line_start;
+                let Some(backslash) = statement.lexemes.pop_if(|last| continues && last.token == Token::Backslash)
+                else {
+                    return end;
+                };
+                statement.breaks.push((backslash.span, statement.comment.take()));
+                line_start = statement.lexemes.len();
+                continue;
+            };
+            if lexeme.token == Token::Comment {
+                self.statement.comment = Some(lexeme.span);
+                continue;
+            }
+            let ends_in_shift = self.statement.lexemes.last().is_some_and(|last| last.token == Token::Dollar);
+            let before = Before { has_sign, last, ends_in_shift };
+            match self.chain_line.as_mut().map_or(Role::Part, |line| line.role(self.lexer.source(), lexeme, before)) {
+                Role::Part => {}
+                Role::Nothing => continue,
+                Role::Sign => {
+                    lexeme.token = Token::Colon;
+                    self.lexer.extras.is_after_colon = true;
                 }
-                Some(token) => {
-                    // Past the limit the last token is still kept, to see whether the line goes on.
-                    line.is_cut |= line.lexemes.len() > MAX_LINE_TOKENS;
-                    line.lexemes.truncate(MAX_LINE_TOKENS);
-                    line_start = line_start.min(MAX_LINE_TOKENS);
-                    line.lexemes.push(Lexeme { token, span });
+                Role::Last => {
+                    self.statement.lexemes.push(lexeme);
+                    return End::Claim;
+                }
+                Role::Separator(next) => {
+                    self.go_to(next);
+                    return End::Claim;
+                }
+                Role::HeadAfterGap(entry) if (self.is_letters)(entry) => {}
+                Role::HeadAfterGap(entry) => {
+                    self.head_after_gap = Some(entry);
+                    self.go_to(entry.span.start());
+                    return End::Claim;
+                }
+                Role::Remark => {
+                    self.comment_from(lexeme.span.start());
+                    end = End::Remark;
+                    continue;
                 }
             }
+            if !decoration::is_decoration(lexeme.token) && lexeme.token != Token::Backslash {
+                last = Some(lexeme);
+                self.lexer.extras.opens_expression = lexeme.token == Token::Colon;
+            }
+            // Past the limit the last token is still kept, to see whether the line goes on.
+            let statement = &mut self.statement;
+            statement.is_cut |= statement.lexemes.len() > MAX_LINE_TOKENS;
+            statement.lexemes.truncate(MAX_LINE_TOKENS);
+            line_start = line_start.min(MAX_LINE_TOKENS);
+            statement.lexemes.push(lexeme);
         }
     }
 }

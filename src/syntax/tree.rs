@@ -76,6 +76,14 @@ impl Statement {
         label.into_iter().chain(sides.iter().map(|side| &side.pieces[..]))
     }
 
+    /// What stands before its colon.
+    pub fn head<'a>(&self, text: &'a str) -> &'a str {
+        match &self.form {
+            Form::Chain { head_span, .. } => head_span.of(text),
+            _ => self.span.of(text).split([':', '=']).next().unwrap_or_default().trim_end(),
+        }
+    }
+
     pub fn side(&self, at: usize) -> Option<&Side> {
         if let Form::Chain { sides, .. } = &self.form { sides.get(at) } else { None }
     }

@@ -10,10 +10,10 @@ use crate::automaton::grade::{Faults, faults};
 use crate::automaton::{Machine, Nfa};
 use crate::cli::input::{Expressions, Input};
 use crate::cli::{Stop, budget};
-use crate::document::{Document, Severity, Soundness};
+use crate::document::{Document, Severity, Soundness, Subject};
 use crate::limits::Limited;
 use crate::syntax::Lines;
-use crate::wording::{clipped, count};
+use crate::wording::{clipped, count, excerpt};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 enum Kind {
@@ -98,7 +98,10 @@ impl Mark {
             _ if !machine.has_language() && !model.kind.has_outputs() => {
                 mark(Verdict::Wrong, "it has outputs, and no accepting states".to_owned())
             }
-            Ok(None) => mark(Verdict::Right, String::new()),
+            Ok(None) => match further_sides(&document) {
+                Some((verdict, message)) => mark(verdict, message),
+                None => mark(Verdict::Right, String::new()),
+            },
             Ok(Some(found)) => {
                 let plain = |word: &Option<Vec<Symbol>>| word.as_ref().map(|word| found.alphabet.plain(word));
                 Mark {
@@ -130,6 +133,28 @@ fn describe(faults: &Faults) -> String {
         Some(format!("{} {what}", clipped(&faults.alphabet.quote(word.as_ref()?), 1_000)))
     };
     sorts.into_iter().filter_map(sentence).collect::<Vec<_>>().join("; ")
+}
+
+/// A regex is marked by its first side, so every other that it is said to equal must hold too.
+fn further_sides(document: &Document) -> Option<(Verdict, String)> {
+    if document.origin.regex().is_none() || document.claims.sides_about(Subject::Language).count() < 2 {
+        return None;
+    }
+    let (verdicts, lines) = (document.verdicts(&budget()).ok()?, Lines::new(&document.text));
+    let claims = document.claims.list.iter().zip(&verdicts.outcomes);
+    let mut undecided = None;
+    for (claim, outcome) in claims.filter(|(claim, _)| claim.subject() == Some(Subject::Language)) {
+        let line = || lines.number(claim.span.start()) + 1;
+        if outcome.is_false() {
+            let side = excerpt(claim.span.of(&document.text));
+            let message = format!("line {}: the first expression is right, but `{side}` is not equal to it", line());
+            return Some((Verdict::Wrong, message));
+        }
+        if let Some(limit) = outcome.limit() {
+            undecided.get_or_insert_with(|| (Verdict::Undecided, format!("line {}: {limit}", line())));
+        }
+    }
+    undecided
 }
 
 fn first_error(document: &Document) -> (Verdict, String) {

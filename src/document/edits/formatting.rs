@@ -2,7 +2,7 @@
 
 use crate::document::{Code, Document};
 use crate::limits::Cancel;
-use crate::syntax;
+use crate::syntax::{self, Edit, Span};
 
 impl Document {
     /// The text in plain form, unless it is foreign or has a syntax error.
@@ -10,17 +10,25 @@ impl Document {
         if self.origin.is_foreign() || self.diagnostics.has(Code::Limit) || self.diagnostics.has(Code::UnknownFormat) {
             return None;
         }
-        let entries = &self.source.plain_entries;
-        let mut edits = entries.clone();
-        for statement in &self.parsed.statements {
-            let next = entries.partition_point(|edit| edit.span.start() < statement.span.start());
-            let has_entry = entries.get(next).is_some_and(|edit| edit.span.meets(statement.span));
-            edits.extend(syntax::respell::sets_and_powers(&self.text, statement, has_entry));
+        let (entries, statements) = (&self.source.plain_entries, &self.parsed.statements);
+        let doubted: Vec<bool> = statements.iter().map(|statement| self.diagnostics.doubts(statement.span)).collect();
+        // A comma still sets two claims apart when the second head is respelled as something that could be symbols.
+        let heads = self.parsed.heads_after_gaps.iter();
+        let mut edits: Vec<Edit> = heads.map(|head| Edit::insert(head.span.start(), ",")).collect();
+        edits.extend(entries.iter().cloned());
+        let has_entry = |span: Span| {
+            let next = entries.partition_point(|entry| entry.span.end() <= span.start());
+            entries.get(next).is_some_and(|entry| entry.span.start() < span.end())
+        };
+        for (statement, _) in statements.iter().zip(&doubted).filter(|(_, is_doubted)| !**is_doubted) {
+            let plain = syntax::respell::sets_and_powers(&self.text, statement, has_entry(statement.span));
+            edits.extend(plain.into_iter().filter(|edit| !has_entry(edit.span)));
         }
         if edits.is_empty() {
-            return syntax::format::format(&self.text, &self.parsed.statements);
+            return syntax::format::format(&self.text, statements, &doubted);
         }
         let respelled = syntax::apply(&self.text, &edits);
-        syntax::format::format(&respelled, &syntax::parse(&respelled, &Cancel::default()).ok()?.statements)
+        let parsed = syntax::parse_knowing(&respelled, &|_| true, &Cancel::default()).ok()?;
+        syntax::format::format(&respelled, &parsed.statements, &doubted)
     }
 }

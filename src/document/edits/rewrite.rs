@@ -54,29 +54,36 @@ impl Document {
             unread = rest;
             taken.iter().map(|comment| comment.of(&self.text).trim_end().to_owned()).collect::<Vec<_>>()
         };
+        let mut copied = 0;
         for (position, statement) in self.parsed.statements.iter().enumerate() {
-            let end = line_end(&self.text, statement.span.end());
+            let end = line_end(&self.text, statement.span.end().max(copied));
             let (mut above, beside) = (take_before(statement.span.start()), take_before(end));
             if position == 0 && !self.origin.is_foreign() {
                 title = std::mem::take(&mut above);
             }
             if statement.keyword().is_some_and(Keyword::is_claim) || statement.broken().is_some() {
                 claims.extend(above);
-                let is_aligned = statement.keyword() == Some(Keyword::Continuation);
-                let start =
-                    if is_aligned { line_start(&self.text, statement.span.start()) } else { statement.span.start() };
-                let written = Span::new(start, end).of(&self.text).trim_end_matches(|c| c == '\\' || is_blank(c));
-                let written = written.split(['\n', '\r']).filter(|piece| !piece.is_empty());
-                if stale.contains(&position) {
-                    let head = statement.span.of(&self.text).split([':', '=']).next().unwrap_or("").trim_end();
-                    if statement.keyword() != Some(Keyword::Continuation) {
-                        dropped.push(head.to_owned());
-                    }
-                    claims
-                        .extend(written.map(|piece| format!("# Dropped, since it was about the old machine: {piece}")));
-                } else {
-                    claims.extend(written.map(str::to_owned));
+                if stale.contains(&position) && statement.keyword() != Some(Keyword::Continuation) {
+                    dropped.push(statement.head(&self.text).to_owned());
                 }
+                // A line with several claims is copied once.
+                let start = if statement.span.start() < copied {
+                    copied
+                } else {
+                    line_start(&self.text, statement.span.start())
+                };
+                let mut written = Span::new(start, end).of(&self.text).trim_end_matches(is_blank);
+                if statement.keyword() != Some(Keyword::Continuation) {
+                    written = written.trim_start_matches(is_blank);
+                }
+                if !written.ends_with("\\\\") {
+                    written = written.trim_end_matches(|c| c == '\\' || is_blank(c));
+                }
+                let mark =
+                    if stale.contains(&position) { "# Dropped, since it was about the old machine: " } else { "" };
+                let lines = written.split(['\n', '\r']).filter(|line| !line.is_empty());
+                claims.extend(lines.map(|line| format!("{mark}{line}")));
+                copied = end;
             } else if let Some(place) = place(statement) {
                 attached[place].above.extend(above);
                 attached[place].beside.extend(beside);
@@ -117,6 +124,17 @@ impl Document {
             .then(|| format!("only the machine is written in this format, without the file's {}", and_list(&lost)))
     }
 
+    /// The positions of the statements that can only be dropped together: those of one chain, or on one line.
+    fn tied_to(&self, position: usize) -> std::ops::Range<usize> {
+        let is_tied = |pair: &&[Statement]| {
+            let between = &self.text[pair[0].span.end()..pair[1].span.start()];
+            pair[1].keyword() == Some(Keyword::Continuation) || !between.contains(['\n', '\r'])
+        };
+        let statements = &self.parsed.statements;
+        position - statements[..=position].windows(2).rev().take_while(is_tied).count()
+            ..position + 1 + statements[position..].windows(2).take_while(is_tied).count()
+    }
+
     /// The positions of the statements with claims whose subject is not the same in the new machine.
     fn stale_claims(&self, result: &Transformed, budget: &Budget) -> Limited<FxHashSet<usize>> {
         let (old, new, mut stale) = (&self.machine, &result.machine, FxHashSet::default());
@@ -129,7 +147,9 @@ impl Document {
                 |output| new.state_outputs.contains(&output) || new.transitions.iter().any(|t| t.output == output);
             match subject {
                 Subject::Language => Ok(true),
-                Subject::Entry(cell) if cell.k > new.len() || !is_named_alike(cell.i) || !is_named_alike(cell.j) => {
+                Subject::Entry(cell) | Subject::StarredEntry(cell)
+                    if cell.k > new.len() || !is_named_alike(cell.i) || !is_named_alike(cell.j) =>
+                {
                     Ok(false)
                 }
                 Subject::Output(output) if output.is_some() && !is_emitted(output) => Ok(false),
@@ -140,7 +160,7 @@ impl Document {
             let references = claim.as_side().into_iter().flat_map(|side| side.equation.references());
             for subject in references.map(|reference| reference.subject()).chain(claim.subject()) {
                 if !stale.contains(&claim.statement) && !applies(subject)? {
-                    stale.extend(self.chain_at(claim.statement));
+                    stale.extend(self.tied_to(claim.statement));
                 }
             }
         }

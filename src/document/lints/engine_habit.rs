@@ -2,7 +2,7 @@
 
 use super::Advice;
 use crate::document::{Code, Diagnostic, Diagnostics, Document};
-use crate::syntax::{Operator, Piece, Span};
+use crate::syntax::{Gap, Operator, Piece, Span};
 
 pub fn check(document: &Document, advice: Advice, found: &mut Diagnostics) {
     let text = &document.text;
@@ -12,19 +12,14 @@ pub fn check(document: &Document, advice: Advice, found: &mut Diagnostics) {
             if let Some((span, difference)) = pieces.windows(2).find_map(|pair| habit(text, pair, stands_alone)) {
                 let message =
                     format!("{difference}, as in the textbooks; for a regex engine's pattern, {}", advice.as_pattern);
-                found.add(Diagnostic::new(Code::EngineHabit, span, message));
+                found.doubt(span, || Diagnostic::new(Code::EngineHabit, span, message));
             }
-            if let Some(last) = pieces.last()
-                && stands_alone
-                && !last.is_pattern()
-                && text[last.span().end()..].starts_with('#')
+            if let Some(last) = pieces.last().filter(|last| stands_alone && !last.is_pattern())
+                && let Some(sign) = ["#", "//"].iter().find(|sign| text[last.span().end()..].starts_with(**sign))
             {
                 let message = "this starts a comment, so the regex ends here; write the symbol in double quotes";
-                found.add(Diagnostic::new(
-                    Code::EngineHabit,
-                    Span::new(last.span().end(), last.span().end() + 1),
-                    message,
-                ));
+                let span = Span::new(last.span().end(), last.span().end() + sign.len());
+                found.doubt(last.span(), || Diagnostic::new(Code::EngineHabit, span, message));
             }
         }
     }
@@ -35,9 +30,12 @@ fn habit(text: &str, pair: &[Piece], stands_alone: bool) -> Option<(Span, &'stat
     let (left, right) = (pair[0].span(), pair[1].span());
     let gap = Span::new(left.end(), right.start());
     let is_range = left.of(text).starts_with('[') && left.of(text).contains('-');
-    match (gap.of(text), pair[1].operator()?) {
-        ("", Operator::Plus) if is_range && stands_alone => Some((right, "`+` is union here")),
-        (" ", Operator::Repeat(0, Some(1))) => Some((gap.to(right), "a space is not a symbol here")),
+    let is_spaced = || Gap::of(gap.of(text)) != Gap::None && !gap.of(text).contains(['\n', '\r']);
+    match (pair[1].operator()?, right.of(text)) {
+        (Operator::Plus, _) if is_range && stands_alone && gap.range().is_empty() => Some((right, "`+` is union here")),
+        (Operator::Star, "\\*") if stands_alone => Some((right, "`\\*` is a star here")),
+        (Operator::Bar, "\\|") if stands_alone => Some((right, "`\\|` is union here")),
+        (Operator::Repeat(0, Some(1)), "?") if is_spaced() => Some((gap.to(right), "a space is not a symbol here")),
         _ => None,
     }
 }

@@ -1,46 +1,78 @@
-//! Two claims side by side on one line, as on paper, which are read as one chain.
+//! Two claims side by side on one line, as on paper, with too little between them to be read as two.
 
 use crate::document::terms::Meaning;
 use crate::document::{Code, Diagnostic, Diagnostics, Document, Reference, Side};
 use crate::signs::is_blank;
-use crate::syntax::{Edit, Fix, Operator, Span};
+use crate::syntax::{Edit, Fix, Gap, Keyword, Operator, Span};
 
 /// An entry that ends one side of a chain, but may have been meant to begin another claim.
 pub struct SecondHead {
     pub name: String,
-    /// The blanks before it.
+    /// What stands between it and the rest of the side.
     pub gap: Span,
     /// Whether the gap is wider than one between factors would be.
     pub is_set_apart: bool,
+    /// The plain blanks that end the gap.
+    blanks: Span,
 }
 
 impl SecondHead {
     pub fn of(document: &Document, side: Side<'_>) -> Option<SecondHead> {
-        let [.., previous, last] = &side.equation.terms[..] else { return None };
+        let (terms, star) = match &side.equation.terms[..] {
+            [terms @ .., last] if last.meaning == Meaning::Operator(Operator::Star) => (terms, "*"),
+            terms => (terms, ""),
+        };
+        let [.., previous, last] = terms else { return None };
         let Reference::Entry(cell) = last.reference()?;
         let gap = Span::new(previous.span.end(), last.span.start());
-        let blanks = gap.of(&document.text);
+        let between = gap.of(&document.text);
         let is_factor = matches!(previous.meaning, Meaning::Operator(Operator::Plus | Operator::Bar | Operator::Dot));
-        let has_next_side = document.parsed.statements[side.claim.statement].side(side.claim.part + 1).is_some();
-        if blanks.is_empty() || !blanks.chars().all(is_blank) || is_factor || !has_next_side {
+        if is_factor
+            || Gap::of(between) == Gap::None
+            || between.contains(['\n', '\r'])
+            || !has_next_side(document, side)
+        {
             return None;
         }
-        let is_set_apart = blanks == "\t" || blanks.chars().count() > 1;
-        Some(SecondHead { name: document.cell_name(cell), gap, is_set_apart })
+        Some(SecondHead {
+            name: document.cell_name(cell) + star,
+            gap,
+            is_set_apart: Gap::of(between) >= Gap::Doubled,
+            blanks: Span::new(gap.start() + between.trim_end_matches(is_blank).len(), gap.end()),
+        })
     }
 
     pub fn fix(&self) -> Fix {
-        Fix::new(format!("Start a new line at {}", self.name), [Edit::replace(self.gap, "\n")])
+        Fix::new(format!("Start a new line at {}", self.name), [Edit::replace(self.blanks, "\n")])
     }
+}
+
+fn has_next_side(document: &Document, side: Side<'_>) -> bool {
+    let (statements, claim) = (&document.parsed.statements, side.claim);
+    statements[claim.statement].side(claim.part + 1).is_some()
+        || statements.get(claim.statement + 1).is_some_and(|next| next.keyword() == Some(Keyword::Continuation))
 }
 
 /// Warns whatever the verdict, since the chain may hold although both claims are false.
 pub fn check(document: &Document, found: &mut Diagnostics) {
-    for side in document.claims.sides() {
-        let Some(head) = SecondHead::of(document, side).filter(|head| head.is_set_apart) else { continue };
-        let span = Span::new(head.gap.end(), side.claim.span.end());
-        let message =
-            format!("{} is read as part of the expression before it; each claim goes on a line of its own", head.name);
-        found.add(Diagnostic::new(Code::JoinedClaims, span, message).with_fixes([head.fix()]));
+    for chain in document.claims.list.chunk_by(|a, b| a.head() == b.head()) {
+        let end = chain[chain.len() - 1].span.end();
+        for side in chain.iter().filter_map(|claim| claim.as_side()) {
+            let Some(head) = SecondHead::of(document, side).filter(|head| head.is_set_apart) else { continue };
+            let span = Span::new(head.gap.end(), side.claim.span.end());
+            // The sides that follow may be about the second entry.
+            found.doubt(Span::new(span.start(), end), || {
+                let message = format!(
+                    "{} is read as part of the expression before it; start a new line for another claim, or leave one \
+                     space between factors",
+                    head.name
+                );
+                let as_factor = Fix::new(format!("Keep {} as a factor", head.name), [Edit::replace(head.gap, " ")]);
+                let is_plain = !head.gap.of(&document.text).contains(['{', '}', '$']);
+                Diagnostic::new(Code::JoinedClaims, span, message)
+                    .with_fixes([head.fix()])
+                    .with_fixes(is_plain.then_some(as_factor))
+            });
+        }
     }
 }

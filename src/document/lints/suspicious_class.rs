@@ -1,6 +1,6 @@
 //! A class that looks like a list, such as `[a, b]`.
 
-use crate::document::{Code, Diagnostic, Diagnostics, Document, Severity, Target};
+use crate::document::{Code, Diagnostic, Diagnostics, Document, Target};
 use crate::signs::is_blank;
 use crate::syntax::literal::Class;
 use crate::syntax::{Edit, Fix};
@@ -14,7 +14,7 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
         }
         let mut class = Class::read(written);
         if class.looks_like_list {
-            found.add_with(Severity::Warning, || {
+            found.doubt(mention.span, || {
                 class.ranges.retain(|&(low, high)| low != high || !is_separator(low));
                 let message =
                     "in a class, a comma or a space is a symbol like any other; if it is meant, put `\\` before it";

@@ -1,7 +1,7 @@
 //! A foreign file as a document: its machine and where its states are named, and one note that says what it is.
 
 use super::{Foreign, Origin, lone_regex};
-use crate::document::resolve::Resolved;
+use crate::document::resolve::{Resolved, entries};
 use crate::document::source_map::TransitionSource;
 use crate::document::{
     Advice, Arrow, Code, Diagnostic, Diagnostics, Document, Mention, Site, Soundness, SourceMap, Target, lints,
@@ -24,7 +24,7 @@ pub fn read(document: &mut Document, format: &'static Format, options: Options, 
         }
     };
     let (source, mut found) = (source_map(&imported), Diagnostics::default());
-    let has_only_claims = parse_claims(document, imported.claims, &mut found, budget)?;
+    let has_only_claims = parse_claims(document, &imported, &mut found, budget)?;
     found.extend(document.read_claims(Resolved::given(imported.machine, source), Advice::FOR_FILES, budget)?);
 
     let start = document.text.len() - document.text.trim_start_blanks().len();
@@ -107,12 +107,14 @@ fn source_map(imported: &Imported) -> SourceMap {
 /// Parses the native claims that follow a foreign machine, and says whether there was nothing else among them.
 fn parse_claims(
     document: &mut Document,
-    claims: Option<Span>,
+    imported: &Imported,
     found: &mut Diagnostics,
     budget: &Budget,
 ) -> Limited<bool> {
-    let Some(claims) = claims else { return Ok(true) };
-    document.parsed = syntax::parse(&decoration::only(&document.text, claims), budget.cancel_flag())?;
+    let Some(claims) = imported.claims else { return Ok(true) };
+    let text = decoration::only(&document.text, claims);
+    let is_letters = |entry| entries::is_letters(&text, entry, &imported.machine);
+    document.parsed = syntax::parse_knowing(&text, &is_letters, budget.cancel_flag())?;
     let is_other = |statement: &mut Statement| !statement.keyword().is_some_and(Keyword::is_claim);
     let mut has_only_claims = true;
     for other in document.parsed.statements.extract_if(.., is_other) {

@@ -71,7 +71,8 @@ impl Entries<'_> {
     pub fn head(self, resolver: &mut Resolver<'_>, entry: Entry, span: Span) -> Attempt<Head> {
         let (cell, [i, j, _]) = self.cell(resolver, entry, span, SQUARE)?;
         let is_numbered = [i, j].iter().all(|index| numeral(index.of(resolver.text)).is_some());
-        Ok(Head { subject: Subject::Entry(cell), span, is_numbered })
+        let subject = if entry.is_starred { Subject::StarredEntry(cell) } else { Subject::Entry(cell) };
+        Ok(Head { subject, span, is_numbered })
     }
 
     /// The cell of an entry that is `written` there, and the places of i, j and k. Its plain form has these `brackets`.

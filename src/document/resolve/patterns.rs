@@ -7,12 +7,12 @@ use super::{Attempt, Resolver, Wanted};
 use crate::alphabet::{Alphabet, SymbolSet, WIDE, spelling, unicode};
 use crate::document::terms::{Meaning, Term};
 use crate::document::{Code, Diagnostic, Site, Target};
-use crate::limits::{Limited, Task};
-use crate::syntax::pattern::{self, Part};
+use crate::limits::{Limit, Limited, Task};
+use crate::syntax::pattern::{self, Part, Refusal};
 use crate::syntax::{Piece, Span, Statement, Token};
 
 /// Each pattern as it was read, or why it could not be, by its place.
-pub struct Patterns(FxHashMap<Span, Result<Vec<Part>, String>>);
+pub struct Patterns(FxHashMap<Span, Result<Vec<Part>, Refusal>>);
 
 impl Patterns {
     /// With no alphabet declared, `.` and `[^…]` are relative to all characters. That must be settled before any symbol
@@ -26,11 +26,13 @@ impl Patterns {
         for pieces in statements.flat_map(Statement::expressions) {
             let [Piece::Operand(only)] = pieces else { continue };
             let read = match only.token {
-                Token::Pattern => pattern::read_slashed(only.span.of(resolver.text)),
-                Token::BarePattern => pattern::read(only.span.of(resolver.text), ""),
+                Token::Pattern => pattern::read_slashed(only.span.of(resolver.text), resolver.budget),
+                Token::BarePattern => pattern::read(only.span.of(resolver.text), "", resolver.budget),
                 _ => continue,
             };
-            resolver.budget.check_cancelled()?;
+            if let Err(Refusal::Limit(limit @ (Limit::Work { .. } | Limit::Cancelled))) = read {
+                return Err(limit);
+            }
             patterns.insert(only.span, read);
         }
         let is_wide = |part: &Part| matches!(part, Part::Characters(set) if set.len() > WIDE);
@@ -41,6 +43,9 @@ impl Patterns {
             let mut all = Alphabet::unicode();
             symbols.alphabet.merge_into(&mut all);
             symbols.alphabet = all;
+        }
+        if !patterns.is_empty() {
+            symbols.alphabet.make_exact();
         }
         Ok(Patterns(patterns))
     }
@@ -54,7 +59,12 @@ impl Patterns {
     ) -> Attempt<Option<Vec<Term>>> {
         let Some(read) = self.0.remove(&span) else { return Ok(None) };
         resolver.mention(span, Target::Pattern, Site::Expression);
-        let parts = read.map_err(|message| resolver.fail(|| Diagnostic::new(Code::Pattern, span, message)))?;
+        let parts = read.map_err(|refusal| {
+            resolver.fail(|| match refusal {
+                Refusal::Unreadable(message) => Diagnostic::new(Code::Pattern, span, message),
+                Refusal::Limit(limit) => Diagnostic { span, ..Diagnostic::of_limit(&limit) },
+            })
+        })?;
         if symbols.alphabet.has_long_names() {
             let message = "a pattern matches characters, and this alphabet has symbols of several characters; write the \
                            expression without slashes, in textbook syntax";

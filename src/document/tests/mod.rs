@@ -2,6 +2,7 @@
 
 mod claims;
 mod notation;
+mod pasted;
 mod working;
 
 use expect_test::{Expect, expect};

@@ -53,7 +53,7 @@ fn what_has_two_readings_offers_both() {
         "regex: {x,y)",
         "regex: {x,}",
         "regex: (x){}^*",
-        r"R_{11}^0 = ε \quad R_{12}^0 = x",
+        "regex: (x/y)*y",
         "R_{11}^{-1} = ε",
         "regex: R_{11}^10",
         "regex: [R[1,1,0]]*x",
@@ -102,9 +102,10 @@ fn what_has_two_readings_offers_both() {
               syntax: `{}` may be LaTeX's empty group, which means nothing, or the empty set, which is written ∅
               fix Remove it: ["regex: (x)^*"]
               fix Read it as the empty set: write ∅: ["regex: (x)∅^*"]
-            R_{11}^0 = ε «\quad» R_{12}^0 = x
-              syntax: each claim goes on a line of its own
-              fix Start a new line here: ["R_{11}^0 = ε ", " R_{12}^0 = x"]
+            regex: (x«/»y)*y
+              syntax: `/` may mean union, which is written `+`, or the character, which is written "/"
+              fix Read it as union: write `+`: ["regex: (x+y)*y"]
+              fix Read it as the character: write "/": ["regex: (x\"/\"y)*y"]
             R_{11}«^»{-1} = ε
               syntax: k counts from 0 here, so where a book starts from −1, add 1 to every k
             regex: R_{11}^«10»

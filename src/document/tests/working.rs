@@ -41,7 +41,8 @@ fn a_star_may_share_the_superscript() {
         let text = format!("{MACHINE}R[2,2,2]: {starred} = (00)*\n");
         assert_eq!(shown(&text), "", "{starred}");
         assert_eq!(Document::of(&text).formatted().unwrap(), format!("{MACHINE}R[2,2,2]: R[2,2,1]* = (00)*\n"));
-        assert!(shown(&format!("{MACHINE}{starred} = ε+00")).contains("syntax:"), "{starred}");
+        assert_eq!(shown(&format!("{MACHINE}{starred} = (00)*")), "", "{starred}");
+        assert!(shown(&format!("{MACHINE}{starred} = ε+00")).contains("\"0000\" is missing"), "{starred}");
     }
 }
 
@@ -69,23 +70,17 @@ fn two_entries_on_one_line_are_told_apart() {
             R[1,1,0] = «1 R[1,2,0]» = 0
               false-claim: false claim: ε is missing: it leads from `q1` to `q1` with no stop between, but the expression does not match it
             R[3,1,0] = ∅   «R[1,2,0]» = 0
-              joined-claims: R[1,2,0] is read as part of the expression before it; each claim goes on a line of its own
+              joined-claims: R[1,2,0] is read as part of the expression before it; start a new line for another claim, or leave one space between factors
               fix Start a new line at R[1,2,0]: ["R[3,1,0] = ∅", "R[1,2,0] = 0"]
+              fix Keep R[1,2,0] as a factor: ["R[3,1,0] = ∅ R[1,2,0] = 0"]
             R[3,1,0] = ∅   R[1,2,0] = «0»
               false-claim: false claim: "0" is extra: the expression matches it, but it does not lead from `q3` to `q1` with no stop between
             R12(1) = ε	«R12(0)» = 0
-              joined-claims: R[1,2,0] is read as part of the expression before it; each claim goes on a line of its own
+              joined-claims: R[1,2,0] is read as part of the expression before it; start a new line for another claim, or leave one space between factors
               fix Start a new line at R[1,2,0]: ["R12(1) = ε", "R12(0) = 0"]
-            R11(0) = ε, «R12»(0) = 0
-              syntax: expected the end of the line, found `R12`; each claim goes on a line of its own
-              fix Start a new line: ["R11(0) = ε", "R12(0) = 0"]
-            R[1,1,0] = ε, «R»[1,2,0] = 0
-              syntax: expected the end of the line, found `R`; each claim goes on a line of its own
-              fix Start a new line: ["R[1,1,0] = ε", "R[1,2,0] = 0"]
+              fix Keep R[1,2,0] as a factor: ["R12(1) = ε R12(0) = 0"]
             R[1,3,1] = 1, «R»[1,3,0]
               syntax: expected the end of the line, found `R`; in an expression, a choice is written with `+`
-            «R_{11}^{(0)*} = ε»
-              syntax: a claim begins with an entry alone, without a star
         "#]],
     );
 }

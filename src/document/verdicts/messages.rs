@@ -1,7 +1,7 @@
 //! The outcomes in words.
 
 use super::outcome::{Causes, WrongEntry};
-use super::{Obstacle, Outcome, Witness, reported};
+use super::{Outcome, Witness, reported};
 use crate::alphabet::{Alphabet, Symbol, WIDE, spelling};
 use crate::automaton::run::Run;
 use crate::document::claims::Emission;
@@ -16,7 +16,7 @@ use crate::wording::{and_list, clipped, excerpt, or_list};
 pub fn diagnostics(document: &Document, outcomes: &[Outcome]) -> Diagnostics {
     let (claims, mut found) = (&document.claims.list, Diagnostics::default());
     for (at, outcome) in outcomes.iter().enumerate() {
-        if let Outcome::Undecided(Obstacle::Limit(limit)) = outcome {
+        if let Some(limit) = outcome.limit() {
             found.add_with(Severity::Warning, || Diagnostic {
                 code: Code::UndecidedClaim,
                 span: claims[at].span,
@@ -94,11 +94,16 @@ fn membership(document: &Document, subject: Subject) -> (String, String) {
         Subject::Output(_) => {
             ("the machine ends on that output".to_owned(), "the machine does not end on that output".to_owned())
         }
-        Subject::Entry(cell) => {
+        Subject::Entry(cell) | Subject::StarredEntry(cell) => {
             let stops = if cell.k == 0 { "between".to_owned() } else { format!("above state {}", cell.k) };
             let (from, to) = (document.state_name(cell.i), document.state_name(cell.j));
             let way = format!("from `{from}` to `{to}` with no stop {stops}");
-            (format!("it leads {way}"), format!("it does not lead {way}"))
+            match subject {
+                Subject::Entry(_) => (format!("it leads {way}"), format!("it does not lead {way}")),
+                _ => {
+                    (format!("it is made of words that lead {way}"), format!("it is not made of words that lead {way}"))
+                }
+            }
         }
     }
 }

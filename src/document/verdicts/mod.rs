@@ -36,8 +36,7 @@ impl Document {
         sides::judge(&Languages::of(self), &mut verdicts.outcomes, budget)?;
         verdicts.diagnostics = messages::diagnostics(self, &verdicts.outcomes);
         let is_complete = equivalent_states::check(self, &mut verdicts.diagnostics, budget)?;
-        let is_cut_short = |outcome: &Outcome| matches!(outcome, Outcome::Undecided(Obstacle::Limit(_)));
-        verdicts.ran_out = !is_complete || verdicts.outcomes.iter().any(is_cut_short);
+        verdicts.ran_out = !is_complete || verdicts.outcomes.iter().any(|outcome| outcome.limit().is_some());
         Ok(verdicts)
     }
 
@@ -63,8 +62,9 @@ impl Document {
     }
 
     /// The outcome of a claim that is true of the machine as it was read.
-    fn outcome_if_true(&self) -> Outcome {
+    fn outcome_if_true(&self, claim: &Claim) -> Outcome {
         match self.soundness {
+            Soundness::Whole if self.diagnostics.doubts(claim.span) => Outcome::Undecided(Obstacle::Doubt),
             Soundness::Whole => Outcome::Holds,
             _ => Outcome::Undecided(Obstacle::MachineHasErrors),
         }

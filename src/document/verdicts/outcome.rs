@@ -55,6 +55,8 @@ pub enum Obstacle {
     /// The claim has an error of its own.
     Unreadable,
     MachineHasErrors,
+    /// It holds as it is read, but a warning says that it may be meant otherwise.
+    Doubt,
     Limit(Box<Limit>),
 }
 
@@ -81,6 +83,11 @@ impl Outcome {
             Outcome::False(witness, _) | Outcome::FollowsFromSlip(witness, _) => Some(witness),
             _ => None,
         }
+    }
+
+    /// The limit that kept it from being decided.
+    pub fn limit(&self) -> Option<&Limit> {
+        if let Outcome::Undecided(Obstacle::Limit(limit)) = self { Some(limit) } else { None }
     }
 
     /// Fails if the limit is that the work was cancelled.

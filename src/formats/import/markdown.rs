@@ -3,6 +3,7 @@
 use super::draft::Draft;
 use super::{Format, Read, broken, decoration, dot, equations, is_claim, lines, state_diagram, table};
 use crate::signs::is_blank;
+use crate::syntax::notes::is_rule;
 use crate::syntax::{Lines, Span};
 use crate::wording::short_list;
 
@@ -10,10 +11,6 @@ pub const FORMAT: Format = Format { name: "Markdown", recognises, read };
 
 const FENCED: [&Format; 5] =
     [&dot::FORMAT, &state_diagram::MERMAID, &state_diagram::PLANTUML, &equations::FORMAT, &table::FORMAT];
-
-fn is_rule(line: &str) -> bool {
-    line.contains('|') && line.contains('-') && line.chars().all(|c| is_blank(c) || "|-:".contains(c))
-}
 
 fn is_continuation(line: &str) -> bool {
     line.strip_prefix('=').is_some_and(|rest| rest.starts_with(is_blank))

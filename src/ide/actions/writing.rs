@@ -7,8 +7,9 @@ use crate::ide::{Analysis, Answer, Settings, refuse};
 use crate::limits::{Budget, MAX_INSERTED};
 use crate::regex::Expr;
 use crate::regex::print::Syntax;
+use crate::signs::Blanks;
 use crate::syntax::format::{wrap, wrap_after};
-use crate::syntax::{Edit, Keyword, Lines, Span, Statement, with_lf};
+use crate::syntax::{Edit, Keyword, Lines, Span, Statement, line_end, line_start, with_lf};
 use crate::wording::{count, excerpt, short_list};
 
 /// The title of an action that does something to a subject's claim.
@@ -24,7 +25,7 @@ pub fn is_claimed(document: &Document, subject: Subject) -> bool {
 /// The `regex:` lines that are not claims because they have errors.
 fn unreadable_regexes(document: &Document, subject: Subject) -> Vec<Span> {
     let is_plain = |statement: &Statement| {
-        let head = statement.span.of(&document.text).split([':', '=']).next().unwrap_or_default();
+        let head = statement.head(&document.text);
         subject == Subject::Language && statement.keyword() == Some(Keyword::Regex) && !head.contains('[')
     };
     let unreadable = document.claims.list.iter().filter(|claim| claim.is_unreadable() && claim.part == 0);
@@ -49,7 +50,11 @@ pub fn splits_words(analysis: &Analysis) -> bool {
 pub fn checked(analysis: &Analysis, subject: Subject) -> Answer<Subject> {
     let machine = analysis.machine();
     match subject {
-        Subject::Entry(cell) if cell.i.max(cell.j) >= machine.len() || cell.k > machine.len() => refuse(OUT_OF_DATE),
+        Subject::Entry(cell) | Subject::StarredEntry(cell)
+            if cell.i.max(cell.j) >= machine.len() || cell.k > machine.len() =>
+        {
+            refuse(OUT_OF_DATE)
+        }
         Subject::Output(Some(output)) if output as usize >= machine.outputs.len() => refuse(OUT_OF_DATE),
         _ => Ok(subject),
     }
@@ -136,6 +141,17 @@ pub fn add(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Setting
     Ok(Done { edits: append(document, &whole), notice })
 }
 
+/// Whether it is its chain's only side, and has nothing but a `#` comment beside it.
+fn is_alone(document: &Document, claim: &Claim) -> bool {
+    let (text, statement) = (&document.text, &document.parsed.statements[claim.statement]);
+    let before = &text[line_start(text, statement.span.start())..statement.span.start()];
+    let after = text[statement.span.end()..line_end(text, statement.span.end())].trim_start_blanks();
+    statement.expressions().count() == 1
+        && document.chain_at(claim.statement).len() == 1
+        && before.trim_blanks().is_empty()
+        && (after.is_empty() || after.starts_with(['#', '/']))
+}
+
 /// Writes `expr` in place of the subject's claim. A claim of one side is written afresh, and comments inside it are kept.
 pub fn put(
     analysis: &Analysis,
@@ -160,7 +176,7 @@ pub fn put(
             );
             if has_references && holds(document, claim, budget) == Some(true) {
                 (Span::at(claim.span.end()), format!(" = {body}"))
-            } else if claim.is_hole() || old.expressions().count() > 1 || document.chain_at(claim.statement).len() > 1 {
+            } else if claim.is_hole() || !is_alone(document, claim) {
                 (claim.span, body)
             } else {
                 (old.span, whole)

@@ -2,10 +2,10 @@
 
 use super::{Expected, Failure};
 use crate::alphabet::spelling;
+use crate::signs::{Certainty, Sign};
 use crate::syntax::{Edit, Fix, Lexeme, SyntaxError, Token};
 use crate::wording::excerpt;
 
-const ONE_TO_A_LINE: &str = "each claim goes on a line of its own";
 pub const FROM_MINUS_ONE: &str = "k counts from 0 here, so where a book starts from −1, add 1 to every k";
 
 /// Whether the text starts with a superscript of −1.
@@ -27,12 +27,17 @@ pub fn explain(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Option<Synt
     let lacking = |operator: &str| format!("expressions here have no {operator}; the character itself is {quoted}");
     let is_one = |lexeme: &Lexeme| lexeme.span.of(text) == "1";
 
-    let is_entry = |rest: &[Lexeme]| matches!(rest, [Lexeme { token: Token::Entry, .. }]);
+    let is_between_operands = at > 0 && lexemes[at - 1].token.ends_operand() && at + 1 < lexemes.len();
     let (message, fixes) = match found {
-        _ if in_expression && is_entry(&lexemes[at + 1..]) && (token == Token::Spacing || found == "&") => {
-            (ONE_TO_A_LINE.to_owned(), vec![reading("Start a new line here", "\n")])
+        "/" if in_expression && is_between_operands => {
+            let union = lexemes.iter().find(|other| other.token == Token::Bar).map_or("+", |bar| bar.span.of(text));
+            let slashes = lexemes[at..].iter().filter(|other| other.token == Token::Slash);
+            let edits = slashes.map(|slash| Edit::replace(slash.span, union));
+            (
+                format!("`/` may mean union, which is written `{union}`, or the character, which is written {quoted}"),
+                vec![Fix::new(format!("Read it as union: write `{union}`"), edits), itself],
+            )
         }
-        _ if is_entry(&lexemes[at..]) && failure.expects_only(Expected::End) => (ONE_TO_A_LINE.to_owned(), vec![]),
         "^" if has_level_minus_one(&text[span.start()..]) => (FROM_MINUS_ONE.to_owned(), vec![]),
         "]" | "\\left" | "\\right" if in_expression => {
             ("a group is written with round brackets, and square ones make a class such as [a-z]".to_owned(), vec![])
@@ -58,7 +63,7 @@ pub fn explain(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Option<Synt
             "`.` may mean any symbol, which is written `Σ`, or the character, which is written \".\"".to_owned(),
             vec![any_symbol, itself],
         ),
-        "$" | "!" if failure.takes_symbols() && may_be_epsilon(found, in_expression) => (
+        _ if failure.takes_symbols() && may_be_epsilon(found, in_expression) => (
             format!("`{found}` may mean the empty word, which is written ε, or the character, which is written {quoted}"),
             vec![reading("Read it as the empty word: write ε", "ε"), itself],
         ),
@@ -78,5 +83,7 @@ pub fn explain(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Option<Synt
 
 /// JFLAP writes ε as `!` in an expression, and other tools write it `$` anywhere.
 fn may_be_epsilon(sign: &str, in_expression: bool) -> bool {
-    sign == "$" || sign == "!" && in_expression
+    let is_other_tools =
+        !sign.starts_with(spelling::is_name_char) && !Sign::Epsilon.is_spelled(sign, Certainty::Certain);
+    is_other_tools && Sign::Epsilon.is_spelled(sign, Certainty::Possible) && (in_expression || sign == "$")
 }

@@ -1,6 +1,6 @@
 //! A line that looks like no statement at all.
 
-use crate::syntax::{Edit, Fix, Lexeme, Span, SyntaxError, Token, entry};
+use crate::syntax::{Edit, Fix, Lexeme, Span, SyntaxError, Token};
 use crate::wording::excerpt;
 
 pub fn explain(text: &str, span: Span, lexemes: &[Lexeme]) -> SyntaxError {
@@ -10,11 +10,6 @@ pub fn explain(text: &str, span: Span, lexemes: &[Lexeme]) -> SyntaxError {
             .with_fix(Fix::new("Change to `->`", [Edit::replace(arrow, "->")]));
     }
     let message = match lexemes {
-        [key, Lexeme { token: Token::Colon, .. }, ..]
-            if entry::scan(text, key.span.start()).is_some_and(|entry| entry.is_starred) =>
-        {
-            "a claim begins with an entry alone, without a star".to_owned()
-        }
         [key, Lexeme { token: Token::Colon, .. }, ..] => format!(
             "`{}` is not a keyword; expected kind, alphabet, states, start, accept, outputs, regex, yes or no",
             excerpt(key.span.of(text))

@@ -2,8 +2,7 @@
 
 use super::{Expected, Failure, foreign_sign};
 use crate::alphabet::spelling;
-use crate::signs::is_blank;
-use crate::syntax::{Edit, Fix, Lexeme, Span, SyntaxError, Token, entry};
+use crate::syntax::{Edit, Fix, Lexeme, Span, SyntaxError, Token};
 use crate::wording::{excerpt, or_list};
 
 pub fn unexpected(text: &str, lexemes: &[Lexeme], mut failure: Failure) -> SyntaxError {
@@ -67,18 +66,8 @@ fn advise(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Advice {
         Token::Backslash | Token::Spacing => {
             Advice::new("`\\` continues a line only at its end, and the symbol is written \"\\\\\"", None)
         }
-        _ if failure.expects_only(Expected::End)
-            && let Some(comma) = previous
-            && comma.token == Token::Comma =>
-        {
-            let is_head = |entry: entry::Entry| {
-                text[entry.span.end()..].trim_start_matches(|c| c == '&' || is_blank(c)).starts_with([':', '='])
-            };
-            if !entry::scan(text, span.start()).is_some_and(is_head) {
-                return Advice::new("in an expression, a choice is written with `+`", None);
-            }
-            let fix = Fix::new("Start a new line", [Edit::replace(Span::new(comma.span.start(), span.start()), "\n")]);
-            Advice::new("each claim goes on a line of its own", Some(fix))
+        _ if failure.expects_only(Expected::End) && previous.is_some_and(|previous| previous.token == Token::Comma) => {
+            Advice::new("in an expression, a choice is written with `+`", None)
         }
         Token::Word if failure.expects_only(Expected::Colon) => {
             let end = previous.map_or(span.start(), |previous| previous.span.end());

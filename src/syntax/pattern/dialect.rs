@@ -4,14 +4,15 @@
 
 use std::fmt::Write;
 
-pub type Refusal = String;
+use super::Refusal;
 
 pub fn refuse<T>(what: &str, written: &str) -> Result<T, Refusal> {
-    Err(format!("{what}, such as `{}`, cannot be read into a finite automaton here", crate::wording::excerpt(written)))
+    let written = crate::wording::excerpt(written);
+    Err(format!("{what}, such as `{written}`, cannot be read into a finite automaton here").into())
 }
 
-/// `ignores_space` is the `x` flag.
-pub fn for_the_crate(pattern: &str, mut ignores_space: bool) -> Result<String, Refusal> {
+pub fn for_the_crate(pattern: &str, flags: &str) -> Result<String, Refusal> {
+    let mut ignores_space = flags.contains('x');
     let (mut out, mut rest, mut outer) = (String::new(), pattern, Vec::new());
     while let Some(c) = rest.chars().next() {
         let mut after = &rest[c.len_utf8()..];
@@ -21,7 +22,7 @@ pub fn for_the_crate(pattern: &str, mut ignores_space: bool) -> Result<String, R
                 out += &escape;
                 after = more;
             }
-            '[' => after = class(after, &mut out)?,
+            '[' => after = class(after, flags.contains('v'), &mut out)?,
             '#' if ignores_space => after = &after[after.find('\n').unwrap_or(after.len())..],
             '(' if after.starts_with("?#") => after = after.split_once(')').ok_or("this comment has no `)`")?.1,
             '(' => {
@@ -29,6 +30,14 @@ pub fn for_the_crate(pattern: &str, mut ignores_space: bool) -> Result<String, R
                 after = group(after, &mut out)?;
                 if let Some((flags, end)) = inline_flags(after) {
                     let (on, off) = flags.split_once('-').unwrap_or((flags, ""));
+                    if off.contains('u') {
+                        return Err(super::FLAGS_READ.into());
+                    }
+                    // The crate's name for Python's ASCII flag is `-u`.
+                    if on.contains('a') {
+                        write!(out, "?{}-{off}u", on.replace('a', "")).ok();
+                        after = &after[1 + flags.len()..];
+                    }
                     ignores_space = on.contains('x') || ignores_space && !off.contains('x');
                     // `(?x)` holds to the end of the group around it.
                     if end == ')' {
@@ -42,6 +51,8 @@ pub fn for_the_crate(pattern: &str, mut ignores_space: bool) -> Result<String, R
                 out.push(c);
             }
             '{' => out += if is_count(after)? { "{" } else { "\\{" },
+            // Under `x` the crate skips all of Unicode's spaces, and the engines only ASCII's.
+            _ if !c.is_ascii() && crate::signs::is_blank(c) => out += &literal(c),
             _ => out.push(c),
         }
         rest = after;
@@ -93,7 +104,8 @@ fn is_count(text: &str) -> Result<bool, Refusal> {
         let inside = crate::wording::excerpt(inside);
         return Err(format!(
             "`{{{inside}}}` is a count in Python and plain text in JavaScript; write `{{0{inside}}}` or `\\{{`"
-        ));
+        )
+        .into());
     }
     Ok(true)
 }
@@ -121,7 +133,8 @@ fn escape(text: &str, in_class: bool) -> Result<(String, &str), Refusal> {
                 "`\\u{}` is one character in JavaScript and two halves in Python; write `\\u{{{:X}}}`",
                 &rest[..10],
                 u32::from(c)
-            ));
+            )
+            .into());
         }
         'x' => 2,
         'u' => 4,
@@ -141,7 +154,8 @@ fn surrogate_pair(text: &str) -> Option<char> {
 }
 
 /// Copies the class whose `[` has just gone by, with each character as an escape, and gives what follows it.
-fn class<'a>(text: &'a str, out: &mut String) -> Result<&'a str, Refusal> {
+/// Under JavaScript's `v` flag it `has_set_operations`.
+fn class<'a>(text: &'a str, has_set_operations: bool, out: &mut String) -> Result<&'a str, Refusal> {
     let mut rest = text.strip_prefix('^').unwrap_or(text);
     if rest.starts_with(']') {
         return Err(
@@ -156,6 +170,10 @@ fn class<'a>(text: &'a str, out: &mut String) -> Result<&'a str, Refusal> {
             return Err("JavaScript and Python have no classes such as `[:alpha:]`; write `A-Za-z` and the like".into());
         }
         let (low, after) = member(rest)?;
+        let operation = |text: &str| ["[", "&&", "--", "\\q"].into_iter().find(|sign| text.starts_with(sign));
+        if has_set_operations && let Some(sign) = operation(rest).or(operation(after)) {
+            return refuse("an operation on classes", sign);
+        }
         *out += &low;
         rest = after;
         let is_single = |member: &str| !member[1..].starts_with(['d', 'D', 'w', 'W', 's', 'S', 'p', 'P']);

@@ -1,14 +1,47 @@
 //! Patterns for regex engines, `/…/`, read as the set of whole strings that they match.
 
+mod case;
 mod dialect;
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSet, ClassSetItem, Flag, RepetitionKind, RepetitionRange};
-use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_syntax::hir::{self, ClassUnicode, HirKind};
 
-use self::dialect::{Refusal, refuse};
+use self::dialect::refuse;
 use super::Operator;
 use crate::alphabet::{SymbolSet, unicode};
-use crate::limits::{Limit, MAX_PATTERN_DEPTH, MAX_REPEAT};
+use crate::limits::{Budget, Limit, MAX_PATTERN_DEPTH, MAX_REPEAT, Task};
+
+/// Those that may follow the last slash. The last four change nothing about a match of the whole string.
+pub const FLAGS: &str = "isxgmuv";
+const FLAGS_READ: &str = "the flags that are read here are i, s and x";
+/// For the crate's tree, which is built in one go and so must be paid for first.
+const BYTE_WORK: usize = 40;
+/// For building one range of a set, and keeping it.
+const RANGE_WORK: usize = 6;
+
+#[derive(Debug)]
+pub enum Refusal {
+    Unreadable(String),
+    Limit(Limit),
+}
+
+impl From<String> for Refusal {
+    fn from(message: String) -> Refusal {
+        Refusal::Unreadable(message)
+    }
+}
+
+impl From<&str> for Refusal {
+    fn from(message: &str) -> Refusal {
+        Refusal::Unreadable(message.to_owned())
+    }
+}
+
+impl From<Limit> for Refusal {
+    fn from(limit: Limit) -> Refusal {
+        Refusal::Limit(limit)
+    }
+}
 
 /// A pattern is a flat list of these with balanced brackets, as an expression is.
 #[derive(Clone, Debug)]
@@ -35,22 +68,27 @@ pub fn len(rest: &str) -> Option<usize> {
 }
 
 /// A pattern with its slashes and flags.
-pub fn read_slashed(written: &str) -> Result<Vec<Part>, Refusal> {
+pub fn read_slashed(written: &str, budget: &Budget) -> Result<Vec<Part>, Refusal> {
     let (pattern, flags) = written[1..].rsplit_once('/').unwrap_or_default();
-    read(pattern, flags)
+    read(pattern, flags, budget)
 }
 
-pub fn read(pattern: &str, flags: &str) -> Result<Vec<Part>, Refusal> {
-    // `g`, `m` and `u` change nothing about a match of the whole string.
-    if let Some(flag) = flags.chars().find(|&flag| !"isxgmu".contains(flag)) {
-        return Err(format!("`{flag}` is not a flag that is read here; those are i, s and x"));
+pub fn read(pattern: &str, flags: &str, budget: &Budget) -> Result<Vec<Part>, Refusal> {
+    if let Some(flag) = flags.chars().find(|&flag| !FLAGS.contains(flag)) {
+        return Err(format!("`{flag}` is not a flag that is read here; those are i, s and x").into());
     }
-    let prepared = dialect::for_the_crate(pattern, flags.contains('x'))?;
+    budget.spend(Task::Pattern, BYTE_WORK * pattern.len())?;
+    let prepared = dialect::for_the_crate(pattern, flags)?;
     let mut parser =
         ast::parse::ParserBuilder::new().nest_limit(MAX_PATTERN_DEPTH).ignore_whitespace(flags.contains('x')).build();
-    let tree = parser.parse(&prepared).map_err(|error| format!("this pattern cannot be read: {}", error.kind()))?;
-    let flags = Flags { ignores_case: flags.contains('i'), dot_is_all: flags.contains('s') };
-    let mut reader = Reader { pattern: &prepared, flags, parts: Vec::new() };
+    let tree = parser.parse(&prepared).map_err(|error| match error.kind() {
+        ast::ErrorKind::NestLimitExceeded(_) => Limit::PATTERN_DEPTH.into(),
+        // A count that is too large for the crate's integers.
+        ast::ErrorKind::DecimalInvalid => Limit::REPEAT.into(),
+        kind => Refusal::from(format!("this pattern cannot be read: {kind}")),
+    })?;
+    let flags = Flags { ignores_case: flags.contains('i'), dot_is_all: flags.contains('s'), is_unicode: None };
+    let mut reader = Reader { pattern: &prepared, flags, budget, parts: Vec::new() };
     reader.node(&tree, Ends { is_first: true, is_last: true })?;
     Ok(reader.parts)
 }
@@ -59,6 +97,8 @@ pub fn read(pattern: &str, flags: &str) -> Result<Vec<Part>, Refusal> {
 struct Flags {
     ignores_case: bool,
     dot_is_all: bool,
+    /// Python's `(?u)`, or its opposite, `(?a)`.
+    is_unicode: Option<bool>,
 }
 
 /// Whether nothing can be matched before a node, and after it. Only there does an anchor change nothing.
@@ -71,6 +111,7 @@ struct Ends {
 struct Reader<'a> {
     pattern: &'a str,
     flags: Flags,
+    budget: &'a Budget,
     parts: Vec<Part>,
 }
 
@@ -95,10 +136,10 @@ impl Reader<'_> {
     /// Adds one operand. It recurses no deeper than the parser's limit.
     fn node(&mut self, node: &Ast, ends: Ends) -> Result<(), Refusal> {
         let characters = match node {
-            Ast::Literal(literal) => self.folded(chars(&[(literal.c, literal.c)])),
+            Ast::Literal(literal) => self.folded(chars(&[(literal.c, literal.c)]))?,
             Ast::Dot(_) => negated_if(true, chars(if self.flags.dot_is_all { &[] } else { &[('\n', '\n')] })),
-            Ast::ClassPerl(class) => perl_class(class),
-            Ast::ClassUnicode(class) => self.folded(self.property(class)?),
+            Ast::ClassPerl(class) => self.perl_class(class)?,
+            Ast::ClassUnicode(class) => self.folded(self.property(class)?)?,
             Ast::ClassBracketed(class) => self.bracketed(class)?,
             Ast::Repetition(repetition) => return self.repetition(repetition, ends),
             _ => {
@@ -108,6 +149,7 @@ impl Reader<'_> {
                 return Ok(());
             }
         };
+        self.budget.spend(Task::Pattern, RANGE_WORK * characters.ranges().len())?;
         self.parts.push(Part::Characters(characters));
         Ok(())
     }
@@ -167,7 +209,7 @@ impl Reader<'_> {
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
         if max.unwrap_or(min) > MAX_REPEAT {
-            return Err(Limit::REPEAT.to_string());
+            return Err(Limit::REPEAT.into());
         }
         self.node(&repetition.ast, if max == Some(1) { ends } else { Ends { is_first: false, is_last: false } })?;
         self.operator(Operator::Repeat(min, max));
@@ -175,31 +217,24 @@ impl Reader<'_> {
     }
 
     fn set_flags(&mut self, flags: &ast::Flags) -> Result<(), Refusal> {
-        if flags.flag_state(Flag::CRLF).is_some() || flags.flag_state(Flag::Unicode) == Some(false) {
-            return Err("the flags that are read here are i, s and x".into());
+        if flags.flag_state(Flag::CRLF).is_some() {
+            return Err(FLAGS_READ.into());
         }
+        self.flags.is_unicode = flags.flag_state(Flag::Unicode).or(self.flags.is_unicode);
         self.flags.ignores_case = flags.flag_state(Flag::CaseInsensitive).unwrap_or(self.flags.ignores_case);
         self.flags.dot_is_all = flags.flag_state(Flag::DotMatchesNewLine).unwrap_or(self.flags.dot_is_all);
         Ok(())
     }
 
-    /// As in JavaScript, no other letter matches an ASCII one: `k` is not the kelvin sign.
-    fn folded(&self, set: SymbolSet) -> SymbolSet {
+    fn folded(&self, set: SymbolSet) -> Result<SymbolSet, Refusal> {
         if !self.flags.ignores_case {
-            return set;
+            return Ok(set);
         }
-        let sides = [chars(&[('\0', '\u{7f}')]), chars(&[('\u{80}', char::MAX)])].map(|side| {
-            let part = set.intersection(&side);
-            let mut class =
-                ClassUnicode::new(unicode::char_ranges(&part).map(|(low, high)| ClassUnicodeRange::new(low, high)));
-            class.case_fold_simple();
-            of_class(&class).intersection(&side)
-        });
-        SymbolSet::union_of(&sides)
+        Ok(case::folded(&set, self.flags.is_unicode == Some(false), self.budget)?)
     }
 
     fn bracketed(&self, class: &ast::ClassBracketed) -> Result<SymbolSet, Refusal> {
-        let unreadable = || "this class cannot be read".to_owned();
+        let unreadable = || Refusal::from("this class cannot be read");
         let items = match &class.kind {
             ClassSet::Item(ClassSetItem::Union(union)) => &union.items[..],
             ClassSet::Item(item) => std::slice::from_ref(item),
@@ -208,32 +243,43 @@ impl Reader<'_> {
         let member = |item: &ClassSetItem| match item {
             ClassSetItem::Literal(literal) => Ok(chars(&[(literal.c, literal.c)])),
             ClassSetItem::Range(range) => Ok(chars(&[(range.start.c, range.end.c)])),
-            ClassSetItem::Perl(class) => Ok(perl_class(class)),
+            ClassSetItem::Perl(class) => self.perl_class(class),
             ClassSetItem::Unicode(class) => self.property(class),
             _ => Err(unreadable()),
         };
         let members = items.iter().map(member).collect::<Result<Vec<_>, _>>()?;
-        Ok(negated_if(class.negated, self.folded(SymbolSet::union_of(&members))))
+        Ok(negated_if(class.negated, self.folded(SymbolSet::union_of(&members))?))
     }
 
     /// `\p{L}` and its kin.
     fn property(&self, class: &ast::ClassUnicode) -> Result<SymbolSet, Refusal> {
         let translated = hir::translate::Translator::new().translate(self.pattern, &Ast::class_unicode(class.clone()));
         match translated.as_ref().map(hir::Hir::kind) {
-            Ok(HirKind::Class(hir::Class::Unicode(class))) => Ok(of_class(class)),
+            Ok(HirKind::Class(hir::Class::Unicode(class))) => {
+                // Finding a script or an age takes far longer than its few ranges suggest.
+                self.budget.spend(Task::Pattern, 300 + RANGE_WORK * class.ranges().len())?;
+                Ok(of_class(class))
+            }
             Ok(HirKind::Literal(hir::Literal(bytes))) => {
                 Ok(String::from_utf8_lossy(bytes).chars().map(u32::from).collect())
             }
             _ => Err("after `\\p` comes a general category or a script, as in `\\p{Lu}` or `\\p{Greek}`".into()),
         }
     }
-}
 
-fn perl_class(class: &ast::ClassPerl) -> SymbolSet {
-    let ranges: &[_] = match class.kind {
-        ClassPerlKind::Digit => &[('0', '9')],
-        ClassPerlKind::Space => &[('\t', '\r'), (' ', ' ')],
-        ClassPerlKind::Word => &[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')],
-    };
-    negated_if(class.negated, chars(ranges))
+    fn perl_class(&self, class: &ast::ClassPerl) -> Result<SymbolSet, Refusal> {
+        if self.flags.is_unicode == Some(true) {
+            return Err(
+                "`\\d`, `\\s` and `\\w` are ASCII here, but after `(?u)` they take in other scripts; leave out \
+                        the flag, or name what you mean, as in `[\\p{L}\\p{N}_]`"
+                    .into(),
+            );
+        }
+        let ranges: &[_] = match class.kind {
+            ClassPerlKind::Digit => &[('0', '9')],
+            ClassPerlKind::Space => &[('\t', '\r'), (' ', ' ')],
+            ClassPerlKind::Word => &[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')],
+        };
+        Ok(negated_if(class.negated, chars(ranges)))
+    }
 }

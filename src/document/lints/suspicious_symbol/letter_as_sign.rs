@@ -4,7 +4,7 @@ use super::{Expression, LookAlike, Meant};
 use crate::alphabet::spelling;
 use crate::signs::{self, Certainty, Sign, Spelling};
 use crate::syntax::entry::{SUPERSCRIPTS, numeral};
-use crate::syntax::{self, Operator, Piece, Span};
+use crate::syntax::{self, Lexeme, Operator, Piece, Span, Token};
 use crate::wording::excerpt;
 
 /// The ε or ∅ that a name looks like wherever it stands. An ASCII letter such as `e` needs more evidence.
@@ -105,11 +105,14 @@ fn is_alternative(expression: Expression<'_>, at: usize) -> bool {
     is_edge(at.wrapping_sub(1), Operator::Open) && is_edge(at + 1, Operator::Close)
 }
 
-/// `e` is ε only if it never stands beside other symbols.
+/// `e` or `_` is ε only if it never stands beside other symbols.
 fn is_epsilon_letter(expression: Expression<'_>, word: &str) -> bool {
-    let Some(letter @ ('e' | 'E')) = spelling::only_char(word) else { return false };
+    let may_be_epsilon = |c: &char| c.is_ascii() && signs::sign_of(*c, Certainty::Possible) == Some(Sign::Epsilon);
+    let Some(letter) = spelling::only_char(word).filter(may_be_epsilon) else { return false };
     let written = expression.pieces.iter().map(|piece| piece.span().of(expression.text)).enumerate();
-    let mut uses = written.filter(|(_, written)| written.contains(letter) && !written.starts_with('\\'));
+    let is_entry = |at: usize| matches!(expression.pieces[at], Piece::Operand(Lexeme { token: Token::Entry, .. }));
+    let mut uses =
+        written.filter(|&(at, written)| written.contains(letter) && !written.starts_with('\\') && !is_entry(at));
     expression.letters.leave_room_for_epsilon(letter)
         && uses.all(|(at, written)| written == word && is_alternative(expression, at))
 }

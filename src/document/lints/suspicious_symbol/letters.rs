@@ -63,6 +63,10 @@ impl Letters {
 
     /// Whether the rest are few, have no ε among them, and give no sign that this is a letter like them.
     pub fn leave_room_for_epsilon(&self, letter: char) -> bool {
+        // `_` goes with the letters of a name, which are many.
+        if !letter.is_alphabetic() {
+            return !self.has_epsilon && self.others(letter).nth(15).is_none();
+        }
         let is_companion = |other: char| COMPANIONS_OF_E.contains(&other.to_ascii_lowercase());
         !self.has_epsilon && self.others(letter).nth(3).is_none() && !self.others(letter).any(is_companion)
     }

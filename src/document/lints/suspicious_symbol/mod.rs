@@ -13,7 +13,7 @@ use letters::Letters;
 use super::Advice;
 use crate::alphabet::{Alphabet, WIDE, spelling};
 use crate::automaton::Kind;
-use crate::document::{Assertion, Code, Diagnostic, Diagnostics, Document, Severity, Side, edits};
+use crate::document::{Assertion, Code, Diagnostic, Diagnostics, Document, Side, edits};
 use crate::limits::MAX_LINTED_BYTES;
 use crate::signs::{Certainty, Sign};
 use crate::syntax::{Edit, Fix, Form, Label, Lexeme, Operator, Piece, Span, Token};
@@ -145,7 +145,7 @@ pub fn check(document: &Document, advice: Advice, found: &mut Diagnostics) {
             _ => continue,
         };
         for look_alike in look_alikes {
-            found.add_with(Severity::Warning, || look_alike.warning(look_alike.fix(), advice));
+            found.doubt(look_alike.span, || look_alike.warning(look_alike.fix(), advice));
         }
     }
 }
@@ -175,7 +175,7 @@ fn check_labels(document: &Document, advice: Advice, found: &mut Diagnostics) {
             _ => continue,
         };
         for look_alike in look_alikes.iter().filter(|found| matters_in_label(found, machine.kind, letters)) {
-            found.add_with(Severity::Warning, || {
+            found.doubt(look_alike.span, || {
                 let mut fix = look_alike.fix();
                 if machine.kind == Kind::Dfa && look_alike.meant == Meant::Sign(Sign::Epsilon) {
                     fix.title += ", in an `nfa`";

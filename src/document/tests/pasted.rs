@@ -1,0 +1,134 @@
+//! Claims as they come from paper and from notes: several to a line, and among Markdown and LaTeX.
+
+use crate::document::{Code, Document, Severity};
+use crate::limits::Budget;
+
+const MACHINE: &str = "start: p\naccept: q\np -> p: a\np -> q: b\n";
+
+fn read(claims: &str) -> Document {
+    Document::of(&format!("{MACHINE}{claims}\n"))
+}
+
+/// `✓` for each claim that holds, `✗` for each false one, and `?` for any other.
+fn verdicts(document: &Document) -> String {
+    let outcomes = document.verdicts(&Budget::default()).unwrap().outcomes;
+    outcomes
+        .iter()
+        .map(|outcome| {
+            if outcome.holds() {
+                '✓'
+            } else if outcome.is_false() {
+                '✗'
+            } else {
+                '?'
+            }
+        })
+        .collect()
+}
+
+fn codes(document: &Document) -> Vec<Code> {
+    document.diagnostics.iter().map(|found| found.code).filter(|code| code.severity() <= Severity::Warning).collect()
+}
+
+fn formatted(claims: &str) -> String {
+    read(claims).formatted().unwrap_or_else(|| panic!("{claims}"))[MACHINE.len()..].trim_matches('\n').to_owned()
+}
+
+#[test]
+fn a_wide_gap_or_a_mark_sets_two_claims_apart() {
+    for between in [r" \quad ", r"\qquad ", r"\;", "\u{2003}", "\u{3000}", ", ", "; ", " & ", r" \\ ", r",\quad "] {
+        for [first, second] in [["R[1,2,1]", "R[1,2,0]"], ["R_{12}^{(1)}", "R_{12}^{(0)}"], ["R12(1)", "r120"]] {
+            let wrong = format!("{first} = a*{between}{second} = a*b");
+            assert_eq!((verdicts(&read(&wrong)), codes(&read(&wrong))), ("✗✗".to_owned(), vec![]), "{wrong}");
+            assert_eq!(formatted(&wrong), "R[1,2,1]: a*\nR[1,2,0]: a*b");
+            let right = format!("${first} = a*b{between}{second} = b$");
+            assert_eq!(verdicts(&read(&right)), "✓✓", "{right}");
+        }
+    }
+    assert_eq!(verdicts(&read("$R[1,2,1] = a*b$, $R[1,2,0] = a$ $regex = a*b$.")), "✓✗✓");
+    assert_eq!(verdicts(&read("R[1,2,1]: ? R[1,2,0]: b, regex: /a*b/; R[1,1,0]* = a*")), "?✓✓✓");
+    assert_eq!(verdicts(&read("R[1,2,1] = a*b, R[1,2,0] = b\n= a*b")), "✓✓✗");
+}
+
+#[test]
+fn a_factor_or_the_machines_own_symbols_stay_in_the_chain() {
+    for chain in
+        ["R[1,2,1] = a* R[1,2,0] = a*b", r"R[1,2,1] = a* \, R[1,2,0] = a*b", r"regex = b + \quad R[1,2,1] = a*b"]
+    {
+        assert_eq!((verdicts(&read(chain)), codes(&read(chain))), ("✓✓".to_owned(), vec![]), "{chain}");
+    }
+    let letters = Document::of("kind: gnfa\nstart: p\naccept: q\np -> q: ar120\nregex: a \\quad r120 = ar120\n");
+    assert_eq!((verdicts(&letters), letters.parsed.statements.len()), ("✓✓".to_owned(), 5));
+    assert!(letters.formatted().unwrap().ends_with("\nregex: a r120 = ar120\n"));
+}
+
+#[test]
+fn a_claim_that_may_be_misread_gets_no_tick_before_or_after_formatting() {
+    let cases = [
+        ("R[1,2,1] = a*  R[1,2,0] = a*b", Code::JoinedClaims),
+        ("R[1,2,1] = a*\tR[1,2,0] = a*b", Code::JoinedClaims),
+        ("R[1,2,1] = a* \\quad R[1,2,0]\n= a*b", Code::JoinedClaims),
+        ("R[1,1,1] = ε \\quad R[1,1,0]^* = a*", Code::JoinedClaims),
+        ("no: e", Code::SuspiciousSymbol),
+        ("no: b ab", Code::SuspiciousWord),
+        ("R[1,1,0]: a ?", Code::EngineHabit),
+    ];
+    for (claims, code) in cases {
+        for document in [read(claims), read(&formatted(claims))] {
+            assert_eq!(codes(&document), [code], "{}", document.text);
+            assert!(verdicts(&document).chars().all(|verdict| verdict == '?'), "{}", document.text);
+        }
+    }
+    // Also where there is no room for the warning.
+    assert!(!verdicts(&read(&"R[1,2,1] = a*  R[1,2,0] = a*b\n".repeat(300))).contains('✓'));
+}
+
+#[test]
+fn claims_are_read_among_markdown_and_latex() {
+    let cases = [
+        (r"- $R_{11}^{(0)} = \varepsilon + a$", "R[1,1,0]: ε + a"),
+        (r"12. $R_{11}^{(0)} = \varepsilon + a$ (the loop)", "R[1,1,0]: ε + a  # (the loop)"),
+        ("> * `R[1,2,1] = a*b`.", "R[1,2,1]: a*b"),
+        (r"\item \(R_{12}^{(1)} = a^*b\),", "R[1,2,1]: a*b"),
+        (r"R_{11}^{(0)} &= \varepsilon + a && \text{(the loop)} \\", "R[1,1,0]: ε + a  # (the loop)"),
+        (r"R_{12}^{(0)} &=& b \quad \text{by definition}", "R[1,2,0]: b  # by definition"),
+        ("$$\n\\begin{aligned}\n& R_{12}^{(0)} = b \\\\\n\\end{aligned}\n$$", "R[1,2,0]: b"),
+        (r"| $R_{12}^{(1)}$ | $a^*b$ |", "R[1,2,1]: a*b"),
+        (r"| R12(1) | b \| aa\*b | a\*b | R\_{12}^0 | b |", "R[1,2,1]: b | aa*b = a*b\nR[1,2,0]: b"),
+        (r"| $R_{12}^{(1)}$ | $b | aa^*b$ | by the loop |", "R[1,2,1]: b | aa*b  # | by the loop |"),
+        ("| Entry | Value |\n|:--|--|\n| `regex` | `/a*b/` |", "# | Entry | Value |\n# |:--|--|\nregex: /a*b/"),
+        ("\\begin{tabular}{l|l}\n$R_{12}^{(1)}$ & $a^*b$ \\\\ \\hline\n\\end{tabular}", "R[1,2,1]: a*b"),
+        ("regex:\u{2003}/a*b/", "regex: /a*b/"),
+        ("R_{12}(1) = a ^ * b = R_{1,2}(1) + R_{2,1}(1)", "R[1,2,1]: a * b = R[1,2,1] + R[2,1,1]"),
+        (r"(R_{11}^{(0)})^* = a* = R_{11}^{(0)\ast}", "R[1,1,0]*: a* = R[1,1,0]*"),
+    ];
+    for (pasted, plain) in cases {
+        let document = read(pasted);
+        assert_eq!(document.all_diagnostics(), [], "{pasted}");
+        assert_eq!(formatted(pasted), plain);
+        assert!(verdicts(&document).starts_with('✓') && !verdicts(&document).contains('?'), "{pasted}");
+        // None of what is passed over may hide a claim.
+        let other_machine = Document::of(&document.text.replace("p -> p: a\np -> q: b", "p -> p: b\np -> q: a"));
+        assert!(verdicts(&other_machine).contains('✗'), "{pasted}");
+    }
+}
+
+#[test]
+fn what_may_be_an_expression_is_never_taken_for_a_remark() {
+    assert_eq!(verdicts(&read("| $R[1,2,1]$ | $a^*b$ | abb |")), "✓✗");
+    assert_eq!(verdicts(&read(r"R[1,2,1] = a*b \quad \text{(ab)}")), "✗");
+    for claim in ["$R[1,2,1] = a*b$ (a+b)", "regex: a*b & b", "regex: &a*b", "- a*b", "regex: a*b &", "R[1,2,1] = a*b$"]
+    {
+        assert_eq!(codes(&read(claim)), [Code::Syntax], "{claim}");
+    }
+}
+
+#[test]
+fn an_underscore_among_a_few_letters_may_be_the_empty_word() {
+    let document = read("regex: a*b | _");
+    assert_eq!(codes(&document), [Code::SuspiciousSymbol]);
+    let fix = &document.diagnostics.iter().next().unwrap().fixes[0];
+    assert!(crate::syntax::apply(&document.text, &fix.edits).ends_with("regex: a*b | ε\n"));
+    assert_eq!(codes(&read("q -> q: _, c, d, f\nregex: a*b (_ | c | d | f)*")), []);
+    assert_eq!(codes(&Document::of("regex: ([a-z] | _)*")), []);
+}
