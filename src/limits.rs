@@ -39,6 +39,8 @@ pub const MAX_TITLE_LINES: usize = 6;
 pub const MAX_DOT_DEPTH: usize = 25;
 /// Tokens in DOT, each of which takes several times the memory of one of ours.
 pub const MAX_DOT_TOKENS: usize = 2_500_000;
+/// A DOT label, beyond which `\N` no longer adds the node's name to it.
+pub const MAX_DOT_NAMES_BYTES: usize = 10_000;
 /// Warnings that an importer counts.
 pub const MAX_IMPORT_WARNINGS: usize = 20_000;
 

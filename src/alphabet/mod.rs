@@ -134,6 +134,11 @@ impl Alphabet {
         self.names.len()
     }
 
+    /// About how much memory a copy takes. Each name is kept twice.
+    pub fn bytes(&self) -> usize {
+        self.names.iter().map(|name| 2 * (size_of::<Box<str>>() + name.len())).sum()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }

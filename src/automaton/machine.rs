@@ -123,6 +123,12 @@ impl Machine {
         }
     }
 
+    /// About how much memory a copy takes.
+    pub fn bytes(&self) -> usize {
+        let names: usize = self.states.iter().map(|name| size_of::<String>() + name.len()).sum();
+        names + size_of_val(&self.transitions[..]) + self.labels.bytes() + self.alphabet.bytes() + self.outputs.bytes()
+    }
+
     pub fn len(&self) -> usize {
         self.states.len()
     }

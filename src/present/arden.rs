@@ -4,7 +4,7 @@ use super::eliminate::Elimination;
 use super::{Inline, Notation, Page, Printing, Row, Shown, continued, phrase};
 use crate::alphabet::spelling;
 use crate::automaton::State;
-use crate::limits::Budget;
+use crate::limits::{Budget, Limit, MAX_OUTPUT_BYTES};
 use crate::regex::print::{Binding, Syntax};
 use crate::regex::{Pool, Re};
 
@@ -28,9 +28,10 @@ impl Algebra<'_> {
                 && !spelling::letters(name).all(|letter| alphabet.find(letter).is_some())
         };
         let states = names.len() - 2;
+        let lends_names = names[..states].iter().all(is_clear);
         let variable = |state: usize| match state {
             _ if state >= states => notation.name(if names.iter().any(|name| name == "L") { "L0" } else { "L" }),
-            _ if names[..states].iter().all(is_clear) => notation.name(&names[state]),
+            _ if lends_names => notation.name(&names[state]),
             _ => notation.name(&format!("X{}", state + 1)),
         };
         Algebra { notation, variables: (0..names.len()).map(variable).collect(), sink: names.len() - 1 }
@@ -51,7 +52,16 @@ impl Algebra<'_> {
             _ if variable == self.sink => self.notation.printer().within(pool, coefficient, Binding::Union),
             _ => self.times(pool, coefficient, &self.variables[variable]),
         };
-        Ok(self.notation.union(&terms.iter().map(term).collect::<Shown<Vec<_>>>()?))
+        let (mut written, mut bytes) = (Vec::new(), 0);
+        for text in terms.iter().map(term) {
+            let text = text?;
+            bytes += text.len();
+            if bytes > MAX_OUTPUT_BYTES {
+                return Err(Limit::OUTPUT.into());
+            }
+            written.push(text);
+        }
+        Ok(self.notation.union(&written))
     }
 
     fn equation(&self, pool: &Pool, state: State, terms: &Terms) -> Shown<Row> {
@@ -80,7 +90,7 @@ impl Elimination {
         let (budget, names) = (budget.fresh(), Elimination::names(notation.machine, self.gnfa.source()));
         let (algebra, source, start) = (Algebra::new(notation, &names), self.gnfa.source(), self.only_start());
         let variable = |state: State| Inline::Math(algebra.variables[state].clone());
-        let mut page = Page::default();
+        let mut page = Page::within(&budget);
         page.heading(1, phrase!["Arden's lemma"]);
         page.paragraph(phrase![
             "Each variable is the set of words accepted from one state. It has a term for each transition, and ",
@@ -103,7 +113,7 @@ impl Elimination {
         self.draw(&mut page, notation, &names, &[], None, Printing::Never);
 
         for (step, state) in self.order.clone().into_iter().enumerate() {
-            page.heading(2, phrase![format!("Step {}: solve for ", step + 1), variable(state)]);
+            page.step(phrase![format!("Step {}: solve for ", step + 1), variable(state)])?;
             let solved = self.solve(&mut page, &algebra, state)?;
             let users: Vec<State> =
                 self.gnfa.entering(state).filter(|&user| user != source || start.is_none()).collect();
@@ -127,7 +137,7 @@ impl Elimination {
             page.display(rows);
             self.draw(&mut page, notation, &names, &changes, None, Printing::Never);
         }
-        page.heading(2, phrase!["Result"]);
+        page.step(phrase!["Result"])?;
         page.paragraph(phrase!["The language is ", variable(start.unwrap_or(source)), ":"]);
         page.result(notation.printer().within(&self.pool, self.gnfa.label(source, algebra.sink), Binding::Union)?);
         Ok(page)

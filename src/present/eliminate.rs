@@ -52,7 +52,7 @@ impl Elimination {
         let math = |state: State| Inline::Math(notation.name(&names[state]));
         let (source, sink, order) = (self.gnfa.source(), self.gnfa.sink(), self.order.clone());
 
-        let mut page = Page::default();
+        let mut page = Page::within(&budget);
         page.heading(1, phrase!["State elimination"]);
         page.paragraph(phrase!["Add a fresh start ", math(source), " and a single accepting state ", math(sink), ":"]);
         let mut rows = Vec::new();
@@ -73,11 +73,11 @@ impl Elimination {
             if let Some(ends) = self.start_and_end(&order[step..]) {
                 self.closed_form(&mut page, notation, ends, state, &math)?;
             }
-            page.heading(2, phrase![format!("Step {}: remove ", step + 1), math(state)]);
+            page.step(phrase![format!("Step {}: remove ", step + 1), math(state)])?;
             let changes = self.remove(&mut page, notation, &names, state, &budget)?;
             self.draw(&mut page, notation, &names, &changes, order.get(step + 1).copied(), Printing::InLatex);
         }
-        page.heading(2, phrase!["Result"]);
+        page.step(phrase!["Result"])?;
         page.paragraph(phrase!["The label from ", math(source), " to ", math(sink), " is the regex:"]);
         page.result(self.print(notation, self.gnfa.label(source, sink), Binding::Union)?);
         Ok(page)

@@ -21,11 +21,11 @@ pub fn construction(notation: Notation<'_>, starts: &[State], ends: &[State], bu
         budget.spend(Task::Kleene, 100 * levels[k].len())?;
         levels.push(levels[k].iter().filter_map(|cell| cell.parts()).flatten().collect());
     }
-    let mut page = opening(notation, ". Only the entries that the answer needs are shown.");
+    let mut page = opening(notation, ". Only the entries that the answer needs are shown.", budget);
     for (k, cells) in levels.into_iter().rev().enumerate() {
         level(&mut page, notation, k, cells.into_iter(), &entries, budget)?;
     }
-    page.heading(2, phrase!["Result"]);
+    page.step(phrase!["Result"])?;
     let union = notation.union(&finals.iter().map(|&cell| notation.term(cell)).collect::<Vec<_>>());
     page.paragraph(phrase!["The language is ", Inline::Math(union), ":"]);
     page.result(answer);
@@ -38,15 +38,15 @@ pub fn worked_table(notation: Notation<'_>, levels: std::ops::Range<usize>, budg
     if states.saturating_mul(states).saturating_mul(levels.len()) > MAX_TABLE_ENTRIES {
         return Err(Limit::TABLE.into());
     }
-    let mut page = opening(notation, ".");
+    let mut page = opening(notation, ".", budget);
     for k in levels {
         level(&mut page, notation, k, Cell::level(states, k), &entries, budget)?;
     }
     Ok(page)
 }
 
-fn opening(notation: Notation<'_>, ending: &str) -> Page {
-    let mut page = Page::of_claims();
+fn opening(notation: Notation<'_>, ending: &str, budget: &Budget) -> Page {
+    let mut page = Page::within(budget).for_claims();
     page.heading(1, phrase!["Kleene's construction"]);
     let mut numbering = phrase!["The states are numbered"];
     for state in 0..notation.machine.len() {
@@ -69,7 +69,7 @@ fn level(
         0 => phrase!["k = 0: single transitions"],
         _ => phrase![format!("k = {k}: paths may now stop at "), notation.state(k - 1)],
     };
-    page.heading(2, title);
+    page.step(title)?;
     let entry = |cell| {
         let expr = entries.get(notation.machine, cell, notation.syntax, budget)?;
         budget.spend(Task::Kleene, 20 * expr.pool.leaves(expr.root).min(100_000) as usize)?;
@@ -95,7 +95,7 @@ pub fn one_entry(
     mut entry: impl FnMut(Cell) -> Limited<Expr>,
     may_search: bool,
 ) -> Shown<Page> {
-    let mut page = Page::of_claims();
+    let mut page = Page::default().for_claims();
     page.paragraph(
         [phrase![Inline::Math(notation.cell(cell)), " is the "], notation.meaning(cell), phrase!["."]].concat(),
     );

@@ -10,7 +10,7 @@ use crate::regex::print::{Binding, Printer, Syntax};
 
 /// From `written` to `shortest`, which must be equal: by laws as far as they go, and then in one checked step.
 pub fn working(written: &Expr, shortest: &Expr, printer: Printer<'_>, budget: &Budget) -> Shown<Page> {
-    let (mut page, mut pool) = (Page::default(), written.pool.clone());
+    let (mut page, mut pool) = (Page::within(budget), written.pool.clone());
     let goal = printer.print(shortest)?;
     // Only the answer has to be safe.
     let syntax = if printer.syntax == Syntax::PcreSafe { Syntax::Pcre } else { printer.syntax };

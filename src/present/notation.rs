@@ -53,8 +53,8 @@ impl<'a> Notation<'a> {
     }
 
     /// A state at the head of a table's row, with the marks of a start and an accepting state.
-    pub fn marked(self, state: usize) -> String {
-        let start = if self.machine.starts.contains(&state) { self.either("->", "{\\to}") } else { "" };
+    pub fn marked(self, state: usize, is_start: bool) -> String {
+        let start = if is_start { self.either("->", "{\\to}") } else { "" };
         let accepting = if self.machine.accepting[state] { self.either("*", "{*}") } else { "" };
         format!("{start}{accepting}{}", self.short(state))
     }

@@ -1,7 +1,7 @@
 //! A little document that is written as plain text, Markdown or LaTeX. Users' text is escaped here and only here.
 
 use super::{Figure, Grid};
-use crate::limits::{Limit, Limited, MAX_OUTPUT_BYTES};
+use crate::limits::{Budget, Limit, Limited, MAX_OUTPUT_BYTES, Task};
 use crate::regex::print::{Syntax, latex};
 
 /// Defines `\fitted`, which sets a table or a picture on its own, shrunk if it is too large for the page.
@@ -97,25 +97,44 @@ pub enum Block {
     Figure(Box<Figure>),
 }
 
-#[derive(Clone, Debug, Default)]
+/// What it takes to keep a row, a cell or a block, besides its text.
+const PART_BYTES: usize = 40;
+
+/// Everything on it is counted as it is added. [`Page::step`] and [`Page::admit`] refuse once there is too much.
+#[derive(Debug, Default)]
 pub struct Page {
     blocks: Vec<Block>,
     bytes: usize,
+    /// For writing it, which is other work than finding what it says.
+    budget: Budget,
     /// Whether plain text has its prose in comments, so that it can be pasted into a file.
     is_claims: bool,
 }
 
 impl Page {
-    /// A page whose displays are all claims.
-    pub fn of_claims() -> Page {
-        Page { is_claims: true, ..Page::default() }
+    pub fn within(budget: &Budget) -> Page {
+        Page { budget: budget.fresh(), ..Page::default() }
+    }
+
+    /// The page, with only claims for displays.
+    pub fn for_claims(self) -> Page {
+        Page { is_claims: true, ..self }
     }
 
     pub fn heading(&mut self, level: usize, line: Vec<Inline>) {
+        self.bytes += bytes_of(&line);
         self.blocks.push(Block::Heading(level, line));
     }
 
+    /// Begins one of a working's steps.
+    pub fn step(&mut self, title: Vec<Inline>) -> Limited<()> {
+        let bytes = bytes_of(&title);
+        self.blocks.push(Block::Heading(2, title));
+        self.grow(bytes)
+    }
+
     pub fn paragraph(&mut self, line: Vec<Inline>) {
+        self.bytes += bytes_of(&line);
         self.blocks.push(Block::Paragraph(line));
     }
 
@@ -123,10 +142,24 @@ impl Page {
         self.blocks.extend((!rows.is_empty()).then_some(Block::Display(rows)));
     }
 
-    /// Counts a row that is going to be displayed, and refuses if the page has grown too long.
+    /// Counts a row that is going to be displayed.
     pub fn admit(&mut self, row: Row) -> Limited<Row> {
-        self.bytes += row.math.len() + 40;
-        if self.bytes > MAX_OUTPUT_BYTES { Err(Limit::OUTPUT) } else { Ok(row) }
+        self.grow(row.math.len() + bytes_of(&row.reason)).map(|()| row)
+    }
+
+    /// Counts the mathematics in a cell of a grid that is going to be added.
+    pub fn cell(&mut self, math: String) -> Limited<Vec<Inline>> {
+        self.grow(math.len() + PART_BYTES).map(|()| vec![Inline::Math(math)])
+    }
+
+    /// Counts work that leaves nothing on the page.
+    pub fn spend(&self, work: usize) -> Limited<()> {
+        self.budget.spend(Task::Working, work)
+    }
+
+    fn grow(&mut self, bytes: usize) -> Limited<()> {
+        self.bytes += bytes;
+        if self.bytes > MAX_OUTPUT_BYTES { Err(Limit::OUTPUT) } else { self.spend(bytes) }
     }
 
     /// The answer, which plain text gives alone on the last line.
@@ -134,15 +167,12 @@ impl Page {
         self.blocks.push(Block::Result(math));
     }
 
-    pub fn grid(&mut self, grid: Grid) -> Limited<()> {
-        for cell in grid.rows.iter().flatten() {
-            self.admit(Row::new(inlines(cell, Markup::Plain)))?;
-        }
+    pub fn grid(&mut self, grid: Grid) {
         self.blocks.push(Block::Grid(grid));
-        Ok(())
     }
 
     pub fn figure(&mut self, figure: Figure) {
+        self.bytes += figure.machine.bytes();
         self.blocks.push(Block::Figure(Box::new(figure)));
     }
 
@@ -186,6 +216,10 @@ impl Page {
         let preamble = format!("{}\\raggedright\n", if has_drawing { DRAWING_PREAMBLE } else { "" });
         Ok(if markup == Markup::Latex { latex::document(&preamble, &out) } else { out })
     }
+}
+
+fn bytes_of(line: &[Inline]) -> usize {
+    PART_BYTES + line.iter().map(|inline| inline.text().len()).sum::<usize>()
 }
 
 impl Block {

@@ -143,6 +143,12 @@ impl Pool {
         &self.entries[re.0 as usize]
     }
 
+    /// About how much memory a copy takes.
+    pub fn bytes(&self) -> usize {
+        let sets: usize = self.sets.iter().map(|set| size_of::<SymbolSet>() + size_of_val(set.ranges())).sum();
+        size_of_val(&self.entries[..]) + size_of_val(&self.children[..]) + sets
+    }
+
     #[inline]
     pub fn node(&self, re: Re) -> Node<'_> {
         let entry = self.entry(re);

@@ -173,6 +173,8 @@ impl<'a> Draft<'a> {
     }
 
     pub fn state(&mut self, name: Name<'_>) -> Read<State> {
+        // An alias or a default can repeat a long name far more often than the file does.
+        self.spend_on(1 + name.text.len() / 8)?;
         let key = spelling::composed(name.text);
         let state = match self.states.get(&*key) {
             Some(&known) => known,
@@ -214,7 +216,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn symbol(&mut self, name: Name<'_>) -> Read<SymbolSet> {
-        self.budget.spend(Task::Import, 4)?;
+        self.spend_on(4 + name.text.len() / 8)?;
         let (key, alphabet) = (spelling::composed(name.text), &mut self.machine.alphabet);
         match alphabet.find(&key) {
             Some(known) => Ok(SymbolSet::single(known)),

@@ -152,6 +152,7 @@ impl Format {
     /// Reads all but the labels that are expressions in our own syntax. See [`Draft::next_expression`].
     pub fn draft<'a>(&self, text: &'a str, options: Options, budget: &'a Budget) -> Read<Draft<'a>> {
         let mut draft = Draft::new(text, options, budget);
+        draft.spend_on(text.len() / 8)?;
         match (self.read)(&mut draft) {
             Ok(()) => Ok(draft),
             Err(error) => Err(ImportError { span: snapped(text, error.span), ..error }),

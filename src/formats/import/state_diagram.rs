@@ -57,7 +57,10 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     let mut lines = lines(draft.text);
     let is_mermaid = is_mermaid(draft.text);
     let mut reader = Reader { draft, diagram: Diagram::default(), states: FxHashMap::default(), is_mermaid };
+    let last_start =
+        lines.clone().filter(|line| line.starts_with("@startuml")).last().map(|line| reader.draft.span(line));
     while let Some(line) = lines.next() {
+        reader.draft.spend_on(4)?;
         let keyword = line.split(|c: char| is_blank_or_newline(c) || c == ':').next().unwrap_or(line).to_lowercase();
         let is_transition = arrow(head_and_text(line).0).is_some();
         if let Some(comment) = line.strip_prefix(if is_mermaid { "%%" } else { "'" }) {
@@ -71,7 +74,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
             }
         } else if !is_transition && TITLES.contains(&&*keyword) {
             reader.draft.remarks.push(line.to_owned());
-        } else if keyword == "@enduml" && lines.clone().any(|line| line.starts_with("@startuml")) {
+        } else if keyword == "@enduml" && last_start > Some(reader.draft.span(line)) {
             return Err(broken(reader.draft.span(line), "another diagram follows this one; keep one in a file"));
         } else if is_transition || !STYLING.contains(&&*keyword) {
             reader.statement(line)?;

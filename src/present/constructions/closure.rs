@@ -21,18 +21,18 @@ pub fn work(page: &mut Page, given: &Machine, target: Target, syntax: Syntax, bu
     page.heading(1, phrase![title]);
     show(page, "The machine is:", given)?;
     if target == Target::Reverse {
-        page.heading(2, phrase!["Turn it round"]);
+        page.step(phrase!["Turn it round"])?;
         page.paragraph(phrase!["Every arrow is reversed, the accepting states start, and the start accepts."]);
         return Ok(());
     }
     let mut machine = if target == Target::Complement { given.without_outputs() } else { given.clone() };
     if !machine.kind.is_deterministic() {
         machine = determinized(&machine, budget)?;
-        page.heading(2, phrase!["Make it deterministic"]);
+        page.step(phrase!["Make it deterministic"])?;
         show(page, "The subset construction gives:", &machine)?;
     }
     if !machine.is_complete() {
-        page.heading(2, phrase!["Make it complete"]);
+        page.step(phrase!["Make it complete"])?;
         show(
             page,
             "The missing transitions go to a dead state, so that every word ends in some state:",
@@ -40,7 +40,7 @@ pub fn work(page: &mut Page, given: &Machine, target: Target, syntax: Syntax, bu
         )?;
     }
     if target == Target::Complement {
-        page.heading(2, phrase!["Swap the verdicts"]);
+        page.step(phrase!["Swap the verdicts"])?;
         page.paragraph(phrase![
             "Each word ends in exactly one state, so the accepting and the other states change places."
         ]);

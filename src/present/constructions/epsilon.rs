@@ -1,15 +1,24 @@
 //! Removing ε-moves, and the ε-closures that the subset construction also starts from.
 
-use super::{Transitions, draw, sorted};
+use std::cell::RefCell;
+
+use super::{Transitions, draw};
 use crate::automaton::closure::{epsilon_closures, without_epsilon};
+use crate::automaton::nfa::Closure;
 use crate::automaton::transform::without_expressions;
 use crate::automaton::{Kind, Machine, Nfa, State};
-use crate::limits::Budget;
+use crate::limits::{Budget, Limited};
 use crate::present::{Figure, Inline, Page, Printing, Row, Shown, phrase};
 use crate::regex::print::Syntax;
 
 /// The ε-closure of each state.
-pub struct Closures(pub Vec<Vec<State>>);
+pub struct Closures {
+    each: Vec<Vec<State>>,
+    /// Whether no ε-move leads to another state.
+    pub are_trivial: bool,
+    nfa: Nfa,
+    search: RefCell<Closure>,
+}
 
 impl Closures {
     /// Shows the machine's table, and its ε-closures if it has ε-moves.
@@ -21,11 +30,14 @@ impl Closures {
         });
         table.show(page)?;
         draw(page, machine, Vec::new());
-        let closures = Closures(epsilon_closures(&Nfa::of(&machine.language(), budget)?, budget)?);
-        if closures.are_trivial() {
+        let nfa = Nfa::of(&machine.language(), budget)?;
+        let each = epsilon_closures(&nfa, budget)?;
+        let are_trivial = each.iter().all(|closure| closure.len() == 1);
+        let closures = Closures { each, are_trivial, search: RefCell::new(Closure::new(&nfa)), nfa };
+        if closures.are_trivial {
             return Ok(closures);
         }
-        page.heading(2, phrase!["The ε-closures"]);
+        page.step(phrase!["The ε-closures"])?;
         page.paragraph(phrase![
             Inline::Math("E(q)".to_owned()),
             " is the set of states that ε-moves alone lead to from ",
@@ -35,17 +47,17 @@ impl Closures {
         let row = |(state, closure): (State, &Vec<State>)| {
             Row::new(format!("E({}) = {}", notation.short(state), notation.set(closure.iter().copied())))
         };
-        let rows = closures.0.iter().enumerate().map(row).map(|row| page.admit(row)).collect::<Result<_, _>>()?;
+        let rows = closures.each.iter().enumerate().map(row).map(|row| page.admit(row)).collect::<Result<_, _>>()?;
         page.display(rows);
         Ok(closures)
     }
 
-    pub fn are_trivial(&self) -> bool {
-        self.0.iter().all(|closure| closure.len() == 1)
-    }
-
-    pub fn of(&self, states: &[State]) -> Vec<State> {
-        sorted(states.iter().flat_map(|&state| &self.0[state]).copied())
+    /// By a search, since the states' own closures may overlap almost wholly.
+    pub fn of(&self, states: &[State], page: &Page) -> Limited<Vec<State>> {
+        let mut closure = states.to_vec();
+        page.spend(2 * self.search.borrow_mut().close(&self.nfa, &mut closure))?;
+        closure.sort_unstable();
+        Ok(closure)
     }
 }
 
@@ -55,7 +67,7 @@ pub fn work(page: &mut Page, given: &Machine, syntax: Syntax, budget: &Budget) -
     let notation = table.notation;
     page.heading(1, phrase!["Removing ε-moves"]);
     let closures = Closures::introduce(page, given.kind, &table, budget)?;
-    if closures.are_trivial() {
+    if closures.are_trivial {
         page.paragraph(phrase!["No ε-move leads to another state, so no other transition changes."]);
         return Ok(());
     }
@@ -65,14 +77,14 @@ pub fn work(page: &mut Page, given: &Machine, syntax: Syntax, budget: &Budget) -
         ". A state accepts if its ε-closure has an accepting state."
     ]);
     let result = without_epsilon(&machine, budget)?;
-    for (state, closure) in closures.0.iter().enumerate() {
-        page.heading(2, phrase![format!("Step {}: the moves from ", state + 1), Inline::Math(notation.short(state))]);
+    for (state, closure) in closures.each.iter().enumerate() {
+        page.step(phrase![format!("Step {}: the moves from ", state + 1), Inline::Math(notation.short(state))])?;
         let mut rows = Vec::new();
         for (column, symbols) in table.columns.iter().enumerate() {
             let (read, delta) = (table.symbols(column)?, notation.formula("δ"));
-            let moved = table.targets(closure, symbols);
+            let moved = table.targets(closure, symbols, page)?;
             let [from, via, to] =
-                [closure, &moved, &closures.of(&moved)].map(|states| notation.set(states.iter().copied()));
+                [closure, &moved, &closures.of(&moved, page)?].map(|states| notation.set(states.iter().copied()));
             let name = notation.short(state);
             rows.push(
                 page.admit(Row::new(format!(

@@ -1,10 +1,10 @@
 //! Minimising by the table of pairs. Round n marks the pairs that a word of n symbols, and no shorter one, tells apart.
 
-use super::{Transitions, draw, math};
+use super::{Transitions, draw};
 use crate::alphabet::Symbol;
 use crate::automaton::transform::{completed, determinized};
 use crate::automaton::{Machine, State};
-use crate::limits::{Budget, Limit, MAX_WORKED_CELLS, Task};
+use crate::limits::{Budget, Limit, Limited, MAX_WORKED_CELLS, Task};
 use crate::present::{Grid, Inline, Page, Row, Shown, phrase};
 use crate::regex::print::Syntax;
 
@@ -44,21 +44,22 @@ pub fn work(page: &mut Page, given: &Machine, syntax: Syntax, budget: &Budget) -
     draw(page, &machine, unreachable);
 
     let words = rounds(page, &table, &states, budget)?;
-    page.heading(2, phrase!["The table of pairs"]);
+    page.step(phrase!["The table of pairs"])?;
     page.paragraph(phrase![
         "Another round would mark nothing. Each pair has the shortest word that tells it apart, or = if there is none:"
     ]);
-    let name = |&state: &State| math(notation.short(state));
-    let mut rows = vec![[Vec::new()].into_iter().chain(states[..states.len() - 1].iter().map(name)).collect()];
-    for (at, &p) in states.iter().enumerate().skip(1) {
-        let cell = |&q: &State| math(word_for(&words, p, q).map_or("=".to_owned(), |word| notation.word(word)));
-        rows.push([name(&p)].into_iter().chain(states[..at].iter().map(cell)).collect());
-    }
     if states.len() > 1 {
-        page.grid(Grid { rows })?;
+        let names = states[..states.len() - 1].iter().map(|&state| page.cell(notation.short(state)));
+        let mut rows = vec![[Ok(Vec::new())].into_iter().chain(names).collect::<Limited<_>>()?];
+        for (at, &p) in states.iter().enumerate().skip(1) {
+            let cell = |&q: &State| word_for(&words, p, q).map_or("=".to_owned(), |word| notation.word(word));
+            let row = [notation.short(p)].into_iter().chain(states[..at].iter().map(cell));
+            rows.push(row.map(|math| page.cell(math)).collect::<Limited<_>>()?);
+        }
+        page.grid(Grid { rows });
     }
 
-    page.heading(2, phrase!["The classes"]);
+    page.step(phrase!["The classes"])?;
     page.paragraph(phrase!["States that no word tells apart become one, which keeps the first name:"]);
     let class = |p: State| states.iter().copied().filter(|&q| word_for(&words, p, q).is_none()).collect::<Vec<_>>();
     let classes: Vec<Vec<State>> =
@@ -76,11 +77,14 @@ fn rounds(page: &mut Page, table: &Transitions<'_>, states: &[State], budget: &B
         states.iter().enumerate().flat_map(|(at, &p)| states[at + 1..].iter().map(move |&q| (p, q))).collect();
     for round in 0.. {
         budget.spend(Task::Minimize, open.len() * (table.columns.len() + 1))?;
-        let mut marked = Vec::new();
+        let (mut marked, mut rows) = (Vec::new(), Vec::new());
         for &(p, q) in &open {
             let found =
                 if round == 0 { differ_at_once(machine, p, q) } else { differ_later(table, &words, [p, q], &pair) };
-            marked.extend(found.map(|(word, reason)| (p, q, word, reason)));
+            if let Some((word, reason)) = found {
+                rows.push(page.admit(Row { math: format!("{}: {}", pair(p, q), notation.word(&word)), reason })?);
+                marked.push((p, q, word));
+            }
         }
         // A Mealy machine's states can differ in their outputs though none differ at once.
         if marked.is_empty() && round > 0 {
@@ -88,10 +92,8 @@ fn rounds(page: &mut Page, table: &Transitions<'_>, states: &[State], budget: &B
         } else if marked.is_empty() {
             continue;
         }
-        page.heading(2, phrase![format!("Round {round}: pairs told apart by a word of length {round}")]);
-        let mut rows = Vec::new();
-        for (p, q, word, reason) in marked {
-            rows.push(page.admit(Row { math: format!("{}: {}", pair(p, q), notation.word(&word)), reason })?);
+        page.step(phrase![format!("Round {round}: pairs told apart by a word of length {round}")])?;
+        for (p, q, word) in marked {
             words[q][p] = Some(word);
         }
         page.display(rows);

@@ -8,7 +8,7 @@ mod subsets;
 pub mod thompson;
 mod transducer;
 
-use super::{Figure, Grid, Inline, Notation, Page, Printing, Shown, phrase};
+use super::{Figure, Grid, Notation, Page, Printing, Shown, phrase};
 use crate::alphabet::{Classes, Symbol, SymbolSet};
 use crate::automaton::transform::{Target, Transformed};
 use crate::automaton::{Kind, Machine, State};
@@ -24,7 +24,7 @@ pub fn working(
     syntax: Syntax,
     budget: &Budget,
 ) -> Shown<Page> {
-    let mut page = Page::default();
+    let mut page = Page::within(budget);
     let made = &result.machine;
     match target {
         Target::Deterministic => subsets::work(&mut page, machine, made, syntax, budget)?,
@@ -40,7 +40,7 @@ pub fn working(
 }
 
 fn conclude(page: &mut Page, machine: &Machine, remarks: Vec<String>, syntax: Syntax, budget: &Budget) -> Shown<()> {
-    page.heading(2, phrase!["Result"]);
+    page.step(phrase!["Result"])?;
     Transitions::of(machine, syntax, budget)?.show(page)?;
     page.figure(Figure { remarks, ..Figure::new(machine.clone(), Printing::Always) });
     Ok(())
@@ -114,9 +114,11 @@ impl<'a> Transitions<'a> {
     }
 
     /// Where any of `states` goes on the symbols of a column.
-    fn targets(&self, states: &[State], symbols: &SymbolSet) -> Vec<State> {
+    fn targets(&self, states: &[State], symbols: &SymbolSet, page: &Page) -> Limited<Vec<State>> {
         let columns = (0..self.columns.len()).filter(|&at| self.columns[at].overlaps(symbols));
-        sorted(columns.flat_map(|at| states.iter().flat_map(move |&state| &self.cells[state][at])).map(|step| step.0))
+        let steps = columns.flat_map(|at| states.iter().flat_map(move |&state| &self.cells[state][at]));
+        page.spend(self.columns.len() + states.len() + 2 * steps.clone().count())?;
+        Ok(sorted(steps.map(|step| step.0)))
     }
 
     fn show(&self, page: &mut Page) -> Shown<()> {
@@ -127,30 +129,28 @@ impl<'a> Transitions<'a> {
         let has_epsilon = self.cells.iter().any(|row| !row[self.columns.len()].is_empty());
         let mut header = vec![Vec::new()];
         for column in 0..self.columns.len() {
-            header.push(math(self.symbols(column)?));
+            header.push(page.cell(self.symbols(column)?)?);
         }
-        header.extend(has_epsilon.then(|| math(notation.formula("ε"))));
+        header.extend(has_epsilon.then(|| page.cell(notation.formula("ε"))).transpose()?);
         header.extend((machine.kind == Kind::Moore).then(|| phrase!["output"]));
         let cell = |targets: &Targets| match targets[..] {
             [(to, output)] if machine.kind == Kind::Mealy => {
-                math(format!("{}/{}", notation.short(to), notation.output(output)))
+                format!("{}/{}", notation.short(to), notation.output(output))
             }
-            [(to, _)] if machine.kind.is_deterministic() => math(notation.short(to)),
-            _ => math(notation.set(targets.iter().map(|step| step.0))),
+            [(to, _)] if machine.kind.is_deterministic() => notation.short(to),
+            _ => notation.set(targets.iter().map(|step| step.0)),
         };
-        let mut rows = vec![header];
+        let (starts, mut rows) = (sorted(machine.starts.iter().copied()), vec![header]);
         for (state, cells) in self.cells.iter().enumerate() {
-            let mut row = vec![math(notation.marked(state))];
-            row.extend(cells[..self.columns.len() + usize::from(has_epsilon)].iter().map(cell));
-            row.extend((machine.kind == Kind::Moore).then(|| math(notation.output(machine.state_outputs[state]))));
-            rows.push(row);
+            let name = notation.marked(state, starts.binary_search(&state).is_ok());
+            let targets = cells[..self.columns.len() + usize::from(has_epsilon)].iter().map(cell);
+            let output = (machine.kind == Kind::Moore).then(|| notation.output(machine.state_outputs[state]));
+            let row = [name].into_iter().chain(targets).chain(output);
+            rows.push(row.map(|math| page.cell(math)).collect::<Limited<_>>()?);
         }
-        Ok(page.grid(Grid { rows })?)
+        page.grid(Grid { rows });
+        Ok(())
     }
-}
-
-fn math(text: String) -> Vec<Inline> {
-    vec![Inline::Math(text)]
 }
 
 fn sorted(states: impl Iterator<Item = State>) -> Vec<State> {

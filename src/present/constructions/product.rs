@@ -12,7 +12,7 @@ pub fn working(product: &Product, syntax: Syntax, budget: &Budget) -> Shown<Page
         Operation::Intersection => ("intersection", "both of its states accept"),
         Operation::Difference => ("difference", "its first state accepts and its second does not"),
     };
-    let mut page = Page::default();
+    let mut page = Page::within(budget);
     page.heading(1, phrase![format!("The product construction, for the {name}")]);
     let factors =
         [Transitions::of(&product.factors[0], syntax, budget)?, Transitions::of(&product.factors[1], syntax, budget)?];
@@ -33,7 +33,7 @@ pub fn working(product: &Product, syntax: Syntax, budget: &Budget) -> Shown<Page
 
     let mut met = 1;
     for (state, pair) in product.pairs.iter().enumerate() {
-        page.heading(2, phrase![format!("Step {}: the moves from ", state + 1), Inline::Math(notation.short(state))]);
+        page.step(phrase![format!("Step {}: the moves from ", state + 1), Inline::Math(notation.short(state))])?;
         let mut rows = Vec::new();
         for (column, &(to, _)) in
             table.cells[state].iter().enumerate().filter_map(|(column, cell)| Some((column, cell.first()?)))

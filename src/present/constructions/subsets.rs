@@ -21,30 +21,31 @@ pub fn work(page: &mut Page, given: &Machine, dfa: &Machine, syntax: Syntax, bud
     let closures = Closures::introduce(page, given.kind, &table, budget)?;
     let notation = table.notation;
     let set = |states: &[State]| notation.set(states.iter().copied());
-    let closed = |states: &[State]| match closures.are_trivial() {
+    let closed = |states: &[State], closure: &[State]| match closures.are_trivial {
         true => set(states),
-        false => format!("E({}) = {}", set(states), set(&closures.of(states))),
+        false => format!("E({}) = {}", set(states), set(closure)),
     };
+    let mut members: Vec<Vec<State>> = vec![Vec::new(); dfa.len()];
+    members[0] = closures.of(&nfa.starts, page)?;
     page.paragraph(phrase![
         "Each state of the DFA is the set of states that the machine could be in, and accepts if any of them does. The start is ",
-        Inline::Math(closed(&super::sorted(nfa.starts.iter().copied()))),
+        Inline::Math(closed(&super::sorted(nfa.starts.iter().copied()), &members[0])),
         "."
     ]);
 
-    let mut members: Vec<Vec<State>> = vec![Vec::new(); dfa.len()];
-    members[0] = closures.of(&nfa.starts);
     for subset in 0..dfa.len() {
         let states = members[subset].clone();
-        page.heading(2, phrase![format!("Step {}: the moves from ", subset + 1), Inline::Math(set(&states))]);
+        page.step(phrase![format!("Step {}: the moves from ", subset + 1), Inline::Math(set(&states))])?;
         let mut rows = Vec::new();
         for (column, symbols) in table.columns.iter().enumerate() {
-            let moved = table.targets(&states, symbols);
-            let right = if moved.is_empty() { set(&moved) } else { closed(&moved) };
+            let moved = table.targets(&states, symbols, page)?;
+            let closure = closures.of(&moved, page)?;
+            let right = if moved.is_empty() { set(&moved) } else { closed(&moved, &closure) };
             let mut row =
                 Row::new(format!("{}({}, {}) = {right}", notation.formula("δ"), set(&states), table.symbols(column)?));
-            match result.targets(&[subset], symbols)[..] {
+            match result.targets(&[subset], symbols, page)?[..] {
                 [to] if members[to].is_empty() => {
-                    members[to] = closures.of(&moved);
+                    members[to] = closure;
                     row.reason = phrase![if dfa.accepting[to] { "new, and accepting" } else { "new" }];
                 }
                 [] => row.reason = phrase!["no transition"],

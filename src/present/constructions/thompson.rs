@@ -14,7 +14,7 @@ pub fn working(expr: &Expr, alphabet: &Alphabet, syntax: Syntax, budget: &Budget
     if parts.len() > MAX_WORKED_PARTS {
         return Err(Limit::WORKING.into());
     }
-    let (notation, mut pool, mut page) = (Notation::new(&machine, syntax), expr.pool.clone(), Page::default());
+    let (notation, mut pool, mut page) = (Notation::new(&machine, syntax), expr.pool.clone(), Page::within(budget));
     page.heading(1, phrase!["From an expression to an ε-NFA"]);
     page.paragraph(phrase![
         "Each part of ",
@@ -24,13 +24,10 @@ pub fn working(expr: &Expr, alphabet: &Alphabet, syntax: Syntax, budget: &Budget
     let mut so_far: Vec<Transition> = Vec::new();
     for (step, part) in parts.iter().enumerate() {
         let re = pool.literal_union(&part.alternatives);
-        page.heading(
-            2,
-            phrase![
-                format!("Step {}: ", step + 1),
-                Inline::Math(notation.printer().within(&pool, re, Binding::Union)?)
-            ],
-        );
+        page.step(phrase![
+            format!("Step {}: ", step + 1),
+            Inline::Math(notation.printer().within(&pool, re, Binding::Union)?)
+        ])?;
         let rule = match pool.node(re) {
             Node::Empty => "No word is accepted, so nothing joins the two states.",
             Node::Epsilon | Node::Set(_) => "One arrow reads it.",

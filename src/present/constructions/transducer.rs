@@ -26,7 +26,7 @@ pub fn work(page: &mut Page, given: &Machine, result: &Machine, syntax: Syntax, 
 
 fn move_outputs(page: &mut Page, table: &Transitions<'_>) -> Shown<()> {
     let (notation, moore) = (table.notation, table.notation.machine);
-    page.heading(2, phrase!["Move each output onto the arrows that enter its state"]);
+    page.step(phrase!["Move each output onto the arrows that enter its state"])?;
     let mut rows = Vec::new();
     for (from, cells) in table.cells.iter().enumerate() {
         for (column, &(to, _)) in cells.iter().enumerate().filter_map(|(column, cell)| Some((column, cell.first()?))) {
@@ -42,7 +42,7 @@ fn move_outputs(page: &mut Page, table: &Transitions<'_>) -> Shown<()> {
 }
 
 fn split_states(page: &mut Page, mealy: Notation<'_>, moore: Notation<'_>) -> Shown<()> {
-    page.heading(2, phrase!["Split each state by the outputs that it is entered with"]);
+    page.step(phrase!["Split each state by the outputs that it is entered with"])?;
     let (mut rows, mut split, mut copy) = (Vec::new(), Vec::new(), 0);
     for (state, outputs) in entering_outputs(mealy.machine).iter().enumerate() {
         let copies = copy..copy + outputs.len().max(1);

@@ -21,6 +21,12 @@ pub struct Look<'a> {
 }
 
 impl<'a> Look<'a> {
+    /// How much text there is to go through for each node or edge that has it. Defaults multiply a short file.
+    pub fn bytes(self) -> usize {
+        let labels = self.label.into_iter().chain(self.other_label).map(|label| &*label.text);
+        labels.chain([self.shape, self.style, self.peripheries]).map(str::len).sum()
+    }
+
     fn with(mut self, attributes: &'a Attributes) -> Look<'a> {
         for (key, value) in attributes {
             match &*key.text {
@@ -104,7 +110,7 @@ impl<'a> Graph<'a> {
     ) -> Read<()> {
         for pair in groups.windows(2) {
             for (&from, &to) in pair[0].iter().flat_map(|from| pair[1].iter().map(move |to| (from, to))) {
-                draft.spend_on(40 + look.label.or(look.other_label).map_or(0, |label| label.text.len()))?;
+                draft.spend_on(40 + look.bytes())?;
                 let span = from.1.to(last.unwrap_or(to.1));
                 if look.dir != "back" {
                     self.edges.push(Edge { ends: [from, to], look, span });

@@ -10,12 +10,13 @@ use super::decoration::{with_entities, without_tags};
 use super::diagram::{Diagram, Edge, Node};
 use super::draft::Draft;
 use super::{Format, Read};
+use crate::limits::MAX_DOT_NAMES_BYTES;
 use crate::signs::{Blanks, is_blank};
 
 pub const FORMAT: Format = Format { name: "DOT", recognises: syntax::has_header, read };
 
 fn read(draft: &mut Draft<'_>) -> Read<()> {
-    let parsed = syntax::parse(draft.text)?;
+    let parsed = syntax::parse(draft.text, draft.budget)?;
     let (mut diagram, mut graph) = (Diagram::default(), Graph::default());
     for comment in parsed.comments {
         let text =
@@ -23,6 +24,11 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         diagram.comment(draft, text, draft.span(comment));
     }
     graph.add(draft, &parsed.statements, Default::default())?;
+    for &(id, look) in &graph.nodes {
+        // A label may have the node's name in it any number of times.
+        let names = look.label.map_or(0, |label| label.text.matches("\\N").count());
+        draft.spend_on(look.bytes() + names.saturating_mul(id.text.len()).min(MAX_DOT_NAMES_BYTES))?;
+    }
     let is_ours = diagram.kind.is_some();
     draft.remarks.extend(graph.titles.iter().map(|title| shown(title, "", false)));
     let label = |look: Look<'_>| {
@@ -137,7 +143,7 @@ fn shown(label: &Id, node: &str, is_ours: bool) -> String {
             Some('l') if is_ours => {}
             Some('l') if chars.as_str().starts_with("ambda") => out.push('l'),
             Some('n' | 'l' | 'r') => out.push('\n'),
-            Some('N') if out.len() < 10_000 => out += node,
+            Some('N') if out.len() < MAX_DOT_NAMES_BYTES => out += node,
             Some('\r') => chars = chars.as_str().strip_prefix('\n').unwrap_or(chars.as_str()).chars(),
             Some('\n') => {}
             Some(escaped) => out.push(escaped),

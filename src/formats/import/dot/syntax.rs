@@ -6,10 +6,13 @@ use chumsky::prelude::*;
 use logos::{FilterResult, Lexer, Logos};
 
 use crate::formats::import::{Problem, Read, broken};
-use crate::limits::{Limit, MAX_DOT_DEPTH, MAX_DOT_TOKENS};
+use crate::limits::{Budget, Limit, MAX_DOT_DEPTH, MAX_DOT_TOKENS, Task};
 use crate::signs::{Blanks, is_blank};
 use crate::syntax::Span;
 use crate::wording::excerpt;
+
+/// For a token and its share of the tree, which is built in one go.
+const TOKEN_WORK: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Logos)]
 #[logos(skip r"[ \r\n]+")]
@@ -117,7 +120,7 @@ pub fn has_header(text: &str) -> bool {
     }
 }
 
-pub fn parse(text: &str) -> Read<Graph<'_>> {
+pub fn parse<'a>(text: &'a str, budget: &Budget) -> Read<Graph<'a>> {
     let (mut lexemes, mut comments, mut depth) = (Vec::new(), Vec::new(), 0usize);
     for (token, range) in Token::lexer(text).spanned() {
         let (span, written) = (Span::new(range.start, range.end), text.get(range).unwrap_or(""));
@@ -134,8 +137,9 @@ pub fn parse(text: &str) -> Read<Graph<'_>> {
             return Err(broken(span, "subgraphs are nested too deeply"));
         }
         if lexemes.len() > MAX_DOT_TOKENS {
-            return Err(Limit::TOKENS.into());
+            return Err(Limit::DOT_TOKENS.into());
         }
+        budget.spend(Task::Import, TOKEN_WORK)?;
     }
     if let Some(header) = lexemes.iter().take(2).find(|lexeme| lexeme.text.eq_ignore_ascii_case("graph")) {
         let error = broken(header.span, "this graph is undirected, and an automaton is drawn as a `digraph`");
