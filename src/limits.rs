@@ -31,6 +31,10 @@ pub const MAX_MESSAGE_BYTES: u64 = 160 << 20;
 pub const MAX_HEADER_BYTES: u64 = 1 << 16;
 /// One entry, which keeps a line of unfinished ones from taking quadratic time.
 pub const MAX_ENTRY_BYTES: usize = 2_000;
+/// LaTeX spaces and math shifts that are looked past for a claim's head, for the same reason.
+pub const MAX_DECORATIONS: usize = 32;
+/// Words after a formula, likewise.
+pub const MAX_REMARK_BYTES: usize = 300;
 /// A variable in imported equations.
 pub const MAX_VARIABLE_BYTES: usize = 64;
 /// Lines of title above an imported table.
@@ -86,6 +90,9 @@ pub const MAX_WORKED_PARTS: usize = 2_500;
 
 // What an editor is given.
 
+/// Requests that are worked on at once. Each has a thread and a budget's worth of memory, and the rest wait.
+#[cfg(feature = "native")]
+pub const MAX_WORKERS: usize = 32;
 /// Symbols in an expression that the editor inserts.
 pub const MAX_INSERTED: usize = 100_000;
 /// States whose whole table the editor inserts. A larger one has thousands of lines, and belongs in the preview.

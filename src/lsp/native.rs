@@ -9,7 +9,7 @@ use tokio::sync::mpsc;
 
 use super::messages::{self, Message};
 use super::session::Session;
-use crate::limits::{MAX_HEADER_BYTES, MAX_MESSAGE_BYTES};
+use crate::limits::{MAX_HEADER_BYTES, MAX_MESSAGE_BYTES, MAX_WORKERS};
 use crate::memo::lock;
 
 /// How long answers that are under way get once the editor has gone.
@@ -52,7 +52,8 @@ pub fn serve() -> io::Result<bool> {
 
     let (session, mut was_shut_down) = (Session::new(1), false);
     let (backend, (feed, incoming)) = (session.backend(), futures::channel::mpsc::unbounded());
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
+    let runtime =
+        tokio::runtime::Builder::new_current_thread().max_blocking_threads(MAX_WORKERS).enable_time().build()?;
     runtime.block_on(async {
         let forward = async {
             while let Some(Some(message)) = events.recv().await {

@@ -154,12 +154,11 @@ impl Elimination {
     /// The two states that remain, if one is just the start and the other just the accepting state.
     fn start_and_end(&self, remaining: &[State]) -> Option<[State; 2]> {
         let (gnfa, sink) = (&self.gnfa, self.gnfa.sink());
-        let ([(Re::EPSILON, start)], &[first, second]) = (&gnfa.leaving(gnfa.source())[..], remaining) else {
-            return None;
-        };
-        let end = if *start == first { second } else { first };
-        (*start != sink && gnfa.label(*start, sink) == Re::EMPTY && gnfa.label(end, sink) == Re::EPSILON)
-            .then_some([*start, end])
+        let &[first, second] = remaining else { return None };
+        let [(Re::EPSILON, start)] = gnfa.leaving(gnfa.source())[..] else { return None };
+        let end = if start == first { second } else { first };
+        (start != sink && gnfa.label(start, sink) == Re::EMPTY && gnfa.label(end, sink) == Re::EPSILON)
+            .then_some([start, end])
     }
 
     /// The formula that removing `next` and then the other state comes to.

@@ -81,7 +81,9 @@ impl ChainLine {
             {
                 Role::Separator(span.start() + 2)
             }
-            (Token::OpenParen, _) if before.ends_in_shift && !self.is_in_math && notes::is_phrase_in_brackets(here) => {
+            (Token::Word | Token::OpenParen | Token::Comma | Token::Unknown, _)
+                if before.ends_in_shift && !self.is_in_math && notes::is_phrase(here) =>
+            {
                 Role::Remark
             }
             (Token::Font | Token::UnknownCommand, Some(last))

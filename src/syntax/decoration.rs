@@ -1,6 +1,6 @@
 //! Drops math shifts, spacing and fonts from a statement's tokens, since they say nothing about the language.
 
-use super::{Lexeme, RawStatement, Token};
+use super::{Lexeme, RawStatement, Token, head};
 
 /// Whether a statement begins and ends inside a formula that it shares with something else on its line.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,6 +34,11 @@ pub fn drop_from(statement: &mut RawStatement, text: &str, is_expression: bool, 
         kept.clear();
     }
     drop_math_shifts(&mut kept, text, math);
+    // Before a head it is no symbol, and the error is better placed at the one that has no partner.
+    if matches!(kept[..], [Lexeme { token: Token::Dollar, span }, ..] if head::ahead(text, &text[span.end()..]).is_some())
+    {
+        kept.remove(0);
+    }
     let written = std::mem::replace(&mut statement.lexemes, kept);
     // In a list, `\,` and `\ ` are more likely to be meant as symbols.
     let has_list = !is_expression && statement.keyword(text).is_none_or(|keyword| !keyword.claims_expression());

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Token, latex, line_end};
+use crate::limits::{MAX_DECORATIONS, MAX_REMARK_BYTES};
 use crate::signs::{self, Blanks, Certainty, Sign, after_blanks};
 
 const BULLETS: [char; 6] = ['-', '*', '+', '•', '>', '&'];
@@ -12,14 +13,15 @@ const EXERCISE_LETTERS: &str = "abcdxyz";
 
 /// The text after any blanks, LaTeX spacing and math shifts.
 pub fn after_decoration(mut text: &str) -> &str {
-    loop {
+    for _ in 0..MAX_DECORATIONS {
         text = after_blanks(text);
         text = match text.as_bytes().first() {
             Some(b'$' | b'`') => &text[1..],
             Some(b'\\') if let (Token::Spacing | Token::Dollar, len) = latex::command(text) => &text[1 + len..],
-            _ => return text,
+            _ => break,
         };
     }
+    text
 }
 
 /// Whether the text has nothing more to say on its line.
@@ -54,7 +56,8 @@ pub fn is_heading(text: &str) -> bool {
 
 /// Whether it is words of a language, and so no expression.
 fn is_prose(text: &str) -> bool {
-    let is_operator = |c| c == '=' || matches!(signs::sign_of(c, Certainty::Certain), Some(Sign::Union | Sign::Star));
+    let is_operator =
+        |c| c == '=' || c == ':' || matches!(signs::sign_of(c, Certainty::Certain), Some(Sign::Union | Sign::Star));
     let is_word = |word: &str| {
         word.chars().count() >= 3
             && word.chars().all(|c| c.is_alphabetic() && !signs::is_sign_letter(c))
@@ -86,11 +89,11 @@ pub fn is_phrase_in_text(text: &str) -> bool {
     last_text(text).is_some_and(|said| is_prose(said) && (said.starts_with('(') || said.split_blanks().count() > 1))
 }
 
-/// Whether the rest of a line is words in round brackets.
-pub fn is_phrase_in_brackets(text: &str) -> bool {
-    let Some(inside) = text.strip_prefix('(') else { return false };
-    let (said, rest) = inside.split_at(inside.find(['(', ')', '\n', '\r']).unwrap_or(inside.len()));
-    rest.strip_prefix(')').is_some_and(|rest| is_at_end(rest.trim_start_matches('.'))) && is_prose(said)
+/// Whether the rest of a line is words.
+pub fn is_phrase(text: &str) -> bool {
+    let window = &text[..text.floor_char_boundary(MAX_REMARK_BYTES)];
+    let said = &window[..line_end(window, 0)];
+    latex::ends_line(&text[said.len()..]) && is_prose(said)
 }
 
 /// Whether the rest of a table's row is one cell of words.
@@ -104,7 +107,7 @@ pub fn comment_body(written: &str) -> Cow<'_, str> {
     if let Some(body) = written.strip_prefix('#').or(written.strip_prefix("//")) {
         return body.trim_end_blanks().into();
     }
-    let remark = after_decoration(written.trim_start_matches(|c| c == '&' || signs::is_blank(c)));
-    let has_more = remark.contains('#') || remark.contains("//");
-    format!(" {}", last_text(remark).filter(|_| !has_more).unwrap_or(remark).trim_blanks()).trim_end().to_owned().into()
+    let rest = after_decoration(written.trim_start_matches(|c| c == '&' || signs::is_blank(c)));
+    let has_more = rest.contains('#') || rest.contains("//");
+    format!(" {}", last_text(rest).filter(|_| !has_more).unwrap_or(rest).trim_blanks()).trim_end().to_owned().into()
 }

@@ -88,6 +88,7 @@ fn claims_are_read_among_markdown_and_latex() {
     let cases = [
         (r"- $R_{11}^{(0)} = \varepsilon + a$", "R[1,1,0]: ε + a"),
         (r"12. $R_{11}^{(0)} = \varepsilon + a$ (the loop)", "R[1,1,0]: ε + a  # (the loop)"),
+        ("* $R[1,2,1] = a^*b$, since $p$ has a loop.", "R[1,2,1]: a*b  # , since $p$ has a loop."),
         ("> * `R[1,2,1] = a*b`.", "R[1,2,1]: a*b"),
         (r"\item \(R_{12}^{(1)} = a^*b\),", "R[1,2,1]: a*b"),
         (r"R_{11}^{(0)} &= \varepsilon + a && \text{(the loop)} \\", "R[1,1,0]: ε + a  # (the loop)"),

@@ -482,3 +482,34 @@ fn updating_an_unreadable_line_leaves_the_other_claims_alone() {
     }
     assert!(claims_after("regex: (a", Job::Regex, false).unwrap().1.unwrap().contains("line 4 is unchanged"));
 }
+
+#[test]
+fn a_claim_that_shares_its_line_is_updated_in_place() {
+    let cases = [
+        ("| $R_{12}^{(0)}$ | $$01$ | one step |", "| $R_{12}^{(0)}$ | $0$ | one step |"),
+        ("- $R[1,2,0] = $01$ (one step)", "- $R[1,2,0] = 0$ (one step)"),
+        (r"R[1,3,0] = 1 \quad R[1,2,0] = $01", r"R[1,3,0] = 1 \quad R[1,2,0] = 0"),
+        ("R[1,1,0]* = $01", "R[1,1,0]*: ε"),
+    ];
+    for (before, after) in cases {
+        assert_eq!(
+            applied(&three_states("", &format!("{before}\n")), "Update R"),
+            three_states("", &format!("{after}\n"))
+        );
+    }
+}
+
+#[test]
+fn a_new_machine_keeps_or_drops_a_shared_line_whole() {
+    let claims = "| What | Value |\n|--|--|\n| regex | 0*1(0+1)* |\nR[1,1,0] = ε+0, regex = 0*1(0+1)*\n= 0*1(0*1*)*\n\
+                  $regex = 0*1(0+1)*$, $R[1,2,0] = 1$ && \\text{(one step)} \\\\\nregex = 0*1(0+1)*, R[3,3,0] = ε+0+1\n";
+    let text = applied(
+        &format!("start: $0p\naccept: q, r\np -> p: 0\np -> q: 1\nq -> r: 0, 1\nr -> r: 0, 1\n{claims}"),
+        "Minimi",
+    );
+    let (kept, dropped) = claims.trim_end().rsplit_once('\n').unwrap();
+    assert!(
+        text.contains(&format!("\n{kept}\n# Dropped, since it was about the old machine: {dropped}\nNOTICE")),
+        "{text}"
+    );
+}

@@ -204,3 +204,18 @@ fn a_submission_is_read_in_the_light_of_the_exercise() {
         -: unreadable: line 1: expected a `)` to close this `(`
     "#]].assert_eq(&marks.concat());
 }
+
+#[test]
+fn a_regex_that_is_said_to_equal_a_wrong_one_is_wrong() {
+    let class = Scratch::new();
+    for (answer, verdict) in [
+        ("regex: (a+b)*b = a", "wrong"),
+        ("(a+b)*b = a", "wrong"),
+        ("regex: (a+b)*b\nregex: a", "wrong"),
+        ("regex: (a+b)*b = (a*b)^+", "right"),
+        ("regex: (a+b)*b\nyes: a", "right"),
+    ] {
+        let marks = dfa(&["grade", "-e", "(a+b)*b", &class.write("answer.dfa", answer), "--format", "json"], "").out;
+        assert_eq!(serde_json::from_str::<serde_json::Value>(&marks).unwrap()[0]["verdict"], verdict, "{answer}");
+    }
+}

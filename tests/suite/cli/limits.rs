@@ -1,6 +1,6 @@
 //! Large input gets its answer, and explosive input gets a refusal that names the limit.
 
-use crate::support::{HARD_CLAIM, dfa, machines, ok};
+use crate::support::{HARD_CLAIM, Scratch, dfa, machines, ok};
 
 fn chain(len: usize) -> String {
     let moves =
@@ -163,4 +163,76 @@ fn epsilon_counts_as_a_symbol_and_nothing_gets_longer() {
         assert!(found.trim().chars().count() <= expression.len() && !found.contains('ε'), "{found}");
     }
     assert_eq!(dfa(&["regex", "-"], dfa(&["from-regex", "(0+10)*"], "").out).out, "(0+10)*\n");
+}
+
+#[test]
+fn working_counts_what_it_writes() {
+    let subsets = ["convert", "-", "--to", "deterministic", "--steps"];
+    assert_refused(&subsets, machines::optional_steps(3_000), "MiB of output");
+    assert!(ok(&subsets, machines::optional_steps(2_000)).contains("Step 2001"));
+    assert_refused(
+        &[&subsets[..], &["--work-limit", "600000"]].concat(),
+        machines::optional_steps(200),
+        "writing out the working",
+    );
+    // The table has the long name in each of 400 columns, wherever the file has it once.
+    let (name, symbols) =
+        ("x".repeat(100_000), (0..400).map(|at| format!("p -> q{at}: [{}]\n", char::from_u32(0x4e00 + at).unwrap())));
+    let others = (0..20).map(|at| format!("r{at} -> {name}: Σ\n"));
+    let table =
+        format!("alphabet: [\u{4e00}-\u{5dff}]\nstart: p\naccept: q0\n{}", symbols.chain(others).collect::<String>());
+    assert_refused(&["convert", "-", "--to", "complete", "--steps"], table, "MiB of output");
+}
+
+#[test]
+fn the_working_of_a_long_thin_machine_is_written() {
+    assert!(ok(&["regex", "-", "--method", "arden", "--steps"], chain(2_000)).contains("Step 2001"));
+    let starts: Vec<String> = (0..20_000).map(|state| format!("q{state}")).collect();
+    let moves: String = starts.iter().map(|state| format!("{state} -> f: a\n")).collect();
+    let fan = format!("kind: nfa\nstart: {}\naccept: f\n{moves}", starts.join(", "));
+    assert!(ok(&["regex", "-", "--steps"], fan).ends_with("\na"));
+}
+
+#[test]
+fn reading_a_pattern_counts_as_work() {
+    let letters = format!("regex: /{}/\n", r"\pL".repeat(600_000));
+    assert_refused(&["check", "-"], &letters, "reading the pattern");
+    let any_case = format!("regex: /{}/i\n", r"[\s\S]".repeat(1_000));
+    assert_eq!(ok(&["run", "-", &"é".repeat(1_000)], &any_case).split(' ').next(), Some("accept"));
+    assert_refused(&["check", "-", "--work-limit", "1000000"], any_case, "reading the pattern");
+    for pattern in ["/a{100001}/".to_owned(), "/a{99999999999}/".to_owned()] {
+        assert_refused(&["check", "-"], format!("regex: {pattern}"), "100000 repeats");
+    }
+    assert_refused(&["simplify", "-"], format!("/{}a{}/", "(".repeat(2_000), ")".repeat(2_000)), "nesting");
+
+    let class = Scratch::new();
+    let files = [class.write("huge.dfa", letters), class.write("right.dfa", "regex: a*")];
+    let marks = dfa(&["grade", "-e", "a*", &files[0], &files[1], "--format", "json"], "").out;
+    let marks: serde_json::Value = serde_json::from_str(&marks).unwrap();
+    assert_eq!([&marks[0]["verdict"], &marks[1]["verdict"]], ["undecided", "right"]);
+}
+
+#[test]
+fn what_multiplies_a_short_foreign_file_counts_as_work() {
+    let nodes: String = (0..40_000).map(|node| format!("n{node};")).collect();
+    for default in ["label", "shape", "style"] {
+        let graph = format!("digraph {{ node [{default}=\"{}\"]; {nodes} }}", "x".repeat(40_000));
+        assert_refused(&["check", "-"], graph, "reading the file");
+    }
+    let names = format!("states: [&q {}{}]", "x".repeat(100_000), ", *q".repeat(20_000));
+    assert_refused(
+        &["check", "-"],
+        format!("{names}\ninput_alphabet: [a]\nstart_state: *q\ndelta:\n"),
+        "reading the file",
+    );
+    assert_refused(&["check", "-"], format!("digraph {{ {} }}", "a;".repeat(1_250_000)), "2500000 tokens of DOT");
+    let diagram = format!("@startuml\n[*] --> p\np --> p : a\np --> [*]\n{}", "@enduml\n".repeat(400_000));
+    assert_eq!(ok(&["regex", "-"], diagram), "a*");
+}
+
+#[test]
+fn a_line_of_much_decoration_or_many_claims_is_read() {
+    for filling in [r" \\ \hline", ", R[1,1,0] = ε", r" \quad R11(0) = ε"] {
+        assert_eq!(ok(&["check", "-"], format!("start: p\naccept: p\nR[1,1,0] = ε{}\n", filling.repeat(100_000))), "");
+    }
 }

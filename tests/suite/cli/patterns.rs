@@ -55,7 +55,7 @@ fn what_no_automaton_can_say_is_refused_by_name() {
     }
     let deep =
         |depth| dfa(&["from-regex", "--from", "pcre", &format!("{}a{}", "(".repeat(depth), ")".repeat(depth))], "");
-    assert_eq!([deep(990).status, deep(50_000).status], [0, 1]);
+    assert_eq!([deep(990).status, deep(50_000).status], [0, 2]);
 }
 
 #[test]
@@ -123,4 +123,47 @@ fn jflap_gets_only_what_it_can_read() {
     for expression in ["∅", "\"+\"", "/./"] {
         assert!(dfa(&["simplify", expression, "--syntax", "jflap"], "").err.contains("JFLAP"));
     }
+}
+
+#[test]
+fn a_patterns_word_is_taken_exactly() {
+    let cases = [
+        (r"/\d+/", "12", true),
+        (r"/\d+/", "1 2", false),
+        (r"/\d*/", " ", false),
+        (r"/e\u0301/", "e\u{301}", true),
+        (r"/e\u0301/", "é", false),
+        ("/é/", "e\u{301}", false),
+        ("/a*/", "eps", false),
+        ("/a*/", "ε", true),
+        ("/a\u{a0}b/x", "a\u{a0}b", true),
+        ("/a\u{a0}b/x", "ab", false),
+        (r"/(?a)\w/", "x", true),
+        ("/(?i)é/", "É", true),
+        ("/(?ai)é/", "É", false),
+        ("/(?a-s:.)(?u)x/", "ax", true),
+        ("/[a-z]/v", "x", true),
+    ];
+    for (pattern, word, is_accepted) in cases {
+        let ran = dfa(&["run", "-e", pattern, word], "");
+        assert!(ran.out.starts_with(if is_accepted { "accept" } else { "reject" }), "{pattern} {word}: {}", ran.err);
+    }
+    assert_eq!(ok(&["check", "-"], "regex: /e\\u0301/\nyes: \"e\\u{301}\"\n"), "");
+}
+
+#[test]
+fn a_flag_that_would_change_the_language_is_refused() {
+    for pattern in
+        [r"/(?u)\w/", r"/(?u:[\d])/", "/(?-u)a/", "/[a-z&&b]/v", "/[a-z--b]/v", "/[[a][b]]/v", r"/[\q{ab}]/v"]
+    {
+        let ran = dfa(&["simplify", pattern], "");
+        assert!(ran.status == 1 && ran.err.contains("error[pattern]"), "{pattern}: {}", ran.err);
+    }
+}
+
+#[test]
+fn an_escaped_star_on_its_own_draws_a_warning() {
+    let ran = dfa(&["simplify", r"a\*b"], "");
+    assert!(ran.out == "a*b\n" && ran.err.contains("engine-habit"), "{}", ran.err);
+    assert!(dfa(&["simplify", "a*b | _"], "").err.contains("suspicious-symbol"));
 }

@@ -138,6 +138,15 @@ fn a_burst_of_edits_and_cancellations_ends_on_the_newest_text() {
 }
 
 #[test]
+fn working_that_is_too_large_is_refused() {
+    let mut client = plain(&crate::support::machines::optional_steps(2_000));
+    let id = client.ask("dfa/working", json!({"uri": URI, "method": "deterministic", "order": [], "step": 1}));
+    let response = client.response(id).to_string();
+    assert!(response.contains("MiB of output"), "{response:.300}");
+    assert_alive(&mut client);
+}
+
+#[test]
 fn a_slow_claim_delays_no_syntax_error_and_no_other_file() {
     let mut client = plain(&format!("{HARD_CLAIM}yes: (\n"));
     assert_eq!(codes(&client.diagnostics()), ["syntax"]);

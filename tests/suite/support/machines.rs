@@ -116,3 +116,9 @@ pub fn meeting_any(conditions: &[Condition]) -> String {
     };
     deterministic(place(conditions.len()), "ab", |state| (0..conditions.len()).any(|at| digit(state, at) == 0), next)
 }
+
+/// A chain in which each step may be skipped, so that every ε-closure is the whole rest of it.
+pub fn optional_steps(len: usize) -> String {
+    let moves: String = (0..len).map(|state| format!("s{state} -> s{}: a, ε\n", state + 1)).collect();
+    format!("kind: nfa\nstart: s0\naccept: s{len}\n{moves}")
+}
