@@ -33,7 +33,7 @@ pub const MAX_HEADER_BYTES: u64 = 1 << 16;
 pub const MAX_ENTRY_BYTES: usize = 2_000;
 /// LaTeX spaces and math shifts that are looked past for a claim's head, for the same reason.
 pub const MAX_DECORATIONS: usize = 32;
-/// Words after a formula, likewise.
+/// A remark beside a pasted claim, likewise.
 pub const MAX_REMARK_BYTES: usize = 300;
 /// A variable in imported equations.
 pub const MAX_VARIABLE_BYTES: usize = 64;
@@ -76,6 +76,8 @@ pub const MAX_PRINTED: usize = 10_000_000;
 pub const MAX_OUTPUT_BYTES: usize = 64 << 20;
 /// Cells in a table of some construction's working.
 pub const MAX_WORKED_CELLS: usize = 250_000;
+/// How far the formatter moves an `=` to line it up.
+pub const MAX_INDENT: usize = 40;
 /// Comments that say which states were merged.
 pub const MAX_MERGE_REMARKS: usize = 1_000;
 /// How much of a line a terminal shows on either side of a diagnostic.

@@ -59,7 +59,14 @@ impl Nfa {
         for (position, &edge) in graph.edges.iter().enumerate() {
             pending.push(edge);
             while let Some(edge) = pending.pop() {
-                let before = nfa.len();
+                // One long word adds all its states at once, so they are paid for first.
+                let paid = if graph.labels.is_empty(edge.label) {
+                    0
+                } else {
+                    graph.labels.factors(&edge.label).len().saturating_sub(1)
+                };
+                budget.spend(Task::Expand, paid * STATE_WORK)?;
+                let before = nfa.len() + paid;
                 let ranges = graph.labels.as_set(edge.label).map_or(0, |symbols| symbols.ranges().len());
                 nfa.link(graph.labels, edge, &mut pending);
                 budget.spend(Task::Expand, MOVE_WORK + 2 * ranges + (nfa.len() - before) * STATE_WORK)?;

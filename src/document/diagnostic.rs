@@ -155,7 +155,7 @@ impl From<SyntaxError> for Diagnostic {
 pub struct Diagnostics {
     kept: Vec<Diagnostic>,
     counts: [usize; 4],
-    /// All the text that may have been misread, whether or not there is room for its warning.
+    /// All the text that may have been misread, whether or not there is room for its warning: each end, and its start.
     doubts: BTreeMap<usize, usize>,
 }
 

@@ -1,6 +1,6 @@
 //! From a file's text to its machine, its claims and its diagnostics.
 //!
-//! A file passes through the stages in one direction: `syntax`, then `resolve`, `lints` and `verdicts`. `edits` changes
+//! A file passes through the stages in order: `syntax`, then `resolve`, `lints` and `verdicts`. `edits` changes
 //! its text. Half-typed text is the normal case, so there is always a document, with whatever could be read.
 
 mod claims;

@@ -4,7 +4,7 @@ use super::budget;
 use crate::document::edits::meaning::is_same;
 use crate::document::{Code, Document, Severity};
 use crate::signs::{self, Certainty, Sign};
-use crate::syntax::{Edit, Gap, Keyword, Span, Splitter, Token, apply, notes};
+use crate::syntax::{Edit, Gap, Keyword, Span, Splitter, Token, apply, remark};
 
 /// Exchanging blanks and signs for other spellings of them changes no verdict. `seed` chooses the spellings.
 pub fn respell(text: &str, seed: u64) {
@@ -38,7 +38,7 @@ pub fn format(text: &str) {
 }
 
 fn comments(document: &Document) -> Vec<String> {
-    document.parsed.comments.iter().map(|comment| notes::comment_body(comment.of(&document.text)).into()).collect()
+    document.parsed.comments.iter().map(|comment| remark::comment_body(comment.of(&document.text)).into()).collect()
 }
 
 fn warnings(document: &Document) -> Vec<Code> {

@@ -223,8 +223,8 @@ pub async fn blocking<T: Send + 'static>(
 }
 
 /// Editors show the message to the user, so it is made a sentence.
-pub fn failure(reason: &str) -> Error {
-    let (first, rest) = reason.split_at(reason.ceil_char_boundary(1));
+pub fn failure(text: &str) -> Error {
+    let (first, rest) = text.split_at(text.ceil_char_boundary(1));
     Error {
         code: ErrorCode::ServerError(REQUEST_FAILED),
         message: format!("{}{rest}.", first.to_ascii_uppercase()).into(),

@@ -100,7 +100,8 @@ pub enum Block {
 /// What it takes to keep a row, a cell or a block, besides its text.
 const PART_BYTES: usize = 40;
 
-/// Everything on it is counted as it is added. [`Page::step`] and [`Page::admit`] refuse once there is too much.
+/// It counts its headings, paragraphs and figures, and the rows and cells that go through [`Page::admit`] and
+/// [`Page::cell`]. Those two and [`Page::step`] refuse once there is too much.
 #[derive(Debug, Default)]
 pub struct Page {
     blocks: Vec<Block>,

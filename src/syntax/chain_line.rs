@@ -4,8 +4,9 @@
 
 use super::entry::Entry;
 use super::head::{self, HeadAhead, HeadSign};
+use super::remark::{self, Place};
 use super::{Gap, Lexeme, Span, Token, notes};
-use crate::signs::{after_blanks, is_blank};
+use crate::signs::after_blanks;
 
 /// What is known of the line so far.
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,6 +14,10 @@ pub struct ChainLine {
     /// The character between its cells, if it is a table's row.
     pub border: Option<char>,
     pub is_in_math: bool,
+    /// Whether it has had LaTeX's `&=`.
+    is_aligned: bool,
+    /// Whether it has had `\;` as a mere space, so that one more sets nothing apart.
+    is_loosely_set: bool,
 }
 
 /// What a token is to the chain that is being read.
@@ -22,14 +27,18 @@ pub enum Role {
     Nothing,
     /// A border that stands for the colon, or for `=`.
     Sign,
-    /// It is the chain's last token, and another claim follows.
-    Last,
+    /// It ends a row of LaTeX, and the expression goes on at this offset.
+    Break(usize),
+    /// It is the chain's last token, and another claim begins at this offset.
+    Last(usize),
     /// Another claim begins at this offset.
     Separator(usize),
     /// It begins an entry that is the head of another claim, unless the machine has those symbols.
     HeadAfterGap(Entry),
     /// It begins a remark that runs to the end of the line.
     Remark,
+    /// It begins a remark that ends at the first offset, and another claim begins at the second.
+    RemarkBetween(usize, usize),
 }
 
 /// What has been read of the chain.
@@ -50,7 +59,7 @@ impl ChainLine {
             return Some((ChainLine::default(), rest));
         }
         if let Some(cell) = rest.strip_prefix('|') {
-            return head::ahead(text, cell).map(|_| (ChainLine { border: Some('|'), is_in_math: false }, cell));
+            return head::ahead(text, cell).map(|_| (ChainLine { border: Some('|'), ..ChainLine::default() }, cell));
         }
         let rest = notes::after_bullets(rest);
         let border = match head::ahead(text, rest)? {
@@ -58,92 +67,131 @@ impl ChainLine {
             HeadAhead { sign: HeadSign::Border(_), .. } => return None,
             _ => None,
         };
-        Some((ChainLine { border, is_in_math: false }, rest))
+        Some((ChainLine { border, ..ChainLine::default() }, rest))
     }
 
     pub fn role(&mut self, text: &str, Lexeme { token, span }: Lexeme, before: Before) -> Role {
         let (here, after) = (&text[span.start()..], &text[span.end()..]);
         let last = before.last.filter(|last| before.has_sign && last.token.ends_operand());
-        match (token, last) {
+        let role = match (token, last) {
             (Token::Dollar, _) => {
                 self.is_in_math = !self.is_in_math;
-                let ends_claim = last.is_some() && !self.is_in_math && self.begins_claim(text, after);
-                if ends_claim { Role::Last } else { Role::Part }
+                let next = self.next_claim(text, after).filter(|_| last.is_some() && !self.is_in_math);
+                next.map(Role::Last)
+            }
+            (Token::Colon, _) => {
+                self.is_aligned |= here.starts_with('&');
+                None
             }
             (Token::Ampersand, _) => self.at_border(text, '&', after, before),
             (Token::Bar, _) if self.border == Some('|') && span.of(text) == "|" && !self.is_in_math => {
                 self.at_border(text, '|', after, before)
             }
-            (_, None) => Role::Part,
-            (Token::Comma | Token::Semicolon, _) if self.begins_claim(text, after) => Role::Separator(span.end()),
-            (Token::Backslash | Token::Spacing, _)
-                if here.strip_prefix("\\\\").is_some_and(|row| self.begins_claim(text, row)) =>
-            {
-                Role::Separator(span.start() + 2)
+            (_, Some(last)) => self.after_operand(text, Lexeme { token, span }, last, before.ends_in_shift),
+            (_, None) => None,
+        };
+        let ends_gap = !matches!(token, Token::Spacing | Token::Font | Token::Backslash | Token::Dollar);
+        if let Some(last) = before.last.filter(|_| ends_gap && !matches!(role, Some(Role::Nothing))) {
+            self.is_loosely_set = role.is_none() && (self.is_loosely_set || between(text, last, span).contains("\\;"));
+        }
+        role.unwrap_or(Role::Part)
+    }
+
+    /// The role of a token where the expression could end, if it is no part of the expression.
+    fn after_operand(
+        self,
+        text: &str,
+        Lexeme { token, span }: Lexeme,
+        last: Lexeme,
+        ends_in_shift: bool,
+    ) -> Option<Role> {
+        let (here, after) = (&text[span.start()..], &text[span.end()..]);
+        if let Some(row) = here.strip_prefix("\\\\") {
+            let continued = notes::continued_row(row).map(|rest| Role::Break(text.len() - rest.len()));
+            return continued.or_else(|| self.next_claim(text, row).map(Role::Separator));
+        }
+        match token {
+            Token::Spacing | Token::Backslash => None,
+            Token::Comma | Token::Semicolon if let Some(next) = self.next_claim(text, after) => {
+                Some(Role::Separator(next))
             }
-            (Token::Word | Token::OpenParen | Token::Comma | Token::Unknown, _)
-                if before.ends_in_shift && !self.is_in_math && notes::is_phrase(here) =>
-            {
-                Role::Remark
+            _ if ends_in_shift && !self.is_in_math => self.remark(text, here, Place::AfterFormula),
+            // In LaTeX a full stop ends the sentence, where a regex engine would take it for any character.
+            Token::Unknown if span.of(text) == "." && (self.is_in_math || self.is_aligned) => {
+                (notes::is_at_end(after) && !after.starts_with('`')).then_some(Role::Nothing)
             }
-            (Token::Font | Token::UnknownCommand, Some(last))
-                if notes::is_phrase_in_text(here) && gap(text, last, span) == Gap::Wide =>
+            Token::Font if remark::after_and(here).is_some() => self.next_claim(text, here).map(Role::Separator),
+            Token::Font | Token::UnknownCommand | Token::OpenParen
+                if here.strip_prefix('(').unwrap_or(here).starts_with('\\') =>
             {
-                Role::Remark
+                // Fonts may follow one another without end, so only the nearest blanks are looked at.
+                let gap = between(text, last, span).rsplit('{').next().unwrap_or_default();
+                self.remark(text, here, Place::InFormula { is_set_apart: Gap::of(gap) == Gap::Wide })
             }
-            (Token::Word | Token::Entry, Some(last)) => match head::ahead(text, here) {
-                Some(HeadAhead { sign: HeadSign::Colon, .. }) if gap(text, last, span) != Gap::None => {
-                    Role::Separator(span.start())
-                }
-                // With a star it is as likely to be the last factor.
-                Some(HeadAhead { sign: HeadSign::Equals, entry: Some(entry), .. })
-                    if !entry.is_starred && gap(text, last, span) == Gap::Wide =>
-                {
-                    Role::HeadAfterGap(entry)
-                }
-                _ => Role::Part,
-            },
-            _ => Role::Part,
+            Token::Word | Token::Entry | Token::OpenParen => self.head_after_gap(text, here, between(text, last, span)),
+            _ => None,
         }
     }
 
-    fn at_border(self, text: &str, border: char, after: &str, before: Before) -> Role {
+    fn head_after_gap(self, text: &str, here: &str, gap: &str) -> Option<Role> {
+        match head::ahead(text, here)? {
+            HeadAhead { sign: HeadSign::Colon, .. } if Gap::of(gap) != Gap::None => {
+                Some(Role::Separator(text.len() - here.len()))
+            }
+            HeadAhead { sign: HeadSign::Equals, entry: Some(entry), .. } => {
+                // `\;` is the narrowest of the wide spaces, and is also put between factors.
+                let may_be_factor = self.is_loosely_set || entry.is_starred;
+                let width = if may_be_factor { Gap::of(&gap.replace("\\;", "\\,")) } else { Gap::of(gap) };
+                (width == Gap::Wide).then_some(Role::HeadAfterGap(entry))
+            }
+            _ => None,
+        }
+    }
+
+    fn at_border(self, text: &str, border: char, after: &str, before: Before) -> Option<Role> {
         let is_row = self.border == Some(border);
-        let next = if border == '&' { after.strip_prefix('&').unwrap_or(after) } else { after };
-        let next = next.trim_start_matches(is_blank);
-        let Some(last) = before.last.filter(|_| before.has_sign) else {
-            return if is_row { Role::Sign } else { Role::Part };
-        };
+        let next = after_blanks(if border == '&' { after.strip_prefix('&').unwrap_or(after) } else { after });
+        let Some(last) = before.last.filter(|_| before.has_sign) else { return is_row.then_some(Role::Sign) };
         if last.token == Token::Colon {
             // As in `&=&`.
-            return if is_row || last.span.of(text).starts_with('&') { Role::Nothing } else { Role::Part };
+            return (is_row || last.span.of(text).starts_with('&')).then_some(Role::Nothing);
         }
-        let is_remark = match border {
-            '&' => notes::last_text(next).is_some() && (!is_row || notes::is_phrase_in_text(next)),
-            _ => before.ends_in_shift && notes::is_phrase_in_cell(next),
+        let place = match is_row {
+            false => Place::AfterAmpersand,
+            true if before.ends_in_shift => Place::AfterFormula,
+            true => Place::InFormula { is_set_apart: true },
         };
-        if is_remark {
-            Role::Remark
-        } else if self.begins_claim(text, next) {
-            Role::Separator(text.len() - next.len())
-        } else if !is_row {
-            Role::Part
-        } else if notes::is_at_end(next) || next.starts_with(border) {
-            Role::Nothing
-        } else {
-            Role::Sign
+        let role = self.next_claim(text, next).map(Role::Separator).or_else(|| self.remark(text, next, place));
+        if role.is_some() || !is_row {
+            return role;
         }
+        Some(if notes::is_at_end(next) || next.starts_with(border) { Role::Nothing } else { Role::Sign })
     }
 
-    /// In a row, an entry in a cell of its own is a head only if another cell follows.
-    fn begins_claim(self, text: &str, rest: &str) -> bool {
-        head::ahead(text, rest).is_some_and(|head| match head.sign {
-            HeadSign::Border(border) => self.border == Some(border) && !notes::is_at_end(head.rest),
+    /// A remark is one only if nothing follows it, or another claim.
+    fn remark(self, text: &str, here: &str, place: Place) -> Option<Role> {
+        let rest = &here[remark::len(here, place)?..];
+        let beyond = after_blanks(rest).trim_start_matches([',', ';', '.', '&', '|']);
+        if notes::is_at_end(beyond) {
+            return Some(Role::Remark);
+        }
+        self.next_claim(text, beyond).map(|next| Role::RemarkBetween(text.len() - rest.len(), next))
+    }
+
+    /// Where another claim begins, if `rest` is one, perhaps after an "and".
+    fn next_claim(self, text: &str, rest: &str) -> Option<usize> {
+        let rest = remark::after_and(after_blanks(rest)).unwrap_or(rest);
+        let is_head = match head::ahead(text, rest)? {
+            // In a row, an entry in a cell of its own is a head only if another cell follows.
+            HeadAhead { sign: HeadSign::Border(border), rest, .. } => {
+                self.border == Some(border) && !notes::is_at_end(rest)
+            }
             _ => true,
-        })
+        };
+        is_head.then_some(text.len() - rest.len())
     }
 }
 
-fn gap(text: &str, last: Lexeme, next: Span) -> Gap {
-    Gap::of(&text[last.span.end()..next.start()])
+fn between(text: &str, last: Lexeme, next: Span) -> &str {
+    &text[last.span.end()..next.start()]
 }

@@ -34,7 +34,7 @@ pub fn drop_from(statement: &mut RawStatement, text: &str, is_expression: bool, 
         kept.clear();
     }
     drop_math_shifts(&mut kept, text, math);
-    // Before a head it is no symbol, and the error is better placed at the one that has no partner.
+    // If the shifts do not pair up, one before the head is still no symbol. Dropping it puts the error at the other.
     if matches!(kept[..], [Lexeme { token: Token::Dollar, span }, ..] if head::ahead(text, &text[span.end()..]).is_some())
     {
         kept.remove(0);

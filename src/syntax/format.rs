@@ -1,14 +1,16 @@
 //! The formatter. It rewrites tokens one by one and moves nothing, so comments, order and numbering all stay.
 
-use super::{Form, Gap, Keyword, Label, Lexeme, Span, Statement, Token, latex, line_ending, literal, notes, respell};
+use super::{Form, Gap, Keyword, Label, Lexeme, Span, Statement, Token, latex, line_ending, literal, remark, respell};
 use super::{RawStatement, Splitter};
 use crate::alphabet::spelling;
+use crate::limits::MAX_INDENT;
 use crate::signs;
 
 pub const CONTINUATION: &str = " \\\n    ";
 
-/// The text in plain form, or `None` if one of its `statements` is broken. No gap alone may set two claims apart in it.
+/// The text in plain form, or `None` if one of its `statements` is broken.
 ///
+/// Where two claims share a line, they must have a comma or another mark between them, and not only a wide gap.
 /// `doubted` says by position which statements may have been misread. Their signs and gaps stay as they are, since only
 /// their author can settle what was meant.
 pub fn format(text: &str, statements: &[Statement], doubted: &[bool]) -> Option<String> {
@@ -69,7 +71,7 @@ impl Printer<'_> {
         self.own_lines(self.raw.breaks.partition_point(|pair| pair.0 < lexemes[0].span));
         let line_start = self.out.len();
         let first = match keyword {
-            Some(Keyword::Continuation) => " ".repeat(*self.colon_column),
+            Some(Keyword::Continuation) => " ".repeat((*self.colon_column).min(MAX_INDENT)),
             // An entry that is still in another spelling has an error, so it stays as it is.
             Some(Keyword::Entry) if head.is_empty() => lexemes[0].span.of(self.text).to_owned(),
             Some(keyword) => keyword.name().to_owned(),
@@ -131,8 +133,7 @@ impl Printer<'_> {
         match Gap::of(&self.text[left.span.end()..right.span.start()]) {
             Gap::Doubled | Gap::Wide if self.is_doubted => "  ",
             Gap::None if left.span.end() == right.span.start() && !self.would_join(left, right) => "",
-            // After a space it would look like a regex engine's optional space.
-            Gap::None if right.token == Token::Question => "",
+            Gap::None if matches!(right.token, Token::Star | Token::OneOrMore | Token::Power | Token::Question) => "",
             _ => " ",
         }
     }
@@ -186,7 +187,7 @@ impl Printer<'_> {
     fn comment(&mut self, span: Span) {
         let cuts_short = self.is_doubted && self.raw.lexemes.last().is_some_and(|last| last.span.end() == span.start());
         let gap = if self.out.is_empty() || self.out.ends_with('\n') || cuts_short { "" } else { "  " };
-        self.out.extend([gap, "#", &notes::comment_body(span.of(self.text))]);
+        self.out.extend([gap, "#", &remark::comment_body(span.of(self.text))]);
     }
 
     /// Drops the continuations up to the `end`-th, which continue nothing, but not their comments.

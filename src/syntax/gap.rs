@@ -1,5 +1,6 @@
-//! How far apart two tokens stand. Only before a claim's head does it make a difference.
+//! How far apart two tokens stand. That never changes what an expression means, but may show where it ends.
 
+use super::line_end;
 use crate::signs::{self, Certainty, Sign};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,16 +26,17 @@ impl Gap {
                 Some((Sign::WideBlank, _)) => characters += 2,
                 Some((Sign::Blank, _)) if first == '\\' => commands += 1,
                 Some((Sign::Blank, _)) => characters += 1,
-                _ if matches!(first, '\n' | '\r' | '#') || rest.starts_with("//") => is_continued = true,
-                _ => {}
-            }
-            if is_continued {
-                return Gap::Narrow;
+                _ if first == '#' || rest.starts_with("//") => {
+                    rest = &rest[line_end(rest, 0)..];
+                    continue;
+                }
+                _ => is_continued |= matches!(first, '\n' | '\r'),
             }
             rest = &rest[found.map_or(first.len_utf8(), |(_, len)| len)..];
         }
-        // LaTeX ignores the spaces around its own commands.
-        match if commands > 0 { commands } else { characters } {
+        // A LaTeX command may have a space on either side, which takes no room.
+        match if commands > 0 { commands + usize::from(characters > 2) } else { characters } {
+            _ if is_continued => Gap::Narrow,
             0 => Gap::None,
             1 => Gap::Narrow,
             _ => Gap::Doubled,

@@ -18,6 +18,7 @@ pub fn command(text: &str) -> (Token, usize) {
     let (name, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_alphabetic).count());
     let token = match name {
         "" => return punctuation(text),
+        "hspace" => return (Token::Spacing, name.len() + length_len(after, ['{', '}'])),
         _ if let Some((spelling, _)) = signs::prefix(text, Certainty::Certain) => Token::of_sign(spelling),
         "to" | "rightarrow" => Token::Arrow,
         "par" | "item" | "hline" | "toprule" | "midrule" | "bottomrule" | "displaystyle" | "nonumber" | "notag" => {
@@ -40,6 +41,13 @@ pub fn command(text: &str) -> (Token, usize) {
         _ => Token::UnknownCommand,
     };
     (token, name.len() + if after.starts_with("{}") { 2 } else { 0 })
+}
+
+/// The bytes of a length in its brackets, such as `[2pt]`.
+fn length_len(text: &str, [open, close]: [char; 2]) -> usize {
+    let is_in_length = |c: char| c.is_ascii_alphanumeric() || c == '.';
+    let after = text.strip_prefix(open).and_then(|inside| inside.trim_start_matches(is_in_length).strip_prefix(close));
+    after.map_or(0, |after| text.len() - after.len())
 }
 
 /// The bytes of a table's `{l|cr}`.
@@ -66,6 +74,12 @@ fn punctuation(text: &str) -> (Token, usize) {
         }
         _ if let Some((spelling, len)) = signs::prefix(text, Certainty::Certain) => (Token::of_sign(spelling), len - 1),
         Some(b'\\') if ends_line(next) || AFTER_ROW.iter().any(|start| next.starts_with(start)) => (Token::Spacing, 1),
+        Some(b'\\')
+            if let len @ 1.. = length_len(&rest[1..], ['[', ']'])
+                && ends_line(after_blanks(&rest[1 + len..])) =>
+        {
+            (Token::Spacing, 1 + len)
+        }
         Some(b'{') => (Token::OpenSet, 1),
         Some(b'}') => (Token::CloseSet, 1),
         Some(b'(' | b')' | b'[' | b']') => (Token::Dollar, 1),

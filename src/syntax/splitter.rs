@@ -125,11 +125,11 @@ impl<'a> Splitter<'a> {
     /// Passes over what Markdown puts before a chain, and over the heading of a table of them.
     fn open_line(&mut self) {
         let (text, rest) = (self.lexer.source(), after_blanks(self.lexer.remainder()));
-        if let Some((line, rest)) = ChainLine::open(text, rest) {
+        if rest.starts_with('|') && notes::is_heading(rest) {
+            self.comment_from(text.len() - rest.len());
+        } else if let Some((line, rest)) = ChainLine::open(text, rest) {
             self.chain_line = Some(line);
             self.go_to(text.len() - rest.len());
-        } else if rest.starts_with('|') && notes::is_heading(rest) {
-            self.comment_from(text.len() - rest.len());
         }
     }
 
@@ -186,8 +186,19 @@ impl<'a> Splitter<'a> {
                     lexeme.token = Token::Colon;
                     self.lexer.extras.is_after_colon = true;
                 }
-                Role::Last => {
+                Role::Break(next) => {
+                    self.statement.breaks.push((lexeme.span, None));
+                    self.go_to(next);
+                    continue;
+                }
+                Role::RemarkBetween(remark_end, next) => {
+                    self.statement.comment = Some(Span::new(lexeme.span.start(), remark_end));
+                    self.go_to(next);
+                    return End::Claim;
+                }
+                Role::Last(next) => {
                     self.statement.lexemes.push(lexeme);
+                    self.go_to(next);
                     return End::Claim;
                 }
                 Role::Separator(next) => {

@@ -135,7 +135,7 @@ fn describe(faults: &Faults) -> String {
     sorts.into_iter().filter_map(sentence).collect::<Vec<_>>().join("; ")
 }
 
-/// A regex is marked by its first side, so every other that it is said to equal must hold too.
+/// A regex is marked by its first side, but is wrong if it is said to equal one that it does not.
 fn further_sides(document: &Document) -> Option<(Verdict, String)> {
     if document.origin.regex().is_none() || document.claims.sides_about(Subject::Language).count() < 2 {
         return None;

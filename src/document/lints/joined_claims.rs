@@ -1,6 +1,6 @@
 //! Two claims side by side on one line, as on paper, with too little between them to be read as two.
 
-use crate::document::terms::Meaning;
+use crate::document::terms::{Meaning, Term};
 use crate::document::{Code, Diagnostic, Diagnostics, Document, Reference, Side};
 use crate::signs::is_blank;
 use crate::syntax::{Edit, Fix, Gap, Keyword, Operator, Span};
@@ -22,14 +22,23 @@ impl SecondHead {
             [terms @ .., last] if last.meaning == Meaning::Operator(Operator::Star) => (terms, "*"),
             terms => (terms, ""),
         };
-        let [.., previous, last] = terms else { return None };
-        let Reference::Entry(cell) = last.reference()?;
-        let gap = Span::new(previous.span.end(), last.span.start());
+        let is_close = |term: &Term| term.meaning == Meaning::Operator(Operator::Close);
+        let (previous, first, entry) = match terms {
+            [.., previous, open, entry, close]
+                if is_close(close) && open.meaning == Meaning::Operator(Operator::Open) =>
+            {
+                (previous, open, entry)
+            }
+            [.., previous, entry] => (previous, entry, entry),
+            _ => return None,
+        };
+        let Reference::Entry(cell) = entry.reference()?;
+        let gap = Span::new(previous.span.end(), first.span.start());
         let between = gap.of(&document.text);
         let is_factor = matches!(previous.meaning, Meaning::Operator(Operator::Plus | Operator::Bar | Operator::Dot));
         if is_factor
             || Gap::of(between) == Gap::None
-            || between.contains(['\n', '\r'])
+            || Gap::of(between) == Gap::Narrow && between.contains(['\n', '\r'])
             || !has_next_side(document, side)
         {
             return None;
@@ -68,7 +77,7 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
                     head.name
                 );
                 let as_factor = Fix::new(format!("Keep {} as a factor", head.name), [Edit::replace(head.gap, " ")]);
-                let is_plain = !head.gap.of(&document.text).contains(['{', '}', '$']);
+                let is_plain = !head.gap.of(&document.text).contains(['{', '}', '$', '#', '/']);
                 Diagnostic::new(Code::JoinedClaims, span, message)
                     .with_fixes([head.fix()])
                     .with_fixes(is_plain.then_some(as_factor))

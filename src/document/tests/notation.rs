@@ -19,7 +19,7 @@ fn what_has_one_reading_is_read_and_formatted() {
         (r"(x \cup \epsilon)^{*}", "(x ∪ ε)*"),
         (r"$x^* \cdot \varnothing$", "x* · ∅"),
         (r"\left(x+\lambda\right)", "(x+ε)"),
-        (r"\(\mathtt{xy}^{+}\,y^\ast\)", "xy ^+ y*"),
+        (r"\(\mathtt{xy}^{+}\,y^\ast\)", "xy^+ y*"),
         (r"x\varepsilon{}y \mid \emptyset", "x ε y | ∅"),
         (r#"\texttt{+}\texttt{\char92{}n}\texttt{"\ensuremath{\varepsilon}"}"#, r#""+""\n""ε""#),
         (r"[0\mbox{-}9{x}]", "[0-9x]"),

@@ -36,7 +36,21 @@ fn formatted(claims: &str) -> String {
 
 #[test]
 fn a_wide_gap_or_a_mark_sets_two_claims_apart() {
-    for between in [r" \quad ", r"\qquad ", r"\;", "\u{2003}", "\u{3000}", ", ", "; ", " & ", r" \\ ", r",\quad "] {
+    for between in [
+        r" \quad ",
+        r"\qquad ",
+        r"\;",
+        "\u{2003}",
+        "\u{3000}",
+        ", ",
+        "; ",
+        " & ",
+        r" \\ ",
+        r",\quad ",
+        r"\hspace{1cm}",
+        r" \quad\text{and}\quad ",
+        " \\\n\\quad ",
+    ] {
         for [first, second] in [["R[1,2,1]", "R[1,2,0]"], ["R_{12}^{(1)}", "R_{12}^{(0)}"], ["R12(1)", "r120"]] {
             let wrong = format!("{first} = a*{between}{second} = a*b");
             assert_eq!((verdicts(&read(&wrong)), codes(&read(&wrong))), ("✗✗".to_owned(), vec![]), "{wrong}");
@@ -45,7 +59,7 @@ fn a_wide_gap_or_a_mark_sets_two_claims_apart() {
             assert_eq!(verdicts(&read(&right)), "✓✓", "{right}");
         }
     }
-    assert_eq!(verdicts(&read("$R[1,2,1] = a*b$, $R[1,2,0] = a$ $regex = a*b$.")), "✓✗✓");
+    assert_eq!(verdicts(&read("$R[1,2,1] = a*b$, $R[1,2,0] = a$ and $regex = a*b$.")), "✓✗✓");
     assert_eq!(verdicts(&read("R[1,2,1]: ? R[1,2,0]: b, regex: /a*b/; R[1,1,0]* = a*")), "?✓✓✓");
     assert_eq!(verdicts(&read("R[1,2,1] = a*b, R[1,2,0] = b\n= a*b")), "✓✓✗");
 }
@@ -68,7 +82,12 @@ fn a_claim_that_may_be_misread_gets_no_tick_before_or_after_formatting() {
         ("R[1,2,1] = a*  R[1,2,0] = a*b", Code::JoinedClaims),
         ("R[1,2,1] = a*\tR[1,2,0] = a*b", Code::JoinedClaims),
         ("R[1,2,1] = a* \\quad R[1,2,0]\n= a*b", Code::JoinedClaims),
-        ("R[1,1,1] = ε \\quad R[1,1,0]^* = a*", Code::JoinedClaims),
+        (r"R[1,1,1] = ε \; R[1,1,0]^* = a*", Code::JoinedClaims),
+        (r"R[1,2,1] = b \;+\; a \; a* \; R[1,2,0] \;=\; a*b", Code::JoinedClaims),
+        (r"R[1,2,1] = a* \quad (R[1,2,0]) = a*b", Code::JoinedClaims),
+        (r"R[1,2,1] = a*   \,   R[1,2,0] = a*b", Code::JoinedClaims),
+        ("R[1,2,1] = a*\u{2002}R[1,2,0] = a*b", Code::JoinedClaims),
+        ("R[1,2,0] = b + ∅(e + R(1,2,0))", Code::SuspiciousSymbol),
         ("no: e", Code::SuspiciousSymbol),
         ("no: b ab", Code::SuspiciousWord),
         ("R[1,1,0]: a ?", Code::EngineHabit),
@@ -88,7 +107,16 @@ fn claims_are_read_among_markdown_and_latex() {
     let cases = [
         (r"- $R_{11}^{(0)} = \varepsilon + a$", "R[1,1,0]: ε + a"),
         (r"12. $R_{11}^{(0)} = \varepsilon + a$ (the loop)", "R[1,1,0]: ε + a  # (the loop)"),
-        ("* $R[1,2,1] = a^*b$, since $p$ has a loop.", "R[1,2,1]: a*b  # , since $p$ has a loop."),
+        ("(a) $R[1,2,1] = a^*b$, by the self-loop.", "R[1,2,1]: a*b  # by the self-loop."),
+        (r"$$R[1,2,1] = \text{a}^*\text{b}.$$", "R[1,2,1]: a* b"),
+        ("$R[1,2,1] = a*b$ (the loop), $R[1,2,0] = b$", "R[1,2,1]: a*b  # (the loop),\nR[1,2,0]: b"),
+        (
+            r"R[1,2,0] = b \quad (\text{one step}), \quad R[2,2,0] = ε \tag{1}",
+            "R[1,2,0]: b  # (\\text{one step})\nR[2,2,0]: ε  # \\tag{1}",
+        ),
+        (r"R[1,2,0] &= b && \text{since } ε b = b \\[2pt]", r"R[1,2,0]: b  # \text{since } ε b = b \\[2pt]"),
+        ("R[1,2,1] &= b \\\\\n&\\quad + aa*b.", "R[1,2,1]: b \\\n    + aa*b"),
+        (r"R[1,2,0] = b \quad (R[1,1,0])^* = a*", "R[1,2,0]: b\nR[1,1,0]*: a*"),
         ("> * `R[1,2,1] = a*b`.", "R[1,2,1]: a*b"),
         (r"\item \(R_{12}^{(1)} = a^*b\),", "R[1,2,1]: a*b"),
         (r"R_{11}^{(0)} &= \varepsilon + a && \text{(the loop)} \\", "R[1,1,0]: ε + a  # (the loop)"),
@@ -116,7 +144,22 @@ fn claims_are_read_among_markdown_and_latex() {
 
 #[test]
 fn what_may_be_an_expression_is_never_taken_for_a_remark() {
-    assert_eq!(verdicts(&read("| $R[1,2,1]$ | $a^*b$ | abb |")), "✓✗");
+    for cell in ["abb", "nnn", "eps"] {
+        assert_eq!(verdicts(&read(&format!("| $R[1,2,1]$ | $a^*b$ | {cell} |"))), "✓✗");
+    }
+    assert_eq!(verdicts(&read("R[1,2,1] &= a*b \\\\\n& + R[1,1,0] = ε + a")), "✗✗");
+    let hiding = [
+        "$R[1,2,1] = a*b$ union $aa$",
+        r"$R[1,2,1] = a*b$ and $R[1,2,0] \equiv a$",
+        "$R[1,2,1] = a*b$ (also R120 ＝ a)",
+        r"R[1,2,0] &= b && \text{(so $R_{22}^{(0)} = a$)}",
+        "R[1,2,1] = a*b\n  + R[1,1,0] = ε + a",
+        "- **R[1,2,0] = b**",
+        "| 1 | R[1,2,1] = aaa |\n|--|--|",
+    ];
+    for claim in hiding {
+        assert_eq!(codes(&read(claim)), [Code::Syntax], "{claim}");
+    }
     assert_eq!(verdicts(&read(r"R[1,2,1] = a*b \quad \text{(ab)}")), "✗");
     for claim in ["$R[1,2,1] = a*b$ (a+b)", "regex: a*b & b", "regex: &a*b", "- a*b", "regex: a*b &", "R[1,2,1] = a*b$"]
     {
@@ -132,4 +175,12 @@ fn an_underscore_among_a_few_letters_may_be_the_empty_word() {
     assert!(crate::syntax::apply(&document.text, &fix.edits).ends_with("regex: a*b | ε\n"));
     assert_eq!(codes(&read("q -> q: _, c, d, f\nregex: a*b (_ | c | d | f)*")), []);
     assert_eq!(codes(&Document::of("regex: ([a-z] | _)*")), []);
+}
+
+#[test]
+fn a_last_factor_that_is_cut_off_by_a_wide_gap_is_named() {
+    let document = read(r"R[1,2,1] = R_{11}^{(0)*} \; R_{12}^{(0)} = a^*b");
+    let first = &document.all_diagnostics()[0];
+    assert!(first.message.contains("with `R_{12}^{(0)}` as its last factor"), "{}", first.message);
+    assert_eq!(verdicts(&Document::of(&crate::syntax::apply(&document.text, &first.fixes[0].edits))), "✓✓");
 }

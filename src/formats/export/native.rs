@@ -31,8 +31,7 @@ pub fn output(name: &str) -> String {
 }
 
 pub fn comments(remarks: &[String]) -> impl Iterator<Item = String> {
-    let lines =
-        remarks.iter().flat_map(|remark| remark.split(['\n', '\r'])).filter(|line| !line.trim_blanks().is_empty());
+    let lines = remarks.iter().flat_map(|text| text.split(['\n', '\r'])).filter(|line| !line.trim_blanks().is_empty());
     lines.map(|line| format!("# {}", line.trim_end()))
 }
 

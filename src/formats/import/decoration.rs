@@ -111,14 +111,34 @@ fn with_plain_signs(mut text: &str) -> String {
     out + text
 }
 
+/// A large table has millions of cells, so each kind of markup is looked for before it is undone.
 fn plain(cell: &str) -> String {
-    let mut text = ["**", "__", "`", "$$", "$"].iter().fold(cell.to_owned(), |text, mark| without_pairs(&text, mark));
-    text = without_italics(&text);
-    if text.contains("</") {
+    let mut text = cell.to_owned();
+    for mark in ["**", "__", "`", "$$", "$"] {
+        if text.as_bytes().contains(&mark.as_bytes()[0]) {
+            text = without_pairs(&text, mark);
+        }
+    }
+    if text.matches(['*', '_']).nth(1).is_some() {
+        text = without_italics(&text);
+    }
+    if text.contains('<') && text.contains("</") {
         text = without_tags(&text.replace("->", "→")).replace('→', "->");
     }
-    text = with_plain_signs(&with_entities(&text, '&'));
-    text = COMMANDS.iter().fold(text, |text, (command, meaning)| text.replace(command, meaning));
+    if text.contains('&') {
+        text = with_entities(&text, '&');
+    }
+    if text.contains('\\') {
+        text = with_plain_signs(&text);
+        for (command, meaning) in COMMANDS {
+            if text.contains(command) {
+                text = text.replace(command, meaning);
+            }
+        }
+    }
+    if !text.contains('{') {
+        return text;
+    }
     let mut pieces = text.split("_{");
     let first = pieces.next().unwrap_or("").to_owned();
     pieces.fold(first, |out, piece| out + "_" + &piece.replacen('}', "", 1))

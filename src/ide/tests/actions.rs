@@ -505,7 +505,7 @@ fn a_new_machine_keeps_or_drops_a_shared_line_whole() {
                   $regex = 0*1(0+1)*$, $R[1,2,0] = 1$ && \\text{(one step)} \\\\\nregex = 0*1(0+1)*, R[3,3,0] = ε+0+1\n";
     let text = applied(
         &format!("start: $0p\naccept: q, r\np -> p: 0\np -> q: 1\nq -> r: 0, 1\nr -> r: 0, 1\n{claims}"),
-        "Minimi",
+        "Convert to the minimal",
     );
     let (kept, dropped) = claims.trim_end().rsplit_once('\n').unwrap();
     assert!(

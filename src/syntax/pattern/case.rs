@@ -19,7 +19,7 @@ static CASED: LazyLock<SymbolSet> = LazyLock::new(|| {
     ('\u{80}'..=LAST_CASED).filter(has_other_case).map(u32::from).collect()
 });
 
-/// The set with its letters' other cases. As in JavaScript, no other letter matches an ASCII one: `k` is not the kelvin sign.
+/// The set with its letters' other cases. No other letter matches an ASCII one: `k` is not the kelvin sign.
 pub fn folded(set: &SymbolSet, is_ascii_only: bool, budget: &Budget) -> Limited<SymbolSet> {
     let ascii = chars(&[('\0', '\u{7f}')]);
     let mut parts = vec![set.clone(), within(set, &ascii, budget)?];

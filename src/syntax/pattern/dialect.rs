@@ -84,8 +84,9 @@ fn group<'a>(text: &'a str, out: &mut String) -> Result<&'a str, Refusal> {
     }
     out.push('(');
     let named = [("?P<", '>'), ("?<", '>'), ("?'", '\'')].into_iter().find_map(|(opening, end)| {
-        let (name, rest) = text.strip_prefix(opening)?.split_once(end)?;
-        name.chars().all(|c| c.is_alphanumeric() || "_$".contains(c)).then_some(rest)
+        text.strip_prefix(opening)?
+            .trim_start_matches(|c: char| c.is_alphanumeric() || "_$".contains(c))
+            .strip_prefix(end)
     });
     // A name matters to no language, so it need not follow the crate's rules.
     if named.is_some() {
@@ -126,7 +127,9 @@ fn escape(text: &str, in_class: bool) -> Result<(String, &str), Refusal> {
         '0'..='9' if in_class || c == '0' => return Err("an octal escape is not read here; write it as `\\xHH`".into()),
         '1'..='9' | 'k' | 'g' => return refuse("a backreference", &written),
         'Z' => return Ok(("\\z".to_owned(), rest)),
-        'x' | 'u' | 'p' | 'P' if rest.starts_with('{') => rest.find('}').map_or(0, |end| end + 1),
+        'x' | 'u' | 'p' | 'P' if rest.starts_with('{') => {
+            rest.find(['}', '\\']).filter(|&end| rest[end..].starts_with('}')).map_or(0, |end| end + 1)
+        }
         'p' | 'P' => 1,
         'u' if let Some(c) = surrogate_pair(rest) => {
             return Err(format!(

@@ -11,11 +11,11 @@ use super::Operator;
 use crate::alphabet::{SymbolSet, unicode};
 use crate::limits::{Budget, Limit, MAX_PATTERN_DEPTH, MAX_REPEAT, Task};
 
-/// Those that may follow the last slash. The last four change nothing about a match of the whole string.
+/// Those that may follow the last slash. Only `i`, `s` and `x` change what a pattern that is read matches.
 pub const FLAGS: &str = "isxgmuv";
 const FLAGS_READ: &str = "the flags that are read here are i, s and x";
-/// For the crate's tree, which is built in one go and so must be paid for first.
-const BYTE_WORK: usize = 40;
+/// For a byte of the pattern, and again for one of what the crate is given. Its tree is built in one go.
+const BYTE_WORK: usize = 20;
 /// For building one range of a set, and keeping it.
 const RANGE_WORK: usize = 6;
 
@@ -75,10 +75,11 @@ pub fn read_slashed(written: &str, budget: &Budget) -> Result<Vec<Part>, Refusal
 
 pub fn read(pattern: &str, flags: &str, budget: &Budget) -> Result<Vec<Part>, Refusal> {
     if let Some(flag) = flags.chars().find(|&flag| !FLAGS.contains(flag)) {
-        return Err(format!("`{flag}` is not a flag that is read here; those are i, s and x").into());
+        return Err(format!("`{flag}` is not a flag that is read here; those are i, s, x, g, m, u and v").into());
     }
     budget.spend(Task::Pattern, BYTE_WORK * pattern.len())?;
     let prepared = dialect::for_the_crate(pattern, flags)?;
+    budget.spend(Task::Pattern, BYTE_WORK * prepared.len())?;
     let mut parser =
         ast::parse::ParserBuilder::new().nest_limit(MAX_PATTERN_DEPTH).ignore_whitespace(flags.contains('x')).build();
     let tree = parser.parse(&prepared).map_err(|error| match error.kind() {

@@ -165,6 +165,15 @@ fn epsilon_counts_as_a_symbol_and_nothing_gets_longer() {
     assert_eq!(dfa(&["regex", "-"], dfa(&["from-regex", "(0+10)*"], "").out).out, "(0+10)*\n");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn one_very_long_word_is_refused_before_its_states_are_made() {
+    let text = format!("start: p\nregex: {}\n", "ab".repeat(5_000_000));
+    let limited = format!("ulimit -d 1000000; exec '{}' check -", env!("CARGO_BIN_EXE_dfa"));
+    let ran = crate::support::run(std::process::Command::new("sh").args(["-c", &limited]), text);
+    assert!(ran.status == 2 && ran.out.contains("undecided-claim"), "{} {:.300}", ran.status, ran.err);
+}
+
 #[test]
 fn working_counts_what_it_writes() {
     let subsets = ["convert", "-", "--to", "deterministic", "--steps"];
@@ -204,6 +213,10 @@ fn reading_a_pattern_counts_as_work() {
         assert_refused(&["check", "-"], format!("regex: {pattern}"), "100000 repeats");
     }
     assert_refused(&["simplify", "-"], format!("/{}a{}/", "(".repeat(2_000), ")".repeat(2_000)), "nesting");
+
+    for unclosed in ["(?<", r"\x{"] {
+        assert_eq!(dfa(&["check", "-"], format!("regex: /{}/", unclosed.repeat(600_000))).status, 1);
+    }
 
     let class = Scratch::new();
     let files = [class.write("huge.dfa", letters), class.write("right.dfa", "regex: a*")];

@@ -4,7 +4,7 @@ use super::{Expression, LookAlike, Meant};
 use crate::alphabet::spelling;
 use crate::signs::{self, Certainty, Sign, Spelling};
 use crate::syntax::entry::{SUPERSCRIPTS, numeral};
-use crate::syntax::{self, Lexeme, Operator, Piece, Span, Token};
+use crate::syntax::{self, Operator, Piece, Span};
 use crate::wording::excerpt;
 
 /// The ε or ∅ that a name looks like wherever it stands. An ASCII letter such as `e` needs more evidence.
@@ -31,7 +31,7 @@ pub(super) fn find(expression: Expression<'_>, at: usize, span: Span) -> Vec<Loo
 }
 
 fn inside_word(expression: Expression<'_>, at: usize, word: &str, offset: usize, c: char) -> Option<LookAlike> {
-    let Expression { text, pieces, letters } = expression;
+    let Expression { text, pieces, letters, .. } = expression;
     let (before, rest) = word.split_at(offset);
     let here = Span::of_slice(text, &rest[..c.len_utf8()]);
     let has_left = !before.is_empty() || follows_operand(pieces, at);
@@ -110,7 +110,7 @@ fn is_epsilon_letter(expression: Expression<'_>, word: &str) -> bool {
     let may_be_epsilon = |c: &char| c.is_ascii() && signs::sign_of(*c, Certainty::Possible) == Some(Sign::Epsilon);
     let Some(letter) = spelling::only_char(word).filter(may_be_epsilon) else { return false };
     let written = expression.pieces.iter().map(|piece| piece.span().of(expression.text)).enumerate();
-    let is_entry = |at: usize| matches!(expression.pieces[at], Piece::Operand(Lexeme { token: Token::Entry, .. }));
+    let is_entry = |at: usize| !expression.source.references_in(expression.pieces[at].span()).is_empty();
     let mut uses =
         written.filter(|&(at, written)| written.contains(letter) && !written.starts_with('\\') && !is_entry(at));
     expression.letters.leave_room_for_epsilon(letter)

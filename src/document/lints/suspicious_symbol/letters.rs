@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use super::likely_constant;
 use crate::automaton::Machine;
+use crate::document::Document;
 use crate::regex::Re;
 use crate::signs::{self, Certainty, Sign};
 use crate::syntax::literal::Class;
-use crate::syntax::{Piece, Token};
+use crate::syntax::{Piece, Span, Token};
 
 /// The alphabets that exercises use.
 const EXERCISE_ALPHABETS: [&str; 3] = ["012", "abc", "xyz"];
@@ -20,15 +21,21 @@ pub struct Letters {
 }
 
 impl Letters {
-    pub fn of_expression(text: &str, pieces: &[Piece]) -> Letters {
+    /// The letters of an entry are not among them.
+    pub fn of_expression(document: &Document, pieces: &[Piece]) -> Letters {
+        let text = &document.text;
+        let is_in_entry = |start: usize| !document.source.references_in(Span::new(start, start + 1)).is_empty();
         let (mut used, mut has_epsilon) = (BTreeSet::new(), false);
         for piece in pieces {
             let Piece::Operand(lexeme) = piece else { continue };
             let written = lexeme.span.of(text);
             match lexeme.token {
                 Token::Epsilon => has_epsilon = true,
-                Token::Word => used.extend(written.chars()),
-                Token::Class => used.extend(Class::read(written).chars().take(30)),
+                Token::Word => {
+                    let letters = written.char_indices().filter(|(at, _)| !is_in_entry(lexeme.span.start() + at));
+                    used.extend(letters.map(|(_, letter)| letter));
+                }
+                Token::Class if !is_in_entry(lexeme.span.start()) => used.extend(Class::read(written).chars().take(30)),
                 _ => {}
             }
         }

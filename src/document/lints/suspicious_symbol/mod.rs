@@ -13,7 +13,7 @@ use letters::Letters;
 use super::Advice;
 use crate::alphabet::{Alphabet, WIDE, spelling};
 use crate::automaton::Kind;
-use crate::document::{Assertion, Code, Diagnostic, Diagnostics, Document, Side, edits};
+use crate::document::{Assertion, Code, Diagnostic, Diagnostics, Document, Side, SourceMap, edits};
 use crate::limits::MAX_LINTED_BYTES;
 use crate::signs::{Certainty, Sign};
 use crate::syntax::{Edit, Fix, Form, Label, Lexeme, Operator, Piece, Span, Token};
@@ -67,6 +67,7 @@ struct Expression<'a> {
     text: &'a str,
     pieces: &'a [Piece],
     letters: &'a Letters,
+    source: &'a SourceMap,
 }
 
 impl Expression<'_> {
@@ -98,8 +99,8 @@ fn in_expression(document: &Document, pieces: &[Piece]) -> Vec<LookAlike> {
     if !is_short(pieces) {
         return Vec::new();
     }
-    let (text, letters) = (&document.text, &Letters::of_expression(&document.text, pieces));
-    let mut found = Expression { text, pieces, letters }.look_alikes();
+    let (text, letters) = (&document.text, &Letters::of_expression(document, pieces));
+    let mut found = Expression { text, pieces, letters, source: &document.source }.look_alikes();
     found.retain(|found| {
         !found.is_in(&document.machine.alphabet) && document.source.references_in(found.span).is_empty()
     });
@@ -163,14 +164,18 @@ fn check_labels(document: &Document, advice: Advice, found: &mut Diagnostics) {
     for statement in statements {
         let look_alikes = match &statement.form {
             Form::Transition { label: Label::Expression(pieces), .. } if is_short(pieces) => {
-                Expression { text, pieces, letters }.look_alikes()
+                Expression { text, pieces, letters, source: &document.source }.look_alikes()
             }
             Form::Transition { label: Label::Items(items), .. } => {
                 let words = items
                     .iter()
                     .filter(|item| item.value.token == Token::Word)
                     .map(|item| [Piece::Operand(item.value)]);
-                words.flat_map(|word| Expression { text, pieces: &word, letters }.look_alikes()).collect()
+                words
+                    .flat_map(|word| {
+                        Expression { text, pieces: &word, letters, source: &document.source }.look_alikes()
+                    })
+                    .collect()
             }
             _ => continue,
         };

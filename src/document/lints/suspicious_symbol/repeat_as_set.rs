@@ -5,7 +5,11 @@ use crate::signs::Blanks;
 use crate::syntax::{self, Operator, Span};
 use crate::wording::excerpt;
 
-pub(super) fn find(Expression { text, pieces, letters }: Expression<'_>, at: usize, span: Span) -> Option<LookAlike> {
+pub(super) fn find(
+    Expression { text, pieces, letters, .. }: Expression<'_>,
+    at: usize,
+    span: Span,
+) -> Option<LookAlike> {
     let written = span.of(text);
     let words: Vec<&str> = written.strip_prefix('{')?.strip_suffix('}')?.split(',').map(str::trim_blanks).collect();
     let is_starred = pieces.get(at + 1).is_some_and(|next| next.operator() == Some(Operator::Star));

@@ -1,6 +1,7 @@
 //! The usual slips, one file for each. A slip is named only if the claim holds once it is undone.
 
 mod forgotten_epsilon;
+mod last_factor;
 mod look_alikes;
 mod one_or_more;
 mod other_entry;
@@ -28,8 +29,14 @@ pub struct Case<'a> {
 
 /// The first slip in the mathematics that accounts for the side.
 pub fn miscalculated(case: &Case<'_>) -> Limited<Option<Slip>> {
-    let slips =
-        [second_claim::find, forgotten_epsilon::find, other_numbering::find, other_entry::find, one_or_more::find];
+    let slips = [
+        second_claim::find,
+        last_factor::find,
+        forgotten_epsilon::find,
+        other_numbering::find,
+        other_entry::find,
+        one_or_more::find,
+    ];
     for find in slips {
         if let Some(slip) = find(case)? {
             return Ok(Some(slip));

@@ -1,0 +1,114 @@
+//! Words beside a pasted claim, which are a comment although they have no `#`.
+//!
+//! To pass over a part of a claim would give a false tick, so whatever could be one is no remark.
+
+use std::borrow::Cow;
+
+use super::head::{self, HeadSign};
+use super::{Span, line_end, notes};
+use crate::limits::MAX_REMARK_BYTES;
+use crate::signs::{self, Blanks, Certainty, Sign, after_blanks};
+
+const TEXT_COMMANDS: [&str; 4] = ["\\text{", "\\textrm{", "\\textit{", "\\mbox{"];
+/// These number a formula.
+const TAG_COMMANDS: [&str; 2] = ["\\tag{", "\\label{"];
+/// The letters that a word in an exercise is made of.
+const EXERCISE_LETTERS: &str = "abcdxyz";
+
+/// What stands before the text that may be a remark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// The `&` of an aligned block, where no more of the expression can follow.
+    AfterAmpersand,
+    /// The formula's end, or the border of a cell after it.
+    AfterFormula,
+    /// The expression itself, with a wide gap or not.
+    InFormula { is_set_apart: bool },
+}
+
+/// The length of the remark that `text` begins with. It runs to the end of the line, or up to another claim.
+pub fn len(text: &str, place: Place) -> Option<usize> {
+    let window = &text[..text.floor_char_boundary(MAX_REMARK_BYTES)];
+    let line = &window[..line_end(window, 0)];
+    let len = match place {
+        Place::AfterAmpersand => {
+            let (_, rest) = command(line)?;
+            // Mathematics may follow the words, as in `\text{since } a^*a^* = a^*`.
+            line.len() - rest.len() + rest.find('&').into_iter().chain(rest.find("\\\\")).min().unwrap_or(rest.len())
+        }
+        Place::InFormula { is_set_apart } => {
+            let (said, rest) = command(line)?;
+            let is_tag = TAG_COMMANDS.iter().any(|tag| line.starts_with(tag));
+            // One word alone may be a symbol, and so may several that are not set apart.
+            let is_bracketed = line.starts_with('(') || said.trim_blanks().starts_with('(');
+            let is_phrase = said.split_blanks().count() > 1 || is_bracketed;
+            let outside_math: String = said.split('$').step_by(2).collect();
+            let is_apart = is_set_apart || said.starts_with(signs::is_blank);
+            (is_tag || is_apart && is_phrase && is_prose(&outside_math)).then_some(line.len() - rest.len())?
+        }
+        Place::AfterFormula => {
+            let len = line.find(['$', '`', '\\', '|']).unwrap_or(line.len());
+            is_prose(&line[..len]).then_some(len)?
+        }
+    };
+    (!has_head(&line[..len])).then_some(len)
+}
+
+/// What a `\text{…}` or its like says, and the rest of the text. It may stand in round brackets.
+fn command(text: &str) -> Option<(&str, &str)> {
+    let bracketed = text.strip_prefix('(');
+    let mut commands = TEXT_COMMANDS.iter().chain(&TAG_COMMANDS);
+    let inside = commands.find_map(|command| bracketed.unwrap_or(text).strip_prefix(command))?;
+    let mut depth = 1;
+    let end = inside.find(|c| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        depth == 0
+    })?;
+    let rest = &inside[end + 1..];
+    Some((&inside[..end], if bracketed.is_some() { rest.strip_prefix(')')? } else { rest }))
+}
+
+/// The text after an "and" that joins two claims, as a word or in `\text{…}`.
+pub fn after_and(text: &str) -> Option<&str> {
+    match command(&text[..text.floor_char_boundary(MAX_REMARK_BYTES)]) {
+        Some((said, rest)) if said.trim_blanks() == "and" => Some(&text[Span::of_slice(text, rest).start()..]),
+        _ => text.strip_prefix("and").filter(|rest| after_blanks(rest).starts_with(['$', '`', '\\'])),
+    }
+}
+
+fn has_head(text: &str) -> bool {
+    let mut heads = text.match_indices(['R', 'r', '(']).filter_map(|(at, _)| head::ahead(text, &text[at..]));
+    heads.any(|head| !matches!(head.sign, HeadSign::Border(_)))
+}
+
+/// Whether it is words of a language, and so no expression.
+fn is_prose(text: &str) -> bool {
+    let is_operator =
+        |c| "=＝".contains(c) || matches!(signs::sign_of(c, Certainty::Certain), Some(Sign::Union | Sign::Star));
+    !text.contains(is_operator) && text.split(|c: char| !c.is_alphabetic()).any(is_word)
+}
+
+fn is_word(word: &str) -> bool {
+    let mut letters: Vec<char> = word.to_lowercase().chars().collect();
+    letters.sort_unstable();
+    letters.dedup();
+    letters.len() >= 3
+        && (!word.is_ascii() || letters.iter().any(|&c| "aeiou".contains(c)))
+        && letters.iter().any(|&c| !EXERCISE_LETTERS.contains(c))
+        && !word.contains(signs::is_sign_letter)
+        && signs::lookup(word, Certainty::Likely).is_none()
+}
+
+/// What follows the `#` when a comment is in plain form.
+pub fn comment_body(written: &str) -> Cow<'_, str> {
+    if let Some(body) = written.strip_prefix('#').or(written.strip_prefix("//")) {
+        return body.trim_end_blanks().into();
+    }
+    let text = notes::after_decoration(written.trim_start_matches(|c| "&,".contains(c) || signs::is_blank(c)));
+    let is_all = |rest: &str| notes::after_decoration(rest).is_empty();
+    let said = match command(text) {
+        Some((said, rest)) if is_all(rest) && TEXT_COMMANDS.iter().any(|command| text.starts_with(command)) => said,
+        _ => text,
+    };
+    format!(" {}", said.trim_blanks()).trim_end().to_owned().into()
+}
