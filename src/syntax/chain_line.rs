@@ -175,6 +175,7 @@ impl ChainLine {
         if notes::is_at_end(beyond) {
             return Some(Role::Remark);
         }
+        let beyond = beyond.strip_prefix("\\\\").unwrap_or(beyond);
         self.next_claim(text, beyond).map(|next| Role::RemarkBetween(text.len() - rest.len(), next))
     }
 

@@ -34,10 +34,9 @@ pub fn drop_from(statement: &mut RawStatement, text: &str, is_expression: bool, 
         kept.clear();
     }
     drop_math_shifts(&mut kept, text, math);
-    // If the shifts do not pair up, one before the head is still no symbol. Dropping it puts the error at the other.
     if matches!(kept[..], [Lexeme { token: Token::Dollar, span }, ..] if head::ahead(text, &text[span.end()..]).is_some())
     {
-        kept.remove(0);
+        end_formula(&mut kept);
     }
     let written = std::mem::replace(&mut statement.lexemes, kept);
     // In a list, `\,` and `\ ` are more likely to be meant as symbols.
@@ -69,5 +68,14 @@ fn drop_math_shifts(lexemes: &mut Vec<Lexeme>, text: &str, math: OpenMath) {
     if opened_at.is_none_or(|first| math.at_end && first < len) {
         lexemes.truncate(len);
         lexemes.retain(|lexeme| lexeme.token != Token::Dollar);
+    }
+}
+
+/// The shifts of a claim do not pair up. Those around its head are still no symbols, so the error is put after them.
+fn end_formula(lexemes: &mut Vec<Lexeme>) {
+    let colon = lexemes.iter().position(|lexeme| lexeme.token == Token::Colon).unwrap_or(0);
+    let is_open = lexemes.extract_if(..colon, |lexeme| lexeme.token == Token::Dollar).count() % 2 == 1;
+    if let Some(shift) = lexemes.iter_mut().find(|lexeme| lexeme.token == Token::Dollar).filter(|_| is_open) {
+        shift.token = Token::EarlyEnd;
     }
 }

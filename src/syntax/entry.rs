@@ -71,8 +71,8 @@ pub fn scan(text: &str, start: usize) -> Option<Entry> {
         };
         // As letters, the braces of `R_{1,2}(1)` are a repeat, whose smaller count would come first.
         let descends = matches!(items[..], [i, j] if numeral(j).is_some() && numeral(i) > numeral(j));
-        let is_expression = !after_letter.starts_with('\\') && !(after_letter.starts_with("_{") && descends);
-        let may_be_letters = !k.is_raised && is_expression;
+        let is_only_entry = after_letter.starts_with('\\') || after_letter.starts_with("_{") && descends;
+        let may_be_letters = !k.is_raised && !is_only_entry;
         return Some(Entry { is_starred: k.is_starred, may_be_letters, ..entry(indices, rest) });
     }
     let (digits, rest) = take(after_letter, |c| c.is_ascii_digit())?;

@@ -139,6 +139,8 @@ pub enum Token {
     Spacing,
     /// A LaTeX font command with its opening brace.
     Font,
+    /// A math shift that ends a claim's formula before the rest of its line. The lexer never gives this.
+    EarlyEnd,
     UnknownCommand,
     UnclosedQuote,
     UnclosedClass,

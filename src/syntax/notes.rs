@@ -47,9 +47,10 @@ fn after_bullet(text: &str) -> Option<&str> {
 /// If the text after a `\\` is a row that goes on with a sum, as in `&\quad + b`, that row after its `&`.
 pub fn continued_row(text: &str) -> Option<&str> {
     let below = after_blanks(text).strip_prefix(['\r', '\n'])?;
-    let row = after_blanks(below.strip_prefix('\n').unwrap_or(below)).strip_prefix('&')?;
+    let row = after_blanks(below.strip_prefix('\n').unwrap_or(below));
+    let row = row.strip_prefix('&').unwrap_or(row);
     let (spelling, _) = signs::prefix(after_decoration(row), signs::Certainty::Certain)?;
-    (spelling.sign == signs::Sign::Union).then_some(row)
+    (spelling.sign == signs::Sign::Union && spelling.written != "|").then_some(row)
 }
 
 /// The line of dashes under the heading of a Markdown table.

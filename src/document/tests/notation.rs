@@ -54,6 +54,7 @@ fn what_has_two_readings_offers_both() {
         "regex: {x,}",
         "regex: (x){}^*",
         "regex: (x/y)*y",
+        "$regex = x$ or $y$",
         "R_{11}^{-1} = ε",
         "regex: R_{11}^10",
         "regex: [R[1,1,0]]*x",
@@ -106,6 +107,9 @@ fn what_has_two_readings_offers_both() {
               syntax: `/` may mean union, which is written `+`, or the character, which is written "/"
               fix Read it as union: write `+`: ["regex: (x+y)*y"]
               fix Read it as the character: write "/": ["regex: (x\"/\"y)*y"]
+            $regex = x«$» or $y$
+              syntax: the formula ends at this `$`, and what follows is neither one more claim nor a remark in words alone; put a claim on a line of its own, and `#` before a remark
+              fix Make the rest of the line a comment: ["$regex = x$ # or $y$"]
             R_{11}«^»{-1} = ε
               syntax: k counts from 0 here, so where a book starts from −1, add 1 to every k
             regex: R_{11}^«10»

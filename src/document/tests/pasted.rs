@@ -116,6 +116,7 @@ fn claims_are_read_among_markdown_and_latex() {
         ),
         (r"R[1,2,0] &= b && \text{since } ε b = b \\[2pt]", r"R[1,2,0]: b  # \text{since } ε b = b \\[2pt]"),
         ("R[1,2,1] &= b \\\\\n&\\quad + aa*b.", "R[1,2,1]: b \\\n    + aa*b"),
+        (r"R[1,2,0] &= b && \text{one} \\ R[2,2,0] &= ε", "R[1,2,0]: b  # one\nR[2,2,0]: ε"),
         (r"R[1,2,0] = b \quad (R[1,1,0])^* = a*", "R[1,2,0]: b\nR[1,1,0]*: a*"),
         ("> * `R[1,2,1] = a*b`.", "R[1,2,1]: a*b"),
         (r"\item \(R_{12}^{(1)} = a^*b\),", "R[1,2,1]: a*b"),

@@ -2,8 +2,8 @@
 
 use super::{Expected, Failure};
 use crate::alphabet::spelling;
-use crate::signs::{Certainty, Sign, is_blank};
-use crate::syntax::{Edit, Fix, Lexeme, SyntaxError, Token, notes};
+use crate::signs::{Certainty, Sign};
+use crate::syntax::{Edit, Fix, Lexeme, SyntaxError, Token};
 use crate::wording::excerpt;
 
 const NO_REMARK: &str = "what follows is neither one more claim nor a remark in words alone; put a claim on a line of its own, and `#` before a remark";
@@ -29,10 +29,9 @@ pub fn explain(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Option<Synt
     let is_one = |lexeme: &Lexeme| lexeme.span.of(text) == "1";
 
     let is_between_operands = at > 0 && lexemes[at - 1].token.ends_operand() && at + 1 < lexemes.len();
-    let comment_out =
-        |place: usize| vec![Fix::new("Make the rest of the line a comment", [Edit::insert(place, " # ")])];
+    let comment_out = |place: usize| vec![Fix::new("Make the rest of the line a comment", [Edit::insert(place, " #")])];
     let (message, fixes) = match found {
-        _ if token == Token::Dollar && in_expression && closes_formula(text, lexemes, at) => {
+        _ if token == Token::EarlyEnd => {
             (format!("the formula ends at this `{found}`, and {NO_REMARK}"), comment_out(span.end()))
         }
         "&" if in_expression && text[span.end()..].trim_start_matches(['&', ' ', '(']).starts_with("\\text") => {
@@ -88,15 +87,6 @@ pub fn explain(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Option<Synt
         _ => return None,
     };
     Some(SyntaxError { fixes, ..SyntaxError::new(span, message) })
-}
-
-/// Whether a math shift is the partner of one before it on its line.
-fn closes_formula(text: &str, lexemes: &[Lexeme], at: usize) -> bool {
-    let (start, shift) = (lexemes[0].span.start(), lexemes[at].span);
-    let is_opened = text[..start].trim_end_matches(is_blank).ends_with(['$', '`', '(', '[']);
-    is_opened
-        && lexemes[..at].iter().all(|before| before.token != Token::Dollar)
-        && !notes::is_at_end(&text[shift.end()..])
 }
 
 /// JFLAP writes ε as `!` in an expression, and other tools write it `$` anywhere.
