@@ -14,6 +14,7 @@ pub fn respell(text: &str, seed: u64) {
     }
     let mut exchange = Exchange { document: &before, seed, edits: Vec::new() };
     exchange.blanks();
+    exchange.gaps_between_claims();
     exchange.signs();
     let after = Document::of(&apply(text, &exchange.edits));
     assert!(!after.diagnostics.has_errors(), "{}\n{:?}", after.text, after.diagnostics);
@@ -65,8 +66,12 @@ struct Exchange<'a> {
 
 impl Exchange<'_> {
     fn choose(&mut self, span: Span, is_wanted: impl Fn(&signs::Spelling) -> bool) {
-        let choices: Vec<_> =
+        let mut choices: Vec<_> =
             signs::spellings().filter(|other| other.certainty == Certainty::Certain && is_wanted(other)).collect();
+        // `\;` sets two claims apart only where it is not also used as a mere space.
+        if !self.document.parsed.heads_after_gaps.is_empty() {
+            choices.retain(|other| other.written != "\\;");
+        }
         self.seed = self.seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         let written = choices[(self.seed >> 33) as usize % choices.len()].written;
         let is_open_command = written.starts_with('\\') && written.ends_with(|c: char| c.is_ascii_alphabetic());
@@ -89,7 +94,7 @@ impl Exchange<'_> {
                 let is_in_entry = !self.document.source.references_in(gap).is_empty();
                 let takes_latex = is_chain && at >= colon && !is_in_entry;
                 let width = Gap::of(gap.of(text));
-                let keeps_width = pair[1].span.of(text).starts_with(['R', 'r']);
+                let keeps_width = pair[1].span.of(text).starts_with(['R', 'r', '(']);
                 if width != Gap::Doubled {
                     self.choose(gap, |other| {
                         matches!(other.sign, Sign::Blank | Sign::WideBlank)
@@ -97,6 +102,16 @@ impl Exchange<'_> {
                             && (!keeps_width || Gap::of(other.written) == width)
                     });
                 }
+            }
+        }
+    }
+
+    fn gaps_between_claims(&mut self) {
+        let text = &self.document.text;
+        for head in &self.document.parsed.heads_after_gaps {
+            let gap = Span::new(text.floor_char_boundary(head.span.start() - 1), head.span.start());
+            if Gap::of(gap.of(text)) == Gap::Wide {
+                self.choose(gap, |other| other.sign == Sign::WideBlank);
             }
         }
     }

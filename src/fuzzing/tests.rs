@@ -189,6 +189,14 @@ fn another_spelling_of_a_blank_or_a_sign_changes_no_verdict() {
 }
 
 #[test]
+fn working_by_hand_often_has_no_errors_so_that_its_verdicts_are_compared() {
+    let is_sound =
+        |seed| !crate::document::Document::of(&worked_by_hand(&mut Rng::with_seed(seed))).diagnostics.has_errors();
+    let sound = (0..1_000).filter(|&seed| is_sound(seed)).count();
+    assert!(sound > 200, "{sound}");
+}
+
+#[test]
 fn every_feature_answers_anywhere() {
     for_seeds(400, |text, rng| super::edit(text, rng.usize(..), rng.choice(PIECES).unwrap()));
 }
