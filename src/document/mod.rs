@@ -153,12 +153,9 @@ impl Document {
         syntax::statement_at(&self.parsed.statements, offset)
     }
 
-    /// The positions of the statements in the same chain as the one at `position`.
-    pub fn chain_at(&self, position: usize) -> std::ops::Range<usize> {
-        let continues = |statement: &&Statement| statement.keyword() == Some(Keyword::Continuation);
-        let (above, below) = self.parsed.statements.split_at(position + 1);
-        position.saturating_sub(above.iter().rev().take_while(continues).count())
-            ..position + 1 + below.iter().take_while(continues).count()
+    /// Whether the chain of the statement at `position` goes on in the next statement.
+    pub fn is_continued(&self, position: usize) -> bool {
+        self.parsed.statements.get(position + 1).is_some_and(|next| next.keyword() == Some(Keyword::Continuation))
     }
 
     pub fn declaration(&self, keyword: Keyword) -> Option<&Statement> {

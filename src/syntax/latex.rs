@@ -1,6 +1,6 @@
 //! LaTeX as people paste it from lecture notes, and as `--syntax latex` prints it.
 
-use super::Token;
+use super::{Token, ends_line};
 use crate::alphabet::spelling::Class;
 use crate::regex::print::latex::{GREEK, NEGATION};
 use crate::signs::{self, Certainty, after_blanks};
@@ -56,11 +56,6 @@ fn columns_len(text: &str) -> usize {
         .strip_prefix('{')
         .and_then(|inside| inside.trim_start_matches(['l', 'c', 'r', '|', ' ']).strip_prefix('}'));
     after.map_or(0, |after| text.len() - after.len())
-}
-
-/// Whether nothing but a comment is left on the line.
-pub fn ends_line(text: &str) -> bool {
-    text.is_empty() || text.starts_with(['\n', '\r', '#']) || text.starts_with("//")
 }
 
 fn punctuation(text: &str) -> (Token, usize) {

@@ -147,6 +147,11 @@ pub enum Token {
     Unknown,
 }
 
+/// Whether nothing but a comment is left on the line.
+pub fn ends_line(text: &str) -> bool {
+    text.is_empty() || text.starts_with(['\n', '\r', '#']) || text.starts_with("//")
+}
+
 fn rest_of_line(lexer: &mut Lexer<'_, Token>) {
     lexer.bump(line_end(lexer.remainder(), 0));
 }

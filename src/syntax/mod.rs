@@ -28,7 +28,7 @@ mod tree;
 
 pub use expression::{needs_declarations, union_sign, uses_digits};
 pub use gap::Gap;
-pub use lexer::{Keyword, Lexeme, Token};
+pub use lexer::{Keyword, Lexeme, Token, ends_line};
 pub use parser::{Parsed, parse, parse_expression, parse_items, parse_knowing};
 pub use splitter::{IsLetters, RawStatement, Splitter};
 pub use text::{Edit, Fix, Lines, Span, apply, line_end, line_ending, line_start, whole_lines, with_lf};

@@ -1,6 +1,6 @@
 //! What stands around a claim that is pasted from notes, in Markdown or LaTeX: bullets, math shifts and a table's rules.
 
-use super::{Token, entry, latex, line_end};
+use super::{Token, ends_line, entry, latex, line_end};
 use crate::limits::MAX_DECORATIONS;
 use crate::signs::{self, after_blanks, is_blank};
 
@@ -19,7 +19,7 @@ pub fn after_decoration(mut text: &str) -> &str {
 
 /// Whether the text has nothing more to say on its line.
 pub fn is_at_end(text: &str) -> bool {
-    latex::ends_line(after_decoration(text))
+    ends_line(after_decoration(text))
 }
 
 /// The text after the marks of a list's item or a quotation, and after an `&` that lines it up.

@@ -3,7 +3,7 @@
 use crate::document::terms::{Meaning, Term};
 use crate::document::{Code, Diagnostic, Diagnostics, Document, Reference, Side};
 use crate::signs::is_blank;
-use crate::syntax::{Edit, Fix, Gap, Keyword, Operator, Span};
+use crate::syntax::{Edit, Fix, Gap, Operator, Span};
 
 /// An entry that ends one side of a chain, but may have been meant to begin another claim.
 pub struct SecondHead {
@@ -36,17 +36,15 @@ impl SecondHead {
         let gap = Span::new(previous.span.end(), first.span.start());
         let between = gap.of(&document.text);
         let is_factor = matches!(previous.meaning, Meaning::Operator(Operator::Plus | Operator::Bar | Operator::Dot));
-        if is_factor
-            || Gap::of(between) == Gap::None
-            || Gap::of(between) == Gap::Narrow && between.contains(['\n', '\r'])
-            || !has_next_side(document, side)
-        {
+        let width = Gap::of(between);
+        let is_line_break = width == Gap::Narrow && between.contains(['\n', '\r']);
+        if is_factor || width == Gap::None || is_line_break || !has_next_side(document, side) {
             return None;
         }
         Some(SecondHead {
             name: document.cell_name(cell) + star,
             gap,
-            is_set_apart: Gap::of(between) >= Gap::Doubled,
+            is_set_apart: width >= Gap::Doubled,
             blanks: Span::new(gap.start() + between.trim_end_matches(is_blank).len(), gap.end()),
         })
     }
@@ -57,9 +55,8 @@ impl SecondHead {
 }
 
 fn has_next_side(document: &Document, side: Side<'_>) -> bool {
-    let (statements, claim) = (&document.parsed.statements, side.claim);
-    statements[claim.statement].side(claim.part + 1).is_some()
-        || statements.get(claim.statement + 1).is_some_and(|next| next.keyword() == Some(Keyword::Continuation))
+    let claim = side.claim;
+    document.parsed.statements[claim.statement].side(claim.part + 1).is_some() || document.is_continued(claim.statement)
 }
 
 /// Warns whatever the verdict, since the chain may hold although both claims are false.

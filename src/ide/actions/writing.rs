@@ -7,9 +7,9 @@ use crate::ide::{Analysis, Answer, Settings, refuse};
 use crate::limits::{Budget, MAX_INSERTED};
 use crate::regex::Expr;
 use crate::regex::print::Syntax;
-use crate::signs::Blanks;
+use crate::signs::{Blanks, after_blanks};
 use crate::syntax::format::{wrap, wrap_after};
-use crate::syntax::{Edit, Keyword, Lines, Span, Statement, line_end, line_start, with_lf};
+use crate::syntax::{Edit, Keyword, Lines, Span, Statement, ends_line, line_start, with_lf};
 use crate::wording::{count, excerpt, short_list};
 
 /// The title of an action that does something to a subject's claim.
@@ -145,11 +145,11 @@ pub fn add(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Setting
 fn is_alone(document: &Document, claim: &Claim) -> bool {
     let (text, statement) = (&document.text, &document.parsed.statements[claim.statement]);
     let before = &text[line_start(text, statement.span.start())..statement.span.start()];
-    let after = text[statement.span.end()..line_end(text, statement.span.end())].trim_start_blanks();
     statement.expressions().count() == 1
-        && document.chain_at(claim.statement).len() == 1
+        && statement.keyword() != Some(Keyword::Continuation)
+        && !document.is_continued(claim.statement)
         && before.trim_blanks().is_empty()
-        && (after.is_empty() || after.starts_with(['#', '/']))
+        && ends_line(after_blanks(&text[statement.span.end()..]))
 }
 
 /// Writes `expr` in place of the subject's claim. A claim of one side is written afresh, and comments inside it are kept.
