@@ -35,6 +35,8 @@ pub const MAX_ENTRY_BYTES: usize = 2_000;
 pub const MAX_DECORATIONS: usize = 32;
 /// A remark beside a pasted claim, likewise.
 pub const MAX_REMARK_BYTES: usize = 300;
+/// How far back a starred entry is looked for, likewise.
+pub const MAX_STARRED_ENTRY_BYTES: usize = 60;
 /// A variable in imported equations.
 pub const MAX_VARIABLE_BYTES: usize = 64;
 /// Lines of title above an imported table.

@@ -53,10 +53,12 @@ const TABLE: &[(Sign, Certainty, &str, &[&str])] = &[
     (Sign::Union, Possible, "+", &["U", "u", "/"]),
     (Sign::Concatenation, Certain, "·", &["·", "∘", "⋅", "∙", "•", "\\cdot", "\\circ"]),
     (Sign::Star, Certain, "*", &["*", "∗", "＊", "⋆", "\\ast", "\\star", "\\*"]),
-    (Sign::Blank, Certain, " ", &[" ", "\u{b}", "\u{c}", "\u{85}", "\u{a0}", "\u{1680}"]),
+    (Sign::Blank, Certain, " ", &[" ", "\u{a0}", "\u{1680}"]),
     (Sign::Blank, Certain, " ", &["\u{2004}", "\u{2005}", "\u{2006}", "\u{2007}", "\u{2008}", "\u{2009}", "\u{200a}"]),
     (Sign::Blank, Certain, " ", &["\u{200b}", "\u{202f}", "\u{205f}", "\u{feff}", "\\,", "\\:", "\\!", "\\ "]),
-    (Sign::WideBlank, Certain, " ", &["\u{2001}", "\u{2003}", "\u{2028}", "\u{2029}", "\u{3000}"]),
+    (Sign::WideBlank, Certain, " ", &["\u{2001}", "\u{2003}", "\u{3000}"]),
+    // These end a line in a word processor, but not in an editor.
+    (Sign::WideBlank, Certain, " ", &["\u{b}", "\u{c}", "\u{85}", "\u{2028}", "\u{2029}"]),
     (Sign::WideBlank, Certain, " ", &["\\;", "\\quad", "\\qquad", "\\enspace", "\\hfill", "\\hspace"]),
     (Sign::WideBlank, Possible, " ", &["\t", "\u{2000}", "\u{2002}"]),
 ];

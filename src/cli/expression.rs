@@ -8,6 +8,7 @@ use crate::document::{self, Advice, Argument, Code, Diagnostic};
 use crate::formats::encoding::decode;
 use crate::limits::MAX_FILE_BYTES;
 use crate::regex::Expr;
+use crate::signs::Blanks;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Dialect {
@@ -82,7 +83,7 @@ impl Reading {
             Dialect::Pcre => written.pattern(alphabet.as_ref()),
         };
         let read = read.map_err(|mut error| {
-            let is_pattern = self.from == Dialect::Pcre || text.trim_start().starts_with('/');
+            let is_pattern = self.from == Dialect::Pcre || text.trim_start_blanks().starts_with('/');
             if !is_pattern && error.code != Code::Limit && document::read_pattern(text, None, &super::budget()).is_ok()
             {
                 error.message += ". For a regex engine's pattern, pass --from pcre";

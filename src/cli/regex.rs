@@ -9,6 +9,7 @@ use crate::alphabet::spelling;
 use crate::automaton::{Graph, Kind, State};
 use crate::present::eliminate::Elimination;
 use crate::present::{Notation, kleene};
+use crate::signs::Blanks;
 use crate::to_regex::entry::Entries;
 use crate::wording::{excerpt, short_list};
 
@@ -140,7 +141,7 @@ fn order(list: &str, input: &Input) -> Outcome<Vec<State>> {
         c == ',' && depth == 0 && !is_quoted
     };
     let (mut order, mut seen) = (Vec::new(), vec![false; input.machine().len()]);
-    for name in list.split(is_separator).map(str::trim).filter(|name| !name.is_empty()) {
+    for name in list.split(is_separator).map(str::trim_blanks).filter(|name| !name.is_empty()) {
         let state = input.state(name)?;
         if std::mem::replace(&mut seen[state], true) {
             return refuse(format!("`{}` is in --order twice", excerpt(name)));

@@ -96,6 +96,8 @@ pub struct Diagnostic {
     pub fixes: Vec<Fix>,
     /// Whether a larger budget might make it go away.
     pub is_out_of_work: bool,
+    /// Whether it warns that some text may have been misread.
+    pub is_doubt: bool,
     /// The position of the claim whose outcome it tells.
     pub claim: Option<usize>,
 }
@@ -109,6 +111,7 @@ impl Diagnostic {
             related: Vec::new(),
             fixes: Vec::new(),
             is_out_of_work: false,
+            is_doubt: false,
             claim: None,
         }
     }
@@ -175,7 +178,7 @@ impl Diagnostics {
     /// Warns that `extent` may not be read as it was meant. No claim there gets a tick.
     pub fn doubt(&mut self, extent: Span, make: impl FnOnce() -> Diagnostic) {
         self.add_doubt(extent.start(), extent.end());
-        self.add_with(Severity::Warning, make);
+        self.add_with(Severity::Warning, || Diagnostic { is_doubt: true, ..make() });
     }
 
     /// Keeps the doubts as ranges that do not overlap, by where they end.
@@ -190,6 +193,11 @@ impl Diagnostics {
     /// Whether any of this text may have been misread.
     pub fn doubts(&self, span: Span) -> bool {
         self.doubts.range(span.start() + 1..).next().is_some_and(|(_, &start)| start < span.end())
+    }
+
+    /// Where each stretch of text that may have been misread begins.
+    pub fn doubted_offsets(&self) -> impl Iterator<Item = usize> {
+        self.doubts.values().copied()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {

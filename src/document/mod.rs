@@ -24,14 +24,14 @@ pub use source_map::{Arrow, Mention, Site, SourceMap, Target};
 pub use terms::Reference;
 pub use verdicts::{Counterexample, Verdicts};
 
-use self::resolve::Resolved;
+use self::resolve::{Resolved, ambiguities};
 use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::{Kind, Machine, State};
 use crate::formats::import;
 use crate::limits::{Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_LINES};
 use crate::present::Notation;
 use crate::regex::print::Syntax;
-use crate::syntax::{self, Keyword, Parsed, Piece, Statement};
+use crate::syntax::{self, Ambiguity, Keyword, Parsed, Piece, Statement};
 use crate::to_regex::kleene::Cell;
 use crate::wording::excerpt;
 
@@ -119,9 +119,9 @@ impl Document {
         }
         self.parsed = parsed?;
         let resolved = resolve::machine(&self.text, &self.parsed.statements, budget)?;
-        let is_letters = |entry| resolve::entries::is_letters(&self.text, entry, &resolved.machine);
-        // Only the machine can say that what looks like a second claim's head is its own symbols.
-        if self.parsed.heads_after_gaps.iter().any(|&head| is_letters(head)) {
+        // Only the machine can say that what looks like a second claim or a remark is its own symbols.
+        if self.parsed.is_provisional {
+            let is_letters = |ambiguity| ambiguities::is_letters(&self.text, ambiguity, Some(&resolved.machine));
             self.parsed = syntax::parse_knowing(&self.text, &is_letters, budget.cancel_flag())?;
         }
         let mut found = self.read_claims(resolved, Advice::FOR_FILES, budget)?;
@@ -147,6 +147,12 @@ impl Document {
         !self.origin.is_foreign()
             && self.parsed.statements.is_empty()
             && self.diagnostics.iter().all(|found| found.code == Code::MissingStart)
+    }
+
+    /// Settles an ambiguity in `text`, which is this document's or a respelling of it, as reading did.
+    pub fn is_letters(&self, text: &str, ambiguity: Ambiguity) -> bool {
+        let written = if self.origin.regex().is_some() { None } else { Some(&self.machine) };
+        ambiguities::is_letters(text, ambiguity, written)
     }
 
     pub fn statement_at(&self, offset: usize) -> Option<&Statement> {

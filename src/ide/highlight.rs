@@ -34,7 +34,8 @@ pub fn highlights(document: &Document) -> Vec<(Span, Colour)> {
     spans.extend(document.parsed.comments.iter().map(|&comment| (comment, Colour::Comment)));
     let letter = |entry: Span| Span::new(entry.start(), entry.start() + 1);
     spans.extend(document.source.references.iter().map(|reference| (letter(reference.span), Colour::Keyword)));
-    let mut reader = Splitter::new(if document.origin.is_foreign() { "" } else { text });
+    let is_letters = |ambiguity| document.is_letters(text, ambiguity);
+    let mut reader = Splitter::knowing(if document.origin.is_foreign() { "" } else { text }, &is_letters);
     while let Some(line) = reader.next_statement() {
         match line.keyword(text) {
             None | Some(Keyword::Continuation) => {}

@@ -8,6 +8,7 @@ use crate::document::{Document, Mention, Severity, Site, Target};
 use crate::formats::export::native;
 use crate::limits::Cancel;
 use crate::signs;
+use crate::signs::Blanks;
 use crate::syntax::Splitter;
 use crate::syntax::literal::{self, Class};
 use crate::syntax::{Edit, Keyword, Span, Token, apply};
@@ -77,11 +78,11 @@ pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) 
 /// The name may be typed with its quotes or without.
 fn unquoted(typed: &str) -> String {
     match Splitter::after_colon(typed).next_statement().map(|line| &line.lexemes[..]) {
-        Some(&[only]) if only.token == Token::Quoted && only.span.of(typed) == typed.trim() => {
+        Some(&[only]) if only.token == Token::Quoted && only.span.of(typed) == typed.trim_blanks() => {
             literal::name(typed, only).into_owned()
         }
         _ if typed == " " => typed.to_owned(),
-        _ => spelling::composed(typed.trim()).into_owned(),
+        _ => spelling::composed(typed.trim_blanks()).into_owned(),
     }
 }
 

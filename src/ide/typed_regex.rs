@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::document::{Code, Document, Severity, read_expression, read_pattern};
 use crate::limits::{Budget, Cancel, Limited};
+use crate::signs::Blanks;
 use crate::syntax::pattern;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
@@ -24,7 +25,7 @@ pub struct Reading {
 }
 
 fn has_slashes(text: &str) -> bool {
-    let flags = text.trim().strip_prefix('/').and_then(|rest| rest.rsplit_once('/')).map(|(_, flags)| flags);
+    let flags = text.trim_blanks().strip_prefix('/').and_then(|rest| rest.rsplit_once('/')).map(|(_, flags)| flags);
     flags.is_some_and(|flags| flags.chars().all(|flag| pattern::FLAGS.contains(flag)))
 }
 
@@ -58,7 +59,7 @@ pub fn read(text: &str, dialect: Dialect, cancel: &Cancel) -> Limited<Reading> {
     let (alone, written) = match (dialect, has_slashes(text)) {
         (Dialect::Textbook, true) => return refused("slashes are for a pattern".to_owned()),
         (Dialect::Pattern, false) => (read_pattern(text, None, &Budget::full(cancel)), between_slashes(text)),
-        _ => (read_expression(text, None, &Budget::full(cancel)), text.trim().to_owned()),
+        _ => (read_expression(text, None, &Budget::full(cancel)), text.trim_blanks().to_owned()),
     };
     if let Err(error) = alone {
         return refused(error.message);

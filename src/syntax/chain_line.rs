@@ -1,11 +1,12 @@
 //! A line with a chain on it may hold more: a second claim, a table's borders, or a remark.
 //!
-//! None of that could be part of an expression, apart from an entry after a wide gap, which may be the machine's symbols.
+//! Where such text could also be the machine's own symbols, it is an [`Ambiguity`], which the caller settles.
 
 use super::entry::Entry;
 use super::head::{self, HeadAhead, HeadSign};
 use super::remark::{self, Place};
-use super::{Gap, Lexeme, Span, Token, notes};
+use super::{Ambiguity, Gap, IsLetters, Lexeme, Span, Token, notes};
+use crate::limits::MAX_STARRED_ENTRY_BYTES;
 use crate::signs::after_blanks;
 
 /// What is known of the line so far.
@@ -18,6 +19,8 @@ pub struct ChainLine {
     is_aligned: bool,
     /// Whether it has had `\;` as a mere space, so that one more sets nothing apart.
     is_loosely_set: bool,
+    /// Whether it began as an item of a list.
+    is_listed: bool,
 }
 
 /// What a token is to the chain that is being read.
@@ -43,12 +46,13 @@ pub enum Role {
 
 /// What has been read of the chain.
 #[derive(Clone, Copy)]
-pub struct Before {
+pub struct Before<'a> {
     pub has_sign: bool,
     /// Its last token that is not decoration.
     pub last: Option<Lexeme>,
     /// Whether its very last token is a math shift.
     pub ends_in_shift: bool,
+    pub is_letters: IsLetters<'a>,
 }
 
 impl ChainLine {
@@ -61,23 +65,22 @@ impl ChainLine {
         if let Some(cell) = rest.strip_prefix('|') {
             return head::ahead(text, cell).map(|_| (ChainLine { border: Some('|'), ..ChainLine::default() }, cell));
         }
-        let rest = notes::after_bullets(rest);
+        let (item, rest) = (rest, notes::after_bullets(rest));
         let border = match head::ahead(text, rest)? {
             HeadAhead { sign: HeadSign::Border(border), entry: Some(_), .. } => Some(border),
             HeadAhead { sign: HeadSign::Border(_), .. } => return None,
             _ => None,
         };
-        Some((ChainLine { border, ..ChainLine::default() }, rest))
+        Some((ChainLine { border, is_listed: notes::after_bullet(item).is_some(), ..ChainLine::default() }, rest))
     }
 
-    pub fn role(&mut self, text: &str, Lexeme { token, span }: Lexeme, before: Before) -> Role {
+    pub fn role(&mut self, text: &str, Lexeme { token, span }: Lexeme, before: Before<'_>) -> Role {
         let (here, after) = (&text[span.start()..], &text[span.end()..]);
         let last = before.last.filter(|last| before.has_sign && last.token.ends_operand());
         let role = match (token, last) {
             (Token::Dollar, _) => {
                 self.is_in_math = !self.is_in_math;
-                let next = self.next_claim(text, after).filter(|_| last.is_some() && !self.is_in_math);
-                next.map(Role::Last)
+                if last.is_some() && !self.is_in_math { self.next_claim(text, after).map(Role::Last) } else { None }
             }
             (Token::Colon, _) => {
                 self.is_aligned |= here.starts_with('&');
@@ -87,7 +90,7 @@ impl ChainLine {
             (Token::Bar, _) if self.border == Some('|') && span.of(text) == "|" && !self.is_in_math => {
                 self.at_border(text, '|', after, before)
             }
-            (_, Some(last)) => self.after_operand(text, Lexeme { token, span }, last, before.ends_in_shift),
+            (_, Some(last)) => self.after_operand(text, Lexeme { token, span }, last, before),
             (_, None) => None,
         };
         let ends_gap = !matches!(token, Token::Spacing | Token::Font | Token::Backslash | Token::Dollar);
@@ -103,7 +106,7 @@ impl ChainLine {
         text: &str,
         Lexeme { token, span }: Lexeme,
         last: Lexeme,
-        ends_in_shift: bool,
+        before: Before<'_>,
     ) -> Option<Role> {
         let (here, after) = (&text[span.start()..], &text[span.end()..]);
         if let Some(row) = here.strip_prefix("\\\\") {
@@ -112,35 +115,51 @@ impl ChainLine {
         }
         match token {
             Token::Spacing | Token::Backslash => None,
+            _ if let Some(next) = self.next_item(text, here, between(text, last, span)) => Some(Role::Separator(next)),
             Token::Comma | Token::Semicolon if let Some(next) = self.next_claim(text, after) => {
                 Some(Role::Separator(next))
             }
-            _ if ends_in_shift && !self.is_in_math => self.remark(text, here, Place::AfterFormula),
+            _ if before.ends_in_shift && !self.is_in_math => self.remark(text, here, Place::AfterFormula, before),
             // In LaTeX a full stop ends the sentence, where a regex engine would take it for any character.
             Token::Unknown if span.of(text) == "." && (self.is_in_math || self.is_aligned) => {
                 (notes::is_at_end(after) && !after.starts_with('`')).then_some(Role::Nothing)
             }
-            Token::Font if remark::after_and(here).is_some() => self.next_claim(text, here).map(Role::Separator),
+            Token::Font | Token::Word if let Some(rest) = remark::after_and(here) => {
+                let (next, and) = (self.next_claim(text, rest)?, Span::new(span.start(), text.len() - rest.len()));
+                (!(before.is_letters)(Ambiguity::Words(and))).then_some(Role::Separator(next))
+            }
             Token::Font | Token::UnknownCommand | Token::OpenParen
                 if here.strip_prefix('(').unwrap_or(here).starts_with('\\') =>
             {
                 // Fonts may follow one another without end, so only the nearest blanks are looked at.
                 let gap = between(text, last, span).rsplit('{').next().unwrap_or_default();
-                self.remark(text, here, Place::InFormula { is_set_apart: Gap::of(gap) == Gap::Wide })
+                self.remark(text, here, Place::InFormula { is_set_apart: Gap::of(gap) == Gap::Wide }, before)
             }
-            Token::Word | Token::Entry | Token::OpenParen => self.head_after_gap(text, here, between(text, last, span)),
+            Token::Word | Token::Entry | Token::OpenParen => self.head_after_gap(text, last, span),
             _ => None,
         }
     }
 
-    fn head_after_gap(self, text: &str, here: &str, gap: &str) -> Option<Role> {
+    /// Where another claim begins, if `here` is the next item of a list that runs along the line.
+    fn next_item(self, text: &str, here: &str, gap: &str) -> Option<usize> {
+        if !self.is_listed {
+            return None;
+        }
+        let next = self.next_claim(text, notes::after_bullet(here)?)?;
+        // With one space before them, these are a star and a dot.
+        let least = if here.starts_with(['*', '•']) { Gap::Doubled } else { Gap::Narrow };
+        (Gap::of(gap) >= least).then_some(next)
+    }
+
+    fn head_after_gap(self, text: &str, last: Lexeme, next: Span) -> Option<Role> {
+        let (here, gap) = (&text[next.start()..], between(text, last, next));
         match head::ahead(text, here)? {
             HeadAhead { sign: HeadSign::Colon, .. } if Gap::of(gap) != Gap::None => {
                 Some(Role::Separator(text.len() - here.len()))
             }
             HeadAhead { sign: HeadSign::Equals, entry: Some(entry), .. } => {
                 // `\;` is the narrowest of the wide spaces, and is also put between factors.
-                let may_be_factor = self.is_loosely_set || entry.is_starred;
+                let may_be_factor = self.is_loosely_set || entry.is_starred || is_starred_entry(text, last.span.end());
                 let width = if may_be_factor { Gap::of(&gap.replace("\\;", "\\,")) } else { Gap::of(gap) };
                 (width == Gap::Wide).then_some(Role::HeadAfterGap(entry))
             }
@@ -148,20 +167,21 @@ impl ChainLine {
         }
     }
 
-    fn at_border(self, text: &str, border: char, after: &str, before: Before) -> Option<Role> {
+    fn at_border(self, text: &str, border: char, after: &str, before: Before<'_>) -> Option<Role> {
         let is_row = self.border == Some(border);
         let next = after_blanks(if border == '&' { after.strip_prefix('&').unwrap_or(after) } else { after });
-        let Some(last) = before.last.filter(|_| before.has_sign) else { return is_row.then_some(Role::Sign) };
+        let (Some(last), true) = (before.last, before.has_sign) else { return is_row.then_some(Role::Sign) };
         if last.token == Token::Colon {
-            // As in `&=&`.
-            return (is_row || last.span.of(text).starts_with('&')).then_some(Role::Nothing);
+            // As in `&=&` and `=&`.
+            let is_aligned = last.span.of(text).starts_with('&') || text[..text.len() - after.len()].ends_with("=&");
+            return (is_row || is_aligned).then_some(Role::Nothing);
         }
         let place = match is_row {
             false => Place::AfterAmpersand,
             true if before.ends_in_shift => Place::AfterFormula,
             true => Place::InFormula { is_set_apart: true },
         };
-        let role = self.next_claim(text, next).map(Role::Separator).or_else(|| self.remark(text, next, place));
+        let role = self.next_claim(text, next).map(Role::Separator).or_else(|| self.remark(text, next, place, before));
         if role.is_some() || !is_row {
             return role;
         }
@@ -169,8 +189,11 @@ impl ChainLine {
     }
 
     /// A remark is one only if nothing follows it, or another claim.
-    fn remark(self, text: &str, here: &str, place: Place) -> Option<Role> {
-        let rest = &here[remark::len(here, place)?..];
+    fn remark(self, text: &str, here: &str, place: Place, before: Before<'_>) -> Option<Role> {
+        let (words, rest) = here.split_at(remark::len(here, place)?);
+        if (before.is_letters)(Ambiguity::Words(Span::of_slice(text, words))) {
+            return None;
+        }
         let beyond = after_blanks(rest).trim_start_matches([',', ';', '.', '&', '|']);
         if notes::is_at_end(beyond) {
             return Some(Role::Remark);
@@ -191,6 +214,13 @@ impl ChainLine {
         };
         is_head.then_some(text.len() - rest.len())
     }
+}
+
+/// Whether an entry with a star ends at this offset. In the recurrence, one more entry always follows that.
+fn is_starred_entry(text: &str, end: usize) -> bool {
+    let start = text.floor_char_boundary(end.saturating_sub(MAX_STARRED_ENTRY_BYTES));
+    let starts = text[start..end].match_indices(['R', 'r', '(']);
+    starts.filter_map(|(at, _)| head::entry(text, start + at)).any(|entry| entry.is_starred && entry.span.end() == end)
 }
 
 fn between(text: &str, last: Lexeme, next: Span) -> &str {

@@ -1,7 +1,7 @@
 //! The formatter. It rewrites tokens one by one and moves nothing, so comments, order and numbering all stay.
 
 use super::{Form, Gap, Keyword, Label, Lexeme, Span, Statement, Token, latex, line_ending, literal, remark, respell};
-use super::{RawStatement, Splitter};
+use super::{IsLetters, RawStatement, Splitter};
 use crate::alphabet::spelling;
 use crate::limits::MAX_INDENT;
 use crate::signs;
@@ -10,10 +10,10 @@ pub const CONTINUATION: &str = " \\\n    ";
 
 /// The text in plain form, or `None` if one of its `statements` is broken.
 ///
-/// Where two claims share a line, they must have a comma or another mark between them, and not only a wide gap.
+/// `is_letters` is what the statements were parsed with.
 /// `doubted` says by position which statements may have been misread. Their signs and gaps stay as they are, since only
 /// their author can settle what was meant.
-pub fn format(text: &str, statements: &[Statement], doubted: &[bool]) -> Option<String> {
+pub fn format(text: &str, statements: &[Statement], doubted: &[bool], is_letters: IsLetters<'_>) -> Option<String> {
     if statements.iter().any(|statement| statement.broken().is_some()) {
         return None;
     }
@@ -25,7 +25,7 @@ pub fn format(text: &str, statements: &[Statement], doubted: &[bool]) -> Option<
     let declared: Vec<_> = names.filter(|name| signs::is_epsilon_word(name)).collect();
 
     let (mut out, mut colon_column) = (String::new(), 0);
-    let (mut reader, mut statements) = (Splitter::knowing(text, &|_| true), statements.iter().zip(doubted));
+    let (mut reader, mut statements) = (Splitter::knowing(text, is_letters), statements.iter().zip(doubted));
     while let Some(raw) = reader.next_statement() {
         let statement = if raw.lexemes.is_empty() { None } else { Some(statements.next()?) };
         let is_doubted = statement.is_some_and(|(_, &is_doubted)| is_doubted);
@@ -155,7 +155,7 @@ impl Printer<'_> {
             _ => signs::is_epsilon_word(&name()) && (place == Place::Output || !self.declared.contains(&name())),
         };
         let written = lexeme.span.of(self.text);
-        if self.is_doubted && matches!(written, "\\*" | "\\|") {
+        if self.is_doubted && (matches!(written, "\\*" | "\\|") || self.has_loose_accent(lexeme)) {
             return written.to_owned();
         }
         if let Some(plain) = respell::plain_sign(lexeme.token, written) {
@@ -169,6 +169,13 @@ impl Printer<'_> {
             Token::Word => name().into_owned(),
             _ => spelling::composed(lexeme.span.of(self.text)).into_owned(),
         }
+    }
+
+    /// In a claim's word, where a pattern may have the accent as a symbol of its own.
+    fn has_loose_accent(&self, lexeme: Lexeme) -> bool {
+        let written = lexeme.span.of(self.text);
+        matches!(self.raw.keyword(self.text), Some(Keyword::Yes | Keyword::No))
+            && spelling::composed(written) != written
     }
 
     fn write(&mut self, span: Span, mut gap: &str, spelled: &str) {

@@ -18,6 +18,9 @@ pub fn command(text: &str) -> (Token, usize) {
     let (name, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_alphabetic).count());
     let token = match name {
         "" => return punctuation(text),
+        "hspace" if let Some(length) = after.strip_prefix('*') => {
+            return (Token::Spacing, name.len() + 1 + length_len(length, ['{', '}']));
+        }
         "hspace" => return (Token::Spacing, name.len() + length_len(after, ['{', '}'])),
         _ if let Some((spelling, _)) = signs::prefix(text, Certainty::Certain) => Token::of_sign(spelling),
         "to" | "rightarrow" => Token::Arrow,

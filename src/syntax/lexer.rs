@@ -278,11 +278,6 @@ fn slash(lexer: &mut Lexer<'_, Token>) -> Token {
 }
 
 fn command(lexer: &mut Lexer<'_, Token>) -> Token {
-    // Shown working gives its reasons after the formula, outside math mode.
-    if lexer.source()[..lexer.span().start].ends_with("$ ") && lexer.remainder().starts_with("quad (") {
-        rest_of_line(lexer);
-        return Token::Comment;
-    }
     let (token, len) = latex::command(&lexer.source()[lexer.span().start..]);
     lexer.bump(len);
     token

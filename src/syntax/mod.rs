@@ -30,7 +30,7 @@ pub use expression::{needs_declarations, union_sign, uses_digits};
 pub use gap::Gap;
 pub use lexer::{Keyword, Lexeme, Token, ends_line};
 pub use parser::{Parsed, parse, parse_expression, parse_items, parse_knowing};
-pub use splitter::{IsLetters, RawStatement, Splitter};
+pub use splitter::{Ambiguity, IsLetters, RawStatement, Splitter};
 pub use text::{Edit, Fix, Lines, Span, apply, line_end, line_ending, line_start, whole_lines, with_lf};
 pub use tree::{
     Broken, ErrorKind, Form, Head, Item, Label, Operator, Piece, Side, Statement, SyntaxError, span_of, statement_at,

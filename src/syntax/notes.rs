@@ -1,18 +1,34 @@
 //! What stands around a claim that is pasted from notes, in Markdown or LaTeX: bullets, math shifts and a table's rules.
 
-use super::{Token, ends_line, entry, latex, line_end};
+use super::{Token, ends_line, entry, latex, line_end, remark};
 use crate::limits::MAX_DECORATIONS;
 use crate::signs::{self, after_blanks, is_blank};
 
+/// The last is the one that Word copies.
+const BULLETS: [char; 4] = ['-', '*', '•', '\u{f0b7}'];
+
 /// The text after any blanks, LaTeX spacing and math shifts.
-pub fn after_decoration(mut text: &str) -> &str {
+pub fn after_decoration(text: &str) -> &str {
+    after_tokens(text, &[Token::Spacing, Token::Dollar])
+}
+
+/// The text after any blanks and LaTeX spacing.
+pub fn after_spacing(text: &str) -> &str {
+    after_tokens(text, &[Token::Spacing])
+}
+
+fn after_tokens<'a>(mut text: &'a str, passed: &[Token]) -> &'a str {
     for _ in 0..MAX_DECORATIONS {
         text = after_blanks(text);
-        text = match text.as_bytes().first() {
-            Some(b'$' | b'`') => &text[1..],
-            Some(b'\\') if let (Token::Spacing | Token::Dollar, len) = latex::command(text) => &text[1 + len..],
+        let (token, len) = match text.as_bytes().first() {
+            Some(b'$' | b'`') => (Token::Dollar, 0),
+            Some(b'\\') => latex::command(text),
             _ => break,
         };
+        if !passed.contains(&token) {
+            break;
+        }
+        text = &text[1 + len..];
     }
     text
 }
@@ -34,14 +50,14 @@ pub fn after_bullets(mut text: &str) -> &str {
 }
 
 /// The text after `-`, `12.`, `(a)` or the like. With no blank after it, a star would begin bold type.
-fn after_bullet(text: &str) -> Option<&str> {
+pub fn after_bullet(text: &str) -> Option<&str> {
     let label = text.strip_prefix('(').unwrap_or(text);
     let len = label.bytes().take_while(u8::is_ascii_digit).count();
     let len = if label.starts_with(|c: char| c.is_ascii_lowercase()) { 1 } else { len };
-    let after_label = label[len..].strip_prefix(['.', ')']).filter(|_| len > 0);
+    let after_label = if len > 0 { label[len..].strip_prefix(['.', ')']) } else { None };
     // Before anything but a new formula, a plus is more likely to go on with the sum above.
     let after_plus = text.strip_prefix('+').filter(|rest| after_blanks(rest).starts_with(['$', '`']));
-    text.strip_prefix(['-', '*', '•']).or(after_plus).or(after_label).filter(|rest| rest.starts_with(is_blank))
+    text.strip_prefix(BULLETS).or(after_plus).or(after_label).filter(|rest| rest.starts_with(is_blank))
 }
 
 /// If the text after a `\\` is a row that goes on with a sum, as in `&\quad + b`, that row after its `&`.
@@ -62,6 +78,8 @@ pub fn is_rule(line: &str) -> bool {
 pub fn is_heading(text: &str) -> bool {
     let (line, rest) = text.split_at(line_end(text, 0));
     let below = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or_default();
-    let has_entry = || line.match_indices(['R', 'r']).any(|(at, _)| entry::scan(line, at).is_some());
-    is_rule(line) || is_rule(&below[..line_end(below, 0)]) && !has_entry()
+    // The second is an entry whose R is in a font of its own.
+    let is_entry = |at: usize| entry::scan(line, at).is_some() || matches!(line.get(at + 1..at + 3), Some("}_" | "}^"));
+    let may_be_claim = || line.match_indices(['R', 'r']).any(|(at, _)| is_entry(at)) || remark::has_claim(line);
+    is_rule(line) || is_rule(&below[..line_end(below, 0)]) && !may_be_claim()
 }

@@ -1,5 +1,7 @@
 //! The grammar of `grammar/dfa.ebnf`. Each line is parsed alone, so a bad one gives one error and harms no other.
 
+use std::cell::Cell;
+
 use chumsky::prelude::*;
 
 use super::entry::{Entry, Indices};
@@ -23,13 +25,21 @@ pub struct Parsed {
     pub comments: Vec<Span>,
     /// The heads that only a wide gap sets apart from the claim before them.
     pub heads_after_gaps: Vec<Entry>,
+    /// Whether it could come out otherwise once the machine's symbols are known.
+    pub is_provisional: bool,
 }
 
 pub fn parse(text: &str, cancel: &Cancel) -> Limited<Parsed> {
-    parse_knowing(text, &|_| false, cancel)
+    let was_asked = Cell::new(false);
+    let is_letters = |_| {
+        was_asked.set(true);
+        false
+    };
+    let parsed = parse_knowing(text, &is_letters, cancel)?;
+    Ok(Parsed { is_provisional: was_asked.get(), ..parsed })
 }
 
-/// The same once it is known which spellings of an entry are the machine's symbols.
+/// The same once the machine's symbols are known.
 pub fn parse_knowing(text: &str, is_letters: IsLetters<'_>, cancel: &Cancel) -> Limited<Parsed> {
     let kind = declared_kind(text);
     let (mut parsed, mut broken, mut tokens) = (Parsed::default(), 0, 0);

@@ -5,13 +5,14 @@
 use std::borrow::Cow;
 
 use super::head::{self, HeadSign};
-use super::{Span, line_end, notes};
+use super::{Gap, Keyword, Span, ends_line, line_end, notes};
 use crate::limits::MAX_REMARK_BYTES;
-use crate::signs::{self, Blanks, Certainty, Sign, after_blanks};
+use crate::signs::{self, Blanks, Certainty, Sign};
 
 const TEXT_COMMANDS: [&str; 4] = ["\\text{", "\\textrm{", "\\textit{", "\\mbox{"];
 /// These number a formula.
 const TAG_COMMANDS: [&str; 2] = ["\\tag{", "\\label{"];
+const OPERATOR_WORDS: [&str; 8] = ["or", "plus", "union", "star", "then", "followed", "concatenated", "equals"];
 /// The letters that a word in an exercise is made of.
 const EXERCISE_LETTERS: &str = "abcdxyz";
 
@@ -32,7 +33,10 @@ pub fn len(text: &str, place: Place) -> Option<usize> {
     let line = &window[..line_end(window, 0)];
     let len = match place {
         Place::AfterAmpersand => {
-            let (_, rest) = command(line)?;
+            let (said, rest) = command(line)?;
+            if continues_expression(rest) || continues_expression(said) {
+                return None;
+            }
             // Mathematics may follow the words, as in `\text{since } a^*a^* = a^*`.
             line.len() - rest.len() + rest.find('&').into_iter().chain(rest.find("\\\\")).min().unwrap_or(rest.len())
         }
@@ -51,7 +55,38 @@ pub fn len(text: &str, place: Place) -> Option<usize> {
             is_prose(&line[..len]).then_some(len)?
         }
     };
-    (!has_head(&line[..len])).then_some(len)
+    (!has_claim(&line[..len])).then_some(len)
+}
+
+/// The text from its reason on, if the text after a formula's closing `$` is a wide gap and then a round bracket.
+///
+/// That is how our own working in LaTeX gives its reasons, so whatever is in the brackets is a comment.
+pub fn reason(after_formula: &str) -> Option<&str> {
+    let rest = notes::after_spacing(after_formula);
+    let gap = &after_formula[..after_formula.len() - rest.len()];
+    (rest.starts_with('(') && Gap::of(gap) == Gap::Wide).then_some(rest)
+}
+
+/// Where a claim, or one more side, follows the reason that begins at `start`, if one does on that line.
+pub fn claim_after_reason(text: &str, start: usize) -> Option<usize> {
+    let window = &text[start + 1..text.floor_char_boundary(start + MAX_REMARK_BYTES)];
+    let closed = closing(&window[..line_end(window, 0)], ['(', ')']);
+    let after = start + 1 + closed.map_or(0, |at| at + 1);
+    let begins_claim = |rest: &str| {
+        let begins_side = rest.starts_with(['$', '\\']) && matches!(head::sign(rest), Some((HeadSign::Equals, _)));
+        begins_side || head::ahead(text, rest).is_some()
+    };
+    let places = text[after..].char_indices().map(|(at, _)| after + at);
+    places.take_while(|&at| !ends_line(&text[at..])).find(|&at| begins_claim(&text[at..]))
+}
+
+/// The place of the bracket that closes the one before the text.
+fn closing(inside: &str, [open, close]: [char; 2]) -> Option<usize> {
+    let mut depth = 1;
+    inside.find(|c| {
+        depth += i32::from(c == open) - i32::from(c == close);
+        depth == 0
+    })
 }
 
 /// What a `\text{…}` or its like says, and the rest of the text. It may stand in round brackets.
@@ -59,11 +94,7 @@ fn command(text: &str) -> Option<(&str, &str)> {
     let bracketed = text.strip_prefix('(');
     let mut commands = TEXT_COMMANDS.iter().chain(&TAG_COMMANDS);
     let inside = commands.find_map(|command| bracketed.unwrap_or(text).strip_prefix(command))?;
-    let mut depth = 1;
-    let end = inside.find(|c| {
-        depth += i32::from(c == '{') - i32::from(c == '}');
-        depth == 0
-    })?;
+    let end = closing(inside, ['{', '}'])?;
     let rest = &inside[end + 1..];
     Some((&inside[..end], if bracketed.is_some() { rest.strip_prefix(')')? } else { rest }))
 }
@@ -72,20 +103,34 @@ fn command(text: &str) -> Option<(&str, &str)> {
 pub fn after_and(text: &str) -> Option<&str> {
     match command(&text[..text.floor_char_boundary(MAX_REMARK_BYTES)]) {
         Some((said, rest)) if said.trim_blanks() == "and" => Some(&text[Span::of_slice(text, rest).start()..]),
-        _ => text.strip_prefix("and").filter(|rest| after_blanks(rest).starts_with(['$', '`', '\\'])),
+        _ => text.strip_prefix("and").filter(|rest| rest.starts_with(|c| "$`\\".contains(c) || signs::is_blank(c))),
     }
 }
 
-fn has_head(text: &str) -> bool {
+pub fn has_claim(text: &str) -> bool {
     let mut heads = text.match_indices(['R', 'r', '(']).filter_map(|(at, _)| head::ahead(text, &text[at..]));
-    heads.any(|head| !matches!(head.sign, HeadSign::Border(_)))
+    let ends_in_keyword = |before: &str| {
+        let word = before.trim_end_blanks().rsplit(|c: char| !c.is_alphabetic()).next();
+        word.and_then(Keyword::named).is_some_and(Keyword::is_claim)
+    };
+    heads.any(|head| !matches!(head.sign, HeadSign::Border(_))) || text.rsplit(':').skip(1).any(ends_in_keyword)
+}
+
+/// Whether it begins with an operator, as a sign or in English.
+fn continues_expression(text: &str) -> bool {
+    let text = notes::after_decoration(text);
+    let word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+    let sign = signs::prefix(text, Certainty::Certain).map(|(spelling, _)| spelling.sign);
+    matches!(sign, Some(Sign::Union | Sign::Concatenation | Sign::Star))
+        || text.starts_with(['=', '＝', '^'])
+        || OPERATOR_WORDS.iter().any(|operator| operator.eq_ignore_ascii_case(word))
 }
 
 /// Whether it is words of a language, and so no expression.
 fn is_prose(text: &str) -> bool {
     let is_operator =
         |c| "=＝".contains(c) || matches!(signs::sign_of(c, Certainty::Certain), Some(Sign::Union | Sign::Star));
-    !text.contains(is_operator) && text.split(|c: char| !c.is_alphabetic()).any(is_word)
+    !text.contains(is_operator) && !continues_expression(text) && text.split(|c: char| !c.is_alphabetic()).any(is_word)
 }
 
 fn is_word(word: &str) -> bool {

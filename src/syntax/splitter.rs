@@ -6,7 +6,7 @@ use super::chain_line::{Before, ChainLine, Role};
 use super::decoration::{self, OpenMath};
 use super::entry::Entry;
 use super::lexer::Mode;
-use super::{Keyword, Lexeme, Span, Token, head, line_end, notes};
+use super::{Keyword, Lexeme, Span, Token, head, line_end, notes, remark};
 use crate::limits::MAX_LINE_TOKENS;
 use crate::signs::after_blanks;
 
@@ -47,8 +47,16 @@ impl RawStatement {
     }
 }
 
-/// Says whether an entry's spelling is the machine's own symbols instead.
-pub type IsLetters<'a> = &'a dyn Fn(Entry) -> bool;
+/// Text that ends a claim, unless it is the machine's own symbols and so a part of it.
+#[derive(Clone, Copy, Debug)]
+pub enum Ambiguity {
+    /// The head of another claim.
+    Head(Entry),
+    /// A remark, or an "and".
+    Words(Span),
+}
+
+pub type IsLetters<'a> = &'a dyn Fn(Ambiguity) -> bool;
 
 pub struct Splitter<'a> {
     lexer: Lexer<'a, Token>,
@@ -158,6 +166,24 @@ impl<'a> Splitter<'a> {
         Some(Lexeme { token, span })
     }
 
+    /// `last` is the statement's last token that is not decoration.
+    fn role(&mut self, lexeme: Lexeme, has_sign: bool, last: Option<Lexeme>) -> Role {
+        let text = self.lexer.source();
+        let shift = self.statement.lexemes.last().filter(|shift| shift.token == Token::Dollar);
+        // In a table's row, the cells that follow a reason are still sides.
+        let may_have_reason = self.chain_line.is_none_or(|line| !line.is_in_math && line.border.is_none());
+        if let Some(shift) = shift
+            && may_have_reason
+            && last.is_some_and(|last| last.token.ends_operand())
+            && let Some(reason) = remark::reason(&text[shift.span.end()..])
+        {
+            let next = remark::claim_after_reason(text, text.len() - reason.len());
+            return next.map_or(Role::Remark, |next| Role::RemarkBetween(next, next));
+        }
+        let before = Before { has_sign, last, ends_in_shift: shift.is_some(), is_letters: self.is_letters };
+        self.chain_line.as_mut().map_or(Role::Part, |line| line.role(text, lexeme, before))
+    }
+
     fn gather(&mut self) -> End {
         let (mut end, mut line_start, mut last) = (End::Line, 0, None);
         loop {
@@ -177,9 +203,7 @@ impl<'a> Splitter<'a> {
                 self.statement.comment = Some(lexeme.span);
                 continue;
             }
-            let ends_in_shift = self.statement.lexemes.last().is_some_and(|last| last.token == Token::Dollar);
-            let before = Before { has_sign, last, ends_in_shift };
-            match self.chain_line.as_mut().map_or(Role::Part, |line| line.role(self.lexer.source(), lexeme, before)) {
+            match self.role(lexeme, has_sign, last) {
                 Role::Part => {}
                 Role::Nothing => continue,
                 Role::Sign => {
@@ -205,7 +229,7 @@ impl<'a> Splitter<'a> {
                     self.go_to(next);
                     return End::Claim;
                 }
-                Role::HeadAfterGap(entry) if (self.is_letters)(entry) => {}
+                Role::HeadAfterGap(entry) if (self.is_letters)(Ambiguity::Head(entry)) => {}
                 Role::HeadAfterGap(entry) => {
                     self.head_after_gap = Some(entry);
                     self.go_to(entry.span.start());

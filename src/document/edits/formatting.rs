@@ -2,7 +2,7 @@
 
 use crate::document::{Code, Document};
 use crate::limits::Cancel;
-use crate::syntax::{self, Edit, Span};
+use crate::syntax::{self, Ambiguity, Edit, Span};
 
 impl Document {
     /// The text in plain form, unless it is foreign or has a syntax error.
@@ -24,11 +24,12 @@ impl Document {
             let plain = syntax::respell::sets_and_powers(&self.text, statement, has_entry(statement.span));
             edits.extend(plain.into_iter().filter(|edit| !has_entry(edit.span)));
         }
-        if edits.is_empty() {
-            return syntax::format::format(&self.text, statements, &doubted);
-        }
         let respelled = syntax::apply(&self.text, &edits);
-        let parsed = syntax::parse_knowing(&respelled, &|_| true, &Cancel::default()).ok()?;
-        syntax::format::format(&respelled, &parsed.statements, &doubted)
+        let is_letters = |ambiguity| matches!(ambiguity, Ambiguity::Head(_)) || self.is_letters(&respelled, ambiguity);
+        if edits.is_empty() {
+            return syntax::format::format(&respelled, statements, &doubted, &is_letters);
+        }
+        let parsed = syntax::parse_knowing(&respelled, &is_letters, &Cancel::default()).ok()?;
+        syntax::format::format(&respelled, &parsed.statements, &doubted, &is_letters)
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::alphabet::spelling;
 use crate::automaton::State;
-use crate::document::{Code, Diagnostic, Diagnostics, Document, Severity, Site};
+use crate::document::{Code, Diagnostic, Diagnostics, Document, Site};
 use crate::signs::is_blank;
 use crate::syntax::entry::numeral;
 use crate::syntax::{Edit, Fix, Span};
@@ -19,7 +19,7 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
         if let Some(state) = mention.state()
             && numerals.get(mention.span.of(&document.text)).is_some_and(|&named| named != state)
         {
-            found.add_with(Severity::Warning, || warning(document, mention.span, state));
+            found.doubt(mention.span, || warning(document, mention.span, state));
         }
     }
 }

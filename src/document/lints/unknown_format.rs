@@ -2,7 +2,7 @@
 
 use crate::document::{Code, Diagnostic, read_expression};
 use crate::limits::{Budget, Limit};
-use crate::signs::{Blanks, is_blank};
+use crate::signs::{self, Blanks, Certainty, Sign, is_blank};
 use crate::syntax::{Parsed, Span, Statement, line_end};
 
 /// What a text is, and what some line of it then starts with.
@@ -55,9 +55,8 @@ fn named(text: &str) -> Option<&'static str> {
 pub fn check(text: &str, parsed: Result<&Parsed, &Limit>, budget: &Budget) -> Option<Diagnostic> {
     let lines = match parsed {
         Ok(parsed) => &parsed.statements[..],
-        Err(limit) => {
-            return named(text).filter(|_| *limit == Limit::BROKEN_LINES).map(|name| error(text, Some(name), 0));
-        }
+        Err(limit) if *limit == Limit::BROKEN_LINES => return named(text).map(|name| error(text, Some(name), 0)),
+        Err(_) => return None,
     };
     let first = lines.iter().find(|line| line.broken().is_some())?;
     let whole = lines.iter().filter(|line| line.broken().is_none()).count();
@@ -90,8 +89,9 @@ fn nearly_readable(text: &str, lines: &[Statement], budget: &Budget) -> Option<&
             "this is a grammar; a regular one is read when it is written as equations, such as `S = aS + bA + ε`",
         );
     }
+    let is_operator = |c| matches!(signs::sign_of(c, Certainty::Certain), Some(Sign::Union | Sign::Star));
     let is_expression = |line: &str| {
-        line.contains(['*', '+', '|']) && !line.contains(['=', '>', ':']) && read_expression(line, None, budget).is_ok()
+        line.contains(is_operator) && !line.contains(['=', '>', ':']) && read_expression(line, None, budget).is_ok()
     };
     (lines.len() == 1 && written().all(is_expression))
         .then_some("this is a regular expression; put `regex: ` in front of it")

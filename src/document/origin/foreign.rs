@@ -1,7 +1,7 @@
 //! A foreign file as a document: its machine and where its states are named, and one note that says what it is.
 
 use super::{Foreign, Origin, lone_regex};
-use crate::document::resolve::{Resolved, entries};
+use crate::document::resolve::{Resolved, ambiguities};
 use crate::document::source_map::TransitionSource;
 use crate::document::{
     Advice, Arrow, Code, Diagnostic, Diagnostics, Document, Mention, Site, Soundness, SourceMap, Target, lints,
@@ -40,7 +40,12 @@ pub fn read(document: &mut Document, format: &'static Format, options: Options, 
         if warning.kind == WarningKind::AmbiguousLabel {
             foreign.ambiguous_labels.push(warning.span);
         }
-        found.add(Diagnostic::new(code, warning.span, warning.message));
+        let diagnostic = Diagnostic::new(code, warning.span, warning.message);
+        if code == Code::ImportWarning {
+            found.doubt(warning.span, || diagnostic);
+        } else {
+            found.add(diagnostic);
+        }
     }
     if document.machine.starts.is_empty() {
         let how = imported.how_to_start;
@@ -113,7 +118,7 @@ fn parse_claims(
 ) -> Limited<bool> {
     let Some(claims) = imported.claims else { return Ok(true) };
     let text = decoration::only(&document.text, claims);
-    let is_letters = |entry| entries::is_letters(&text, entry, &imported.machine);
+    let is_letters = |ambiguity| ambiguities::is_letters(&text, ambiguity, Some(&imported.machine));
     document.parsed = syntax::parse_knowing(&text, &is_letters, budget.cancel_flag())?;
     let is_other = |statement: &mut Statement| !statement.keyword().is_some_and(Keyword::is_claim);
     let mut has_only_claims = true;

@@ -15,19 +15,23 @@ use crate::syntax::{Edit, Fix, Lexeme, Piece, Span, Token};
 use crate::to_regex::kleene::Cell;
 use crate::wording::{excerpt, or_list};
 
-/// Whether a spelling that is also an expression is taken for one. The machine's symbols win.
+/// Whether an entry's spelling is also an expression.
+pub fn may_be_letters(text: &str, entry: Entry) -> bool {
+    let written = entry.span.of(text);
+    entry.may_be_letters || written[1..].starts_with('[') || written.chars().all(spelling::is_name_char)
+}
+
+/// Whether it is taken for one. The machine's symbols win.
 pub fn is_letters(text: &str, entry: Entry, machine: &Machine) -> bool {
     let written = entry.span.of(text);
     let has = |name: &str| machine.alphabet.find(name).is_some();
-    let is_one_word = written.chars().all(spelling::is_name_char);
-    if written[1..].starts_with('[') {
+    let has_its_symbols = if written[1..].starts_with('[') {
         // As letters, this is an `R` and then a class with commas in it.
-        machine.states.is_empty() || has(&written[..1]) && has(",")
-    } else if is_one_word || entry.may_be_letters {
-        machine.states.is_empty() || has(&written[..1]) || has(written)
+        has(&written[..1]) && has(",")
     } else {
-        false
-    }
+        has(&written[..1]) || has(written)
+    };
+    may_be_letters(text, entry) && (machine.states.is_empty() || has_its_symbols)
 }
 
 /// The entries that a machine has.

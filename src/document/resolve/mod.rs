@@ -3,9 +3,10 @@
 //! The machine comes first, since what a claim's letters mean depends on it. A name that means nothing is only recorded,
 //! as [`Unresolved`]. `lints` words its error afterwards, when it can see the whole file.
 
+pub mod ambiguities;
 mod claims;
 mod declarations;
-pub mod entries;
+mod entries;
 mod expressions;
 mod overlaps;
 mod patterns;

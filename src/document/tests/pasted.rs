@@ -48,6 +48,10 @@ fn a_wide_gap_or_a_mark_sets_two_claims_apart() {
         r" \\ ",
         r",\quad ",
         r"\hspace{1cm}",
+        r" \hspace*{2em} ",
+        "\u{b}",
+        " and ",
+        ", and ",
         r" \quad\text{and}\quad ",
         " \\\n\\quad ",
     ] {
@@ -84,6 +88,8 @@ fn a_claim_that_may_be_misread_gets_no_tick_before_or_after_formatting() {
         ("R[1,2,1] = a* \\quad R[1,2,0]\n= a*b", Code::JoinedClaims),
         (r"R[1,1,1] = ε \; R[1,1,0]^* = a*", Code::JoinedClaims),
         (r"R[1,2,1] = b \;+\; a \; a* \; R[1,2,0] \;=\; a*b", Code::JoinedClaims),
+        (r"R[1,2,1] = R[1,2,0] + R[1,1,0]^* \; R[1,2,0] = a^*b", Code::JoinedClaims),
+        (r"R[1,2,1] = (R_{11}^{(0)})^*\;R[1,2,0] = a^*\;b", Code::JoinedClaims),
         (r"R[1,2,1] = a* \quad (R[1,2,0]) = a*b", Code::JoinedClaims),
         (r"R[1,2,1] = a*   \,   R[1,2,0] = a*b", Code::JoinedClaims),
         ("R[1,2,1] = a*\u{2002}R[1,2,0] = a*b", Code::JoinedClaims),
@@ -100,6 +106,22 @@ fn a_claim_that_may_be_misread_gets_no_tick_before_or_after_formatting() {
     }
     // Also where there is no room for the warning.
     assert!(!verdicts(&read(&"R[1,2,1] = a*  R[1,2,0] = a*b\n".repeat(300))).contains('✓'));
+}
+
+#[test]
+fn no_claim_gets_a_tick_while_its_machine_or_its_head_may_be_misread() {
+    let cases = [
+        ("kind: nfa\nstart: p\naccept: q\np -> p: a\np -> q: e\nno: ε\nyes: a", "?✗"),
+        ("kind: nfa\nalphabet: a, e\nstart: p\naccept: q\np -> p: a\np -> q: e\nno: ε", "✓"),
+        ("start: p\naccept: q\np -> q: [a, b]\nyes: \",\"", "?"),
+        ("regex: a*b + e\nno: ε", "??"),
+        ("regex: a*b\nno: e\nno: ε", "✓?✓"),
+        ("     a e\n->p p q\n*q - -\nno: ε", "?"),
+        ("start: 0\naccept: 2\n0 -> 1: a\n1 -> 2: b\nR[1,2,0]: a\n= a\nR[\"0\",\"1\",0]: a", "??✓"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(verdicts(&Document::of(text)), expected, "{text}");
+    }
 }
 
 #[test]
@@ -121,6 +143,10 @@ fn claims_are_read_among_markdown_and_latex() {
         ("> * `R[1,2,1] = a*b`.", "R[1,2,1]: a*b"),
         (r"\item \(R_{12}^{(1)} = a^*b\),", "R[1,2,1]: a*b"),
         (r"R_{11}^{(0)} &= \varepsilon + a && \text{(the loop)} \\", "R[1,1,0]: ε + a  # (the loop)"),
+        (r"R_{12}^{(1)} =& a^*b \\", "R[1,2,1]: a*b"),
+        (r"(a) R[1,2,1] = a*b \quad (b) R[1,2,0] = b", "R[1,2,1]: a*b\nR[1,2,0]: b"),
+        ("• R[1,2,1] = a*b\t• R[1,2,0] = b", "R[1,2,1]: a*b\nR[1,2,0]: b"),
+        ("* R[1,2,1] = a * R[1,2,0] = a*b", "R[1,2,1]: a * R[1,2,0] = a*b"),
         (r"R_{12}^{(0)} &=& b \quad \text{by definition}", "R[1,2,0]: b  # by definition"),
         ("$$\n\\begin{aligned}\n& R_{12}^{(0)} = b \\\\\n\\end{aligned}\n$$", "R[1,2,0]: b"),
         (r"| $R_{12}^{(1)}$ | $a^*b$ |", "R[1,2,1]: a*b"),
@@ -149,6 +175,7 @@ fn what_may_be_an_expression_is_never_taken_for_a_remark() {
         assert_eq!(verdicts(&read(&format!("| $R[1,2,1]$ | $a^*b$ | {cell} |"))), "✓✗");
     }
     assert_eq!(verdicts(&read("R[1,2,1] &= a*b \\\\\n& + R[1,1,0] = ε + a")), "✗✗");
+    assert_eq!(verdicts(&read("| regex: a | |\n|--|--|")), "✗");
     let hiding = [
         "$R[1,2,1] = a*b$ union $aa$",
         r"$R[1,2,1] = a*b$ and $R[1,2,0] \equiv a$",
@@ -156,6 +183,13 @@ fn what_may_be_an_expression_is_never_taken_for_a_remark() {
         r"R[1,2,0] &= b && \text{(so $R_{22}^{(0)} = a$)}",
         "R[1,2,1] = a*b\n  + R[1,1,0] = ε + a",
         "- **R[1,2,0] = b**",
+        r"R[1,2,1] &= a^*b && \text{(loop)} = a \\",
+        r"R[1,2,1] &= a^*b && \text{(loop)} \cup a \\",
+        r"R[1,2,1] &= a^*b & \text{or a}",
+        "$R[1,2,1] = a^*b$ followed by a",
+        "$R[1,2,1] = a^*b$ yes: a",
+        "| yes: a | no: b |\n|--|--|",
+        "| $\\mathrm{R}_{12}^{(1)}$ | $a$ |\n|--|--|",
         "| 1 | R[1,2,1] = aaa |\n|--|--|",
     ];
     for claim in hiding {
@@ -165,6 +199,69 @@ fn what_may_be_an_expression_is_never_taken_for_a_remark() {
     for claim in ["$R[1,2,1] = a*b$ (a+b)", "regex: a*b & b", "regex: &a*b", "- a*b", "regex: a*b &", "R[1,2,1] = a*b$"]
     {
         assert_eq!(codes(&read(claim)), [Code::Syntax], "{claim}");
+    }
+}
+
+#[test]
+fn the_machines_own_symbols_are_never_a_remark() {
+    let words = "alphabet: open, read, close\nstart: p\naccept: q\np -> q: open\n";
+    let letters = "kind: gnfa\nstart: p\naccept: q\np -> q: xthe loop\n";
+    let cases = [
+        (words, r"regex: \text{open} \quad \text{read close}", "✗"),
+        (words, r"regex: \text{open} \quad \text{by definition}", "✓"),
+        (words, "| R[1,2,0] | `open` | close |", "✓✗"),
+        (letters, r"regex: x \quad \text{the loop}", "✓"),
+        ("kind: gnfa\nstart: p\naccept: q\np -> q: and\n", "R[1,2,0] = ε and R[2,2,0] = and", "✓✓"),
+        ("", "regex: x \\quad \\text{the loop}\nyes: xtheloop", "✓✓"),
+    ];
+    for (machine, claims, expected) in cases {
+        let document = Document::of(&format!("{machine}{claims}\n"));
+        assert_eq!(verdicts(&document), expected, "{claims}");
+        assert_eq!(verdicts(&Document::of(&document.formatted().unwrap())), expected, "{claims}");
+    }
+    assert_eq!(codes(&Document::of(&format!("{words}$regex = open$ and close\n"))), [Code::Syntax]);
+}
+
+#[test]
+fn a_word_that_a_pattern_would_take_otherwise_gets_no_tick() {
+    for text in ["regex: /\\d+/\nyes: 1 2", "regex: /\\d \\d/\nno: 1 2", "regex: /e\\u0301/\nno: \"e\u{301}\""] {
+        let written = Document::of(text);
+        for document in [Document::of(&written.formatted().unwrap()), written] {
+            assert_eq!(
+                (verdicts(&document), codes(&document)),
+                ("✓?".to_owned(), vec![Code::SuspiciousWord]),
+                "{text}"
+            );
+        }
+    }
+    assert_eq!(verdicts(&Document::of("regex: /\\d \\d|e\\u0301/\nyes: \"1 2\", \"e\\u{301}\"")), "✓✓✓");
+}
+
+#[test]
+fn formatting_makes_no_power_look_like_a_set() {
+    let document = Document::of("regex: 0^0 + 1^1 + (01)^2* + 1^2\n");
+    assert_eq!(document.formatted().unwrap(), "regex: 0^0 + 1^1 + (01)^2* + 1{2}\n");
+}
+
+#[test]
+fn a_reason_in_brackets_hides_no_claim_that_follows_it() {
+    for gap in [r" \quad ", r"\qquad", "\u{a0}\\quad\u{a0}", "\u{2003}"] {
+        let cases = [
+            (r"(by $(ε+r)^* = r^*$)\par", "✓"),
+            ("(2) # R[1,2,0] = a", "✓"),
+            (r"(by def) \quad $R[1,2,0] = a$", "✓✗"),
+            (r"(ii) and so \(R_{12}^{(0)} = b\) \quad (iii) $regex = a$", "✓✓✗"),
+            ("(the loop $R[1,2,0] = a$", "✓✗"),
+            ("(the loop) $= a$", "✓✗"),
+        ];
+        for (rest, expected) in cases {
+            let claims = format!("$R[1,2,1] = a^*b${gap}{rest}");
+            assert_eq!((verdicts(&read(&claims)), codes(&read(&claims))), (expected.to_owned(), vec![]), "{claims}");
+            assert_eq!(verdicts(&read(&formatted(&claims))), expected, "{claims}");
+        }
+        assert_eq!(verdicts(&read(&format!("$q \\to q: c${gap}(new) $R[2,2,0] = ε$"))), "✗");
+        assert_eq!(verdicts(&read(&format!("$R[1,2,0]$ = ${gap}(a)$"))), "✗");
+        assert!(!verdicts(&read(&format!("| $R[1,2,1]$ | $a^*b${gap}(loop) | $a$ |"))).contains('✓'));
     }
 }
 
@@ -180,7 +277,7 @@ fn an_underscore_among_a_few_letters_may_be_the_empty_word() {
 
 #[test]
 fn a_last_factor_that_is_cut_off_by_a_wide_gap_is_named() {
-    let document = read(r"R[1,2,1] = R_{11}^{(0)*} \; R_{12}^{(0)} = a^*b");
+    let document = read(r"R[1,2,1] = R_{11}^{(0)*} \quad R_{12}^{(0)} = a^*b");
     let first = &document.all_diagnostics()[0];
     assert!(first.message.contains("with `R_{12}^{(0)}` as its last factor"), "{}", first.message);
     assert_eq!(verdicts(&Document::of(&crate::syntax::apply(&document.text, &first.fixes[0].edits))), "✓✓");

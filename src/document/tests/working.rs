@@ -29,7 +29,7 @@ fn every_spelling_of_an_entry_is_read_and_formatted() {
     for entry in spellings {
         let text = format!("{MACHINE}{entry} = 1+01\n= ε{entry}{entry}^0\n");
         assert_eq!(shown(&text), "", "{entry}");
-        let plain = format!("{MACHINE}R[2,3,1]: 1+01\n        = εR[2,3,1]R[2,3,1]{{0}}\n");
+        let plain = format!("{MACHINE}R[2,3,1]: 1+01\n        = εR[2,3,1]R[2,3,1]^0\n");
         assert_eq!(Document::of(&text).formatted().unwrap(), plain);
     }
     assert_eq!(shown(&format!("{MACHINE}$R_{{q2q3}}^{{1}} &= R[q2,\"q3\",1]$")), "");

@@ -1,5 +1,6 @@
 //! An outcome for every claim, found by its definition. Diagnostics, ticks, the preview and marking all read these.
 
+mod doubts;
 mod equivalent_states;
 mod inherited;
 mod languages;
@@ -34,6 +35,7 @@ impl Document {
         }
         words::judge(self, &mut verdicts.outcomes, budget)?;
         sides::judge(&Languages::of(self), &mut verdicts.outcomes, budget)?;
+        doubts::withhold_ticks(self, &mut verdicts.outcomes);
         verdicts.diagnostics = messages::diagnostics(self, &verdicts.outcomes);
         let is_complete = equivalent_states::check(self, &mut verdicts.diagnostics, budget)?;
         verdicts.ran_out = !is_complete || verdicts.outcomes.iter().any(|outcome| outcome.limit().is_some());
@@ -62,9 +64,8 @@ impl Document {
     }
 
     /// The outcome of a claim that is true of the machine as it was read.
-    fn outcome_if_true(&self, claim: &Claim) -> Outcome {
+    fn outcome_if_true(&self) -> Outcome {
         match self.soundness {
-            Soundness::Whole if self.diagnostics.doubts(claim.span) => Outcome::Undecided(Obstacle::Doubt),
             Soundness::Whole => Outcome::Holds,
             _ => Outcome::Undecided(Obstacle::MachineHasErrors),
         }

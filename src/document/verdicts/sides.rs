@@ -34,7 +34,7 @@ fn decide(languages: &Languages<'_>, outcomes: &mut [Outcome], budget: &Budget) 
             // A reference may lack words as the machine does, so then neither side's words prove anything.
             let may_be_supplied = |found: &Difference| !found.in_left || side.equation.root.is_none();
             match compared {
-                Ok(None) => outcomes[at] = document.outcome_if_true(side.claim),
+                Ok(None) => outcomes[at] = document.outcome_if_true(),
                 Ok(Some(found)) if may_accept_more && may_be_supplied(&found) => {}
                 Ok(Some(Difference { word, in_left })) => {
                     let witness = if in_left { Witness::Missing(word) } else { Witness::Extra(word) };

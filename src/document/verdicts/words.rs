@@ -22,7 +22,7 @@ pub fn judge(document: &Document, outcomes: &mut [Outcome], budget: &Budget) -> 
             let runner = runner.as_mut().map_err(|limit| limit.clone())?;
             let run = runner.run(&claims.for_machine(word, machine), &share)?;
             if !contradicts(document, claim, &run, may_accept_more) {
-                return Ok(document.outcome_if_true(claim));
+                return Ok(document.outcome_if_true());
             }
             share.spend(Task::Run, RUN_WORK)?;
             Ok(Outcome::False(Box::new(Witness::Run(run)), None))

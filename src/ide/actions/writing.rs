@@ -9,7 +9,7 @@ use crate::regex::Expr;
 use crate::regex::print::Syntax;
 use crate::signs::{Blanks, after_blanks};
 use crate::syntax::format::{wrap, wrap_after};
-use crate::syntax::{Edit, Keyword, Lines, Span, Statement, ends_line, line_start, with_lf};
+use crate::syntax::{Edit, Keyword, Lines, Operator, Span, Statement, ends_line, line_start, union_sign, with_lf};
 use crate::wording::{count, excerpt, short_list};
 
 /// The title of an action that does something to a subject's claim.
@@ -110,12 +110,12 @@ pub fn as_claimed(
     budget: &Budget,
 ) -> Settings {
     let (document, preferred) = (&analysis.document, settings.about(subject, analysis.machine()));
-    let syntax = match place(document, subject, near, budget).map(|claim| claim.span.of(&document.text)) {
-        None | Some("?") => preferred.syntax,
-        Some(written) if written.starts_with('/') => Syntax::Pcre,
-        Some(written) if written.contains('∪') => Syntax::Sipser,
-        Some(written) if written.replace("^+", "").contains('+') => Syntax::Textbook,
-        Some(_) => settings.syntax,
+    let Some(side) = place(document, subject, near, budget).and_then(Claim::as_side) else { return preferred };
+    let syntax = match document.pieces(side) {
+        [only] if only.is_pattern() => Syntax::Pcre,
+        pieces if union_sign(&document.text, pieces) == "∪" => Syntax::Sipser,
+        pieces if pieces.iter().any(|piece| piece.operator() == Some(Operator::Plus)) => Syntax::Textbook,
+        _ => settings.syntax,
     };
     Settings { syntax, ..preferred }
 }

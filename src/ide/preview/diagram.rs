@@ -6,6 +6,7 @@ use crate::automaton::Machine;
 use crate::document::{Document, Soundness};
 use crate::formats::export::dot;
 use crate::limits::{MAX_DRAWN_ARROWS, MAX_DRAWN_STATES};
+use crate::signs::Blanks;
 use crate::wording::count;
 
 /// The drawing, or why there is none.
@@ -24,7 +25,7 @@ pub fn picture(current: &Document, Previewed { analysis, is_older }: Previewed<'
     let machine = analysis.machine();
     let (mut drawn, has_errors) = (drawn(machine, dot::Style::Preview), current.soundness != Soundness::Whole);
     if let Some(error) =
-        current.diagnostics.iter().next().filter(|_| machine.len() == 0 && !current.text.trim().is_empty())
+        current.diagnostics.iter().next().filter(|_| machine.len() == 0 && !current.text.trim_blanks().is_empty())
     {
         drawn = Err(format!("There is no machine to draw: {}.", error.message));
     }

@@ -23,7 +23,7 @@ pub fn unexpected(text: &str, lexemes: &[Lexeme], mut failure: Failure) -> Synta
         Token::UnclosedPattern => '/',
         _ => {
             let mut error = SyntaxError::new(span, format!("expected {expected}, found `{}`", excerpt(span.of(text))));
-            let Advice { remark, fix } = advise(text, lexemes, &failure);
+            let Suggestion { remark, fix } = advise(text, lexemes, &failure);
             if let Some(remark) = remark {
                 error.message += &format!("; {remark}");
             }
@@ -44,18 +44,18 @@ fn ends_early(text: &str, lexemes: &[Lexeme], expected: &str) -> SyntaxError {
 }
 
 #[derive(Default)]
-struct Advice {
+struct Suggestion {
     remark: Option<String>,
     fix: Option<Fix>,
 }
 
-impl Advice {
-    fn new(remark: impl Into<String>, fix: Option<Fix>) -> Advice {
-        Advice { remark: Some(remark.into()), fix }
+impl Suggestion {
+    fn new(remark: impl Into<String>, fix: Option<Fix>) -> Suggestion {
+        Suggestion { remark: Some(remark.into()), fix }
     }
 }
 
-fn advise(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Advice {
+fn advise(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Suggestion {
     let Lexeme { token, span } = lexemes[failure.at];
     let (found, previous) = (span.of(text), lexemes[..failure.at].last());
     let is_in_name = failure.expects(Expected::State)
@@ -64,17 +64,17 @@ fn advise(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Advice {
         || failure.expects_only(Expected::Colon);
     match token {
         Token::Backslash | Token::Spacing => {
-            Advice::new("`\\` continues a line only at its end, and the symbol is written \"\\\\\"", None)
+            Suggestion::new("`\\` continues a line only at its end, and the symbol is written \"\\\\\"", None)
         }
         _ if failure.expects_only(Expected::End) && previous.is_some_and(|previous| previous.token == Token::Comma) => {
-            Advice::new("in an expression, a choice is written with `+`", None)
+            Suggestion::new("in an expression, a choice is written with `+`", None)
         }
         Token::Word if failure.expects_only(Expected::Colon) => {
             let end = previous.map_or(span.start(), |previous| previous.span.end());
-            Advice { remark: None, fix: Some(Fix::new("Insert the missing `:`", [Edit::insert(end, ":")])) }
+            Suggestion { remark: None, fix: Some(Fix::new("Insert the missing `:`", [Edit::insert(end, ":")])) }
         }
-        Token::Pattern => Advice::new("only `kind: gnfa` has patterns as labels", None),
-        Token::Word | Token::Quoted | Token::Class => Advice::default(),
+        Token::Pattern => Suggestion::new("only `kind: gnfa` has patterns as labels", None),
+        Token::Word | Token::Quoted | Token::Class => Suggestion::default(),
         _ if let Some(advice) = operator_in_list(text, lexemes, failure) => advice,
         _ if failure.takes_symbols() && spelling::only_char(found).is_some() => {
             let is_operator = matches!(token, Token::Plus | Token::Bar | Token::Star | Token::OpenParen);
@@ -86,18 +86,18 @@ fn advise(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Advice {
             };
             let quoted = spelling::quoted(found);
             let fix = Fix::new(format!("Write the symbol as {quoted}"), [Edit::replace(span, &*quoted)]);
-            Advice::new(format!("{other_reading}as a symbol it is written {quoted}"), Some(fix))
+            Suggestion::new(format!("{other_reading}as a symbol it is written {quoted}"), Some(fix))
         }
-        Token::Unknown | Token::Ampersand | Token::Caret | Token::OpenBrace if is_in_name => Advice::new(
+        Token::Unknown | Token::Ampersand | Token::Caret | Token::OpenBrace if is_in_name => Suggestion::new(
             "a state whose name has anything but letters, digits, `_` and `'` is written in double quotes",
             None,
         ),
-        _ => Advice::default(),
+        _ => Suggestion::default(),
     }
 }
 
 /// `a-z` or `a + b` where a list of symbols belongs.
-fn operator_in_list(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Option<Advice> {
+fn operator_in_list(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Option<Suggestion> {
     let &[before, found, after, ..] = &lexemes[failure.at.checked_sub(1)?..] else { return None };
     let is_name = |lexeme: Lexeme| matches!(lexeme.token, Token::Word | Token::Quoted);
     if !is_name(before) || !is_name(after) || !failure.expects(Expected::Symbol) {
@@ -113,5 +113,5 @@ fn operator_in_list(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Option
         _ => return None,
     };
     let fix = Fix::new(format!("Write `{}`", excerpt(&plain)), [Edit::replace(before.span.to(after.span), plain)]);
-    Some(Advice::new(remark, Some(fix)))
+    Some(Suggestion::new(remark, Some(fix)))
 }

@@ -206,7 +206,7 @@ fn a_submission_is_read_in_the_light_of_the_exercise() {
 }
 
 #[test]
-fn a_regex_that_is_said_to_equal_a_wrong_one_is_wrong() {
+fn a_regex_is_marked_by_all_that_its_line_says() {
     let class = Scratch::new();
     for (answer, verdict) in [
         ("regex: (a+b)*b = a", "wrong"),
@@ -214,6 +214,14 @@ fn a_regex_that_is_said_to_equal_a_wrong_one_is_wrong() {
         ("regex: (a+b)*b\nregex: a", "wrong"),
         ("regex: (a+b)*b = (a*b)^+", "right"),
         ("regex: (a+b)*b\nyes: a", "right"),
+        ("a = (a+b)*b", "unreadable"),
+        ("L = (a+b)*b = a", "wrong"),
+        ("L = (a+b)*b", "right"),
+        ("L(M) = Σ*b", "right"),
+        ("r = (a+b)*b", "right"),
+        ("\u{200b}\n(a∪b)∗b", "right"),
+        ("a∪b", "wrong"),
+        ("$(a+b)^*b$ after one a", "unreadable"),
     ] {
         let marks = dfa(&["grade", "-e", "(a+b)*b", &class.write("answer.dfa", answer), "--format", "json"], "").out;
         assert_eq!(serde_json::from_str::<serde_json::Value>(&marks).unwrap()[0]["verdict"], verdict, "{answer}");

@@ -1,0 +1,31 @@
+//! Whether text that seems to end a claim is the machine's own symbols. If it could be, it is.
+
+use super::entries;
+use crate::alphabet::{Alphabet, spelling};
+use crate::automaton::Machine;
+use crate::syntax::Ambiguity;
+
+/// A file with no machine may be only a regex, where any letters are symbols.
+pub fn is_letters(text: &str, ambiguity: Ambiguity, machine: Option<&Machine>) -> bool {
+    let Some(machine) = machine.filter(|machine| !machine.states.is_empty()) else {
+        return match ambiguity {
+            Ambiguity::Head(entry) => entries::may_be_letters(text, entry),
+            Ambiguity::Words(_) => true,
+        };
+    };
+    match ambiguity {
+        Ambiguity::Head(entry) => entries::is_letters(text, entry, machine),
+        Ambiguity::Words(span) => are_symbols(span.of(text), &machine.alphabet),
+    }
+}
+
+/// One word that is a symbol of several letters is enough. Otherwise every letter must be a symbol.
+fn are_symbols(remark: &str, alphabet: &Alphabet) -> bool {
+    let has = |name: &str| alphabet.find(name).is_some();
+    let words = || {
+        let pieces = remark.split(|c| c != '\\' && !spelling::is_name_char(c));
+        // What follows a backslash is a LaTeX command.
+        pieces.filter_map(|piece| piece.split('\\').next())
+    };
+    words().any(|word| !spelling::is_one_letter(word) && has(word)) || words().flat_map(spelling::letters).all(has)
+}

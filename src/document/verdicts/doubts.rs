@@ -1,0 +1,30 @@
+//! A claim that holds as it is read still gets no tick if it, or its machine, may have been meant otherwise.
+
+use super::{Obstacle, Outcome};
+use crate::document::{Claim, Document, Subject};
+use crate::syntax::{Keyword, Statement};
+
+pub fn withhold_ticks(document: &Document, outcomes: &mut [Outcome]) {
+    let doubts_all = is_machine_in_doubt(document);
+    for (claim, outcome) in document.claims.list.iter().zip(outcomes) {
+        if outcome.holds() && (doubts_all || is_in_doubt(document, claim)) {
+            *outcome = Outcome::Undecided(Obstacle::Doubt);
+        }
+    }
+}
+
+fn is_in_doubt(document: &Document, claim: &Claim) -> bool {
+    let diagnostics = &document.diagnostics;
+    diagnostics.doubts(claim.span) || claim.head().is_some_and(|head| diagnostics.doubts(head.span))
+}
+
+fn is_machine_in_doubt(document: &Document) -> bool {
+    let is_in_claim =
+        |offset| document.statement_at(offset).and_then(Statement::keyword).is_some_and(Keyword::is_claim);
+    if !document.diagnostics.doubted_offsets().all(is_in_claim) {
+        return true;
+    }
+    // A file that is only a regex takes its machine from the first one.
+    let first = document.claims.sides_about(Subject::Language).next();
+    document.origin.regex().is_some() && first.is_some_and(|side| is_in_doubt(document, side.claim))
+}
