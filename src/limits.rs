@@ -1,4 +1,4 @@
-//! Every limit in one place, and the budget and cancel flag that enforce them.
+//! Every limit that a user can meet, and the budget and cancel flag that enforce them.
 //!
 //! Budgets count work rather than time, so the same input gives the same answer on every computer.
 //! One unit is a few nanoseconds and keeps at most about six bytes alive.
@@ -59,6 +59,8 @@ pub const MAX_LINTED_BYTES: usize = 5_000;
 pub const MAX_CANDIDATES: usize = 5_000;
 /// The entries that a false `regex:` is traced to. Nobody adds up more by hand.
 pub const MAX_SUMMED_ENTRIES: usize = 30;
+/// The earlier sides of its chain that a false one is traced to.
+pub const MAX_TRACED_SIDES: usize = 4;
 /// With more than this many, only reading every `+` as "one or more" is tried.
 pub const MAX_TRIED_PLUSES: usize = 7;
 /// The word that a false claim's message quotes.
@@ -111,6 +113,8 @@ pub const MAX_COMPLETIONS: usize = 500;
 /// What the preview draws.
 pub const MAX_DRAWN_STATES: usize = 100;
 pub const MAX_DRAWN_ARROWS: usize = 250;
+/// Symbols in a machine whose working has a figure for each step.
+pub const MAX_FIGURE_SYMBOLS: usize = 1_000;
 /// The regexes above the machine, and how much of each is shown.
 pub const MAX_LENSES: usize = 4;
 pub const MAX_LENS_CHARS: usize = 80;

@@ -1,7 +1,8 @@
 //! The one table of spellings: each way to write ε, ∅, Σ, an operator and a blank, and how certain its meaning is.
 //!
-//! No reader has a list of its own. It chooses only how much certainty it needs. A `.dfa` file must keep its meaning, so
-//! there a likely spelling stays letters and draws a warning, while an importer reads it as the sign.
+//! A reader chooses only how much certainty it needs. A `.dfa` file must keep its meaning, so there a likely spelling
+//! stays letters and draws a warning, while an importer reads it as the sign. A format whose own program fixes its
+//! signs, as JFLAP does, is read as that program reads it.
 
 use std::sync::LazyLock;
 

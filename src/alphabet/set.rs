@@ -109,7 +109,7 @@ impl SymbolSet {
     }
 
     /// The same set in another alphabet, given each symbol's position there.
-    /// A symbol that has no position, such as one that stands for an entry, stays as it is.
+    /// A symbol that has no position stays as it is.
     pub fn renumbered(&self, positions: &[Symbol]) -> SymbolSet {
         let listed = SymbolSet::first(positions.len());
         let moved: SymbolSet = self.intersection(&listed).iter().map(|symbol| positions[symbol as usize]).collect();

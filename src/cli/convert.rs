@@ -43,7 +43,9 @@ pub fn run(args: &Args) -> Outcome {
         None => Transformed::equivalent(input.machine().clone()),
     };
     result.notes.iter().for_each(|text| note(&format!("note: {text}")));
-    if let Some(target) = args.to.filter(|_| args.output.steps) {
+    if let Some(target) = args.to
+        && args.output.steps
+    {
         return args
             .output
             .print_working(|syntax| constructions::working(input.machine(), target, &result, syntax, &budget));

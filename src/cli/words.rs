@@ -36,7 +36,9 @@ pub fn run(args: &Args) -> Outcome {
         false => shortest_words(&nfa, wanted, &budget)?,
     };
     let status = print(words.iter().map(|word| listed(&machine.alphabet, word) + "\n").collect::<String>());
-    if let Some(assumption) = implied_alphabet(machine).filter(|_| args.rejected) {
+    if let Some(assumption) = implied_alphabet(machine)
+        && args.rejected
+    {
         note(&format!("note: {assumption}"));
     }
     if words.len() < wanted {

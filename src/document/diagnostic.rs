@@ -250,7 +250,9 @@ impl Diagnostics {
         shown.truncate(MAX_DIAGNOSTICS);
         shown.sort_by_key(|diagnostic| diagnostic.span);
         let left_out = both().flat_map(|list| list.counts).sum::<usize>() - shown.len();
-        if let Some(last) = shown.last().filter(|_| left_out > 0) {
+        if let Some(last) = shown.last()
+            && left_out > 0
+        {
             let message = format!("{} left out; only {MAX_DIAGNOSTICS} are shown", count(left_out, "more diagnostic"));
             shown.push(Diagnostic::new(Code::TooManyDiagnostics, last.span, message));
         }

@@ -57,11 +57,6 @@ fn check_document(document: &Document) {
         (&again.machine.states, shared.outline(&again.machine, None)),
         "{written}"
     );
-    if let Ok(jflap) = export(machine, Format::Jflap, &[]) {
-        let back = Document::of(&jflap);
-        assert_eq!(back.soundness, Soundness::Whole, "{jflap}");
-        assert!(!matches!(machine_difference(machine, &back.machine, &budget()), Ok(Some(_))), "{jflap}");
-    }
     // Importing composes accents, which only an escape in a native file can keep apart.
     let is_composed = |name: &str| crate::alphabet::spelling::composed(name) == name;
     let names = machine.states.iter().map(String::as_str).chain(machine.outputs.names());
@@ -69,6 +64,11 @@ fn check_document(document: &Document) {
         .chain(machine.alphabet.names().take(if machine.alphabet.is_unicode() { 0 } else { usize::MAX }))
         .all(is_composed)
     {
+        if let Ok(jflap) = export(machine, Format::Jflap, &[]) {
+            let back = Document::of(&jflap);
+            assert_eq!(back.soundness, Soundness::Whole, "{jflap}");
+            assert!(!matches!(machine_difference(machine, &back.machine, &budget()), Ok(Some(_))), "{jflap}");
+        }
         for drawing in [Format::Dot, Format::Mermaid].map(|format| export(machine, format, &[]).unwrap()) {
             let back = Document::of(&drawing);
             if !back.diagnostics.has(Code::Limit) {

@@ -126,7 +126,9 @@ fn worked_by_hand(rng: &mut Rng) -> String {
     let machine = "start: p\naccept: q\np -> p: a\np -> q: b\n";
     let mut text = if pick("machine ~ machine ~ machine ~ none") == "none" { "" } else { machine }.to_owned();
     for _ in 0..3 {
-        let (open, close) = match pick("plain ~ plain ~ plain ~ item ~ code ~ row ~ aligned") {
+        let (open, close) = match pick("plain ~ plain ~ plain ~ item ~ code ~ row ~ aligned ~ reason ~ labelled") {
+            "reason" => ("$", r"$ \quad (the loop) $R[1,2,0] = b$"),
+            "labelled" => ("(a) ", r" \quad (b) R[1,2,0] = b and R[1,2,1] = a \quad \text{by definition}"),
             "item" => ("- $", "$."),
             "code" => ("1. `", "`"),
             "row" => ("| $", "$ |"),
@@ -139,7 +141,7 @@ fn worked_by_hand(rng: &mut Rng) -> String {
         text += pick(" =  ~ :  ~  &= ");
         for _ in 0..pick("1 ~ 1 ~ 2 ~ 3").parse().unwrap() {
             text += pick(
-                r"a*b ~ a^*b ~ a\*b ~ b ~ a* ~ ∅ ~ ε + a ~ \varepsilon ~ a ? ~ {a,b}^2 ~ e ~ _ ~ R[1,2,0] ~ \mathit{a}",
+                r"a*b ~ a^*b ~ a\*b ~ b ~ a* ~ ∅ ~ ε + a ~ \varepsilon ~ a ? ~ {a,b}^2 ~ 1^0 ~ R[1,1,0]^* ~ e ~ _ ~ R[1,2,0] ~ \mathit{a}",
             );
             text += pick(
                 " ~  ~  ~   ~    ~ \t ~ \\, ~  \\quad  ~ \u{2003} ~ , R[1,2,0] =  ~  R[1,2,0] =  ~   R[1,2,0] =  ~ \u{3000}r120 = ",

@@ -202,7 +202,9 @@ impl Writer<'_> {
         ];
         line.extend(machine.starts.contains(&state).then(|| " · start".into()));
         line.extend(machine.accepting[state].then(|| " · accepting".into()));
-        if let Some(output) = machine.state_outputs[state].filter(|_| machine.kind == Kind::Moore) {
+        if let Some(output) = machine.state_outputs[state]
+            && machine.kind == Kind::Moore
+        {
             line.extend(phrase![" · emits ", Inline::Math(excerpt(&spelling::symbol(machine.outputs.name(output))))]);
         }
         if !machine.starts.is_empty() && !machine.language().reachable()[state] {
@@ -266,7 +268,9 @@ impl Writer<'_> {
                 (first, last) if first == last => Some(format!("the same for k = {first}")),
                 (first, last) => Some(format!("the same for k = {first} to {last}")),
             };
-            if let Some(links) = self.links.filter(|_| !row.math.is_empty()) {
+            if let Some(links) = self.links
+                && !row.math.is_empty()
+            {
                 linked.extend((!linked.is_empty()).then_some(Inline::LineBreak));
                 linked.push(Inline::Math(row.math));
                 linked.extend(same.map(|same| format!(" {same}").into()).into_iter().chain(links(cell)));

@@ -1,7 +1,7 @@
 //! The machine as it stands after a step of some working.
 
 use crate::automaton::{Machine, State};
-use crate::limits::{MAX_DRAWN_ARROWS, MAX_DRAWN_STATES};
+use crate::limits::{MAX_DRAWN_ARROWS, MAX_DRAWN_STATES, MAX_FIGURE_SYMBOLS};
 
 /// Where a figure appears, besides the preview.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +42,7 @@ impl Figure {
 
     /// Whether a figure of this machine for each step would be legible, and cheap.
     pub fn suits(machine: &Machine) -> bool {
-        let has_few_symbols = machine.alphabet.is_unicode() || machine.alphabet.len() <= 1_000;
+        let has_few_symbols = machine.alphabet.is_unicode() || machine.alphabet.len() <= MAX_FIGURE_SYMBOLS;
         machine.len() <= MAX_DRAWN_STATES && machine.transitions.len() <= 4 * MAX_DRAWN_ARROWS && has_few_symbols
     }
 }

@@ -94,7 +94,10 @@ impl ChainLine {
             (_, None) => None,
         };
         let ends_gap = !matches!(token, Token::Spacing | Token::Font | Token::Backslash | Token::Dollar);
-        if let Some(last) = before.last.filter(|_| ends_gap && !matches!(role, Some(Role::Nothing))) {
+        if let Some(last) = before.last
+            && ends_gap
+            && !matches!(role, Some(Role::Nothing))
+        {
             self.is_loosely_set = role.is_none() && (self.is_loosely_set || between(text, last, span).contains("\\;"));
         }
         role.unwrap_or(Role::Part)

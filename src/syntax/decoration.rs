@@ -75,7 +75,9 @@ fn drop_math_shifts(lexemes: &mut Vec<Lexeme>, text: &str, math: OpenMath) {
 fn end_formula(lexemes: &mut Vec<Lexeme>) {
     let colon = lexemes.iter().position(|lexeme| lexeme.token == Token::Colon).unwrap_or(0);
     let is_open = lexemes.extract_if(..colon, |lexeme| lexeme.token == Token::Dollar).count() % 2 == 1;
-    if let Some(shift) = lexemes.iter_mut().find(|lexeme| lexeme.token == Token::Dollar).filter(|_| is_open) {
+    if let Some(shift) = lexemes.iter_mut().find(|lexeme| lexeme.token == Token::Dollar)
+        && is_open
+    {
         shift.token = Token::EarlyEnd;
     }
 }

@@ -1,6 +1,6 @@
 //! The plain form of signs that have other spellings.
 
-use super::{Edit, Operator, Piece, Statement, Token, union_sign, uses_digits};
+use super::{Edit, Operator, Piece, Statement, Token, union_sign};
 use crate::signs::{self, Certainty};
 
 /// The plain form of a sign's token. A LaTeX command may end in an empty group.
@@ -40,7 +40,6 @@ pub fn sets_and_powers(text: &str, statement: &Statement, is_respelled: bool) ->
     let mut edits = Vec::new();
     for pieces in statement.expressions() {
         let union = union_sign(text, pieces);
-        let has_digits = uses_digits(text, pieces);
         for (at, piece) in pieces.iter().enumerate() {
             let is_starred = pieces.get(at + 1).is_some_and(|next| next.operator() == Some(Operator::Star));
             let written = piece.span().of(text);
@@ -52,8 +51,8 @@ pub fn sets_and_powers(text: &str, statement: &Statement, is_respelled: bool) ->
                     format!(" {union}")
                 }
                 Piece::Operator(Operator::Comma, _) => union.to_owned(),
-                // In braces, such a count would look like a set of digits and draw a warning.
-                Piece::Operator(Operator::Repeat(count, _), _) if has_digits && (count < 2 || is_starred) => continue,
+                // In braces, such a count could look like a set of digits, and draw a warning.
+                Piece::Operator(Operator::Repeat(count, _), _) if count < 2 || is_starred => continue,
                 Piece::Operator(Operator::Repeat(count, _), _) if written.starts_with('^') => format!("{{{count}}}"),
                 Piece::Operator(Operator::Star, _) if is_latex && written == "^*" => "*".to_owned(),
                 _ => continue,

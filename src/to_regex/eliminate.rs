@@ -229,7 +229,9 @@ impl Gnfa {
         let trial = budget.aside(3_000_000);
         let (len, choices) = (order.len(), order.len().saturating_mul(order.len()));
         let (mut moves, mut untried) = ((0..choices).cycle(), choices);
-        while let Some(choice) = moves.next().filter(|_| untried > 0) {
+        while let Some(choice) = moves.next()
+            && untried > 0
+        {
             let mut candidate = order.clone();
             let moved = candidate.remove(choice / len);
             candidate.insert(choice % len, moved);

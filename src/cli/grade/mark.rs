@@ -116,7 +116,9 @@ impl Mark {
             let rest = if mark.verdict == Verdict::Right { "the language is right" } else { &mark.message };
             (mark.message, mark.verdict) = (format!("{rule}; {rest}"), Verdict::BreaksRule);
         }
-        if let Some(doubt) = submission::doubt(&document).filter(|_| mark.verdict != Verdict::Right) {
+        if let Some(doubt) = submission::doubt(&document)
+            && mark.verdict != Verdict::Right
+        {
             mark.message += &format!("; note {doubt}");
         }
         Mark { states, ..mark }

@@ -2,6 +2,9 @@
 //!
 //! Without `states:` they are numbered by name, so adding or renaming one can move others. Every edit that does so
 //! asks here. An edit that removes states writes the whole machine, `states:` included; see `rewrite`.
+//!
+//! A fix for a line with an error does not ask. The numbers before it are those of a machine that lacks the line, and
+//! the ones to keep are those that the line would have given had it been typed rightly.
 
 use super::{declare as declare_statement, extend_list};
 use crate::alphabet::spelling;

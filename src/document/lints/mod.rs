@@ -1,7 +1,7 @@
 //! Guesses at what a person meant, one file for each. They run on the resolved document, and change no meaning in it.
 //!
 //! Some word the error for a name that resolved to nothing. The rest warn of text that has a meaning, but probably not
-//! the one intended. A claim with such text is in doubt, and gets no tick.
+//! the one intended. A claim with such text, or about a machine with it, is in doubt and gets no tick.
 
 mod bare_pattern;
 mod empty_language;

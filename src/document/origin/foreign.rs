@@ -72,7 +72,11 @@ fn import(text: &str, format: &Format, options: Options, budget: &Budget) -> Res
     let mut draft = format.draft(text, options, budget)?;
     while let Some(label) = draft.next_expression()? {
         let read = read_expression(&label.text, draft.declared_alphabet(), budget).map_err(|error| {
-            let problem = if error.is_out_of_work { Problem::OutOfWork } else { Problem::Broken };
+            let problem = match error.code {
+                _ if error.is_out_of_work => Problem::OutOfWork,
+                Code::Limit => Problem::Limit,
+                _ => Problem::Broken,
+            };
             ImportError { problem, span: label.span, message: error.message }
         })?;
         draft.add_resolved(&label, read.expr, &read.alphabet)?;

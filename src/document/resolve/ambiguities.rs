@@ -20,10 +20,10 @@ pub fn is_letters(text: &str, ambiguity: Ambiguity, machine: Option<&Machine>) -
 }
 
 /// One word that is a symbol of several letters is enough. Otherwise every letter must be a symbol.
-fn are_symbols(remark: &str, alphabet: &Alphabet) -> bool {
+fn are_symbols(written: &str, alphabet: &Alphabet) -> bool {
     let has = |name: &str| alphabet.find(name).is_some();
     let words = || {
-        let pieces = remark.split(|c| c != '\\' && !spelling::is_name_char(c));
+        let pieces = written.split(|c| c != '\\' && !spelling::is_name_char(c));
         // What follows a backslash is a LaTeX command.
         pieces.filter_map(|piece| piece.split('\\').next())
     };

@@ -6,7 +6,8 @@ use super::{Languages, Outcome, Witness, reported};
 use crate::automaton::compare::Difference;
 use crate::document::{Side, Soundness};
 use crate::limits::{
-    Budget, EXPLANATION_WORK, GLANCE_WORK, Limit, Limited, MAX_DIAGNOSTICS, ONE_EXPLANATION_WORK, Task,
+    Budget, EXPLANATION_WORK, GLANCE_WORK, Limit, Limited, MAX_DIAGNOSTICS, MAX_TRACED_SIDES, ONE_EXPLANATION_WORK,
+    Task,
 };
 
 pub fn judge(languages: &Languages<'_>, outcomes: &mut [Outcome], budget: &Budget) -> Limited<()> {
@@ -60,7 +61,7 @@ fn explain(languages: &Languages<'_>, outcomes: &mut [Outcome], budget: &Budget)
     for (at, side) in failures.into_iter().take(MAX_DIAGNOSTICS) {
         let Outcome::False(witness, _) = std::mem::replace(&mut outcomes[at], Outcome::Open) else { continue };
         let chain = claims[..at].iter().rev().take_while(|earlier| earlier.head() == Some(side.equation.head));
-        let earlier: Vec<Side<'_>> = chain.filter_map(|earlier| earlier.as_side()).take(4).collect();
+        let earlier: Vec<Side<'_>> = chain.filter_map(|earlier| earlier.as_side()).take(MAX_TRACED_SIDES).collect();
         let budget = &budget.aside(work_left.min(ONE_EXPLANATION_WORK));
         let case = Case { languages, document: languages.document, side, is_first: earlier.is_empty(), budget };
         outcomes[at] = if let Ok(Some(slip)) = slips::misread(&case) {

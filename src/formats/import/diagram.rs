@@ -116,7 +116,9 @@ impl Diagram {
                 .zip(edge.label.chars().skip(1))
                 .any(|(a, b)| b == '*' && (a.is_alphanumeric() || a == ')'))
         };
-        if let Some(starred) = labelled.iter().find(has_star).filter(|_| labelled.iter().all(is_expression)) {
+        if let Some(starred) = labelled.iter().find(has_star)
+            && labelled.iter().all(is_expression)
+        {
             draft.warn(starred.span, "this label has a star, so the labels are read as regular expressions".to_owned());
             return Ok(Kind::Gnfa);
         }

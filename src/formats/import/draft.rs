@@ -1,6 +1,6 @@
 //! A machine under construction, shared by the readers. It keeps the author's names and order, and their places.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -332,20 +332,10 @@ impl<'a> Draft<'a> {
             self.spell_out_strings()?;
         }
         self.drop_repeats();
-        let machine = &mut self.machine;
-        let mut alphabet = if machine.declares_alphabet { machine.alphabet.clone() } else { machine.alphabet.sorted() };
-        let positions = machine.alphabet.merge_into(&mut alphabet);
-        machine.alphabet = alphabet;
-        machine.starts.sort_unstable();
-        machine.starts.dedup();
-        for step in &self.moves {
-            let reads: Parts = step.reads.iter().map(|set| machine.labels.set(&set.renumbered(&positions))).collect();
-            let label = match step.expression {
-                Some(root) => machine.labels.import_mapped(&self.expressions, root, |set| set.renumbered(&positions)),
-                None => machine.labels.literal_concat(&reads),
-            };
-            machine.transitions.push(Transition { from: step.from, to: step.to, label, output: step.output });
-        }
+        self.machine.starts.sort_unstable();
+        self.machine.starts.dedup();
+        self.add_transitions();
+        self.sort_alphabet()?;
         self.settle_kind()?;
         let snap = |warning: Warning| Warning { span: snapped(text, warning.span), ..warning };
         Ok(Imported {
@@ -360,6 +350,34 @@ impl<'a> Draft<'a> {
             how_to_start: self.how_to_start,
             how_to_accept: self.how_to_accept,
         })
+    }
+
+    fn add_transitions(&mut self) {
+        let machine = &mut self.machine;
+        for step in &self.moves {
+            let reads: Parts = step.reads.iter().map(|set| machine.labels.set(set)).collect();
+            let label = match step.expression {
+                Some(root) => machine.labels.import(&self.expressions, root),
+                None => machine.labels.literal_concat(&reads),
+            };
+            machine.transitions.push(Transition { from: step.from, to: step.to, label, output: step.output });
+        }
+    }
+
+    /// An alphabet that is only the symbols used is in natural order.
+    fn sort_alphabet(&mut self) -> Read<()> {
+        let machine = &mut self.machine;
+        let mut sorted = machine.alphabet.sorted();
+        if machine.declares_alphabet || sorted == machine.alphabet {
+            return Ok(());
+        }
+        self.budget.spend(Task::Import, machine.labels.sets().iter().map(SymbolSet::len).sum())?;
+        let (labels, renumbered) = machine.labels.renumbered(&machine.alphabet.merge_into(&mut sorted));
+        for transition in &mut machine.transitions {
+            transition.label = renumbered(transition.label);
+        }
+        (machine.alphabet, machine.labels) = (sorted, labels);
+        Ok(())
     }
 
     fn drop_repeats(&mut self) {
@@ -397,14 +415,16 @@ impl<'a> Draft<'a> {
     }
 
     fn first_choice(&self) -> (Span, &'static str) {
-        let mut taken = vec![SymbolSet::default(); self.machine.len()];
+        // From a state and the first symbol of a range that leaves it, to the last.
+        let mut taken: BTreeMap<(State, Symbol), Symbol> = BTreeMap::new();
         for step in &self.moves {
-            match step.reads.first() {
-                None => return (step.span, "this transition reads nothing"),
-                Some(symbols) if symbols.intersection(&taken[step.from]).is_empty() => {
-                    taken[step.from] = taken[step.from].union(symbols);
+            let Some(symbols) = step.reads.first() else { return (step.span, "this transition reads nothing") };
+            for &(low, high) in symbols.ranges() {
+                let nearest = taken.range((step.from, 0)..=(step.from, high)).next_back();
+                if nearest.is_some_and(|(_, &last)| last >= low) {
+                    return (step.span, "an earlier transition leaves this state on the same symbol");
                 }
-                Some(_) => return (step.span, "an earlier transition leaves this state on the same symbol"),
+                taken.insert((step.from, low), high);
             }
         }
         (Span::default(), "there are several start states")

@@ -137,8 +137,8 @@ fn read_plain(draft: &mut Draft<'_>) -> Read<()> {
         Direction::Leaving => "the equation of an accepting state has `+ ε`",
         Direction::Arriving => "name the accepting states in a line such as `accept: q2`",
     });
-    if let Some((_, one)) =
-        all().find(|(_, term)| *term == "1").filter(|_| !all().any(|(_, term)| label::names_epsilon(term)))
+    if let Some((_, one)) = all().find(|(_, term)| *term == "1")
+        && !all().any(|(_, term)| label::names_epsilon(term))
     {
         draft.warn(draft.span(one), "`1` is read as an ordinary symbol; for the empty word write ε".to_owned());
     }

@@ -57,7 +57,10 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
             return Err(broken(draft.span(line), "a second automaton starts here; keep one in a file"));
         }
         let words = words(line);
-        if let Some(first) = words.first().filter(|_| draft.machine.starts.is_empty() && !header.contains(&"*")) {
+        if let Some(first) = words.first()
+            && draft.machine.starts.is_empty()
+            && !header.contains(&"*")
+        {
             draft.start(draft.name(bare(first)))?;
         }
         match words[..] {

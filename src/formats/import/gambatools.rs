@@ -64,8 +64,8 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     }
     listed("final").try_for_each(|name| draft.accept(draft.name(name)))?;
     let is_state = |symbol: &&&str| draft.has_state(symbol) && symbol.parse::<u8>().is_err();
-    if let Some(symbol) =
-        moves.iter().flat_map(|(_, words)| &words[2..]).find(is_state).filter(|_| !draft.machine.declares_alphabet)
+    if let Some(symbol) = moves.iter().flat_map(|(_, words)| &words[2..]).find(is_state)
+        && !draft.machine.declares_alphabet
     {
         let message =
             format!("`{}` is a state, but is read here as a symbol; a transition is `from to symbol`", excerpt(symbol));

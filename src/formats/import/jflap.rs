@@ -61,12 +61,16 @@ fn read_expression(draft: &mut Draft<'_>, expression: Name<'_>) -> Read<()> {
     if expression.text.trim_blanks().is_empty() {
         return Err(broken(expression.span, "the expression is empty"));
     }
-    let spell = |letter: &str| match letter {
-        "+" | "*" | "(" | ")" => letter.to_owned(),
-        "!" | "λ" | "ε" => "ε".to_owned(),
-        _ => spelling::symbol(letter).into_owned(),
-    };
-    let native: Vec<String> = spelling::letters(expression.text.trim_blanks()).map(spell).collect();
+    let mut native = String::new();
+    for letter in spelling::letters(expression.text.trim_blanks()) {
+        draft.spend_on(4)?;
+        match letter {
+            "+" | "*" | "(" | ")" => native += letter,
+            "!" | "λ" | "ε" => native += "ε",
+            _ => native += &spelling::symbol(letter),
+        }
+        native.push(' ');
+    }
     if let Some(sign) = expression.text.trim_blanks().chars().find(|c| " |[?^∅".contains(*c)) {
         draft.warn(expression.span, format!("`{sign}` is read as an ordinary symbol, as in JFLAP"));
     }
@@ -75,5 +79,5 @@ fn read_expression(draft: &mut Draft<'_>, expression: Name<'_>) -> Read<()> {
     draft.accept(end)?;
     draft.machine.kind = Kind::Gnfa;
     draft.is_expression = true;
-    draft.add_expression([0, 1], &native.join(" "), expression.span)
+    draft.add_expression([0, 1], &native, expression.span)
 }

@@ -208,7 +208,9 @@ impl Draft<'_> {
     pub fn meet<'i>(&mut self, labels: impl Iterator<Item = (&'i [Item], Span)> + Clone) -> Read<()> {
         let all = labels.flat_map(|(items, span)| items.iter().map(move |item| (item, span)));
         let negated = all.clone().find(|(item, _)| matches!(item, Item::Class(class) if class.is_negated));
-        if let Some((_, span)) = negated.filter(|_| !self.machine.declares_alphabet) {
+        if let Some((_, span)) = negated
+            && !self.machine.declares_alphabet
+        {
             if all.clone().any(|(item, _)| item.word().is_some()) {
                 self.warn(
                     span,

@@ -67,7 +67,9 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
             let (text, span) =
                 (if is_mermaid { with_entities(comment, '#') } else { comment.to_owned() }, reader.draft.span(line));
             reader.diagram.comment(reader.draft, &text, span);
-        } else if let Some(is_last) = block_end(line, &keyword).filter(|_| !is_transition) {
+        } else if let Some(is_last) = block_end(line, &keyword)
+            && !is_transition
+        {
             let inside: Vec<&str> = lines.by_ref().take_while(|line| !is_last(line)).collect();
             if keyword != "skinparam" && line != "<style>" {
                 reader.draft.remarks.extend(inside.into_iter().map(str::to_owned));
@@ -201,7 +203,9 @@ impl<'a> Reader<'a, '_> {
         let rest = after.and_then(|after| after_word(after.trim_start_blanks(), "as")).or(before).unwrap_or(declared);
         let (head, text) = head_and_text(rest);
         let state = self.state(head.split_blanks().next().unwrap_or(head))?;
-        if let Some(caption) = caption.filter(|_| text.is_none() || before == Some("")) {
+        if let Some(caption) = caption
+            && (text.is_none() || before == Some(""))
+        {
             self.diagram.nodes[state].caption = Some(self.shown(caption.trim_blanks()));
         }
         self.diagram.nodes[state].starts |= head.contains("<<start>>");

@@ -39,7 +39,9 @@ pub fn parse(text: &str) -> Read<Document<'_>> {
 /// roxmltree recurses on nesting, so the depth is measured first.
 fn is_too_deep(mut rest: &str) -> bool {
     let mut depth = 0usize;
-    while let Some((_, tag)) = rest.split_once('<').filter(|_| depth <= MAX_IMPORT_DEPTH) {
+    while let Some((_, tag)) = rest.split_once('<')
+        && depth <= MAX_IMPORT_DEPTH
+    {
         let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>"), ("/", ">")];
         if let Some((inner, close)) = skipped.iter().find_map(|(open, close)| Some((tag.strip_prefix(open)?, close))) {
             depth = depth.saturating_sub(usize::from(tag.starts_with('/')));

@@ -1,6 +1,7 @@
 //! Code actions, a file for each. Listing them is cheap; each names a [`Job`], and only the chosen one need be done.
 //!
-//! Each file opens with the action's title, and a text before and after it. `$0` is the cursor. A test runs them all.
+//! Each file opens with the action's title and, if it edits, a text before and after it. `$0` is the cursor.
+//! A test runs them all.
 
 mod build_machine;
 mod convert;
@@ -116,6 +117,7 @@ actions! {
         ConvertAsMeant => perform(Labels::Meant);
     }
     rewrite_transitions needs NativeText {
+        // The released protocol has this name.
         #[serde(rename = "rewriteHabits")]
         RewriteTransitions => perform();
     }

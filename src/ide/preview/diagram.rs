@@ -24,8 +24,9 @@ pub fn drawn(machine: &Machine, style: dot::Style) -> Result<String, String> {
 pub fn picture(current: &Document, Previewed { analysis, is_older }: Previewed<'_>) -> Picture {
     let machine = analysis.machine();
     let (mut drawn, has_errors) = (drawn(machine, dot::Style::Preview), current.soundness != Soundness::Whole);
-    if let Some(error) =
-        current.diagnostics.iter().next().filter(|_| machine.len() == 0 && !current.text.trim_blanks().is_empty())
+    if let Some(error) = current.diagnostics.iter().next()
+        && machine.len() == 0
+        && !current.text.trim_blanks().is_empty()
     {
         drawn = Err(format!("There is no machine to draw: {}.", error.message));
     }

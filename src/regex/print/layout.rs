@@ -266,7 +266,9 @@ impl<'a> Layout<'a> {
         }
         let mut runs = Runs::new();
         let mut end = factors.len();
-        while let Some((_, start, run)) = best[end].filter(|_| end > 0) {
+        while let Some((_, start, run)) = best[end]
+            && end > 0
+        {
             runs.push(run);
             end = start;
         }

@@ -12,14 +12,19 @@ pub fn explain(text: &str, lexemes: &[Lexeme]) -> Option<(Keyword, SyntaxError)>
     }
     let word = span.of(text);
     let is_lowered = |lexeme: &&Lexeme| has_level_minus_one(&text[lexeme.span.start()..]);
-    if let Some(level) = rest.iter().take(8).find(is_lowered).filter(|_| word.starts_with(['R', 'r'])) {
+    if let Some(level) = rest.iter().take(8).find(is_lowered)
+        && word.starts_with(['R', 'r'])
+    {
         return Some((Keyword::Entry, SyntaxError::new(level.span, FROM_MINUS_ONE)));
     }
     let colon = rest.iter().take(3).position(|lexeme| lexeme.token == Token::Colon);
     let begun = Keyword::SPELLINGS
         .iter()
         .find(|entry| word.len() > 2 && word.len() < entry.0.len() && entry.0.starts_with(word));
-    if let Some(&(name, keyword)) = begun.filter(|_| rest.is_empty() && Keyword::named(word).is_none()) {
+    if let Some(&(name, keyword)) = begun
+        && rest.is_empty()
+        && Keyword::named(word).is_none()
+    {
         return Some((keyword, SyntaxError::new(*span, format!("expected a whole statement, such as `{name}: …`"))));
     }
     if let Some(keyword) = Keyword::named(word).filter(|keyword| colon.is_none() || keyword.is_claim()) {

@@ -244,6 +244,24 @@ fn what_multiplies_a_short_foreign_file_counts_as_work() {
 }
 
 #[test]
+fn a_large_alphabet_in_a_foreign_file_is_not_paid_for_on_every_arrow() {
+    let symbol = |at: u32| char::from_u32(0x4e00 + at).unwrap();
+    let diagram = |label: &dyn Fn(u32) -> String| {
+        let backwards: String = (0..20_000).rev().map(|at| format!(", {}", symbol(at))).collect();
+        let arrows: String = (0..20_000).map(|at| format!("s{at} --> s{}: {}\n", at + 1, label(at))).collect();
+        format!("stateDiagram-v2\n[*] --> s0\ns1 --> [*]\ns0 --> t: word{backwards}\n{arrows}")
+    };
+    assert!(ok(&["run", "-", "word"], diagram(&|_| "Σ".to_owned())).starts_with("accept"));
+    assert_refused(&["check", "-"], diagram(&|at| format!("[^{}]", symbol(at))), "reading the file");
+
+    let moves: String = (0..50_000).map(|at| format!("p c{} q\nr c{} q\n", 2 * at, 2 * at + 1)).collect();
+    assert!(dfa(&["check", "-"], format!("@DFA q\n{moves}p c0 r\n")).out.contains("-:100002:1"));
+
+    let regex = format!("<structure><type>re</type><expression>{}</expression></structure>", "a*".repeat(2_100_000));
+    assert_refused(&["check", "-"], regex, "tokens in one statement");
+}
+
+#[test]
 fn a_line_of_much_decoration_or_many_claims_is_read() {
     for filling in [r" \\ \hline", ", R[1,1,0] = ε", r" \quad R11(0) = ε"] {
         assert_eq!(ok(&["check", "-"], format!("start: p\naccept: p\nR[1,1,0] = ε{}\n", filling.repeat(100_000))), "");
