@@ -45,9 +45,11 @@ pub fn position(text: &str, lines: &Lines, offset: usize) -> (usize, usize) {
 pub fn render(name: &str, text: &str, diagnostics: &[Diagnostic], colour: bool) -> String {
     let (lines, renderer) = (Lines::new(text), if colour { Renderer::styled() } else { Renderer::plain() });
     let snippet = |span: Span, kind: AnnotationKind, label: Option<String>| {
-        let (first, last) = (line_start(text, span.start()), line_end(text, span.start()));
-        let start = first.max(text.floor_char_boundary(span.start().saturating_sub(MAX_EXCERPT_BYTES)));
-        let end = last.min(text.floor_char_boundary(span.start() + MAX_EXCERPT_BYTES));
+        // A whole file may be one line, so its ends are looked for only nearby.
+        let least = text.floor_char_boundary(span.start().saturating_sub(MAX_EXCERPT_BYTES));
+        let most = text.floor_char_boundary(span.start() + MAX_EXCERPT_BYTES);
+        let start = least + line_start(&text[least..], span.start() - least);
+        let end = line_end(&text[..most], span.start());
         let marked = kind.span(span.start() - start..span.end().min(end) - start).label(label);
         Snippet::source(&text[start..end]).line_start(lines.number(start) + 1).path(name).annotation(marked)
     };
