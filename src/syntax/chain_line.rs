@@ -19,8 +19,8 @@ pub struct ChainLine {
     is_aligned: bool,
     /// Whether it has had `\;` as a mere space, so that one more sets nothing apart.
     is_loosely_set: bool,
-    /// Whether it began as an item of a list.
-    is_listed: bool,
+    /// If it began as an item of a list, the last character of its bullet or label.
+    bullet: Option<char>,
 }
 
 /// What a token is to the chain that is being read.
@@ -71,7 +71,7 @@ impl ChainLine {
             HeadAhead { sign: HeadSign::Border(_), .. } => return None,
             _ => None,
         };
-        Some((ChainLine { border, is_listed: notes::after_bullet(item).is_some(), ..ChainLine::default() }, rest))
+        Some((ChainLine { border, bullet: notes::bullet(item).map(|(mark, _)| mark), ..ChainLine::default() }, rest))
     }
 
     pub fn role(&mut self, text: &str, Lexeme { token, span }: Lexeme, before: Before<'_>) -> Role {
@@ -145,13 +145,12 @@ impl ChainLine {
 
     /// Where another claim begins, if `here` is the next item of a list that runs along the line.
     fn next_item(self, text: &str, here: &str, gap: &str) -> Option<usize> {
-        if !self.is_listed {
-            return None;
-        }
-        let next = self.next_claim(text, notes::after_bullet(here)?)?;
-        // With one space before them, these are a star and a dot.
-        let least = if here.starts_with(['*', '•']) { Gap::Doubled } else { Gap::Narrow };
-        (Gap::of(gap) >= least).then_some(next)
+        let first_mark = self.bullet?;
+        let (mark, rest) = notes::bullet(here)?;
+        // After one space, `*` is a star, and `b)` ends a group.
+        let may_be_expression = mark == '*' || mark == ')' && !here.starts_with('(');
+        let least = if may_be_expression { Gap::Doubled } else { Gap::Narrow };
+        if mark == first_mark && Gap::of(gap) >= least { self.next_claim(text, rest) } else { None }
     }
 
     fn head_after_gap(self, text: &str, last: Lexeme, next: Span) -> Option<Role> {

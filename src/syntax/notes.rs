@@ -49,11 +49,20 @@ pub fn after_bullets(mut text: &str) -> &str {
     }
 }
 
-/// The text after `-`, `12.`, `(a)` or the like. With no blank after it, a star would begin bold type.
-pub fn after_bullet(text: &str) -> Option<&str> {
+/// The last character of the bullet or label that the text begins with, and the text after it.
+pub fn bullet(text: &str) -> Option<(char, &str)> {
+    let rest = after_bullet(text)?;
+    Some((text[..text.len() - rest.len()].chars().next_back()?, rest))
+}
+
+/// The text after `-`, `12.`, `(a)`, `(ii)` or the like. With no blank after it, a star would begin bold type.
+fn after_bullet(text: &str) -> Option<&str> {
     let label = text.strip_prefix('(').unwrap_or(text);
-    let len = label.bytes().take_while(u8::is_ascii_digit).count();
-    let len = if label.starts_with(|c: char| c.is_ascii_lowercase()) { 1 } else { len };
+    let len = match label.as_bytes().first() {
+        Some(b'i' | b'v' | b'x') => label.bytes().take_while(|byte| b"ivx".contains(byte)).count(),
+        Some(b'a'..=b'z') => 1,
+        _ => label.bytes().take_while(u8::is_ascii_digit).count(),
+    };
     let after_label = if len > 0 { label[len..].strip_prefix(['.', ')']) } else { None };
     // Before anything but a new formula, a plus is more likely to go on with the sum above.
     let after_plus = text.strip_prefix('+').filter(|rest| after_blanks(rest).starts_with(['$', '`']));

@@ -12,7 +12,7 @@ use crate::signs::{self, Blanks, Certainty, Sign};
 const TEXT_COMMANDS: [&str; 4] = ["\\text{", "\\textrm{", "\\textit{", "\\mbox{"];
 /// These number a formula.
 const TAG_COMMANDS: [&str; 2] = ["\\tag{", "\\label{"];
-const OPERATOR_WORDS: [&str; 8] = ["or", "plus", "union", "star", "then", "followed", "concatenated", "equals"];
+const JOINING_WORDS: [&str; 9] = ["and", "or", "plus", "union", "star", "then", "followed", "concatenated", "equals"];
 /// The letters that a word in an exercise is made of.
 const EXERCISE_LETTERS: &str = "abcdxyz";
 
@@ -34,7 +34,7 @@ pub fn len(text: &str, place: Place) -> Option<usize> {
     let len = match place {
         Place::AfterAmpersand => {
             let (said, rest) = command(line)?;
-            if continues_expression(rest) || continues_expression(said) {
+            if continues_claim(rest) || continues_claim(said) {
                 return None;
             }
             // Mathematics may follow the words, as in `\text{since } a^*a^* = a^*`.
@@ -72,6 +72,9 @@ pub fn claim_after_reason(text: &str, start: usize) -> Option<usize> {
     let window = &text[start + 1..text.floor_char_boundary(start + MAX_REMARK_BYTES)];
     let closed = closing(&window[..line_end(window, 0)], ['(', ')']);
     let after = start + 1 + closed.map_or(0, |at| at + 1);
+    if closed.is_some() && begins_with_operator(&text[after..]) {
+        return Some(after);
+    }
     let begins_claim = |rest: &str| {
         let begins_side = rest.starts_with(['$', '\\']) && matches!(head::sign(rest), Some((HeadSign::Equals, _)));
         begins_side || head::ahead(text, rest).is_some()
@@ -116,21 +119,23 @@ pub fn has_claim(text: &str) -> bool {
     heads.any(|head| !matches!(head.sign, HeadSign::Border(_))) || text.rsplit(':').skip(1).any(ends_in_keyword)
 }
 
-/// Whether it begins with an operator, as a sign or in English.
-fn continues_expression(text: &str) -> bool {
+fn begins_with_operator(text: &str) -> bool {
     let text = notes::after_decoration(text);
-    let word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
     let sign = signs::prefix(text, Certainty::Certain).map(|(spelling, _)| spelling.sign);
-    matches!(sign, Some(Sign::Union | Sign::Concatenation | Sign::Star))
-        || text.starts_with(['=', '＝', '^'])
-        || OPERATOR_WORDS.iter().any(|operator| operator.eq_ignore_ascii_case(word))
+    matches!(sign, Some(Sign::Union | Sign::Concatenation | Sign::Star)) || text.starts_with(['=', '＝', '^'])
+}
+
+/// Whether it goes on with the claim before it, in signs or in English.
+fn continues_claim(text: &str) -> bool {
+    let word = notes::after_decoration(text).split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+    begins_with_operator(text) || JOINING_WORDS.iter().any(|joining| joining.eq_ignore_ascii_case(word))
 }
 
 /// Whether it is words of a language, and so no expression.
 fn is_prose(text: &str) -> bool {
     let is_operator =
         |c| "=＝".contains(c) || matches!(signs::sign_of(c, Certainty::Certain), Some(Sign::Union | Sign::Star));
-    !text.contains(is_operator) && !continues_expression(text) && text.split(|c: char| !c.is_alphabetic()).any(is_word)
+    !text.contains(is_operator) && !continues_claim(text) && text.split(|c: char| !c.is_alphabetic()).any(is_word)
 }
 
 fn is_word(word: &str) -> bool {

@@ -1,10 +1,11 @@
 //! A submission as its author meant it, where the exercise says what the file leaves out.
 
+use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::Machine;
 use crate::cli::{budget, import_options};
 use crate::document::{Code, Document, Soundness};
 use crate::formats::export::native;
-use crate::signs::Blanks;
+use crate::signs::{Blanks, is_sign_letter};
 use crate::syntax::{Edit, Keyword, Lines, apply};
 
 /// Lines keep their numbers, so that a message still points into the student's file.
@@ -14,7 +15,7 @@ pub fn as_meant(document: Document, model: &Machine, alphabet: Option<&str>) -> 
     };
     let bare = bare_regex(&document, model);
     let is_bare = bare.is_some();
-    let mut regex = bare.map_or_else(|| document.text.clone(), |bare| format!("regex: {bare}"));
+    let mut regex = bare.unwrap_or_else(|| document.text.clone());
     if is_bare || document.is_meant_as_regex() && document.declaration(Keyword::Alphabet).is_none() {
         let plain = if is_bare { read(regex.clone()) } else { None };
         regex += &match alphabet {
@@ -34,20 +35,30 @@ pub fn as_meant(document: Document, model: &Machine, alphabet: Option<&str>) -> 
     as_nfa.unwrap_or(document)
 }
 
-/// The expression, if the file is one line with no `regex:`. It may be given a name, as in `L(M) = a*`.
-fn bare_regex<'a>(document: &'a Document, model: &Machine) -> Option<&'a str> {
+/// The `regex` claim that a file of one line stands for, if it has no keyword. It may have a name, as in `L(M) = a*`.
+fn bare_regex(document: &Document, model: &Machine) -> Option<String> {
     let line = document.text.trim_blanks();
     if document.origin.is_foreign() || line.lines().count() != 1 {
         return None;
     }
-    if let Some((name, expression)) = line.split_once('=')
-        && let [letter] | [letter, '(', _, ')'] = name.trim_blanks().chars().collect::<Vec<_>>()[..]
-        && letter.is_alphabetic()
-        && (letter == 'L' && model.alphabet.is_unicode() || model.alphabet.find(&letter.to_string()).is_none())
+    let formula = line.trim_start_matches(['$', '`']);
+    if let Some((name, expression)) = formula.split_once('=')
+        && is_name(name.trim_blanks(), &model.alphabet)
     {
-        return Some(expression);
+        return Some(format!("{}regex ={expression}", &line[..line.len() - formula.len()]));
     }
-    document.diagnostics.has(Code::UnknownFormat).then_some(line)
+    document.diagnostics.has(Code::UnknownFormat).then(|| format!("regex: {line}"))
+}
+
+/// What the model's symbols can spell is an expression instead.
+fn is_name(written: &str, alphabet: &Alphabet) -> bool {
+    let name = ["(M)", "(A)", "(D)", "(N)"].iter().find_map(|machine| written.strip_suffix(machine)).unwrap_or(written);
+    let is_word = name.starts_with(char::is_alphabetic) && name.chars().all(spelling::is_name_char);
+    let is_spelled = alphabet.split(name).iter().all(|symbol| alphabet.find(symbol).is_some());
+    is_word
+        && !name.contains(is_sign_letter)
+        && Keyword::named(name).is_none_or(|keyword| keyword == Keyword::Entry)
+        && (!is_spelled || name == "L" && alphabet.is_unicode())
 }
 
 /// The first warning that the file may have been misread.

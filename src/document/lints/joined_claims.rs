@@ -10,7 +10,7 @@ pub struct SecondHead {
     pub name: String,
     /// What stands between it and the rest of the side.
     pub gap: Span,
-    /// Whether the gap is wider than one between factors would be.
+    /// Whether the gap is wider than one between factors would be, or follows a word such as "but".
     pub is_set_apart: bool,
     /// The plain blanks that end the gap.
     blanks: Span,
@@ -44,7 +44,7 @@ impl SecondHead {
         Some(SecondHead {
             name: document.cell_name(cell) + star,
             gap,
-            is_set_apart: width >= Gap::Doubled,
+            is_set_apart: width >= Gap::Doubled || follows_words(document, side, previous),
             blanks: Span::new(gap.start() + between.trim_end_matches(is_blank).len(), gap.end()),
         })
     }
@@ -52,6 +52,17 @@ impl SecondHead {
     pub fn fix(&self) -> Fix {
         Fix::new(format!("Start a new line at {}", self.name), [Edit::replace(self.blanks, "\n")])
     }
+}
+
+/// After `∅`, any letters at all leave the side as it was.
+fn follows_words(document: &Document, side: Side<'_>, previous: &Term) -> bool {
+    let is_foreign = |term: &Term| match term.meaning {
+        Meaning::Symbol(symbol) => document.machine.alphabet.find(document.claims.alphabet.name(symbol)).is_none(),
+        _ => false,
+    };
+    let last_word = document.text[side.claim.span.start()..previous.span.end()].rsplit(is_blank).next();
+    side.equation.terms.iter().any(is_foreign)
+        || last_word == Some("and") && document.machine.alphabet.find("and").is_none()
 }
 
 fn has_next_side(document: &Document, side: Side<'_>) -> bool {
@@ -68,12 +79,15 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
             let span = Span::new(head.gap.end(), side.claim.span.end());
             // The sides that follow may be about the second entry.
             found.doubt(Span::new(span.start(), end), || {
+                let (between_factors, advice) = match Gap::of(head.gap.of(&document.text)) {
+                    Gap::Narrow => (" · ", "put `·` between factors"),
+                    _ => (" ", "leave one space between factors"),
+                };
+                let name = &head.name;
                 let message = format!(
-                    "{} is read as part of the expression before it; start a new line for another claim, or leave one \
-                     space between factors",
-                    head.name
+                    "{name} is read as part of the expression before it; start a new line for another claim, or {advice}"
                 );
-                let as_factor = Fix::new(format!("Keep {} as a factor", head.name), [Edit::replace(head.gap, " ")]);
+                let as_factor = Fix::new(format!("Keep {name} as a factor"), [Edit::replace(head.gap, between_factors)]);
                 let is_plain = !head.gap.of(&document.text).contains(['{', '}', '$', '#', '/']);
                 Diagnostic::new(Code::JoinedClaims, span, message)
                     .with_fixes([head.fix()])

@@ -84,6 +84,8 @@ fn a_factor_or_the_machines_own_symbols_stay_in_the_chain() {
 fn a_claim_that_may_be_misread_gets_no_tick_before_or_after_formatting() {
     let cases = [
         ("R[1,2,1] = a*  R[1,2,0] = a*b", Code::JoinedClaims),
+        ("R[2,1,0] = ∅ but R[2,2,0] = ∅", Code::JoinedClaims),
+        ("alphabet: [a-z]\nR[2,1,0] = ∅ and R[2,2,0] = ∅", Code::JoinedClaims),
         ("R[1,2,1] = a*\tR[1,2,0] = a*b", Code::JoinedClaims),
         ("R[1,2,1] = a* \\quad R[1,2,0]\n= a*b", Code::JoinedClaims),
         (r"R[1,1,1] = ε \; R[1,1,0]^* = a*", Code::JoinedClaims),
@@ -145,8 +147,11 @@ fn claims_are_read_among_markdown_and_latex() {
         (r"R_{11}^{(0)} &= \varepsilon + a && \text{(the loop)} \\", "R[1,1,0]: ε + a  # (the loop)"),
         (r"R_{12}^{(1)} =& a^*b \\", "R[1,2,1]: a*b"),
         (r"(a) R[1,2,1] = a*b \quad (b) R[1,2,0] = b", "R[1,2,1]: a*b\nR[1,2,0]: b"),
-        ("• R[1,2,1] = a*b\t• R[1,2,0] = b", "R[1,2,1]: a*b\nR[1,2,0]: b"),
+        ("• R[1,2,1] = a*b • R[1,2,0] = b", "R[1,2,1]: a*b\nR[1,2,0]: b"),
+        ("(i) $R[1,2,1] = a*b$ (ii) $R[1,2,0] = b$", "R[1,2,1]: a*b\nR[1,2,0]: b"),
         ("* R[1,2,1] = a * R[1,2,0] = a*b", "R[1,2,1]: a * R[1,2,0] = a*b"),
+        ("- R[1,2,1] = (a)* (b) R[2,2,0] = a*b", "R[1,2,1]: (a)* (b) R[2,2,0] = a*b"),
+        ("a) R[1,2,1] = (a* b) R[2,2,0] = a*b", "R[1,2,1]: (a* b) R[2,2,0] = a*b"),
         (r"R_{12}^{(0)} &=& b \quad \text{by definition}", "R[1,2,0]: b  # by definition"),
         ("$$\n\\begin{aligned}\n& R_{12}^{(0)} = b \\\\\n\\end{aligned}\n$$", "R[1,2,0]: b"),
         (r"| $R_{12}^{(1)}$ | $a^*b$ |", "R[1,2,1]: a*b"),
@@ -188,6 +193,8 @@ fn what_may_be_an_expression_is_never_taken_for_a_remark() {
         r"R[1,2,1] &= a^*b & \text{or a}",
         "$R[1,2,1] = a^*b$ followed by a",
         "$R[1,2,1] = a^*b$ yes: a",
+        "$R[1,2,1] = a^*b$ and R[1,1,0] is a",
+        r"$R[1,2,1] = a^*b$ \quad (loop) $+ a$",
         "| yes: a | no: b |\n|--|--|",
         "| $\\mathrm{R}_{12}^{(1)}$ | $a$ |\n|--|--|",
         "| 1 | R[1,2,1] = aaa |\n|--|--|",
@@ -211,7 +218,7 @@ fn the_machines_own_symbols_are_never_a_remark() {
         (words, r"regex: \text{open} \quad \text{by definition}", "✓"),
         (words, "| R[1,2,0] | `open` | close |", "✓✗"),
         (letters, r"regex: x \quad \text{the loop}", "✓"),
-        ("kind: gnfa\nstart: p\naccept: q\np -> q: and\n", "R[1,2,0] = ε and R[2,2,0] = and", "✓✓"),
+        ("kind: gnfa\nstart: p\naccept: q\np -> q: and\n", "R[1,2,0] = ε and R[2,2,0] = and", "??"),
         ("", "regex: x \\quad \\text{the loop}\nyes: xtheloop", "✓✓"),
     ];
     for (machine, claims, expected) in cases {
@@ -253,6 +260,7 @@ fn a_reason_in_brackets_hides_no_claim_that_follows_it() {
             (r"(ii) and so \(R_{12}^{(0)} = b\) \quad (iii) $regex = a$", "✓✓✗"),
             ("(the loop $R[1,2,0] = a$", "✓✗"),
             ("(the loop) $= a$", "✓✗"),
+            ("(the loop) = a", "✓✗"),
         ];
         for (rest, expected) in cases {
             let claims = format!("$R[1,2,1] = a^*b${gap}{rest}");
