@@ -65,13 +65,13 @@ impl ChainLine {
         if let Some(cell) = rest.strip_prefix('|') {
             return head::ahead(text, cell).map(|_| (ChainLine { border: Some('|'), ..ChainLine::default() }, cell));
         }
-        let (item, rest) = (rest, notes::after_bullets(rest));
+        let (bullet, rest) = notes::after_bullets(rest);
         let border = match head::ahead(text, rest)? {
             HeadAhead { sign: HeadSign::Border(border), entry: Some(_), .. } => Some(border),
             HeadAhead { sign: HeadSign::Border(_), .. } => return None,
             _ => None,
         };
-        Some((ChainLine { border, bullet: notes::bullet(item).map(|(mark, _)| mark), ..ChainLine::default() }, rest))
+        Some((ChainLine { border, bullet, ..ChainLine::default() }, rest))
     }
 
     pub fn role(&mut self, text: &str, Lexeme { token, span }: Lexeme, before: Before<'_>) -> Role {

@@ -19,6 +19,7 @@ pub mod literal;
 pub mod notes;
 mod parser;
 pub mod pattern;
+mod reason;
 pub mod remark;
 pub mod respell;
 mod sets;

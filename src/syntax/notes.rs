@@ -39,12 +39,18 @@ pub fn is_at_end(text: &str) -> bool {
 }
 
 /// The text after the marks of a list's item or a quotation, and after an `&` that lines it up.
-pub fn after_bullets(mut text: &str) -> &str {
+///
+/// With it comes the last character of the innermost bullet or label.
+pub fn after_bullets(mut text: &str) -> (Option<char>, &str) {
+    let mut innermost = None;
     loop {
         text = after_blanks(text);
-        match text.strip_prefix(['>', '&']).or_else(|| after_bullet(text)) {
-            Some(rest) => text = rest,
-            None => return text,
+        if let Some(rest) = text.strip_prefix(['>', '&']) {
+            text = rest;
+        } else if let Some((mark, rest)) = bullet(text) {
+            (innermost, text) = (Some(mark), rest);
+        } else {
+            return (innermost, text);
         }
     }
 }

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use super::head::{self, HeadSign};
-use super::{Gap, Keyword, Span, ends_line, line_end, notes};
+use super::{Keyword, Span, entry, line_end, notes};
 use crate::limits::MAX_REMARK_BYTES;
 use crate::signs::{self, Blanks, Certainty, Sign};
 
@@ -14,7 +14,7 @@ const TEXT_COMMANDS: [&str; 4] = ["\\text{", "\\textrm{", "\\textit{", "\\mbox{"
 const TAG_COMMANDS: [&str; 2] = ["\\tag{", "\\label{"];
 const JOINING_WORDS: [&str; 9] = ["and", "or", "plus", "union", "star", "then", "followed", "concatenated", "equals"];
 /// The letters that a word in an exercise is made of.
-const EXERCISE_LETTERS: &str = "abcdxyz";
+pub(super) const EXERCISE_LETTERS: &str = "abcdxyz";
 
 /// What stands before the text that may be a remark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,33 +58,8 @@ pub fn len(text: &str, place: Place) -> Option<usize> {
     (!has_claim(&line[..len])).then_some(len)
 }
 
-/// The text from its reason on, if the text after a formula's closing `$` is a wide gap and then a round bracket.
-///
-/// That is how our own working in LaTeX gives its reasons, so whatever is in the brackets is a comment.
-pub fn reason(after_formula: &str) -> Option<&str> {
-    let rest = notes::after_spacing(after_formula);
-    let gap = &after_formula[..after_formula.len() - rest.len()];
-    (rest.starts_with('(') && Gap::of(gap) == Gap::Wide).then_some(rest)
-}
-
-/// Where a claim, or one more side, follows the reason that begins at `start`, if one does on that line.
-pub fn claim_after_reason(text: &str, start: usize) -> Option<usize> {
-    let window = &text[start + 1..text.floor_char_boundary(start + MAX_REMARK_BYTES)];
-    let closed = closing(&window[..line_end(window, 0)], ['(', ')']);
-    let after = start + 1 + closed.map_or(0, |at| at + 1);
-    if closed.is_some() && begins_with_operator(&text[after..]) {
-        return Some(after);
-    }
-    let begins_claim = |rest: &str| {
-        let begins_side = rest.starts_with(['$', '\\']) && matches!(head::sign(rest), Some((HeadSign::Equals, _)));
-        begins_side || head::ahead(text, rest).is_some()
-    };
-    let places = text[after..].char_indices().map(|(at, _)| after + at);
-    places.take_while(|&at| !ends_line(&text[at..])).find(|&at| begins_claim(&text[at..]))
-}
-
 /// The place of the bracket that closes the one before the text.
-fn closing(inside: &str, [open, close]: [char; 2]) -> Option<usize> {
+pub(super) fn closing(inside: &str, [open, close]: [char; 2]) -> Option<usize> {
     let mut depth = 1;
     inside.find(|c| {
         depth += i32::from(c == open) - i32::from(c == close);
@@ -112,14 +87,19 @@ pub fn after_and(text: &str) -> Option<&str> {
 
 pub fn has_claim(text: &str) -> bool {
     let mut heads = text.match_indices(['R', 'r', '(']).filter_map(|(at, _)| head::ahead(text, &text[at..]));
+    // LaTeX has many ways to put brackets and a star between an entry and its sign.
+    let before_equals = &text[..text.rfind(['=', '＝']).unwrap_or(0)];
+    let equates_entry = before_equals.match_indices(['R', 'r']).any(|(at, _)| entry::scan(before_equals, at).is_some());
     let ends_in_keyword = |before: &str| {
         let word = before.trim_end_blanks().rsplit(|c: char| !c.is_alphabetic()).next();
         word.and_then(Keyword::named).is_some_and(Keyword::is_claim)
     };
-    heads.any(|head| !matches!(head.sign, HeadSign::Border(_))) || text.rsplit(':').skip(1).any(ends_in_keyword)
+    equates_entry
+        || heads.any(|head| !matches!(head.sign, HeadSign::Border(_)))
+        || text.rsplit(':').skip(1).any(ends_in_keyword)
 }
 
-fn begins_with_operator(text: &str) -> bool {
+pub(super) fn begins_with_operator(text: &str) -> bool {
     let text = notes::after_decoration(text);
     let sign = signs::prefix(text, Certainty::Certain).map(|(spelling, _)| spelling.sign);
     matches!(sign, Some(Sign::Union | Sign::Concatenation | Sign::Star)) || text.starts_with(['=', '＝', '^'])
@@ -127,8 +107,13 @@ fn begins_with_operator(text: &str) -> bool {
 
 /// Whether it goes on with the claim before it, in signs or in English.
 fn continues_claim(text: &str) -> bool {
-    let word = notes::after_decoration(text).split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-    begins_with_operator(text) || JOINING_WORDS.iter().any(|joining| joining.eq_ignore_ascii_case(word))
+    begins_with_operator(text) || after_joining_word(text).is_some()
+}
+
+pub(super) fn after_joining_word(text: &str) -> Option<&str> {
+    let text = notes::after_decoration(text);
+    let (word, rest) = text.split_at(text.find(|c: char| !c.is_alphabetic()).unwrap_or(text.len()));
+    JOINING_WORDS.iter().any(|joining| joining.eq_ignore_ascii_case(word)).then_some(rest)
 }
 
 /// Whether it is words of a language, and so no expression.

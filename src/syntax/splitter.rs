@@ -6,7 +6,7 @@ use super::chain_line::{Before, ChainLine, Role};
 use super::decoration::{self, OpenMath};
 use super::entry::Entry;
 use super::lexer::Mode;
-use super::{Keyword, Lexeme, Span, Token, head, line_end, notes, remark};
+use super::{Keyword, Lexeme, Span, Token, head, line_end, notes, reason};
 use crate::limits::MAX_LINE_TOKENS;
 use crate::signs::after_blanks;
 
@@ -175,9 +175,9 @@ impl<'a> Splitter<'a> {
         if let Some(shift) = shift
             && may_have_reason
             && last.is_some_and(|last| last.token.ends_operand())
-            && let Some(reason) = remark::reason(&text[shift.span.end()..])
+            && let Some(said) = reason::find(&text[shift.span.end()..])
         {
-            let next = remark::claim_after_reason(text, text.len() - reason.len());
+            let next = reason::resumption(text, text.len() - said.len());
             return next.map_or(Role::Remark, |next| Role::RemarkBetween(next, next));
         }
         let before = Before { has_sign, last, ends_in_shift: shift.is_some(), is_letters: self.is_letters };

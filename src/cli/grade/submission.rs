@@ -5,8 +5,8 @@ use crate::automaton::Machine;
 use crate::cli::{budget, import_options};
 use crate::document::{Code, Document, Soundness};
 use crate::formats::export::native;
-use crate::signs::{Blanks, is_sign_letter};
-use crate::syntax::{Edit, Keyword, Lines, apply};
+use crate::signs::{Blanks, is_blank, is_sign_letter};
+use crate::syntax::{Edit, Keyword, Lines, Span, apply, notes};
 
 /// Lines keep their numbers, so that a message still points into the student's file.
 pub fn as_meant(document: Document, model: &Machine, alphabet: Option<&str>) -> Document {
@@ -41,11 +41,12 @@ fn bare_regex(document: &Document, model: &Machine) -> Option<String> {
     if document.origin.is_foreign() || line.lines().count() != 1 {
         return None;
     }
-    let formula = line.trim_start_matches(['$', '`']);
-    if let Some((name, expression)) = formula.split_once('=')
-        && is_name(name.trim_blanks(), &model.alphabet)
+    if let Some((name, _)) = notes::after_decoration(line).split_once('=')
+        && let name = name.trim_end_matches(|c| "$`".contains(c) || is_blank(c))
+        && let name = name.strip_suffix("\\)").unwrap_or(name)
+        && is_name(name, &model.alphabet)
     {
-        return Some(format!("{}regex ={expression}", &line[..line.len() - formula.len()]));
+        return Some(apply(line, &[Edit::replace(Span::of_slice(line, name), "regex")]));
     }
     document.diagnostics.has(Code::UnknownFormat).then(|| format!("regex: {line}"))
 }

@@ -1,5 +1,6 @@
 //! Two claims side by side on one line, as on paper, with too little between them to be read as two.
 
+use super::stray_letters::is_stray;
 use crate::document::terms::{Meaning, Term};
 use crate::document::{Code, Diagnostic, Diagnostics, Document, Reference, Side};
 use crate::signs::is_blank;
@@ -10,58 +11,88 @@ pub struct SecondHead {
     pub name: String,
     /// What stands between it and the rest of the side.
     pub gap: Span,
-    /// Whether the gap is wider than one between factors would be, or follows a word such as "but".
+    /// Whether the gap is wider than one between factors would be, or follows a label or a word such as "but".
     pub is_set_apart: bool,
-    /// The plain blanks that end the gap.
-    blanks: Span,
+    /// What a line break would replace: the blanks that end the gap, and a label or a sign before them.
+    parting: Span,
+    follows_operator: bool,
 }
 
 impl SecondHead {
     pub fn of(document: &Document, side: Side<'_>) -> Option<SecondHead> {
         let (terms, star) = match &side.equation.terms[..] {
-            [terms @ .., last] if last.meaning == Meaning::Operator(Operator::Star) => (terms, "*"),
+            [terms @ .., last] if is(last, Operator::Star) => (terms, "*"),
             terms => (terms, ""),
         };
-        let is_close = |term: &Term| term.meaning == Meaning::Operator(Operator::Close);
-        let (previous, first, entry) = match terms {
-            [.., previous, open, entry, close]
-                if is_close(close) && open.meaning == Meaning::Operator(Operator::Open) =>
-            {
-                (previous, open, entry)
+        let (before, first, entry) = match terms {
+            [before @ .., open, entry, close] if is(open, Operator::Open) && is(close, Operator::Close) => {
+                (before, open, entry)
             }
-            [.., previous, entry] => (previous, entry, entry),
-            _ => return None,
+            [before @ .., entry] => (before, entry, entry),
+            [] => return None,
         };
-        let Reference::Entry(cell) = entry.reference()?;
+        let (Reference::Entry(cell), previous) = (entry.reference()?, before.last()?);
         let gap = Span::new(previous.span.end(), first.span.start());
         let between = gap.of(&document.text);
-        let is_factor = matches!(previous.meaning, Meaning::Operator(Operator::Plus | Operator::Bar | Operator::Dot));
         let width = Gap::of(between);
         let is_line_break = width == Gap::Narrow && between.contains(['\n', '\r']);
-        if is_factor || width == Gap::None || is_line_break || !has_next_side(document, side) {
+        let follows_operator = is_infix(previous);
+        let before_mark = match before {
+            // A bar or a dot may be a rule between two claims. The recurrence, with its other entries, is no such case.
+            [.., last, _] if follows_operator => {
+                let is_only_entry = before.iter().all(|term| term.reference().is_none());
+                let is_rule = width >= Gap::Doubled && is_only_entry && !is(previous, Operator::Plus);
+                Some(is_rule.then_some(last)?)
+            }
+            _ => before_label(before),
+        };
+        if before_mark.is_none() && (width == Gap::None || is_line_break) || !has_next_side(document, side) {
             return None;
         }
+        let blanks = gap.start() + between.trim_end_matches(is_blank).len();
         Some(SecondHead {
             name: document.cell_name(cell) + star,
             gap,
-            is_set_apart: width >= Gap::Doubled || follows_words(document, side, previous),
-            blanks: Span::new(gap.start() + between.trim_end_matches(is_blank).len(), gap.end()),
+            is_set_apart: before_mark.is_some() || width >= Gap::Doubled || follows_words(document, side, previous),
+            parting: Span::new(before_mark.map_or(blanks, |term| term.span.end()), gap.end()),
+            follows_operator,
         })
     }
 
     pub fn fix(&self) -> Fix {
-        Fix::new(format!("Start a new line at {}", self.name), [Edit::replace(self.blanks, "\n")])
+        Fix::new(format!("Start a new line at {}", self.name), [Edit::replace(self.parting, "\n")])
     }
+
+    /// How to show that the entry is a part of the expression: what to put in the gap, and that in words.
+    fn as_part(&self, text: &str) -> (&'static str, &'static str) {
+        match Gap::of(self.gap.of(text)) {
+            _ if self.follows_operator => (" ", "leave one space after the operator"),
+            Gap::Doubled | Gap::Wide if self.parting.start() >= self.gap.start() => {
+                (" ", "leave one space between factors")
+            }
+            _ => (" · ", "put `·` between factors"),
+        }
+    }
+}
+
+fn is(term: &Term, operator: Operator) -> bool {
+    term.meaning == Meaning::Operator(operator)
+}
+
+fn is_infix(term: &Term) -> bool {
+    matches!(term.meaning, Meaning::Operator(Operator::Plus | Operator::Bar | Operator::Dot))
+}
+
+/// The end of an expression, if the terms are that and then what may be a list's label, such as `(b)`.
+fn before_label(terms: &[Term]) -> Option<&Term> {
+    let [.., last, open, Term { meaning: Meaning::Symbol(_), .. }, close] = terms else { return None };
+    (is(open, Operator::Open) && is(close, Operator::Close) && !is_infix(last)).then_some(last)
 }
 
 /// After `∅`, any letters at all leave the side as it was.
 fn follows_words(document: &Document, side: Side<'_>, previous: &Term) -> bool {
-    let is_foreign = |term: &Term| match term.meaning {
-        Meaning::Symbol(symbol) => document.machine.alphabet.find(document.claims.alphabet.name(symbol)).is_none(),
-        _ => false,
-    };
     let last_word = document.text[side.claim.span.start()..previous.span.end()].rsplit(is_blank).next();
-    side.equation.terms.iter().any(is_foreign)
+    side.equation.terms.iter().any(|term| is_stray(document, term))
         || last_word == Some("and") && document.machine.alphabet.find("and").is_none()
 }
 
@@ -79,19 +110,16 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
             let span = Span::new(head.gap.end(), side.claim.span.end());
             // The sides that follow may be about the second entry.
             found.doubt(Span::new(span.start(), end), || {
-                let (between_factors, advice) = match Gap::of(head.gap.of(&document.text)) {
-                    Gap::Narrow => (" · ", "put `·` between factors"),
-                    _ => (" ", "leave one space between factors"),
-                };
+                let (plain_gap, advice) = head.as_part(&document.text);
                 let name = &head.name;
                 let message = format!(
                     "{name} is read as part of the expression before it; start a new line for another claim, or {advice}"
                 );
-                let as_factor = Fix::new(format!("Keep {name} as a factor"), [Edit::replace(head.gap, between_factors)]);
-                let is_plain = !head.gap.of(&document.text).contains(['{', '}', '$', '#', '/']);
+                let as_part = Fix::new(format!("Keep {name} in the expression"), [Edit::replace(head.gap, plain_gap)]);
+                let is_plain = |span: Span| !span.of(&document.text).contains(['{', '}', '$', '#', '/']);
                 Diagnostic::new(Code::JoinedClaims, span, message)
-                    .with_fixes([head.fix()])
-                    .with_fixes(is_plain.then_some(as_factor))
+                    .with_fixes(is_plain(head.parting).then(|| head.fix()))
+                    .with_fixes(is_plain(head.gap).then_some(as_part))
             });
         }
     }

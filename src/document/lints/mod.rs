@@ -13,6 +13,7 @@ mod missing_start;
 mod missing_transition;
 mod needs_alphabet;
 mod numeral_name;
+mod stray_letters;
 mod suspicious_class;
 pub mod suspicious_symbol;
 mod suspicious_word;
@@ -62,6 +63,8 @@ pub fn statements(document: &Document, problems: Problems, advice: Advice) -> Di
     suspicious_class::check(document, &mut found);
     suspicious_symbol::check(document, advice, &mut found);
     suspicious_word::check(document, &mut found);
+    // Last, since it speaks only where no better guess has.
+    stray_letters::check(document, &mut found);
     found
 }
 

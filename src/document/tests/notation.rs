@@ -32,9 +32,9 @@ fn what_has_one_reading_is_read_and_formatted() {
     ];
     for (typed, plain) in cases {
         assert_eq!(as_read(typed), as_read(plain), "{typed}");
-        let before = Document::of(&format!("start: p\nregex：{typed}\n"));
+        let before = Document::of(&format!("start: p\np -> p: x, y\nregex：{typed}\n"));
         let formatted = before.formatted().unwrap();
-        assert_eq!(formatted, format!("start: p\nregex: {plain}\n"));
+        assert_eq!(formatted, format!("start: p\np -> p: x, y\nregex: {plain}\n"));
         assert!(is_same(&before, &Document::of(&formatted), None), "{typed}");
     }
 }

@@ -70,9 +70,12 @@ fn a_wide_gap_or_a_mark_sets_two_claims_apart() {
 
 #[test]
 fn a_factor_or_the_machines_own_symbols_stay_in_the_chain() {
-    for chain in
-        ["R[1,2,1] = a* R[1,2,0] = a*b", r"R[1,2,1] = a* \, R[1,2,0] = a*b", r"regex = b + \quad R[1,2,1] = a*b"]
-    {
+    for chain in [
+        "R[1,2,1] = a* R[1,2,0] = a*b",
+        r"R[1,2,1] = a* \, R[1,2,0] = a*b",
+        r"regex = b + \quad R[1,2,1] = a*b",
+        r"regex = R[1,2,0] | \quad R[1,2,1] = a*b",
+    ] {
         assert_eq!((verdicts(&read(chain)), codes(&read(chain))), ("✓✓".to_owned(), vec![]), "{chain}");
     }
     let letters = Document::of("kind: gnfa\nstart: p\naccept: q\np -> q: ar120\nregex: a \\quad r120 = ar120\n");
@@ -95,6 +98,14 @@ fn a_claim_that_may_be_misread_gets_no_tick_before_or_after_formatting() {
         (r"R[1,2,1] = a* \quad (R[1,2,0]) = a*b", Code::JoinedClaims),
         (r"R[1,2,1] = a*   \,   R[1,2,0] = a*b", Code::JoinedClaims),
         ("R[1,2,1] = a*\u{2002}R[1,2,0] = a*b", Code::JoinedClaims),
+        ("R[2,1,1] = R[2,1,0] (b) R[2,2,0] = ∅", Code::JoinedClaims),
+        (r"R[2,1,0] = ∅ \quad \text{(b)}\ R[2,2,0] = ∅", Code::JoinedClaims),
+        ("R[2,1,0] = ∅  •  R[2,2,0] = ∅", Code::JoinedClaims),
+        (r"R[1,1,1] = a* \quad | \quad R[1,1,0] = a*", Code::JoinedClaims),
+        (r"R[2,1,0] = ∅ \quad R_{22} = ∅", Code::SuspiciousSymbol),
+        ("R[2,1,0] = ∅ or a", Code::SuspiciousSymbol),
+        ("R[2,1,0] = not (∅ + ∅)", Code::SuspiciousSymbol),
+        ("R[2,1,1] = R[2,1,0] and so is R[2,2,0]", Code::SuspiciousSymbol),
         ("R[1,2,0] = b + ∅(e + R(1,2,0))", Code::SuspiciousSymbol),
         ("no: e", Code::SuspiciousSymbol),
         ("no: b ab", Code::SuspiciousWord),
@@ -150,7 +161,7 @@ fn claims_are_read_among_markdown_and_latex() {
         ("• R[1,2,1] = a*b • R[1,2,0] = b", "R[1,2,1]: a*b\nR[1,2,0]: b"),
         ("(i) $R[1,2,1] = a*b$ (ii) $R[1,2,0] = b$", "R[1,2,1]: a*b\nR[1,2,0]: b"),
         ("* R[1,2,1] = a * R[1,2,0] = a*b", "R[1,2,1]: a * R[1,2,0] = a*b"),
-        ("- R[1,2,1] = (a)* (b) R[2,2,0] = a*b", "R[1,2,1]: (a)* (b) R[2,2,0] = a*b"),
+        ("1. (a) R[1,2,1] = a*b (b) R[1,2,0] = b", "R[1,2,1]: a*b\nR[1,2,0]: b"),
         ("a) R[1,2,1] = (a* b) R[2,2,0] = a*b", "R[1,2,1]: (a* b) R[2,2,0] = a*b"),
         (r"R_{12}^{(0)} &=& b \quad \text{by definition}", "R[1,2,0]: b  # by definition"),
         ("$$\n\\begin{aligned}\n& R_{12}^{(0)} = b \\\\\n\\end{aligned}\n$$", "R[1,2,0]: b"),
@@ -195,6 +206,15 @@ fn what_may_be_an_expression_is_never_taken_for_a_remark() {
         "$R[1,2,1] = a^*b$ yes: a",
         "$R[1,2,1] = a^*b$ and R[1,1,0] is a",
         r"$R[1,2,1] = a^*b$ \quad (loop) $+ a$",
+        r"$R[1,2,1] = a^*b$ \quad (loop) or $\epsilon$",
+        r"$R[1,2,1] = a^*b$ \quad (loop), $\cup \{\epsilon\}$",
+        r"$R[1,2,1] = a^*b$ \quad (loop) $\setminus \{b\}$",
+        r"$R[1,2,1] = a^*b$ \quad (loop) and $a$",
+        r"$R[1,2,1] = a^*b$\;(a+b)",
+        r"$R[1,2,1] = a^*b$ \quad (0+1)",
+        r"$R[1,2,0] = b$ \quad (\epsilon+a)b",
+        r"$R[1,2,1] = a^*b$ \quad (rule) with ${R_{11}^0}^* = a$",
+        r"R[1,2,1] &= a^*b && \text{since } \left(R_{11}^{0}\right)^* = a",
         "| yes: a | no: b |\n|--|--|",
         "| $\\mathrm{R}_{12}^{(1)}$ | $a$ |\n|--|--|",
         "| 1 | R[1,2,1] = aaa |\n|--|--|",
@@ -261,6 +281,12 @@ fn a_reason_in_brackets_hides_no_claim_that_follows_it() {
             ("(the loop $R[1,2,0] = a$", "✓✗"),
             ("(the loop) $= a$", "✓✗"),
             ("(the loop) = a", "✓✗"),
+            ("(the loop), = a", "✓✗"),
+            (r"(loop) (2) \checkmark", "✓"),
+            (r"(loop) $(ε+r)^* = r^*$, and then simplify", "✓"),
+            ("(loop) (b) $R[1,2,0] = a$", "✓✗"),
+            ("(a), since $εb = b$.", "✓"),
+            (r"(10) \\", "✓"),
         ];
         for (rest, expected) in cases {
             let claims = format!("$R[1,2,1] = a^*b${gap}{rest}");

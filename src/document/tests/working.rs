@@ -72,13 +72,13 @@ fn two_entries_on_one_line_are_told_apart() {
             R[3,1,0] = ∅   «R[1,2,0]» = 0
               joined-claims: R[1,2,0] is read as part of the expression before it; start a new line for another claim, or leave one space between factors
               fix Start a new line at R[1,2,0]: ["R[3,1,0] = ∅", "R[1,2,0] = 0"]
-              fix Keep R[1,2,0] as a factor: ["R[3,1,0] = ∅ R[1,2,0] = 0"]
+              fix Keep R[1,2,0] in the expression: ["R[3,1,0] = ∅ R[1,2,0] = 0"]
             R[3,1,0] = ∅   R[1,2,0] = «0»
               false-claim: false claim: "0" is extra: the expression matches it, but it does not lead from `q3` to `q1` with no stop between
             R12(1) = ε	«R12(0)» = 0
               joined-claims: R[1,2,0] is read as part of the expression before it; start a new line for another claim, or leave one space between factors
               fix Start a new line at R[1,2,0]: ["R12(1) = ε", "R12(0) = 0"]
-              fix Keep R[1,2,0] as a factor: ["R12(1) = ε R12(0) = 0"]
+              fix Keep R[1,2,0] in the expression: ["R12(1) = ε R12(0) = 0"]
             R[1,3,1] = 1, «R»[1,3,0]
               syntax: expected the end of the line, found `R`; in an expression, a choice is written with `+`
         "#]],

@@ -1,0 +1,50 @@
+//! Words that are read as symbols next to `∅`, which swallows them: `∅ or a` is still `∅`.
+
+use crate::document::terms::{Meaning, Term};
+use crate::document::{Code, Diagnostic, Diagnostics, Document, Soundness};
+use crate::syntax::Operator;
+use crate::wording::excerpt;
+
+/// Whether it is a symbol that the machine lacks.
+pub fn is_stray(document: &Document, term: &Term) -> bool {
+    let Meaning::Symbol(symbol) = term.meaning else { return false };
+    document.machine.alphabet.find(document.claims.alphabet.name(symbol)).is_none()
+}
+
+/// Anywhere else such a symbol makes the claim false, and is reported for that. An entry may be `∅` too.
+pub fn check(document: &Document, found: &mut Diagnostics) {
+    if document.soundness != Soundness::Whole {
+        return;
+    }
+    for chain in document.claims.list.chunk_by(|a, b| a.head() == b.head()) {
+        let mut sides = chain.iter().filter_map(|claim| claim.as_side()).filter(|side| !found.doubts(side.claim.span));
+        let Some(stray) = sides.find_map(|side| swallowed(document, &side.equation.terms)) else { continue };
+        // The sides that follow may be about something else.
+        found.doubt(stray.span.to(chain[chain.len() - 1].span), || {
+            let message = format!(
+                "`{}` is read as a symbol, which the machine lacks; put `#` before a remark, or start a new line for \
+                 another claim",
+                excerpt(stray.span.of(&document.text))
+            );
+            Diagnostic::new(Code::SuspiciousSymbol, stray.span, message)
+        });
+    }
+}
+
+fn swallowed<'a>(document: &Document, terms: &'a [Term]) -> Option<&'a Term> {
+    let may_be_empty = |term: &Term| matches!(term.meaning, Meaning::EmptySet | Meaning::Reference(_));
+    products(terms).filter(|product| product.iter().any(may_be_empty)).flatten().find(|term| is_stray(document, term))
+}
+
+/// The parts of the outermost union.
+fn products(terms: &[Term]) -> impl Iterator<Item = &[Term]> {
+    let mut depth = 0;
+    terms.split(move |term| {
+        match term.meaning {
+            Meaning::Operator(Operator::Open) => depth += 1,
+            Meaning::Operator(Operator::Close) => depth -= 1,
+            _ => {}
+        }
+        depth == 0 && matches!(term.meaning, Meaning::Operator(Operator::Plus | Operator::Bar))
+    })
+}

@@ -1,0 +1,86 @@
+//! A reason in round brackets, after a formula's closing `$` and a wide gap, as our own working in LaTeX gives it.
+//!
+//! It is a comment, and so is the rest of its line, except for a claim or more of the formula.
+
+use std::ops::Range;
+
+use super::head::{self, HeadSign};
+use super::remark::{self, EXERCISE_LETTERS};
+use super::{Gap, ends_line, line_end, notes};
+use crate::limits::MAX_REMARK_BYTES;
+use crate::signs::{self, Certainty, Sign};
+
+/// These are no part of our expressions, but may be of a student's.
+const SET_OPERATORS: [&str; 5] = ["\\setminus", "\\backslash", "\\cap", "∖", "∩"];
+
+/// The text from its reason on, if it has one.
+pub fn find(after_formula: &str) -> Option<&str> {
+    let rest = notes::after_spacing(after_formula);
+    let gap = &after_formula[..after_formula.len() - rest.len()];
+    // One symbol alone is a label, as in `(a)`.
+    let is_factor = |inside| size_as_expression(inside) > 1;
+    (rest.starts_with('(') && Gap::of(gap) == Gap::Wide && !in_brackets(rest).is_some_and(is_factor)).then_some(rest)
+}
+
+/// Where reading goes on after the reason that begins at `start`, if the rest of the line is not all a comment.
+pub fn resumption(text: &str, start: usize) -> Option<usize> {
+    let inside = in_brackets(&text[start..]);
+    let after = start + 1 + inside.map_or(0, |inside| inside.len() + 1);
+    let after = text.len() - text[after..].trim_start_matches([',', ';', '.']).len();
+    if inside.is_some() && remark::begins_with_operator(&text[after..]) {
+        return Some(after);
+    }
+    // What is read again is looked at only nearby, so that a line of many reasons takes linear time.
+    let nearby = text.floor_char_boundary(after + MAX_REMARK_BYTES);
+    let near_end = end_of_words(text, after..nearby);
+    let passed = &text[after..near_end];
+    let is_label = !ends_line(&text[near_end..]) && notes::bullet(notes::after_decoration(&text[after..])).is_some();
+    if remark::has_claim(passed) || inside.is_some() && !is_label && begins_with_expression(passed) {
+        return Some(after);
+    }
+    let end = end_of_words(text, near_end..text.len());
+    (!ends_line(&text[end..])).then_some(end)
+}
+
+/// The first place in the range where the line ends, or where a claim or one more side begins.
+fn end_of_words(text: &str, range: Range<usize>) -> usize {
+    let begins_claim = |rest: &str| {
+        let begins_side = rest.starts_with(['$', '\\']) && matches!(head::sign(rest), Some((HeadSign::Equals, _)));
+        begins_side || head::ahead(text, rest).is_some()
+    };
+    let mut places = text[range.clone()].char_indices().map(|(at, _)| range.start + at);
+    places.find(|&at| ends_line(&text[at..]) || begins_claim(&text[at..])).unwrap_or(range.end)
+}
+
+/// What is in the round brackets that the text begins with, if they close on its line.
+fn in_brackets(text: &str) -> Option<&str> {
+    let window = text[..text.floor_char_boundary(MAX_REMARK_BYTES)].strip_prefix('(')?;
+    remark::closing(&window[..line_end(window, 0)], ['(', ')']).map(|end| &window[..end])
+}
+
+/// A word such as "or" may come first.
+fn begins_with_expression(text: &str) -> bool {
+    let rest = notes::after_decoration(remark::after_joining_word(text).unwrap_or(text));
+    SET_OPERATORS.iter().any(|operator| rest.starts_with(operator))
+        || rest.split(['$', '`', ',', '.']).next().is_some_and(|formula| size_as_expression(formula) > 0)
+}
+
+/// How many symbols and operators it has, or 0 if it is no expression of the sort that exercises have.
+fn size_as_expression(mut text: &str) -> usize {
+    let (mut operands, mut digits, mut operators) = (0, 0, 0);
+    while let Some(first) = text.chars().next() {
+        let found = signs::prefix(text, Certainty::Certain);
+        match found.map(|(spelling, _)| spelling.sign) {
+            Some(Sign::Blank | Sign::WideBlank) => {}
+            Some(Sign::Union | Sign::Concatenation | Sign::Star) => operators += 1,
+            Some(_) => operands += 1,
+            None if EXERCISE_LETTERS.contains(first) => operands += 1,
+            None if "01".contains(first) => digits += 1,
+            None if "(){}^".contains(first) || ["\\{", "\\}", "\\)"].iter().any(|mark| text.starts_with(mark)) => {}
+            None => return 0,
+        }
+        text = &text[found.map_or(first.len_utf8(), |(_, len)| len)..];
+    }
+    // Digits alone number a formula.
+    if operands > 0 || digits > 0 && operators > 0 { operands + digits + operators } else { 0 }
+}
