@@ -3,6 +3,7 @@
 mod actions;
 mod hover;
 mod language;
+mod writing;
 
 use super::Analysis;
 use crate::document::Document;
