@@ -97,6 +97,11 @@ pub fn sign_of(c: char, least: Certainty) -> Option<Sign> {
     lookup(c.encode_utf8(&mut [0; 4]), least).map(|spelling| spelling.sign)
 }
 
+/// These two tell an expression from prose.
+pub fn is_union_or_star(c: char) -> bool {
+    matches!(sign_of(c, Certain), Some(Sign::Union | Sign::Star))
+}
+
 impl Sign {
     pub fn is_spelled(self, written: &str, least: Certainty) -> bool {
         lookup(written, least).is_some_and(|spelling| spelling.sign == self)

@@ -186,6 +186,17 @@ impl Claims {
 
     /// A word over the machine's own alphabet. A symbol that it lacks becomes one with no transition.
     pub fn for_machine(&self, word: &[Symbol], machine: &Machine) -> Vec<Symbol> {
-        word.iter().map(|&symbol| machine.alphabet.find(self.alphabet.name(symbol)).unwrap_or(Symbol::MAX)).collect()
+        word.iter().map(|&symbol| self.machines_symbol(symbol, machine).unwrap_or(Symbol::MAX)).collect()
+    }
+
+    /// A claim's symbol as the machine numbers it, if the machine has it.
+    pub fn machines_symbol(&self, symbol: Symbol, machine: &Machine) -> Option<Symbol> {
+        machine.alphabet.find(self.alphabet.name(symbol))
+    }
+
+    /// The sides of each chain, in order, and where that chain ends.
+    pub fn chains(&self) -> impl Iterator<Item = (impl Iterator<Item = Side<'_>>, usize)> {
+        let chains = self.list.chunk_by(|a, b| a.head() == b.head());
+        chains.map(|chain| (chain.iter().filter_map(Claim::as_side), chain[chain.len() - 1].span.end()))
     }
 }

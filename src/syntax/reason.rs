@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::head::{self, HeadSign};
 use super::remark::{self, EXERCISE_LETTERS};
-use super::{Gap, ends_line, line_end, notes};
+use super::{Gap, ends_line, notes};
 use crate::limits::MAX_REMARK_BYTES;
 use crate::signs::{self, Certainty, Sign};
 
@@ -54,8 +54,8 @@ fn end_of_words(text: &str, range: Range<usize>) -> usize {
 
 /// What is in the round brackets that the text begins with, if they close on its line.
 fn in_brackets(text: &str) -> Option<&str> {
-    let window = text[..text.floor_char_boundary(MAX_REMARK_BYTES)].strip_prefix('(')?;
-    remark::closing(&window[..line_end(window, 0)], ['(', ')']).map(|end| &window[..end])
+    let inside = remark::nearby_line(text).strip_prefix('(')?;
+    remark::closing(inside, ['(', ')']).map(|end| &inside[..end])
 }
 
 /// A word such as "or" may come first.

@@ -29,8 +29,7 @@ pub enum Place {
 
 /// The length of the remark that `text` begins with. It runs to the end of the line, or up to another claim.
 pub fn len(text: &str, place: Place) -> Option<usize> {
-    let window = &text[..text.floor_char_boundary(MAX_REMARK_BYTES)];
-    let line = &window[..line_end(window, 0)];
+    let line = nearby_line(text);
     let len = match place {
         Place::AfterAmpersand => {
             let (said, rest) = command(line)?;
@@ -56,6 +55,12 @@ pub fn len(text: &str, place: Place) -> Option<usize> {
         }
     };
     (!has_claim(&line[..len])).then_some(len)
+}
+
+/// As much of the text's first line as a remark may take.
+pub(super) fn nearby_line(text: &str) -> &str {
+    let window = &text[..text.floor_char_boundary(MAX_REMARK_BYTES)];
+    &window[..line_end(window, 0)]
 }
 
 /// The place of the bracket that closes the one before the text.
@@ -118,8 +123,7 @@ pub(super) fn after_joining_word(text: &str) -> Option<&str> {
 
 /// Whether it is words of a language, and so no expression.
 fn is_prose(text: &str) -> bool {
-    let is_operator =
-        |c| "=＝".contains(c) || matches!(signs::sign_of(c, Certainty::Certain), Some(Sign::Union | Sign::Star));
+    let is_operator = |c| "=＝".contains(c) || signs::is_union_or_star(c);
     !text.contains(is_operator) && !continues_claim(text) && text.split(|c: char| !c.is_alphabetic()).any(is_word)
 }
 

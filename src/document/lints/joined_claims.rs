@@ -41,8 +41,10 @@ impl SecondHead {
             // A bar or a dot may be a rule between two claims. The recurrence, with its other entries, is no such case.
             [.., last, _] if follows_operator => {
                 let is_only_entry = before.iter().all(|term| term.reference().is_none());
-                let is_rule = width >= Gap::Doubled && is_only_entry && !is(previous, Operator::Plus);
-                Some(is_rule.then_some(last)?)
+                if width < Gap::Doubled || !is_only_entry || is(previous, Operator::Plus) {
+                    return None;
+                }
+                Some(last)
             }
             _ => before_label(before),
         };
@@ -103,9 +105,8 @@ fn has_next_side(document: &Document, side: Side<'_>) -> bool {
 
 /// Warns whatever the verdict, since the chain may hold although both claims are false.
 pub fn check(document: &Document, found: &mut Diagnostics) {
-    for chain in document.claims.list.chunk_by(|a, b| a.head() == b.head()) {
-        let end = chain[chain.len() - 1].span.end();
-        for side in chain.iter().filter_map(|claim| claim.as_side()) {
+    for (sides, end) in document.claims.chains() {
+        for side in sides {
             let Some(head) = SecondHead::of(document, side).filter(|head| head.is_set_apart) else { continue };
             let span = Span::new(head.gap.end(), side.claim.span.end());
             // The sides that follow may be about the second entry.

@@ -2,13 +2,13 @@
 
 use crate::document::terms::{Meaning, Term};
 use crate::document::{Code, Diagnostic, Diagnostics, Document, Soundness};
-use crate::syntax::Operator;
+use crate::syntax::{Operator, Span};
 use crate::wording::excerpt;
 
 /// Whether it is a symbol that the machine lacks.
 pub fn is_stray(document: &Document, term: &Term) -> bool {
     let Meaning::Symbol(symbol) = term.meaning else { return false };
-    document.machine.alphabet.find(document.claims.alphabet.name(symbol)).is_none()
+    document.claims.machines_symbol(symbol, &document.machine).is_none()
 }
 
 /// Anywhere else such a symbol makes the claim false, and is reported for that. An entry may be `∅` too.
@@ -16,11 +16,11 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
     if document.soundness != Soundness::Whole {
         return;
     }
-    for chain in document.claims.list.chunk_by(|a, b| a.head() == b.head()) {
-        let mut sides = chain.iter().filter_map(|claim| claim.as_side()).filter(|side| !found.doubts(side.claim.span));
+    for (sides, end) in document.claims.chains() {
+        let mut sides = sides.filter(|side| !found.doubts(side.claim.span));
         let Some(stray) = sides.find_map(|side| swallowed(document, &side.equation.terms)) else { continue };
         // The sides that follow may be about something else.
-        found.doubt(stray.span.to(chain[chain.len() - 1].span), || {
+        found.doubt(Span::new(stray.span.start(), end), || {
             let message = format!(
                 "`{}` is read as a symbol, which the machine lacks; put `#` before a remark, or start a new line for \
                  another claim",

@@ -2,7 +2,7 @@
 
 use crate::document::{Code, Diagnostic, read_expression};
 use crate::limits::{Budget, Limit};
-use crate::signs::{self, Blanks, Certainty, Sign, is_blank};
+use crate::signs::{Blanks, is_blank, is_union_or_star};
 use crate::syntax::{Parsed, Span, Statement, line_end};
 
 /// What a text is, and what some line of it then starts with.
@@ -89,9 +89,10 @@ fn nearly_readable(text: &str, lines: &[Statement], budget: &Budget) -> Option<&
             "this is a grammar; a regular one is read when it is written as equations, such as `S = aS + bA + ε`",
         );
     }
-    let is_operator = |c| matches!(signs::sign_of(c, Certainty::Certain), Some(Sign::Union | Sign::Star));
     let is_expression = |line: &str| {
-        line.contains(is_operator) && !line.contains(['=', '>', ':']) && read_expression(line, None, budget).is_ok()
+        line.contains(is_union_or_star)
+            && !line.contains(['=', '>', ':'])
+            && read_expression(line, None, budget).is_ok()
     };
     (lines.len() == 1 && written().all(is_expression))
         .then_some("this is a regular expression; put `regex: ` in front of it")
