@@ -116,13 +116,16 @@ impl ChainLine {
             let continued = notes::continued_row(row).map(|rest| Role::Break(text.len() - rest.len()));
             return continued.or_else(|| self.next_claim(text, row).map(Role::Separator));
         }
+        let is_after_formula = before.ends_in_shift && !self.is_in_math;
         match token {
             Token::Spacing | Token::Backslash => None,
             _ if let Some(next) = self.next_item(text, here, between(text, last, span)) => Some(Role::Separator(next)),
             Token::Comma | Token::Semicolon if let Some(next) = self.next_claim(text, after) => {
                 Some(Role::Separator(next))
             }
-            _ if before.ends_in_shift && !self.is_in_math => self.remark(text, here, Place::AfterFormula, before),
+            // It closes the brackets that a whole claim stands in.
+            Token::CloseParen if is_after_formula && notes::is_at_end(after) => Some(Role::Nothing),
+            _ if is_after_formula => self.remark(text, here, Place::AfterFormula, before),
             // In LaTeX a full stop ends the sentence, where a regex engine would take it for any character.
             Token::Unknown if span.of(text) == "." && (self.is_in_math || self.is_aligned) => {
                 (notes::is_at_end(after) && !after.starts_with('`')).then_some(Role::Nothing)

@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use super::head::{self, HeadSign};
 use super::remark::{self, EXERCISE_LETTERS};
-use super::{Gap, ends_line, notes};
+use super::{Gap, Span, ends_line, notes};
 use crate::limits::MAX_REMARK_BYTES;
-use crate::signs::{self, Certainty, Sign};
+use crate::signs::{self, Blanks, Certainty, Sign};
 
 /// These are no part of our expressions, but may be of a student's.
 const SET_OPERATORS: [&str; 5] = ["\\setminus", "\\backslash", "\\cap", "∖", "∩"];
@@ -20,6 +20,17 @@ pub fn find(after_formula: &str) -> Option<&str> {
     // One symbol alone is a label, as in `(a)`.
     let is_factor = |inside| size_as_expression(inside) > 1;
     (rest.starts_with('(') && Gap::of(gap) == Gap::Wide && !in_brackets(rest).is_some_and(is_factor)).then_some(rest)
+}
+
+/// Where its formula begins, if the reason at `start` ends the line and is nothing but a claim or one more side.
+pub fn claim_inside(text: &str, start: usize) -> Option<usize> {
+    let inside = in_brackets(&text[start..])?;
+    let formula = remark::after_and(inside).unwrap_or(inside).trim_blanks();
+    let is_whole = !formula.strip_prefix('$')?.strip_suffix('$')?.contains('$');
+    let sign = head::ahead(formula, formula).map(|head| head.sign).or(head::sign(formula).map(|(sign, _)| sign));
+    let is_claim = sign == Some(HeadSign::Equals);
+    let ends_line = notes::is_at_end(&text[Span::of_slice(text, inside).end() + 1..]);
+    (is_whole && is_claim && ends_line).then(|| Span::of_slice(text, formula).start())
 }
 
 /// Where reading goes on after the reason that begins at `start`, if the rest of the line is not all a comment.
@@ -66,7 +77,7 @@ fn begins_with_expression(text: &str) -> bool {
 }
 
 /// How many symbols and operators it has, or 0 if it is no expression of the sort that exercises have.
-fn size_as_expression(mut text: &str) -> usize {
+pub(super) fn size_as_expression(mut text: &str) -> usize {
     let (mut operands, mut digits, mut operators) = (0, 0, 0);
     while let Some(first) = text.chars().next() {
         let found = signs::prefix(text, Certainty::Certain);

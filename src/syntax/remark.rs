@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use super::head::{self, HeadSign};
-use super::{Keyword, Span, entry, line_end, notes};
+use super::{Keyword, Span, entry, line_end, notes, reason};
 use crate::limits::MAX_REMARK_BYTES;
 use crate::signs::{self, Blanks, Certainty, Sign};
 
@@ -124,14 +124,26 @@ pub(super) fn after_joining_word(text: &str) -> Option<&str> {
 /// Whether it is words of a language, and so no expression.
 fn is_prose(text: &str) -> bool {
     let is_operator = |c| "=＝".contains(c) || signs::is_union_or_star(c);
-    !text.contains(is_operator) && !continues_claim(text) && text.split(|c: char| !c.is_alphabetic()).any(is_word)
+    !text.contains(is_operator)
+        && !continues_claim(text)
+        && !is_value_with_remark(text)
+        && text.split(|c: char| !c.is_alphabetic()).any(is_word)
+}
+
+/// As in `ab (after simplifying)`.
+fn is_value_with_remark(text: &str) -> bool {
+    let before = text.split_once('(').map_or("", |(before, _)| before.trim_blanks());
+    before != "by" && reason::size_as_expression(before) > 0
 }
 
 fn is_word(word: &str) -> bool {
+    // As in `aUb`.
+    let has_union = word.contains(char::is_lowercase) && word.chars().skip(1).any(|c| c == 'U');
     let mut letters: Vec<char> = word.to_lowercase().chars().collect();
     letters.sort_unstable();
     letters.dedup();
     letters.len() >= 3
+        && !has_union
         && (!word.is_ascii() || letters.iter().any(|&c| "aeiou".contains(c)))
         && letters.iter().any(|&c| !EXERCISE_LETTERS.contains(c))
         && !word.contains(signs::is_sign_letter)

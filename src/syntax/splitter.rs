@@ -177,7 +177,11 @@ impl<'a> Splitter<'a> {
             && last.is_some_and(|last| last.token.ends_operand())
             && let Some(said) = reason::find(&text[shift.span.end()..])
         {
-            let next = reason::resumption(text, text.len() - said.len());
+            let start = text.len() - said.len();
+            if let Some(next) = self.chain_line.and(reason::claim_inside(text, start)) {
+                return Role::Separator(next);
+            }
+            let next = reason::resumption(text, start);
             return next.map_or(Role::Remark, |next| Role::RemarkBetween(next, next));
         }
         let before = Before { has_sign, last, ends_in_shift: shift.is_some(), is_letters: self.is_letters };

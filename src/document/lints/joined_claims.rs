@@ -48,14 +48,18 @@ impl SecondHead {
             }
             _ => before_label(before),
         };
-        if before_mark.is_none() && (width == Gap::None || is_line_break) || !has_next_side(document, side) {
+        // A `\` also ends a line in Markdown. With no `=` after it on its line, the entry is only a wrapped factor.
+        let is_wrapped = is_line_break && !has_side_beside(document, side);
+        let has_next_side = has_side_beside(document, side) || document.is_continued(side.claim.statement);
+        if before_mark.is_none() && (width == Gap::None || is_wrapped) || !has_next_side {
             return None;
         }
-        let blanks = gap.start() + between.trim_end_matches(is_blank).len();
+        let blanks = gap.start() + if is_line_break { 0 } else { between.trim_end_matches(is_blank).len() };
+        let is_far = width >= Gap::Doubled || is_line_break;
         Some(SecondHead {
             name: document.cell_name(cell) + star,
             gap,
-            is_set_apart: before_mark.is_some() || width >= Gap::Doubled || follows_words(document, side, previous),
+            is_set_apart: before_mark.is_some() || is_far || follows_words(document, side, previous),
             parting: Span::new(before_mark.map_or(blanks, |term| term.span.end()), gap.end()),
             follows_operator,
         })
@@ -98,9 +102,9 @@ fn follows_words(document: &Document, side: Side<'_>, previous: &Term) -> bool {
         || last_word == Some("and") && document.machine.alphabet.find("and").is_none()
 }
 
-fn has_next_side(document: &Document, side: Side<'_>) -> bool {
-    let claim = side.claim;
-    document.parsed.statements[claim.statement].side(claim.part + 1).is_some() || document.is_continued(claim.statement)
+/// Whether another side follows it in its own statement.
+fn has_side_beside(document: &Document, side: Side<'_>) -> bool {
+    document.parsed.statements[side.claim.statement].side(side.claim.part + 1).is_some()
 }
 
 /// Warns whatever the verdict, since the chain may hold although both claims are false.

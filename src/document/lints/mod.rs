@@ -13,7 +13,7 @@ mod missing_start;
 mod missing_transition;
 mod needs_alphabet;
 mod numeral_name;
-mod stray_letters;
+pub mod stray_letters;
 mod suspicious_class;
 pub mod suspicious_symbol;
 mod suspicious_word;

@@ -73,6 +73,8 @@ fn a_factor_or_the_machines_own_symbols_stay_in_the_chain() {
     for chain in [
         "R[1,2,1] = a* R[1,2,0] = a*b",
         r"R[1,2,1] = a* \, R[1,2,0] = a*b",
+        "R[1,2,1] = a* \\\n  R[1,2,0]\n= a*b",
+        "regex = b + \\\n  R[1,2,1] = a*b",
         r"regex = b + \quad R[1,2,1] = a*b",
         r"regex = R[1,2,0] | \quad R[1,2,1] = a*b",
     ] {
@@ -91,6 +93,8 @@ fn a_claim_that_may_be_misread_gets_no_tick_before_or_after_formatting() {
         ("alphabet: [a-z]\nR[2,1,0] = ∅ and R[2,2,0] = ∅", Code::JoinedClaims),
         ("R[1,2,1] = a*\tR[1,2,0] = a*b", Code::JoinedClaims),
         ("R[1,2,1] = a* \\quad R[1,2,0]\n= a*b", Code::JoinedClaims),
+        ("R12(1) = a*\\\nR12(0) = a*b", Code::JoinedClaims),
+        ("R[2,1,0] = a \\\r\n  R[2,1,1] = ∅", Code::JoinedClaims),
         (r"R[1,1,1] = ε \; R[1,1,0]^* = a*", Code::JoinedClaims),
         (r"R[1,2,1] = b \;+\; a \; a* \; R[1,2,0] \;=\; a*b", Code::JoinedClaims),
         (r"R[1,2,1] = R[1,2,0] + R[1,1,0]^* \; R[1,2,0] = a^*b", Code::JoinedClaims),
@@ -168,6 +172,7 @@ fn claims_are_read_among_markdown_and_latex() {
         (r"| $R_{12}^{(1)}$ | $a^*b$ |", "R[1,2,1]: a*b"),
         (r"| R12(1) | b \| aa\*b | a\*b | R\_{12}^0 | b |", "R[1,2,1]: b | aa*b = a*b\nR[1,2,0]: b"),
         (r"| $R_{12}^{(1)}$ | $b | aa^*b$ | by the loop |", "R[1,2,1]: b | aa*b  # | by the loop |"),
+        ("| $R[1,2,1]$ | $a^*b$ | by (2), the loop |", "R[1,2,1]: a*b  # | by (2), the loop |"),
         ("| Entry | Value |\n|:--|--|\n| `regex` | `/a*b/` |", "# | Entry | Value |\n# |:--|--|\nregex: /a*b/"),
         ("\\begin{tabular}{l|l}\n$R_{12}^{(1)}$ & $a^*b$ \\\\ \\hline\n\\end{tabular}", "R[1,2,1]: a*b"),
         ("regex:\u{2003}/a*b/", "regex: /a*b/"),
@@ -187,8 +192,11 @@ fn claims_are_read_among_markdown_and_latex() {
 
 #[test]
 fn what_may_be_an_expression_is_never_taken_for_a_remark() {
-    for cell in ["abb", "nnn", "eps"] {
+    for cell in ["abb", "nnn", "eps", "ab (after simplifying)"] {
         assert_eq!(verdicts(&read(&format!("| $R[1,2,1]$ | $a^*b$ | {cell} |"))), "✓✗");
+    }
+    for cell in ["aUb", "aUe"] {
+        assert_eq!(codes(&read(&format!("| $R[1,2,1]$ | $a^*b$ | {cell} |")))[0], Code::SuspiciousSymbol);
     }
     assert_eq!(verdicts(&read("R[1,2,1] &= a*b \\\\\n& + R[1,1,0] = ε + a")), "✗✗");
     assert_eq!(verdicts(&read("| regex: a | |\n|--|--|")), "✗");
@@ -211,6 +219,7 @@ fn what_may_be_an_expression_is_never_taken_for_a_remark() {
         r"$R[1,2,1] = a^*b$ \quad (loop) $\setminus \{b\}$",
         r"$R[1,2,1] = a^*b$ \quad (loop) and $a$",
         r"$R[1,2,1] = a^*b$\;(a+b)",
+        "$R[1,2,1] = (a^*b$)",
         r"$R[1,2,1] = a^*b$ \quad (0+1)",
         r"$R[1,2,0] = b$ \quad (\epsilon+a)b",
         r"$R[1,2,1] = a^*b$ \quad (rule) with ${R_{11}^0}^* = a$",
@@ -287,6 +296,10 @@ fn a_reason_in_brackets_hides_no_claim_that_follows_it() {
             ("(loop) (b) $R[1,2,0] = a$", "✓✗"),
             ("(a), since $εb = b$.", "✓"),
             (r"(10) \\", "✓"),
+            ("($R_{21}^{(0)} = a$)", "✓✗"),
+            (r"(and $R_{12}^{(0)} = b$) \\", "✓✓"),
+            ("($= ab$)", "✓✗"),
+            (r"($R_{12}^{(0)} = b$, as $\delta(p, b) = q$)", "✓"),
         ];
         for (rest, expected) in cases {
             let claims = format!("$R[1,2,1] = a^*b${gap}{rest}");
@@ -315,4 +328,38 @@ fn a_last_factor_that_is_cut_off_by_a_wide_gap_is_named() {
     let first = &document.all_diagnostics()[0];
     assert!(first.message.contains("with `R_{12}^{(0)}` as its last factor"), "{}", first.message);
     assert_eq!(verdicts(&Document::of(&crate::syntax::apply(&document.text, &first.fixes[0].edits))), "✓✓");
+}
+
+/// The claims after the first fix that is offered.
+fn fixed(claims: &str) -> Option<String> {
+    let document = read(claims);
+    let edits = document.all_diagnostics().into_iter().flat_map(|found| found.fixes).next()?.edits;
+    Some(crate::syntax::apply(&document.text, &edits)[MACHINE.len()..].trim_end().to_owned())
+}
+
+#[test]
+fn a_markdown_line_break_between_two_claims_is_mended() {
+    assert_eq!(fixed("R[1,2,0] = b \\\n  R[2,1,0] = ∅").unwrap(), "R[1,2,0] = b\nR[2,1,0] = ∅");
+}
+
+#[test]
+fn a_remark_that_is_read_as_symbols_is_offered_a_comment_sign() {
+    assert_eq!(fixed("R[1,2,1] = a*b (the loop)").unwrap(), "R[1,2,1] = a*b # (the loop)");
+    assert_eq!(fixed(r"regex &= a^*b \quad \text{simplify} \\").unwrap(), r"regex &= a^*b \quad # \text{simplify} \\");
+    assert_eq!(fixed("R[1,2,0] = b % one step").unwrap(), "R[1,2,0] = b # one step");
+    for claims in [
+        "R[1,2,1] = ab (the loop)",
+        "R[1,2,1] = a*b c",
+        "R[1,2,1] = a*b (the loop) = a*b",
+        "R[1,2,0] = b\nR[1,2,1] = ab (the loop), R[1,2,0] = b",
+    ] {
+        assert_eq!(fixed(claims), None, "{claims}");
+    }
+}
+
+#[test]
+fn states_are_not_said_to_count_from_zero_in_the_head_alone() {
+    let message = |claim| read(claim).all_diagnostics()[0].message.clone();
+    assert!(message("R[1,1,0] = ε").contains("counted from 0"));
+    assert!(!message("R[1,1,0] = R[2,2,0]").contains("counted from 0"));
 }

@@ -2,7 +2,7 @@
 
 use super::{Expected, Failure};
 use crate::alphabet::spelling;
-use crate::signs::{Certainty, Sign};
+use crate::signs::{Certainty, Sign, is_blank};
 use crate::syntax::{Edit, Fix, Lexeme, SyntaxError, Token};
 use crate::wording::excerpt;
 
@@ -37,6 +37,10 @@ pub fn explain(text: &str, lexemes: &[Lexeme], failure: &Failure) -> Option<Synt
         "&" if in_expression && text[span.end()..].trim_start_matches(['&', ' ', '(']).starts_with("\\text") => {
             (format!("the formula ends at this `&`, and {NO_REMARK}"), comment_out(span.start()))
         }
+        "%" if in_expression && text[..span.start()].ends_with(is_blank) => (
+            format!("`%` may begin a comment, which is written with `#`, or be the character, which is written {quoted}"),
+            vec![reading("Read it as a comment: write `#`", "#"), itself],
+        ),
         "/" if in_expression && is_between_operands => {
             let union = lexemes.iter().find(|other| other.token == Token::Bar).map_or("+", |bar| bar.span.of(text));
             let slashes = lexemes[at..].iter().filter(|other| other.token == Token::Slash);

@@ -7,6 +7,7 @@ mod one_or_more;
 mod other_entry;
 mod other_numbering;
 mod second_claim;
+mod trailing_remark;
 
 pub use look_alikes::find as misread;
 
@@ -32,6 +33,7 @@ pub fn miscalculated(case: &Case<'_>) -> Limited<Option<Slip>> {
     let slips = [
         second_claim::find,
         last_factor::find,
+        trailing_remark::find,
         forgotten_epsilon::find,
         other_numbering::find,
         other_entry::find,

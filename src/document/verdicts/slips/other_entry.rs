@@ -16,7 +16,9 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
         others.push((Cell { k: lower, ..cell }, format!("at k = {lower}, before paths may stop at state {k}")));
     }
     others.push((Cell { i: j, j: i, k }, "with i and j swapped: a path leads from i to j".to_owned()));
-    if case.side.equation.head.is_numbered {
+    // The side's own entries would be counted from 0 too, and only the head is moved here.
+    let has_entries = case.side.equation.terms.iter().any(|term| term.reference().is_some());
+    if case.side.equation.head.is_numbered && !has_entries {
         let remark = "with the states counted from 0, and here they count from 1";
         others.extend([k + 1, k].map(|k| (Cell { i: i + 1, j: j + 1, k }, remark.to_owned())));
     }
