@@ -159,6 +159,11 @@ impl Document {
         syntax::statement_at(&self.parsed.statements, offset)
     }
 
+    /// Whether another side follows the claim in its own statement.
+    pub fn has_side_beside(&self, claim: &Claim) -> bool {
+        self.parsed.statements[claim.statement].side(claim.part + 1).is_some()
+    }
+
     /// Whether the chain of the statement at `position` goes on in the next statement.
     pub fn is_continued(&self, position: usize) -> bool {
         self.parsed.statements.get(position + 1).is_some_and(|next| next.keyword() == Some(Keyword::Continuation))

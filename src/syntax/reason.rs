@@ -5,10 +5,10 @@
 use std::ops::Range;
 
 use super::head::{self, HeadSign};
-use super::remark::{self, EXERCISE_LETTERS};
+use super::remark::{self, size_as_expression};
 use super::{Gap, Span, ends_line, notes};
 use crate::limits::MAX_REMARK_BYTES;
-use crate::signs::{self, Blanks, Certainty, Sign};
+use crate::signs::Blanks;
 
 /// These are no part of our expressions, but may be of a student's.
 const SET_OPERATORS: [&str; 5] = ["\\setminus", "\\backslash", "\\cap", "∖", "∩"];
@@ -74,24 +74,4 @@ fn begins_with_expression(text: &str) -> bool {
     let rest = notes::after_decoration(remark::after_joining_word(text).unwrap_or(text));
     SET_OPERATORS.iter().any(|operator| rest.starts_with(operator))
         || rest.split(['$', '`', ',', '.']).next().is_some_and(|formula| size_as_expression(formula) > 0)
-}
-
-/// How many symbols and operators it has, or 0 if it is no expression of the sort that exercises have.
-pub(super) fn size_as_expression(mut text: &str) -> usize {
-    let (mut operands, mut digits, mut operators) = (0, 0, 0);
-    while let Some(first) = text.chars().next() {
-        let found = signs::prefix(text, Certainty::Certain);
-        match found.map(|(spelling, _)| spelling.sign) {
-            Some(Sign::Blank | Sign::WideBlank) => {}
-            Some(Sign::Union | Sign::Concatenation | Sign::Star) => operators += 1,
-            Some(_) => operands += 1,
-            None if EXERCISE_LETTERS.contains(first) => operands += 1,
-            None if "01".contains(first) => digits += 1,
-            None if "(){}^".contains(first) || ["\\{", "\\}", "\\)"].iter().any(|mark| text.starts_with(mark)) => {}
-            None => return 0,
-        }
-        text = &text[found.map_or(first.len_utf8(), |(_, len)| len)..];
-    }
-    // Digits alone number a formula.
-    if operands > 0 || digits > 0 && operators > 0 { operands + digits + operators } else { 0 }
 }

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use super::head::{self, HeadSign};
-use super::{Keyword, Span, entry, line_end, notes, reason};
+use super::{Keyword, Span, entry, line_end, notes};
 use crate::limits::MAX_REMARK_BYTES;
 use crate::signs::{self, Blanks, Certainty, Sign};
 
@@ -14,7 +14,7 @@ const TEXT_COMMANDS: [&str; 4] = ["\\text{", "\\textrm{", "\\textit{", "\\mbox{"
 const TAG_COMMANDS: [&str; 2] = ["\\tag{", "\\label{"];
 const JOINING_WORDS: [&str; 9] = ["and", "or", "plus", "union", "star", "then", "followed", "concatenated", "equals"];
 /// The letters that a word in an exercise is made of.
-pub(super) const EXERCISE_LETTERS: &str = "abcdxyz";
+const EXERCISE_LETTERS: &str = "abcdxyz";
 
 /// What stands before the text that may be a remark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,10 +130,10 @@ fn is_prose(text: &str) -> bool {
         && text.split(|c: char| !c.is_alphabetic()).any(is_word)
 }
 
-/// As in `ab (after simplifying)`.
+/// As in `ab (after simplifying)`, but not `by (2)`, though b and y are both letters of exercises.
 fn is_value_with_remark(text: &str) -> bool {
     let before = text.split_once('(').map_or("", |(before, _)| before.trim_blanks());
-    before != "by" && reason::size_as_expression(before) > 0
+    before != "by" && size_as_expression(before) > 0
 }
 
 fn is_word(word: &str) -> bool {
@@ -148,6 +148,26 @@ fn is_word(word: &str) -> bool {
         && letters.iter().any(|&c| !EXERCISE_LETTERS.contains(c))
         && !word.contains(signs::is_sign_letter)
         && signs::lookup(word, Certainty::Likely).is_none()
+}
+
+/// How many symbols and operators it has, or 0 if it is no expression of the sort that exercises have.
+pub(super) fn size_as_expression(mut text: &str) -> usize {
+    let (mut operands, mut digits, mut operators) = (0, 0, 0);
+    while let Some(first) = text.chars().next() {
+        let found = signs::prefix(text, Certainty::Certain);
+        match found.map(|(spelling, _)| spelling.sign) {
+            Some(Sign::Blank | Sign::WideBlank) => {}
+            Some(Sign::Union | Sign::Concatenation | Sign::Star) => operators += 1,
+            Some(_) => operands += 1,
+            None if EXERCISE_LETTERS.contains(first) => operands += 1,
+            None if "01".contains(first) => digits += 1,
+            None if "(){}^".contains(first) || ["\\{", "\\}", "\\)"].iter().any(|mark| text.starts_with(mark)) => {}
+            None => return 0,
+        }
+        text = &text[found.map_or(first.len_utf8(), |(_, len)| len)..];
+    }
+    // Digits alone number a formula.
+    if operands > 0 || digits > 0 && operators > 0 { operands + digits + operators } else { 0 }
 }
 
 /// What follows the `#` when a comment is in plain form.

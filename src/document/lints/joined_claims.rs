@@ -48,9 +48,10 @@ impl SecondHead {
             }
             _ => before_label(before),
         };
+        let has_side_beside = document.has_side_beside(side.claim);
         // A `\` also ends a line in Markdown. With no `=` after it on its line, the entry is only a wrapped factor.
-        let is_wrapped = is_line_break && !has_side_beside(document, side);
-        let has_next_side = has_side_beside(document, side) || document.is_continued(side.claim.statement);
+        let is_wrapped = is_line_break && !has_side_beside;
+        let has_next_side = has_side_beside || document.is_continued(side.claim.statement);
         if before_mark.is_none() && (width == Gap::None || is_wrapped) || !has_next_side {
             return None;
         }
@@ -100,11 +101,6 @@ fn follows_words(document: &Document, side: Side<'_>, previous: &Term) -> bool {
     let last_word = document.text[side.claim.span.start()..previous.span.end()].rsplit(is_blank).next();
     side.equation.terms.iter().any(|term| is_stray(document, term))
         || last_word == Some("and") && document.machine.alphabet.find("and").is_none()
-}
-
-/// Whether another side follows it in its own statement.
-fn has_side_beside(document: &Document, side: Side<'_>) -> bool {
-    document.parsed.statements[side.claim.statement].side(side.claim.part + 1).is_some()
 }
 
 /// Warns whatever the verdict, since the chain may hold although both claims are false.

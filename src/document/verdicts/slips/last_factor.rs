@@ -13,7 +13,7 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
     let Some(head) = head.filter(|head| next.is_some_and(|next| next.touches(head.span.start()))) else {
         return Ok(None);
     };
-    if statement.side(claim.part + 1).is_some() {
+    if document.has_side_beside(claim) {
         return Ok(None);
     }
     let written = head.span.of(&document.text);

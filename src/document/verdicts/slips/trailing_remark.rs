@@ -16,7 +16,7 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
     // A comment takes the rest of the line, where there must be no other claim.
     let (statements, end) = (&document.parsed.statements, line_end(&document.text, start));
     let is_last = claim.span.end() <= end
-        && statements[claim.statement].side(claim.part + 1).is_none()
+        && !document.has_side_beside(claim)
         && statements.get(claim.statement + 1).is_none_or(|next| next.span.start() > end);
     let edit = Edit::insert(start, "# ");
     if before.is_empty() || !is_last || !case.holds_after(std::slice::from_ref(&edit))? {
