@@ -41,6 +41,14 @@ pub const MAX_STARRED_ENTRY_BYTES: usize = 60;
 pub const MAX_VARIABLE_BYTES: usize = 64;
 /// Lines of title above an imported table.
 pub const MAX_TITLE_LINES: usize = 6;
+/// The cells of an imported table that its shape is told from, roughly, and the headings that one is compared with.
+pub const MAX_SAMPLED_CELLS: usize = 20_000;
+pub const MAX_COMPARED_HEADINGS: usize = 12;
+/// The paragraphs of a formal definition that are searched for its table.
+pub const MAX_PARAGRAPHS: usize = 1_000;
+/// How much of a text is searched for the signs of a formal definition, or of a format that is not read.
+pub const MAX_RECOGNISED_BYTES: usize = 1 << 20;
+pub const MAX_RECOGNISED_LINES: usize = 10_000;
 /// Nesting of subgraphs in DOT.
 pub const MAX_DOT_DEPTH: usize = 25;
 /// Tokens in DOT, each of which takes several times the memory of one of ours.
@@ -89,6 +97,9 @@ pub const MAX_EXCERPT_BYTES: usize = 2_000;
 /// The grid on which an export places states.
 pub const MAX_LAYOUT_COLUMNS: usize = 60;
 pub const MAX_LAYOUT_ROWS: usize = 40;
+/// The states and the symbols of a formal definition that has a table. A larger one has equations.
+pub const MAX_TABULATED_STATES: usize = 35;
+pub const MAX_TABULATED_SYMBOLS: usize = 10;
 /// The characters of a label that TikZ's layout makes room for.
 pub const MAX_TIKZ_LABEL: f64 = 24.0;
 /// Parts of an expression whose ε-NFA is built step by step.

@@ -132,8 +132,13 @@ pub fn push_class_range(out: &mut String, low: char, high: char) {
 
 /// The items of a label or an `alphabet:` line that lists these symbols, in this order.
 pub fn symbol_list<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+    symbol_list_with(names, |name| symbol(name).into_owned())
+}
+
+/// The same, with `spell` for each symbol that is not in a range.
+pub fn symbol_list_with<'a>(names: impl IntoIterator<Item = &'a str>, spell: fn(&str) -> String) -> Vec<String> {
     let item = |stretch| match stretch {
-        Stretch::One(name) => symbol(name).into_owned(),
+        Stretch::One(name) => spell(name),
         Stretch::Range(low, high) => {
             let mut class = String::from('[');
             push_class_range(&mut class, low, high);

@@ -7,7 +7,6 @@ use super::output::Output;
 use super::{Outcome, Status, note, print, refuse};
 use crate::automaton::transform::{Target, Transformed, transform};
 use crate::document::Code;
-use crate::formats::export::Format;
 use crate::present::constructions;
 use crate::syntax::with_lf;
 use crate::wording::{count, short_list};
@@ -50,7 +49,7 @@ pub fn run(args: &Args) -> Outcome {
             .output
             .print_working(|syntax| constructions::working(input.machine(), target, &result, syntax, &budget));
     }
-    if args.output.machine_format() != Format::Dfa {
+    if !args.output.is_native() {
         args.output.print_machine(&result.machine)?;
         if let Some(left_out) = document.left_out_of_export() {
             note(&format!("note: {left_out}"));

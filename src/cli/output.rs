@@ -17,13 +17,22 @@ pub enum Layout {
     Latex,
 }
 
+impl Layout {
+    fn markup(self) -> Markup {
+        match self {
+            Layout::Text => Markup::Plain,
+            Layout::Markdown => Markup::Markdown,
+            Layout::Latex => Markup::Latex,
+        }
+    }
+}
+
 /// Prints working in a layout. With none, it is text, unless its mathematics is to be LaTeX.
 pub fn print_working(layout: Option<Layout>, syntax: Syntax, work: impl FnOnce(Syntax) -> Outcome<Page>) -> Outcome {
     let (markup, syntax) = match layout {
         None => (Markup::for_terminal(syntax), syntax),
-        Some(Layout::Text) => (Markup::Plain, syntax),
-        Some(Layout::Markdown) => (Markup::Markdown, syntax),
         Some(Layout::Latex) => (Markup::Latex, Syntax::Latex),
+        Some(layout) => (layout.markup(), syntax),
     };
     print(export::working::write(&work(syntax)?, markup)?)
 }
@@ -53,7 +62,9 @@ impl clap::ValueEnum for Format {
     fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
         match self {
             Format::Machine(format) => format.to_possible_value(),
-            Format::Working(layout) => layout.to_possible_value().map(|value| value.help("For --steps")),
+            Format::Working(layout) => {
+                layout.to_possible_value().map(|value| value.help("The formal definition, or with --steps the working"))
+            }
         }
     }
 }
@@ -77,9 +88,6 @@ pub struct Output {
 impl Output {
     pub fn check(&self) -> Outcome<()> {
         match self.format {
-            Some(Format::Working(_)) if !self.steps => {
-                refuse("--format text, markdown and latex are for --steps; for a picture use --format tikz")
-            }
             Some(Format::Machine(_)) if self.steps => refuse("--steps is for --format text, markdown or latex"),
             Some(Format::Machine(export::Format::Tikz) | Format::Working(Layout::Latex)) => Ok(()),
             _ if self.standalone => refuse("--standalone is for --format tikz"),
@@ -87,12 +95,18 @@ impl Output {
         }
     }
 
-    pub fn machine_format(&self) -> export::Format {
-        if let Some(Format::Machine(format)) = self.format { format } else { export::Format::Dfa }
+    pub fn is_native(&self) -> bool {
+        matches!(self.format, None | Some(Format::Machine(export::Format::Dfa)))
     }
 
     pub fn print_machine(&self, machine: &Machine) -> Outcome {
-        let text = export(machine, self.machine_format(), &[])?;
+        let text = match self.format {
+            Some(Format::Working(layout)) => {
+                return print(export::definition::write(machine, layout.markup(), &super::budget())?);
+            }
+            Some(Format::Machine(format)) => export(machine, format, &[])?,
+            None => export(machine, export::Format::Dfa, &[])?,
+        };
         let preamble = "\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\pagestyle{empty}\n";
         print(if self.standalone { latex::document(preamble, &text) } else { text })
     }

@@ -9,7 +9,7 @@ use crate::automaton::transform::Target;
 use crate::document::edits::meaning::Comparison;
 use crate::document::{Code, Document, Expression, Soundness, read_expression, read_pattern};
 use crate::formats::encoding::decode;
-use crate::formats::export::{Format, export, native};
+use crate::formats::export::{Format, definition, export, native};
 use crate::formats::import::{Labels, Options};
 use crate::ide::actions::{self, Effect, Job};
 use crate::ide::preview::{self, views};
@@ -57,27 +57,23 @@ fn check_document(document: &Document) {
         (&again.machine.states, shared.outline(&again.machine, None)),
         "{written}"
     );
-    // Importing composes accents, which only an escape in a native file can keep apart.
-    let is_composed = |name: &str| crate::alphabet::spelling::composed(name) == name;
-    let names = machine.states.iter().map(String::as_str).chain(machine.outputs.names());
-    if names
-        .chain(machine.alphabet.names().take(if machine.alphabet.is_unicode() { 0 } else { usize::MAX }))
-        .all(is_composed)
-    {
-        if let Ok(jflap) = export(machine, Format::Jflap, &[]) {
-            let back = Document::of(&jflap);
-            assert_eq!(back.soundness, Soundness::Whole, "{jflap}");
-            assert!(!matches!(machine_difference(machine, &back.machine, &budget()), Ok(Some(_))), "{jflap}");
-        }
-        for drawing in [Format::Dot, Format::Mermaid].map(|format| export(machine, format, &[]).unwrap()) {
-            let back = Document::of(&drawing);
-            if !back.diagnostics.has(Code::Limit) {
-                assert_eq!(machine.states, back.machine.states, "{drawing}\n{:?}", back.diagnostics);
-                assert!(!matches!(machine_difference(machine, &back.machine, &budget()), Ok(Some(_))), "{drawing}");
-            }
+    if let Ok(jflap) = export(machine, Format::Jflap, &[]) {
+        let back = Document::of(&jflap);
+        assert_eq!(back.soundness, Soundness::Whole, "{jflap}");
+        assert!(!matches!(machine_difference(machine, &back.machine, &budget()), Ok(Some(_))), "{jflap}");
+    }
+    let drawings = [Format::Dot, Format::Mermaid, Format::Tikz].map(|format| export(machine, format, &[]).ok());
+    let definitions = [Markup::Plain, Markup::Markdown, Markup::Latex]
+        .map(|markup| definition::write(machine, markup, &budget()).ok());
+    for exported in drawings.into_iter().chain(definitions).flatten() {
+        let back = Document::of(&exported);
+        if !back.diagnostics.has(Code::Limit) {
+            let said = &back.diagnostics;
+            assert!(!said.has(Code::ImportWarning) && back.soundness == Soundness::Whole, "{exported}\n{said:?}");
+            assert_eq!((machine.kind, &machine.states), (back.machine.kind, &back.machine.states), "{exported}");
+            assert!(!matches!(machine_difference(machine, &back.machine, &budget()), Ok(Some(_))), "{exported}");
         }
     }
-    drop(export(machine, Format::Tikz, &[]));
 }
 
 /// An expression's shortest form and its working can be found, and read back.

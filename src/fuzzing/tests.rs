@@ -163,8 +163,12 @@ fn for_seeds(count: u64, check: impl Fn(&str, &mut Rng) + std::panic::RefUnwindS
         texts_in("tests/fixtures/regressions"),
     ]
     .concat();
+    for_seeds_of(&texts, count, check);
+}
+
+fn for_seeds_of(texts: &[Vec<u8>], count: u64, check: impl Fn(&str, &mut Rng) + std::panic::RefUnwindSafe) {
     for seed in 0..count * std::env::var("DFA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap()) {
-        let text = mutated(&texts, &mut Rng::with_seed(seed));
+        let text = mutated(texts, &mut Rng::with_seed(seed));
         assert!(std::panic::catch_unwind(|| check(&text, &mut Rng::with_seed(!seed))).is_ok(), "seed {seed}: {text:?}");
     }
 }
@@ -172,6 +176,14 @@ fn for_seeds(count: u64, check: impl Fn(&str, &mut Rng) + std::panic::RefUnwindS
 #[test]
 fn any_text_is_read_and_written_back() {
     for_seeds(3_000, |text, _| super::read(text.as_bytes()));
+}
+
+#[test]
+fn any_slip_in_a_foreign_file_is_read_or_reported() {
+    let files = String::from_utf8(texts_in("tests/fixtures/imports").concat()).unwrap();
+    let text_of = |case: &str| Some(case.split_once('\n')?.1.split("----- gives").next()?.as_bytes().to_vec());
+    let cases: Vec<Vec<u8>> = files.split("===== ").filter_map(text_of).collect();
+    for_seeds_of(&cases, 4_000, |text, _| super::read(text.as_bytes()));
 }
 
 #[test]

@@ -12,8 +12,8 @@ pub mod format;
 mod gap;
 #[cfg(test)]
 mod grammar_tests;
-mod head;
-mod latex;
+pub mod head;
+pub mod latex;
 mod lexer;
 pub mod literal;
 pub mod notes;

@@ -104,7 +104,7 @@ pub fn has_claim(text: &str) -> bool {
         || text.rsplit(':').skip(1).any(ends_in_keyword)
 }
 
-pub(super) fn begins_with_operator(text: &str) -> bool {
+pub fn begins_with_operator(text: &str) -> bool {
     let text = notes::after_decoration(text);
     let sign = signs::prefix(text, Certainty::Certain).map(|(spelling, _)| spelling.sign);
     matches!(sign, Some(Sign::Union | Sign::Concatenation | Sign::Star)) || text.starts_with(['=', '＝', '^'])

@@ -26,6 +26,13 @@ pub struct RawStatement {
 }
 
 impl RawStatement {
+    /// Whether it begins as `p -> q:` does.
+    pub fn is_transition(&self) -> bool {
+        let token = |at: usize| self.lexemes.get(at).map(|lexeme| lexeme.token);
+        matches!(token(0), Some(Token::Word | Token::Quoted))
+            && [token(1), token(3)] == [Some(Token::Arrow), Some(Token::Colon)]
+    }
+
     /// A keyword is special only before its colon, so that a state may be called `start`.
     pub fn keyword(&self, text: &str) -> Option<Keyword> {
         let (first, next, rest) = match &self.lexemes[..] {

@@ -5,7 +5,7 @@ import type { Server } from "./server";
 /** The endings that the menus in package.json know, too. */
 const ALWAYS = /\.(jff|jflap|ao)$/i;
 const PERHAPS =
-  /(^|\/)[^./]*$|\.(dot|gv|mmd|mermaid|puml|plantuml|pu|md|markdown|csv|tsv|txt|json|ya?ml|xml|fa|nfa|aut|mealy|moore)$/i;
+  /(^|\/)[^./]*$|\.(dot|gv|mmd|mermaid|puml|plantuml|pu|md|markdown|tex|tikz|csv|tsv|txt|json|ya?ml|xml|fa|nfa|aut|mealy|moore)$/i;
 /** Such a file is sent to the server when it is looked at, so a huge one is left alone until it is asked for. */
 const MAX_CHARS = 1 << 20;
 const readable = new Set<string>();

@@ -54,9 +54,10 @@ impl Document {
             unread = rest;
             taken.iter().map(|comment| comment.of(&self.text).trim_end().to_owned()).collect::<Vec<_>>()
         };
-        let mut copied = 0;
+        // A claim in a foreign file may have prose beside it.
+        let (text, mut copied) = (self.origin.foreign().map_or(&self.text, |foreign| &foreign.claims), 0);
         for (position, statement) in self.parsed.statements.iter().enumerate() {
-            let end = line_end(&self.text, statement.span.end().max(copied));
+            let end = line_end(text, statement.span.end().max(copied));
             let (mut above, beside) = (take_before(statement.span.start()), take_before(end));
             if position == 0 && !self.origin.is_foreign() {
                 title = std::mem::take(&mut above);
@@ -67,12 +68,9 @@ impl Document {
                     dropped.push(statement.head(&self.text).to_owned());
                 }
                 // A line with several claims is copied once.
-                let start = if statement.span.start() < copied {
-                    copied
-                } else {
-                    line_start(&self.text, statement.span.start())
-                };
-                let mut written = Span::new(start, end).of(&self.text).trim_end_matches(is_blank);
+                let start =
+                    if statement.span.start() < copied { copied } else { line_start(text, statement.span.start()) };
+                let mut written = Span::new(start, end).of(text).trim_end_matches(is_blank);
                 if statement.keyword() != Some(Keyword::Continuation) {
                     written = written.trim_start_matches(is_blank);
                 }

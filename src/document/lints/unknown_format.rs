@@ -1,61 +1,20 @@
 //! Text that is in none of the formats that are read gets one error, and not one for each line.
 
+use rustc_hash::FxHashSet;
+
 use crate::document::{Code, Diagnostic, read_expression};
+use crate::formats::import::others;
 use crate::limits::{Budget, Limit};
 use crate::signs::{Blanks, is_blank, is_union_or_star};
-use crate::syntax::{Parsed, Span, Statement, line_end};
-
-/// What a text is, and what some line of it then starts with.
-const OPENINGS: [(&str, &[&str]); 9] = [
-    ("a TikZ picture", &["\\begin{tikzpicture}", "\\node[", "\\node [", "\\tikz"]),
-    ("a LaTeX document", &["\\documentclass", "\\begin{"]),
-    ("a Mermaid flowchart, not a state diagram", &["flowchart ", "graph LR", "graph TD", "graph TB"]),
-    ("Markdown with no transition table or diagram in it", &["```", "~~~"]),
-    ("in the HOA format, for automata on infinite words", &["HOA:"]),
-    ("in the Timbuk or Mata format", &["Ops ", "@NFA-"]),
-    ("XML or HTML", &["<?xml", "<!DOCTYPE", "<!doctype", "<html", "<svg", "</"]),
-    (
-        "a program",
-        &[
-            "#include",
-            "#!/",
-            "import ",
-            "def ",
-            "class ",
-            "public ",
-            "package ",
-            "using ",
-            "function ",
-            "const ",
-            "fn ",
-            "module ",
-            "(define",
-            "int main",
-            "from automata",
-        ],
-    ),
-    ("JSON", &["{\"", "[{", "[\""]),
-];
-
-fn named(text: &str) -> Option<&'static str> {
-    let start = text.trim_start_blanks();
-    if start.strip_prefix(['{', '[']).is_some_and(|rest| rest.trim_start_blanks().starts_with(['"', '{'])) {
-        return Some("JSON");
-    }
-    let has = |openings: &[&str]| {
-        start
-            .lines()
-            .take(10_000)
-            .any(|line| openings.iter().any(|opening| line.trim_start_blanks().starts_with(opening)))
-    };
-    OPENINGS.into_iter().find(|(_, openings)| has(openings)).map(|entry| entry.0)
-}
+use crate::syntax::{ErrorKind, Parsed, Span, Statement, line_end};
 
 /// The error for a text with too few native lines to be a native file with slips in it.
 pub fn check(text: &str, parsed: Result<&Parsed, &Limit>, budget: &Budget) -> Option<Diagnostic> {
     let lines = match parsed {
         Ok(parsed) => &parsed.statements[..],
-        Err(limit) if *limit == Limit::BROKEN_LINES => return named(text).map(|name| error(text, Some(name), 0)),
+        Err(limit) if *limit == Limit::BROKEN_LINES => {
+            return others::name(text).map(|name| error(text, Some(name), 0));
+        }
         Err(_) => return None,
     };
     let first = lines.iter().find(|line| line.broken().is_some())?;
@@ -67,12 +26,34 @@ pub fn check(text: &str, parsed: Result<&Parsed, &Limit>, budget: &Budget) -> Op
     {
         return Some(Diagnostic::new(Code::UnknownFormat, first.span, advice.to_owned()));
     }
-    let name = named(text);
+    let name = others::name(text);
+    if name.is_none() && !has_transition && is_home_made_list(text, lines, whole == 0 && strange > 0) {
+        let advice = "this is a list in a layout of its own, which cannot be read; write each transition as `p -> q: a`, under lines such as `start: p` and `accept: q`";
+        return Some(Diagnostic::new(Code::UnknownFormat, first.span, advice));
+    }
     let is_unknown = match name {
+        Some(_) if !has_transition && others::program_or_data(text).is_some() => true,
         Some(_) => 3 * whole < lines.len(),
         None => strange == lines.len() || !has_transition && strange >= 5 && 2 * strange > lines.len(),
     };
     is_unknown.then(|| error(text, name, first.span.start()))
+}
+
+/// Whether it lists transitions as three words each, under headings of its own or in another order than `p a q`.
+/// Advice for each line would then be a guess.
+fn is_home_made_list(text: &str, lines: &[Statement], has_own_headings: bool) -> bool {
+    let triple = |line: &Statement| {
+        let words = line.span.of(text).split(|c| is_blank(c) || ",;()".contains(c)).filter(|word| !word.is_empty());
+        <[&str; 3]>::try_from(Vec::from_iter(words.take(4)))
+            .ok()
+            .filter(|words| !words.concat().contains(['>', '→', '=', ':']))
+    };
+    let is_transition =
+        |line: &&Statement| line.broken().is_some_and(|broken| broken.error.kind == ErrorKind::TransitionForm);
+    let triples: Vec<[&str; 3]> = lines.iter().filter(is_transition).filter_map(triple).collect();
+    let sources: FxHashSet<&str> = triples.iter().map(|words| words[0]).collect();
+    let states_at = |place: usize| triples.iter().filter(|words| sources.contains(words[place])).count();
+    triples.len() > 1 && (has_own_headings || states_at(1) > states_at(2))
 }
 
 /// Advice for a text that is one small change away from a format that is read.
@@ -104,7 +85,7 @@ fn error(text: &str, name: Option<&str>, start: usize) -> Diagnostic {
     });
     let message = format!(
         "{what}; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read \
-         include JFLAP, DOT, Mermaid, transition tables and equations"
+         include JFLAP, DOT, Mermaid, TikZ, transition tables, formal definitions and equations"
     );
     Diagnostic::new(Code::UnknownFormat, Span::new(start, line_end(text, start)), message)
 }

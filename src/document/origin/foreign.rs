@@ -7,7 +7,7 @@ use crate::document::{
     Advice, Arrow, Code, Diagnostic, Diagnostics, Document, Mention, Site, Soundness, SourceMap, Target, lints,
     read_expression,
 };
-use crate::formats::import::{Format, ImportError, Imported, Options, Problem, WarningKind, decoration};
+use crate::formats::import::{Format, ImportError, Imported, Options, Problem, WarningKind};
 use crate::limits::{Budget, Limited};
 use crate::regex::Expr;
 use crate::signs::Blanks;
@@ -62,7 +62,7 @@ pub fn read(document: &mut Document, format: &'static Format, options: Options, 
     } else {
         lints::machine(document, imported.how_to_accept, &mut found);
     }
-    foreign.remarks = imported.remarks;
+    (foreign.remarks, foreign.claims) = (imported.remarks, imported.claims);
     (document.origin, document.diagnostics) = (Origin::Foreign(foreign), found);
     Ok(())
 }
@@ -120,14 +120,13 @@ fn parse_claims(
     found: &mut Diagnostics,
     budget: &Budget,
 ) -> Limited<bool> {
-    let Some(claims) = imported.claims else { return Ok(true) };
-    let text = decoration::only(&document.text, claims);
-    let is_letters = |ambiguity| ambiguities::is_letters(&text, ambiguity, Some(&imported.machine));
-    document.parsed = syntax::parse_knowing(&text, &is_letters, budget.cancel_flag())?;
+    let text = &imported.claims;
+    let is_letters = |ambiguity| ambiguities::is_letters(text, ambiguity, Some(&imported.machine));
+    document.parsed = syntax::parse_knowing(text, &is_letters, budget.cancel_flag())?;
     let is_other = |statement: &mut Statement| !statement.keyword().is_some_and(Keyword::is_claim);
     let mut has_only_claims = true;
     for other in document.parsed.statements.extract_if(.., is_other) {
-        found.add(Diagnostic::new(Code::ImportError, other.span, "only claims may follow the table"));
+        found.add(Diagnostic::new(Code::ImportError, other.span, "only claims may follow the machine"));
         has_only_claims = false;
     }
     Ok(has_only_claims)

@@ -23,6 +23,8 @@ pub struct Foreign {
     pub regex: Option<Expr>,
     /// What the file says in comments and notes.
     pub remarks: Vec<String>,
+    /// The file with all but its claims blank.
+    pub claims: String,
     /// The labels that would be read otherwise as they were meant.
     pub ambiguous_labels: Vec<Span>,
 }

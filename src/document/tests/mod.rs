@@ -365,7 +365,7 @@ fn the_shape_of_the_machine() {
             «»
               missing-start: there is no machine here yet; it needs `start:`, `accept:` and transitions such as `p -> q: a`
             «just some prose here»
-              unknown-format: this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations
+              unknown-format: this is not a finite automaton in any known format; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, TikZ, transition tables, formal definitions and equations
             start -> «p»
               syntax: expected `:` after `p`, and then a label, as in `p -> q: a`
         "#]],

@@ -1,6 +1,6 @@
 //! A textbook diagram in Graphviz's language. Nodes are `s0`, `s1`, …, so that a name is only ever a label.
 
-use super::{arrows, caption, declarations, native, push_line};
+use super::{arrows, caption, declarations, drawn_label, push_line};
 use crate::automaton::Machine;
 use crate::limits::Limited;
 use crate::wording::clipped;
@@ -53,7 +53,7 @@ pub fn write(machine: &Machine, style: Style) -> Limited<String> {
         out += &format!("  start{start} [shape=none, label=\"\", width=0, height=0];\n  start{start} -> s{start};\n");
     }
     for arrow in arrows(machine) {
-        let (from, to, label) = (arrow.from, arrow.to, text(&native::label(machine, &arrow)?));
+        let (from, to, label) = (arrow.from, arrow.to, text(&drawn_label(machine, &arrow)?));
         push_line(&mut out, &format!("  s{from} -> s{to} [label=\"{label}\"{}];", id(format!("arrow-{from}-{to}"))))?;
     }
     Ok(out + "}\n")

@@ -88,7 +88,15 @@ fn labels(machine: &Machine, label: Re) -> Written<Vec<String>> {
                         Some(symbol) if character(symbol)? != "[" => character(symbol),
                         _ => refuse("an expression as a label; convert the machine to a DFA first"),
                     };
-                labels.push(pool.factors(&re).iter().map(letter).collect::<Written<String>>()?);
+                let string = pool.factors(&re).iter().map(letter).collect::<Written<String>>()?;
+                if spelling::letters(&spelling::composed(&string)).ne(spelling::letters(&string))
+                    || string.chars().count() != spelling::letters(&string).count()
+                {
+                    return refuse(
+                        "a string in which an accent is a symbol of its own; convert the machine to a DFA first",
+                    );
+                }
+                labels.push(string);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! A Mermaid state diagram. States are `s0`, `s1`, …, so that a name is only ever a caption.
 
-use super::{arrows, caption, declarations, native, push_line};
+use super::{arrows, caption, declarations, drawn_label, push_line};
 use crate::automaton::Machine;
 use crate::limits::Limited;
 
@@ -21,7 +21,7 @@ pub fn write(machine: &Machine) -> Limited<String> {
     for arrow in arrows(machine) {
         push_line(
             &mut out,
-            &format!("    s{} --> s{} : {}", arrow.from, arrow.to, escaped(&native::label(machine, &arrow)?)),
+            &format!("    s{} --> s{} : {}", arrow.from, arrow.to, escaped(&drawn_label(machine, &arrow)?)),
         )?;
     }
     for state in machine.accepting_states() {

@@ -1,5 +1,6 @@
-//! Machines written out: as `.dfa`, for JFLAP, for Graphviz, for Mermaid and for LaTeX.
+//! Machines written out: as `.dfa`, for JFLAP, for Graphviz, for Mermaid, for LaTeX, and as a formal definition.
 
+pub mod definition;
 pub mod dot;
 mod jflap;
 mod layout;
@@ -15,6 +16,7 @@ use serde::Deserialize;
 
 use crate::alphabet::{Symbol, SymbolSet, spelling};
 use crate::automaton::{Kind, Machine, State};
+use crate::formats::import::label;
 use crate::limits::{Limit, Limited, MAX_OUTPUT_BYTES};
 use crate::regex::print::{Binding, PrintError, Printer, Syntax};
 use crate::regex::{Node, Re};
@@ -142,11 +144,35 @@ impl Notation {
     }
 }
 
+/// Our own notation, but with quotes around a name such as `є` or `'a'`, which in a drawing would mean something else.
+const DRAWN: Notation = Notation { symbols: drawn_symbols, output: drawn_name, ..native::NOTATION };
+
+fn drawn_name(name: &str) -> String {
+    if label::sign(name).is_some() || name.starts_with('\'') {
+        spelling::quoted(name)
+    } else {
+        spelling::symbol(name).into_owned()
+    }
+}
+
+fn drawn_symbols(names: &[&str]) -> Vec<String> {
+    spelling::symbol_list_with(names.iter().copied(), drawn_name)
+}
+
+fn drawn_label(machine: &Machine, arrow: &Arrow) -> Limited<String> {
+    if machine.kind == Kind::Gnfa { native::label(machine, arrow) } else { DRAWN.label(machine, arrow) }
+}
+
 /// What a drawing does not show, for comments that let it be read back as the same machine.
 fn declarations(machine: &Machine) -> Vec<String> {
     let mut lines = vec![format!("kind: {}", machine.kind.name())];
     if native::needs_alphabet(machine) {
-        lines.push(format!("alphabet: {}", machine.alphabet.list(&machine.alphabet.all()).join(", ")));
+        let all = machine.alphabet.all();
+        let list = match machine.alphabet.is_unicode() {
+            true => machine.alphabet.list(&all),
+            false => drawn_symbols(&Vec::from_iter(machine.alphabet.names())),
+        };
+        lines.push(format!("alphabet: {}", list.join(", ")));
     }
     lines
 }
@@ -155,7 +181,7 @@ fn declarations(machine: &Machine) -> Vec<String> {
 fn caption(machine: &Machine, state: State) -> String {
     match machine.kind {
         Kind::Moore => {
-            format!("{}/{}", machine.states[state], native::NOTATION.emitted(machine, machine.state_outputs[state]))
+            format!("{}/{}", machine.states[state], DRAWN.emitted(machine, machine.state_outputs[state]))
         }
         _ => machine.states[state].clone(),
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Notation, arrows, layout, push_line};
+use super::{Notation, arrows, declarations, layout, push_line};
 use crate::alphabet::spelling::{self, Stretch};
 use crate::automaton::{Kind, Machine};
 use crate::limits::{Limited, MAX_TIKZ_LABEL};
@@ -10,7 +10,7 @@ use crate::present::Figure;
 use crate::regex::Re;
 use crate::regex::print::{Syntax, latex};
 
-const NOTATION: Notation = Notation {
+pub(super) const NOTATION: Notation = Notation {
     syntax: Syntax::Latex,
     epsilon: "\\varepsilon",
     separator: ", ",
@@ -52,6 +52,9 @@ fn picture(machine: &Machine, figure: Option<&Figure>) -> Limited<String> {
         "\\begin{{tikzpicture}}[->, >=stealth, shorten >=1pt, auto, initial text=, x={:.1}cm, y=-{step:.1}cm]\n",
         step + room
     );
+    for line in declarations(machine).into_iter().filter(|_| figure.is_none()) {
+        push_line(&mut out, &format!("  % {line}"))?;
+    }
     let starts: FxHashSet<_> = machine.starts.iter().collect();
     for (state, (column, row)) in places.iter().enumerate() {
         let initial = if starts.contains(&state) { ", initial" } else { "" };

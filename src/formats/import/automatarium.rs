@@ -93,9 +93,12 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         Some("TM") => return Err(not_finite(Span::default(), "a Turing machine")),
         Some(other) => return Err(not_finite(Span::default(), &format!("a project of type `{}`", excerpt(other)))),
     }
-    draft.remarks.extend(project.comments.into_iter().map(|comment| comment.text));
+    // The fields that are not read are positions, settings and the last simulation.
+    let whole = draft.span(draft.text);
+    draft.decoration(whole);
+    project.comments.into_iter().for_each(|comment| draft.remark(whole, comment.text));
     let words = project.tests.batch.iter().chain([&project.tests.single]).filter(|word| !word.is_empty());
-    draft.remarks.extend(words.map(|word| format!("Test word: {word}")));
+    words.for_each(|word| draft.remark(whole, format!("Test word: {word}")));
 
     let prefix = excerpt(project.config.state_prefix.as_deref().unwrap_or("q"));
     let states: Vec<State> = project.states.iter().map(|json| parse(draft, json.get())).collect::<Read<_>>()?;
@@ -109,9 +112,9 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     for (at, state) in states.iter().enumerate() {
         draft.machine.accepting[at] = state.is_final;
         draft.machine.starts.extend((project.initial_state == Some(state.id)).then_some(at));
-        draft.remarks.extend(
-            state.label.iter().filter(|label| !label.is_empty()).map(|label| format!("{}: {label}", names[at][1])),
-        );
+        if let Some(label) = state.label.as_ref().filter(|label| !label.is_empty()) {
+            draft.remark(whole, format!("{}: {label}", names[at][1]));
+        }
     }
     for json in project.transitions {
         let (Transition { from, to, read }, span) = (parse(draft, json.get())?, draft.span(json.get()));

@@ -37,18 +37,19 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         if matches!(line.split_blanks().collect::<Vec<_>>()[..], [from, _, to] if is_state(from) && is_state(to)) {
             draft.warn(
                 draft.span(line),
-                "this looks like a transition, but it is past the count, so it is read as a test word".to_owned(),
+                "this looks like a transition, but it is past the count, so it is read as a test word",
             );
         }
-        draft.remarks.push(format!("Test word: {line}"));
+        draft.remark(line, format!("Test word: {line}"));
     }
     Ok(())
 }
 
-fn counted<'a>(draft: &Draft<'a>, lines: &mut impl Iterator<Item = &'a str>, what: &str) -> Read<Vec<&'a str>> {
+fn counted<'a>(draft: &mut Draft<'a>, lines: &mut impl Iterator<Item = &'a str>, what: &str) -> Read<Vec<&'a str>> {
     let line = lines.next().ok_or_else(|| broken(draft.end(), format!("the file ends before the number of {what}")))?;
     let expected = |_| broken(draft.span(line), format!("expected the number of {what}, found `{}`", excerpt(line)));
     let count: usize = line.parse().map_err(expected)?;
+    draft.understood(line);
     let list: Vec<&str> = lines.take(count).collect();
     if list.len() < count {
         return Err(broken(

@@ -15,8 +15,11 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     for line in lines(draft.text) {
         let words: Vec<&str> = line.split_blanks().collect();
         match (section, &words[..]) {
-            (".INPUT", _) => draft.remarks.push(format!("Test words: {line}")),
-            (_, [".ALPHABET" | ".STATES" | ".TRANSITIONS" | ".INPUT"]) => section = line,
+            (".INPUT", _) => draft.remark(line, format!("Test words: {line}")),
+            (_, [".ALPHABET" | ".STATES" | ".TRANSITIONS" | ".INPUT"]) => {
+                draft.understood(line);
+                section = line;
+            }
             (".ALPHABET", _) => {
                 for word in words {
                     draft.machine.declares_alphabet = false;
@@ -30,6 +33,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
                     let state = draft.declare_state(draft.name(name.unwrap_or(word)))?;
                     draft.machine.accepting[state] |= name.is_some();
                     draft.machine.starts = vec![0];
+                    draft.understood(word);
                 }
             }
             (".TRANSITIONS", [from, label @ .., to]) if !label.is_empty() => {

@@ -2,23 +2,23 @@
 
 use super::{Format, Options, Problem};
 use crate::limits::{Budget, Limited};
-use crate::syntax::Splitter;
-use crate::syntax::{Keyword, Token};
+use crate::syntax::{Keyword, Splitter};
 
 /// Formats whose sign no native file has.
-const UNMISTAKABLE: [&Format; 7] = [
+const UNMISTAKABLE: [&Format; 9] = [
     &super::jflap8::FORMAT,
     &super::jflap::FORMAT,
     &super::automatarium::FORMAT,
     &super::dot::FORMAT,
-    &super::state_diagram::MERMAID,
-    &super::state_diagram::PLANTUML,
+    &super::mermaid::states::FORMAT,
+    &super::mermaid::flowchart::FORMAT,
+    &super::plantuml::FORMAT,
     &super::fado::FORMAT,
+    &super::notes::FENCED,
 ];
 
 /// Formats with keywords of their own. The earlier ones have the more distinctive signs.
-const MARKED: [&Format; 7] = [
-    &super::markdown::FORMAT,
+const MARKED: [&Format; 6] = [
     &super::cs241_sections::FORMAT,
     &super::noam::FORMAT,
     &super::doty_classic::FORMAT,
@@ -26,6 +26,10 @@ const MARKED: [&Format; 7] = [
     &super::rows::FORMAT,
     &super::equations::FORMAT,
 ];
+
+/// Formats that may have any prose in them, and so could take a native machine for prose.
+const NOTES: [&Format; 4] =
+    [&super::notes::TIKZ, &super::notes::DEFINITION, &super::notes::MARKDOWN, &super::notes::LATEX];
 
 /// Formats that a native file with slips in it can resemble.
 const FAINT: [&Format; 3] = [&super::table::FORMAT, &super::cs241_counted::FORMAT, &super::gambatools::FORMAT];
@@ -36,23 +40,22 @@ struct Census {
     lines: usize,
     transitions: usize,
     declarations: usize,
+    has_start: bool,
 }
 
 impl Census {
     fn of(text: &str) -> Census {
         let (mut census, mut reader) = (Census::default(), Splitter::new(text));
         while let Some(line) = reader.next_statement() {
-            let token = |at: usize| line.lexemes.get(at).map(|lexeme| lexeme.token);
             let Some(first) = line.lexemes.first() else { continue };
             census.lines += 1;
-            if matches!(first.token, Token::Word | Token::Quoted)
-                && [token(1), token(3)] == [Some(Token::Arrow), Some(Token::Colon)]
-            {
+            if line.is_transition() {
                 census.transitions += 1;
             } else if line.lexemes.get(1).is_some_and(|sign| matches!(sign.span.of(text), ":" | "="))
                 && Keyword::named(first.span.of(text)).is_some_and(|keyword| !keyword.is_claim())
             {
                 census.declarations += 1;
+                census.has_start |= Keyword::named(first.span.of(text)) == Some(Keyword::Start);
             }
             // A large native file need not be read twice.
             if census.transitions > 1_000 && census.is_mostly_native() {
@@ -80,6 +83,16 @@ pub fn detect(text: &str, options: Options, budget: &Budget) -> Limited<Option<&
         Ok(draft) => !draft.machine.starts.is_empty(),
         Err(error) => error.problem == Problem::OutOfWork,
     };
+    if census.transitions == 0 || !census.has_start {
+        for format in NOTES {
+            budget.check_cancelled()?;
+            if (format.recognises)(text)
+                && !MARKED.iter().any(|marked| (marked.recognises)(text) && reads_whole(marked))
+            {
+                return Ok(Some(format));
+            }
+        }
+    }
     let marked = MARKED.map(|format| (format, census.transitions));
     let faint = FAINT.map(|format| (format, census.transitions + census.declarations));
     for (format, native_lines) in marked.into_iter().chain(faint) {

@@ -1,16 +1,17 @@
-//! From a drawing's circles and labelled arrows to a machine. DOT, Mermaid and PlantUML share this.
+//! From a drawing's circles and labelled arrows to a machine. DOT, Mermaid, PlantUML and TikZ share this.
 //!
 //! A drawing does not say what kind of machine it shows, so that is told from its labels, unless a comment
 //! `kind: …` says it, as in our own exports.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::{Draft, Name};
+use super::draft::{Draft, Guess, Name};
 use super::label::{self, Item};
-use super::{Read, not_finite};
+use super::marks::Marks;
+use super::{Read, not_finite, stack};
 use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::{Kind, Names, State};
-use crate::signs::{Blanks, Certainty, Sign};
+use crate::signs::Blanks;
 use crate::syntax::{self, Span};
 use crate::wording::excerpt;
 
@@ -21,15 +22,25 @@ pub struct Node {
     /// What a Moore state emits, where the drawing sets that apart from its name.
     pub output: Option<String>,
     pub span: Span,
-    pub starts: bool,
-    pub accepts: bool,
+    pub marks: Marks,
+    /// Whether it is no state, but only a caption, or the loose end of an arrow that marks a state.
+    pub is_helper: bool,
 }
 
 #[derive(Debug)]
 pub struct Edge {
-    pub ends: [(State, Span); 2],
+    /// Positions among the nodes, and where they are named.
+    pub ends: [(usize, Span); 2],
     pub label: String,
     pub span: Span,
+}
+
+/// How the arrows meet one node.
+#[derive(Clone, Copy, Default)]
+pub struct Traffic {
+    pub is_entered: bool,
+    pub is_left: bool,
+    pub has_symbols: bool,
 }
 
 #[derive(Debug, Default)]
@@ -37,7 +48,10 @@ pub struct Diagram {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     pub kind: Option<Kind>,
+    /// The nodes that a class or a style calls the start, which count if no arrow marks one.
+    pub called_start: Vec<usize>,
     alphabet: Option<(String, Span)>,
+    positions: FxHashMap<String, usize>,
 }
 
 /// One of an edge's alternatives.
@@ -47,28 +61,86 @@ struct Move<'a> {
     output: &'a str,
 }
 
+/// Whether an arrow with this label may only mark a state.
+pub fn is_mark(label: &str) -> bool {
+    matches!(&*label.trim_blanks().to_lowercase(), "" | "start" | "init" | "initial" | "begin" | "entry")
+}
+
+pub fn is_called_start(id: &str) -> bool {
+    matches!(id.to_lowercase().trim_matches(|c: char| !c.is_alphabetic()), "start" | "init")
+}
+
 impl Diagram {
     pub fn comment(&mut self, draft: &mut Draft<'_>, text: &str, span: Span) {
+        draft.understood(span);
         match text.split_once(':').map(|(key, value)| (key.trim_blanks(), value.trim_blanks())) {
-            Some(("kind", name)) if Kind::named(name).is_some() => self.kind = Kind::named(name),
+            Some(("kind", name)) if Kind::named(name).is_some() => {
+                (self.kind, draft.is_explicit) = (Kind::named(name), true);
+            }
             Some(("alphabet", list)) if self.kind.is_some() => self.alphabet = Some((list.to_owned(), span)),
-            _ => draft.remarks.push(text.trim_blanks().to_owned()),
+            _ => draft.remark(span, text.trim_blanks()),
         }
     }
 
+    pub fn find(&self, id: &str) -> Option<usize> {
+        self.positions.get(id).copied()
+    }
+
+    /// The node with this id, which is added if it is new.
+    pub fn node(&mut self, draft: &mut Draft<'_>, id: Name<'_>) -> Read<usize> {
+        draft.spend_on(20 + id.text.len() / 8)?;
+        draft.understood(id.span);
+        Ok(self.find(id.text).unwrap_or_else(|| {
+            self.positions.insert(id.text.to_owned(), self.nodes.len());
+            self.nodes.push(Node { id: id.text.to_owned(), span: id.span, ..Node::default() });
+            self.nodes.len() - 1
+        }))
+    }
+
+    /// Gives a node a class or a style, whose name may be a mark.
+    pub fn classify(&mut self, node: usize, class: &str) {
+        let mut words = String::new();
+        for c in class.chars() {
+            words.extend((c.is_uppercase() && words.ends_with(char::is_lowercase)).then_some(' '));
+            words.push(c);
+        }
+        let without_kind = ["Node", "Style", "Class"].iter().fold(&*words, |words, kind| words.trim_end_matches(kind));
+        let marks = Marks::of_words(without_kind).unwrap_or_default();
+        self.nodes[node].marks.accepts |= marks.accepts;
+        self.called_start.extend(marks.starts.then_some(node));
+    }
+
+    pub fn traffic(&self) -> Vec<Traffic> {
+        let mut traffic = vec![Traffic::default(); self.nodes.len()];
+        for edge in &self.edges {
+            let [from, to] = edge.ends.map(|end| end.0);
+            (traffic[from].is_left, traffic[to].is_entered) = (true, true);
+            if !is_mark(&edge.label) {
+                (traffic[from].has_symbols, traffic[to].has_symbols) = (true, true);
+            }
+        }
+        traffic
+    }
+
     pub fn read(mut self, draft: &mut Draft<'_>) -> Read<()> {
+        self.drop_helpers(draft);
         let kind = match self.kind {
             Some(kind) => kind,
             None => self.apparent_kind(draft)?,
         };
         draft.machine.kind = kind;
-        self.declare_alphabet(draft)?;
+        if let Some((text, span)) = &self.alphabet {
+            draft.declare_alphabet(Name { text, span: *span })?;
+        }
         self.declare_states(draft)?;
         for &(state, span) in self.edges.iter().flat_map(|edge| &edge.ends) {
             draft.mention(span, state);
         }
         if kind == Kind::Gnfa {
             let add = |edge: &Edge| {
+                if edge.label.trim_blanks().is_empty() {
+                    draft.guess(edge.span, &Guess::NoLabel);
+                }
                 draft.add_expression(edge.ends.map(|end| end.0), &edge.label.replace('\n', " "), edge.span)
             };
             return self.edges.iter().try_for_each(add);
@@ -77,34 +149,65 @@ impl Diagram {
             self.edges.iter().flat_map(|edge| moves(edge, kind, &draft.machine.alphabet)).collect();
         draft.meet(moves.iter().map(|step| (&step.items[..], step.edge.span)))?;
         for step in &moves {
-            let output = emitted(draft, step.output);
+            let output = draft.emitted(step.output);
             for item in &step.items {
                 let reads = draft.symbols_of(item, step.edge.span)?.into_iter().collect();
                 draft.add(step.edge.ends.map(|end| end.0), reads, output, step.edge.span)?;
             }
         }
-        if self.kind.is_none() {
-            warn_of_other_readings(draft, &moves);
-        }
         Ok(())
+    }
+
+    /// Turns the arrows of helpers into marks. After this, a node's position is its state.
+    fn drop_helpers(&mut self, draft: &mut Draft<'_>) {
+        let mut count = 0..;
+        let states: Vec<Option<State>> =
+            self.nodes.iter().map(|node| if node.is_helper { None } else { count.next() }).collect();
+        for mut edge in std::mem::take(&mut self.edges) {
+            let [from, to] = edge.ends.map(|end| end.0);
+            match [states[from], states[to]] {
+                [Some(from), Some(to)] => {
+                    (edge.ends[0].0, edge.ends[1].0) = (from, to);
+                    self.edges.push(edge);
+                }
+                [None, Some(_)] => {
+                    self.nodes[to].marks.starts = true;
+                    if !is_mark(&edge.label) && Marks::of_words(&edge.label) != Some(Marks::START) {
+                        draft.warn(edge.span, "this arrow only marks the start, so its label is not read");
+                    }
+                }
+                [Some(_), None] => self.nodes[from].marks.accepts = true,
+                [None, None] => draft.warn(edge.span, "this arrow has no state at either end, so it is left out"),
+            }
+        }
+        if self.nodes.iter().all(|node| !node.marks.starts) {
+            self.called_start.iter().for_each(|&node| self.nodes[node].marks.starts = true);
+        }
+        self.nodes.retain(|node| !node.is_helper);
     }
 
     fn apparent_kind(&self, draft: &mut Draft<'_>) -> Read<Kind> {
         let labelled: Vec<&Edge> = self.edges.iter().filter(|edge| !edge.label.trim_blanks().is_empty()).collect();
-        let lines: Vec<&str> = labelled.iter().flat_map(|edge| edge.label.trim_blanks().lines()).collect();
-        if let Some(what) = stronger_machine(&lines) {
+        let lines: Vec<&str> = labelled.iter().flat_map(|edge| super::lines(&edge.label)).collect();
+        if let Some(what) = stack::stronger_machine(&lines) {
             return Err(not_finite(labelled[0].span, what));
+        }
+        if let Some(edge) = labelled.iter().find(|edge| super::lines(&edge.label).any(stack::may_use_stack)) {
+            draft.guess(edge.span, &Guess::StackOperation(edge.label.replace('\n', " ")));
         }
         if let Some(emitting) = labelled.iter().find(|edge| has_output(&edge.label)) {
             if labelled.iter().any(|edge| !edge.label.contains('/')) {
                 let message = "this is read as input/output, and labels with no `/` emit nothing; for a choice of symbols use commas";
-                draft.warn(emitting.span, message.to_owned());
+                draft.warn(emitting.span, message);
             }
             return Ok(Kind::Mealy);
         }
         let emits = |node: &Node| node.output.is_some() || node.caption.as_ref().unwrap_or(&node.id).contains('/');
         if !self.nodes.is_empty() && self.nodes.iter().all(emits) {
             return Ok(Kind::Moore);
+        }
+        if let Some(node) = self.nodes.iter().find(|node| node.output.is_some()) {
+            draft.warn(node.span, "this state shows an output but others do not, so no outputs are read");
         }
         let is_expression = |edge: &&Edge| {
             let pieces = syntax::parse_expression(&edge.label);
@@ -119,54 +222,47 @@ impl Diagram {
         if let Some(starred) = labelled.iter().find(has_star)
             && labelled.iter().all(is_expression)
         {
-            draft.warn(starred.span, "this label has a star, so the labels are read as regular expressions".to_owned());
+            draft.warn(starred.span, "this label has a star, so the labels are read as regular expressions");
             return Ok(Kind::Gnfa);
         }
         Ok(Kind::Dfa)
     }
 
-    fn declare_alphabet(&self, draft: &mut Draft<'_>) -> Read<()> {
-        let Some((list, span)) = &self.alphabet else { return Ok(()) };
-        for piece in label::split(list, &[',']).into_iter().map(str::trim_blanks).filter(|piece| !piece.is_empty()) {
-            match &label::items(piece, &Alphabet::default())[..] {
-                [Item::Any] => draft.machine.alphabet = Alphabet::unicode(),
-                [Item::Epsilon] => drop(draft.symbol(Name { text: piece, span: *span })?),
-                items => items.iter().try_for_each(|item| draft.symbols_of(item, *span).map(drop))?,
-            }
-        }
-        draft.machine.declares_alphabet = true;
-        Ok(())
-    }
-
     /// States are named by their captions, unless two have the same.
     fn declare_states(&mut self, draft: &mut Draft<'_>) -> Read<()> {
+        let is_ours = self.kind.is_some();
         for node in self.nodes.iter_mut().filter(|node| draft.machine.kind == Kind::Moore && node.output.is_none()) {
             let caption = node.caption.get_or_insert_with(|| node.id.clone());
             if let Some(slash) = output_slash(caption) {
                 node.output = Some(caption[slash + 1..].to_owned());
-                caption.truncate(if self.kind.is_some() { slash } else { caption[..slash].trim_end_blanks().len() });
+                caption.truncate(if is_ours { slash } else { caption[..slash].trim_end_blanks().len() });
             }
         }
-        let is_name = |caption: &&String| self.kind.is_some() || !caption.is_empty();
+        let is_name = |caption: &&String| is_ours || !caption.is_empty();
         let captions: Vec<&String> =
             self.nodes.iter().map(|node| node.caption.as_ref().filter(is_name).unwrap_or(&node.id)).collect();
         let are_distinct = captions.iter().collect::<FxHashSet<_>>().len() == captions.len();
         let mut names = Names::default();
         for (node, caption) in self.nodes.iter().zip(captions) {
             if !are_distinct && *caption != node.id {
-                draft.remarks.push(format!("{}: {caption}", node.id));
+                draft.remark(node.span, format!("{}: {caption}", node.id));
             }
-            let name = names.fresh(&spelling::composed(if are_distinct { caption } else { &node.id }));
-            let state = draft.declare_state(Name { text: &name, span: node.span })?;
-            draft.machine.accepting[state] = node.accepts;
-            if node.starts {
-                draft.machine.starts.push(state);
+            let written = if are_distinct { caption } else { &node.id };
+            let name = names.fresh(&if is_ours { written.into() } else { spelling::composed(written) });
+            let state = draft.declare_exact_state(Name { text: &name, span: node.span })?;
+            draft.machine.accepting[state] = node.marks.accepts;
+            draft.machine.starts.extend(node.marks.starts.then_some(state));
+            if !is_ours && !node.marks.accepts && draft.machine.kind != Kind::Moore && Marks::strip(caption).0.accepts {
+                draft.warn(
+                    node.span,
+                    format!("`{}` is not drawn as accepting, so it does not accept", excerpt(caption)),
+                );
             }
             match &node.output {
                 Some(output) if draft.machine.kind == Kind::Moore => {
-                    draft.machine.state_outputs[state] = emitted(draft, output)
+                    draft.machine.state_outputs[state] = draft.emitted(output)
                 }
-                Some(text) => draft.remarks.push(format!("{name}: {text}")),
+                Some(text) => draft.remark(node.span, format!("{name}: {text}")),
                 None => {}
             }
         }
@@ -179,14 +275,6 @@ fn output_slash(caption: &str) -> Option<usize> {
     let before_quotes =
         caption.rmatch_indices("/\"").take(100).find(|(at, _)| label::unquoted(&caption[at + 1..]).is_some());
     before_quotes.map(|pair| pair.0).or(caption.rfind('/'))
-}
-
-fn emitted(draft: &mut Draft<'_>, written: &str) -> Option<crate::alphabet::Symbol> {
-    match label::unquoted(written.trim_blanks()) {
-        Some(name) => draft.output(&name),
-        None if Sign::Epsilon.is_spelled(written.trim_blanks(), Certainty::Usual) => None,
-        None => draft.output(written.trim_blanks()),
-    }
 }
 
 /// `+/-` is a choice of signs.
@@ -215,63 +303,4 @@ fn moves<'a>(edge: &'a Edge, kind: Kind, alphabet: &Alphabet) -> Vec<Move<'a>> {
         moves.extend(inputs.into_iter().filter(|input| !input.trim_blanks().is_empty()).map(|input| step(input, "")));
     }
     moves
-}
-
-/// Labels such as `a, Z -> AZ` or `0/1,R` need a stack or a tape.
-fn stronger_machine(lines: &[&str]) -> Option<&'static str> {
-    let most =
-        |test: &dyn Fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line.trim_blanks())).count() > lines.len();
-    let moves_head = |line: &str| {
-        let before = line.strip_suffix(['L', 'R', 'S']).map(str::trim_end_blanks);
-        before.and_then(|before| before.strip_suffix(',')).is_some_and(|before| before.contains(['/', '>', '→', ';']))
-    };
-    // Reads `input, popped / pushed` as its last two parts.
-    fn stack_parts(line: &str) -> Option<(&str, &str)> {
-        let (popped, pushed) = line.split_once(',')?.1.split_once(['/', ';', '→', '>'])?;
-        let is_one_move = !line.split(',').next()?.contains('/') && !popped.contains(',');
-        is_one_move.then(|| (popped.trim_end_matches('-').trim_blanks(), pushed.trim_blanks()))
-    }
-    let shows_stack = |line: &&str| {
-        stack_parts(line).is_some_and(|(popped, pushed)| {
-            !line.contains('/')
-                || label::names_epsilon(popped)
-                || !popped.is_empty() && pushed.contains(popped) && pushed != popped
-                || matches!(popped, "Z" | "Z0" | "z0" | "$")
-        })
-    };
-    if most(&moves_head) {
-        return Some("a Turing machine");
-    }
-    (most(&|line| stack_parts(line).is_some()) && lines.iter().any(shows_stack)).then_some("a pushdown automaton")
-}
-
-/// One warning for each symbol that may have been meant otherwise.
-fn warn_of_other_readings(draft: &mut Draft<'_>, moves: &[Move<'_>]) {
-    if let Some(step) = moves.iter().find(|step| step.edge.label.is_empty()) {
-        draft.warn(step.edge.span, "an arrow with no label is read as an ε-move".to_owned());
-    }
-    let mut seen = FxHashSet::default();
-    for step in moves.iter().filter(|step| step.items.iter().any(|item| matches!(item, Item::Class(_)))) {
-        let inside = step.edge.label.split(['[', ']']).nth(1).unwrap_or("");
-        let is_guard = !inside.contains(['-', '^', ',']) && inside.matches(char::is_alphabetic).count() > 1;
-        if is_guard && seen.insert(&step.edge.label) {
-            let message = "is read as a choice of single characters, not as a guard; in quotes it is one symbol";
-            draft.warn(step.edge.span, format!("`[{}]` {message}", excerpt(inside)));
-        }
-    }
-    for (step, item) in moves.iter().flat_map(|step| step.items.iter().map(move |item| (step, item))) {
-        let Item::Symbol(name) = item else { continue };
-        if !seen.insert(name) {
-            continue;
-        }
-        draft.warn_if_epsilon(Name { text: name, span: step.edge.span });
-        let is_string = spelling::letters(name).all(|letter| draft.machine.alphabet.find(letter).is_some())
-            || name.bytes().all(|bit| matches!(bit, b'0' | b'1'));
-        let is_phrase = name.contains(['*', '^', '\\', 'Σ', '{', '[', '¬', '!'])
-            || name.starts_with("not ")
-            || matches!(&**name, "other" | "else" | "any" | "default");
-        if item.word().is_some() && draft.machine.kind != Kind::Mealy && (is_string || is_phrase) {
-            draft.warn(step.edge.span, format!("`{}` is read as the name of one symbol", excerpt(name)));
-        }
-    }
 }

@@ -25,8 +25,10 @@ const PUNCTUATION: [&str; 6] = ["->", "{", "}", ",", ";", "="];
 fn tokens<'a>(draft: &mut Draft<'a>) -> Vec<&'a str> {
     let mut tokens = Vec::new();
     for line in lines(draft.text) {
-        let (code, comment) = line.split_once("//").unwrap_or((line, ""));
-        draft.remarks.extend(Some(comment.trim_blanks().to_owned()).filter(|comment| !comment.is_empty()));
+        let code = line.split("//").next().unwrap_or(line);
+        if code.len() < line.len() {
+            draft.comment(&line[code.len()..]);
+        }
         for mut rest in code.split_blanks() {
             while !rest.is_empty() {
                 let sign = |at: usize| PUNCTUATION.iter().find(|sign| rest[at..].starts_with(**sign));
@@ -49,6 +51,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     let mut sections: Vec<&[&str]> = keys.iter().zip(ends).map(|(&start, end)| &tokens[start..end]).collect();
     sections.sort_by_key(|section| !["states", "input_alphabet"].contains(&section[0]));
     for section in sections {
+        draft.understood(section[0]);
         match *section {
             ["states", "=", ref value @ ..] => {
                 set(draft, value)?.into_iter().try_for_each(|name| draft.declare_state(draft.name(name)).map(drop))?
@@ -80,6 +83,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
 
 fn transition<'a>(draft: &mut Draft<'a>, rule: &[&'a str]) -> Read<()> {
     let span = draft.span(rule[0]).to(draft.span(rule[rule.len() - 1]));
+    draft.understood(span);
     let (from, symbol, targets) = match *rule {
         [from, ",", "->", ref targets @ ..] if !targets.is_empty() => (from, None, targets),
         [from, ",", symbol, "->", ref targets @ ..] if !targets.is_empty() => (from, Some(draft.name(symbol)), targets),

@@ -7,7 +7,6 @@ use super::doty_classic::{has_sign, refuse_others};
 use super::draft::{Draft, Name};
 use super::{Format, Read, broken, lines};
 use crate::limits::{Limit, MAX_IMPORT_DEPTH, MAX_LINE_TOKENS};
-use crate::signs::Blanks;
 use crate::syntax::Span;
 use crate::wording::{clipped, excerpt};
 
@@ -104,9 +103,11 @@ impl Tree {
 
 fn read(draft: &mut Draft<'_>) -> Read<()> {
     refuse_others(draft)?;
-    draft.remarks =
-        lines(draft.text).filter_map(|line| Some(line.strip_prefix('#')?.trim_blanks().to_owned())).collect();
+    lines(draft.text).filter(|line| line.starts_with('#')).for_each(|line| draft.comment(line));
     let tree = Tree::parse(draft.text)?;
+    // Whatever is in the first document is read or refused below.
+    let second = tree.0[0].children.get(1).map(|&at| &tree.0[at]).filter(|second| second.shape != Shape::Nothing);
+    draft.understood(Span::new(0, second.map_or(draft.text.len(), |second| second.span.start())));
     let mut sections = tree.entries(tree.0[0].children.first().copied().unwrap_or(0))?;
     sections.sort_by_key(|(key, _)| !["states", "input_alphabet"].contains(&key.text));
     for (key, value) in sections {

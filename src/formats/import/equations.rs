@@ -3,14 +3,17 @@
 //! In `X = aY + ε` a variable is the words that leave its state: the first one starts, and ε marks acceptance.
 //! In `Y = Xa + ε` it is the words that arrive: ε marks the start, and an `accept:` line names the accepting states.
 
+use rustc_hash::FxHashSet;
+
 use super::draft::{Draft, Name};
-use super::{Format, Read, broken, decoration, label, lines};
-use crate::alphabet::spelling::is_name_char;
+use super::markup::{Dialect, plain};
+use super::{Format, Read, broken, label, lines, prose};
+use crate::alphabet::spelling::{self, is_name_char};
 use crate::automaton::{Names, State};
-use crate::limits::MAX_VARIABLE_BYTES;
+use crate::limits::{MAX_CANDIDATES, MAX_VARIABLE_BYTES};
 use crate::signs::{self, Blanks, Certainty, Sign, is_blank};
 use crate::syntax::Keyword;
-use crate::wording::excerpt;
+use crate::wording::{closest, excerpt};
 
 pub const FORMAT: Format = Format { name: "equations", recognises, read };
 
@@ -47,7 +50,7 @@ fn recognises(text: &str) -> bool {
     if !text.contains('=') {
         return false;
     }
-    let text = decoration::undecorated(text);
+    let text = plain(prose::split_at_claims(text).0, Dialect::default()).text;
     let equations: Vec<_> = statements(&text).filter_map(equation).collect();
     let is_used = |&(variable, _): &(&str, &str)| {
         equations.iter().take(50).any(|(_, sum)| sum.contains(variable) && !sum.starts_with('{'))
@@ -99,12 +102,16 @@ fn stray_variable<'a>(word: &'a str, first: &str) -> Option<&'a str> {
 }
 
 fn read(draft: &mut Draft<'_>) -> Read<()> {
-    draft.reread(&decoration::undecorated(draft.text), read_plain)
+    let (equations, claims) = prose::split_at_claims(draft.text);
+    draft.claims(claims);
+    draft.read_view(equations, &plain(equations, Dialect::default()), read_plain)
 }
 
 fn read_plain(draft: &mut Draft<'_>) -> Read<()> {
-    draft.remarks =
-        lines(draft.text).filter_map(|line| Some(line.strip_prefix('#')?.trim_blanks().to_owned())).collect();
+    lines(draft.text).filter(|line| line.starts_with('#')).for_each(|line| draft.comment(line));
+    statements(draft.text)
+        .filter(|line| equation(line).is_some() || declaration(line).is_some())
+        .for_each(|line| draft.understood(line));
     let equations: Vec<(&str, &str)> = statements(draft.text).filter_map(equation).collect();
     for &(variable, _) in &equations {
         if draft.has_state(variable) {
@@ -140,10 +147,58 @@ fn read_plain(draft: &mut Draft<'_>) -> Read<()> {
     if let Some((_, one)) = all().find(|(_, term)| *term == "1")
         && !all().any(|(_, term)| label::names_epsilon(term))
     {
-        draft.warn(draft.span(one), "`1` is read as an ordinary symbol; for the empty word write ε".to_owned());
+        draft.warn(draft.span(one), "`1` is read as an ordinary symbol; for the empty word write ε");
     }
+    let symbols: FxHashSet<char> = all()
+        .map(|(_, term)| divide(draft, term, direction))
+        .filter(|term| term.1.is_some())
+        .flat_map(|term| term.0.chars())
+        .collect();
+    all().try_for_each(|(_, term)| check_term(draft, term, direction, &symbols))?;
     let mut outside = None;
     all().try_for_each(|(state, term)| add_term(draft, state, term, direction, &mut outside))
+}
+
+/// Refuses a variable that is misspelt or misplaced. `symbols` are those that stand beside a variable somewhere.
+fn check_term(draft: &mut Draft<'_>, term: &str, direction: Direction, symbols: &FxHashSet<char>) -> Read<()> {
+    let (word, variable) = divide(draft, term, direction);
+    if label::sign(word).is_some() {
+        return Ok(());
+    }
+    let (side, opposite, outermost) = match direction {
+        Direction::Leaving => ("last", Direction::Arriving, word.split_blanks().last()),
+        Direction::Arriving => ("first", Direction::Leaving, word.split_blanks().next()),
+    };
+    let outermost = outermost.filter(|_| variable.is_none()).unwrap_or(&word[..0]);
+    draft.spend_on(if outermost.len() > 1 { draft.machine.len().min(MAX_CANDIDATES) } else { 0 })?;
+    let variables =
+        draft.machine.states.iter().map(String::as_str).filter(|name| name.chars().all(char::is_alphabetic));
+    if outermost.len() > 1
+        && outermost.len() < word.len()
+        && let Some(meant) = closest(outermost, variables)
+    {
+        let message = format!("`{}` has no equation; did you mean `{}`?", excerpt(outermost), excerpt(meant));
+        return Err(broken(draft.span(outermost), message));
+    }
+    let misplaced = word.split_blanks().find(|part| draft.has_state(part)).or(divide(draft, word, opposite).1);
+    if let Some(stray) = stray_variable(word, &draft.machine.states[0]).or(misplaced) {
+        return Err(broken(
+            draft.span(stray),
+            match draft.has_state(stray) {
+                true => format!("a term has one variable at most, and in these equations it comes {side}"),
+                false => format!("`{}` has no equation", excerpt(stray)),
+            },
+        ));
+    }
+    // With small letters for variables, nothing tells one that has no equation from a symbol.
+    let letter = if direction == Direction::Leaving { outermost.chars().next_back() } else { outermost.chars().next() };
+    if let Some(letter) = letter.filter(|letter| letter.is_lowercase() && !symbols.contains(letter))
+        && word.len() > letter.len_utf8()
+        && draft.machine.states[0].starts_with(char::is_lowercase)
+    {
+        draft.warn(term, format!("`{letter}` has no equation, so it is read as a symbol"));
+    }
+    Ok(())
 }
 
 /// A word with no variable leads to, or comes from, one more state: `outside`.
@@ -155,16 +210,6 @@ fn add_term(
     outside: &mut Option<State>,
 ) -> Read<()> {
     let (span, (word, variable)) = (draft.span(term), divide(draft, term, direction));
-    if let Some(stray) = stray_variable(word, &draft.machine.states[0]) {
-        let side = if direction == Direction::Leaving { "last" } else { "first" };
-        return Err(broken(
-            draft.span(stray),
-            match draft.has_state(stray) {
-                true => format!("a term has one variable at most, and in these equations it comes {side}"),
-                false => format!("`{}` has no equation", excerpt(stray)),
-            },
-        ));
-    }
     let is_epsilon = label::names_epsilon(word) || word == "{ε}";
     let mark = |draft: &mut Draft<'_>, state: State| match direction {
         Direction::Leaving => draft.machine.accepting[state] = true,
@@ -190,8 +235,8 @@ fn add_term(
             *outside.insert(fresh)
         }
     };
-    if variable.is_none() {
-        draft.warn_if_epsilon(Name { text: word, span });
+    if variable.is_none() && spelling::is_one_letter(word) {
+        draft.took_for_symbol(Name { text: word, span });
     }
     let ends = if direction == Direction::Leaving { [state, other] } else { [other, state] };
     draft.add_expression(ends, if is_epsilon { "" } else { word }, span)

@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::{Format, Read, broken, lines, not_finite};
-use crate::signs::{Blanks, is_blank};
+use crate::signs::Blanks;
 use crate::wording::excerpt;
 
 pub const FORMAT: Format = Format { name: "gambatools", recognises, read };
@@ -23,12 +23,10 @@ fn recognises(text: &str) -> bool {
 }
 
 fn read(draft: &mut Draft<'_>) -> Read<()> {
-    draft.remarks = lines(draft.text)
-        .filter(|line| line.starts_with('%'))
-        .map(|line| line.trim_start_matches(|c| c == '%' || is_blank(c)).to_owned())
-        .collect();
+    lines(draft.text).filter(|line| line.starts_with('%')).for_each(|line| draft.comment(line));
     let (declarations, moves): (Vec<_>, Vec<_>) =
         statements(draft.text).partition(|(_, words)| KEYWORDS.contains(&words[0]));
+    declarations.iter().for_each(|(_, words)| draft.understood(words[0]));
     let listed = |keyword: &'static str| {
         declarations
             .iter()
@@ -49,7 +47,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     listed("states").try_for_each(|name| draft.declare_state(draft.name(name)).map(drop))?;
     listed("input_symbols").try_for_each(|name| draft.declare_symbol(draft.name(name)))?;
     listed("initial").try_for_each(|name| draft.start(draft.name(name)))?;
-    let named = listed("epsilon").next();
+    let named = listed("epsilon").next().inspect(|&name| draft.understood(name));
     let is_epsilon = |symbol: &str| {
         named.map_or(matches!(symbol, "_" | "ε") && !listed("input_symbols").any(|name| name == symbol), |name| {
             name == symbol
@@ -58,6 +56,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     let epsilons: Vec<&str> = ["_", "ε"].into_iter().chain(named).filter(|symbol| is_epsilon(symbol)).collect();
     for (line, words) in &moves {
         for &symbol in &words[2..] {
+            draft.understood(symbol);
             let read = (!epsilons.contains(&symbol)).then(|| draft.name(symbol));
             draft.transition(draft.name(words[0]), read, draft.name(words[1]), draft.span(line))?;
         }

@@ -16,6 +16,7 @@ pub const FORMAT: Format = Format { name: "JFLAP", recognises: |text| xml::after
 fn read(draft: &mut Draft<'_>) -> Read<()> {
     let document = xml::parse(draft.text)?;
     let root = document.root_element();
+    xml::account_for(draft, &document, is_known);
     let kind = field(root, "type");
     draft.machine.kind = match kind.text.trim_blanks() {
         "fa" => Kind::Dfa,
@@ -24,7 +25,6 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         "re" => return read_expression(draft, field(root, "expression")),
         text => return Err(xml::refuse(Name { text, ..kind })),
     };
-    draft.remarks = xml::remarks(&document);
     let automaton = child(root, "automaton").unwrap_or(root);
     let elements = |tag| automaton.children().filter(move |node| node.has_tag_name(tag));
 
@@ -47,6 +47,20 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         jflap_labels::warn_of_lambda_after_range(draft, &arrows);
     }
     jflap_labels::add_all(draft, &arrows, jflap_labels::as_jflap_7)
+}
+
+fn is_known(node: Node<'_, '_>) -> bool {
+    let name = node.tag_name().name();
+    match node.parent_element().map_or("", |parent| parent.tag_name().name()) {
+        "" | "note" => true,
+        "structure" | "automaton" if matches!(name, "state" | "transition" | "note") => true,
+        "structure" => matches!(name, "type" | "automaton" | "expression") && !xml::is_repeated(node),
+        "state" => matches!(name, "x" | "y" | "label" | "initial" | "final" | "output"),
+        "transition" => {
+            matches!(name, "from" | "to" | "read" | "transout" | "controlx" | "controly") && !xml::is_repeated(node)
+        }
+        _ => false,
+    }
 }
 
 fn name<'a>(state: Node<'a, '_>) -> Name<'a> {

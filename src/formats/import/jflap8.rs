@@ -31,7 +31,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         "mealy_machine" => Kind::Mealy,
         text => return Err(xml::refuse(Name { text, span: crate::syntax::Span::at(machine.range().start) })),
     };
-    draft.remarks = xml::remarks(&document);
+    xml::account_for(draft, &document, is_known);
     let part = |name| {
         let part = machine.descendants().find(|node| node.attribute("type") == Some(name));
         part.into_iter().flat_map(|part| part.children()).filter(Node::is_element)
@@ -68,6 +68,14 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         arrows.push(Arrow { ends, label: input, output, span: xml::span(node) });
     }
     jflap_labels::add_all(draft, &arrows, literal)
+}
+
+/// Most of the file is the editor's layout. Among the parts of the machine, nothing may be passed over.
+fn is_known(node: Node<'_, '_>) -> bool {
+    let is_transition =
+        |parent: Node<'_, '_>| parent.parent().and_then(|set| set.attribute("type")) == Some("transition_set");
+    !node.parent().is_some_and(is_transition)
+        || matches!(node.tag_name().name(), "from" | "to" | "input") && !xml::is_repeated(node)
 }
 
 fn literal(draft: &mut Draft<'_>, label: Name<'_>) -> Read<(Sequence, Option<String>)> {

@@ -41,9 +41,7 @@ pub fn add_all(draft: &mut Draft<'_>, arrows: &[Arrow<'_>], literal: Literal) ->
 }
 
 fn add_as_meant(draft: &mut Draft<'_>, arrows: &[Arrow<'_>], meanings: &[Option<Vec<Item>>]) -> Read<()> {
-    let letters = |arrow: &Arrow<'_>| {
-        spelling::letters(&spelling::composed(arrow.label.text)).map(|letter| Item::Symbol(letter.to_owned())).collect()
-    };
+    let letters = |arrow: &Arrow<'_>| letters(arrow.label.text).into_iter().map(Item::Symbol).collect();
     let strings: Vec<Vec<Item>> = arrows
         .iter()
         .zip(meanings)
@@ -54,6 +52,9 @@ fn add_as_meant(draft: &mut Draft<'_>, arrows: &[Arrow<'_>], meanings: &[Option<
         all.clone().map(|((arrow, meaning), string)| (&meaning.as_ref().unwrap_or(string)[..], arrow.label.span)),
     )?;
     for ((arrow, meaning), string) in all {
+        if !string.is_empty() {
+            draft.took_for_letters(arrow.label);
+        }
         let choices: Vec<&[Item]> = meaning.as_ref().map_or(vec![string], |items| items.chunks(1).collect());
         for choice in choices {
             let reads = choice.iter().filter_map(|item| draft.symbols_of(item, arrow.label.span).transpose());
@@ -75,9 +76,17 @@ fn meant(text: &str, lone: &FxHashSet<&str>) -> Option<Vec<Item>> {
             || spelling::letters(name).all(|letter| lone.contains(letter))
     };
     match &items[..] {
-        _ if text.is_empty() => None,
-        [Item::Symbol(name)] if name == text && is_string(name) && !name.contains('[') => None,
+        _ if text.is_empty() || text == " " => None,
+        [Item::Bare(name)] if *name == spelling::composed(text) && is_string(name) && !name.contains('[') => None,
         _ => Some(items),
+    }
+}
+
+/// A label's characters, each with its accents. One that is alone stays the very character that it is.
+fn letters(label: &str) -> Vec<String> {
+    match spelling::only_char(label) {
+        Some(_) => vec![label.to_owned()],
+        None => spelling::letters(&spelling::composed(label)).map(str::to_owned).collect(),
     }
 }
 
@@ -85,8 +94,11 @@ fn describe(items: &[Item]) -> String {
     let one = |item: &Item| match item {
         Item::Epsilon => "ε".to_owned(),
         Item::Any => "any symbol".to_owned(),
-        Item::Symbol(name) if items.len() == 1 => format!("the one symbol {}", excerpt(&spelling::symbol(name))),
-        Item::Symbol(name) => excerpt(&spelling::symbol(name)),
+        Item::Guessed(item, _) => describe(std::slice::from_ref(item)),
+        Item::Symbol(name) | Item::Bare(name) if items.len() == 1 => {
+            format!("the one symbol {}", excerpt(&spelling::symbol(name)))
+        }
+        Item::Symbol(name) | Item::Bare(name) => excerpt(&spelling::symbol(name)),
         Item::Class(class) if class.is_negated => format!("any symbol in {}", excerpt(&class.spell())),
         Item::Class(class) => format!("any of {}", excerpt(&class.spell())),
     };
@@ -118,9 +130,8 @@ pub fn as_jflap_7(draft: &mut Draft<'_>, label: Name<'_>) -> Read<(Sequence, Opt
         let is_plain = label.text == format!("[{low}-{high}]") && low <= high;
         return Ok(([draft.range(low, high, label.span)?].into(), (!is_plain).then_some(reading)));
     }
-    let reads: Sequence = spelling::letters(&spelling::composed(label.text))
-        .map(|text| draft.symbol(Name { text, ..label }))
-        .collect::<Read<_>>()?;
+    let reads: Sequence =
+        letters(label.text).iter().map(|text| draft.exact_symbol(Name { text, ..label })).collect::<Read<_>>()?;
     if has_ranges && !bracketed.is_empty() {
         let message =
             format!("JFLAP fails on `{}`, since it expects a range such as `[a-z]` after `[`", excerpt(label.text));
@@ -142,6 +153,6 @@ pub fn warn_of_lambda_after_range(draft: &mut Draft<'_>, arrows: &[Arrow<'_>]) {
     if let Some(arrow) = arrows.iter().find(|arrow| arrow.label.text.is_empty() && after_range.contains(&arrow.ends[0]))
     {
         let message = "this λ-move follows a range; it is taken here, but JFLAP 7's default simulator skips it, and so rejects some words";
-        draft.warn(arrow.span, message.to_owned());
+        draft.warn(arrow.span, message);
     }
 }

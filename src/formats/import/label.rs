@@ -1,8 +1,9 @@
 //! An arrow's label as people write it: `a, b`, `0-9`, `[a-zA-Z]`, `letter | digit`, `ε`, and our own notation.
 
 use super::Read;
-use super::draft::{Draft, Name};
-use crate::alphabet::{Alphabet, SymbolSet, spelling};
+use super::draft::{Draft, Guess, Name};
+use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling};
+use crate::limits::MAX_SYMBOLS;
 use crate::signs::{self, Blanks, Certainty, Sign, after_blanks, is_blank, is_blank_or_newline};
 use crate::syntax::literal::{self, Class};
 use crate::syntax::{Lexeme, Span, Token};
@@ -15,20 +16,33 @@ pub enum Item {
     Epsilon,
     /// Σ
     Any,
+    /// A name in quotes, or one that the alphabet lists.
     Symbol(String),
+    /// Bare text, which is taken for one symbol.
+    Bare(String),
     Class(Class),
+    Guessed(Box<Item>, Guess),
 }
 
 impl Item {
+    pub fn name(&self) -> Option<&str> {
+        if let Item::Symbol(name) | Item::Bare(name) = self { Some(name) } else { None }
+    }
+
     pub fn word(&self) -> Option<&str> {
-        match self {
-            Item::Symbol(name) if !spelling::is_one_letter(name) => Some(name),
-            _ => None,
-        }
+        self.name().filter(|name| !spelling::is_one_letter(name))
     }
 
     fn char(&self) -> Option<char> {
-        if let Item::Symbol(name) = self { spelling::only_char(name) } else { None }
+        spelling::only_char(self.name()?)
+    }
+
+    fn guessed(self, guess: Guess) -> Item {
+        Item::Guessed(Box::new(self), guess)
+    }
+
+    fn of_ranges(ranges: Vec<(char, char)>) -> Item {
+        Item::Class(Class { ranges, ..Class::default() })
     }
 }
 
@@ -98,34 +112,62 @@ pub fn unquoted(text: &str) -> Option<String> {
 
 /// The alternatives that a label lists. A name that `alphabet` has is always that symbol.
 pub fn items(label: &str, alphabet: &Alphabet) -> Vec<Item> {
-    match label.trim_blanks() {
-        "" if label.is_empty() => return vec![Item::Epsilon],
-        "" => return vec![Item::Symbol(" ".to_owned())],
-        _ => {}
+    if label.is_empty() {
+        return vec![Item::Epsilon.guessed(Guess::NoLabel)];
+    } else if label.trim_blanks().is_empty() {
+        let blank = if matches!(label, "\n" | "\r" | "\t") { label } else { " " };
+        return vec![Item::Symbol(blank.to_owned()).guessed(Guess::Blank)];
     }
     let inside = label.trim_blanks().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
     let list =
         inside.filter(|inside| !inside.trim_matches(|c| is_blank(c) || ",|".contains(c)).is_empty()).unwrap_or(label);
-    let mut items: Vec<Item> = Vec::new();
-    let mut follows_ellipsis = false;
-    for piece in split(list, &[',', '|', '\n']).into_iter().map(str::trim_blanks).filter(|piece| !piece.is_empty()) {
-        let low = items.last().and_then(Item::char);
-        match (low, spelling::only_char(piece)) {
-            (Some(_), _) if DASHES[..3].contains(&piece) => follows_ellipsis = true,
-            (Some(low), Some(high)) if std::mem::take(&mut follows_ellipsis) && low < high => {
-                items.push(Item::Class(Class { ranges: vec![(low, high)], ..Class::default() }));
-            }
-            _ if piece.len() > 1
-                && alphabet.find(piece).is_some()
-                && piece.bytes().all(|b| b.is_ascii_lowercase())
-                && !Sign::Epsilon.is_spelled(piece, Certainty::Usual) =>
-            {
-                items.push(Item::Symbol(piece.to_owned()));
-            }
-            _ => items.extend(choices(piece)),
+    let pieces = split(list, &[',', '|', '\n']).into_iter().map(str::trim_blanks).filter(|piece| !piece.is_empty());
+    let (mut items, mut pieces) = (Vec::new(), pieces.peekable());
+    while let Some(piece) = pieces.next() {
+        let is_certain = signs::lookup(piece, Certainty::Certain).is_some();
+        if piece.chars().all(spelling::is_name_char)
+            && !piece.starts_with('\'')
+            && !is_certain
+            && alphabet.find(piece).is_some()
+        {
+            items.push(Item::Symbol(piece.to_owned()));
+        } else if DASHES[..3].contains(&piece) && !items.is_empty() {
+            items.push(ellipsis(&items, pieces.peek().copied().and_then(spelling::only_char)));
+        } else {
+            items.extend(choices(piece));
         }
     }
     items
+}
+
+/// Digits, small letters and capitals. A range stays within one of these.
+fn sort(c: char) -> (bool, bool, bool) {
+    (c.is_numeric(), c.is_lowercase(), c.is_uppercase())
+}
+
+/// What lies between the last of `before` and `high`. The two symbols before an ellipsis give its step.
+fn ellipsis(before: &[Item], high: Option<char>) -> Item {
+    let mut earlier = before.iter().rev().map(Item::char);
+    let ends = earlier.next().flatten().zip(high).filter(|&(low, high)| low < high && sort(low) == sort(high));
+    let Some((low, high)) = ends else { return Item::of_ranges(Vec::new()).guessed(Guess::OpenEllipsis) };
+    let first = earlier.next().flatten().filter(|&first| first < low && sort(first) == sort(low));
+    let step = first.map_or(1, |first| u32::from(low) - u32::from(first));
+    let mut between = (low..high).step_by(step as usize).skip(1);
+    if step > 1 {
+        return Item::of_ranges(between.take(MAX_SYMBOLS + 1).map(|c| (c, c)).collect()).guessed(Guess::Step(step));
+    }
+    Item::of_ranges(between.next().zip((low..high).next_back()).into_iter().collect())
+}
+
+/// Whether a word has the look of a range that could not be read, such as `10-20`, `a-Z` or `0 1 ... 9`.
+pub fn looks_like_range(word: &str) -> bool {
+    let is_end = |end: &str| spelling::is_one_letter(end.trim_blanks()) || end.trim_blanks().parse::<u64>().is_ok();
+    DASHES[..3].iter().any(|dots| word.contains(dots))
+        || DASHES
+            .iter()
+            .chain(&[" to "])
+            .filter_map(|dash| word.split_once(dash))
+            .any(|(low, high)| is_end(low) && is_end(high))
 }
 
 fn plain_separator(c: char) -> char {
@@ -163,8 +205,18 @@ fn item(piece: &str) -> Item {
         "\\n" => Item::Symbol("\n".to_owned()),
         "\\r" => Item::Symbol("\r".to_owned()),
         "\\t" => Item::Symbol("\t".to_owned()),
-        _ => class(piece).map_or_else(|| Item::Symbol(piece.to_owned()), Item::Class),
+        _ => match class(piece) {
+            Some(class) if is_guard(piece) => Item::Class(class).guessed(Guess::Guard(piece.to_owned())),
+            Some(class) => Item::Class(class),
+            None => Item::Bare(spelling::composed(piece).into_owned()),
+        },
     }
+}
+
+fn is_guard(class: &str) -> bool {
+    !class.contains(['-', '^', ',', '\\'])
+        && class.starts_with('[')
+        && class.bytes().filter(u8::is_ascii_alphabetic).count() > 1
 }
 
 fn class(piece: &str) -> Option<Class> {
@@ -185,7 +237,6 @@ fn class(piece: &str) -> Option<Class> {
 
 /// Ranges with no brackets, as in `3..7` and `a-zA-Z_`.
 fn ranges(mut rest: &str) -> Option<Class> {
-    let sort = |c: char| (c.is_numeric(), c.is_lowercase(), c.is_uppercase());
     let mut class = Class::default();
     while let Some(low) = rest.chars().next() {
         rest = &rest[low.len_utf8()..];
@@ -204,6 +255,35 @@ fn ranges(mut rest: &str) -> Option<Class> {
 }
 
 impl Draft<'_> {
+    /// Takes a list as the whole alphabet.
+    pub fn declare_alphabet(&mut self, list: Name<'_>) -> Read<()> {
+        let pieces = split(list.text, &[',']);
+        let mut listed = Alphabet::default();
+        // Here a word such as `eps` names a symbol.
+        for word in pieces.iter().map(|piece| piece.trim_blanks()).filter(|_| self.is_explicit) {
+            listed.add(word);
+        }
+        for item in items(list.text, &listed).into_iter().filter(|_| !list.text.trim_blanks().is_empty()) {
+            match item {
+                Item::Any => self.machine.alphabet = Alphabet::unicode(),
+                Item::Bare(name) if !looks_like_range(&name) => drop(self.symbols_of(&Item::Symbol(name), list.span)?),
+                item => drop(self.symbols_of(&item, list.span)?),
+            }
+        }
+        self.understood(list.span);
+        self.machine.declares_alphabet = true;
+        Ok(())
+    }
+
+    /// The output that is written after a slash or in a definition. None for ε.
+    pub fn emitted(&mut self, written: &str) -> Option<Symbol> {
+        match unquoted(written.trim_blanks()) {
+            Some(name) => (!name.is_empty()).then(|| self.machine.outputs.add(&name)),
+            None if Sign::Epsilon.is_spelled(written.trim_blanks(), Certainty::Usual) => None,
+            None => self.output(written.trim_blanks()),
+        }
+    }
+
     /// Settles the alphabet from all the labels at once, since Σ and `[^…]` depend on it.
     pub fn meet<'i>(&mut self, labels: impl Iterator<Item = (&'i [Item], Span)> + Clone) -> Read<()> {
         let all = labels.flat_map(|(items, span)| items.iter().map(move |item| (item, span)));
@@ -212,10 +292,7 @@ impl Draft<'_> {
             && !self.machine.declares_alphabet
         {
             if all.clone().any(|(item, _)| item.word().is_some()) {
-                self.warn(
-                    span,
-                    "some symbols are words, so `[^…]` stands for the other symbols that this file uses".to_owned(),
-                );
+                self.warn(span, "some symbols are words, so `[^…]` stands for the other symbols that this file uses");
             } else {
                 (self.machine.alphabet, self.machine.declares_alphabet) = (Alphabet::unicode(), true);
             }
@@ -223,12 +300,21 @@ impl Draft<'_> {
         all.into_iter().try_for_each(|(item, span)| self.symbols_of(item, span).map(drop))
     }
 
-    /// None for ε.
+    /// None for ε. This is the only way from an item to its symbols, so that no guess goes unreported.
     pub fn symbols_of(&mut self, item: &Item, span: Span) -> Read<Option<SymbolSet>> {
+        self.understood(span);
         Ok(Some(match item {
             Item::Epsilon => return Ok(None),
             Item::Any => self.machine.alphabet.all(),
-            Item::Symbol(text) => self.symbol(Name { text, span })?,
+            Item::Symbol(text) => self.exact_symbol(Name { text, span })?,
+            Item::Bare(text) => {
+                self.took_for_symbol(Name { text, span });
+                self.exact_symbol(Name { text, span })?
+            }
+            Item::Guessed(item, guess) => {
+                self.guess(span, guess);
+                return self.symbols_of(item, span);
+            }
             Item::Class(class) => {
                 let listed = class.ranges.iter().map(|&(low, high)| self.range(low, high, span));
                 let listed = SymbolSet::union_of(&listed.collect::<Read<Vec<_>>>()?);

@@ -1,10 +1,11 @@
-//! Other people's formats. Each has one small reader, chosen by content.
+//! Other people's formats. Each has one small reader, chosen by content, which fills in a [`Draft`].
+//!
+//! The draft reports any text that a reader passes over (`draft/account.rs`), and any guess (`draft/guess.rs`).
 
 mod automatarium;
-mod cells;
 mod cs241_counted;
 mod cs241_sections;
-pub mod decoration;
+mod definition;
 mod detect;
 mod diagram;
 mod dot;
@@ -14,15 +15,26 @@ mod draft;
 mod equations;
 mod fado;
 mod gambatools;
+mod html;
 mod jflap;
 mod jflap8;
 mod jflap_labels;
-mod label;
-mod markdown;
+pub mod label;
+mod marks;
+mod markup;
+mod mermaid;
 mod noam;
+mod notes;
+pub mod others;
+mod plantuml;
+mod prose;
 mod rows;
+mod stack;
 mod state_diagram;
+mod state_names;
 mod table;
+mod tikz;
+mod view;
 mod xml;
 
 pub use detect::detect;
@@ -32,13 +44,13 @@ use serde::{Deserialize, Serialize};
 use crate::automaton::{Machine, State};
 use crate::limits::{Budget, Limit, Task};
 use crate::signs::Blanks;
-use crate::syntax::{Keyword, Span};
+use crate::syntax::Span;
 
 pub struct Format {
     pub name: &'static str,
     /// Whether the text bears this format's sign. It need not be valid.
     recognises: fn(&str) -> bool,
-    read: fn(&mut Draft<'_>) -> Read<()>,
+    read: draft::Reader,
 }
 
 /// How JFLAP's labels are read.
@@ -99,8 +111,8 @@ pub struct Imported {
     /// Where each of the machine's transitions is written.
     pub transitions: Vec<Span>,
     pub warnings: Vec<Warning>,
-    /// Claims in native syntax that follow the machine.
-    pub claims: Option<Span>,
+    /// The file with all but its claims blank, so that they keep their places. It is empty if there are none.
+    pub claims: String,
     /// How this format marks a start state, and an accepting one, for messages.
     pub how_to_start: &'static str,
     pub how_to_accept: Option<&'static str>,
@@ -142,27 +154,22 @@ fn broken(span: Span, message: impl Into<String>) -> ImportError {
     ImportError { problem: Problem::Broken, span, message: message.into() }
 }
 
+fn unsupported(span: Span, message: impl Into<String>) -> ImportError {
+    ImportError { problem: Problem::Unsupported, span, message: message.into() }
+}
+
 fn not_finite(span: Span, what: &str) -> ImportError {
-    let message =
-        format!("this is {what}, not a finite automaton; finite automata and Moore and Mealy machines can be read");
-    ImportError { problem: Problem::Unsupported, span, message }
+    unsupported(
+        span,
+        format!("this is {what}, not a finite automaton; finite automata and Moore and Mealy machines can be read"),
+    )
 }
 
 impl Format {
     /// Reads all but the labels that are expressions in our own syntax. See [`Draft::next_expression`].
     pub fn draft<'a>(&self, text: &'a str, options: Options, budget: &'a Budget) -> Read<Draft<'a>> {
-        let mut draft = Draft::new(text, options, budget);
-        draft.spend_on(text.len() / 8)?;
-        match (self.read)(&mut draft) {
-            Ok(()) => Ok(draft),
-            Err(error) => Err(ImportError { span: snapped(text, error.span), ..error }),
-        }
+        Draft::read(text, options, budget, self.read)
     }
-}
-
-/// A reader may have worked on a copy without decoration, where a position can fall inside a character.
-fn snapped(text: &str, span: Span) -> Span {
-    Span::new(text.floor_char_boundary(span.start()), text.ceil_char_boundary(span.end()))
 }
 
 /// The lines that are not blank, trimmed. Each is a slice of `text`, and so knows its place.
@@ -173,10 +180,4 @@ fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
 /// Whether some line is `key`, then `sign`, then anything.
 fn has_key(text: &str, key: &str, sign: char) -> bool {
     lines(text).any(|line| line.strip_prefix(key).is_some_and(|rest| rest.trim_start_blanks().starts_with(sign)))
-}
-
-/// Whether the line is a claim in native syntax.
-fn is_claim(line: &str) -> bool {
-    let Some(at) = line.find([':', '[', '=']) else { return false };
-    Keyword::named(line[..at].trim_end_blanks()).is_some_and(Keyword::is_claim) && line.contains([':', '='])
 }

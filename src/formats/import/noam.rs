@@ -24,9 +24,13 @@ fn names(list: &str) -> impl Iterator<Item = &str> + Clone {
 
 fn read(draft: &mut Draft<'_>) -> Read<()> {
     let (mut section, mut entries) = (None, Vec::new());
-    for line in lines(draft.text).filter(|line| !line.starts_with("#!")) {
+    for line in lines(draft.text) {
         match (SECTIONS.iter().position(|name| *name == line), section) {
-            (Some(next), _) => section = Some(next),
+            _ if let Some(comment) = line.strip_prefix("#!") => draft.remark(line, comment.trim_blanks()),
+            (Some(next), _) => {
+                draft.understood(line);
+                section = Some(next);
+            }
             (None, Some(section)) if !line.starts_with('#') || line == "#" => entries.push((section, line)),
             _ => {
                 return Err(broken(
@@ -40,7 +44,10 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     for (section, line) in entries {
         match SECTIONS[section] {
             "#states" => draft.declare_state(draft.name(line)).map(drop),
-            "#alphabet" if line == "$" => Ok(()),
+            "#alphabet" if line == "$" => {
+                draft.understood(line);
+                Ok(())
+            }
             "#alphabet" => draft.declare_symbol(draft.name(line)),
             "#initial" => draft.start(draft.name(line)),
             "#accepting" => draft.accept(draft.name(line)),
@@ -57,6 +64,7 @@ fn transitions<'a>(draft: &mut Draft<'a>, line: &'a str) -> Read<()> {
     });
     let (sources, (symbols, targets)) =
         parts.ok_or_else(|| broken(draft.span(line), "expected a transition such as `p:a>q`"))?;
+    draft.understood(line);
     for from in names(sources) {
         for symbol in names(symbols) {
             let symbol = (symbol != "$").then(|| draft.name(symbol));

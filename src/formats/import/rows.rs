@@ -38,13 +38,16 @@ fn header(line: &str) -> Option<(String, impl Iterator<Item = &str>)> {
 fn read(draft: &mut Draft<'_>) -> Read<()> {
     draft.expects_determinism = true;
     let (comments, lines): (Vec<&str>, Vec<&str>) = lines(draft.text).partition(|line| line.starts_with(['#', '/']));
-    draft.remarks = comments.iter().map(|line| line.trim_start_matches(['#', '/']).trim_blanks().to_owned()).collect();
+    comments.into_iter().for_each(|line| draft.comment(line));
     // States are numbered in the order of their rows.
     for (state, _) in lines.iter().filter_map(|line| row(line)) {
         draft.state(draft.name(state))?;
     }
     for &line in &lines {
         let Some((key, mut names)) = header(line) else { continue };
+        if matches!(&*key, "alphabet" | "start" | "accepting" | "accept") {
+            draft.understood(line);
+        }
         names.try_for_each(|name| match &*key {
             "alphabet" => draft.declare_symbol(draft.name(name)),
             "start" => draft.start(draft.name(name)),
@@ -56,6 +59,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         let (from, moves) =
             row(line).ok_or_else(|| broken(draft.span(line), "expected a row such as `q0 (a -> q1) (b -> q2)`"))?;
         for [bracket, symbol, to] in moves {
+            draft.understood(bracket);
             let is_listed = draft.machine.alphabet.find(symbol).is_some();
             let ends = [draft.state(draft.name(from))?, draft.state(draft.name(to))?];
             let reads = match symbol {

@@ -1,110 +1,24 @@
-//! Mermaid's and PlantUML's state diagrams, where `[*] --> s` starts and `s --> [*]` accepts.
+//! The statements that Mermaid's and PlantUML's state diagrams share, where `[*] --> s` starts and `s --> [*]` accepts.
 
-use rustc_hash::FxHashMap;
-
-use super::decoration::{with_entities, without_tags};
 use super::diagram::{Diagram, Edge, Node};
-use super::draft::Draft;
-use super::{Format, ImportError, Problem, Read, broken, lines};
-use crate::automaton::State;
+use super::draft::{Draft, Name};
+use super::marks::Marks;
+use super::{ImportError, Read, broken, unsupported};
 use crate::signs::{Blanks, is_blank, is_blank_or_newline};
 use crate::syntax::Span;
+use crate::wording::excerpt;
 
-pub const MERMAID: Format = Format { name: "Mermaid", recognises: is_mermaid, read };
-pub const PLANTUML: Format = Format { name: "PlantUML", recognises: is_plantuml, read };
-
-/// Lines that start with one of these say only how the diagram looks.
-const STYLING: [&str; 16] = [
-    "statediagram",
-    "statediagram-v2",
-    "@startuml",
-    "direction",
-    "classdef",
-    "class",
-    "style",
-    "click",
-    "hide",
-    "scale",
-    "skinparam",
-    "left",
-    "top",
-    "!theme",
-    "!pragma",
-    "@enduml",
-];
-const TITLES: [&str; 5] = ["title", "caption", "acctitle", "accdescr", "note"];
-
-fn is_mermaid(text: &str) -> bool {
-    let mut lines = lines(text).filter(|line| !line.starts_with("%%")).peekable();
-    if lines.next_if_eq(&"---").is_some() {
-        lines.find(|&line| line == "---");
-    }
-    matches!(lines.next(), Some("stateDiagram" | "stateDiagram-v2"))
-}
-
-fn is_plantuml(text: &str) -> bool {
-    lines(text).find(|line| !line.starts_with('\'')).is_some_and(|line| line.starts_with("@startuml"))
-}
-
-struct Reader<'a, 'd> {
-    draft: &'d mut Draft<'a>,
-    diagram: Diagram,
-    states: FxHashMap<&'a str, State>,
-    is_mermaid: bool,
-}
-
-fn read(draft: &mut Draft<'_>) -> Read<()> {
-    let mut lines = lines(draft.text);
-    let is_mermaid = is_mermaid(draft.text);
-    let mut reader = Reader { draft, diagram: Diagram::default(), states: FxHashMap::default(), is_mermaid };
-    let last_start =
-        lines.clone().filter(|line| line.starts_with("@startuml")).last().map(|line| reader.draft.span(line));
-    while let Some(line) = lines.next() {
-        reader.draft.spend_on(4)?;
-        let keyword = line.split(|c: char| is_blank_or_newline(c) || c == ':').next().unwrap_or(line).to_lowercase();
-        let is_transition = arrow(head_and_text(line).0).is_some();
-        if let Some(comment) = line.strip_prefix(if is_mermaid { "%%" } else { "'" }) {
-            let (text, span) =
-                (if is_mermaid { with_entities(comment, '#') } else { comment.to_owned() }, reader.draft.span(line));
-            reader.diagram.comment(reader.draft, &text, span);
-        } else if let Some(is_last) = block_end(line, &keyword)
-            && !is_transition
-        {
-            let inside: Vec<&str> = lines.by_ref().take_while(|line| !is_last(line)).collect();
-            if keyword != "skinparam" && line != "<style>" {
-                reader.draft.remarks.extend(inside.into_iter().map(str::to_owned));
-            }
-        } else if !is_transition && TITLES.contains(&&*keyword) {
-            reader.draft.remarks.push(line.to_owned());
-        } else if keyword == "@enduml" && last_start > Some(reader.draft.span(line)) {
-            return Err(broken(reader.draft.span(line), "another diagram follows this one; keep one in a file"));
-        } else if is_transition || !STYLING.contains(&&*keyword) {
-            reader.statement(line)?;
-        }
-    }
-    let Reader { draft, diagram, .. } = reader;
-    draft.how_to_start = "add an arrow such as `[*] --> s`";
-    draft.how_to_accept = Some("an accepting state has an arrow such as `s --> [*]`");
-    diagram.read(draft)
-}
-
-/// If the line opens a note or other text of several lines, the test for its last.
-fn block_end(line: &str, keyword: &str) -> Option<fn(&str) -> bool> {
-    match keyword {
-        "---" => Some(|line| line == "---"),
-        "note" if !line.contains([':', '"']) => {
-            Some(|line| line.replace(is_blank_or_newline, "").eq_ignore_ascii_case("endnote"))
-        }
-        "legend" => Some(|line| line.replace(is_blank, "") == "endlegend"),
-        "<style>" => Some(|line| line == "</style>"),
-        "/'" if !line.ends_with("'/") || line == "/'" => Some(|line| line.ends_with("'/")),
-        "skinparam" | "accdescr" if line.ends_with('{') => Some(|line| line.ends_with('}')),
-        _ => None,
-    }
+pub struct StateDiagram<'a, 'd> {
+    pub draft: &'d mut Draft<'a>,
+    pub diagram: Diagram,
+    /// A label or a caption as it is drawn.
+    shown: fn(&str) -> String,
+    /// The states whose descriptions say that they accept.
+    called_accepting: Vec<(usize, &'a str)>,
 }
 
 /// What stands before and after the colon. Mermaid's `:::class` has colons of its own.
-fn head_and_text(line: &str) -> (&str, Option<&str>) {
+pub fn head_and_text(line: &str) -> (&str, Option<&str>) {
     let mut from = 0;
     while let Some(colon) = line[from..].find(':').map(|at| from + at) {
         if !line[colon..].starts_with(":::") {
@@ -115,129 +29,189 @@ fn head_and_text(line: &str) -> (&str, Option<&str>) {
     (line, None)
 }
 
-/// The source and target of `a --> b`, `b <- a` or PlantUML's `a -up[#red]-> b`.
-fn arrow(head: &str) -> Option<[&str; 2]> {
-    if let Some((to, from)) = head.split_once("<-") {
-        return Some([from.rsplit('-').next()?, to]);
+/// The source, the shaft and the target of `a --> b`, `b <- a` or PlantUML's `a -up[#red]-> b`.
+pub fn arrow(head: &str) -> Option<[&str; 3]> {
+    if let Some((to, rest)) = head.split_once("<-") {
+        let (shaft, from) = rest.rsplit_once('-').unwrap_or((&rest[..0], rest));
+        return Some([from, shaft, to]);
     }
     let (before, to) = head.split_once("->")?;
-    let shaft = before.find("--").or(dash_after_blank(before)).or(before
-        .find('-')
-        .filter(|&at| before[at..].starts_with("-[") || ["-up", "-down", "-left", "-right"].contains(&&before[at..])));
-    Some([before[..shaft.unwrap_or(before.len())].trim_end_matches('-'), to])
+    let is_direction = |word: &str| ["up", "down", "left", "right"].iter().any(|name| name.starts_with(word));
+    let begins_shaft = |&at: &usize| {
+        let word = before[at + 1..].split(['-', '[']).next().unwrap_or("");
+        before[..at].ends_with(is_blank) || is_direction(word) && !before[at + 1 + word.len()..].starts_with("--")
+    };
+    let start = before.match_indices('-').map(|(at, _)| at).find(begins_shaft).unwrap_or(before.len());
+    Some([before[..start].trim_end_matches('-'), &before[start..], to])
 }
 
-fn dash_after_blank(text: &str) -> Option<usize> {
-    text.match_indices('-').map(|(at, _)| at).find(|&at| text[..at].ends_with(is_blank))
+pub fn is_transition(line: &str) -> bool {
+    arrow(head_and_text(line).0).is_some()
 }
 
-/// A Mermaid label without the comment or the semicolon that ends its line.
-fn without_line_end(label: &str) -> &str {
-    let comment = label.match_indices("%%").find(|&(at, _)| label[..at].ends_with(is_blank));
-    let label = comment.map_or(label, |(at, _)| &label[..at]).trim_end_blanks();
-    let Some(rest) = label.strip_suffix(';') else { return label };
-    let ends_entity = rest.rsplit_once(['#', '&']).is_some_and(|(_, name)| name.chars().all(char::is_alphanumeric));
-    if ends_entity || rest.is_empty() || rest.trim_end_blanks().ends_with([',', '|', '/']) {
-        label
-    } else {
-        rest.trim_end_blanks()
-    }
+/// The first word of a line, in lower case.
+pub fn keyword(line: &str) -> String {
+    line.split(|c: char| is_blank_or_newline(c) || c == ':' || c == '{').next().unwrap_or(line).to_lowercase()
 }
 
 fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
-    Some(text.strip_prefix(word)?.strip_prefix(is_blank_or_newline)?.trim_blanks())
+    let (first, rest) = text.split_once(is_blank)?;
+    first.eq_ignore_ascii_case(word).then(|| rest.trim_blanks())
 }
 
-fn unsupported(span: Span, what: &str) -> ImportError {
-    let message = format!("{what} have no counterpart in a finite automaton; draw plain states and arrows");
-    ImportError { problem: Problem::Unsupported, span, message }
+fn no_counterpart(span: Span, what: &str) -> ImportError {
+    unsupported(span, format!("{what} have no counterpart in a finite automaton; draw plain states and arrows"))
 }
 
-impl<'a> Reader<'a, '_> {
-    fn statement(&mut self, line: &'a str) -> Read<()> {
-        let (span, (head, text)) = (self.draft.span(line), head_and_text(line));
-        let declared = after_word(line, "state").filter(|rest| !rest.starts_with('-'));
-        if declared.is_some() && line.ends_with('{') || matches!(line, "--" | "||") {
-            return Err(unsupported(span, "nested and concurrent states"));
+impl<'a, 'd> StateDiagram<'a, 'd> {
+    pub fn new(draft: &'d mut Draft<'a>, shown: fn(&str) -> String) -> StateDiagram<'a, 'd> {
+        StateDiagram { draft, diagram: Diagram::default(), shown, called_accepting: Vec::new() }
+    }
+
+    pub fn finish(self) -> Read<()> {
+        let StateDiagram { draft, diagram, called_accepting, .. } = self;
+        for (_, said) in called_accepting.into_iter().filter(|&(state, _)| !diagram.nodes[state].marks.accepts) {
+            draft.warn(said, format!("`{}` only describes this state, which does not accept", excerpt(said)));
         }
+        draft.how_to_start = "add an arrow such as `[*] --> s`";
+        draft.how_to_accept = Some("an accepting state has an arrow such as `s --> [*]`");
+        diagram.read(draft)
+    }
+
+    /// Keeps the lines of a note or the like, up to the one that `is_last`.
+    pub fn block(
+        &mut self,
+        first: &str,
+        lines: &mut impl Iterator<Item = &'a str>,
+        is_last: impl Fn(&str) -> bool,
+    ) -> Read<Vec<&'a str>> {
+        let mut inside = Vec::new();
+        for line in lines {
+            if is_last(line) {
+                self.draft.decoration(self.draft.span(first).to(self.draft.span(line)));
+                return Ok(inside);
+            }
+            inside.push(line);
+        }
+        Err(broken(self.draft.span(first), "this is never closed"))
+    }
+
+    /// A note, which may go on to `end note`.
+    pub fn note(&mut self, line: &'a str, lines: &mut impl Iterator<Item = &'a str>) -> Read<()> {
+        let is_last = |line: &str| line.replace(is_blank, "").eq_ignore_ascii_case("endnote");
+        let said = if line.contains([':', '"']) { vec![line] } else { self.block(line, lines, is_last)? };
+        said.into_iter().for_each(|line| self.draft.remark(line, line));
+        Ok(())
+    }
+
+    pub fn statement(&mut self, line: &'a str) -> Read<()> {
+        let (span, (head, text)) = (self.draft.span(line), head_and_text(line));
+        let declared = after_word(line, "state").filter(|rest| !rest.starts_with(['-', ':']));
+        if declared.is_some() && line.ends_with('{') || matches!(line, "--" | "||") {
+            return Err(no_counterpart(span, "nested and concurrent states"));
+        }
+        self.draft.understood(line);
         if let Some(declared) = declared {
             return self.declaration(declared);
         }
-        let Some([from, to]) = arrow(head).map(|ends| ends.map(|end| end.trim_blanks().trim_end_matches(';'))) else {
-            let state = self.state(head.trim_end_matches(';'))?;
-            self.draft.remarks.extend(text.map(|text| format!("{}: {text}", self.diagram.nodes[state].id)));
+        let Some([from, shaft, to]) = arrow(head) else {
+            let state = self.state(head)?;
+            text.into_iter().for_each(|text| self.describe(state, text));
             return Ok(());
         };
-        let text = text.unwrap_or("");
-        let label = self.shown(if self.is_mermaid { without_line_end(text) } else { text });
-        match [from, to].map(|end| end.starts_with("[*]")) {
-            [true, true] => return Err(broken(span, "this arrow has no state at either end")),
-            [true, false] => {
-                let state = self.state(to)?;
-                self.diagram.nodes[state].starts = true;
-                if !matches!(&*label.to_lowercase(), "" | "start") {
-                    self.draft.warn(span, "this arrow only marks the start, so its label is not read".to_owned());
-                }
-            }
-            [false, true] if matches!(&*label.to_lowercase(), "" | "accept" | "final") => {
-                let state = self.state(from)?;
-                self.diagram.nodes[state].accepts = true;
-            }
+        let label = (self.shown)(text.unwrap_or(""));
+        let is_last = to.trim_blanks().starts_with("[*]");
+        let only_marks = label.is_empty() || Marks::of_words(&label) == Some(Marks::ACCEPT) && label != "end";
+        let source = match from.trim_blanks().starts_with("[*]") {
+            true if is_last => return Err(broken(span, "this arrow has no state at either end")),
+            true => self.helper(),
+            false => self.state(from)?,
+        };
+        let target = match is_last {
+            true if only_marks => self.helper(),
             // A labelled arrow to `[*]` leads to an accepting state of its own.
-            [_, is_last] => {
-                let ends = [(self.state(from)?, self.draft.span(from)), (self.state(to)?, self.draft.span(to))];
-                self.diagram.nodes[ends[1].0].accepts |= is_last;
-                self.diagram.edges.push(Edge { ends, label, span });
+            true => {
+                let end = self.diagram.node(self.draft, Name { text: "[*]", span: self.draft.span(to) })?;
+                (self.diagram.nodes[end].id, self.diagram.nodes[end].marks) = ("end".to_owned(), Marks::ACCEPT);
+                end
             }
+            false => self.state(to)?,
+        };
+        if !shaft.contains("hidden") {
+            let ends = [(source, from), (target, to)].map(|(node, name)| (node, self.draft.span(name.trim_blanks())));
+            self.diagram.edges.push(Edge { ends, label, span });
         }
         Ok(())
+    }
+
+    fn helper(&mut self) -> usize {
+        self.diagram.nodes.push(Node { is_helper: true, ..Node::default() });
+        self.diagram.nodes.len() - 1
+    }
+
+    fn describe(&mut self, state: usize, said: &'a str) {
+        self.draft.remark(said, format!("{}: {said}", self.diagram.nodes[state].id));
+        if Marks::of_words(said).is_some_and(|marks| marks.accepts) {
+            self.called_accepting.push((state, said));
+        }
     }
 
     /// `s`, `s : text`, `"caption" as s` or `s as "caption"`.
     fn declaration(&mut self, declared: &'a str) -> Read<()> {
         if ["<<fork", "<<join", "[[fork", "[[join", "<<history"].iter().any(|mark| declared.contains(mark)) {
-            return Err(unsupported(self.draft.span(declared), "forks, joins and histories"));
+            return Err(no_counterpart(self.draft.span(declared), "forks, joins and histories"));
         }
-        let mut pieces = declared.splitn(3, '"');
-        let [before, caption, after] = [(); 3].map(|()| pieces.next());
-        let rest = after.and_then(|after| after_word(after.trim_start_blanks(), "as")).or(before).unwrap_or(declared);
-        let (head, text) = head_and_text(rest);
-        let state = self.state(head.split_blanks().next().unwrap_or(head))?;
-        if let Some(caption) = caption
-            && (text.is_none() || before == Some(""))
+        let (mut caption, mut rest) = (None, declared);
+        if let Some((quoted, after)) = declared.strip_prefix('"').and_then(|rest| rest.split_once('"'))
+            && let Some(named) = after_word(after.trim_start_blanks(), "as")
         {
-            self.diagram.nodes[state].caption = Some(self.shown(caption.trim_blanks()));
+            (caption, rest) = (Some(quoted), named);
         }
-        self.diagram.nodes[state].starts |= head.contains("<<start>>");
-        self.diagram.nodes[state].accepts |= head.contains("<<end>>");
-        self.draft.remarks.extend(text.map(|_| declared.to_owned()));
+        let (mut head, text) = head_and_text(rest);
+        if let Some((id, after)) = head.split_once(is_blank)
+            && let Some(alias) = after_word(after.trim_start_blanks(), "as")
+        {
+            (caption, head) = match alias.strip_prefix('"').and_then(|rest| rest.split_once('"')) {
+                Some((quoted, after)) => {
+                    let state = self.state(id)?;
+                    self.decorate(state, after);
+                    (Some(quoted), id)
+                }
+                None => (Some(id), alias),
+            };
+        }
+        let state = self.state(head)?;
+        if let Some(caption) = caption {
+            self.diagram.nodes[state].caption = Some((self.shown)(caption.trim_blanks()));
+        }
+        text.into_iter().for_each(|text| self.describe(state, text));
         Ok(())
     }
 
-    fn state(&mut self, written: &'a str) -> Read<State> {
-        let id = written.split(":::").next().unwrap_or(written).trim_blanks();
-        let span = self.draft.span(id);
+    /// A name, and after it any class, stereotype or colour.
+    pub fn state(&mut self, written: &'a str) -> Read<usize> {
+        let written = written.trim_blanks().trim_end_matches(';');
+        let ends = [":::", "<<", " #", "[["].into_iter().filter_map(|sign| written.find(sign));
+        let (id, rest) = written.split_at(ends.min().unwrap_or(written.len()));
+        let (id, span) = (id.trim_blanks(), self.draft.span(id.trim_blanks()));
         let is_quoted = id.len() > 2 && id.starts_with('"') && id.ends_with('"');
-        if id.is_empty()
-            || !is_quoted && id.contains(|c: char| is_blank_or_newline(c) || "{}<>".contains(c))
-            || id.ends_with("[H]")
+        if id.ends_with("[H]") || id.ends_with("[H*]") {
+            return Err(no_counterpart(span, "forks, joins and histories"));
+        } else if id.is_empty()
+            || !is_quoted && id.contains(|c: char| is_blank(c) || "{}<>".contains(c))
+            || rest.contains("->")
         {
             return Err(broken(span, "expected a state, or a transition such as `p --> q : a`"));
         }
-        self.draft.spend()?;
-        Ok(*self.states.entry(id).or_insert_with(|| {
-            let id = if id == "[*]" { "end" } else { id.trim_matches('"') };
-            self.diagram.nodes.push(Node { id: id.to_owned(), span, ..Node::default() });
-            self.diagram.nodes.len() - 1
-        }))
+        let state = self.diagram.node(self.draft, Name { text: id.trim_matches('"'), span })?;
+        self.decorate(state, rest);
+        Ok(state)
     }
 
-    fn shown(&self, text: &str) -> String {
-        let text = if text.contains("<br") || text.contains("<sub>") { without_tags(text) } else { text.to_owned() };
-        match self.is_mermaid {
-            true => with_entities(&text.replace("&#", "#"), '#'),
-            false if text == "\\n" => text,
-            false => with_entities(&text.replace("\\n", "\n"), '&'),
+    fn decorate(&mut self, state: usize, written: &str) {
+        self.diagram.nodes[state].marks.starts |= written.contains("<<start>>");
+        for class in written.split([':', '<', '>']).map(str::trim_blanks) {
+            self.diagram.classify(state, class);
         }
     }
 }

@@ -74,17 +74,36 @@ pub fn field<'a>(node: Node<'a, '_>, tag: &str) -> Name<'a> {
     Name { text: child.and_then(|child| child.text()).unwrap_or(""), span: span(child.unwrap_or(node)) }
 }
 
-pub fn remarks(document: &Document<'_>) -> Vec<String> {
-    let is_in_note = |node: &Node<'_, '_>| node.parent().is_some_and(|parent| parent.has_tag_name("note"));
-    let is_note = |node: &Node<'_, '_>| {
-        node.has_tag_name("text") || node.has_tag_name("label") || node.has_tag_name("value") && is_in_note(node)
-    };
-    let notes = document.descendants().filter(is_note);
-    let remark = |node: Node<'_, '_>| match node.parent().and_then(|parent| parent.attribute("name")) {
-        Some(state) => Some(format!("{state}: {}", node.text()?)),
-        None => node.text().map(str::to_owned),
-    };
-    notes.filter_map(remark).collect()
+/// Keeps the notes, and accounts for each element as known or not.
+pub fn account_for(draft: &mut Draft<'_>, document: &Document<'_>, is_known: fn(Node<'_, '_>) -> bool) {
+    let mut reached = 0;
+    for node in document.descendants().filter(Node::is_element) {
+        if node.range().start < reached {
+            continue;
+        } else if !is_known(node) {
+            draft.understood(Span::new(reached, node.range().start));
+            let message = format!(
+                "`<{}>` is not understood here, so it is left out of the machine",
+                excerpt(node.tag_name().name())
+            );
+            draft.warn(span(node), message);
+            reached = node.range().end;
+        } else if let Some(text) = node.text().filter(|_| is_note(node)) {
+            let state = node.parent().and_then(|parent| parent.attribute("name"));
+            draft.remark(span(node), state.map_or(text.to_owned(), |state| format!("{state}: {text}")));
+        }
+    }
+    draft.understood(Span::new(reached, draft.text.len()));
+}
+
+fn is_note(node: Node<'_, '_>) -> bool {
+    let is_in_note = node.parent().is_some_and(|parent| parent.has_tag_name("note"));
+    node.has_tag_name("text") || node.has_tag_name("label") || node.has_tag_name("value") && is_in_note
+}
+
+/// Whether an element before it has the same name. Only the first is read.
+pub fn is_repeated(node: Node<'_, '_>) -> bool {
+    node.prev_siblings().skip(1).any(|earlier| earlier.tag_name() == node.tag_name())
 }
 
 pub fn refuse(kind: Name<'_>) -> ImportError {

@@ -85,8 +85,11 @@ pub fn state(name: &str) -> String {
 /// Any text, for typewriter type in text mode. What the standard fonts lack is written as its code point.
 pub fn text(text: &str) -> String {
     let mut out = String::new();
-    for c in text.chars() {
+    for (at, c) in text.char_indices() {
+        // These would read back as a line end or a code point.
+        let is_ambiguous = "nrt".contains(c) && text[..at].ends_with('\\') || text[at..].starts_with("<U+");
         match c {
+            _ if is_ambiguous => out += &format!("\\char{}{{}}", c as u32),
             '#' | '$' | '%' | '&' => out.extend(['\\', c]),
             '\\' | '{' | '}' | '_' | '^' | '~' | '`' | '"' => out += &format!("\\char{}{{}}", c as u32),
             '\n' | '\r' | '\t' => out += &format!("\\char92{{}}{}", &c.escape_default().to_string()[1..]),

@@ -1,10 +1,12 @@
-//! DOT, Mermaid and PlantUML in, and DOT and Mermaid out and back.
+//! DOT, Mermaid and PlantUML in, and every export out and back.
+
+use std::collections::BTreeSet;
 
 use expect_test::expect;
 use fastrand::Rng;
 
 use super::imports::{converted, reported};
-use crate::support::{AWKWARD, dfa, ok};
+use crate::support::{AWKWARD, Scratch, dfa, files_in, ok};
 
 fn graph(body: &str) -> String {
     format!("digraph {{ i [shape=point]; i -> p; {body} }}")
@@ -73,7 +75,39 @@ fn what_a_drawing_leaves_unclear_is_said() {
     assert_eq!((unfinished.status, &*unfinished.out), (1, "states: p, q\naccept:\n\np -> q: a\n"));
 }
 
-const NAMES: [&str; 30] = [
+const NAMES: &[&str] = &[
+    "є",
+    "eps",
+    "epsilon",
+    "'a'",
+    "e",
+    "phi",
+    "∅",
+    "\u{344}",
+    "e\u{301}",
+    "\\n",
+    "<U+0041>",
+    "_a_",
+    "**a**",
+    "`",
+    "$",
+    "%",
+    "q0",
+    "q_0",
+    "Q",
+    "F",
+    "δ",
+    "...",
+    "accept",
+    "(p,q)",
+    "{}",
+    "}",
+    "(",
+    "#",
+    "regex: a",
+    "push(Z)",
+    "0",
+    "1",
     "a",
     "b",
     "",
@@ -109,11 +143,8 @@ const NAMES: [&str; 30] = [
 /// A machine of any kind, whose states, symbols and outputs have awkward names.
 pub fn awkward_machine(rng: &mut Rng) -> String {
     let mut some = |len: usize, empty: bool| {
-        let mut names = NAMES
-            .into_iter()
-            .filter(|name| empty || !name.is_empty())
-            .map(|name| format!("{name:?}"))
-            .collect::<Vec<_>>();
+        let mut names =
+            NAMES.iter().filter(|name| empty || !name.is_empty()).map(|name| format!("{name:?}")).collect::<Vec<_>>();
         rng.shuffle(&mut names);
         names[..len].to_vec()
     };
@@ -138,20 +169,28 @@ pub fn awkward_machine(rng: &mut Rng) -> String {
 }
 
 #[test]
-fn dot_and_mermaid_read_back_as_the_same_machine() {
+fn every_export_reads_back_as_the_same_machine() {
     let mut rng = Rng::with_seed(17);
     let long = format!("kind: gnfa\nstart: p\naccept: q\np -> q: {}", "(ab+c)*".repeat(3_000));
-    let fixed =
-        [AWKWARD.to_owned(), long, "alphabet: Σ\nstart: p\naccept: p\np -> p: [^\\\"]\np -> q: \"\\\"\"".to_owned()];
-    for text in fixed.into_iter().chain((0..150).map(|_| awkward_machine(&mut rng))) {
-        // Parallel arrows of a `gnfa` come back as one union.
-        let drawn = |text: &str| ok(&["convert", "-", "--format", "dot"], text).replace(" + ", "+");
-        let dot = drawn(&text);
-        for format in ["dot", "mermaid"] {
+    let wide = "alphabet: Σ\nstart: p\naccept: p\np -> p: [^\\\"]\np -> q: \"\\\"\"".to_owned();
+    let subsets =
+        ok(&["convert", "-", "--to", "deterministic"], "kind: nfa\nstart: q0\naccept: q1\nq0 -> q0: a, b\nq0 -> q1: a");
+    let examples = files_in("examples").into_iter().map(|path| std::fs::read_to_string(path).unwrap());
+    let rounds: usize = std::env::var("DFA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
+    let seeded: Vec<String> = (0..120 * rounds).map(|_| awkward_machine(&mut rng)).collect();
+    for text in [AWKWARD.to_owned(), long, wide, subsets].into_iter().chain(examples).chain(seeded) {
+        // Parallel arrows of a `gnfa` come back as one union, and a state's arrows in any order.
+        let drawn = |text: &str| {
+            let dot = ok(&["convert", "-", "--format", "dot"], text).replace(" + ", "+");
+            BTreeSet::from_iter(dot.lines().filter(|line| !line.contains("// alphabet")).map(str::to_owned))
+        };
+        let (dot, scratch) = (drawn(&text), Scratch::new());
+        let original = scratch.write("a.dfa", &text);
+        for format in ["dot", "mermaid", "tikz", "text", "markdown", "latex"] {
             let exported = ok(&["convert", "-", "--format", format], &text);
+            assert!(!reported(&exported).contains("import-"), "{text}\n{exported}\n{}", reported(&exported));
             assert_eq!(drawn(&exported), dot, "{text}\n{exported}");
-            let scratch = crate::support::Scratch::new();
-            assert_eq!(ok(&["equiv", "-", &scratch.write("a.dfa", &text)], &exported), "equivalent");
+            assert_eq!(ok(&["equiv", "-", &original], &exported), "equivalent");
         }
     }
 }

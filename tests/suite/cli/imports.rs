@@ -98,7 +98,6 @@ fn a_broken_or_unsuitable_file_gets_one_message_with_its_line() {
         "@DFA 1\n0 a 1\n@DFA 0\n".to_owned(),
         "initial p\nfinal p\nstack_symbols Z\n".to_owned(),
         r#"{"projectType": "PDA", "states": [], "transitions": []}"#.to_owned(),
-        "\\begin{tikzpicture}\n\\node[state] (p) {p};\n\\path[->] (p) edge node {a} (p);\n".to_owned(),
         "{\n\"states\": [\"p\"],\n\"start\": \"p\"\n}".to_owned(),
         "import sys\nstart = 0\ndef step(p, a):\n    return p\nprint(step(start, 1))".to_owned(),
     ];
@@ -114,7 +113,7 @@ fn a_broken_or_unsuitable_file_gets_one_message_with_its_line() {
         4 import-error: expected a transition such as `p:a>q` (reading this as the noam format)
         3 import-error: expected a row such as `q0 (a -> q1) (b -> q2)` (reading this as the rows format)
         3 import-error: expected 2 cells, one for each symbol, found 1; `-` means no target (reading this as the transition table format)
-        1 unknown-format: this is XML or HTML, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations
+        1 unknown-format: this is XML or HTML, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, TikZ, transition tables, formal definitions and equations
         1 missing-start: there is no start state; mark the start row with `->`, or convert the file to .dfa and add a `start:` line
         1 foreign-format: this file is in the transition table format, and is read as it is
         8 import-error: there are 2 machines here, on lines 1, 8; copy the one that you mean to a file of its own (reading this as the Markdown format)
@@ -123,9 +122,8 @@ fn a_broken_or_unsuitable_file_gets_one_message_with_its_line() {
         3 import-error: a second automaton starts here; keep one in a file (reading this as the FAdo format)
         3 unsupported: this is a pushdown automaton, not a finite automaton; finite automata and Moore and Mealy machines can be read
         1 unsupported: this is a pushdown automaton, not a finite automaton; finite automata and Moore and Mealy machines can be read
-        2 unknown-format: this is a TikZ picture, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations
-        1 unknown-format: this is JSON, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations
-        1 unknown-format: this is a program, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, transition tables and equations
+        1 unknown-format: this is JSON, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, TikZ, transition tables, formal definitions and equations
+        1 unknown-format: this is a Python program, which cannot be read; a .dfa file has lines such as `start: p`, `accept: q` and `p -> q: a`, and the other formats that are read include JFLAP, DOT, Mermaid, TikZ, transition tables, formal definitions and equations
     "#]].assert_eq(&files.each_ref().map(|text| reported(text)).concat());
     assert_eq!(dfa(&["regex", "-"], &files[0]).status, 2);
 }
@@ -188,7 +186,7 @@ fn tables_rows_and_equations_as_people_write_them() {
         kind: nfa; alphabet: x; states: p, r; start: p; accept: r; p -> p: x; p -> r: ε
         alphabet: 0; states: q_0, q_1; start: q_0; accept: q_1; q_0 -> q_1: 0
         kind: nfa; alphabet: x; states: p, q; start: p; accept: q; p -> q: ε; q -> q: x
-        # Why; # Odd lengths:; alphabet: x; states: p, q; start: p; accept: q; p -> q: x; q -> p: x; regex: x(xx)*; yes: x
+        # Odd lengths:; # Why; alphabet: x; states: p, q; start: p; accept: q; p -> q: x; q -> p: x; regex: x(xx)*; yes: x
         kind: nfa; alphabet: x, y; states: p, r; start: p; accept: r; p -> p: x, y; p -> r: ε
         alphabet: "<", "="; states: start, same; start: start; accept: same; start -> same: "="
         states: p; start: p; accept: p; p -> p: x
@@ -331,7 +329,6 @@ fn delimiters_settle_a_tables_cells() {
 fn what_could_be_misread_is_named() {
     let files = [
         "| | a | b |\n|-|-|-|\n| -> p | p, q |\n| * q | q | q |",
-        "δ a b Accept\n->0 0 1 0\n*1 1 0 1",
         "stateDiagram\n[*] --> p\np --> [*]\np --> p : [ok]",
         "X = aX + 1",
         "S -> aS | bA\nA -> b",
@@ -343,8 +340,7 @@ fn what_could_be_misread_is_named() {
     };
     expect![[r#"
         3 import-error: expected 2 cells, one for each symbol, found a list in one cell; `-` means no target (reading this as the transition table format)
-        1 import-error: a column `Accept` cannot be read, since every column is for a symbol; mark the start row with `->` and accepting rows with `*` (reading this as the transition table format)
-        4 import-warning: `[ok]` is read as a choice of single characters, not as a guard; in quotes it is one symbol
+        4 import-warning: `[ok]` is read as a choice of single characters, not as a name or a guard; in quotes it is one symbol
         1 import-warning: `1` is read as an ordinary symbol; for the empty word write ε
         1 unknown-format: this is a grammar; a regular one is read when it is written as equations, such as `S = aS + bA + ε`
         1 unknown-format: this is a regular expression; put `regex: ` in front of it
@@ -355,10 +351,10 @@ fn what_could_be_misread_is_named() {
         "stateDiagram\ndirection\u{a0}LR\nstate\u{a0}\"p\"\u{a0}as\u{a0}s\n[*]\u{a0}-->\u{a0}s\ns --> [*]",
         "@startuml\nstate done <<end>>\n[*] --> p\np --> done : a\n@enduml",
     ];
-    expect![[r#"
-        states: p, q; start: p; accept: q; p -> q: a; q -> p: b; q -> q: ";"
+    expect![[r##"
+        # back; states: p, q; start: p; accept: q; p -> q: a; q -> p: b; q -> q: ";"
         states: p; start: p; accept: p
         states: done, p; start: p; accept: done; p -> done: a
-    "#]]
+    "##]]
     .assert_eq(&drawings.map(converted).concat());
 }

@@ -1,3 +1,4 @@
+mod cases;
 mod commands;
 mod course;
 pub mod diagrams;

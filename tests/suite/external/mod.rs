@@ -4,5 +4,6 @@ mod dialects;
 mod drawings;
 mod editors;
 mod engines;
+mod grammars;
 mod install;
 mod wasm;

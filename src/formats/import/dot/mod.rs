@@ -6,135 +6,148 @@ mod syntax;
 use graph::{Graph, Look};
 use syntax::Id;
 
-use super::decoration::{with_entities, without_tags};
-use super::diagram::{Diagram, Edge, Node};
+use super::diagram::{self, Diagram, Edge, Node, Traffic};
 use super::draft::Draft;
+use super::html::{with_entities, without_tags};
+use super::marks::Marks;
 use super::{Format, Read};
 use crate::limits::MAX_DOT_NAMES_BYTES;
 use crate::signs::{Blanks, is_blank};
+use crate::wording::excerpt;
 
 pub const FORMAT: Format = Format { name: "DOT", recognises: syntax::has_header, read };
 
 fn read(draft: &mut Draft<'_>) -> Read<()> {
     let parsed = syntax::parse(draft.text, draft.budget)?;
-    let (mut diagram, mut graph) = (Diagram::default(), Graph::default());
+    // The grammar takes the whole text or refuses it, and every statement is gone through below.
+    draft.understood(draft.text);
+    let mut diagram = Diagram::default();
     for comment in parsed.comments {
         let text =
             comment.strip_prefix("/*").map_or(comment.trim_start_matches(['/', '#']), |rest| &rest[..rest.len() - 2]);
         diagram.comment(draft, text, draft.span(comment));
     }
-    graph.add(draft, &parsed.statements, Default::default())?;
+    let graph = Graph::of(draft, &parsed.statements, parsed.is_strict)?;
+    graph.titles.iter().for_each(|title| draft.remark(title.span, shown(title, "", false)));
+    let has_records = graph.nodes.iter().any(|(_, look)| look.shape().ends_with("record"));
     for &(id, look) in &graph.nodes {
         // A label may have the node's name in it any number of times.
         let names = look.label.map_or(0, |label| label.text.matches("\\N").count());
         draft.spend_on(look.bytes() + names.saturating_mul(id.text.len()).min(MAX_DOT_NAMES_BYTES))?;
+        if look.root == Some("true") || look.has_style("initial") {
+            diagram.called_start.push(diagram.nodes.len());
+        }
+        if let Some(aside) = look.other_label {
+            draft.remark(aside.span, format!("{}: {}", id.text, shown(aside, "", false)));
+        }
+        diagram.nodes.push(node(id, look, has_records, draft.is_explicit));
     }
-    let is_ours = diagram.kind.is_some();
-    draft.remarks.extend(graph.titles.iter().map(|title| shown(title, "", false)));
-    let label = |look: Look<'_>| {
-        look.label
-            .filter(|id| !id.text.is_empty())
-            .or(look.other_label)
-            .map_or(String::new(), |id| shown(id, "", is_ours))
-    };
-    let labels: Vec<String> = graph.edges.iter().map(|edge| label(edge.look)).collect();
-    let helpers = helpers(&graph, &labels);
-
-    let mut states = Vec::new();
-    for (&(id, look), &is_helper) in graph.nodes.iter().zip(&helpers) {
-        states.push((!is_helper).then_some(diagram.nodes.len()));
-        if !is_helper {
-            diagram.nodes.push(node(id, look, is_ours));
+    let mut is_hidden = Vec::new();
+    for edge in &graph.edges {
+        let ([from, to], label) = (edge.ends, label(draft, edge.look));
+        let directions: &[_] = match edge.look.dir {
+            Some("back") => &[[to, from]],
+            Some("both") => &[[from, to], [to, from]],
+            _ => &[[from, to]],
+        };
+        if edge.look.dir == Some("none") && !is_invisible(edge.look) {
+            draft.warn(edge.span, "this edge is drawn with no head, and is read as going the way that it is written");
+        }
+        for &ends in directions {
+            diagram.edges.push(Edge { ends, label: label.clone(), span: edge.span });
+            is_hidden.push(is_invisible(edge.look));
         }
     }
-    for (edge, label) in graph.edges.iter().zip(labels) {
-        let [(from, from_span), (to, to_span)] = edge.ends;
-        match [states[from], states[to]] {
-            [None, Some(to)] => diagram.nodes[to].starts = true,
-            [Some(from), None] => diagram.nodes[from].accepts |= !is_invisible(edge.look),
-            [Some(from), Some(to)] if !is_invisible(edge.look) => {
-                diagram.edges.push(Edge { ends: [(from, from_span), (to, to_span)], label, span: edge.span });
-            }
-            _ => {}
-        }
-    }
-    if diagram.nodes.iter().all(|node| !node.starts) {
-        for (&(_, look), state) in graph.nodes.iter().zip(states) {
-            state
-                .into_iter()
-                .for_each(|state| diagram.nodes[state].starts = look.is_root || look.style.contains("initial"));
-        }
-    }
+    find_helpers(draft, &graph, &mut diagram);
+    // An invisible arrow still shows which state its author meant for the start.
+    let mut is_hidden = is_hidden.into_iter();
+    let marks_start = |edge: &Edge| edge.ends.map(|end| diagram.nodes[end.0].is_helper) == [true, false];
+    diagram.edges.retain(|edge| is_hidden.next() == Some(false) || marks_start(edge));
     draft.how_to_start = "draw an arrow to it from a node with `shape=point`";
     draft.how_to_accept = Some("an accepting state has `shape=doublecircle`, and colour alone is not read");
     diagram.read(draft)
 }
 
 fn is_invisible(look: Look<'_>) -> bool {
-    look.style.contains("invis")
+    look.has_style("invis")
 }
 
-/// The nodes that are not states, but only the loose end of a start arrow or of an arrow that marks acceptance.
-fn helpers(graph: &Graph<'_>, labels: &[String]) -> Vec<bool> {
-    let len = graph.nodes.len();
-    let (mut is_entered, mut is_left, mut has_symbols) = (vec![false; len], vec![false; len], vec![false; len]);
-    for (edge, label) in graph.edges.iter().zip(labels) {
-        let [from, to] = edge.ends.map(|end| end.0);
-        (is_left[from], is_entered[to]) = (true, true);
-        let is_mark =
-            matches!(&*label.trim_blanks().to_lowercase(), "" | "start" | "init" | "initial" | "begin" | "entry");
-        has_symbols[from] |= !is_mark;
-        has_symbols[to] |= !is_mark;
+fn label(draft: &mut Draft<'_>, look: Look<'_>) -> String {
+    let mut given = look.label.into_iter().chain(look.other_label).filter(|id| !id.text.is_empty());
+    let Some(id) = given.next() else { return String::new() };
+    let label = shown(id, "", draft.is_explicit);
+    if let Some(second) = given.next().filter(|second| shown(second, "", false) != label) {
+        draft.warn(second.span, format!("this edge has the label `{}` too, and only that is read", excerpt(&label)));
     }
-    let is_shapeless = |look: Look<'_>| matches!(&*look.shape.to_lowercase(), "point" | "none" | "plain" | "plaintext");
+    let is_lost_escape = |piece: &str| matches!(piece.trim_blanks().as_bytes(), [b'\\', b'a'..=b'z' | b'A'..=b'Z']);
+    if let Some(escape) =
+        id.text.split([',', '|']).find(|piece| !id.is_html && id.text != "\\n" && is_lost_escape(piece))
+    {
+        let escape = escape.trim_blanks();
+        draft.warn(
+            id.span,
+            format!("`{escape}` is read as Graphviz draws it; to keep the backslash write `\\{escape}`"),
+        );
+    }
+    label
+}
+
+/// Finds the nodes that are not states, but only captions, or the loose end of an arrow that marks a state.
+fn find_helpers(draft: &mut Draft<'_>, graph: &Graph<'_>, diagram: &mut Diagram) {
+    let traffic = diagram.traffic();
+    let is_shapeless = |look: Look<'_>| matches!(&*look.shape(), "point" | "none" | "plain" | "plaintext");
     // Some draw every state with no outline.
-    let states_have_shape = !(0..len).any(|at| is_entered[at] && is_left[at] && is_shapeless(graph.nodes[at].1));
-    let is_helper = |(at, &(id, look)): (usize, &(&Id, Look<'_>))| {
-        let is_unlabelled =
-            look.label.map_or(id.text.clone(), |label| shown(label, &id.text, false)).trim_blanks().is_empty();
-        let is_called_start =
-            matches!(id.text.to_lowercase().trim_matches(|c: char| !c.is_alphabetic()), "start" | "init");
-        match (is_entered[at], is_left[at]) {
+    let states_have_shape = !graph
+        .nodes
+        .iter()
+        .zip(&traffic)
+        .any(|((_, look), arrows)| arrows.is_entered && arrows.is_left && is_shapeless(*look));
+    for ((&(id, look), node), arrows) in graph.nodes.iter().zip(&mut diagram.nodes).zip(traffic) {
+        let Traffic { is_entered, is_left, has_symbols } = arrows;
+        let is_unlabelled = node.caption.as_ref().unwrap_or(&node.id).trim_blanks().is_empty();
+        node.is_helper = match (is_entered, is_left) {
             (true, true) => false,
             (true, false) => {
-                !has_symbols[at] && (look.shape == "point" || is_invisible(look) || is_shapeless(look) && is_unlabelled)
+                !has_symbols && (look.shape() == "point" || is_invisible(look) || is_shapeless(look) && is_unlabelled)
             }
             (false, false) => is_invisible(look) || is_shapeless(look) && states_have_shape,
             (false, true) => {
-                let is_hidden = is_invisible(look) || is_shapeless(look) && (states_have_shape || !has_symbols[at]);
-                is_hidden || !has_symbols[at] && !accepts(look) && (is_unlabelled || is_called_start)
+                let is_hidden = is_invisible(look) || is_shapeless(look) && (states_have_shape || !has_symbols);
+                is_hidden || !has_symbols && !accepts(look) && (is_unlabelled || diagram::is_called_start(&id.text))
             }
+        };
+        if let Some(caption) = node.caption.as_ref().filter(|_| node.is_helper && !is_left && !is_unlabelled) {
+            draft.remark(id.span, caption);
         }
-    };
-    graph.nodes.iter().enumerate().map(is_helper).collect()
-}
-
-fn accepts(look: Look<'_>) -> bool {
-    match look.peripheries.parse::<u32>() {
-        Ok(outlines) => outlines >= 2,
-        Err(_) => look.shape.to_lowercase().starts_with("double") || look.style.contains("accepting"),
     }
 }
 
-fn node(id: &Id, look: Look<'_>, is_ours: bool) -> Node {
+fn accepts(look: Look<'_>) -> bool {
+    match look.peripheries.and_then(|outlines| outlines.parse::<u32>().ok()) {
+        Some(outlines) => outlines >= 2,
+        None => look.shape().starts_with("double") || look.has_style("accepting"),
+    }
+}
+
+/// Among records, an accepting state needs another shape, but keeps its two fields.
+fn node(id: &Id, look: Look<'_>, has_records: bool, is_ours: bool) -> Node {
     let mut caption = look.label.map(|label| shown(label, &id.text, is_ours));
     if !is_ours {
         caption = caption.map(|text| text.split_blanks().collect::<Vec<_>>().join(" "));
     }
     let mut output = None;
-    if look.shape.ends_with("record")
-        && let Some((name, emitted)) = caption.as_ref().and_then(|fields| fields.split_once('|'))
-    {
+    if has_records && let Some((name, emitted)) = caption.as_ref().and_then(|fields| fields.split_once('|')) {
         let field = |text: &str| text.trim_matches(|c| is_blank(c) || "{}".contains(c)).to_owned();
         (output, caption) = (Some(field(emitted)), Some(field(name)));
     }
-    Node { id: id.text.replace("\\\"", "\""), caption, output, span: id.span, starts: false, accepts: accepts(look) }
+    let marks = Marks { starts: false, accepts: accepts(look) };
+    Node { id: id.text.clone(), caption, output, span: id.span, marks, is_helper: false }
 }
 
 /// A label as Graphviz draws it. In our own exports `\l` only wraps a long line.
 fn shown(label: &Id, node: &str, is_ours: bool) -> String {
     if label.is_html {
-        return with_entities(&without_tags(&label.text), '&');
+        return with_entities(&without_tags(&label.text), &['&']);
     }
     let (mut out, mut chars) = (String::new(), label.text.chars());
     while let Some(c) = chars.next() {
@@ -144,10 +157,8 @@ fn shown(label: &Id, node: &str, is_ours: bool) -> String {
             Some('l') if chars.as_str().starts_with("ambda") => out.push('l'),
             Some('n' | 'l' | 'r') => out.push('\n'),
             Some('N') if out.len() < MAX_DOT_NAMES_BYTES => out += node,
-            Some('\r') => chars = chars.as_str().strip_prefix('\n').unwrap_or(chars.as_str()).chars(),
-            Some('\n') => {}
             Some(escaped) => out.push(escaped),
         }
     }
-    with_entities(&out, '&')
+    with_entities(&out, &['&'])
 }

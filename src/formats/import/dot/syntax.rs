@@ -5,7 +5,7 @@
 use chumsky::prelude::*;
 use logos::{FilterResult, Lexer, Logos};
 
-use crate::formats::import::{Problem, Read, broken};
+use crate::formats::import::{Read, broken, unsupported};
 use crate::limits::{Budget, Limit, MAX_DOT_DEPTH, MAX_DOT_TOKENS, Task};
 use crate::signs::{Blanks, is_blank};
 use crate::syntax::Span;
@@ -100,10 +100,11 @@ pub enum Statement {
 #[derive(Clone, Debug)]
 pub enum End {
     Nodes(Vec<Id>),
-    Subgraph(Vec<Statement>),
+    Subgraph(Option<Id>, Vec<Statement>),
 }
 
 pub struct Graph<'a> {
+    pub is_strict: bool,
     pub statements: Vec<Statement>,
     pub comments: Vec<&'a str>,
 }
@@ -142,8 +143,7 @@ pub fn parse<'a>(text: &'a str, budget: &Budget) -> Read<Graph<'a>> {
         budget.spend(Task::Import, TOKEN_WORK)?;
     }
     if let Some(header) = lexemes.iter().take(2).find(|lexeme| lexeme.text.eq_ignore_ascii_case("graph")) {
-        let error = broken(header.span, "this graph is undirected, and an automaton is drawn as a `digraph`");
-        return Err(crate::formats::import::ImportError { problem: Problem::Unsupported, ..error });
+        return Err(unsupported(header.span, "this graph is undirected, and an automaton is drawn as a `digraph`"));
     }
     let statements = graph().parse(&lexemes).into_result().map_err(|errors| {
         match errors.first().and_then(|error| lexemes.get(error.span().start)) {
@@ -154,7 +154,14 @@ pub fn parse<'a>(text: &'a str, budget: &Budget) -> Read<Graph<'a>> {
             None => broken(Span::at(text.trim_end_blanks().len()), "the file ends before the graph's closing `}`"),
         }
     })?;
-    Ok(Graph { statements, comments })
+    let is_strict = lexemes.first().is_some_and(|first| first.text.eq_ignore_ascii_case("strict"));
+    Ok(Graph { is_strict, statements, comments })
+}
+
+/// In quotes, `\"` is a quote and a backslash joins two lines. Any other escape is left for whatever draws the text.
+fn unescaped(quoted: &str) -> String {
+    let undo = |piece: &str| piece.replace("\\\"", "\"").replace("\\\r\n", "").replace("\\\n", "");
+    quoted.split("\\\\").map(undo).collect::<Vec<_>>().join("\\\\")
 }
 
 type Extra = extra::Err<Cheap>;
@@ -164,7 +171,7 @@ fn graph<'a>() -> impl Parser<'a, &'a [Lexeme<'a>], Vec<Statement>, Extra> {
     let of = |token: Token| any().filter(move |lexeme: &Lexeme<'_>| lexeme.token == token);
     let inside = |lexeme: &Lexeme<'_>| lexeme.text[1..lexeme.text.len() - 1].to_owned();
     let joined = of(Token::Quoted).separated_by(exactly("+")).at_least(1).collect::<Vec<_>>().map(move |parts| {
-        let text: String = parts.iter().map(inside).collect();
+        let text: String = parts.iter().map(|part| unescaped(&inside(part))).collect();
         Id { text, is_html: false, span: parts[0].span.to(parts[parts.len() - 1].span) }
     });
     let id = choice((
@@ -184,7 +191,8 @@ fn graph<'a>() -> impl Parser<'a, &'a [Lexeme<'a>], Vec<Statement>, Extra> {
     let attributes = |least| lists.clone().at_least(least).collect::<Vec<_>>().map(|lists| lists.concat()).boxed();
     let node = id.clone().then_ignore(exactly(":").then(id.clone()).repeated().at_most(2));
     let body = recursive(|body| {
-        let subgraph = exactly("subgraph").then(id.clone().or_not()).or_not().ignore_then(body).map(End::Subgraph);
+        let subgraph = exactly("subgraph").ignore_then(id.clone().or_not()).or_not().then(body);
+        let subgraph = subgraph.map(|(name, statements)| End::Subgraph(name.flatten(), statements));
         let end = subgraph.or(node.separated_by(exactly(",")).at_least(1).collect().map(End::Nodes));
         let chain = end.separated_by(exactly("->")).at_least(1).collect().then(attributes(0));
         let statement = choice((

@@ -1,0 +1,139 @@
+//! What is left of a definition beside its statements: a table, the words that join them, and prose.
+
+use rustc_hash::FxHashSet;
+
+use super::tokens::{Kind, Tokens};
+use crate::alphabet::Alphabet;
+use crate::formats::import::draft::Draft;
+use crate::formats::import::state_names::StateNames;
+use crate::formats::import::table::Table;
+use crate::formats::import::{Read, broken, lines, prose};
+use crate::limits::MAX_PARAGRAPHS;
+use crate::signs::Blanks;
+use crate::syntax::Span;
+
+const JOINING_WORDS: [&str; 5] = ["and", "where", "with", "let", "be"];
+
+/// Each line, with the parts of it that are in none of the `used` statements.
+fn leftovers<'a>(text: &'a str, used: &[&str]) -> Vec<(&'a str, Vec<&'a str>)> {
+    let mut used: Vec<Span> = used.iter().map(|part| Span::of_slice(text, part)).collect();
+    used.sort_unstable();
+    let (mut used, mut reached) = (used.into_iter().peekable(), 0);
+    let parts = |line: &'a str| {
+        let (span, mut parts) = (Span::of_slice(text, line), Vec::new());
+        reached = reached.max(span.start());
+        while let Some(next) = used.next_if(|next| next.start() < span.end()) {
+            parts.extend(text.get(reached..next.start()));
+            reached = reached.max(next.end());
+        }
+        parts.extend(text.get(reached..span.end()));
+        (line, parts)
+    };
+    lines(text).map(parts).collect()
+}
+
+/// The closed tables among the paragraphs that have no statement in them.
+pub fn tables<'a>(
+    text: &'a str,
+    used: &[&str],
+    names: &dyn Fn() -> StateNames,
+    symbols: &Alphabet,
+) -> Vec<(&'a str, Table<'a>)> {
+    let is_free = |(line, parts): &(&str, Vec<&str>)| {
+        let is_fence = line.starts_with("```") || line.starts_with("~~~");
+        !is_fence && parts.first().is_some_and(|first| first.len() == line.len()) && !prose::is_claim(line)
+    };
+    let has_bars = |line: &str| line.contains('|') || !line.contains(char::is_alphanumeric);
+    let belong_together = |above: &(&str, Vec<&str>), below: &(&str, Vec<&str>)| {
+        let between = &text[Span::of_slice(text, above.0).end()..Span::of_slice(text, below.0).start()];
+        let is_rule = |line: &str| !line.contains(char::is_alphanumeric);
+        is_free(above)
+            && is_free(below)
+            && between.matches('\n').count() < 2
+            && (has_bars(above.0) == has_bars(below.0) || is_rule(above.0) || is_rule(below.0))
+    };
+    let all = leftovers(text, used);
+    let paragraphs = all.chunk_by(belong_together).filter(|lines| lines.len() > 1);
+    let paragraphs: Vec<&str> = paragraphs
+        .map(|lines| Span::of_slice(text, lines[0].0).to(Span::of_slice(text, lines[lines.len() - 1].0)).of(text))
+        .collect();
+    let found = paragraphs
+        .into_iter()
+        .take(MAX_PARAGRAPHS)
+        .filter_map(|paragraph| Some((paragraph, Table::find(paragraph, names(), symbols)?)));
+    found.filter(|(_, table)| table.is_mostly_closed()).collect()
+}
+
+/// Reads the table, if there is one, and gives its text.
+pub fn fill_table<'a>(draft: &mut Draft<'a>, used: &[&str], symbols: &Alphabet) -> Read<Option<&'a str>> {
+    let names = || {
+        let mut names = StateNames::default();
+        draft.machine.states.iter().take_while(|_| draft.spend_on(20).is_ok()).for_each(|name| names.add(name));
+        names
+    };
+    let mut tables = tables(draft.text, used, &names, symbols).into_iter();
+    draft.spend()?;
+    let Some((text, table)) = tables.next() else { return Ok(None) };
+    if let Some((second, _)) = tables.next() {
+        return Err(broken(draft.span(second), "a second transition table starts here; keep one machine in a file"));
+    }
+    table.fill(draft)?;
+    Ok(Some(text))
+}
+
+/// Words about a state may give moves that the equations leave out, so they are reported if `is_partial`.
+pub fn account_for<'a>(
+    draft: &mut Draft<'a>,
+    used: &[&'a str],
+    equations: &[&str],
+    names: &StateNames,
+    is_partial: bool,
+) {
+    let ends: FxHashSet<usize> = equations.iter().map(|equation| draft.span(equation).end()).collect();
+    used.iter().for_each(|&statement| draft.understood(statement));
+    for part in leftovers(draft.text, used).into_iter().flat_map(|(_, parts)| parts) {
+        let tokens = Tokens::of(part);
+        let words: Vec<&str> =
+            (0..tokens.len()).filter(|&at| tokens.kind(at) == Kind::Name).map(|at| tokens.word(at)).collect();
+        let is_known = |word: &str| names.find(word).is_some() || draft.machine.alphabet.find(word).is_some();
+        let is_joining = |word: &&str| JOINING_WORDS.contains(&&*word.to_lowercase());
+        let is_label = |word: &&str| {
+            words.len() == 1
+                && word.len() <= 2
+                && part.trim_end_blanks().ends_with(['.', ')'])
+                && part.trim_blanks().len() <= 4
+        };
+        let names_state = words.iter().any(|word| {
+            names.find(word).is_some() && !word.bytes().all(|byte| byte.is_ascii_digit())
+                || names.find(word).is_some() && words.len() == 3
+        });
+        let is_prose = words.iter().any(|word| word.chars().count() > 2 && !is_known(word));
+        let follows_equation = ends.contains(&draft.span(part).start());
+        let qualifies =
+            follows_equation && !part.trim_start_blanks().starts_with(['.', '#']) && tokens.kind(0) != Kind::Comment;
+        let part = part.trim_blanks();
+        if part.starts_with("```") || part.starts_with("~~~") {
+            draft.decoration(part);
+        } else if tokens.kind(0) == Kind::Comment {
+            draft.prose(part);
+        } else if words.iter().all(|word| is_joining(word) || is_label(word)) && !part.contains(['…', '∪', '/', '='])
+        {
+            draft.decoration(part);
+        } else if prose::is_claim(part) {
+            draft.prose(part);
+        } else if qualifies
+            || names_state && !is_prose && !part.contains(['∈', '⊆'])
+            || part.contains("δ(") && part.contains('=')
+        {
+            draft.not_understood(part);
+        } else {
+            draft.prose(part);
+            if is_partial && names_state {
+                draft.warn(
+                    part,
+                    "these words are not read; if they give moves that δ leaves out, write those as equations",
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Course notes in Markdown or LaTeX: one machine among headings and prose, and the claims about it.
+
+mod blocks;
+
+use blocks::{Block, Content, Rank, blocks};
+
+use super::draft::Draft;
+use super::markup::{Dialect, latex};
+use super::view::View;
+use super::{Format, Problem, Read, broken, definition, lines, tikz};
+use crate::syntax::{Lines, Span, line_end};
+use crate::wording::short_list;
+
+/// Markdown with a diagram in it, whose lines may look like our own.
+pub const FENCED: Format = Format { name: "Markdown", recognises: has_fenced_diagram, read };
+pub const MARKDOWN: Format = Format { name: "Markdown", recognises: |text| !is_latex(text) && has_machine(text), read };
+pub const LATEX: Format = Format { name: "LaTeX", recognises: |text| is_latex(text) && has_machine(text), read };
+pub const TIKZ: Format = Format { name: "TikZ", recognises: has_picture, read };
+pub const DEFINITION: Format = Format { name: "formal definition", recognises: is_definition, read };
+
+fn is_latex(text: &str) -> bool {
+    text.contains("\\begin{") && !text.contains("```") && !lines(text).any(crate::syntax::notes::is_rule)
+}
+
+fn has_fenced_diagram(text: &str) -> bool {
+    (text.contains("```") || text.contains("~~~"))
+        && blocks(text).iter().any(|block| matches!(block.content, Content::Diagram(_)))
+}
+
+fn has_picture(text: &str) -> bool {
+    let blocks = blocks(text);
+    let mut machines = blocks.iter().filter(|block| block.rank().is_some()).peekable();
+    machines.peek().is_some() && machines.all(|block| matches!(block.content, Content::Picture)) && !is_definition(text)
+}
+
+/// A file that is a table and nothing else is left to that reader.
+fn has_machine(text: &str) -> bool {
+    let is_whole_table = |block: &Block<'_>| !is_latex(text) && lines(block.text).count() == lines(text).count();
+    blocks(text).iter().any(|block| block.rank().is_some() && !is_whole_table(block))
+}
+
+fn is_definition(text: &str) -> bool {
+    text.contains(['=', ':', '(']) && definition::recognises(&words_and_tables(text, &blocks(text)).text, dialect(text))
+}
+
+fn dialect(text: &str) -> Dialect {
+    Dialect {
+        is_latex: latex::is_document(text),
+        is_ours: text.trim_start_matches('\u{feff}').starts_with("% kind: "),
+        has_quotes: false,
+    }
+}
+
+/// All that a definition may be written in.
+fn words_and_tables<'a>(text: &'a str, blocks: &[Block<'a>]) -> View<'a> {
+    let (mut view, mut reached) = (View::new(text), 0);
+    for block in blocks.iter().filter(|block| !matches!(block.content, Content::Table(_))) {
+        let span = Span::of_slice(text, block.text);
+        view.copy(&text[reached..span.start()]);
+        reached = span.end();
+    }
+    view.copy(&text[reached..]);
+    view
+}
+
+fn read(draft: &mut Draft<'_>) -> Read<()> {
+    let (text, blocks) = (draft.text, blocks(draft.text));
+    let best = blocks.iter().filter_map(Block::rank).min();
+    let machines: Vec<&Block<'_>> = blocks.iter().filter(|block| best.is_some() && block.rank() == best).collect();
+    if let [_, second, ..] = machines[..]
+        && best == Some(Rank::Sure)
+    {
+        return Err(several(draft, &machines, second));
+    }
+    let is_table = |block: &&Block<'_>| matches!(block.content, Content::Table(_));
+    let view = words_and_tables(text, &blocks);
+    let mut objection = None;
+    if (best != Some(Rank::Sure) || machines.iter().all(is_table)) && definition::recognises(&view.text, dialect(text))
+    {
+        match draft.read_view(text, &view, |draft| definition::read(draft, dialect(text))) {
+            Ok(()) => {
+                blocks
+                    .iter()
+                    .filter(|block| !is_table(block))
+                    .for_each(|block| pass_over(draft, block, "the definition"));
+                return Ok(());
+            }
+            // The machine may be given in full beside a definition that leaves δ to it.
+            Err(error) if error.problem == Problem::Broken && best.is_some_and(|rank| rank < Rank::Faint) => {
+                objection = Some(error)
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    let machine = match machines[..] {
+        [machine] => machine,
+        [_, second, ..] => return Err(several(draft, &machines, second)),
+        [] => return Err(broken(draft.end(), "expected a machine")),
+    };
+    match machine.content {
+        Content::Diagram(format) | Content::Equations(format) => {
+            draft.read_view(machine.text, &View::of(text, machine.text), format.read)?
+        }
+        Content::Table(_) => draft.read_view(machine.text, &View::of(text, machine.text), super::table::FORMAT.read)?,
+        _ => tikz::read(draft, machine.text)?,
+    }
+    if let Some(error) = objection {
+        draft.warn(error.span, format!("the formal definition is not read, since here {}", error.message));
+    }
+    let (place, mut reached) = (format!("the one on line {}", line_number(text, machine)), 0);
+    for block in &blocks {
+        account_for_prose(draft, &text[reached..draft.span(block.text).start()]);
+        reached = draft.span(block.text).end();
+        if !std::ptr::eq(block, machine) {
+            pass_over(draft, block, &place);
+        }
+    }
+    account_for_prose(draft, &text[reached..]);
+    Ok(())
+}
+
+fn account_for_prose<'a>(draft: &mut Draft<'a>, text: &'a str) {
+    for line in lines(text) {
+        if blocks::fence(line).is_some() { draft.decoration(line) } else { draft.prose(line) }
+    }
+}
+
+/// `chosen` says which machine is read.
+fn pass_over<'a>(draft: &mut Draft<'a>, block: &Block<'a>, chosen: &str) {
+    if matches!(block.content, Content::Preamble) {
+        return draft.decoration(block.text);
+    }
+    lines(block.text).for_each(|line| draft.remark(line, line));
+    if block.rank().is_some_and(|rank| rank < Rank::Unlikely) {
+        draft.warn(&block.text[..line_end(block.text, 0)], format!("this is a machine too, but only {chosen} is read"));
+    }
+}
+
+fn line_number(text: &str, block: &Block<'_>) -> usize {
+    Lines::new(text).number(Span::of_slice(text, block.text).start()) + 1
+}
+
+fn several(draft: &Draft<'_>, machines: &[&Block<'_>], second: &Block<'_>) -> super::ImportError {
+    let numbers = Lines::new(draft.text);
+    let places =
+        short_list(machines.iter().map(|block| (numbers.number(draft.span(block.text).start()) + 1).to_string()));
+    let message = format!(
+        "there are {} machines here, on lines {places}; copy the one that you mean to a file of its own",
+        machines.len()
+    );
+    broken(Span::at(draft.span(second.text).start()), message)
+}
