@@ -67,7 +67,7 @@ fn read_statements(draft: &mut Draft<'_>) -> Read<()> {
         } else if let Some(at) = title.filter(|_| !is_state) {
             let name = words[at].to_lowercase();
             let is_last = |line: &str| line.replace(is_blank, "").to_lowercase() == format!("end{name}");
-            let is_block = words.len() == at + 1 || name == "legend" && lines.clone().any(is_last);
+            let is_block = words.len() == at + 1 || name == "legend";
             let said = if is_block { reader.block(line, &mut lines, is_last)? } else { vec![line] };
             said.into_iter().for_each(|line| reader.draft.remark(line, line));
         } else if keyword == "note" && !is_state {

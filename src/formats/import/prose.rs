@@ -3,6 +3,7 @@
 use super::draft::Draft;
 use super::{Read, lines};
 use crate::alphabet::Alphabet;
+use crate::limits::MAX_REMARK_BYTES;
 use crate::signs::{self, Blanks, Certainty, after_blanks, is_blank, is_union_or_star};
 use crate::syntax::head::{self, HeadSign};
 use crate::syntax::{self, Keyword, Span, Splitter, line_end, line_start, notes, remark};
@@ -122,7 +123,9 @@ fn after_head<'a>(line: &'a str, rest: &'a str, may_list_words: bool) -> Option<
     let after = match Keyword::named(word)? {
         Keyword::Regex => after,
         Keyword::Yes | Keyword::No if may_list_words => after,
-        Keyword::Emits if may_list_words => &after[after.find(':')?..],
+        Keyword::Emits if may_list_words => {
+            &after[after.bytes().take(MAX_REMARK_BYTES).position(|byte| byte == b':')?..]
+        }
         _ => return None,
     };
     Some(after_blanks(after.trim_start_matches("**")).strip_prefix([':', '='])?.trim_start_matches("**"))

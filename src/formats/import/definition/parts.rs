@@ -3,7 +3,7 @@
 use super::statements::{Assignment, Part, Statements, is_delta, key};
 use super::tokens::{Kind, Tokens, Value};
 use crate::formats::import::draft::Draft;
-use crate::formats::import::{Read, broken, not_finite, unsupported};
+use crate::formats::import::{ImportError, Read, broken, not_finite, unsupported};
 use crate::signs::is_blank;
 use crate::wording::excerpt;
 
@@ -13,7 +13,10 @@ pub struct Parts<'a> {
     pub alphabet: Option<Value<'a>>,
     /// What may be the start, with the likeliest first. In `(…, q0, F)`, `q0` may be a state or only stand for one.
     pub starts: Vec<Given<'a>>,
+    pub is_start_usual: bool,
     pub accepting: Option<Value<'a>>,
+    /// Sentences such as `the accepting state is q`, which count if what they name is a state.
+    pub said_to_accept: Vec<Given<'a>>,
     /// The names of the transition function, and that of the output function.
     pub delta: Vec<String>,
     pub lambda: Option<String>,
@@ -24,7 +27,16 @@ pub struct Parts<'a> {
 }
 
 /// A value, and the statement that it stands in.
-pub type Given<'a> = (Value<'a>, &'a str);
+pub struct Given<'a> {
+    pub value: Value<'a>,
+    pub whole: &'a str,
+}
+
+impl<'a> From<&Assignment<'a>> for Given<'a> {
+    fn from(assignment: &Assignment<'a>) -> Given<'a> {
+        Given { value: assignment.value, whole: assignment.whole }
+    }
+}
 
 struct Finder<'a, 's> {
     draft: &'s Draft<'a>,
@@ -54,45 +66,18 @@ impl<'a> Parts<'a> {
             Finder { draft, tokens, statements, used: statements.tuples.iter().map(|tuple| tuple.whole).collect() };
         let mut parts = Parts { delta: ["δ", "Δ", ""].map(str::to_owned).into(), ..Parts::default() };
         let mut slots = finder.tuple()?;
-        if let Some(&first) = slots.first() {
-            let is_applied = |slot: &Value<'_>| {
-                statements.equations.iter().take(1_000).any(|equation| equation.function == key(slot.text))
-            };
-            let is_relation = |slot: &Value<'_>| {
-                slot.text.starts_with("{(") && slot.start != first.start && slot.text.matches(',').count() > 1
-            };
-            let position = |slots: &[Value<'_>], test: &dyn Fn(&Value<'_>) -> bool| {
-                slots.iter().skip(2).position(test).map(|at| at + 2)
-            };
-            let delta = position(&slots, &|slot| key(slot.text).starts_with('δ'))
-                .or(position(&slots, &|slot| is_applied(slot) || is_delta(slot.text)));
-            let delta = slots.remove(delta.or(position(&slots[..4], &is_relation)).unwrap_or(2));
-            parts.delta = vec![key(delta.text), String::new()];
-            parts.relation = Some(delta).filter(|delta| delta.is_set());
-            if slots.len() > 4 {
-                let Some(lambda) = position(&slots, &|slot| is_applied(slot) || key(slot.text) == "λ") else {
-                    return Err(finder.stronger_machine(first));
-                };
-                parts.lambda = Some(key(slots.remove(lambda).text));
-                // The outputs are those that are emitted.
-                let outputs = slots.remove(2);
-                finder.set(Some(outputs), None)?;
-            }
-            if key(slots[0].text).starts_with('Σ') {
-                slots.swap(0, 1);
-            }
-            if slots.len() == 4
-                && slots[3].text != "F"
-                && (slots[2].text == "F"
-                    || slots[2].text.starts_with('{') && !slots[3].is_set() && !finder.is_defined(slots[3]))
-            {
-                slots.swap(2, 3);
-            }
+        if !slots.is_empty() {
+            finder.take_functions(&mut slots, &mut parts)?;
+            finder.put_in_order(&mut slots);
         }
         parts.states = finder.set(slots.first().copied(), Some(Part::States))?;
         parts.alphabet = finder.set(slots.get(1).copied(), Some(Part::Alphabet))?;
         parts.accepting = finder.set(slots.get(3).copied(), Some(Part::Accepting))?;
-        parts.starts = finder.starts(&slots);
+        parts.is_start_usual = slots.get(2).is_none_or(|slot| usual_keys(Part::Start).contains(&&*key(slot.text)));
+        parts.starts = finder.starts(&slots, parts.is_start_usual);
+        let sentences =
+            statements.assignments.iter().filter(|given| given.is_sentence && given.part == Some(Part::Accepting));
+        parts.said_to_accept = sentences.map(Given::from).collect();
         if parts.relation.is_none() {
             parts.relation = finder
                 .only(|given| !given.key.is_empty() && parts.delta.contains(&given.key) && given.value.is_set())?;
@@ -113,7 +98,45 @@ impl<'a> Finder<'a, '_> {
         Ok(chosen.map_or(Vec::new(), |tuple| tuple.members.clone()))
     }
 
-    fn stronger_machine(&self, tuple: Value<'a>) -> crate::formats::import::ImportError {
+    /// Takes δ out of a tuple, and with it λ and the outputs if there are such.
+    fn take_functions(&mut self, slots: &mut Vec<Value<'a>>, parts: &mut Parts<'a>) -> Read<()> {
+        let equations = &self.statements.equations;
+        let is_applied = |slot: &Value<'_>| {
+            let name = key(slot.text);
+            equations.iter().any(|equation| equation.function == name)
+        };
+        // The first two are the states and the alphabet.
+        let find =
+            |slots: &[Value<'_>], test: &dyn Fn(&Value<'_>) -> bool| (2..slots.len()).find(|&at| test(&slots[at]));
+        let delta = find(slots, &|slot| key(slot.text).starts_with('δ'))
+            .or_else(|| find(slots, &|slot| is_applied(slot) || is_delta(slot.text)))
+            .or_else(|| find(&slots[..4], &|slot| slot.text.starts_with("{(")));
+        let delta = slots.remove(delta.unwrap_or(2));
+        parts.delta = vec![key(delta.text), String::new()];
+        parts.relation = Some(delta).filter(|delta| delta.is_set());
+        if slots.len() > 4 {
+            let lambda = find(slots, &|slot| is_applied(slot) || key(slot.text) == "λ");
+            parts.lambda = Some(key(slots.remove(lambda.ok_or_else(|| self.stronger_machine(slots[0]))?).text));
+            // The outputs are those that are emitted.
+            self.set(Some(slots.remove(2)), None)?;
+        }
+        Ok(())
+    }
+
+    /// The states, the alphabet, the start, and the accepting states if there are any.
+    fn put_in_order(&self, slots: &mut [Value<'a>]) {
+        if key(slots[0].text).starts_with('Σ') {
+            slots.swap(0, 1);
+        }
+        if let [_, _, third, fourth] = *slots {
+            let may_be_start = fourth.text != "F" && !fourth.is_set() && !self.is_defined(fourth);
+            if may_be_start && (third.text == "F" || third.text.starts_with('{')) {
+                slots.swap(2, 3);
+            }
+        }
+    }
+
+    fn stronger_machine(&self, tuple: Value<'a>) -> ImportError {
         let span = self.draft.span(tuple.text);
         match self.statements.equations.first() {
             Some(first) if first.arguments.len() == 3 => not_finite(span, "a pushdown automaton"),
@@ -136,10 +159,7 @@ impl<'a> Finder<'a, '_> {
         }
         let tokens = self.tokens;
         let is_value = |given: &Assignment<'_>| {
-            given.value.is_set()
-                || tokens.kind(given.value.end) != Kind::Name
-                    && !given.whole.contains(" is ")
-                    && !given.whole.contains(" are ")
+            given.value.is_set() || !given.is_sentence && tokens.kind(given.value.end) != Kind::Name
         };
         let has_key = |given: &Assignment<'_>| match slot {
             Some(slot) => given.key == key(slot.text),
@@ -174,7 +194,7 @@ impl<'a> Finder<'a, '_> {
         Ok(found)
     }
 
-    fn starts(&self, slots: &[Value<'a>]) -> Vec<Given<'a>> {
+    fn starts(&self, slots: &[Value<'a>], is_usual: bool) -> Vec<Given<'a>> {
         let slot = slots.get(2).copied();
         // A start that is called `F` is not that set.
         let is_other_part = |name: &str| {
@@ -184,11 +204,10 @@ impl<'a> Finder<'a, '_> {
             Some(slot) => given.key == key(slot.text) && !is_other_part(slot.text),
             None => has_usual_key(given, Part::Start),
         };
-        let is_usual = slot.is_none_or(|slot| usual_keys(Part::Start).contains(&&*key(slot.text)));
-        let given = |given: &Assignment<'a>| (given.value, given.whole);
-        let by_key = self.statements.assignments.iter().filter(has_key).map(given);
-        let by_words = self.statements.assignments.iter().filter(|given| given.part == Some(Part::Start)).map(given);
-        let in_tuple = slot.map(|slot| (slot, slot.text));
-        by_key.chain(in_tuple.filter(|_| !is_usual)).chain(by_words).chain(in_tuple).collect()
+        let by_key = self.statements.assignments.iter().filter(has_key).map(Given::from);
+        let by_words =
+            self.statements.assignments.iter().filter(|given| given.part == Some(Part::Start) && !has_key(given));
+        let in_tuple = |is_wanted: bool| slot.filter(|_| is_wanted).map(|value| Given { value, whole: value.text });
+        by_key.chain(in_tuple(!is_usual)).chain(by_words.map(Given::from)).chain(in_tuple(is_usual)).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::statements::Equation;
 use super::tokens::{Kind, Tokens};
 use crate::alphabet::Alphabet;
 use crate::formats::import::draft::Draft;
@@ -13,6 +14,7 @@ use crate::signs::Blanks;
 use crate::syntax::Span;
 
 const JOINING_WORDS: [&str; 5] = ["and", "where", "with", "let", "be"];
+const CONDITIONS: [&str; 6] = ["for", "all", "any", "every", "if", "unless"];
 
 /// Each line, with the parts of it that are in none of the `used` statements.
 fn leftovers<'a>(text: &'a str, used: &[&str]) -> Vec<(&'a str, Vec<&'a str>)> {
@@ -40,8 +42,7 @@ pub fn tables<'a>(
     symbols: &Alphabet,
 ) -> Vec<(&'a str, Table<'a>)> {
     let is_free = |(line, parts): &(&str, Vec<&str>)| {
-        let is_fence = line.starts_with("```") || line.starts_with("~~~");
-        !is_fence && parts.first().is_some_and(|first| first.len() == line.len()) && !prose::is_claim(line)
+        !is_fence(line) && parts.first().is_some_and(|first| first.len() == line.len()) && !prose::is_claim(line)
     };
     let has_bars = |line: &str| line.contains('|') || !line.contains(char::is_alphanumeric);
     let belong_together = |above: &(&str, Vec<&str>), below: &(&str, Vec<&str>)| {
@@ -85,44 +86,32 @@ pub fn fill_table<'a>(draft: &mut Draft<'a>, used: &[&str], symbols: &Alphabet) 
 pub fn account_for<'a>(
     draft: &mut Draft<'a>,
     used: &[&'a str],
-    equations: &[&str],
+    equations: &[&Equation<'a>],
     names: &StateNames,
     is_partial: bool,
 ) {
-    let ends: FxHashSet<usize> = equations.iter().map(|equation| draft.span(equation).end()).collect();
+    let ends: FxHashSet<usize> = equations.iter().map(|equation| draft.span(equation.whole).end()).collect();
     used.iter().for_each(|&statement| draft.understood(statement));
     for part in leftovers(draft.text, used).into_iter().flat_map(|(_, parts)| parts) {
+        let (follows_equation, part) = (ends.contains(&draft.span(part).start()), part.trim_blanks());
         let tokens = Tokens::of(part);
         let words: Vec<&str> =
             (0..tokens.len()).filter(|&at| tokens.kind(at) == Kind::Name).map(|at| tokens.word(at)).collect();
-        let is_known = |word: &str| names.find(word).is_some() || draft.machine.alphabet.find(word).is_some();
-        let is_joining = |word: &&str| JOINING_WORDS.contains(&&*word.to_lowercase());
-        let is_label = |word: &&str| {
-            words.len() == 1
-                && word.len() <= 2
-                && part.trim_end_blanks().ends_with(['.', ')'])
-                && part.trim_blanks().len() <= 4
+        // In a sentence, a number is seldom a state.
+        let is_state = |word: &&str| names.find(word).is_some() && (words.len() == 3 || word.parse::<u32>().is_err());
+        let is_word = |word: &&str| {
+            word.chars().count() > 2 && names.find(word).is_none() && draft.machine.alphabet.find(word).is_none()
         };
-        let names_state = words.iter().any(|word| {
-            names.find(word).is_some() && !word.bytes().all(|byte| byte.is_ascii_digit())
-                || names.find(word).is_some() && words.len() == 3
-        });
-        let is_prose = words.iter().any(|word| word.chars().count() > 2 && !is_known(word));
-        let follows_equation = ends.contains(&draft.span(part).start());
-        let qualifies =
-            follows_equation && !part.trim_start_blanks().starts_with(['.', '#']) && tokens.kind(0) != Kind::Comment;
-        let part = part.trim_blanks();
-        if part.starts_with("```") || part.starts_with("~~~") {
+        let names_state = words.iter().any(is_state);
+        let is_formula = !words.iter().any(is_word) && !part.contains(['∈', '⊆']);
+        // `δ(p, a) = q for all a` is more than that equation, but `δ(p, a) = q (stay)` is not.
+        let is_aside = part.starts_with(['.', '(', '—', '–']) && !words.iter().any(|word| CONDITIONS.contains(word));
+        if is_fence(part) || only_joins(part, &words) {
             draft.decoration(part);
-        } else if tokens.kind(0) == Kind::Comment {
+        } else if tokens.kind(0) == Kind::Comment || prose::is_claim(part) {
             draft.prose(part);
-        } else if words.iter().all(|word| is_joining(word) || is_label(word)) && !part.contains(['…', '∪', '/', '='])
-        {
-            draft.decoration(part);
-        } else if prose::is_claim(part) {
-            draft.prose(part);
-        } else if qualifies
-            || names_state && !is_prose && !part.contains(['∈', '⊆'])
+        } else if follows_equation && !is_aside
+            || names_state && is_formula
             || part.contains("δ(") && part.contains('=')
         {
             draft.not_understood(part);
@@ -136,4 +125,15 @@ pub fn account_for<'a>(
             }
         }
     }
+}
+
+fn is_fence(line: &str) -> bool {
+    line.starts_with("```") || line.starts_with("~~~")
+}
+
+/// Whether the text is only punctuation, a list's label, or words such as `where`.
+fn only_joins(text: &str, words: &[&str]) -> bool {
+    let is_label = words.len() == 1 && text.len() <= 4 && text.ends_with(['.', ')']);
+    let is_joining = |word: &&str| JOINING_WORDS.contains(&&*word.to_lowercase());
+    (is_label || words.iter().all(is_joining)) && !text.contains(['…', '∪', '/', '=', '#'])
 }

@@ -23,6 +23,9 @@ pub struct Assignment<'a> {
     pub key: String,
     /// What the words around it call it, as in `Start state: p`.
     pub part: Option<Part>,
+    /// Whether it has several words before its sign, and whether that sign is `is` or `are`.
+    pub is_phrase: bool,
+    pub is_sentence: bool,
     pub value: Value<'a>,
 }
 
@@ -153,23 +156,31 @@ impl<'a> Statements<'a> {
             })
         {
             let (whole, value) = (tokens.word(last), tokens.value(last, last + 1));
-            self.assignments.push(Assignment { whole, key: String::new(), part: Some(Part::Start), value });
+            self.assignments.push(Assignment {
+                whole,
+                key: String::new(),
+                part: Some(Part::Start),
+                is_phrase: true,
+                is_sentence: true,
+                value,
+            });
             return None;
         }
         let mut end = tokens.after_value(sign + 1)?;
         if tokens.kind(end) == Kind::Equals || call(tokens, sign + 1).is_some() {
             return None;
         }
-        let mut list_end = end;
-        while tokens.kind(sign + 1) == Kind::Name
-            && tokens.kind(list_end) == Kind::Comma
-            && tokens.kind(list_end + 1) == Kind::Name
-        {
-            list_end += 2;
-        }
-        if matches!(tokens.kind(list_end), Kind::Newline | Kind::Comment) || matches!(tokens.word(list_end), "." | ";")
-        {
-            end = list_end;
+        // A list with no braces runs to the end of its sentence.
+        let list_end = (sign + 1..).find(|&at| {
+            !matches!(tokens.kind(at), Kind::Name | Kind::Comma) || matches!(tokens.word(at), "is" | "are")
+        })?;
+        let is_ended = matches!(tokens.kind(list_end), Kind::Newline | Kind::Comment)
+            || matches!(tokens.word(list_end), "." | ";");
+        let is_short = |at: usize| {
+            tokens.kind(at - 1) == Kind::Comma || tokens.word(at).chars().count() <= 3 || tokens.word(at - 1) == "and"
+        };
+        if is_ended && tokens.kind(sign + 1) == Kind::Name && (sign + 2..list_end).all(is_short) {
+            end = list_end - usize::from(tokens.kind(list_end - 1) == Kind::Comma);
         }
         let is_letter = |&&at: &&usize| {
             key(tokens.word(at)).chars().count() <= 3 && !matches!(tokens.word(at), "the" | "set" | "of")
@@ -180,6 +191,8 @@ impl<'a> Statements<'a> {
             whole: tokens.between(start, end),
             key: name.map_or(String::new(), |&name| key(tokens.word(name))),
             part: part_called(words.iter().map(|&at| tokens.word(at))),
+            is_phrase: words.len() > 1,
+            is_sentence: is_verb,
             value: tokens.value(sign + 1, end),
         });
         Some(end)

@@ -1,6 +1,7 @@
 //! A formal definition's words and signs, with each bracket matched to its partner.
 
 use crate::alphabet::spelling::is_name_char;
+use crate::formats::import::label;
 use crate::signs::{Blanks, is_blank};
 use crate::syntax::{Span, line_end, literal};
 
@@ -106,10 +107,7 @@ impl<'a> Tokens<'a> {
     /// The text between the commas of the group at `at`.
     pub fn members(&self, at: usize) -> Vec<Value<'a>> {
         let Kind::Open(close) = self.kind(at) else { return Vec::new() };
-        self.list_in(at + 1, close as usize)
-    }
-
-    pub fn list_in(&self, start: usize, end: usize) -> Vec<Value<'a>> {
+        let (start, end) = (at + 1, close as usize);
         let (mut members, mut first, mut last, mut at) = (Vec::new(), None, start, start);
         while at <= end {
             let next = self.after_value(at).unwrap_or(at + 1);
@@ -158,6 +156,6 @@ pub struct Value<'a> {
 
 impl Value<'_> {
     pub fn is_set(self) -> bool {
-        self.text.starts_with('{') || crate::formats::import::label::names_empty_set(self.text)
+        self.text.starts_with('{') || label::names_empty_set(self.text)
     }
 }

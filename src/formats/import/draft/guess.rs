@@ -137,11 +137,12 @@ impl Draft<'_> {
 
     fn may_be_several(&self, word: &str, lone: &FxHashSet<&str>) -> bool {
         let first = word.split(|c: char| !c.is_alphabetic()).next().unwrap_or(word).to_lowercase();
+        // In a Greek word, ε is only a letter.
+        let is_latin = word.chars().all(|c| !c.is_alphabetic() || c.is_ascii() || signs::is_sign_letter(c));
         let is_set = CATCH_ALLS.contains(&&*first) && !word.contains('_')
             || word.contains(['Σ', '¬', '≠', '∉', '→'])
             || word.contains("->")
-            || word.chars().filter(|c| c.is_alphabetic()).all(|c| c.is_ascii() || signs::is_sign_letter(c))
-                && word.contains(signs::is_sign_letter)
+            || is_latin && word.contains(signs::is_sign_letter)
             || label::looks_like_range(word);
         let is_string = !self.machine.declares_alphabet
             && (is_spelled_with(word, lone) || word.bytes().all(|bit| matches!(bit, b'0' | b'1')));

@@ -18,14 +18,13 @@ fn is_gap(c: char) -> bool {
 
 /// The front matter, a directive or a comment that the text begins with, and what follows it.
 fn split_aside(text: &str, is_first: bool) -> Option<(&str, &str)> {
-    let first = &text[..line_end(text, 0)];
-    let len = if is_first && first.trim_end_blanks() == "---" {
+    let len = if is_first && lines(text).next() == Some("---") {
         let last = lines(text).skip(1).find(|&line| line == "---")?;
         Span::of_slice(text, last).end()
     } else if text.starts_with("%%{") {
         text.find("}%%").map_or(text.len(), |end| end + 3)
     } else {
-        text.starts_with("%%").then_some(first.len())?
+        text.starts_with("%%").then(|| line_end(text, 0))?
     };
     Some(text.split_at(len))
 }

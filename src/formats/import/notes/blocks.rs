@@ -7,7 +7,7 @@ use crate::signs::Blanks;
 use crate::syntax::Span;
 use crate::syntax::notes::is_rule;
 
-const DIAGRAMS: [&Format; 4] = [&dot::FORMAT, &mermaid::states::FORMAT, &plantuml::FORMAT, &mermaid::flowchart::FORMAT];
+const DIAGRAMS: [&Format; 3] = [&dot::FORMAT, &mermaid::states::FORMAT, &plantuml::FORMAT];
 /// Fenced text in these languages is read like the text around it.
 const TEXT_LANGUAGES: [&str; 12] =
     ["", "dfa", "text", "txt", "plain", "plaintext", "math", "latex", "tex", "tikz", "md", "markdown"];
@@ -20,7 +20,8 @@ pub struct Block<'a> {
 
 pub enum Content {
     Diagram(&'static Format),
-    Equations(&'static Format),
+    Flowchart,
+    Equations,
     Table(Look),
     Picture,
     Code,
@@ -42,20 +43,9 @@ impl Block<'_> {
     /// None if it is no machine.
     pub fn rank(&self) -> Option<Rank> {
         Some(match self.content {
-            Content::Diagram(format) if format.name == mermaid::flowchart::FORMAT.name => {
-                if self.text.contains("((") || self.text.contains("circ") || self.text.contains("class") {
-                    Rank::Likely
-                } else {
-                    Rank::Unlikely
-                }
-            }
-            Content::Picture => {
-                if tikz::has_states(self.text) {
-                    Rank::Likely
-                } else {
-                    Rank::Unlikely
-                }
-            }
+            Content::Flowchart if ["((", "circ", "class"].iter().any(|sign| self.text.contains(sign)) => Rank::Likely,
+            Content::Picture if tikz::has_states(self.text) => Rank::Likely,
+            Content::Flowchart | Content::Picture => Rank::Unlikely,
             Content::Table(Look::Shaped) => Rank::Faint,
             Content::Code | Content::Preamble => return None,
             _ if self.is_markdown => Rank::Sure,
@@ -76,59 +66,39 @@ pub fn blocks(text: &str) -> Vec<Block<'_>> {
         return Vec::new();
     }
     let lines: Vec<&str> = lines(text).collect();
-    let joined =
-        |lines: &[&str]| Some(Span::of_slice(text, lines.first()?).to(Span::of_slice(text, lines.last()?)).of(text));
-    let (mut blocks, mut rest, mut is_fenced) = (Vec::new(), &lines[..], false);
+    let (mut blocks, mut at, mut fence_end) = (Vec::new(), 0, 0);
     if latex::is_document(text)
         && let Some(body) = lines.iter().position(|line| line.starts_with("\\begin{document}"))
     {
-        blocks.extend(joined(&lines[..body]).map(|text| Block {
-            text,
-            content: Content::Preamble,
-            is_markdown: false,
-        }));
-        rest = &lines[body..];
+        blocks.push(Block { text: joined(text, &lines[..body]), content: Content::Preamble, is_markdown: false });
+        at = body;
     }
-    while let [line, after @ ..] = rest {
+    while let [line, after @ ..] = &lines[at.min(lines.len())..] {
         let mut len = 1;
-        if let Some((marks, language)) = fence(line) {
+        if let Some((marks, language)) = fence(line).filter(|_| at >= fence_end) {
             let inside = after.iter().take_while(|line| !line.starts_with(marks)).count();
-            let block = joined(&after[..inside]).filter(|_| !is_fenced).and_then(|text| {
-                let is_text = TEXT_LANGUAGES.contains(&&*language.to_lowercase());
-                let content = fenced(text).or((!is_text).then_some(Content::Code))?;
-                Some(Block { text, content, is_markdown: true })
-            });
-            is_fenced = !is_fenced && block.is_none();
-            len += if block.is_some() { (inside + 1).min(after.len()) } else { 0 };
-            blocks.extend(block);
+            let (code, is_text) = (joined(text, &after[..inside]), TEXT_LANGUAGES.contains(&&*language.to_lowercase()));
+            fence_end = at + inside + 2;
+            if let Some(content) = fenced(code).or((!is_text).then_some(Content::Code)).filter(|_| inside > 0) {
+                blocks.push(Block { text: code, content, is_markdown: true });
+                len = inside + 2;
+            }
         } else if let Some((name, from)) = opened_environment(line) {
             let close = format!("\\end{{{name}}}");
-            len = rest.iter().position(|line| line.contains(&close)).map_or(rest.len(), |last| last + 1);
-            let last = rest[len - 1];
-            let to = last.rfind(&close).map_or(last, |at| &last[..at + close.len()]);
-            let (start, end) = (Span::of_slice(text, from).start(), Span::of_slice(text, to).end());
-            let block = text
-                .get(start..end)
-                .and_then(|text| Some(Block { text, content: in_environment(name, text)?, is_markdown: false }));
-            blocks.extend(block);
+            len = lines[at..].iter().position(|line| line.contains(&close)).map_or(lines.len() - at, |last| last + 1);
+            let rest = &text[Span::of_slice(text, from).start()..Span::of_slice(text, lines[at + len - 1]).end()];
+            let text = rest.rfind(&close).map_or(rest, |end| &rest[..end + close.len()]);
+            blocks.extend(in_environment(name, text).map(|content| Block { text, content, is_markdown: false }));
         } else if line.contains('|') && after.first().is_some_and(|next| is_rule(next)) {
-            let is_next_header = |at: usize| {
-                at > 1 && rest.get(at + 1).is_some_and(|next| is_rule(next)) && has_gap(text, rest[at - 1], rest[at])
-            };
-            let is_row = |&at: &usize| {
-                rest[at].contains('|')
-                    && !prose::is_claim(rest[at])
-                    && !is_next_header(at)
-                    && (at == 0
-                        || rest[at].starts_with('|') == line.starts_with('|')
-                        || !has_gap(text, rest[at - 1], rest[at]))
-            };
-            len = (0..rest.len()).take_while(is_row).count().max(1);
-            let block = joined(&rest[..len])
-                .and_then(|text| Some(Block { text, content: Content::Table(table::look(text)?), is_markdown: true }));
-            blocks.extend(block);
+            len = table_len(text, &lines[at..]);
+            let text = joined(text, &lines[at..at + len]);
+            blocks.extend(table::look(text).map(|look| Block {
+                text,
+                content: Content::Table(look),
+                is_markdown: true,
+            }));
         }
-        rest = &rest[len..];
+        at += len;
     }
     if blocks.is_empty() && !text.contains("```") && tikz::is_bare(text) {
         blocks.push(Block { text, content: Content::Picture, is_markdown: false });
@@ -136,11 +106,31 @@ pub fn blocks(text: &str) -> Vec<Block<'_>> {
     blocks
 }
 
+/// The text from the first of its lines to the last.
+fn joined<'a>(text: &'a str, lines: &[&str]) -> &'a str {
+    let ends = lines.first().zip(lines.last());
+    ends.map_or(&text[..0], |(first, last)| Span::of_slice(text, first).to(Span::of_slice(text, last)).of(text))
+}
+
+/// How many lines the Markdown table has that these begin with. An empty line between its rows does not end it.
+fn table_len(text: &str, lines: &[&str]) -> usize {
+    let is_row = |&at: &usize| {
+        let between = &text[Span::of_slice(text, lines[at - 1]).end()..Span::of_slice(text, lines[at]).start()];
+        let is_header = at > 1 && lines.get(at + 1).is_some_and(|next| is_rule(next));
+        let is_apart =
+            between.matches('\n').count() > 1 && (is_header || lines[at].starts_with('|') != lines[0].starts_with('|'));
+        lines[at].contains('|') && !prose::is_claim(lines[at]) && !is_apart
+    };
+    1 + (1..lines.len()).take_while(is_row).count()
+}
+
 fn fenced(text: &str) -> Option<Content> {
     if let Some(format) = DIAGRAMS.into_iter().find(|format| (format.recognises)(text)) {
         Some(Content::Diagram(format))
+    } else if (mermaid::flowchart::FORMAT.recognises)(text) {
+        Some(Content::Flowchart)
     } else if (equations::FORMAT.recognises)(text) {
-        Some(Content::Equations(&equations::FORMAT))
+        Some(Content::Equations)
     } else {
         // A definition's other parts may stand in the same fence as its table.
         table::look(text).filter(|_| !text.contains("\\begin{")).map(Content::Table)
@@ -161,10 +151,6 @@ fn in_environment(name: &str, text: &str) -> Option<Content> {
     match name {
         "tikzpicture" => Some(Content::Picture),
         _ if latex::is_table(name) => table::look(text).map(Content::Table),
-        _ => (equations::FORMAT.recognises)(text).then_some(Content::Equations(&equations::FORMAT)),
+        _ => (equations::FORMAT.recognises)(text).then_some(Content::Equations),
     }
-}
-
-fn has_gap(text: &str, above: &str, below: &str) -> bool {
-    text[Span::of_slice(text, above).end()..Span::of_slice(text, below).start()].matches('\n').count() > 1
 }

@@ -7,7 +7,8 @@ use blocks::{Block, Content, Rank, blocks};
 use super::draft::Draft;
 use super::markup::{Dialect, latex};
 use super::view::View;
-use super::{Format, Problem, Read, broken, definition, lines, tikz};
+use super::{Format, ImportError, Problem, Read, broken, definition, equations, lines, mermaid, table, tikz};
+use crate::syntax::notes::is_rule;
 use crate::syntax::{Lines, Span, line_end};
 use crate::wording::short_list;
 
@@ -19,12 +20,12 @@ pub const TIKZ: Format = Format { name: "TikZ", recognises: has_picture, read };
 pub const DEFINITION: Format = Format { name: "formal definition", recognises: is_definition, read };
 
 fn is_latex(text: &str) -> bool {
-    text.contains("\\begin{") && !text.contains("```") && !lines(text).any(crate::syntax::notes::is_rule)
+    text.contains("\\begin{") && !text.contains("```") && !lines(text).any(is_rule)
 }
 
 fn has_fenced_diagram(text: &str) -> bool {
     (text.contains("```") || text.contains("~~~"))
-        && blocks(text).iter().any(|block| matches!(block.content, Content::Diagram(_)))
+        && blocks(text).iter().any(|block| matches!(block.content, Content::Diagram(_) | Content::Flowchart))
 }
 
 fn has_picture(text: &str) -> bool {
@@ -97,12 +98,17 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         [_, second, ..] => return Err(several(draft, &machines, second)),
         [] => return Err(broken(draft.end(), "expected a machine")),
     };
-    match machine.content {
-        Content::Diagram(format) | Content::Equations(format) => {
-            draft.read_view(machine.text, &View::of(text, machine.text), format.read)?
-        }
-        Content::Table(_) => draft.read_view(machine.text, &View::of(text, machine.text), super::table::FORMAT.read)?,
-        _ => tikz::read(draft, machine.text)?,
+    let format = match machine.content {
+        Content::Diagram(format) => Some(format),
+        Content::Flowchart => Some(&mermaid::flowchart::FORMAT),
+        Content::Equations => Some(&equations::FORMAT),
+        Content::Table(_) => Some(&table::FORMAT),
+        _ => None,
+    };
+    match format {
+        Some(format) => draft.read_view(machine.text, &View::of(text, machine.text), format.read)?,
+        // A picture's styles may be defined anywhere above it.
+        None => tikz::read(draft, machine.text)?,
     }
     if let Some(error) = objection {
         draft.warn(error.span, format!("the formal definition is not read, since here {}", error.message));
@@ -140,7 +146,7 @@ fn line_number(text: &str, block: &Block<'_>) -> usize {
     Lines::new(text).number(Span::of_slice(text, block.text).start()) + 1
 }
 
-fn several(draft: &Draft<'_>, machines: &[&Block<'_>], second: &Block<'_>) -> super::ImportError {
+fn several(draft: &Draft<'_>, machines: &[&Block<'_>], second: &Block<'_>) -> ImportError {
     let numbers = Lines::new(draft.text);
     let places =
         short_list(machines.iter().map(|block| (numbers.number(draft.span(block.text).start()) + 1).to_string()));

@@ -1,5 +1,7 @@
 //! From a table to a machine.
 
+use rustc_hash::FxHashSet;
+
 use super::cells::{Row, filled_cells, is_gap};
 use super::columns::{self, Role};
 use super::{Table, is_rule, is_setting, is_title};
@@ -8,7 +10,8 @@ use crate::automaton::State;
 use crate::formats::import::draft::{Draft, Name};
 use crate::formats::import::label::{self, Item};
 use crate::formats::import::marks::Marks;
-use crate::formats::import::{Read, broken, lines};
+use crate::formats::import::{ImportError, Read, WarningKind, broken, lines};
+use crate::syntax::literal::Class;
 use crate::wording::{count, excerpt};
 
 impl<'a> Table<'a> {
@@ -19,13 +22,20 @@ impl<'a> Table<'a> {
         self.account_for_frame(draft);
         let symbols = self.symbols(draft)?;
         let are_listed = draft.machine.len() > 0;
-        let (mut filled, mut marked_targets) = (Vec::new(), Vec::new());
+        let (mut filled, mut marked_targets, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
         for row in &self.rows {
             if row.state.is_empty() {
                 return Err(broken(draft.span(row.line), "expected the name of a state"));
             }
             let name = Name { text: self.names.find(row.state).unwrap_or(row.state), span: draft.span(row.state) };
             let state = if are_listed { draft.state(name)? } else { draft.declare_state(name)? };
+            if !seen.insert(state) && are_listed {
+                draft.warn_of(
+                    WarningKind::RepeatedName,
+                    row.state,
+                    format!("`{}` already has a row", excerpt(row.state)),
+                );
+            }
             filled.push(state);
         }
         for (row, state) in self.rows.iter().zip(filled) {
@@ -42,7 +52,7 @@ impl<'a> Table<'a> {
             for ((role, symbols), cell) in self.roles.iter().zip(&symbols).zip(cells) {
                 match role {
                     Role::Symbols { .. } => marked_targets.extend(self.add_moves(draft, state, symbols, cell)?),
-                    Role::Notes => draft.remark(cell, format!("{}: {cell}", row.state)),
+                    Role::Notes => draft.remark(cell, format!("{}: {cell}", excerpt(row.state))),
                     _ => marks = marks.with(said_in(draft, role, cell)),
                 }
             }
@@ -88,7 +98,7 @@ impl<'a> Table<'a> {
     /// Each column's symbols, with `None` for ε. A heading may be a list or a range.
     fn symbols(&self, draft: &mut Draft<'a>) -> Read<Vec<Vec<Option<SymbolSet>>>> {
         let listed = draft.declared_alphabet().cloned().unwrap_or_default();
-        let (mut columns, mut taken) = (Vec::new(), rustc_hash::FxHashSet::default());
+        let (mut columns, mut taken) = (Vec::new(), FxHashSet::default());
         for (at, (&heading, role)) in self.header.headings.iter().zip(&self.roles).enumerate() {
             let ((written, is_guess), span) = (self.header.symbols_in(heading), draft.span(heading));
             let reading = match role {
@@ -106,7 +116,7 @@ impl<'a> Table<'a> {
                 .for_each(|reading| draft.warn(span, format!("the column `{}` {reading}", excerpt(heading))));
             let mut symbols = Vec::new();
             for item in label::items(written, &listed).iter().filter(|_| matches!(role, Role::Symbols { .. })) {
-                if matches!(item, Item::Any | Item::Class(crate::syntax::literal::Class { is_negated: true, .. })) {
+                if matches!(item, Item::Any | Item::Class(Class { is_negated: true, .. })) {
                     return Err(broken(span, "list this column's symbols, as in `a, b` or `0-9`"));
                 }
                 symbols.push(draft.symbols_of(item, span)?);
@@ -144,7 +154,7 @@ impl<'a> Table<'a> {
         Ok(marked)
     }
 
-    fn misfit(&self, draft: &Draft<'a>, row: &Row<'a>) -> crate::formats::import::ImportError {
+    fn misfit(&self, draft: &Draft<'a>, row: &Row<'a>) -> ImportError {
         let (wanted, found) = (self.roles.len(), filled_cells(row.rest).len());
         let found = if found == wanted { "a list in one cell".to_owned() } else { found.to_string() };
         let message =

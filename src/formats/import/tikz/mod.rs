@@ -60,7 +60,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, picture: &'a str) -> Read<()> {
     for (at, _) in before.match_indices("\\tikzs") {
         reader.draft.spend_on(at - line_start(before, at))?;
         if !before[line_start(before, at)..at].contains('%') {
-            let tokens = reader.tokens(&before[at..], 4).unwrap_or_default();
+            let tokens = reader.tokens(&before[at..], 4)?;
             reader.style(&tokens)?;
         }
     }

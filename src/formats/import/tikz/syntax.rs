@@ -51,7 +51,7 @@ pub fn token<'a>(draft: &Draft<'a>, text: &'a str) -> Read<(Token<'a>, &'a str)>
         '\\' => Token::Command(&written[1..]),
         _ => Token::Word(written),
     };
-    draft.spend_on(4 + written.len() / 4)?;
+    draft.spend_on(10 + written.len() / 4)?;
     Ok((token, written))
 }
 
