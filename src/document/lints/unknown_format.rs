@@ -26,13 +26,14 @@ pub fn check(text: &str, parsed: Result<&Parsed, &Limit>, budget: &Budget) -> Op
     {
         return Some(Diagnostic::new(Code::UnknownFormat, first.span, advice.to_owned()));
     }
-    let name = others::name(text);
+    let is_yaml = !has_transition && strange > 1 && others::is_yaml(text);
+    let name = others::name(text).or(is_yaml.then_some("YAML in a layout of its own"));
     if name.is_none() && !has_transition && is_home_made_list(text, lines, whole == 0 && strange > 0) {
         let advice = "this is a list in a layout of its own, which cannot be read; write each transition as `p -> q: a`, under lines such as `start: p` and `accept: q`";
         return Some(Diagnostic::new(Code::UnknownFormat, first.span, advice));
     }
     let is_unknown = match name {
-        Some(_) if !has_transition && others::program_or_data(text).is_some() => true,
+        Some(_) if is_yaml || !has_transition && others::program_or_data(text).is_some() => true,
         Some(_) => 3 * whole < lines.len(),
         None => strange == lines.len() || !has_transition && strange >= 5 && 2 * strange > lines.len(),
     };

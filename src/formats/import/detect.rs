@@ -2,7 +2,7 @@
 
 use super::{Format, Options, Problem};
 use crate::limits::{Budget, Limited};
-use crate::syntax::{Keyword, Splitter};
+use crate::syntax::{self, Keyword, Splitter};
 
 /// Formats whose sign no native file has.
 const UNMISTAKABLE: [&Format; 9] = [
@@ -70,6 +70,12 @@ impl Census {
     }
 }
 
+/// Such a text may have anything at all in its quotes and comments.
+fn is_sound_native(text: &str, budget: &Budget) -> bool {
+    let statements = syntax::parse(text, budget.cancel_flag()).map(|parsed| parsed.statements).unwrap_or_default();
+    !statements.is_empty() && statements.iter().all(|statement| statement.broken().is_none())
+}
+
 /// The foreign format that the text is in, if any. Fails only if it is cancelled.
 pub fn detect(text: &str, options: Options, budget: &Budget) -> Limited<Option<&'static Format>> {
     if let Some(format) = UNMISTAKABLE.into_iter().find(|format| (format.recognises)(text)) {
@@ -86,9 +92,11 @@ pub fn detect(text: &str, options: Options, budget: &Budget) -> Limited<Option<&
     if census.transitions == 0 || !census.has_start {
         for format in NOTES {
             budget.check_cancelled()?;
-            if (format.recognises)(text)
-                && !MARKED.iter().any(|marked| (marked.recognises)(text) && reads_whole(marked))
-            {
+            if !(format.recognises)(text) {
+                continue;
+            } else if is_sound_native(text, budget) {
+                return Ok(None);
+            } else if !MARKED.iter().any(|marked| (marked.recognises)(text) && reads_whole(marked)) {
                 return Ok(Some(format));
             }
         }

@@ -15,6 +15,8 @@ use crate::signs::Blanks;
 use crate::syntax::{self, Span};
 use crate::wording::excerpt;
 
+const POINTER: &str = "this line is taken to point at something, and not to mark a state, so it is left out";
+
 #[derive(Debug, Default)]
 pub struct Node {
     pub id: String,
@@ -27,11 +29,21 @@ pub struct Node {
     pub is_helper: bool,
 }
 
+impl Node {
+    /// Whether a helper says something of its own, so that a line from it may only point at a state.
+    fn is_note(&self) -> bool {
+        self.caption.as_ref().is_some_and(|caption| {
+            !is_mark(caption) && *caption != self.id && Marks::of_words(caption).is_none_or(|marks| !marks.any())
+        })
+    }
+}
+
 #[derive(Debug)]
 pub struct Edge {
     /// Positions among the nodes, and where they are named.
     pub ends: [(usize, Span); 2],
     pub label: String,
+    pub is_headless: bool,
     pub span: Span,
 }
 
@@ -50,6 +62,7 @@ pub struct Diagram {
     pub kind: Option<Kind>,
     /// The nodes that a class or a style calls the start, which count if no arrow marks one.
     pub called_start: Vec<usize>,
+    called_accepting: Vec<usize>,
     alphabet: Option<(String, Span)>,
     positions: FxHashMap<String, usize>,
 }
@@ -106,8 +119,12 @@ impl Diagram {
         }
         let without_kind = ["Node", "Style", "Class"].iter().fold(&*words, |words, kind| words.trim_end_matches(kind));
         let marks = Marks::of_words(without_kind).unwrap_or_default();
-        self.nodes[node].marks.accepts |= marks.accepts;
+        self.called_accepting.extend(marks.accepts.then_some(node));
         self.called_start.extend(marks.starts.then_some(node));
+    }
+
+    pub fn called_accepting(&self) -> FxHashSet<usize> {
+        self.called_accepting.iter().copied().collect()
     }
 
     pub fn traffic(&self) -> Vec<Traffic> {
@@ -163,27 +180,47 @@ impl Diagram {
         let mut count = 0..;
         let states: Vec<Option<State>> =
             self.nodes.iter().map(|node| if node.is_helper { None } else { count.next() }).collect();
+        let mut pointers = Vec::new();
         for mut edge in std::mem::take(&mut self.edges) {
             let [from, to] = edge.ends.map(|end| end.0);
             match [states[from], states[to]] {
                 [Some(from), Some(to)] => {
+                    if edge.is_headless {
+                        draft.warn(edge.span, "this line has no head, and is read as going the way that it is written");
+                    }
                     (edge.ends[0].0, edge.ends[1].0) = (from, to);
                     self.edges.push(edge);
                 }
-                [None, Some(_)] => {
-                    self.nodes[to].marks.starts = true;
-                    if !is_mark(&edge.label) && Marks::of_words(&edge.label) != Some(Marks::START) {
-                        draft.warn(edge.span, "this arrow only marks the start, so its label is not read");
-                    }
+                [None, Some(_)] if edge.is_headless || self.nodes[from].is_note() => pointers.push(edge),
+                [None, Some(_)] => self.mark_start(draft, &edge),
+                [Some(_), None] if !edge.is_headless && !self.nodes[to].is_note() => {
+                    self.nodes[from].marks.accepts = true
                 }
-                [Some(_), None] => self.nodes[from].marks.accepts = true,
-                [None, None] => draft.warn(edge.span, "this arrow has no state at either end, so it is left out"),
+                _ => draft.warn(edge.span, POINTER),
             }
         }
         if self.nodes.iter().all(|node| !node.marks.starts) {
             self.called_start.iter().for_each(|&node| self.nodes[node].marks.starts = true);
         }
+        // A line from a note marks the start only if nothing else can.
+        match &pointers[..] {
+            [only] if self.nodes.iter().all(|node| !node.marks.starts) => self.mark_start(draft, only),
+            _ => pointers.iter().for_each(|edge| draft.warn(edge.span, POINTER)),
+        }
+        let has_other_marks = self.nodes.iter().any(|node| node.marks.accepts);
+        for node in std::mem::take(&mut self.called_accepting) {
+            if !std::mem::replace(&mut self.nodes[node].marks.accepts, true) && has_other_marks {
+                draft.warn(self.nodes[node].span, "this state is taken to accept for the name of its class, though it is not drawn like the others that do");
+            }
+        }
         self.nodes.retain(|node| !node.is_helper);
+    }
+
+    fn mark_start(&mut self, draft: &mut Draft<'_>, edge: &Edge) {
+        self.nodes[edge.ends[1].0].marks.starts = true;
+        if !is_mark(&edge.label) && Marks::of_words(&edge.label) != Some(Marks::START) {
+            draft.warn(edge.span, "this arrow only marks the start, so its label is not read");
+        }
     }
 
     fn apparent_kind(&self, draft: &mut Draft<'_>) -> Read<Kind> {

@@ -87,7 +87,7 @@ pub fn split<'a>(text: &'a str, wanted: &[char]) -> Vec<&'a str> {
         } else if c == '[' && has_classes && !is_alone() {
             skipped = literal::class_len(rest).unwrap_or(0);
             has_classes = skipped > 0;
-        } else if c == '(' && has_brackets && !is_item_start {
+        } else if c == '(' && has_brackets && (!is_item_start || rest.starts_with(char::is_alphanumeric)) {
             skipped = rest.find(')').map_or(0, |end| end + 1);
             has_brackets = skipped > 0;
         }
@@ -305,7 +305,12 @@ impl Draft<'_> {
         self.understood(span);
         Ok(Some(match item {
             Item::Epsilon => return Ok(None),
-            Item::Any => self.machine.alphabet.all(),
+            Item::Any => {
+                if !self.machine.declares_alphabet {
+                    self.guess(span, &Guess::Alphabet);
+                }
+                self.machine.alphabet.all()
+            }
             Item::Symbol(text) => self.exact_symbol(Name { text, span })?,
             Item::Bare(text) => {
                 self.took_for_symbol(Name { text, span });

@@ -2,8 +2,8 @@
 
 use crate::signs::{Blanks, Sign, is_blank};
 
-pub const START_SIGNS: [&str; 10] = ["-->", "->", "→", "⟶", ">", "=>", "⇒", "➔", "►", "▶"];
-const ACCEPT_SIGNS: [&str; 5] = ["←", "<-", "★", "✓", "✔"];
+pub const START_SIGNS: [&str; 12] = ["-->", "->", "→", "⟶", ">", "=>", "⇒", "➔", "►", "▶", "➡️", "➡"];
+const ACCEPT_SIGNS: [&str; 6] = ["←", "<-", "★", "✓", "✔", "✅"];
 
 /// What words for each begin with.
 const START_STEMS: [&str; 12] =
@@ -27,8 +27,9 @@ const ACCEPT_STEMS: [&str; 17] = [
     "受理",
     "종료",
 ];
+const REJECT_STEMS: [&str; 5] = ["reject", "dead", "trap", "sink", "error"];
 /// Words that say nothing about starting or accepting.
-const NEUTRAL: [&str; 10] = ["state", "states", "and", "is", "also", "dead", "trap", "sink", "normal", "intermediate"];
+const FILLERS: [&str; 7] = ["state", "states", "and", "is", "also", "normal", "intermediate"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Marks {
@@ -50,21 +51,27 @@ impl Marks {
 
     /// What words such as `start, accepting` say, if each of them is understood.
     pub fn of_words(text: &str) -> Option<Marks> {
-        let (mut marks, mut is_denied) = (Marks::default(), false);
+        let (mut marks, mut is_denied, mut is_dead) = (Marks::default(), false, false);
         let lower = text.to_lowercase();
-        for word in lower.split(|c: char| is_blank(c) || ",/&+-_?".contains(c)).filter(|word| !word.is_empty()) {
+        let words = lower
+            .split(|c: char| is_blank(c) || ",/&+-_?".contains(c))
+            .filter(|word| !word.is_empty() && !FILLERS.contains(word));
+        for word in words.clone() {
             let has = |stems: &[&str]| {
                 word.chars().all(char::is_alphabetic) && stems.iter().any(|stem| word.starts_with(stem))
             };
             match word {
                 "not" | "non" => is_denied = true,
-                _ if has(&ACCEPT_STEMS) || word == "end" => marks.accepts |= !std::mem::take(&mut is_denied),
+                // Beside another word it is a dead end, or one of the two ends of a flowchart.
+                "end" if is_dead => {}
+                "end" if words.clone().nth(1).is_none() => marks.accepts = true,
+                _ if has(&ACCEPT_STEMS) => marks.accepts |= !std::mem::take(&mut is_denied),
                 _ if has(&START_STEMS) && !is_denied => marks.starts = true,
-                _ if NEUTRAL.contains(&word) || word.starts_with("reject") => {}
+                _ if has(&REJECT_STEMS) => is_dead = true,
                 _ => return None,
             }
         }
-        Some(marks)
+        (!marks.accepts || !is_dead).then_some(marks)
     }
 
     /// The sign that the text begins with, and what follows it.
@@ -83,9 +90,15 @@ impl Marks {
     pub fn after_mark(text: &str) -> Option<(Marks, &str)> {
         Marks::after_sign(text).or_else(|| {
             let inside = text.strip_prefix(['(', '['])?;
-            let end =
-                inside.find(['(', '[', ')', ']']).filter(|&end| end > 1 && inside[end..].starts_with([')', ']']))?;
-            Some((Marks::of_words(&inside[..end])?, &inside[end + 1..]))
+            let end = inside
+                .find(['(', '[', ')', ']'])
+                .filter(|&end| inside.starts_with(char::is_alphabetic) && inside[end..].starts_with([')', ']']))?;
+            let marks = match &inside[..end] {
+                "S" => Marks::START,
+                "F" => Marks::ACCEPT,
+                words => Marks::of_words(words)?,
+            };
+            Some((marks, &inside[end + 1..]))
         })
     }
 

@@ -81,6 +81,23 @@ fn is_toml(text: &str) -> bool {
         && first_lines(text).any(|line| line.split_once('=').is_some_and(|(key, _)| is_name(key.trim_blanks())))
 }
 
+/// Whether a key with no value has a map under it. Our own lines are not nested.
+pub fn is_yaml(text: &str) -> bool {
+    let is_key = |line: &str| {
+        line.trim_start_matches("- ")
+            .split_once(':')
+            .is_some_and(|(key, _)| key.chars().all(|c| c.is_alphanumeric() || "_\"'".contains(c)))
+    };
+    let lines = text.lines().take(MAX_RECOGNISED_LINES);
+    let is_nested = |(above, below): (&str, &str)| {
+        let is_item = below.trim_start_blanks().starts_with("- [") || below.trim_start_blanks().starts_with("- {");
+        above.trim_blanks().ends_with(':')
+            && is_key(above)
+            && (is_item || below.starts_with([' ', '-']) && is_key(below.trim_blanks()))
+    };
+    lines.clone().zip(lines.skip(1)).any(is_nested)
+}
+
 /// What a text is, if it is a program or a program's data. Such a text may have lines like `states = {…}` too.
 pub fn program_or_data(text: &str) -> Option<&'static str> {
     if is_json(text) {

@@ -3,7 +3,8 @@
 use super::diagram::{Diagram, Edge, Node};
 use super::draft::{Draft, Name};
 use super::marks::Marks;
-use super::{ImportError, Read, broken, unsupported};
+use super::{ImportError, Read, broken, label, unsupported};
+use crate::alphabet::Alphabet;
 use crate::signs::{Blanks, is_blank, is_blank_or_newline};
 use crate::syntax::Span;
 use crate::wording::excerpt;
@@ -70,7 +71,12 @@ impl<'a, 'd> StateDiagram<'a, 'd> {
 
     pub fn finish(self) -> Read<()> {
         let StateDiagram { draft, diagram, called_accepting, .. } = self;
-        for (_, said) in called_accepting.into_iter().filter(|&(state, _)| !diagram.nodes[state].marks.accepts) {
+        let mut accepting = diagram.called_accepting();
+        accepting.extend(
+            diagram.edges.iter().filter(|edge| diagram.nodes[edge.ends[1].0].is_helper).map(|edge| edge.ends[0].0),
+        );
+        let is_drawn_so = |state: usize| diagram.nodes[state].marks.accepts || accepting.contains(&state);
+        for (_, said) in called_accepting.into_iter().filter(|&(state, _)| !is_drawn_so(state)) {
             draft.warn(said, format!("`{}` only describes this state, which does not accept", excerpt(said)));
         }
         draft.how_to_start = "add an arrow such as `[*] --> s`";
@@ -100,7 +106,12 @@ impl<'a, 'd> StateDiagram<'a, 'd> {
     pub fn note(&mut self, line: &'a str, lines: &mut impl Iterator<Item = &'a str>) -> Read<()> {
         let is_last = |line: &str| line.replace(is_blank, "").eq_ignore_ascii_case("endnote");
         let said = if line.contains([':', '"']) { vec![line] } else { self.block(line, lines, is_last)? };
-        said.into_iter().for_each(|line| self.draft.remark(line, line));
+        said.iter().for_each(|&line| self.draft.remark(line, line));
+        let (head, text) = head_and_text(line);
+        let about = head.split_blanks().last().and_then(|id| self.diagram.find(id));
+        let said =
+            text.or(said.first().copied()).filter(|said| Marks::of_words(said).is_some_and(|marks| marks.accepts));
+        self.called_accepting.extend(about.zip(said));
         Ok(())
     }
 
@@ -129,8 +140,15 @@ impl<'a, 'd> StateDiagram<'a, 'd> {
         };
         let target = match is_last {
             true if only_marks => self.helper(),
+            true if Marks::of_words(&label) == Some(Marks::default()) && label.len() > 3 => return Ok(()),
             // A labelled arrow to `[*]` leads to an accepting state of its own.
             true => {
+                if label::items(&label, &Alphabet::default()).iter().any(|item| item.word().is_some()) {
+                    self.draft.warn(
+                        span,
+                        format!("this is read as a move on `{}` to an accepting state of its own", excerpt(&label)),
+                    );
+                }
                 let end = self.diagram.node(self.draft, Name { text: "[*]", span: self.draft.span(to) })?;
                 (self.diagram.nodes[end].id, self.diagram.nodes[end].marks) = ("end".to_owned(), Marks::ACCEPT);
                 end
@@ -139,7 +157,7 @@ impl<'a, 'd> StateDiagram<'a, 'd> {
         };
         if !shaft.contains("hidden") {
             let ends = [(source, from), (target, to)].map(|(node, name)| (node, self.draft.span(name.trim_blanks())));
-            self.diagram.edges.push(Edge { ends, label, span });
+            self.diagram.edges.push(Edge { ends, label, is_headless: false, span });
         }
         Ok(())
     }
@@ -151,7 +169,7 @@ impl<'a, 'd> StateDiagram<'a, 'd> {
 
     fn describe(&mut self, state: usize, said: &'a str) {
         self.draft.remark(said, format!("{}: {said}", self.diagram.nodes[state].id));
-        if Marks::of_words(said).is_some_and(|marks| marks.accepts) {
+        if Marks::of_words(said).unwrap_or(Marks::strip(said).0).accepts {
             self.called_accepting.push((state, said));
         }
     }
@@ -210,6 +228,7 @@ impl<'a, 'd> StateDiagram<'a, 'd> {
 
     fn decorate(&mut self, state: usize, written: &str) {
         self.diagram.nodes[state].marks.starts |= written.contains("<<start>>");
+        self.diagram.nodes[state].marks.accepts |= written.contains("<<end>>");
         for class in written.split([':', '<', '>']).map(str::trim_blanks) {
             self.diagram.classify(state, class);
         }

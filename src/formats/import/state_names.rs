@@ -22,7 +22,8 @@ pub struct Target<'a, 'n> {
 }
 
 pub fn is_no_target(cell: &str) -> bool {
-    matches!(cell, "" | "-" | "--" | "---" | "–" | "—") || label::names_empty_set(cell)
+    matches!(cell, "" | "-" | "--" | "---" | "–" | "—" | "N/A" | "n/a" | "undefined" | "none")
+        || label::names_empty_set(cell)
 }
 
 /// One spelling for a set or a pair, whatever its blanks and the order of a set's members.

@@ -9,6 +9,7 @@ use crate::support::{dfa, files_in};
 fn outcome(text: &str) -> String {
     let converted = dfa(&["convert", "-"], text).out;
     let machine = Vec::from_iter(converted.lines().filter(|line| !line.is_empty())).join("; ");
+    let machine = Vec::from_iter(machine.split_whitespace()).join(" ");
     let records: Vec<Value> = serde_json::from_str(&dfa(&["check", "--json", "-"], text).out).unwrap();
     let problems =
         records.iter().filter(|found| found["severity"] == "error" || found["severity"] == "warning").map(|found| {

@@ -23,7 +23,7 @@ use crate::automaton::Kind;
 use crate::limits::MAX_RECOGNISED_BYTES;
 use crate::signs::Blanks;
 
-pub fn recognises(text: &str, dialect: Dialect) -> bool {
+pub fn recognises(text: &str, dialect: Dialect, needs_tuple: bool) -> bool {
     let view = plain(&text[..text.floor_char_boundary(MAX_RECOGNISED_BYTES)], Dialect { has_quotes: true, ..dialect });
     let found = Statements::of(&Tokens::of(&view.text));
     let has = |test: &dyn Fn(&Assignment<'_>) -> bool| found.assignments.iter().any(test);
@@ -37,6 +37,8 @@ pub fn recognises(text: &str, dialect: Dialect) -> bool {
     let is_definition = if !found.tuples.is_empty() {
         let is_filled = found.tuples.iter().flat_map(|tuple| &tuple.members).any(|member| member.is_set());
         is_filled || has(&|given| given.value.is_set()) || has_equations || text.len() > MAX_RECOGNISED_BYTES
+    } else if needs_tuple {
+        false
     } else if has(&|given| {
         given.value.is_set() && (has_usual_key(given, Part::States) || has_usual_key(given, Part::Accepting))
     }) {
@@ -97,6 +99,7 @@ fn read_plain(draft: &mut Draft<'_>, view: &View<'_>) -> Read<()> {
     draft.how_to_accept = Some("the accepting states are given as in `F = {q}`");
     let all_moves = draft.machine.len().saturating_mul(draft.machine.alphabet.len());
     let is_partial = draft.expects_determinism && table.is_none() && moves.len() < all_moves;
+    rest::warn_of_equations_in_sentences(draft, &used, &moves, table.is_some());
     rest::account_for(draft, &used, &moves, &names, is_partial);
     Ok(())
 }

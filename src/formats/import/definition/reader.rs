@@ -7,11 +7,11 @@ use super::statements::Equation;
 use super::tokens::{self, Tokens, Value};
 use crate::alphabet::{Alphabet, Symbol, spelling};
 use crate::automaton::State;
-use crate::formats::import::draft::{Draft, Name};
+use crate::formats::import::draft::{Draft, Guess, Name};
 use crate::formats::import::state_names::{StateNames, is_no_target};
 use crate::formats::import::view::View;
 use crate::formats::import::{Read, broken, label, not_finite};
-use crate::signs::{Blanks, is_blank_or_newline};
+use crate::signs::{Blanks, Certainty, Sign, is_blank_or_newline};
 use crate::syntax::{Span, line_end};
 use crate::wording::excerpt;
 
@@ -150,7 +150,13 @@ impl<'a> Reader<'a, '_> {
 
     fn add(&mut self, from: State, symbols: &str, targets: &[State], output: Option<Symbol>, span: Span) -> Read<()> {
         for item in label::items(symbols, &self.listed) {
-            let reads = self.draft.symbols_of(&item, span)?;
+            // Some books write `e`, which the alphabet then lacks.
+            let is_unlisted = self.draft.machine.declares_alphabet
+                && matches!(&item, label::Item::Bare(name) if Sign::Epsilon.is_spelled(name, Certainty::Possible) && self.listed.find(name).is_none());
+            let reads = if is_unlisted { None } else { self.draft.symbols_of(&item, span)? };
+            if is_unlisted {
+                self.draft.guess(span, &Guess::Epsilon(symbols.to_owned()));
+            }
             targets
                 .iter()
                 .try_for_each(|&to| self.draft.add([from, to], reads.iter().cloned().collect(), output, span))?;
@@ -202,14 +208,12 @@ impl<'a> Reader<'a, '_> {
         marked.sort_unstable();
         // The tuple's own `q0` only stands for a start that is given elsewhere.
         let is_stand_in = |given: &Given<'a>| given.whole == given.value.text && parts.is_start_usual;
-        for (at, given) in named.into_iter().enumerate().filter(|(at, given)| *at == 0 || !is_stand_in(given)) {
+        for (_, given) in named.into_iter().enumerate().filter(|(at, given)| *at == 0 || !is_stand_in(given)) {
             let mut starts = self.states(given.value)?;
             starts.sort_unstable();
             if !marked.is_empty() && marked != starts {
-                let which = if at == 0 { "this is the one that is read" } else { "this one is not read" };
-                self.draft.warn(given.value.text, format!("another state is given as the start too; {which}"));
-            }
-            if at == 0 {
+                self.draft.warn(given.value.text, "another state is given as the start, so this is not read");
+            } else {
                 marked = starts;
             }
             used.push(given.whole);
@@ -232,7 +236,9 @@ impl<'a> Reader<'a, '_> {
             self.draft.machine.accepting[state] = true;
         }
         if !marked.is_empty() && marked != self.draft.machine.accepting_states() {
-            self.draft.warn(first.text, "the table marks other accepting states; these are the ones that are read");
+            self.draft.warn(first.text, "the table marks other accepting states, so these are not read");
+            self.draft.machine.accepting.fill(false);
+            marked.into_iter().for_each(|state| self.draft.machine.accepting[state] = true);
         }
         Ok(used)
     }

@@ -11,7 +11,7 @@ use crate::formats::import::table::Table;
 use crate::formats::import::{Read, broken, lines, prose};
 use crate::limits::MAX_PARAGRAPHS;
 use crate::signs::Blanks;
-use crate::syntax::Span;
+use crate::syntax::{Span, notes};
 
 const JOINING_WORDS: [&str; 5] = ["and", "where", "with", "let", "be"];
 const CONDITIONS: [&str; 6] = ["for", "all", "any", "every", "if", "unless"];
@@ -41,8 +41,12 @@ pub fn tables<'a>(
     names: &dyn Fn() -> StateNames,
     symbols: &Alphabet,
 ) -> Vec<(&'a str, Table<'a>)> {
+    let is_item = |line: &str| line.starts_with(char::is_numeric) && notes::bullet(line).is_some();
     let is_free = |(line, parts): &(&str, Vec<&str>)| {
-        !is_fence(line) && parts.first().is_some_and(|first| first.len() == line.len()) && !prose::is_claim(line)
+        !is_fence(line)
+            && !is_item(line)
+            && parts.first().is_some_and(|first| first.len() == line.len())
+            && !prose::is_claim(line)
     };
     let has_bars = |line: &str| line.contains('|') || !line.contains(char::is_alphanumeric);
     let belong_together = |above: &(&str, Vec<&str>), below: &(&str, Vec<&str>)| {
@@ -82,6 +86,37 @@ pub fn fill_table<'a>(draft: &mut Draft<'a>, used: &[&str], symbols: &Alphabet) 
     Ok(Some(text))
 }
 
+/// An equation in a sentence may be an example or a question, if the others are not in one.
+pub fn warn_of_equations_in_sentences<'a>(
+    draft: &mut Draft<'a>,
+    used: &[&'a str],
+    equations: &[&Equation<'a>],
+    has_table: bool,
+) {
+    let is_sentence = |parts: &[&str]| {
+        parts
+            .iter()
+            .flat_map(|part| part.split_blanks())
+            .filter(|word| word.len() > 1 && word.chars().all(char::is_alphabetic))
+            .count()
+            > 3
+    };
+    let (mut equations, mut inside, mut has_others) = (equations.iter().peekable(), Vec::new(), has_table);
+    for (line, parts) in leftovers(draft.text, used) {
+        let end = draft.span(line).end();
+        let own = Vec::from_iter(std::iter::from_fn(|| equations.next_if(|next| draft.span(next.whole).start() < end)));
+        // Words that only lead up to the first equations, or that follow one, are no reason for doubt.
+        let leads = parts.first().is_some_and(|first| is_sentence(&[first]));
+        inside.extend(
+            own.first().filter(|_| leads && (has_others || line.ends_with('?'))).map(|equation| equation.whole),
+        );
+        has_others |= !own.is_empty();
+    }
+    for equation in inside {
+        draft.warn(equation, "this equation is in a sentence, but is read as a move of the machine like the others");
+    }
+}
+
 /// Words about a state may give moves that the equations leave out, so they are reported if `is_partial`.
 pub fn account_for<'a>(
     draft: &mut Draft<'a>,
@@ -106,9 +141,10 @@ pub fn account_for<'a>(
         let is_formula = !words.iter().any(is_word) && !part.contains(['∈', '⊆']);
         // `δ(p, a) = q for all a` is more than that equation, but `δ(p, a) = q (stay)` is not.
         let is_aside = part.starts_with(['.', '(', '—', '–']) && !words.iter().any(|word| CONDITIONS.contains(word));
-        if is_fence(part) || only_joins(part, &words) {
+        let is_working = ["δ*", "δ̂", "δ(δ", "hat{δ", "hatδ"].iter().any(|sign| part.contains(sign));
+        if !is_fence(part) && only_joins(part, &words) {
             draft.decoration(part);
-        } else if tokens.kind(0) == Kind::Comment || prose::is_claim(part) {
+        } else if is_fence(part) || is_working || tokens.kind(0) == Kind::Comment || prose::is_claim(part) {
             draft.prose(part);
         } else if follows_equation && !is_aside
             || names_state && is_formula

@@ -102,6 +102,18 @@ impl<'a> Statements<'a> {
 
     /// `δ(p, a) = δ(q, b) = r` is two equations.
     fn equations(&mut self, tokens: &Tokens<'a>, at: usize) -> Option<usize> {
+        // `δ*(p, ab) = δ(δ(p, a), b) = …` only shows a run, so the rest of its line is passed over.
+        let is_extended = is_delta(tokens.word(at))
+            && (tokens.word(at).contains('\u{302}')
+                || matches!(tokens.word(at + 1), "*" | "}") && tokens.word(at + 2) == "(");
+        if is_extended
+            || is_delta(tokens.word(at))
+                && tokens.word(at + 1) == "("
+                && is_delta(tokens.word(at + 2))
+                && tokens.word(at + 3) == "("
+        {
+            return (at..).find(|&end| tokens.kind(end) == Kind::Newline);
+        }
         let (mut calls, mut next) = (Vec::new(), at);
         while let Some((function, open, sign)) = call(tokens, next) {
             calls.push((next, function, open));

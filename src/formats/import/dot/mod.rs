@@ -50,11 +50,9 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
             Some("both") => &[[from, to], [to, from]],
             _ => &[[from, to]],
         };
-        if edge.look.dir == Some("none") && !is_invisible(edge.look) {
-            draft.warn(edge.span, "this edge is drawn with no head, and is read as going the way that it is written");
-        }
+        let is_headless = edge.look.dir == Some("none");
         for &ends in directions {
-            diagram.edges.push(Edge { ends, label: label.clone(), span: edge.span });
+            diagram.edges.push(Edge { ends, label: label.clone(), is_headless, span: edge.span });
             is_hidden.push(is_invisible(edge.look));
         }
     }

@@ -17,6 +17,9 @@ use crate::wording::{count, excerpt};
 /// Words that usually stand for the symbols that have no arrow of their own.
 const CATCH_ALLS: [&str; 9] = ["other", "others", "otherwise", "else", "any", "anything", "default", "not", "except"];
 
+/// What heads a column or labels an arrow where ε cannot be typed. In an expression, none of these is ever meant so.
+const STAND_INS: [&str; 6] = ["^", "&", "€", "null", "nil", "empty"];
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Guess {
     /// An ellipsis that goes up by more than one at a time.
@@ -25,12 +28,15 @@ pub enum Guess {
     OpenEllipsis,
     /// Letters in square brackets, which in a statechart are a condition.
     Guard(String),
+    /// Σ, where no alphabet is listed.
+    Alphabet,
     Blank,
     NoLabel,
     StackOperation(String),
     OneSymbol(String),
     Letters(String),
     NotEpsilon(String),
+    Epsilon(String),
 }
 
 impl Guess {
@@ -46,6 +52,7 @@ impl Guess {
                 "`{}` is read as a choice of single characters, not as a name or a guard; in quotes it is one symbol",
                 excerpt(class)
             ),
+            Guess::Alphabet => "Σ is read as any of the symbols that the other labels have".to_owned(),
             Guess::Blank => {
                 "a label that is only blank is read as that character; for the empty word write ε".to_owned()
             }
@@ -64,6 +71,7 @@ impl Guess {
                     count(spelling::letters(word).count(), "symbol")
                 )
             }
+            Guess::Epsilon(name) => format!("`{}` is not in the alphabet, so it is read as ε", excerpt(name)),
             Guess::NotEpsilon(name) => format!("`{name}` is read as an ordinary symbol; for the empty word write ε"),
         }
     }
@@ -111,7 +119,7 @@ impl Draft<'_> {
         let lone: FxHashSet<&str> =
             words.iter().map(|word| &*word.0).filter(|word| spelling::is_one_letter(word)).collect();
         for (word, is_one_symbol, span) in &words {
-            let guess = if spelling::is_one_letter(word) {
+            let guess = if spelling::is_one_letter(word) || STAND_INS.contains(&&**word) {
                 (*is_one_symbol && self.may_be_epsilon(word)).then(|| Guess::NotEpsilon(word.clone()))
             } else if *is_one_symbol {
                 self.may_be_several(word, &lone).then(|| Guess::OneSymbol(word.clone()))
@@ -130,7 +138,7 @@ impl Draft<'_> {
         let has = |letter: &str| self.machine.alphabet.find(letter).is_some();
         let follows_d = name == "e" && has("d") || name == "E" && has("D");
         !self.is_explicit
-            && Sign::Epsilon.is_spelled(name, Certainty::Possible)
+            && (Sign::Epsilon.is_spelled(name, Certainty::Possible) || STAND_INS.contains(&name))
             && self.machine.alphabet.len() <= 6
             && !follows_d
     }

@@ -49,13 +49,27 @@ pub fn plain(text: &str, dialect: Dialect) -> View<'_> {
         braces: Vec::new(),
         environments: Vec::new(),
     };
-    let is_special = |byte| b"*_`$\\&<\"%{}~^[\n\r".contains(&byte);
-    while let Some(at) = scanner.rest.bytes().position(is_special) {
+    let is_special = |c| {
+        matches!(c, '*' | '_' | '`' | '$' | '\\' | '&' | '<' | '"' | '%' | '{' | '}' | '~' | '^' | '[' | '\n' | '\r')
+            || !c.is_ascii() && narrow(c).is_some()
+    };
+    while let Some(at) = scanner.rest.find(is_special) {
         scanner.keep(at);
         scanner.step();
     }
     scanner.keep(scanner.rest.len());
     scanner.view
+}
+
+/// The plain form of a box's side, or of the punctuation that East Asian text has.
+fn narrow(c: char) -> Option<&'static str> {
+    match c {
+        '│' | '┃' | '║' => Some("|"),
+        '（' => Some("("),
+        '）' => Some(")"),
+        '，' => Some(","),
+        _ => None,
+    }
 }
 
 impl<'a> Scanner<'a> {
@@ -99,11 +113,16 @@ impl<'a> Scanner<'a> {
     }
 
     fn step(&mut self) {
-        if self.pair() || self.italics() {
+        if self.hidden() || self.pair() || self.italics() {
             return;
         }
         let rest = self.rest;
         match rest.as_bytes()[0] {
+            _ if let Some(c) = rest.chars().next()
+                && let Some(plain) = narrow(c) =>
+            {
+                self.replace(c.len_utf8(), plain)
+            }
             b'\n' | b'\r' if self.is_in_table() => self.replace(1, " "),
             b'\n' | b'\r' if !self.is_latex() => {
                 self.braces.clear();
@@ -131,6 +150,21 @@ impl<'a> Scanner<'a> {
             b'~' if self.is_latex() => self.replace(1, " "),
             _ => self.latex(),
         }
+    }
+
+    /// Takes out an HTML comment, or text that is struck through.
+    fn hidden(&mut self) -> bool {
+        let len = match self.rest {
+            _ if self.is_latex() => None,
+            rest if rest.starts_with("<!--") => Some(rest.find("-->").map_or(rest.len(), |end| end + 3)),
+            rest if rest.starts_with("~~") => self.cell()[2..].find("~~").filter(|&end| end > 1).map(|end| end + 4),
+            _ => None,
+        };
+        let Some(len) = len else { return false };
+        let written = &self.rest[..len];
+        self.view.comments.push((Span::of_slice(self.view.source, written), written));
+        self.skip(len);
+        true
     }
 
     /// Drops a mark that opens or closes bold type, code or mathematics.

@@ -124,13 +124,15 @@ impl<'a> Reader<'a, '_> {
             for (&from, &to) in sources.iter().flat_map(|from| targets.iter().map(move |to| (from, to))) {
                 self.draft.spend_on(40 + label.len())?;
                 let span = from.1.to(to.1);
-                if is_visible && heads == [false, false] && !label.is_empty() {
-                    self.draft.warn(span, "this link has no head, and is read as going the way that it is written");
-                }
                 let directions = [[from, to], [to, from]]
                     .into_iter()
                     .take(usize::from(is_visible) + usize::from(heads == [true, true]));
-                self.diagram.edges.extend(directions.map(|ends| Edge { ends, label: label.clone(), span }));
+                self.diagram.edges.extend(directions.map(|ends| Edge {
+                    ends,
+                    label: label.clone(),
+                    is_headless: heads == [false, false],
+                    span,
+                }));
             }
             sources = targets;
         }
@@ -256,7 +258,7 @@ impl<'a> Reader<'a, '_> {
         if let Some(node) = self.diagram.nodes.iter().find(|node| self.subgraphs.contains(&*node.id)) {
             return Err(unsupported(node.span, "a link to or from a subgraph is not read; draw one for each state"));
         }
-        let traffic = self.diagram.traffic();
+        let (traffic, called_accepting) = (self.diagram.traffic(), self.diagram.called_accepting());
         for (at, (node, arrows)) in self.diagram.nodes.iter_mut().zip(traffic).enumerate() {
             let shape = self.shapes.get(&at).map_or("", String::as_str);
             node.marks.accepts |= DOUBLE_CIRCLES.contains(&shape);
@@ -264,7 +266,7 @@ impl<'a> Reader<'a, '_> {
             let is_dot = name.trim_blanks().is_empty() || DOTS.contains(&shape);
             node.is_helper = match (arrows.is_entered, arrows.is_left) {
                 (true, true) => false,
-                (false, true) if node.marks.accepts => false,
+                (false, true) if node.marks.accepts || called_accepting.contains(&at) => false,
                 (false, true) => {
                     !arrows.has_symbols
                         && (is_dot || diagram::is_called_start(name) || diagram::is_called_start(&node.id))
@@ -272,6 +274,13 @@ impl<'a> Reader<'a, '_> {
                 _ => is_dot && !arrows.has_symbols,
             };
         }
+        // A node that is called the start, and has moves of its own, is the start itself.
+        let named =
+            self.diagram.nodes.iter().position(|node| {
+                !node.is_helper && diagram::is_called_start(node.caption.as_ref().unwrap_or(&node.id))
+            });
+        let is_only_sign = self.diagram.called_start.is_empty();
+        self.diagram.called_start.extend(named.filter(|_| is_only_sign));
         self.draft.how_to_start = "draw an arrow to it from a blank node, as in `start[ ] --> s`";
         self.draft.how_to_accept = Some(
             "an accepting state is drawn as `s(((s)))` or has a class such as `final`, and a style alone is not read",

@@ -24,6 +24,7 @@ pub enum Content {
     Equations,
     Table(Look),
     Picture,
+    /// Code in another language, or a comment of several lines.
     Code,
     Preamble,
 }
@@ -55,7 +56,7 @@ impl Block<'_> {
 }
 
 /// The marks and the language of a line that opens or closes fenced code.
-pub fn fence(line: &str) -> Option<(&str, &str)> {
+fn fence(line: &str) -> Option<(&str, &str)> {
     let mark = line.chars().next().filter(|_| line.starts_with("```") || line.starts_with("~~~"))?;
     let language = line.trim_start_matches(mark);
     (!language.contains('`')).then(|| (&line[..line.len() - language.len()], language.trim_blanks()))
@@ -83,6 +84,9 @@ pub fn blocks(text: &str) -> Vec<Block<'_>> {
                 blocks.push(Block { text: code, content, is_markdown: true });
                 len = inside + 2;
             }
+        } else if line.starts_with("<!--") && !line.contains("-->") {
+            len = lines[at..].iter().position(|line| line.ends_with("-->")).map_or(lines.len() - at, |last| last + 1);
+            blocks.push(Block { text: joined(text, &lines[at..at + len]), content: Content::Code, is_markdown: true });
         } else if let Some((name, from)) = opened_environment(line) {
             let close = format!("\\end{{{name}}}");
             len = lines[at..].iter().position(|line| line.contains(&close)).map_or(lines.len() - at, |last| last + 1);

@@ -6,6 +6,7 @@ use blocks::{Block, Content, Rank, blocks};
 
 use super::draft::Draft;
 use super::markup::{Dialect, latex};
+use super::table::Look;
 use super::view::View;
 use super::{Format, ImportError, Problem, Read, broken, definition, equations, lines, mermaid, table, tikz};
 use crate::syntax::notes::is_rule;
@@ -41,7 +42,14 @@ fn has_machine(text: &str) -> bool {
 }
 
 fn is_definition(text: &str) -> bool {
-    text.contains(['=', ':', '(']) && definition::recognises(&words_and_tables(text, &blocks(text)).text, dialect(text))
+    let blocks = blocks(text);
+    text.contains(['=', ':', '(']) && has_definition(text, &blocks, &words_and_tables(text, &blocks))
+}
+
+/// Beside a table that has all its marks, a stray `F = {q}` is only a remark.
+fn has_definition(text: &str, blocks: &[Block<'_>], view: &View<'_>) -> bool {
+    let needs_tuple = blocks.iter().any(|block| matches!(block.content, Content::Table(Look::Complete)));
+    definition::recognises(&view.text, dialect(text), needs_tuple)
 }
 
 fn dialect(text: &str) -> Dialect {
@@ -76,8 +84,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     let is_table = |block: &&Block<'_>| matches!(block.content, Content::Table(_));
     let view = words_and_tables(text, &blocks);
     let mut objection = None;
-    if (best != Some(Rank::Sure) || machines.iter().all(is_table)) && definition::recognises(&view.text, dialect(text))
-    {
+    if (best != Some(Rank::Sure) || machines.iter().all(is_table)) && has_definition(text, &blocks, &view) {
         match draft.read_view(text, &view, |draft| definition::read(draft, dialect(text))) {
             Ok(()) => {
                 blocks
@@ -115,20 +122,14 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     }
     let (place, mut reached) = (format!("the one on line {}", line_number(text, machine)), 0);
     for block in &blocks {
-        account_for_prose(draft, &text[reached..draft.span(block.text).start()]);
+        lines(&text[reached..draft.span(block.text).start()]).for_each(|line| draft.prose(line));
         reached = draft.span(block.text).end();
         if !std::ptr::eq(block, machine) {
             pass_over(draft, block, &place);
         }
     }
-    account_for_prose(draft, &text[reached..]);
+    lines(&text[reached..]).for_each(|line| draft.prose(line));
     Ok(())
-}
-
-fn account_for_prose<'a>(draft: &mut Draft<'a>, text: &'a str) {
-    for line in lines(text) {
-        if blocks::fence(line).is_some() { draft.decoration(line) } else { draft.prose(line) }
-    }
 }
 
 /// `chosen` says which machine is read.

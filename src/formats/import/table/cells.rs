@@ -57,11 +57,14 @@ pub fn marked_name(cell: &str) -> (Marks, &str, Option<&str>) {
 
 pub struct Row<'a> {
     pub line: &'a str,
+    /// The state and its marks.
+    pub head: &'a str,
     pub marks: Marks,
     pub state: &'a str,
     pub aside: Option<&'a str>,
     /// All that follows the state.
     pub rest: &'a str,
+    pub comment: Option<&'a str>,
 }
 
 impl<'a> Row<'a> {
@@ -74,7 +77,17 @@ impl<'a> Row<'a> {
         }
         let (head, rest) = text.split_at(head_len(line, text));
         let (after, state, aside) = marked_name(head.trim_end_matches('"'));
-        Row { line, marks: before.with(after), state, aside, rest }
+        let comment = rest.find(" # ").filter(|&at| !rest[at..].contains('|')).map(|at| &rest[at + 1..]);
+        let rest = comment.map_or(rest, |comment| rest[..rest.len() - comment.len()].trim_end_matches(' '));
+        Row {
+            line,
+            head: &line[..line.len() - text.len() + head.len()],
+            marks: before.with(after),
+            state,
+            aside,
+            rest,
+            comment,
+        }
     }
 
     /// The cells between its delimiters, if it has any.

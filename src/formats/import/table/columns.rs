@@ -28,6 +28,9 @@ pub enum Role {
     /// Each cell names its row's marks.
     Marks,
     Notes,
+    /// The two columns of a table with a row for each move.
+    Input,
+    Targets,
 }
 
 /// What a cell of yes and no says. An `F` or an `x` says yes only where no other cell does.
@@ -47,7 +50,7 @@ pub fn marks(cell: &str) -> Option<Marks> {
 }
 
 /// `others` are the headings of the other columns.
-pub fn role<'a>(heading: &str, cells: &[&str], mut others: impl Iterator<Item = &'a str>, names: &StateNames) -> Role {
+pub fn role(heading: &str, cells: &[&str], others: &[&str], names: &StateNames) -> Role {
     let is_word = !lists_letters(heading);
     let targets = |cell: &&str| names.targets(cell).map(|found| found.len());
     let has_only_targets = cells.iter().all(|cell| targets(cell).is_some());
@@ -55,13 +58,15 @@ pub fn role<'a>(heading: &str, cells: &[&str], mut others: impl Iterator<Item = 
     if !is_word && (has_only_targets || !matches!(heading, "F" | "*")) {
         return Role::Symbols { is_doubtful: false };
     }
-    let is_only_word = others.all(|other| lists_letters(other) || Marks::of_words(other).is_some());
+    let words: Vec<&str> = others.iter().copied().filter(|other| !lists_letters(other)).collect();
+    let is_only_word =
+        words.len() < others.len() && words.iter().all(|other| Marks::of_words(other).is_some_and(Marks::any));
     let has_only_flags = cells.iter().all(|cell| flag(cell, false).is_some());
     let letter_is_yes = !cells.iter().any(|cell| flag(cell, false) == Some(true));
     let named = if is_word { Marks::of_words(heading) } else { Some(Marks::ACCEPT) };
     let named = named.filter(|marks| marks.starts != marks.accepts);
     // A tick says only yes, and the heading says to what.
-    let names_mark = |cell: &&str| marks(cell).is_some_and(Marks::any) && !cell.contains(['✓', '✔']);
+    let names_mark = |cell: &&str| marks(cell).is_some_and(Marks::any) && !cell.contains(['✓', '✔', '✅']);
     let has_marks = cells.iter().all(|cell| marks(cell).is_some()) && cells.iter().any(names_mark);
     match named {
         _ if has_marks && !has_target && (named != Some(Marks::START) || !cells.contains(&"*")) => Role::Marks,
@@ -70,6 +75,8 @@ pub fn role<'a>(heading: &str, cells: &[&str], mut others: impl Iterator<Item = 
         }
         _ if heading.eq_ignore_ascii_case("output") && is_only_word => Role::Notes,
         _ if has_only_targets => Role::Symbols { is_doubtful: has_only_flags && has_target && is_only_word },
+        // Yes under `Rejecting` does not accept.
+        _ if has_only_flags && Marks::of_words(heading).is_some() => Role::Notes,
         _ if has_only_flags => Role::Flags { marks: Marks::ACCEPT, letter_is_yes, is_guess: true },
         _ if !has_target && (is_only_word || cells.iter().any(|cell| cell.contains(' '))) => Role::Notes,
         _ => Role::Symbols { is_doubtful: false },

@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use super::cells::{Row, filled_cells, is_gap};
 use super::columns::{self, Role};
 use super::{Table, is_rule, is_setting, is_title};
-use crate::alphabet::SymbolSet;
+use crate::alphabet::spelling::is_name_char;
+use crate::alphabet::{Alphabet, SymbolSet};
 use crate::automaton::State;
 use crate::formats::import::draft::{Draft, Name};
 use crate::formats::import::label::{self, Item};
@@ -20,16 +21,19 @@ impl<'a> Table<'a> {
         draft.how_to_start = "mark the start row with `->`";
         draft.how_to_accept = Some("an accepting row is marked with `*`");
         self.account_for_frame(draft);
-        let symbols = self.symbols(draft)?;
+        let listed = draft.declared_alphabet().cloned().unwrap_or_default();
+        let symbols = self.symbols(draft, &listed)?;
         let are_listed = draft.machine.len() > 0;
+        let lists_moves = self.roles.contains(&Role::Input);
         let (mut filled, mut marked_targets, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
         for row in &self.rows {
             if row.state.is_empty() {
                 return Err(broken(draft.span(row.line), "expected the name of a state"));
             }
             let name = Name { text: self.names.find(row.state).unwrap_or(row.state), span: draft.span(row.state) };
-            let state = if are_listed { draft.state(name)? } else { draft.declare_state(name)? };
-            if !seen.insert(state) && are_listed {
+            let is_known = are_listed || lists_moves && draft.has_state(name.text);
+            let state = if is_known { draft.state(name)? } else { draft.declare_state(name)? };
+            if !seen.insert(state) && are_listed && !lists_moves {
                 draft.warn_of(
                     WarningKind::RepeatedName,
                     row.state,
@@ -40,7 +44,7 @@ impl<'a> Table<'a> {
         }
         for (row, state) in self.rows.iter().zip(filled) {
             let cells = row.cells(self.header.line, self.roles.len()).ok_or_else(|| self.misfit(draft, row))?;
-            draft.understood(&row.line[..row.line.len() - row.rest.len()]);
+            draft.understood(row.head);
             if let Some(aside) = row.aside {
                 draft.warn(
                     aside,
@@ -48,10 +52,17 @@ impl<'a> Table<'a> {
                 );
                 draft.remark(aside, format!("{} {aside}", row.state));
             }
-            let mut marks = row.marks;
+            row.comment.into_iter().for_each(|comment| draft.comment(comment));
+            let (mut marks, mut input) = (row.marks, Vec::new());
             for ((role, symbols), cell) in self.roles.iter().zip(&symbols).zip(cells) {
                 match role {
                     Role::Symbols { .. } => marked_targets.extend(self.add_moves(draft, state, symbols, cell)?),
+                    Role::Input => {
+                        let items = label::items(cell, &listed);
+                        input =
+                            items.iter().map(|item| draft.symbols_of(item, draft.span(cell))).collect::<Read<_>>()?;
+                    }
+                    Role::Targets => marked_targets.extend(self.add_moves(draft, state, &input, cell)?),
                     Role::Notes => draft.remark(cell, format!("{}: {cell}", excerpt(row.state))),
                     _ => marks = marks.with(said_in(draft, role, cell)),
                 }
@@ -82,7 +93,14 @@ impl<'a> Table<'a> {
         for &title in &self.titles {
             draft.remark(title, title.trim_matches(|c| is_gap(c) || c == '"'));
         }
-        if let Some(&title) = self.titles.last().filter(|title| !is_title(self.text, title, self.header.line)) {
+        // Where the alphabet is listed, a header has its symbols.
+        let listed = draft.declared_alphabet();
+        let may_be_header = |line: &str| {
+            listed.is_none_or(|listed| filled_cells(line).last().is_some_and(|cell| listed.find(cell).is_some()))
+        };
+        if let Some(&title) =
+            self.titles.last().filter(|title| may_be_header(title) && !is_title(self.text, title, self.header.line))
+        {
             draft.warn(title, "this line is taken for a title");
         }
         self.header.corner.iter().for_each(|&cell| draft.decoration(cell));
@@ -96,8 +114,7 @@ impl<'a> Table<'a> {
     }
 
     /// Each column's symbols, with `None` for ε. A heading may be a list or a range.
-    fn symbols(&self, draft: &mut Draft<'a>) -> Read<Vec<Vec<Option<SymbolSet>>>> {
-        let listed = draft.declared_alphabet().cloned().unwrap_or_default();
+    fn symbols(&self, draft: &mut Draft<'a>, listed: &Alphabet) -> Read<Vec<Vec<Option<SymbolSet>>>> {
         let (mut columns, mut taken) = (Vec::new(), FxHashSet::default());
         for (at, (&heading, role)) in self.header.headings.iter().zip(&self.roles).enumerate() {
             let ((written, is_guess), span) = (self.header.symbols_in(heading), draft.span(heading));
@@ -115,7 +132,7 @@ impl<'a> Table<'a> {
                 .into_iter()
                 .for_each(|reading| draft.warn(span, format!("the column `{}` {reading}", excerpt(heading))));
             let mut symbols = Vec::new();
-            for item in label::items(written, &listed).iter().filter(|_| matches!(role, Role::Symbols { .. })) {
+            for item in label::items(written, listed).iter().filter(|_| matches!(role, Role::Symbols { .. })) {
                 if matches!(item, Item::Any | Item::Class(Class { is_negated: true, .. })) {
                     return Err(broken(span, "list this column's symbols, as in `a, b` or `0-9`"));
                 }
@@ -129,7 +146,7 @@ impl<'a> Table<'a> {
             columns
                 .push(has_epsilon.then_some(None).into_iter().chain((!all.is_empty()).then_some(Some(all))).collect());
         }
-        draft.machine.declares_alphabet = true;
+        draft.machine.declares_alphabet |= !self.roles.contains(&Role::Input);
         Ok(columns)
     }
 
@@ -141,9 +158,7 @@ impl<'a> Table<'a> {
         symbols: &[Option<SymbolSet>],
         cell: &'a str,
     ) -> Read<Vec<(State, Marks, &'a str)>> {
-        let targets = self.names.targets_or_stranger(cell).map_err(|stranger| {
-            broken(draft.span(stranger), format!("`{}` is not one of the listed states", excerpt(stranger)))
-        })?;
+        let targets = self.names.targets_or_stranger(cell).map_err(|stranger| self.unknown_state(draft, stranger))?;
         let (span, mut marked) = (draft.span(cell), Vec::new());
         draft.understood(span);
         for target in targets {
@@ -152,6 +167,20 @@ impl<'a> Table<'a> {
             marked.extend(target.marks.any().then_some((to, target.marks, cell)));
         }
         Ok(marked)
+    }
+
+    fn unknown_state(&self, draft: &Draft<'a>, name: &str) -> ImportError {
+        let has_name = |row: &&Row<'_>| row.state.split(|c| !is_name_char(c)).any(|word| word == name);
+        let advice = match self.rows.iter().find(has_name) {
+            Some(row) => {
+                format!("; in `{}` there may be a mark that is not known, so use `->` and `*`", excerpt(row.state))
+            }
+            None if name.split_once('/').is_some_and(|(state, _)| self.names.find(state).is_some()) => {
+                "; outputs are not read from a table".to_owned()
+            }
+            None => String::new(),
+        };
+        broken(draft.span(name), format!("`{}` is not one of the listed states{advice}", excerpt(name)))
     }
 
     fn misfit(&self, draft: &Draft<'a>, row: &Row<'a>) -> ImportError {

@@ -83,13 +83,23 @@ impl<'a> Header<'a> {
                 return (heading, false);
             } else if says(&["input", "on"]) {
                 return (symbols, false);
-            } else if lists_letters(symbols) {
+            } else if self
+                .headings
+                .iter()
+                .take(MAX_COMPARED_HEADINGS)
+                .filter_map(|other| other.strip_prefix(before))
+                .chain([symbols])
+                .all(lists_letters)
+            {
                 return (symbols, !is_shared(&|other| other.starts_with(before)));
             }
         }
-        match heading.split_once(is_blank) {
-            Some((symbol, after)) if lists_letters(symbol) => (symbol, !is_shared(&|other| other.ends_with(after))),
-            _ => (heading, false),
+        let Some((symbol, after)) = heading.split_once(is_blank) else { return (heading, false) };
+        // `5 cents` beside `10 cents` is a whole name.
+        let mut others = self.headings.iter().take(MAX_COMPARED_HEADINGS).filter_map(|other| other.strip_suffix(after));
+        match lists_letters(symbol) && others.all(lists_letters) {
+            true => (symbol, !is_shared(&|other| other.ends_with(after))),
+            false => (heading, false),
         }
     }
 }

@@ -12,9 +12,9 @@ use columns::Role;
 use header::Header;
 
 use super::draft::Draft;
-use super::marks::START_SIGNS;
+use super::marks::{Marks, START_SIGNS};
 use super::markup::{Dialect, plain};
-use super::state_names::StateNames;
+use super::state_names::{StateNames, is_no_target};
 use super::{Format, Read, broken, lines, prose};
 use crate::alphabet::{Alphabet, spelling};
 use crate::limits::{MAX_COMPARED_HEADINGS, MAX_SAMPLED_CELLS, MAX_TITLE_LINES};
@@ -26,7 +26,9 @@ pub const FORMAT: Format = Format { name: "transition table", recognises: |text|
 /// How plainly a text is a transition table.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Look {
-    /// A row is marked with `->` or `*`.
+    /// One row is marked with `->`, and one with `*`.
+    Complete,
+    /// A row is marked with one of those.
     Signed,
     Shaped,
 }
@@ -43,7 +45,7 @@ pub struct Table<'a> {
 }
 
 fn is_rule(line: &str) -> bool {
-    line.replace("\"\"", "").chars().all(|c| is_blank(c) || "|-+=:─┼,;".contains(c))
+    line.replace("\"\"", "").chars().all(|c| is_blank(c) || "|-+=:,;".contains(c) || ('─'..='╿').contains(&c))
 }
 
 fn is_setting(line: &str) -> bool {
@@ -54,8 +56,7 @@ pub fn look(text: &str) -> Option<Look> {
     let view = plain(prose::split_at_claims(text).0, Dialect::default());
     let table = Table::find(&view.text, StateNames::default(), &Alphabet::default())?;
     let has_cells = |row: &&Row<'_>| !filled_cells(row.rest).is_empty();
-    let is_signed =
-        |row: &Row<'_>| row.marks.any() && row.line[..row.line.len() - row.rest.len()].contains(['>', '→', '⟶', '*']);
+    let is_signed = |row: &Row<'_>| row.marks.any() && row.head.contains(['>', '→', '⟶', '*']);
     let is_marked = table.rows.iter().any(|row| row.marks.any())
         || table.roles.iter().any(|role| !matches!(role, Role::Symbols { .. }));
     // A broken table is still told from a list of arrows, and from a list with stars for bullets.
@@ -63,7 +64,8 @@ pub fn look(text: &str) -> Option<Look> {
     let is_broken_table =
         !has_inner_arrow && (table.header.line.contains('|') || table.rows.iter().any(|row| table.has_only_names(row)));
     if table.rows.iter().filter(has_cells).any(is_signed) && (table.is_closed || is_broken_table) {
-        return Some(Look::Signed);
+        let marks = table.rows.iter().fold(Marks::default(), |marks, row| marks.with(row.marks));
+        return Some(if marks.starts && marks.accepts { Look::Complete } else { Look::Signed });
     }
     let has_distinct_rows = table.rows.len() > 1 && table.rows.windows(2).all(|pair| pair[0].state != pair[1].state);
     let is_shaped = table.is_closed && (is_marked || has_distinct_rows && table.titles.is_empty());
@@ -130,17 +132,18 @@ fn shape(header: &Header<'_>, rows: &[Row<'_>], names: &StateNames, symbols: &Al
     let headings = &header.headings;
     let grid: Vec<Vec<&str>> = rows.iter().filter_map(|row| row.cells(header.line, headings.len())).collect();
     let (mut roles, mut is_closed) = (Vec::new(), !rows.is_empty() && grid.len() == rows.len());
+    if is_closed && lists_moves(headings, rows, &grid, names) {
+        return (vec![Role::Input, Role::Targets], true);
+    }
+    let first: Vec<&str> =
+        headings.iter().take(MAX_COMPARED_HEADINGS).map(|heading| header.symbols_in(heading).0).collect();
     let mut has_target = false;
     for (at, &heading) in headings.iter().enumerate() {
         let cells: Vec<&str> = grid.iter().map(|cells| cells.get(at).copied().unwrap_or("")).collect();
-        let others = headings
-            .iter()
-            .take(MAX_COMPARED_HEADINGS)
-            .filter(|&&other| other != heading)
-            .map(|other| header.symbols_in(other).0);
+        let others: Vec<&str> = first.iter().enumerate().filter(|other| other.0 != at).map(|other| *other.1).collect();
         let role = match header.symbols_in(heading).0 {
             symbol if symbols.find(symbol).is_some() => Role::Symbols { is_doubtful: false },
-            symbol => columns::role(symbol, &cells, others, names),
+            symbol => columns::role(symbol, &cells, &others, names),
         };
         if matches!(role, Role::Symbols { .. }) {
             is_closed &= cells.iter().all(|cell| names.targets(cell).is_some());
@@ -149,6 +152,21 @@ fn shape(header: &Header<'_>, rows: &[Row<'_>], names: &StateNames, symbols: &Al
         roles.push(role);
     }
     (roles, is_closed && has_target)
+}
+
+/// Whether the columns are a state, a symbol and the next state, as in `q | σ | δ(q, σ)`.
+fn lists_moves(headings: &[&str], rows: &[Row<'_>], grid: &[Vec<&str>], names: &StateNames) -> bool {
+    let [input, next] = headings[..] else { return false };
+    let has_repeated_state = rows.windows(2).any(|pair| pair[0].state == pair[1].state);
+    let is_move = |cells: &Vec<&str>| matches!(cells[..], [symbol, targets] if !symbol.is_empty() && names.targets(targets).is_some());
+    let is_word = |heading: &str| !header::lists_letters(heading) && names.find(heading).is_none();
+    is_word(next)
+        && (is_word(input) || input == "σ" || next.starts_with('δ'))
+        && grid.iter().all(is_move)
+        && (has_repeated_state
+            || grid.iter().all(|cells| {
+                names.find(cells[0]).is_none() && header::lists_letters(cells[0]) && !is_no_target(cells[0])
+            }))
 }
 
 /// A title is set apart by an empty line or a colon, or leaves cells of its row empty, as `Next state` does.

@@ -5,7 +5,7 @@ mod syntax;
 
 use syntax::{Options, Styles, Token};
 
-use super::diagram::Diagram;
+use super::diagram::{self, Diagram};
 use super::draft::Draft;
 use super::markup::latex::split_command;
 use super::{ImportError, Read, lines, unsupported};
@@ -60,7 +60,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, picture: &'a str) -> Read<()> {
     for (at, _) in before.match_indices("\\tikzs") {
         reader.draft.spend_on(at - line_start(before, at))?;
         if !before[line_start(before, at)..at].contains('%') {
-            let tokens = reader.tokens(&before[at..], 4)?;
+            let tokens = reader.tokens(&before[at..], 5)?;
             reader.style(&tokens)?;
         }
     }
@@ -101,6 +101,9 @@ impl<'a> Reader<'a, '_> {
         let (mut tokens, mut rest) = (Vec::new(), text.trim_start_blanks());
         while !rest.is_empty() && tokens.len() < most {
             let (token, written) = syntax::token(self.draft, rest)?;
+            // What follows a style in the text above a picture need not be TikZ.
+            let is_last = most < usize::MAX
+                && (matches!(token, Token::Options(_)) || matches!(tokens[..], [(Token::Command("tikzset"), _)]));
             match token {
                 Token::Comment(said) if most == usize::MAX => {
                     self.diagram.comment(self.draft, said.trim_start_matches('%'), self.draft.span(written))
@@ -108,7 +111,7 @@ impl<'a> Reader<'a, '_> {
                 Token::Comment(_) => {}
                 _ => tokens.push((token, written)),
             }
-            rest = rest[written.len()..].trim_start_blanks();
+            rest = if is_last { "" } else { rest[written.len()..].trim_start_blanks() };
         }
         Ok(tokens)
     }
@@ -116,15 +119,19 @@ impl<'a> Reader<'a, '_> {
     /// Takes `\tikzset{…}` or `\tikzstyle{…}=[…]`, and says how many tokens that is.
     fn style(&mut self, tokens: &[(Token<'a>, &'a str)]) -> Read<usize> {
         use Token::{Command, Group, Options, Word};
-        match tokens.iter().take(4).map(|token| token.0).collect::<Vec<_>>()[..] {
+        match tokens.iter().take(5).map(|token| token.0).collect::<Vec<_>>()[..] {
             [Command("tikzset"), Group(list), ..] => {
                 let options = self.styles.expand(self.draft, list)?;
                 self.scopes.last_mut().into_iter().for_each(|scope| scope.extend(&options));
                 Ok(2)
             }
-            [Command("tikzstyle"), Group(name), Word("="), Options(list)] => {
+            [Command("tikzstyle"), Group(name), Word("="), Options(list), ..] => {
                 self.styles.define(name, list);
                 Ok(4)
+            }
+            [Command("tikzstyle"), Group(name), Word("+"), Word("="), Options(list)] => {
+                self.styles.append(name, list);
+                Ok(5)
             }
             _ => Ok(0),
         }
@@ -161,8 +168,14 @@ impl<'a> Reader<'a, '_> {
         }
         for edge in &self.diagram.edges {
             let [from, to] = edge.ends.map(|(node, _)| self.diagram.nodes[node].is_helper);
-            if !from && to && !edge.label.is_empty() {
-                return Err(refuse(edge.ends[1].1, "this arrow ends at something that is not a state"));
+            if (to || from && !diagram::is_mark(&edge.label) && self.diagram.nodes[edge.ends[0].0].caption.is_some())
+                && !edge.label.is_empty()
+                && from != to
+            {
+                return Err(refuse(
+                    edge.ends[usize::from(to)].1,
+                    "this node lacks the style `state`, but has a labelled arrow",
+                ));
             }
         }
         self.draft.how_to_start = "give it the style `initial`";

@@ -87,7 +87,7 @@ impl<'a> Reader<'a, '_> {
                     let is_state = own
                         .iter()
                         .any(|(key, _)| matches!(*key, "state" | "state with output" | "state without output"))
-                        || marks(&own).any();
+                        || own.iter().any(|(key, _)| matches!(*key, "initial" | "accepting"));
                     // After its target, a node still labels a line that the path has moved along.
                     let labelled = lines
                         .last_mut()
@@ -239,12 +239,11 @@ impl<'a> Reader<'a, '_> {
                 options.iter().any(|option| matches!(option, ("draw", Some("none")) | ("opacity", Some("0"))));
             if is_hidden && label.is_empty() {
                 continue;
-            } else if heads == [false, false] || is_hidden {
-                self.draft.warn(line.span, "this line has no head, and is read as going the way that it is written");
             }
+            let is_headless = heads == [false, false] || is_hidden;
             let directions = [(heads[1] || !heads[0], [line.from, to]), (heads[0], [to, line.from])];
             for (_, ends) in directions.into_iter().filter(|direction| direction.0) {
-                self.diagram.edges.push(Edge { ends, label: label.clone(), span: line.span });
+                self.diagram.edges.push(Edge { ends, label: label.clone(), is_headless, span: line.span });
             }
         }
         Ok(())

@@ -100,6 +100,10 @@ impl<'a> Styles<'a> {
         self.0.insert(name.trim_blanks(), vec![options]);
     }
 
+    pub fn append(&mut self, name: &'a str, options: &'a str) {
+        self.0.entry(name.trim_blanks()).or_default().push(options);
+    }
+
     pub fn is_defined(&self, name: &str) -> bool {
         self.0.contains_key(name)
     }
@@ -112,7 +116,7 @@ impl<'a> Styles<'a> {
             draft.spend_on(8 + key.len())?;
             match (key.split_once("/."), value) {
                 (Some((name, "style")), Some(list)) => self.define(name, list),
-                (Some((name, "append style")), Some(list)) => self.0.entry(name.trim_blanks()).or_default().push(list),
+                (Some((name, "append style")), Some(list)) => self.append(name, list),
                 _ => options.push((key, value)),
             }
             for list in self.0.get(key).into_iter().flatten().rev().filter(|_| depth < MAX_IMPORT_DEPTH) {
