@@ -41,8 +41,8 @@ pub const MAX_STARRED_ENTRY_BYTES: usize = 60;
 pub const MAX_VARIABLE_BYTES: usize = 64;
 /// Lines of title above an imported table.
 pub const MAX_TITLE_LINES: usize = 6;
-/// The cells of an imported table that its shape is told from, roughly, and the headings that one is compared with.
-pub const MAX_SAMPLED_CELLS: usize = 20_000;
+/// How much of an imported table its shape is told from, and the headings that one is compared with.
+pub const MAX_SAMPLED_BYTES: usize = 50_000;
 pub const MAX_COMPARED_HEADINGS: usize = 12;
 /// The paragraphs of a formal definition that are searched for its table.
 pub const MAX_PARAGRAPHS: usize = 1_000;

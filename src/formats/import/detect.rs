@@ -14,7 +14,7 @@ const UNMISTAKABLE: [&Format; 9] = [
     &super::mermaid::flowchart::FORMAT,
     &super::plantuml::FORMAT,
     &super::fado::FORMAT,
-    &super::notes::FENCED,
+    &super::notes::MARKDOWN,
 ];
 
 /// Formats with keywords of their own. The earlier ones have the more distinctive signs.
@@ -26,10 +26,6 @@ const MARKED: [&Format; 6] = [
     &super::rows::FORMAT,
     &super::equations::FORMAT,
 ];
-
-/// Formats that may have any prose in them, and so could take a native machine for prose.
-const NOTES: [&Format; 4] =
-    [&super::notes::TIKZ, &super::notes::DEFINITION, &super::notes::MARKDOWN, &super::notes::LATEX];
 
 /// Formats that a native file with slips in it can resemble.
 const FAINT: [&Format; 3] = [&super::table::FORMAT, &super::cs241_counted::FORMAT, &super::gambatools::FORMAT];
@@ -89,16 +85,15 @@ pub fn detect(text: &str, options: Options, budget: &Budget) -> Limited<Option<&
         Ok(draft) => !draft.machine.starts.is_empty(),
         Err(error) => error.problem == Problem::OutOfWork,
     };
-    if census.transitions == 0 || !census.has_start {
-        for format in NOTES {
-            budget.check_cancelled()?;
-            if !(format.recognises)(text) {
-                continue;
-            } else if is_sound_native(text, budget) {
-                return Ok(None);
-            } else if !MARKED.iter().any(|marked| (marked.recognises)(text) && reads_whole(marked)) {
-                return Ok(Some(format));
-            }
+    // Notes may have any prose in them, and so could take a native machine for prose.
+    if (census.transitions == 0 || !census.has_start)
+        && let Some(format) = super::notes::format_of(text)
+    {
+        budget.check_cancelled()?;
+        if is_sound_native(text, budget) {
+            return Ok(None);
+        } else if !MARKED.iter().any(|marked| (marked.recognises)(text) && reads_whole(marked)) {
+            return Ok(Some(format));
         }
     }
     let marked = MARKED.map(|format| (format, census.transitions));

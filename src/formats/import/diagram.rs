@@ -203,9 +203,16 @@ impl Diagram {
             self.called_start.iter().for_each(|&node| self.nodes[node].marks.starts = true);
         }
         // A line from a note marks the start only if nothing else can.
-        match &pointers[..] {
-            [only] if self.nodes.iter().all(|node| !node.marks.starts) => self.mark_start(draft, only),
-            _ => pointers.iter().for_each(|edge| draft.warn(edge.span, POINTER)),
+        let has_start = self.nodes.iter().any(|node| node.marks.starts);
+        for edge in &pointers {
+            if has_start {
+                draft.warn(edge.span, POINTER);
+                continue;
+            }
+            self.mark_start(draft, edge);
+            if pointers.len() > 1 {
+                draft.warn(edge.span, "this line is taken to mark a start state, though it may only point at one");
+            }
         }
         let has_other_marks = self.nodes.iter().any(|node| node.marks.accepts);
         for node in std::mem::take(&mut self.called_accepting) {

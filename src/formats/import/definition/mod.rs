@@ -56,7 +56,7 @@ pub fn read(draft: &mut Draft<'_>, dialect: Dialect) -> Read<()> {
 }
 
 fn read_plain(draft: &mut Draft<'_>, view: &View<'_>) -> Read<()> {
-    draft.spend_on(4 * draft.text.len())?;
+    draft.spend_on(10 * draft.text.len())?;
     let tokens = Tokens::of(draft.text);
     let found = Statements::of(&tokens);
     let parts = Parts::of(draft, &tokens, &found)?;

@@ -102,16 +102,7 @@ impl<'a> Statements<'a> {
 
     /// `δ(p, a) = δ(q, b) = r` is two equations.
     fn equations(&mut self, tokens: &Tokens<'a>, at: usize) -> Option<usize> {
-        // `δ*(p, ab) = δ(δ(p, a), b) = …` only shows a run, so the rest of its line is passed over.
-        let is_extended = is_delta(tokens.word(at))
-            && (tokens.word(at).contains('\u{302}')
-                || matches!(tokens.word(at + 1), "*" | "}") && tokens.word(at + 2) == "(");
-        if is_extended
-            || is_delta(tokens.word(at))
-                && tokens.word(at + 1) == "("
-                && is_delta(tokens.word(at + 2))
-                && tokens.word(at + 3) == "("
-        {
+        if shows_run(tokens, at) {
             return (at..).find(|&end| tokens.kind(end) == Kind::Newline);
         }
         let (mut calls, mut next) = (Vec::new(), at);
@@ -144,7 +135,9 @@ impl<'a> Statements<'a> {
         let end = at + 2 + (at + 2..).take(30).take_while(is_part).count();
         let arrow = (at + 3..end.saturating_sub(1)).find(|&next| tokens.kind(next) == Kind::Arrow)?;
         let (domain, range) = (tokens.between(at + 2, arrow), tokens.between(arrow + 1, end));
-        domain.starts_with(char::is_uppercase).then(|| {
+        let is_function = is_delta(tokens.word(at)) || key(tokens.word(at)) == "λ";
+        let is_product = domain.contains('×') || domain.split(' ').any(|word| matches!(word, "x" | "X" | "*"));
+        (domain.starts_with(char::is_uppercase) && (is_product || is_function && domain.starts_with('Q'))).then(|| {
             self.signatures.push(Signature { whole: tokens.between(at, end), domain, range });
             end
         })
@@ -178,22 +171,11 @@ impl<'a> Statements<'a> {
             });
             return None;
         }
-        let mut end = tokens.after_value(sign + 1)?;
+        let end = tokens.after_value(sign + 1)?;
         if tokens.kind(end) == Kind::Equals || call(tokens, sign + 1).is_some() {
             return None;
         }
-        // A list with no braces runs to the end of its sentence.
-        let list_end = (sign + 1..).find(|&at| {
-            !matches!(tokens.kind(at), Kind::Name | Kind::Comma) || matches!(tokens.word(at), "is" | "are")
-        })?;
-        let is_ended = matches!(tokens.kind(list_end), Kind::Newline | Kind::Comment)
-            || matches!(tokens.word(list_end), "." | ";");
-        let is_short = |at: usize| {
-            tokens.kind(at - 1) == Kind::Comma || tokens.word(at).chars().count() <= 3 || tokens.word(at - 1) == "and"
-        };
-        if is_ended && tokens.kind(sign + 1) == Kind::Name && (sign + 2..list_end).all(is_short) {
-            end = list_end - usize::from(tokens.kind(list_end - 1) == Kind::Comma);
-        }
+        let end = after_list(tokens, sign + 1).unwrap_or(end);
         let is_letter = |&&at: &&usize| {
             key(tokens.word(at)).chars().count() <= 3 && !matches!(tokens.word(at), "the" | "set" | "of")
         };
@@ -209,6 +191,27 @@ impl<'a> Statements<'a> {
         });
         Some(end)
     }
+}
+
+/// `δ*(p, ab) = …` and `δ(δ(p, a), b) = …` only show a run, so the rest of their line gives no move.
+fn shows_run(tokens: &Tokens<'_>, at: usize) -> bool {
+    match [0, 1, 2, 3].map(|ahead| tokens.word(at + ahead)) {
+        [name, ..] if !is_delta(name) => false,
+        [_, "*" | "}", "(", _] => true,
+        [_, "(", inner, "("] if is_delta(inner) => true,
+        [name, ..] => name.contains('\u{302}'),
+    }
+}
+
+/// The end of a list with no braces, such as `p, q and r`, if it runs to the end of its sentence.
+fn after_list(tokens: &Tokens<'_>, start: usize) -> Option<usize> {
+    let is_in_list =
+        |at: usize| matches!(tokens.kind(at), Kind::Name | Kind::Comma) && !matches!(tokens.word(at), "is" | "are");
+    let end = (start..).find(|&at| !is_in_list(at)).filter(|&end| end > start && tokens.kind(start) == Kind::Name)?;
+    let is_ended = matches!(tokens.kind(end), Kind::Newline | Kind::Comment) || matches!(tokens.word(end), "." | ";");
+    // With only a space before it, a longer word is prose.
+    let is_member = |at: usize| matches!(tokens.word(at - 1), "," | "and") || tokens.word(at).chars().count() <= 3;
+    (is_ended && (start + 1..end).all(is_member)).then(|| end - usize::from(tokens.kind(end - 1) == Kind::Comma))
 }
 
 /// The function, the bracket and the sign of `δ(…) =` or `(…) →`.

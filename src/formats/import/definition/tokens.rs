@@ -27,7 +27,9 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn of(text: &'a str) -> Tokens<'a> {
-        let (mut list, mut open, mut rest): (Vec<(Kind, Span)>, Vec<(usize, char)>, _) = (Vec::new(), Vec::new(), text);
+        let (mut list, mut rest) = (Vec::<(Kind, Span)>::new(), text);
+        // The position of each bracket that is open, and what closes it.
+        let mut open: Vec<(usize, char)> = Vec::new();
         // Once a quote or a square bracket is found not to close, its line is not searched again.
         let mut is_unclosed = false;
         while let Some(c) = rest.chars().next() {

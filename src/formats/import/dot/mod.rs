@@ -114,6 +114,8 @@ fn find_helpers(draft: &mut Draft<'_>, graph: &Graph<'_>, diagram: &mut Diagram)
                 is_hidden || !has_symbols && !accepts(look) && (is_unlabelled || diagram::is_called_start(&id.text))
             }
         };
+        // Neither of these shows its label.
+        node.caption.take_if(|_| node.is_helper && (look.shape() == "point" || is_invisible(look)));
         if let Some(caption) = node.caption.as_ref().filter(|_| node.is_helper && !is_left && !is_unlabelled) {
             draft.remark(id.span, caption);
         }

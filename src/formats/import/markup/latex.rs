@@ -2,7 +2,7 @@
 
 use super::Scanner;
 use crate::alphabet::spelling;
-use crate::formats::import::label;
+use crate::formats::import::{label, lines};
 use crate::limits::MAX_REMARK_BYTES;
 use crate::regex::print::latex::GREEK;
 use crate::signs::{self, Blanks, Certainty, Sign, after_blanks};
@@ -72,7 +72,9 @@ const LAYOUT: [&[&str]; 3] = [
 ];
 
 pub fn is_document(text: &str) -> bool {
-    text.contains("\\documentclass") && !text.contains("```")
+    text.contains("\\documentclass")
+        && !text.contains("```")
+        && lines(text).any(|line| line.starts_with("\\documentclass"))
 }
 
 /// The text after the group that it begins with, in braces or in square brackets. A backslash hides a bracket.

@@ -15,7 +15,7 @@ const TEXT_LANGUAGES: [&str; 12] =
 pub struct Block<'a> {
     pub text: &'a str,
     pub content: Content,
-    is_markdown: bool,
+    pub is_markdown: bool,
 }
 
 pub enum Content {
@@ -145,7 +145,8 @@ fn fenced(text: &str) -> Option<Content> {
 fn opened_environment(line: &str) -> Option<(&str, &str)> {
     let uncommented = line.split(['%', '#']).next().filter(|_| !line.starts_with("//"))?;
     uncommented.match_indices("\\begin").find_map(|(at, command)| {
-        let (name, _) = environment(&line[at + command.len()..])?;
+        // In a quoted name, a backslash is doubled.
+        let (name, _) = environment(&line[at + command.len()..]).filter(|_| !line[..at].ends_with('\\'))?;
         let is_aligned = ["align", "eqnarray", "gather", "cases"].iter().any(|kind| name.starts_with(kind));
         (name == "tikzpicture" || latex::is_table(name) || is_aligned).then_some((name, &line[at..]))
     })

@@ -9,41 +9,33 @@ use super::markup::{Dialect, latex};
 use super::table::Look;
 use super::view::View;
 use super::{Format, ImportError, Problem, Read, broken, definition, equations, lines, mermaid, table, tikz};
-use crate::syntax::notes::is_rule;
 use crate::syntax::{Lines, Span, line_end};
 use crate::wording::short_list;
 
-/// Markdown with a diagram in it, whose lines may look like our own.
-pub const FENCED: Format = Format { name: "Markdown", recognises: has_fenced_diagram, read };
-pub const MARKDOWN: Format = Format { name: "Markdown", recognises: |text| !is_latex(text) && has_machine(text), read };
-pub const LATEX: Format = Format { name: "LaTeX", recognises: |text| is_latex(text) && has_machine(text), read };
-pub const TIKZ: Format = Format { name: "TikZ", recognises: has_picture, read };
-pub const DEFINITION: Format = Format { name: "formal definition", recognises: is_definition, read };
-
-fn is_latex(text: &str) -> bool {
-    text.contains("\\begin{") && !text.contains("```") && !lines(text).any(is_rule)
-}
+/// As a format of its own, this is Markdown with a diagram in it, whose lines may look like ours.
+pub const MARKDOWN: Format = Format { name: "Markdown", recognises: has_fenced_diagram, read };
+const LATEX: Format = Format { name: "LaTeX", ..MARKDOWN };
+const TIKZ: Format = Format { name: "TikZ", ..MARKDOWN };
+const DEFINITION: Format = Format { name: "formal definition", ..MARKDOWN };
 
 fn has_fenced_diagram(text: &str) -> bool {
     (text.contains("```") || text.contains("~~~"))
         && blocks(text).iter().any(|block| matches!(block.content, Content::Diagram(_) | Content::Flowchart))
 }
 
-fn has_picture(text: &str) -> bool {
+/// What to call the text, if it is notes with a machine in them. A table and nothing else is left to that reader.
+pub fn format_of(text: &str) -> Option<&'static Format> {
     let blocks = blocks(text);
-    let mut machines = blocks.iter().filter(|block| block.rank().is_some()).peekable();
-    machines.peek().is_some() && machines.all(|block| matches!(block.content, Content::Picture)) && !is_definition(text)
-}
-
-/// A file that is a table and nothing else is left to that reader.
-fn has_machine(text: &str) -> bool {
-    let is_whole_table = |block: &Block<'_>| !is_latex(text) && lines(block.text).count() == lines(text).count();
-    blocks(text).iter().any(|block| block.rank().is_some() && !is_whole_table(block))
-}
-
-fn is_definition(text: &str) -> bool {
-    let blocks = blocks(text);
-    text.contains(['=', ':', '(']) && has_definition(text, &blocks, &words_and_tables(text, &blocks))
+    let machines: Vec<&Block<'_>> = blocks.iter().filter(|block| block.rank().is_some()).collect();
+    if text.contains(['=', ':', '(']) && has_definition(text, &blocks, &words_and_tables(text, &blocks)) {
+        Some(&DEFINITION)
+    } else if !machines.is_empty() && machines.iter().all(|block| matches!(block.content, Content::Picture)) {
+        Some(&TIKZ)
+    } else if machines.first()?.is_markdown {
+        (lines(machines[0].text).count() < lines(text).count()).then_some(&MARKDOWN)
+    } else {
+        Some(if lines(text).any(|line| line.starts_with("```") || line.starts_with("$$")) { &MARKDOWN } else { &LATEX })
+    }
 }
 
 /// Beside a table that has all its marks, a stray `F = {q}` is only a remark.

@@ -17,8 +17,10 @@ pub fn pieces(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<
         rest = &rest[c.len_utf8()..];
         // A quote or a round or square bracket may be a symbol, and then nothing in its cell closes it.
         let is_closed = |closer| {
-            let near = rest[..rest.floor_char_boundary(MAX_REMARK_BYTES)].split(['|', '\t']).next().unwrap_or("");
-            near.starts_with(|next| !is_gap(next)) && near.contains(closer)
+            let near = rest.chars().take(MAX_REMARK_BYTES).take_while(|next| !matches!(next, '|' | '\t'));
+            // A pair of pairs has three brackets that open before one closes.
+            rest.starts_with(|next| !is_gap(next))
+                && near.filter(|&next| next == c || next == closer).take(3).any(|next| next == closer)
         };
         match c {
             _ if closers.last() == Some(&c) => drop(closers.pop()),
@@ -95,7 +97,10 @@ impl<'a> Row<'a> {
         let first = self.rest.trim_start_matches(|c| c != '\t' && is_blank(c)).chars().next();
         let delimiter = first.filter(|c| DELIMITERS.contains(c))?;
         let mut cells: Vec<&str> = pieces(self.rest, |c| c == delimiter).skip(1).map(unquoted).collect();
-        cells.pop_if(|last| last.is_empty() && delimiter == '|' && header.ends_with('|'));
+        // A border, or a spreadsheet's spare columns, end the header too.
+        let spare = header.rsplit(delimiter).take_while(|cell| unquoted(cell).is_empty()).count();
+        let empty = cells.iter().rev().take_while(|cell| cell.is_empty()).count();
+        cells.truncate(cells.len() - spare.min(empty));
         Some(cells)
     }
 

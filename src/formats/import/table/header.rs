@@ -39,10 +39,13 @@ impl<'a> Header<'a> {
             }
         }
         let widths: Vec<Option<usize>> = rows.iter().map(|row| row.delimited(line).map(|cells| cells.len())).collect();
+        let ends_are_empty = rows.iter().all(|row| row.delimited(line).is_some_and(|cells| cells.last() == Some(&"")));
         let fit = |header: &Header<'_>| {
             let columns = header.headings.len();
             let fitting = rows.iter().filter(|row| row.cells(line, columns).is_some()).count();
-            (fitting, widths.contains(&Some(columns)))
+            // If only the rows end in a delimiter, that does not make the corner a heading.
+            let is_shifted = header.corner.is_empty() && !is_corner_empty && ends_are_empty;
+            (fitting, !is_shifted, widths.contains(&Some(columns)))
         };
         // Of equals, the last is taken.
         let best = readings.into_iter().rev().max_by_key(fit);

@@ -17,7 +17,7 @@ use super::markup::{Dialect, plain};
 use super::state_names::{StateNames, is_no_target};
 use super::{Format, Read, broken, lines, prose};
 use crate::alphabet::{Alphabet, spelling};
-use crate::limits::{MAX_COMPARED_HEADINGS, MAX_SAMPLED_CELLS, MAX_TITLE_LINES};
+use crate::limits::{MAX_COMPARED_HEADINGS, MAX_SAMPLED_BYTES, MAX_TITLE_LINES};
 use crate::signs::{Blanks, is_blank};
 use crate::syntax::Span;
 
@@ -93,7 +93,7 @@ impl<'a> Table<'a> {
         let mut chosen: Option<(usize, Header<'a>, Vec<Role>, bool)> = None;
         for at in (0..rows.len().min(last_header + 1)).rev() {
             let (line, below) = (rows[at].line, &rows[at + 1..]);
-            let sample = &below[..below.len().min(1 + MAX_SAMPLED_CELLS / (1 + line.len()))];
+            let sample = sample(line, below);
             let header = Header::fitting(line, text[..Span::of_slice(text, line).start()].ends_with('\t'), sample);
             let (roles, is_closed) = shape(&header, sample, &names, symbols);
             let keeps_lower = chosen.as_ref().is_some_and(|(lower, header, _, was_closed)| {
@@ -125,6 +125,16 @@ impl<'a> Table<'a> {
         let cells = filled_cells(row.rest);
         !cells.is_empty() && cells.iter().all(|cell| self.names.targets(cell).is_some())
     }
+}
+
+/// The first rows under a header, as many as are quick to try every reading on.
+fn sample<'a, 'r>(header: &str, rows: &'r [Row<'a>]) -> &'r [Row<'a>] {
+    let mut bytes = 0;
+    let is_too_many = |row: &Row<'_>| {
+        bytes += row.line.len().max(header.len());
+        bytes > MAX_SAMPLED_BYTES
+    };
+    &rows[..rows.iter().position(is_too_many).map_or(rows.len(), |last| last + 1)]
 }
 
 /// The role of each column, and whether the table is closed.

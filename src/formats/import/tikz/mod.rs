@@ -60,11 +60,10 @@ pub fn read<'a>(draft: &mut Draft<'a>, picture: &'a str) -> Read<()> {
     for (at, _) in before.match_indices("\\tikzs") {
         reader.draft.spend_on(at - line_start(before, at))?;
         if !before[line_start(before, at)..at].contains('%') {
-            let tokens = reader.tokens(&before[at..], 5)?;
-            reader.style(&tokens)?;
+            reader.style_above(&before[at..])?;
         }
     }
-    let tokens = reader.tokens(picture, usize::MAX)?;
+    let tokens = reader.tokens(picture)?;
     let mut rest = &tokens[..];
     while let [(token, written), after @ ..] = rest {
         let len = match *token {
@@ -75,9 +74,13 @@ pub fn read<'a>(draft: &mut Draft<'a>, picture: &'a str) -> Read<()> {
                 reader.path(&rest[..len])?;
                 len
             }
+            Token::Command("tikz") if let [(Token::Options(list), _), ..] = after => {
+                reader.scopes.push(reader.styles.expand(reader.draft, list)?);
+                2
+            }
             Token::Command(name) if LOOKS.contains(&name) => {
                 let is_argument = |(token, _): &&(Token<'_>, &str)| {
-                    matches!(token, Token::Options(_)) || matches!(token, Token::Group(_)) && name != "tikz"
+                    matches!(token, Token::Options(_) | Token::Group(_)) && name != "tikz"
                 };
                 1 + after.iter().take_while(is_argument).count()
             }
@@ -96,24 +99,34 @@ pub fn read<'a>(draft: &mut Draft<'a>, picture: &'a str) -> Read<()> {
 }
 
 impl<'a> Reader<'a, '_> {
-    /// Takes the comments, unless only the first few tokens are wanted.
-    fn tokens(&mut self, text: &'a str, most: usize) -> Read<Vec<(Token<'a>, &'a str)>> {
+    /// Takes the comments, and gives the other tokens.
+    fn tokens(&mut self, text: &'a str) -> Read<Vec<(Token<'a>, &'a str)>> {
         let (mut tokens, mut rest) = (Vec::new(), text.trim_start_blanks());
-        while !rest.is_empty() && tokens.len() < most {
+        while !rest.is_empty() {
             let (token, written) = syntax::token(self.draft, rest)?;
-            // What follows a style in the text above a picture need not be TikZ.
-            let is_last = most < usize::MAX
-                && (matches!(token, Token::Options(_)) || matches!(tokens[..], [(Token::Command("tikzset"), _)]));
             match token {
-                Token::Comment(said) if most == usize::MAX => {
+                Token::Comment(said) => {
                     self.diagram.comment(self.draft, said.trim_start_matches('%'), self.draft.span(written))
                 }
-                Token::Comment(_) => {}
                 _ => tokens.push((token, written)),
             }
-            rest = if is_last { "" } else { rest[written.len()..].trim_start_blanks() };
+            rest = rest[written.len()..].trim_start_blanks();
         }
         Ok(tokens)
+    }
+
+    /// Takes the style that some text above the picture begins with. What follows that need not be TikZ.
+    fn style_above(&mut self, mut text: &'a str) -> Read<()> {
+        let mut tokens = Vec::new();
+        while tokens.len() < 5 && !text.is_empty() {
+            let (token, written) = syntax::token(self.draft, text)?;
+            tokens.push((token, written));
+            if self.style(&tokens)? > 0 {
+                break;
+            }
+            text = text[written.len()..].trim_start_blanks();
+        }
+        Ok(())
     }
 
     /// Takes `\tikzset{…}` or `\tikzstyle{…}=[…]`, and says how many tokens that is.
@@ -166,17 +179,14 @@ impl<'a> Reader<'a, '_> {
             let first = lines(picture).next().unwrap_or(picture);
             return Err(refuse(self.draft.span(first), "this TikZ picture has no node with the style `state`"));
         }
-        for edge in &self.diagram.edges {
-            let [from, to] = edge.ends.map(|(node, _)| self.diagram.nodes[node].is_helper);
-            if (to || from && !diagram::is_mark(&edge.label) && self.diagram.nodes[edge.ends[0].0].caption.is_some())
-                && !edge.label.is_empty()
-                && from != to
-            {
-                return Err(refuse(
-                    edge.ends[usize::from(to)].1,
-                    "this node lacks the style `state`, but has a labelled arrow",
-                ));
-            }
+        for edge in self.diagram.edges.iter().filter(|edge| !edge.label.is_empty()) {
+            let [from, to] = edge.ends.map(|(node, _)| &self.diagram.nodes[node]);
+            let stray = match [from.is_helper, to.is_helper] {
+                [false, true] => edge.ends[1],
+                [true, false] if from.caption.is_some() && !diagram::is_mark(&edge.label) => edge.ends[0],
+                _ => continue,
+            };
+            return Err(refuse(stray.1, "this node lacks the style `state`, but has a labelled arrow"));
         }
         self.draft.how_to_start = "give it the style `initial`";
         self.draft.how_to_accept = Some("an accepting state has the style `accepting`");
