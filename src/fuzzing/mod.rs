@@ -31,9 +31,13 @@ pub fn read(bytes: &[u8]) {
     let Ok(decoded) = decode(bytes) else { return };
     let document = Document::of(&decoded.text);
     if document.origin.is_foreign() {
-        check_document(&Document::within(decoded.text, Options::new(Labels::Meant), &Budget::default()).unwrap());
+        check_document(&as_meant(&decoded.text));
     }
     check_document(&document);
+}
+
+fn as_meant(text: &str) -> Document {
+    Document::within(text.to_owned(), Options::new(Labels::Meant), &Budget::default()).unwrap()
 }
 
 fn check_document(document: &Document) {
@@ -162,8 +166,10 @@ pub fn edit(text: &str, place: usize, name: &str) {
         let changes_language = matches!(job, Job::Edits(_) | Job::Transform(Target::Complement | Target::Reverse));
         if was_right && !changes_language {
             assert!(!has_false_claims(&after), "{job:?} gave\n{}", after.text);
+            let meant = matches!(job, Job::ConvertAsMeant).then(|| as_meant(text));
+            let before = meant.as_ref().unwrap_or(document);
             assert!(
-                !matches!(machine_difference(&document.machine, &after.machine, &budget()), Ok(Some(_))),
+                !matches!(machine_difference(&before.machine, &after.machine, &budget()), Ok(Some(_))),
                 "{job:?} gave\n{}",
                 after.text
             );

@@ -178,12 +178,21 @@ fn any_text_is_read_and_written_back() {
     for_seeds(3_000, |text, _| super::read(text.as_bytes()));
 }
 
+/// The files that `tests/fixtures/imports` lists, without what each gives.
+fn foreign_files() -> Vec<Vec<u8>> {
+    let lists = String::from_utf8(texts_in("tests/fixtures/imports").concat()).unwrap();
+    let text_of = |case: &str| Some(case.split_once('\n')?.1.split("----- gives").next()?.as_bytes().to_vec());
+    lists.split("===== ").filter_map(text_of).collect()
+}
+
 #[test]
 fn any_slip_in_a_foreign_file_is_read_or_reported() {
-    let files = String::from_utf8(texts_in("tests/fixtures/imports").concat()).unwrap();
-    let text_of = |case: &str| Some(case.split_once('\n')?.1.split("----- gives").next()?.as_bytes().to_vec());
-    let cases: Vec<Vec<u8>> = files.split("===== ").filter_map(text_of).collect();
-    for_seeds_of(&cases, 4_000, |text, _| super::read(text.as_bytes()));
+    for_seeds_of(&foreign_files(), 4_000, |text, _| super::read(text.as_bytes()));
+}
+
+#[test]
+fn every_feature_answers_anywhere_in_a_foreign_file() {
+    for_seeds_of(&foreign_files(), 600, |text, rng| super::edit(text, rng.usize(..), rng.choice(PIECES).unwrap()));
 }
 
 #[test]
