@@ -28,9 +28,11 @@ pub enum Role {
     /// Each cell names its row's marks.
     Marks,
     Notes,
-    /// The two columns of a table with a row for each move.
+    /// The two columns of a table with a row for each move. `is_guess` if they could as well be for two symbols.
     Input,
-    Targets,
+    Targets {
+        is_guess: bool,
+    },
 }
 
 /// What a cell of yes and no says. An `F` or an `x` says yes only where no other cell does.

@@ -62,7 +62,7 @@ impl<'a> Table<'a> {
                         input =
                             items.iter().map(|item| draft.symbols_of(item, draft.span(cell))).collect::<Read<_>>()?;
                     }
-                    Role::Targets => marked_targets.extend(self.add_moves(draft, state, &input, cell)?),
+                    Role::Targets { .. } => marked_targets.extend(self.add_moves(draft, state, &input, cell)?),
                     Role::Notes => draft.remark(cell, format!("{}: {cell}", excerpt(row.state))),
                     _ => marks = marks.with(said_in(draft, role, cell)),
                 }
@@ -124,6 +124,9 @@ impl<'a> Table<'a> {
                     Some("is read as a symbol, though its cells could be yes and no".to_owned())
                 }
                 Role::Flags { is_guess: true, .. } => Some("is taken to say which states accept".to_owned()),
+                Role::Targets { is_guess: true } => {
+                    Some("is taken for the next state, and the one before it for the symbol".to_owned())
+                }
                 Role::Notes => Some("names no states, so it is not read".to_owned()),
                 _ => None,
             };

@@ -6,6 +6,7 @@ pub mod cells;
 mod columns;
 mod fill;
 mod header;
+mod moves;
 
 use cells::{DELIMITERS, Row, filled_cells};
 use columns::Role;
@@ -14,7 +15,7 @@ use header::Header;
 use super::draft::Draft;
 use super::marks::{Marks, START_SIGNS};
 use super::markup::{Dialect, plain};
-use super::state_names::{StateNames, is_no_target};
+use super::state_names::StateNames;
 use super::{Format, Read, broken, lines, prose};
 use crate::alphabet::{Alphabet, spelling};
 use crate::limits::{MAX_COMPARED_HEADINGS, MAX_SAMPLED_BYTES, MAX_TITLE_LINES};
@@ -142,8 +143,8 @@ fn shape(header: &Header<'_>, rows: &[Row<'_>], names: &StateNames, symbols: &Al
     let headings = &header.headings;
     let grid: Vec<Vec<&str>> = rows.iter().filter_map(|row| row.cells(header.line, headings.len())).collect();
     let (mut roles, mut is_closed) = (Vec::new(), !rows.is_empty() && grid.len() == rows.len());
-    if is_closed && lists_moves(headings, rows, &grid, names) {
-        return (vec![Role::Input, Role::Targets], true);
+    if is_closed && let Some(roles) = moves::roles(header, rows, &grid, names, symbols) {
+        return (roles, true);
     }
     let first: Vec<&str> =
         headings.iter().take(MAX_COMPARED_HEADINGS).map(|heading| header.symbols_in(heading).0).collect();
@@ -162,21 +163,6 @@ fn shape(header: &Header<'_>, rows: &[Row<'_>], names: &StateNames, symbols: &Al
         roles.push(role);
     }
     (roles, is_closed && has_target)
-}
-
-/// Whether the columns are a state, a symbol and the next state, as in `q | σ | δ(q, σ)`.
-fn lists_moves(headings: &[&str], rows: &[Row<'_>], grid: &[Vec<&str>], names: &StateNames) -> bool {
-    let [input, next] = headings[..] else { return false };
-    let has_repeated_state = rows.windows(2).any(|pair| pair[0].state == pair[1].state);
-    let is_move = |cells: &Vec<&str>| matches!(cells[..], [symbol, targets] if !symbol.is_empty() && names.targets(targets).is_some());
-    let is_word = |heading: &str| !header::lists_letters(heading) && names.find(heading).is_none();
-    is_word(next)
-        && (is_word(input) || input == "σ" || next.starts_with('δ'))
-        && grid.iter().all(is_move)
-        && (has_repeated_state
-            || grid.iter().all(|cells| {
-                names.find(cells[0]).is_none() && header::lists_letters(cells[0]) && !is_no_target(cells[0])
-            }))
 }
 
 /// A title is set apart by an empty line or a colon, or leaves cells of its row empty, as `Next state` does.
