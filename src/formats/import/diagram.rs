@@ -193,9 +193,7 @@ impl Diagram {
                 }
                 [None, Some(_)] if edge.is_headless || self.nodes[from].is_note() => pointers.push(edge),
                 [None, Some(_)] => self.mark_start(draft, &edge),
-                [Some(_), None] if !edge.is_headless && !self.nodes[to].is_note() => {
-                    self.nodes[from].marks.accepts = true
-                }
+                [Some(_), None] if !edge.is_headless && !self.nodes[to].is_note() => self.mark_accepting(draft, &edge),
                 _ => draft.warn(edge.span, POINTER),
             }
         }
@@ -227,6 +225,16 @@ impl Diagram {
         self.nodes[edge.ends[1].0].marks.starts = true;
         if !is_mark(&edge.label) && Marks::of_words(&edge.label) != Some(Marks::START) {
             draft.warn(edge.span, "this arrow only marks the start, so its label is not read");
+        }
+    }
+
+    fn mark_accepting(&mut self, draft: &mut Draft<'_>, edge: &Edge) {
+        let node = &mut self.nodes[edge.ends[0].0];
+        node.marks.accepts = true;
+        let name = node.caption.as_ref().unwrap_or(&node.id);
+        let lower = name.to_lowercase();
+        if !draft.is_explicit && (lower.contains("reject") || matches!(&*lower, "dead" | "trap")) {
+            draft.warn(edge.span, format!("this arrow makes `{}` an accepting state, despite its name", excerpt(name)));
         }
     }
 

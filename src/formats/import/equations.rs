@@ -52,9 +52,10 @@ fn recognises(text: &str) -> bool {
     }
     let text = plain(prose::split_at_claims(text).0, Dialect::default()).text;
     let equations: Vec<_> = statements(&text).filter_map(equation).collect();
-    let is_used = |&(variable, _): &(&str, &str)| {
-        equations.iter().take(50).any(|(_, sum)| sum.contains(variable) && !sum.starts_with('{'))
-    };
+    // A formal definition has sets and a tuple on the right.
+    let is_sum = |sum: &str| !sum.starts_with('{') && !(sum.ends_with(')') && sum.matches(',').nth(3).is_some());
+    let is_used =
+        |&(variable, _): &(&str, &str)| equations.iter().take(50).any(|(_, sum)| sum.contains(variable) && is_sum(sum));
     equations.iter().take(50).any(is_used)
         && statements(&text).all(|line| equation(line).is_some() || declaration(line).is_some())
 }

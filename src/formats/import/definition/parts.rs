@@ -73,6 +73,14 @@ impl<'a> Parts<'a> {
         parts.states = finder.set(slots.first().copied(), Some(Part::States))?;
         parts.alphabet = finder.set(slots.get(1).copied(), Some(Part::Alphabet))?;
         parts.accepting = finder.set(slots.get(3).copied(), Some(Part::Accepting))?;
+        // `F = Q`, unless a state has that name too.
+        let name_of_states = slots.first().map_or("Q", |slot| slot.text);
+        if let Some(states) = parts.states
+            && parts.accepting.is_some_and(|accepting| accepting.text == name_of_states)
+            && tokens.members(states.start).iter().all(|state| state.text != name_of_states)
+        {
+            parts.accepting = Some(states);
+        }
         parts.is_start_usual = slots.get(2).is_none_or(|slot| usual_keys(Part::Start).contains(&&*key(slot.text)));
         parts.starts = finder.starts(&slots, parts.is_start_usual);
         let sentences =

@@ -14,6 +14,7 @@ use crate::signs::Blanks;
 use crate::syntax::{Span, notes};
 
 const JOINING_WORDS: [&str; 5] = ["and", "where", "with", "let", "be"];
+const QUANTIFIERS: [&str; 4] = ["all", "any", "each", "every"];
 const CONDITIONS: [&str; 6] = ["for", "all", "any", "every", "if", "unless"];
 
 /// Each line, with the parts of it that are in none of the `used` statements.
@@ -126,6 +127,7 @@ pub fn account_for<'a>(
     is_partial: bool,
 ) {
     let ends: FxHashSet<usize> = equations.iter().map(|equation| draft.span(equation.whole).end()).collect();
+    let starts: FxHashSet<usize> = equations.iter().map(|equation| draft.span(equation.whole).start()).collect();
     used.iter().for_each(|&statement| draft.understood(statement));
     for part in leftovers(draft.text, used).into_iter().flat_map(|(_, parts)| parts) {
         let (follows_equation, part) = (ends.contains(&draft.span(part).start()), part.trim_blanks());
@@ -147,6 +149,7 @@ pub fn account_for<'a>(
         } else if is_fence(part) || is_working || tokens.kind(0) == Kind::Comment || prose::is_claim(part) {
             draft.prose(part);
         } else if follows_equation && !is_aside
+            || quantifies(part, &words, &draft.machine.alphabet) && starts.contains(&next_word(draft, part))
             || names_state && is_formula
             || part.contains("δ(") && part.contains('=')
         {
@@ -156,11 +159,24 @@ pub fn account_for<'a>(
             if is_partial && names_state {
                 draft.warn(
                     part,
-                    "these words are not read; if they give moves that δ leaves out, write those as equations",
+                    "these words are not read; if they are a part of the definition, write that as equations or a set",
                 );
             }
         }
     }
+}
+
+/// Whether the words make a symbol stand for others, as `for every a ∈ Σ` does.
+fn quantifies(part: &str, words: &[&str], alphabet: &Alphabet) -> bool {
+    let quantifier = words.iter().position(|word| QUANTIFIERS.contains(&&*word.to_lowercase()));
+    let after = quantifier.or((part.contains('∀') || part.contains("∈ Σ")).then_some(0));
+    after.is_some_and(|at| words[at..].iter().take(3).any(|word| alphabet.find(word).is_some()))
+}
+
+/// Where the first word after this part begins.
+fn next_word(draft: &Draft<'_>, part: &str) -> usize {
+    let after = &draft.text[draft.span(part).end()..];
+    draft.text.len() - after.trim_start_matches(|c: char| !c.is_alphanumeric() && c != '(').len()
 }
 
 fn is_fence(line: &str) -> bool {

@@ -16,7 +16,9 @@ pub struct Look<'a> {
     shape: Option<&'a str>,
     style: Option<&'a str>,
     pub peripheries: Option<&'a str>,
-    pub dir: Option<&'a str>,
+    dir: Option<&'a str>,
+    arrowhead: Option<&'a str>,
+    arrowtail: Option<&'a str>,
     pub root: Option<&'a str>,
 }
 
@@ -31,6 +33,8 @@ impl<'a> Look<'a> {
                 "style" => look.style = Some(&value.text),
                 "peripheries" => look.peripheries = Some(&value.text),
                 "dir" => look.dir = Some(&value.text),
+                "arrowhead" => look.arrowhead = Some(&value.text),
+                "arrowtail" => look.arrowtail = Some(&value.text),
                 "root" => look.root = Some(&value.text),
                 _ => {}
             }
@@ -47,8 +51,18 @@ impl<'a> Look<'a> {
             style: self.style.or(under.style),
             peripheries: self.peripheries.or(under.peripheries),
             dir: self.dir.or(under.dir),
+            arrowhead: self.arrowhead.or(under.arrowhead),
+            arrowtail: self.arrowtail.or(under.arrowtail),
             root: self.root.or(under.root),
         }
+    }
+
+    /// Whether an edge is drawn with a head at its start, and at its end.
+    pub fn heads(self) -> [bool; 2] {
+        [
+            matches!(self.dir, Some("back" | "both")) && self.arrowtail != Some("none"),
+            !matches!(self.dir, Some("back" | "none")) && self.arrowhead != Some("none"),
+        ]
     }
 
     pub fn shape(self) -> String {

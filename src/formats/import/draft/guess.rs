@@ -37,6 +37,8 @@ pub enum Guess {
     Letters(String),
     NotEpsilon(String),
     Epsilon(String),
+    /// `*` or `.`, which may stand for any symbol.
+    NotWildcard(String),
 }
 
 impl Guess {
@@ -72,6 +74,7 @@ impl Guess {
                 )
             }
             Guess::Epsilon(name) => format!("`{}` is not in the alphabet, so it is read as ε", excerpt(name)),
+            Guess::NotWildcard(name) => format!("`{name}` is read as an ordinary symbol; for any symbol write Σ"),
             Guess::NotEpsilon(name) => format!("`{name}` is read as an ordinary symbol; for the empty word write ε"),
         }
     }
@@ -119,7 +122,9 @@ impl Draft<'_> {
         let lone: FxHashSet<&str> =
             words.iter().map(|word| &*word.0).filter(|word| spelling::is_one_letter(word)).collect();
         for (word, is_one_symbol, span) in &words {
-            let guess = if spelling::is_one_letter(word) || STAND_INS.contains(&&**word) {
+            let guess = if *is_one_symbol && self.may_be_wildcard(word) {
+                Some(Guess::NotWildcard(word.clone()))
+            } else if spelling::is_one_letter(word) || STAND_INS.contains(&&**word) {
                 (*is_one_symbol && self.may_be_epsilon(word)).then(|| Guess::NotEpsilon(word.clone()))
             } else if *is_one_symbol {
                 self.may_be_several(word, &lone).then(|| Guess::OneSymbol(word.clone()))
@@ -143,6 +148,13 @@ impl Draft<'_> {
             && !follows_d
     }
 
+    /// Other signs in the alphabet make it a plain one, as digits do a point.
+    fn may_be_wildcard(&self, name: &str) -> bool {
+        let is_company = |c: char| !c.is_alphanumeric() || name == "." && c.is_numeric();
+        let mut others = self.machine.alphabet.names().filter(|other| *other != name).filter_map(spelling::only_char);
+        matches!(name, "*" | ".") && !self.is_explicit && !self.machine.declares_alphabet && !others.any(is_company)
+    }
+
     fn may_be_several(&self, word: &str, lone: &FxHashSet<&str>) -> bool {
         let first = word.split(|c: char| !c.is_alphabetic()).next().unwrap_or(word).to_lowercase();
         // In a Greek word, ε is only a letter.
@@ -150,6 +162,9 @@ impl Draft<'_> {
         let is_set = CATCH_ALLS.contains(&&*first) && !word.contains('_')
             || word.contains(['Σ', '¬', '≠', '∉', '→'])
             || word.contains("->")
+            || word
+                .strip_suffix(['+', '?'])
+                .is_some_and(|repeated| spelling::is_one_letter(repeated) || repeated.ends_with(')'))
             || is_latin && word.contains(signs::is_sign_letter)
             || label::looks_like_range(word);
         let is_string = !self.machine.declares_alphabet

@@ -62,6 +62,12 @@ pub fn is_sentence(value: &str, alphabet: &Alphabet) -> bool {
     strange.len() > 1 || strange.iter().any(|word| word.len() > 3 && !value.contains(is_union_or_star))
 }
 
+/// Whether it has a word, and each is made of the machine's symbols or is a sign such as ε.
+pub fn has_only_operands(text: &str, alphabet: &Alphabet) -> bool {
+    let mut words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).peekable();
+    words.peek().is_some() && words.all(|word| is_operand(word, alphabet))
+}
+
 fn is_operand(word: &str, alphabet: &Alphabet) -> bool {
     let is_known = |name: &str| alphabet.find(name).is_some() || signs::lookup(name, Certainty::Usual).is_some();
     word.contains('\\') || is_known(word) || word.chars().all(|c| is_known(c.encode_utf8(&mut [0; 4])))

@@ -1,12 +1,12 @@
 //! The text around a machine in someone's notes. A claim in it is checked, wherever it stands.
 
 mod claim;
+mod unread;
 
 use claim::{after_head, begins_with_expression, extent, is_sentence, unset, without_markup};
 
 use super::draft::Draft;
 use super::marks::Marks;
-use super::markup::{Dialect, plain};
 use super::{Read, lines};
 use crate::signs::{Blanks, is_blank};
 use crate::syntax::head::{self, HeadSign};
@@ -72,6 +72,11 @@ pub fn read<'a>(draft: &mut Draft<'a>, prose: &'a str) -> Read<()> {
                 draft.claims(line);
                 Above::Claim(line)
             }
+            Above::Claim(claim) if unread::is_wrapped(draft.text, claim, line, &draft.machine.alphabet) => {
+                draft.remark(line, line);
+                may_go_on(draft, line);
+                Above::Prose
+            }
             Above::Head(head) if is_value(draft, line)? => {
                 draft.claims(head);
                 draft.claims(line);
@@ -92,6 +97,10 @@ pub fn read<'a>(draft: &mut Draft<'a>, prose: &'a str) -> Read<()> {
 
 fn not_checked(draft: &mut Draft<'_>, claim: &str) {
     draft.warn(claim, "this may be a claim, but it is not checked; write it alone on a line, as in `regex: a*b`");
+}
+
+fn may_go_on(draft: &mut Draft<'_>, rest: &str) {
+    draft.warn(rest, "this may go on with the claim before it, but it is not checked; write the claim in one piece");
 }
 
 fn continues(draft: &Draft<'_>, above: &str, line: &str) -> bool {
@@ -133,7 +142,7 @@ fn read_line<'a>(draft: &mut Draft<'a>, line: &'a str) -> Read<Above<'a>> {
     draft.remark(line, line.trim_start_matches(|c| c == '#' || is_blank(c)));
     warn_if_said_to_accept(draft, line);
     let left = read_sentence(draft, line, opening, is_native && first_value.is_some())?;
-    if left.is_none() && hides_entry(line) {
+    if left.is_none() && unread::hides_claim(line, &draft.machine.alphabet) {
         not_checked(draft, line);
     }
     Ok(left.unwrap_or(Above::Prose))
@@ -155,8 +164,16 @@ fn read_sentence<'a>(
         let is_first = rest.len() == opening.len();
         let is_set_apart =
             before.ends_with(['`', '_', '*', '>']) || before.ends_with(": ") && rest.starts_with(['y', 'n']);
-        let Some(value) = after_head(line, rest, is_first || is_set_apart) else { continue };
+        if after_head(line, rest, true).is_none() {
+            continue;
+        }
         draft.spend_on(line.len())?;
+        let Some(value) = after_head(line, rest, is_first || is_set_apart) else {
+            if unread::lists_words(line, rest, &draft.machine.alphabet) {
+                not_checked(draft, rest);
+            }
+            continue;
+        };
         let ((claim, value), alphabet) = (extent(line, at, value), &draft.machine.alphabet);
         let is_entry = entry::scan(line, at).is_some();
         let is_plain = !value.is_empty() && !is_sentence(value, alphabet);
@@ -166,23 +183,15 @@ fn read_sentence<'a>(
         } else if is_plain && parses(draft, claim)? {
             draft.claims(claim);
             (reached, left) = (Span::of_slice(line, claim).end(), Some(Above::Claim(claim)));
+            if unread::goes_on_after(claim, &line[reached..], &draft.machine.alphabet) {
+                may_go_on(draft, &line[reached..]);
+            }
         } else if is_likely {
             not_checked(draft, claim);
             left = Some(Above::Prose);
         }
     }
     Ok(left)
-}
-
-/// Whether an entry of Kleene's table has a value here in a way that we do not read: in HTML, or in a column for each k.
-fn hides_entry(line: &str) -> bool {
-    let text = plain(line, Dialect::default()).text;
-    let first_cell =
-        text.strip_prefix('|').map(|row| row.trim_start_blanks().trim_start_matches('R').trim_start_matches('_'));
-    let heads_row = first_cell
-        .is_some_and(|rest| rest.starts_with(char::is_numeric) && text[..text.len() - rest.len()].contains('R'));
-    heads_row
-        || line.contains("<su") && text.match_indices('R').any(|(at, _)| head::ahead(&text, &text[at..]).is_some())
 }
 
 /// `q is also an accepting state`, where it is not.

@@ -15,7 +15,7 @@ const NO: [&str; 21] = [
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Role {
-    /// `is_doubtful` if it could as well hold yes and no.
+    /// `is_doubtful` if it could as well hold yes and no, or say something else of its row.
     Symbols {
         is_doubtful: bool,
     },
@@ -63,6 +63,7 @@ pub fn role(heading: &str, cells: &[&str], others: &[&str], names: &StateNames) 
     let words: Vec<&str> = others.iter().copied().filter(|other| !lists_letters(other)).collect();
     let is_only_word =
         words.len() < others.len() && words.iter().all(|other| Marks::of_words(other).is_some_and(Marks::any));
+    let is_phrase = heading.rsplit_once(' ').is_some_and(|(_, last)| !lists_letters(last));
     let has_only_flags = cells.iter().all(|cell| flag(cell, false).is_some());
     let letter_is_yes = !cells.iter().any(|cell| flag(cell, false) == Some(true));
     let named = if is_word { Marks::of_words(heading) } else { Some(Marks::ACCEPT) };
@@ -76,7 +77,9 @@ pub fn role(heading: &str, cells: &[&str], others: &[&str], names: &StateNames) 
             Role::Flags { marks, letter_is_yes, is_guess: false }
         }
         _ if heading.eq_ignore_ascii_case("output") && is_only_word => Role::Notes,
-        _ if has_only_targets => Role::Symbols { is_doubtful: has_only_flags && has_target && is_only_word },
+        _ if has_only_targets => {
+            Role::Symbols { is_doubtful: has_target && is_only_word && (has_only_flags || is_phrase) }
+        }
         // Yes under `Rejecting` does not accept.
         _ if has_only_flags && Marks::of_words(heading).is_some() => Role::Notes,
         _ if has_only_flags => Role::Flags { marks: Marks::ACCEPT, letter_is_yes, is_guess: true },

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::cells::{Row, filled_cells, is_gap};
 use super::columns::{self, Role};
+use super::moves::says;
 use super::{Table, is_rule, is_setting, is_title};
 use crate::alphabet::spelling::is_name_char;
 use crate::alphabet::{Alphabet, SymbolSet};
@@ -54,14 +55,14 @@ impl<'a> Table<'a> {
             }
             row.comment.into_iter().for_each(|comment| draft.comment(comment));
             let (mut marks, mut input) = (row.marks, Vec::new());
+            if let Some((_, &cell)) = self.roles.iter().zip(&cells).find(|(role, _)| **role == Role::Input) {
+                let items = label::items(cell, &listed);
+                input = items.iter().map(|item| draft.symbols_of(item, draft.span(cell))).collect::<Read<_>>()?;
+            }
             for ((role, symbols), cell) in self.roles.iter().zip(&symbols).zip(cells) {
                 match role {
                     Role::Symbols { .. } => marked_targets.extend(self.add_moves(draft, state, symbols, cell)?),
-                    Role::Input => {
-                        let items = label::items(cell, &listed);
-                        input =
-                            items.iter().map(|item| draft.symbols_of(item, draft.span(cell))).collect::<Read<_>>()?;
-                    }
+                    Role::Input => {}
                     Role::Targets { .. } => marked_targets.extend(self.add_moves(draft, state, &input, cell)?),
                     Role::Notes => draft.remark(cell, format!("{}: {cell}", excerpt(row.state))),
                     _ => marks = marks.with(said_in(draft, role, cell)),
@@ -104,6 +105,11 @@ impl<'a> Table<'a> {
             draft.warn(title, "this line is taken for a title");
         }
         self.header.corner.iter().for_each(|&cell| draft.decoration(cell));
+        if let Some(&to) = self.header.corner.iter().find(|cell| says(cell, &["to"]))
+            && self.header.headings.iter().all(|heading| self.names.find(heading).is_some())
+        {
+            draft.warn(to, "the columns are read as symbols and the cells as targets, and not the other way round");
+        }
         if let Some(corner) = self.header.doubtful_corner() {
             let message = format!(
                 "`{}` is taken for the corner and not for a symbol, since the rows have no cell for it",
@@ -121,11 +127,11 @@ impl<'a> Table<'a> {
             let reading = match role {
                 Role::Symbols { .. } if is_guess => Some(format!("is taken to be for `{}`", excerpt(written))),
                 Role::Symbols { is_doubtful: true } => {
-                    Some("is read as a symbol, though its cells could be yes and no".to_owned())
+                    Some("is read as a symbol, though it may only describe the states".to_owned())
                 }
                 Role::Flags { is_guess: true, .. } => Some("is taken to say which states accept".to_owned()),
                 Role::Targets { is_guess: true } => {
-                    Some("is taken for the next state, and the one before it for the symbol".to_owned())
+                    Some("is taken for the next state, and the other for the symbol".to_owned())
                 }
                 Role::Notes => Some("names no states, so it is not read".to_owned()),
                 _ => None,

@@ -16,29 +16,30 @@ pub fn roles(
     names: &StateNames,
     symbols: &Alphabet,
 ) -> Option<Vec<Role>> {
-    let [input, next] = header.headings[..] else { return None };
-    let is_move = |cells: &Vec<&str>| match cells[..] {
-        [symbol, targets] => !symbol.is_empty() && names.targets(targets).is_some(),
-        _ => false,
-    };
+    let [first, second] = header.headings[..] else { return None };
+    let is_symbol_last = heads_targets(first) && heads_symbols(second) && !lists_letters(second);
+    let (input, next) = if is_symbol_last { (second, first) } else { (first, second) };
+    let column = usize::from(is_symbol_last);
+    let is_move =
+        |cells: &Vec<&str>| cells.len() == 2 && !cells[column].is_empty() && names.targets(cells[1 - column]).is_some();
     if are_for_symbols(header, [input, next], symbols) || !grid.iter().all(is_move) {
         return None;
     }
     let has_repeated_state = rows.iter().map(|row| row.state).collect::<FxHashSet<_>>().len() < rows.len();
-    let naming_rows = grid.iter().filter(|cells| names.targets(cells[0]).is_some()).count();
-    let is_target = |heading: &str| heading.starts_with('δ') || says(heading, &["next", "state"]);
-    let is_input = lists_letters(input) || says(input, &["input", "symbol"]);
-    let are_called_so = input == "σ" || is_input && !is_target(input) && is_target(next);
+    let naming_rows = grid.iter().filter(|cells| names.targets(cells[column]).is_some()).count();
+    let are_called_so = input == "σ" || heads_symbols(input) && heads_targets(next);
     let is_guess = if has_repeated_state {
         naming_rows == rows.len() && !are_called_so
-    } else if naming_rows == 0 && grid.iter().all(|cells| lists_letters(cells[0])) {
+    } else if naming_rows == 0 && grid.iter().all(|cells| lists_letters(cells[column])) {
         !are_called_so
     } else if are_called_so {
         true
     } else {
         return None;
     };
-    Some(vec![Role::Input, Role::Targets { is_guess }])
+    let mut roles = vec![Role::Targets { is_guess }];
+    roles.insert(column, Role::Input);
+    Some(roles)
 }
 
 /// Whether the headings settle it, as `a | b` and `On input a | On input b` do.
@@ -50,7 +51,16 @@ fn are_for_symbols(header: &Header<'_>, [first, second]: [&str; 2], listed: &Alp
     is_symbol(second) || !is_variable && is_symbol(one) && (is_symbol(other) || one == first)
 }
 
-fn says(heading: &str, words: &[&str]) -> bool {
-    let heading = heading.to_lowercase();
-    words.iter().any(|word| heading.contains(word))
+fn heads_symbols(heading: &str) -> bool {
+    (lists_letters(heading) || says(heading, &["input", "inputs", "symbol", "symbols", "label"]))
+        && !heads_targets(heading)
+}
+
+fn heads_targets(heading: &str) -> bool {
+    heading.starts_with('δ') || says(heading, &["next", "state", "states", "to", "target"])
+}
+
+/// Whether the text has one of these words.
+pub fn says(text: &str, words: &[&str]) -> bool {
+    text.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word))
 }
