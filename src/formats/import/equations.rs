@@ -53,7 +53,8 @@ fn recognises(text: &str) -> bool {
     let text = plain(prose::split_at_claims(text).0, Dialect::default()).text;
     let equations: Vec<_> = statements(&text).filter_map(equation).collect();
     // A formal definition has sets and a tuple on the right.
-    let is_sum = |sum: &str| !sum.starts_with('{') && !(sum.ends_with(')') && sum.matches(',').nth(3).is_some());
+    let is_tuple = |sum: &str| sum.ends_with(')') && sum.matches(',').nth(3).is_some();
+    let is_sum = |sum: &str| !sum.starts_with('{') && !is_tuple(sum);
     let is_used =
         |&(variable, _): &(&str, &str)| equations.iter().take(50).any(|(_, sum)| sum.contains(variable) && is_sum(sum));
     equations.iter().take(50).any(is_used)
