@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, Name};
 use super::markup::{Dialect, plain};
+use super::table::cells::pieces;
 use super::{Format, Read, broken, label, lines, prose};
 use crate::alphabet::spelling::{self, is_name_char};
 use crate::automaton::{Names, State};
@@ -46,6 +47,12 @@ fn declaration(line: &str) -> Option<(Keyword, impl Iterator<Item = &str>)> {
     Some((keyword, names.split(|c| is_blank(c) || ",{}".contains(c)).filter(|name| !name.is_empty())))
 }
 
+/// Whether it is five or more parts in round brackets.
+fn is_tuple(text: &str) -> bool {
+    let inside = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    inside.is_some_and(|inside| pieces(inside, |c| c == ',').nth(4).is_some())
+}
+
 fn recognises(text: &str) -> bool {
     if !text.contains('=') {
         return false;
@@ -53,7 +60,6 @@ fn recognises(text: &str) -> bool {
     let text = plain(prose::split_at_claims(text).0, Dialect::default()).text;
     let equations: Vec<_> = statements(&text).filter_map(equation).collect();
     // A formal definition has sets and a tuple on the right.
-    let is_tuple = |sum: &str| sum.ends_with(')') && sum.matches(',').nth(3).is_some();
     let is_sum = |sum: &str| !sum.starts_with('{') && !is_tuple(sum);
     let is_used =
         |&(variable, _): &(&str, &str)| equations.iter().take(50).any(|(_, sum)| sum.contains(variable) && is_sum(sum));
