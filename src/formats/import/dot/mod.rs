@@ -45,12 +45,13 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
     let mut is_hidden = Vec::new();
     for edge in &graph.edges {
         let ([from, to], label) = (edge.ends, label(draft, edge.look));
-        let directions: &[_] = match edge.look.heads() {
+        let heads = edge.look.heads();
+        let directions: &[_] = match heads {
             [true, false] => &[[to, from]],
             [true, true] => &[[from, to], [to, from]],
             _ => &[[from, to]],
         };
-        let is_headless = edge.look.heads() == [false, false];
+        let is_headless = heads == [false, false];
         for &ends in directions {
             diagram.edges.push(Edge { ends, label: label.clone(), is_headless, span: edge.span });
             is_hidden.push(is_invisible(edge.look));

@@ -3,7 +3,7 @@
 mod claim;
 mod unread;
 
-use claim::{after_head, begins_with_expression, extent, is_sentence, unset, without_markup};
+use claim::{after_head, begins_with_expression, extent, has_only_operands, is_sentence, unset, without_markup};
 
 use super::draft::Draft;
 use super::marks::Marks;
@@ -164,16 +164,15 @@ fn read_sentence<'a>(
         let is_first = rest.len() == opening.len();
         let is_set_apart =
             before.ends_with(['`', '_', '*', '>']) || before.ends_with(": ") && rest.starts_with(['y', 'n']);
-        if after_head(line, rest, true).is_none() {
-            continue;
-        }
+        let Some(value) = after_head(line, rest, true) else { continue };
         draft.spend_on(line.len())?;
-        let Some(value) = after_head(line, rest, is_first || is_set_apart) else {
-            if unread::lists_words(line, rest, &draft.machine.alphabet) {
+        // Among other words, `no:` may be only a word.
+        if !is_first && !is_set_apart && after_head(line, rest, false).is_none() {
+            if rest.starts_with(['y', 'n']) && has_only_operands(value, &draft.machine.alphabet) {
                 not_checked(draft, rest);
             }
             continue;
-        };
+        }
         let ((claim, value), alphabet) = (extent(line, at, value), &draft.machine.alphabet);
         let is_entry = entry::scan(line, at).is_some();
         let is_plain = !value.is_empty() && !is_sentence(value, alphabet);

@@ -1,6 +1,6 @@
 //! Text that may be a claim, or a part of one, in a shape that is not read. It gets a warning, and so no tick.
 
-use super::claim::{after_head, has_only_operands};
+use super::claim::has_only_operands;
 use crate::alphabet::Alphabet;
 use crate::formats::import::markup::{Dialect, plain};
 use crate::limits::MAX_ENTRY_BYTES;
@@ -39,11 +39,6 @@ fn has_other_equation(line: &str, alphabet: &Alphabet) -> bool {
     })
 }
 
-/// Whether `rest` of the line begins with `yes:` or `no:`, and has only words of the alphabet after that.
-pub fn lists_words(line: &str, rest: &str, alphabet: &Alphabet) -> bool {
-    rest.starts_with(['y', 'n']) && after_head(line, rest, true).is_some_and(|words| has_only_operands(words, alphabet))
-}
-
 /// Whether what follows a claim's closing mark goes on with it, as in `` `yes: a`, `ab` `` or `` `regex: a` = `b` ``.
 pub fn goes_on_after(claim: &str, after: &str, alphabet: &Alphabet) -> bool {
     let after = after_blanks(after.trim_start_matches(['`', '$']));
@@ -59,6 +54,5 @@ pub fn is_wrapped(text: &str, claim: &str, line: &str, alphabet: &Alphabet) -> b
     }
     let between = &text[Span::of_slice(text, claim).end()..Span::of_slice(text, line).start()];
     let is_next_line = matches!(between.trim_matches(is_blank), "\n" | "\r" | "\r\n");
-    is_next_line
-        && (claim.starts_with(['y', 'n']) || line.starts_with(['+', '|']) || remark::begins_with_operator(line))
+    is_next_line && (claim.starts_with(['y', 'n']) || remark::begins_with_operator(line))
 }
