@@ -42,6 +42,7 @@ mod memo;
 mod present;
 mod regex;
 mod signs;
+mod steps;
 mod syntax;
 mod to_regex;
 mod wording;

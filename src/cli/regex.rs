@@ -7,9 +7,10 @@ use super::output::{Layout, print_working};
 use super::{Outcome, refuse, search};
 use crate::alphabet::spelling;
 use crate::automaton::{Graph, Kind, State};
-use crate::present::eliminate::Elimination;
-use crate::present::{Notation, kleene};
+use crate::present::{Notation, arden, eliminate, kleene};
 use crate::signs::Blanks;
+use crate::steps::arden::Convention;
+use crate::steps::elimination::Plan;
 use crate::to_regex::entry::Entries;
 use crate::wording::{excerpt, short_list};
 
@@ -88,17 +89,21 @@ pub fn run(args: &Args) -> Outcome {
             Entries::default().language(input.machine(), &graph.starts, &graph.ends, notation.syntax, &budget)?
         }
         Method::Eliminate | Method::Arden => {
-            let mut plan = Elimination::plan(&graph, &order(args.order.as_deref().unwrap_or(""), &input)?, &budget)?;
-            if method == Method::Arden {
-                plan = plan.with_start_last();
+            let plan = Plan::new(&graph, &order(args.order.as_deref().unwrap_or(""), &input)?, &budget)?;
+            let convention = Convention::From;
+            match method {
+                _ if args.steps => {
+                    return print_working(args.format, notation.syntax, |syntax| {
+                        let notation = notation.with_syntax(syntax);
+                        Ok(match method {
+                            Method::Arden => arden::working(&plan.solve(convention, &budget)?, notation, &budget)?,
+                            _ => eliminate::working(&plan.eliminate(&budget)?, notation, &budget)?,
+                        })
+                    });
+                }
+                Method::Arden => plan.for_equations(convention).result(&budget)?,
+                _ => plan.result(&budget)?,
             }
-            if args.steps {
-                let working = if method == Method::Arden { Elimination::equations } else { Elimination::working };
-                return print_working(args.format, notation.syntax, |syntax| {
-                    Ok(working(plan, notation.with_syntax(syntax), &budget)?)
-                });
-            }
-            plan.result(&budget)?
         }
     };
     args.search.print(notation.printer(), &expr)

@@ -10,10 +10,11 @@ use crate::automaton::{Kind, State};
 use crate::document::{Soundness, Subject};
 use crate::limits::Budget;
 use crate::present::constructions::{self, thompson};
-use crate::present::eliminate::Elimination;
-use crate::present::{Inline, Notation, Page, kleene, laws, phrase};
+use crate::present::{Inline, Notation, Page, arden, eliminate, kleene, laws, phrase};
 use crate::regex::Re;
 use crate::regex::print::Syntax;
+use crate::steps::arden::Convention;
+use crate::steps::elimination::{self, Plan};
 use crate::to_regex::shortest::{Effort, Goal, simplified};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
@@ -129,15 +130,15 @@ fn to_regex(analysis: &Analysis, method: Method, first: &[String], syntax: Synta
         Worked { page: kleene::construction(notation, &graph.starts, &graph.ends, budget)?, order: Vec::new() }
     } else {
         // The order comes back from the editor, so it may name a state twice, or one that has gone.
-        let names = Elimination::names(notation.machine, graph.len);
+        let names = elimination::names(notation.machine, graph.len);
         let mut unlisted: FxHashMap<&String, State> = names.iter().zip(0..graph.len).collect();
         let first: Vec<State> = first.iter().filter_map(|name| unlisted.remove(name)).collect();
-        let plan = Elimination::plan(&graph, &first, budget)?;
-        let order = plan.order().iter().map(|&state| names[state].clone()).collect();
+        let plan = Plan::new(&graph, &first, budget)?;
+        let order = plan.order.iter().map(|&state| names[state].clone()).collect();
         let page = if method == Method::Arden {
-            plan.with_start_last().equations(notation, budget)?
+            arden::working(&plan.solve(Convention::From, budget)?, notation, budget)?
         } else {
-            plan.working(notation, budget)?
+            eliminate::working(&plan.eliminate(budget)?, notation, budget)?
         };
         Worked { page, order }
     };

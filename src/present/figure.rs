@@ -1,7 +1,9 @@
 //! The machine as it stands after a step of some working.
 
-use crate::automaton::{Machine, State};
+use crate::automaton::{Kind, Machine, State};
 use crate::limits::{MAX_DRAWN_ARROWS, MAX_DRAWN_STATES, MAX_FIGURE_SYMBOLS};
+use crate::regex::Pool;
+use crate::to_regex::eliminate::{Change, Gnfa};
 
 /// Where a figure appears, besides the preview.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +40,28 @@ impl Figure {
             removable: Vec::new(),
             remarks: Vec::new(),
         }
+    }
+
+    /// What is left of `given` at some step of elimination, if figures suit it. `names` has the fresh states' too.
+    pub fn of_gnfa(given: &Machine, pool: &Pool, gnfa: &Gnfa, names: &[String], printing: Printing) -> Option<Figure> {
+        if !Figure::suits(given) {
+            return None;
+        }
+        let mut machine = Machine { starts: vec![0], ..Machine::new(Kind::Gnfa, given.alphabet.clone()) };
+        for state in gnfa.in_order() {
+            machine.add_state(names[state].clone(), state == gnfa.sink());
+        }
+        for edge in gnfa.edges() {
+            let label = machine.labels.import(pool, edge.label);
+            machine.add_transition(gnfa.place(edge.from), gnfa.place(edge.to), label);
+        }
+        Some(Figure::new(machine, printing))
+    }
+
+    /// The figure of `gnfa`, with the arrows marked whose labels have just changed.
+    pub fn with_changes(self, gnfa: &Gnfa, changes: &[Change]) -> Figure {
+        let arrows = changes.iter().map(|change| (gnfa.place(change.from), gnfa.place(change.to))).collect();
+        Figure { arrows, ..self }
     }
 
     /// Whether a figure of this machine for each step would be legible, and cheap.

@@ -1,6 +1,6 @@
 //! Mathematics laid out for a reader: shown working, the R table, and the page that they and hovers are written on.
 
-mod arden;
+pub mod arden;
 pub mod constructions;
 pub mod eliminate;
 mod figure;

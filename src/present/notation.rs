@@ -5,6 +5,7 @@ use crate::alphabet::{Symbol, spelling};
 use crate::automaton::Machine;
 use crate::regex::print::{Binding, Printer, Syntax, latex};
 use crate::regex::{Pool, Re};
+use crate::steps::arden::Convention;
 use crate::to_regex::kleene::Cell;
 
 #[derive(Clone, Copy, Debug)]
@@ -86,6 +87,12 @@ impl<'a> Notation<'a> {
         output.map_or(self.formula("ε"), |output| self.symbol(self.machine.outputs.name(output)))
     }
 
+    /// An expression as it stands in a state's equation, where the letters `to` before a bracket would name a state.
+    pub fn side(self, pool: &Pool, re: Re, binding: Binding) -> Shown<String> {
+        let printed = self.printer().within(pool, re, binding)?;
+        Ok(if self.syntax == Syntax::Latex { printed } else { without_state_terms(&printed, self.machine) })
+    }
+
     pub fn arrow(self, from: &str, to: &str) -> String {
         format!("{} {} {}", self.name(from), self.either("->", "\\to"), self.name(to))
     }
@@ -164,6 +171,21 @@ impl<'a> Notation<'a> {
         });
         line
     }
+}
+
+/// Puts a `·` after each `to` or `from` that a bracket follows, or may follow.
+pub fn without_state_terms(printed: &str, machine: &Machine) -> String {
+    let mut text = printed.to_owned();
+    if machine.alphabet.has_long_names() {
+        return text;
+    }
+    for word in Convention::ALL.map(Convention::name) {
+        text = text.replace(&format!("{word}("), &format!("{word}·("));
+        if text.ends_with(word) {
+            text.insert(text.len() - 1, '·');
+        }
+    }
+    text
 }
 
 /// Lines that continue an equation whose left side is `left`.

@@ -177,6 +177,10 @@ impl Page {
         self.blocks.push(Block::Figure(Box::new(figure)));
     }
 
+    pub fn figures(&mut self, figures: impl IntoIterator<Item = Figure>) {
+        figures.into_iter().for_each(|figure| self.figure(figure));
+    }
+
     /// The opening, and then each section under a heading of its own.
     pub fn steps(&self) -> Vec<&[Block]> {
         self.blocks.chunk_by(|_, next| !matches!(next, Block::Heading(2, _))).collect()

@@ -118,9 +118,23 @@ impl Gnfa {
         leaving
     }
 
-    /// The other states with an arrow into this one.
-    pub fn entering(&self, state: State) -> impl Iterator<Item = State> {
-        self.vertices[state].entering.iter().map(|&from| from as State)
+    /// Each label that enters a state, and its source, in the order of the sources.
+    pub fn arriving(&self, state: State) -> Vec<(Re, State)> {
+        let others = self.vertices[state].entering.iter().map(|&from| from as State);
+        let mut arriving: Vec<_> = others.chain([state]).map(|from| (self.label(from, state), from)).collect();
+        arriving.retain(|edge| edge.0 != Re::EMPTY);
+        arriving.sort_by_key(|edge| edge.1);
+        arriving
+    }
+
+    /// The states that are left, as a picture has them: the fresh start first, and the fresh end last.
+    pub fn in_order(&self) -> impl Iterator<Item = State> {
+        [self.source()].into_iter().chain(self.remaining()).chain([self.sink()])
+    }
+
+    /// A state's position in that order.
+    pub fn place(&self, state: State) -> usize {
+        self.in_order().position(|other| other == state).unwrap_or(0)
     }
 
     /// Every arrow, the fresh start's first.
@@ -171,11 +185,25 @@ impl Gnfa {
                 report(Change { from, to, old, entering, leaving, new });
                 budget.spend(Task::Eliminate, 30 + pool.take_work()).map_err(|limit| self.explain(limit))?;
             }
-            self.set_label(pool, from, state, Re::EMPTY);
         }
-        leaving.keys().for_each(|&to| self.set_label(pool, state, to as State, Re::EMPTY));
-        self.vertices[state] = Vertex { leaving: BTreeMap::new(), removed: true, ..self.vertices[state].clone() };
+        self.cut_off(pool, state);
         Ok(())
+    }
+
+    /// Makes the changes that removing `state` reported.
+    pub fn replay(&mut self, pool: &Pool, state: State, changes: &[Change]) {
+        changes.iter().for_each(|change| self.set_label(pool, change.from, change.to, change.new));
+        self.cut_off(pool, state);
+    }
+
+    fn cut_off(&mut self, pool: &Pool, state: State) {
+        while let Some(&from) = self.vertices[state].entering.first() {
+            self.set_label(pool, from as State, state, Re::EMPTY);
+        }
+        while let Some((&to, _)) = self.vertices[state].leaving.first_key_value() {
+            self.set_label(pool, state, to as State, Re::EMPTY);
+        }
+        self.vertices[state].removed = true;
     }
 
     /// When the labels alone are already too long to print, that says more than running out of work does.

@@ -6,7 +6,7 @@ use regex::Regex;
 
 use crate::support::root;
 
-const CRATE: &str = "limits memo signs alphabet wording regex automaton to_regex present syntax formats document ide lsp api cli fuzzing";
+const CRATE: &str = "limits memo signs alphabet wording regex automaton to_regex steps present syntax formats document ide lsp api cli fuzzing";
 const SEARCH: &str = "model context check eliminate find_nfa rewrite pipeline";
 
 fn sources(path: &Path) -> Vec<PathBuf> {

@@ -9,12 +9,12 @@ pub mod thompson;
 mod transducer;
 
 use super::{Figure, Grid, Notation, Page, Printing, Shown, phrase};
-use crate::alphabet::{Classes, Symbol, SymbolSet};
 use crate::automaton::transform::{Target, Transformed};
 use crate::automaton::{Kind, Machine, State};
-use crate::limits::{Budget, Limit, Limited, MAX_WORKED_CELLS};
+use crate::limits::{Budget, Limited};
 use crate::regex::print::{Binding, Syntax};
-use crate::regex::{Laws, Pool, Re};
+use crate::regex::{Laws, Pool};
+use crate::steps::table::{Table, Targets, sorted};
 
 /// How `result` comes from `machine`.
 pub fn working(
@@ -66,59 +66,21 @@ fn draw_so_far(page: &mut Page, machine: &Machine, last: State) {
     page.figure(Figure { states: vec![last], arrows, ..Figure::new(part, Printing::Never) });
 }
 
-/// A machine as a transition table. In a large alphabet, a column is all the symbols that behave alike.
+/// A transition table, and how to write it.
 struct Transitions<'a> {
     notation: Notation<'a>,
-    columns: Vec<SymbolSet>,
-    /// By state and then by column, with one more column for ε.
-    cells: Vec<Vec<Targets>>,
+    table: Table,
 }
-
-/// Each target, and what is emitted on the way to it.
-type Targets = Vec<(State, Option<Symbol>)>;
 
 impl<'a> Transitions<'a> {
     fn of(machine: &'a Machine, syntax: Syntax, budget: &Budget) -> Limited<Transitions<'a>> {
-        let (all, sets) =
-            (machine.alphabet.all(), machine.transitions.iter().filter_map(|t| machine.labels.as_set(t.label)));
-        let columns: Vec<SymbolSet> = if all.len() <= 8 {
-            all.iter().map(SymbolSet::single).collect()
-        } else {
-            let classes = Classes::of(sets.chain([&all]), budget)?;
-            classes.compress(&all).iter().map(|class| classes.expand(&SymbolSet::single(class))).collect()
-        };
-        if machine.len().max(machine.transitions.len()).saturating_mul(columns.len() + 1) > MAX_WORKED_CELLS {
-            return Err(Limit::WORKING);
-        }
-        let mut cells = vec![vec![Vec::new(); columns.len() + 1]; machine.len()];
-        for transition in &machine.transitions {
-            let reads = |at: usize| match columns.get(at) {
-                Some(column) => machine.labels.as_set(transition.label).is_some_and(|symbols| symbols.overlaps(column)),
-                None => transition.label == Re::EPSILON,
-            };
-            for at in (0..=columns.len()).filter(|&at| reads(at)) {
-                cells[transition.from][at].push((transition.to, transition.output));
-            }
-        }
-        for targets in cells.iter_mut().flatten() {
-            targets.sort_unstable();
-            targets.dedup();
-        }
-        Ok(Transitions { notation: Notation::new(machine, syntax), columns, cells })
+        Ok(Transitions { notation: Notation::new(machine, syntax), table: Table::of(machine, budget)? })
     }
 
     fn symbols(&self, column: usize) -> Shown<String> {
         let mut pool = Pool::new(Laws::None);
-        let set = pool.set(&self.columns[column]);
+        let set = pool.set(&self.table.columns[column]);
         self.notation.printer().within(&pool, set, Binding::Union)
-    }
-
-    /// Where any of `states` goes on the symbols of a column.
-    fn targets(&self, states: &[State], symbols: &SymbolSet, page: &Page) -> Limited<Vec<State>> {
-        let columns = (0..self.columns.len()).filter(|&at| self.columns[at].overlaps(symbols));
-        let steps = columns.flat_map(|at| states.iter().flat_map(move |&state| &self.cells[state][at]));
-        page.spend(self.columns.len() + states.len() + 2 * steps.clone().count())?;
-        Ok(sorted(steps.map(|step| step.0)))
     }
 
     fn show(&self, page: &mut Page) -> Shown<()> {
@@ -126,9 +88,9 @@ impl<'a> Transitions<'a> {
         if machine.kind == Kind::Gnfa {
             return Ok(());
         }
-        let has_epsilon = self.cells.iter().any(|row| !row[self.columns.len()].is_empty());
+        let has_epsilon = self.table.cells.iter().any(|row| !row[self.table.columns.len()].is_empty());
         let mut header = vec![Vec::new()];
-        for column in 0..self.columns.len() {
+        for column in 0..self.table.columns.len() {
             header.push(page.cell(self.symbols(column)?)?);
         }
         header.extend(has_epsilon.then(|| page.cell(notation.formula("ε"))).transpose()?);
@@ -141,9 +103,9 @@ impl<'a> Transitions<'a> {
             _ => notation.set(targets.iter().map(|step| step.0)),
         };
         let (starts, mut rows) = (sorted(machine.starts.iter().copied()), vec![header]);
-        for (state, cells) in self.cells.iter().enumerate() {
+        for (state, cells) in self.table.cells.iter().enumerate() {
             let name = notation.marked(state, starts.binary_search(&state).is_ok());
-            let targets = cells[..self.columns.len() + usize::from(has_epsilon)].iter().map(cell);
+            let targets = cells[..self.table.columns.len() + usize::from(has_epsilon)].iter().map(cell);
             let output = (machine.kind == Kind::Moore).then(|| notation.output(machine.state_outputs[state]));
             let row = [name].into_iter().chain(targets).chain(output);
             rows.push(row.map(|math| page.cell(math)).collect::<Limited<_>>()?);
@@ -151,11 +113,4 @@ impl<'a> Transitions<'a> {
         page.grid(Grid { rows });
         Ok(())
     }
-}
-
-fn sorted(states: impl Iterator<Item = State>) -> Vec<State> {
-    let mut states: Vec<State> = states.collect();
-    states.sort_unstable();
-    states.dedup();
-    states
 }

@@ -22,8 +22,8 @@ pub fn working(product: &Product, syntax: Syntax, budget: &Budget) -> Shown<Page
         page.paragraph(phrase![words]);
         factor.show(&mut page)?;
     }
-    let table = Transitions::of(&product.machine, syntax, budget)?;
-    let (notation, delta) = (table.notation, table.notation.formula("δ"));
+    let transitions = Transitions::of(&product.machine, syntax, budget)?;
+    let (notation, delta) = (transitions.notation, transitions.notation.formula("δ"));
     page.paragraph(phrase![
         format!("A state of the product is a pair of their states, and accepts if {rule}. The start is "),
         Inline::Math(notation.short(0)),
@@ -36,9 +36,9 @@ pub fn working(product: &Product, syntax: Syntax, budget: &Budget) -> Shown<Page
         page.step(phrase![format!("Step {}: the moves from ", state + 1), Inline::Math(notation.short(state))])?;
         let mut rows = Vec::new();
         for (column, &(to, _)) in
-            table.cells[state].iter().enumerate().filter_map(|(column, cell)| Some((column, cell.first()?)))
+            transitions.table.cells[state].iter().enumerate().filter_map(|(column, cell)| Some((column, cell.first()?)))
         {
-            let read = table.symbols(column)?;
+            let read = transitions.symbols(column)?;
             let [first, second] =
                 [0, 1].map(|side| format!("{delta}({}, {read})", factors[side].notation.short(pair[side])));
             let mut row = Row::new(format!(

@@ -8,32 +8,32 @@ use crate::present::{Inline, Notation, Page, Row, Shown, phrase};
 use crate::regex::print::Syntax;
 
 pub fn work(page: &mut Page, given: &Machine, result: &Machine, syntax: Syntax, budget: &Budget) -> Shown<()> {
-    let table = Transitions::of(given, syntax, budget)?;
+    let transitions = Transitions::of(given, syntax, budget)?;
     page.heading(1, phrase![if result.kind == Kind::Mealy { "From Moore to Mealy" } else { "From Mealy to Moore" }]);
     page.paragraph(phrase![if given.kind == result.kind {
         "The machine is already of this kind:"
     } else {
         "The machine is:"
     }]);
-    table.show(page)?;
+    transitions.show(page)?;
     draw(page, given, Vec::new());
     match (given.kind, result.kind) {
-        (Kind::Moore, Kind::Mealy) => move_outputs(page, &table),
-        (Kind::Mealy, Kind::Moore) => split_states(page, table.notation, Notation::new(result, syntax)),
+        (Kind::Moore, Kind::Mealy) => move_outputs(page, &transitions),
+        (Kind::Mealy, Kind::Moore) => split_states(page, transitions.notation, Notation::new(result, syntax)),
         _ => Ok(()),
     }
 }
 
-fn move_outputs(page: &mut Page, table: &Transitions<'_>) -> Shown<()> {
-    let (notation, moore) = (table.notation, table.notation.machine);
+fn move_outputs(page: &mut Page, transitions: &Transitions<'_>) -> Shown<()> {
+    let (notation, moore) = (transitions.notation, transitions.notation.machine);
     page.step(phrase!["Move each output onto the arrows that enter its state"])?;
     let mut rows = Vec::new();
-    for (from, cells) in table.cells.iter().enumerate() {
+    for (from, cells) in transitions.table.cells.iter().enumerate() {
         for (column, &(to, _)) in cells.iter().enumerate().filter_map(|(column, cell)| Some((column, cell.first()?))) {
             let (arrow, output) =
                 (notation.arrow(&moore.states[from], &moore.states[to]), notation.output(moore.state_outputs[to]));
             let reason = phrase![Inline::Math(notation.short(to)), " emits ", Inline::Math(output.clone())];
-            rows.push(page.admit(Row { math: format!("{arrow}: {}/{output}", table.symbols(column)?), reason })?);
+            rows.push(page.admit(Row { math: format!("{arrow}: {}/{output}", transitions.symbols(column)?), reason })?);
         }
     }
     page.display(rows);
