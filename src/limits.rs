@@ -67,6 +67,10 @@ pub const MAX_LINTED_BYTES: usize = 5_000;
 pub const MAX_CANDIDATES: usize = 5_000;
 /// The entries that a false `regex:` is traced to. Nobody adds up more by hand.
 pub const MAX_SUMMED_ENTRIES: usize = 30;
+/// A run of symbols and states, such as `aq1`, that is split into them.
+pub const MAX_SPLIT_BYTES: usize = 100;
+/// The states of one `remove:` line that a false label is traced through.
+pub const MAX_TRACED_REMOVALS: usize = 3;
 /// The earlier sides of its chain that a false one is traced to.
 pub const MAX_TRACED_SIDES: usize = 4;
 /// With more than this many, only reading every `+` as "one or more" is tried.
@@ -114,6 +118,8 @@ pub const MAX_WORKERS: usize = 32;
 pub const MAX_INSERTED: usize = 100_000;
 /// States whose whole table the editor inserts. A larger one has thousands of lines, and belongs in the preview.
 pub const MAX_INSERTED_TABLE_STATES: usize = 16;
+/// States in a machine that the editor offers to have worked by hand.
+pub const MAX_HAND_WORKED_STATES: usize = 50;
 /// Symbols in a claim that the editor offers to simplify.
 pub const MAX_SIMPLIFIED: u64 = 5_000;
 /// Outputs that the editor offers a regex for.

@@ -20,6 +20,11 @@ export type Claimed = "right" | "wrong" | "open";
 
 export type Construction = "Nfa" | "Minimal";
 
+/**
+ * What a state stands for in an equation.
+ */
+export type Convention = "from" | "to";
+
 export type Counterexample = { word: Word, 
 /**
  * Of the false claim, from 1.
@@ -63,6 +68,11 @@ export type Figure = { dot: string, states: Array<number>, arrows: Array<[number
  */
 removable: Array<string | null>, };
 
+/**
+ * What stands in each cell of a table, or after each head of some working.
+ */
+export type Filling = "answers" | "holes";
+
 export type Foreign = { text: string, 
 /**
  * Whether JFLAP's labels are read as they were meant.
@@ -70,6 +80,13 @@ export type Foreign = { text: string,
 asMeant: boolean, };
 
 export type Format = "dfa" | "jflap" | "dot" | "mermaid" | "tikz";
+
+export type HandMethod = "eliminate" | { "arden": Convention } | "subsets" | "classes";
+
+/**
+ * What the diagram shows while the cursor is in hand working.
+ */
+export type HandStep = { caption: string, figure: Figure, };
 
 export type Imported = { text: string, warnings: Array<string>, 
 /**
@@ -86,7 +103,12 @@ export type Inline = { "words": string } | { "math": string };
 /**
  * An edit that has yet to be worked out. It means something only for the text that it was offered for.
  */
-export type Job = { "edits": Array<Edit> } | { "start": Starter } | { "build": Construction } | "convertToNative" | "convertAsMeant" | "rewriteHabits" | { "update": { subject: Subject, near: number, } } | "regex" | { "insert": { subject: Subject, syntax: Syntax | null, } } | { "entryWithWorking": Cell } | "table" | "blankTable" | { "sendToDeadState": number | null } | { "simplify": { claim: number, } } | { "eliminate": number } | { "transform": Target };
+export type Job = { "edits": Array<Edit> } | { "start": Starter } | { "build": Construction } | "convertToNative" | "convertAsMeant" | "rewriteHabits" | { "sets": { claim: number, } } | { "update": { subject: Subject, near: number, } } | "regex" | { "insert": { subject: Subject, syntax: Syntax | null, } } | { "entryWithWorking": Cell } | "table" | "blankTable" | { "workByHand": { method: HandMethod, filling: Filling, } } | { "sendToDeadState": number | null } | { "simplify": { claim: number, } } | { "eliminate": number } | { "transform": Target };
+
+/**
+ * The words along the paths between two states that stop only at removed ones. An end that is `None` is fresh.
+ */
+export type Label = { from: number | null, to: number | null, removed: Removed, };
 
 /**
  * The argument of the command `dfa.showMenu`.
@@ -159,6 +181,11 @@ file: string | null,
  */
 problem: string | null, };
 
+/**
+ * The states that have gone, as a stretch of [`Removals::order`].
+ */
+export type Removed = { start: number, end: number, };
+
 export type Row = { math: Inline, reason: Array<Inline>, };
 
 /**
@@ -187,7 +214,7 @@ export type Starter = "Dfa" | "Nfa" | "Regex";
 /**
  * A language of the machine that an expression can be claimed to denote.
  */
-export type Subject = "language" | { "entry": Cell } | { "starredEntry": Cell } | { "output": number | null };
+export type Subject = "language" | { "entry": Cell } | { "starredEntry": Cell } | { "output": number | null } | { "state": [Convention, number] } | { "label": Label };
 
 /**
  * A way of writing regular expressions.
@@ -256,6 +283,7 @@ export interface FileRequests {
   working: { params: WhichWorking; result: Working | null };
   workingDocument: { params: WhichDocument; result: string };
   stateAt: { params: At; result: number | null };
+  stepAt: { params: At; result: HandStep | null };
   locate: { params: Part; result: Range | null };
   regex: { params: InSyntax; result: Array<Regex> };
   warnings: { params: Nothing; result: Array<string> };

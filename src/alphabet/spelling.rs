@@ -35,6 +35,21 @@ pub fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect::<String>().into() }
 }
 
+/// A name without what makes a subscript of its end, so that `q1`, `q_1`, `q_{1}` and `q₁` are alike.
+pub fn flattened(name: &str) -> String {
+    let lowered = |c: char| match c {
+        '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10),
+        _ => Some(c),
+    };
+    let plain = match name.split_once('_') {
+        Some((stem, index)) if !stem.is_empty() && !index.is_empty() && !index.contains('_') => {
+            &format!("{stem}{}", index.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(index))
+        }
+        _ => name,
+    };
+    plain.chars().filter_map(lowered).collect()
+}
+
 fn is_bare_name(name: &str) -> bool {
     name.chars().next().is_some_and(|c| !is_combining_mark(c)) && name.chars().all(is_name_char) && is_nfc(name)
 }

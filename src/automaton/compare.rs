@@ -3,10 +3,12 @@
 use std::collections::VecDeque;
 
 use petgraph::unionfind::UnionFind;
+use rustc_hash::FxHashMap;
 
 use super::inclusion::is_included;
+use super::nfa::{MOVE_WORK, STATE_WORK};
 use super::subsets::{Move, Subsets};
-use super::{Graph, Nfa};
+use super::{Graph, Nfa, State};
 use crate::alphabet::Symbol;
 use crate::limits::{Budget, Limit, Limited, Task};
 
@@ -91,6 +93,56 @@ fn follow(moves: &[Move], symbol: Symbol) -> (u32, Symbol) {
     }
 }
 
+/// The first of the shortest words that `part` accepts and `whole` does not.
+pub fn first_outside(part: &Nfa, whole: &Nfa, budget: &Budget) -> Limited<Option<Vec<Symbol>>> {
+    budget.spend(Task::Compare, STATE_WORK * (part.len() + whole.len()))?;
+    let mut both = Nfa { starts: vec![0], accepting: vec![false, true], ..Nfa::with_states(2) };
+    both.splice(0, part, 1);
+    both.splice(0, whole, 1);
+    Ok(difference(&both, whole, budget)?.map(|found| found.word))
+}
+
+/// The first of the shortest words that both accept. The automata run side by side, so "none" takes no subsets.
+pub fn first_shared(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Vec<Symbol>>> {
+    let (mut pairs, mut product) = (IndexedPairs::default(), Nfa::default());
+    budget.spend(Task::Compare, STATE_WORK * left.starts.len() * right.starts.len())?;
+    for &p in &left.starts {
+        product.starts.extend(right.starts.iter().map(|&q| pairs.number(p, q)));
+    }
+    while let Some(&(p, q)) = pairs.list.get(product.len()) {
+        let state = product.add_state();
+        let arcs = left.moves[p].len() * right.moves[q].len() + left.silent[p].len() + right.silent[q].len();
+        budget.spend(Task::Compare, STATE_WORK + 2 * MOVE_WORK * arcs)?;
+        product.accepting[state] = left.accepting[p] && right.accepting[q];
+        product.silent[state].extend(left.silent[p].iter().map(|&to| pairs.number(to, q)));
+        product.silent[state].extend(right.silent[q].iter().map(|&to| pairs.number(p, to)));
+        for (first, p) in &left.moves[p] {
+            for (second, q) in right.moves[q].iter().filter(|(second, _)| first.overlaps(second)) {
+                product.moves[state].push((first.intersection(second), pairs.number(*p, *q)));
+            }
+        }
+    }
+    if !product.accepting.contains(&true) {
+        return Ok(None);
+    }
+    Ok(shortest_words(&product, 1, budget)?.pop())
+}
+
+#[derive(Default)]
+struct IndexedPairs {
+    list: Vec<(State, State)>,
+    numbers: FxHashMap<(State, State), State>,
+}
+
+impl IndexedPairs {
+    fn number(&mut self, p: State, q: State) -> State {
+        *self.numbers.entry((p, q)).or_insert_with(|| {
+            self.list.push((p, q));
+            self.list.len() - 1
+        })
+    }
+}
+
 /// Up to `count` of the shortest words, in order of length and then of the alphabet.
 pub fn shortest_words(nfa: &Nfa, count: usize, budget: &Budget) -> Limited<Vec<Vec<Symbol>>> {
     first_words(nfa, None, count, budget)
@@ -144,17 +196,17 @@ fn with_dead_ends(moves: &[Move], symbols: Symbol) -> Vec<Move> {
 
 /// Words that share their beginnings, each stored as its last symbol and a link to the rest.
 #[derive(Default)]
-struct Trail(Vec<(u32, Symbol)>);
+pub(super) struct Trail(Vec<(u32, Symbol)>);
 
 impl Trail {
-    const ROOT: u32 = u32::MAX;
+    pub const ROOT: u32 = u32::MAX;
 
-    fn extend(&mut self, place: u32, symbol: Symbol) -> u32 {
+    pub fn extend(&mut self, place: u32, symbol: Symbol) -> u32 {
         self.0.push((place, symbol));
         self.0.len() as u32 - 1
     }
 
-    fn word(&self, mut place: u32) -> Vec<Symbol> {
+    pub fn word(&self, mut place: u32) -> Vec<Symbol> {
         let mut word = Vec::new();
         while let Some(&(before, symbol)) = self.0.get(place as usize) {
             word.push(symbol);

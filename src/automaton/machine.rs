@@ -1,6 +1,6 @@
 //! A machine as its author wrote it, and the languages that can be asked of it.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Edge, Graph, State};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
@@ -183,6 +183,24 @@ impl Machine {
         let edges = self.transitions.iter().filter_map(edge).collect();
         let ends = if i == j && i >= k { vec![source, sink] } else { vec![sink] };
         Graph { labels: &self.labels, len: k + 2, edges, starts: vec![source], ends }
+    }
+
+    /// The words along paths of one step or more that stop on the way only at `stops`.
+    ///
+    /// With no `from`, they begin with an ε-move to a start. With no `to`, they end with one from an accepting state.
+    pub fn paths_through(&self, from: Option<State>, to: Option<State>, stops: &[State]) -> Graph<'_> {
+        let places: FxHashMap<State, State> = stops.iter().copied().zip(0..).collect();
+        let (source, sink) = (stops.len(), stops.len() + 1);
+        let place = |state: Option<State>, end: Option<State>, copy: State| match state {
+            _ if state == end => Some(copy),
+            _ => places.get(&state?).copied(),
+        };
+        let moves = self.transitions.iter().map(|t| (Some(t.from), Some(t.to), t.label));
+        let first = self.starts.iter().map(|&start| (None, Some(start), Re::EPSILON));
+        let last = self.accepting_states().into_iter().map(|end| (Some(end), None, Re::EPSILON));
+        let edge = |(p, q, label)| Some(Edge { from: place(p, from, source)?, to: place(q, to, sink)?, label });
+        let edges = moves.chain(first).chain(last).filter_map(edge).collect();
+        Graph { labels: &self.labels, len: sink + 1, edges, starts: vec![source], ends: vec![sink] }
     }
 
     /// The inputs, read from `starts`, whose last step emits `output`.

@@ -10,6 +10,7 @@ pub mod inductive;
 mod machine;
 pub mod minimize;
 pub mod nfa;
+pub mod partition;
 pub mod product;
 pub mod run;
 pub mod subsets;

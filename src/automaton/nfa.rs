@@ -122,6 +122,13 @@ impl Nfa {
         part.ends().into_iter().for_each(|end| self.silent[base + end].push(to));
     }
 
+    pub fn with_empty_word(mut self) -> Nfa {
+        let state = self.add_state();
+        self.starts.push(state);
+        self.accepting[state] = true;
+        self
+    }
+
     pub fn accepts(&self, word: &[Symbol], budget: &Budget) -> Limited<bool> {
         let (mut closure, mut current) = (Closure::new(self), self.starts.clone());
         budget.spend(Task::Run, closure.close(self, &mut current))?;

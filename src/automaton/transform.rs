@@ -221,18 +221,21 @@ fn filled(mut machine: Machine, nfa: &Nfa, names: Vec<String>) -> Machine {
     Machine { starts: nfa.starts.clone(), ..machine }
 }
 
+/// A deterministic automaton with a state for each of the machine's, and where those are.
+pub fn determinized_from_each(machine: &Machine, budget: &Budget) -> Limited<(Nfa, Vec<State>)> {
+    let nfa = Nfa::of(&machine.language(), budget)?;
+    if machine.kind.is_deterministic() {
+        return Ok((nfa, (0..machine.len()).collect()));
+    }
+    let mut subsets = Subsets::for_reading(&nfa);
+    let places = (0..machine.len()).map(|state| Ok(subsets.subset_of(&mut vec![state], budget)? as State - 1));
+    let places = places.collect::<Limited<_>>()?;
+    Ok((subsets.automaton(MAX_STATES, budget)?.ok_or(Limit::STATES)?, places))
+}
+
 /// For each state, the lowest state that accepts the same words and emits the same outputs.
 pub fn state_leaders(machine: &Machine, budget: &Budget) -> Limited<Vec<State>> {
-    let mut dfa = Nfa::of(&machine.language(), budget)?;
-    let mut places: Vec<State> = (0..machine.len()).collect();
-    if !machine.kind.is_deterministic() {
-        let nfa = dfa;
-        let mut subsets = Subsets::for_reading(&nfa);
-        for place in &mut places {
-            *place = subsets.subset_of(&mut vec![*place], budget)? as State - 1;
-        }
-        dfa = subsets.automaton(MAX_STATES, budget)?.ok_or(Limit::STATES)?;
-    }
+    let (mut dfa, places) = determinized_from_each(machine, budget)?;
     let colours = if machine.kind.has_outputs() {
         output_colours(machine)
     } else {

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use super::input::{Expressions, Input};
-use super::output::Output;
+use super::output::{Output, print_claims};
 use super::{Outcome, Status, note, print, refuse};
 use crate::automaton::transform::{Target, Transformed, transform};
 use crate::document::Code;
+use crate::document::edits::by_hand::HandMethod;
 use crate::present::constructions;
 use crate::syntax::with_lf;
 use crate::wording::{count, short_list};
@@ -36,6 +37,11 @@ pub fn run(args: &Args) -> Outcome {
         document.origin.is_foreign() && document.diagnostics.has(Code::MissingStart) && args.to.is_none();
     if status != Status::Fine && !can_be_finished {
         return Ok(status);
+    }
+    match (args.output.claims(), args.to) {
+        (Some(syntax), Some(Target::Deterministic)) => return print_claims(document, HandMethod::Subsets, &[], syntax),
+        (Some(syntax), Some(Target::Minimal)) => return print_claims(document, HandMethod::Classes, &[], syntax),
+        _ => {}
     }
     let result = match args.to {
         Some(target) => transform(input.machine(), target, &budget)?,

@@ -11,6 +11,7 @@ use crate::automaton::{Machine, State};
 use crate::document::{Code, Diagnostic, Document, Severity};
 use crate::formats::encoding::{Decoded, Encoding, decode};
 use crate::limits::{MAX_DIAGNOSTICS, MAX_FILE_BYTES};
+use crate::syntax::Lines;
 use crate::wording::{clipped, closest, count, excerpt, short_list};
 
 pub struct Input {
@@ -106,6 +107,16 @@ impl Input {
             code => code.severity() <= Severity::Warning,
         });
         report::to_stderr(&self.name, &self.document.text, &shown);
+        // Claims are not checked here, but an answer that leaves out a transition should not come in silence.
+        let (misplaced, lines) =
+            (self.document.misplaced_transitions(&super::budget()), Lines::new(&self.document.text));
+        for error in misplaced {
+            let line = lines.number(error.span.start()) + 1;
+            super::note(&format!(
+                "warning: line {line} of {} is below `remove:`, so it is a claim, which is false, and no part of the machine",
+                self.name
+            ));
+        }
         report::status(&shown)
     }
 

@@ -1,8 +1,11 @@
 //! How a command writes a machine, or the working that makes it.
 
 use super::{Outcome, print, refuse};
-use crate::automaton::Machine;
+use crate::automaton::{Machine, State};
+use crate::document::Document;
+use crate::document::edits::by_hand::{self, HandMethod};
 use crate::formats::export::{self, export};
+use crate::present::table::Filling;
 use crate::present::{Markup, Page, Shown};
 use crate::regex::print::{Syntax, latex};
 
@@ -37,10 +40,31 @@ pub fn print_working(layout: Option<Layout>, syntax: Syntax, work: impl FnOnce(S
     print(export::working::write(&work(syntax)?, markup)?)
 }
 
+/// Prints a method's steps as claims about the file's machine.
+pub fn print_claims(document: &Document, method: HandMethod, first: &[State], syntax: Syntax) -> Outcome {
+    if !matches!(syntax, Syntax::Textbook | Syntax::Sipser) {
+        return refuse("--format claims is for --syntax textbook or sipser");
+    }
+    if let Some(obstacle) = method.obstacle(document) {
+        return refuse(obstacle);
+    }
+    let request = by_hand::Request { method, filling: Filling::Answers, first, syntax };
+    print(by_hand::write(document, &request, &super::budget())? + "\n")
+}
+
+pub const CLAIMS_HELP: &str = "With --steps: lines that paste back into the file as claims, and hold";
+
+pub fn refuse_claims<T>() -> Outcome<T> {
+    refuse(
+        "--format claims is for the --steps of `regex --method eliminate|arden` and `convert --to deterministic|minimal`",
+    )
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Machine(export::Format),
     Working(Layout),
+    Claims,
 }
 
 impl clap::ValueEnum for Format {
@@ -56,12 +80,14 @@ impl clap::ValueEnum for Format {
             Working(Layout::Text),
             Working(Layout::Markdown),
             Working(Layout::Latex),
+            Format::Claims,
         ]
     }
 
     fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
         match self {
             Format::Machine(format) => format.to_possible_value(),
+            Format::Claims => Some(clap::builder::PossibleValue::new("claims").help(CLAIMS_HELP)),
             Format::Working(layout) => {
                 layout.to_possible_value().map(|value| value.help("The formal definition, or with --steps the working"))
             }
@@ -88,11 +114,17 @@ pub struct Output {
 impl Output {
     pub fn check(&self) -> Outcome<()> {
         match self.format {
-            Some(Format::Machine(_)) if self.steps => refuse("--steps is for --format text, markdown or latex"),
+            Some(Format::Machine(_)) if self.steps => refuse("--steps is for --format text, markdown, latex or claims"),
+            Some(Format::Claims) if !self.steps => refuse_claims(),
             Some(Format::Machine(export::Format::Tikz) | Format::Working(Layout::Latex)) => Ok(()),
             _ if self.standalone => refuse("--standalone is for --format tikz"),
             _ => Ok(()),
         }
+    }
+
+    /// The syntax of the claims, if those are asked for.
+    pub fn claims(&self) -> Option<Syntax> {
+        (self.format == Some(Format::Claims)).then(|| self.syntax.unwrap_or_default())
     }
 
     pub fn is_native(&self) -> bool {
@@ -105,6 +137,7 @@ impl Output {
                 return print(export::definition::write(machine, layout.markup(), &super::budget())?);
             }
             Some(Format::Machine(format)) => export(machine, format, &[])?,
+            Some(Format::Claims) => return refuse_claims(),
             None => export(machine, export::Format::Dfa, &[])?,
         };
         let preamble = "\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\pagestyle{empty}\n";
@@ -112,7 +145,11 @@ impl Output {
     }
 
     pub fn print_working(&self, work: impl FnOnce(Syntax) -> Shown<Page>) -> Outcome {
-        let layout = if let Some(Format::Working(layout)) = self.format { Some(layout) } else { None };
+        let layout = match self.format {
+            Some(Format::Claims) => return refuse_claims(),
+            Some(Format::Working(layout)) => Some(layout),
+            _ => None,
+        };
         print_working(layout, self.syntax.unwrap_or_default(), |syntax| Ok(work(syntax)?))
     }
 }

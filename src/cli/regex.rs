@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use super::input::{Expressions, Input};
-use super::output::{Layout, print_working};
+use super::output::{CLAIMS_HELP, Layout, print_claims, print_working, refuse_claims};
 use super::{Outcome, refuse, search};
 use crate::alphabet::spelling;
 use crate::automaton::{Graph, Kind, State};
+use crate::document::edits::by_hand::HandMethod;
 use crate::present::{Notation, arden, eliminate, kleene};
 use crate::signs::Blanks;
 use crate::steps::arden::Convention;
@@ -26,6 +27,29 @@ enum Method {
     Arden,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// Plain text
+    Text,
+    /// Markdown
+    Markdown,
+    /// A whole LaTeX document
+    Latex,
+    #[value(help = CLAIMS_HELP)]
+    Claims,
+}
+
+impl Format {
+    fn layout(self) -> Option<Layout> {
+        match self {
+            Format::Text => Some(Layout::Text),
+            Format::Markdown => Some(Layout::Markdown),
+            Format::Latex => Some(Layout::Latex),
+            Format::Claims => None,
+        }
+    }
+}
+
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// The machine; - reads standard input
@@ -43,7 +67,10 @@ pub struct Args {
     steps: bool,
     /// With --steps: how to lay the working out
     #[arg(long, value_enum, requires = "steps")]
-    format: Option<Layout>,
+    format: Option<Format>,
+    /// With --method arden: what a state stands for [default: as in the file's own equations, or from]
+    #[arg(long, value_enum)]
+    convention: Option<Convention>,
     /// Start here instead
     #[arg(long, value_name = "STATE", allow_negative_numbers = true)]
     start: Option<String>,
@@ -66,7 +93,22 @@ pub fn run(args: &Args) -> Outcome {
     if args.steps && method == Method::Shortest {
         return refuse("the search has no working to show; use --steps with --method eliminate, kleene or arden");
     }
+    if args.convention.is_some() && method != Method::Arden {
+        return refuse("--convention is for --method arden");
+    }
     let input = Input::load(&args.file, &args.expressions)?;
+    let convention = args.convention.unwrap_or(input.document.claims.usual_convention());
+    let (layout, first) = (args.format.and_then(Format::layout), order(args.order.as_deref().unwrap_or(""), &input)?);
+    if args.format == Some(Format::Claims) {
+        return match method {
+            _ if args.start.is_some() || args.end.is_some() || args.output.is_some() => {
+                refuse("claims are about the machine's own language, so they take no --start, --end or --output")
+            }
+            Method::Eliminate => print_claims(&input.document, HandMethod::Eliminate, &first, args.search.syntax),
+            Method::Arden => print_claims(&input.document, HandMethod::Arden(convention), &first, args.search.syntax),
+            Method::Kleene | Method::Shortest => refuse_claims(),
+        };
+    }
     let (graph, budget) = (graph(args, &input)?, super::budget());
     let notation = Notation::new(input.machine(), args.search.syntax);
     let source = match input.document.origin.regex() {
@@ -81,7 +123,7 @@ pub fn run(args: &Args) -> Outcome {
             );
         }
         Method::Kleene if args.steps => {
-            return print_working(args.format, notation.syntax, |syntax| {
+            return print_working(layout, notation.syntax, |syntax| {
                 Ok(kleene::construction(notation.with_syntax(syntax), &graph.starts, &graph.ends, &budget)?)
             });
         }
@@ -89,11 +131,10 @@ pub fn run(args: &Args) -> Outcome {
             Entries::default().language(input.machine(), &graph.starts, &graph.ends, notation.syntax, &budget)?
         }
         Method::Eliminate | Method::Arden => {
-            let plan = Plan::new(&graph, &order(args.order.as_deref().unwrap_or(""), &input)?, &budget)?;
-            let convention = Convention::From;
+            let plan = Plan::new(&graph, &first, &budget)?;
             match method {
                 _ if args.steps => {
-                    return print_working(args.format, notation.syntax, |syntax| {
+                    return print_working(layout, notation.syntax, |syntax| {
                         let notation = notation.with_syntax(syntax);
                         Ok(match method {
                             Method::Arden => arden::working(&plan.solve(convention, &budget)?, notation, &budget)?,

@@ -8,6 +8,7 @@ use crate::formats::export;
 use crate::formats::import::Labels;
 use crate::present::table;
 use crate::regex::print::Syntax;
+use crate::steps::arden::Convention;
 use crate::to_regex::shortest::Effort;
 
 macro_rules! values {
@@ -39,6 +40,11 @@ values!(Operation {
     Union "union" "Those that either accepts",
     Intersection "intersection" "Those that both accept",
     Difference "difference" "Those that the first accepts and the second rejects",
+});
+
+values!(Convention {
+    From "from" "The words accepted from it, as in p = a q",
+    To "to" "The words that reach it, as in q = p a",
 });
 
 values!(Labels {

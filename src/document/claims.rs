@@ -2,12 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::removals::{Label, Removals};
 use super::terms::{Reference, Term};
-use crate::alphabet::{Alphabet, Symbol};
-use crate::automaton::{Graph, Machine};
+use crate::alphabet::{Alphabet, Symbol, SymbolSet};
+use crate::automaton::{Graph, Machine, State};
 use crate::formats::export::native;
-use crate::present::Notation;
+use crate::present::{Notation, without_state_terms};
+use crate::regex::print::{Printer, Syntax};
 use crate::regex::{Laws, Pool, Re};
+use crate::steps::arden::Convention;
 use crate::syntax::Span;
 use crate::to_regex::kleene::Cell;
 
@@ -18,15 +21,31 @@ pub struct Claims {
     /// The machine's symbols and, if it declares no alphabet, any others that claims use.
     pub alphabet: Alphabet,
     pub pool: Pool,
+    /// What a state's bare name stands for, if the file settles that.
+    pub convention: Option<Settled>,
+    pub removals: Removals,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Settled {
+    pub convention: Convention,
+    /// The first side that shows it, if the claims do so without the help of a machine's own equations.
+    pub shown_by: Option<Span>,
 }
 
 impl Default for Claims {
     fn default() -> Claims {
-        Claims { list: Vec::new(), alphabet: Alphabet::default(), pool: Pool::new(Laws::None) }
+        Claims {
+            list: Vec::new(),
+            alphabet: Alphabet::default(),
+            pool: Pool::new(Laws::None),
+            convention: None,
+            removals: Removals::default(),
+        }
     }
 }
 
-/// The smallest thing that is true or false: one side of a chain, or one word.
+/// The smallest thing that is true or false: one side of a chain, or one item of `yes:` or `no:`.
 #[derive(Debug)]
 pub struct Claim {
     /// The position of its statement, and its own among that statement's sides or words.
@@ -47,7 +66,11 @@ pub enum Assertion {
         word: Box<[Symbol]>,
         is_accepted: bool,
     },
+    /// That the machine accepts all of an expression's words, or none.
+    Property(Box<Property>),
     Emits(Box<Emission>),
+    /// That some sets of states are its chain's subject. With no sets, it is a hole.
+    Sets(Box<SetClaim>),
     /// It has an error, and so has whatever follows it in its statement.
     Unreadable(Option<Box<Head>>),
 }
@@ -70,6 +93,38 @@ pub struct Equation {
 }
 
 #[derive(Debug)]
+pub struct Property {
+    pub terms: Vec<Term>,
+    pub is_accepted: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct SetClaim {
+    pub subject: SetSubject,
+    pub head: Span,
+    /// The parts of a union, or the classes.
+    pub sets: Vec<StateSet>,
+}
+
+/// Its states are in order.
+#[derive(Clone, Debug, PartialEq)]
+pub enum SetSubject {
+    /// Where ε-moves alone lead from these states.
+    Closure(Vec<State>),
+    /// The closure of where each of the symbols leads.
+    Move { from: Vec<State>, symbols: SymbolSet },
+    /// The classes that no word of at most this many symbols splits, or no word at all.
+    Classes(Option<usize>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct StateSet {
+    pub states: Vec<State>,
+    /// Whether it stands for the closure of those states.
+    pub is_closed: bool,
+}
+
+#[derive(Debug)]
 pub struct Emission {
     pub input: Box<[Symbol]>,
     pub output: Vec<String>,
@@ -86,15 +141,20 @@ pub enum Subject {
     /// The star of an entry, which the recurrence needs.
     StarredEntry(Cell),
     Output(Option<Symbol>),
+    State(Convention, State),
+    Label(Label),
 }
 
 impl Subject {
-    pub fn graph(self, machine: &Machine) -> Graph<'_> {
+    pub fn graph<'a>(self, machine: &'a Machine, removals: &Removals) -> Graph<'a> {
         match self {
             Subject::Language => machine.language(),
             Subject::Entry(cell) => machine.paths(cell.i, cell.j, cell.k),
             Subject::StarredEntry(cell) => machine.paths(cell.i, cell.j, cell.k).starred(),
             Subject::Output(output) => machine.ending_in(machine.starts.clone(), output),
+            Subject::State(Convention::From, state) => machine.between(vec![state], machine.accepting_states()),
+            Subject::State(Convention::To, state) => machine.between(machine.starts.clone(), vec![state]),
+            Subject::Label(label) => removals.graph(label, machine),
         }
     }
 
@@ -102,9 +162,25 @@ impl Subject {
         if let Subject::Entry(cell) = self { Some(cell) } else { None }
     }
 
-    /// What stands before the colon.
-    pub fn head(self, notation: Notation<'_>) -> String {
+    /// What parts its head from an expression.
+    pub fn sign(self) -> &'static str {
+        if matches!(self, Subject::State(..)) { " = " } else { ": " }
+    }
+
+    /// A printed expression as it must stand after the sign.
+    pub fn as_side(self, printer: Printer<'_>, printed: String) -> String {
+        let is_equation = matches!(self, Subject::State(..)) && printer.syntax != Syntax::Pcre;
+        printer.as_claim(if is_equation { without_state_terms(&printed, printer.alphabet) } else { printed })
+    }
+
+    /// What stands before the sign.
+    pub fn head(self, notation: Notation<'_>, removals: &Removals) -> String {
         match self {
+            Subject::State(convention, state) => notation.variable(convention, state),
+            Subject::Label(label) => {
+                let [from, to] = removals.names(label, notation.machine);
+                notation.arrow(&from, &to)
+            }
             Subject::Language => "regex".to_owned(),
             Subject::Entry(cell) => notation.cell(cell),
             Subject::StarredEntry(cell) => notation.cell(cell) + "*",
@@ -116,9 +192,20 @@ impl Subject {
     }
 }
 
-impl Equation {
-    pub fn references(&self) -> impl Iterator<Item = Reference> {
-        self.terms.iter().filter_map(Term::reference)
+impl SetSubject {
+    /// What stands before the sign. A move has δ, since an arrow would have its symbols after the sign.
+    pub fn head(&self, notation: Notation<'_>, alphabet: &Alphabet) -> String {
+        match self {
+            SetSubject::Closure(states) if let [state] = states[..] => {
+                format!("closure({})", notation.name(&notation.machine.states[state]))
+            }
+            SetSubject::Closure(states) => format!("closure({})", notation.listed(states)),
+            SetSubject::Move { from, symbols } => {
+                format!("δ({}, {})", notation.listed(from), alphabet.list(symbols).join(" "))
+            }
+            SetSubject::Classes(Some(k)) => format!("classes[{k}]"),
+            SetSubject::Classes(None) => "classes".to_owned(),
+        }
     }
 }
 
@@ -149,12 +236,54 @@ impl Claim {
         }
     }
 
+    pub(super) fn head_mut(&mut self) -> Option<&mut Head> {
+        match &mut self.assertion {
+            Assertion::Equals(equation) => Some(&mut equation.head),
+            Assertion::Hole(head) | Assertion::Unreadable(Some(head)) => Some(head),
+            _ => None,
+        }
+    }
+
+    pub fn as_sets(&self) -> Option<&SetClaim> {
+        if let Assertion::Sets(claim) = &self.assertion { Some(claim) } else { None }
+    }
+
+    /// The place of its chain's head, whatever the chain is about.
+    pub fn chain(&self) -> Option<Span> {
+        self.head().map(|head| head.span).or(self.as_sets().map(|claim| claim.head))
+    }
+
+    pub fn has_expression(&self) -> bool {
+        matches!(self.assertion, Assertion::Equals(_) | Assertion::Property(_))
+    }
+
+    /// Of its expression, if it has one.
+    pub fn terms(&self) -> &[Term] {
+        match &self.assertion {
+            Assertion::Equals(equation) => &equation.terms,
+            Assertion::Property(property) => &property.terms,
+            _ => &[],
+        }
+    }
+
+    pub(super) fn terms_mut(&mut self) -> &mut [Term] {
+        match &mut self.assertion {
+            Assertion::Equals(equation) => &mut equation.terms,
+            Assertion::Property(property) => &mut property.terms,
+            _ => &mut [],
+        }
+    }
+
+    pub fn references(&self) -> impl Iterator<Item = Reference> {
+        self.terms().iter().filter_map(Term::reference)
+    }
+
     pub fn subject(&self) -> Option<Subject> {
         self.head().map(|head| head.subject)
     }
 
     pub fn is_hole(&self) -> bool {
-        matches!(self.assertion, Assertion::Hole(_))
+        matches!(self.assertion, Assertion::Hole(_)) || self.as_sets().is_some_and(|claim| claim.sets.is_empty())
     }
 
     pub fn is_unreadable(&self) -> bool {
@@ -172,6 +301,15 @@ impl Claim {
 }
 
 impl Claims {
+    /// The convention that working should follow: that of bare names, or else of the first equation.
+    pub fn usual_convention(&self) -> Convention {
+        let written = self.list.iter().find_map(|claim| match claim.subject()? {
+            Subject::State(convention, _) => Some(convention),
+            _ => None,
+        });
+        self.convention.map(|settled| settled.convention).or(written).unwrap_or_default()
+    }
+
     pub fn sides(&self) -> impl Iterator<Item = Side<'_>> + Clone {
         self.list.iter().filter_map(Claim::as_side)
     }

@@ -8,6 +8,7 @@ mod diagnostic;
 pub mod edits;
 mod lints;
 mod origin;
+mod removals;
 mod resolve;
 mod source_map;
 mod terms;
@@ -15,18 +16,19 @@ mod terms;
 mod tests;
 mod verdicts;
 
-pub use claims::{Assertion, Claim, Claims, Side, Subject};
+pub use claims::{Assertion, Claim, Claims, SetClaim, SetSubject, Side, Subject};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 pub use lints::Advice;
 pub use origin::argument::{Argument, Expression, read_expression, read_pattern};
 pub use origin::{Foreign, Origin};
+pub use removals::{Label, Removed};
 pub use source_map::{Arrow, Mention, Site, SourceMap, Target};
 pub use terms::Reference;
 pub use verdicts::{Counterexample, Verdicts};
 
 use self::resolve::{Resolved, ambiguities};
 use crate::alphabet::{Alphabet, spelling};
-use crate::automaton::{Kind, Machine, State};
+use crate::automaton::{Graph, Kind, Machine, State};
 use crate::formats::import;
 use crate::limits::{Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_LINES};
 use crate::present::Notation;
@@ -183,8 +185,21 @@ impl Document {
         excerpt(&spelling::state(&self.machine.states[state]))
     }
 
+    pub fn graph(&self, subject: Subject) -> Graph<'_> {
+        subject.graph(&self.machine, &self.claims.removals)
+    }
+
+    /// What stands before the sign in a claim about the subject.
+    pub fn head(&self, subject: Subject) -> String {
+        subject.head(self.notation(), &self.claims.removals)
+    }
+
+    pub fn notation(&self) -> Notation<'_> {
+        Notation::new(&self.machine, Syntax::Textbook)
+    }
+
     /// An entry as it is written in this file.
     pub fn cell_name(&self, cell: Cell) -> String {
-        Notation::new(&self.machine, Syntax::Textbook).cell(cell)
+        self.notation().cell(cell)
     }
 }

@@ -49,13 +49,15 @@ pub struct Mention {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
     State(u32),
+    /// The start or the end that elimination adds.
+    FreshState,
     Symbol,
     Class,
     /// A quoted word of several symbols.
     Phrase,
     Pattern,
     Output,
-    /// The k of an entry.
+    /// The k of an entry, or of `classes[k]`.
     Level,
 }
 
@@ -68,6 +70,8 @@ pub enum Site {
     /// In any other list, or as a transition's target.
     List,
     Expression,
+    /// As a state's bare name in an equation.
+    Term,
     Word,
     /// As a name in `R[i,j,k]`.
     Index,

@@ -1,9 +1,11 @@
 //! An expression once its names are resolved: a flat list of terms with balanced brackets, each with its place.
 
-use super::Subject;
+use super::{Label, Subject};
 use crate::alphabet::{Symbol, SymbolSet};
+use crate::automaton::State;
 use crate::limits::{Budget, Limited, Task};
 use crate::regex::{Pool, Re};
+use crate::steps::arden::Convention;
 use crate::syntax::{Operator, Span};
 use crate::to_regex::kleene::Cell;
 
@@ -28,17 +30,41 @@ pub enum Meaning {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Reference {
     Entry(Cell),
+    State(Convention, State),
+    /// It cannot be written. It stands in the formula that explains a false label.
+    Label(Label),
 }
 
 impl Reference {
     pub fn subject(self) -> Subject {
         match self {
             Reference::Entry(cell) => Subject::Entry(cell),
+            Reference::State(convention, state) => Subject::State(convention, state),
+            Reference::Label(label) => Subject::Label(label),
         }
     }
 }
 
+impl From<Reference> for Meaning {
+    fn from(reference: Reference) -> Meaning {
+        Meaning::Reference(Box::new(reference))
+    }
+}
+
 impl Term {
+    /// For a formula that is written nowhere.
+    pub fn unwritten(meaning: Meaning) -> Term {
+        Term { span: Span::default(), meaning }
+    }
+
+    fn nesting(&self) -> isize {
+        match self.meaning {
+            Meaning::Operator(Operator::Open) => 1,
+            Meaning::Operator(Operator::Close) => -1,
+            _ => 0,
+        }
+    }
+
     pub fn reference(&self) -> Option<Reference> {
         if let Meaning::Reference(reference) = &self.meaning { Some(**reference) } else { None }
     }
@@ -55,6 +81,26 @@ impl Meaning {
             Meaning::Reference(_) | Meaning::Operator(_) => None,
         }
     }
+}
+
+/// The parts of the outermost union.
+pub fn products(terms: &[Term]) -> impl Iterator<Item = &[Term]> {
+    let mut depth = 0;
+    terms.split(move |term| {
+        depth += term.nesting();
+        depth == 0 && matches!(term.meaning, Meaning::Operator(Operator::Plus | Operator::Bar | Operator::Comma))
+    })
+}
+
+/// The factors of a product, each with its stars.
+pub fn factors(product: &[Term]) -> Vec<&[Term]> {
+    let mut depth = 0;
+    let is_same_factor = |term: &Term, next: &Term| {
+        depth += term.nesting();
+        depth > 0
+            || matches!(next.meaning, Meaning::Operator(Operator::Star | Operator::OneOrMore | Operator::Repeat(..)))
+    };
+    product.chunk_by(is_same_factor).filter(|factor| factor[0].meaning != Meaning::Operator(Operator::Dot)).collect()
 }
 
 /// The expression in the pool that has its classes, unless it has a reference.

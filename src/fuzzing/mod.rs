@@ -141,6 +141,7 @@ pub fn edit(text: &str, place: usize, name: &str) {
     annotations::lenses(&analysis, settings, &cancel).unwrap();
     let previewed = preview::Previewed { analysis: &analysis, is_older: false };
     drop(preview::diagram::picture(document, previewed));
+    drop(preview::hand_step::at(document, offset, &cancel));
     let entry = place.checked_sub(1).map(|i| Cell { i: i % 5, j: place % 3, k: place % 4 });
     drop(preview::word::trace(&document.machine, &views::Word { text: name.to_owned(), entry }, &cancel));
     if let Some(&method) = working::methods(&analysis).iter().cycle().nth(place % 13) {
@@ -160,7 +161,11 @@ pub fn edit(text: &str, place: usize, name: &str) {
     }
     let diagnostics = document.diagnostics.shown(Some(&document.verdicts(&budget()).unwrap().diagnostics));
     for action in actions::actions(&analysis, &diagnostics, Span::at(offset), settings, &cancel) {
-        let Effect::Job(job) = action.effect else { continue };
+        let job = match action.effect {
+            Effect::Job(job) => job,
+            Effect::Choose(mut choices) => choices.swap_remove(place % choices.len()).1,
+            _ => continue,
+        };
         let Ok(done) = actions::perform(&analysis, &job, settings, &budget()) else { continue };
         let after = Document::of(&apply(text, &done.edits));
         let changes_language = matches!(job, Job::Edits(_) | Job::Transform(Target::Complement | Target::Reverse));

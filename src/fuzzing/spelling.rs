@@ -4,7 +4,7 @@ use super::budget;
 use crate::document::edits::meaning::is_same;
 use crate::document::{Code, Document, Severity};
 use crate::signs::{self, Certainty, Sign};
-use crate::syntax::{Edit, Gap, Keyword, Span, Splitter, Token, apply, remark};
+use crate::syntax::{Edit, Gap, Span, Splitter, Token, apply, remark};
 
 /// Exchanging blanks and signs for other spellings of them changes no verdict. `seed` chooses the spellings.
 pub fn respell(text: &str, seed: u64) {
@@ -83,7 +83,7 @@ impl Exchange<'_> {
         let text = &self.document.text;
         let mut reader = Splitter::new(text);
         while let Some(raw) = reader.next_statement() {
-            let is_chain = raw.keyword(text).is_some_and(Keyword::claims_expression);
+            let is_chain = raw.keyword(text).is_some_and(|keyword| keyword.is_chain() && !keyword.is_about_sets());
             let colon = raw.lexemes.iter().position(|lexeme| lexeme.token == Token::Colon).unwrap_or(0);
             for (at, pair) in raw.lexemes.windows(2).enumerate() {
                 let gap = Span::new(pair[0].span.end(), pair[1].span.start());

@@ -67,7 +67,7 @@ pub fn lenses(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Limit
             Soundness::Whole => regex_in_brief(analysis, subject, settings, &budget)?,
             _ => "not known until the errors are mended".to_owned(),
         };
-        let title = format!("{}: {regex}", clipped(&subject.head(analysis.notation(settings)), 30));
+        let title = format!("{}: {regex}", clipped(&document.head(subject), 30));
         Some(Lens {
             offset,
             title,

@@ -1,11 +1,15 @@
 //! Completion, from the tokens before the cursor, since the line being typed rarely parses.
 
+use rustc_hash::FxHashSet;
+
 use crate::alphabet::spelling;
 use crate::automaton::Kind;
 use crate::document::Document;
+use crate::document::edits::by_hand::is_plain_variable;
 use crate::formats::export::native;
 use crate::limits::MAX_COMPLETIONS;
-use crate::syntax::{Keyword, Lexeme, Span, Token, line_start, literal};
+use crate::steps::arden::Convention;
+use crate::syntax::{Keyword, Lexeme, Span, Statement, Token, line_start, literal};
 use crate::syntax::{RawStatement, Splitter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +31,7 @@ pub struct Completion {
     pub text: String,
 }
 
-const KEYWORDS: [(Keyword, &str, &str); 11] = [
+const KEYWORDS: [(Keyword, &str, &str); 17] = [
     (Keyword::Kind, "kind: ", "dfa, nfa, gnfa, moore or mealy"),
     (Keyword::Alphabet, "alphabet: ", "the symbols"),
     (Keyword::States, "states: ", "the states, numbered from 1 in this order"),
@@ -39,6 +43,12 @@ const KEYWORDS: [(Keyword, &str, &str); 11] = [
     (Keyword::Yes, "yes: ", "claim: these words are accepted"),
     (Keyword::No, "no: ", "claim: these words are rejected"),
     (Keyword::Emits, "emits ", "claim: an input and its output, as emits 01: 10"),
+    (Keyword::Equation, "from(", "claim: the words accepted from a state"),
+    (Keyword::Equation, "to(", "claim: the words that reach a state"),
+    (Keyword::Remove, "remove: ", "eliminate a state; each arrow below is a claim about its new label"),
+    (Keyword::Closure, "closure(", "claim: where ε-moves lead from a state"),
+    (Keyword::Classes, "classes[", "claim: the states that no word of at most k symbols tells apart"),
+    (Keyword::Classes, "classes: ", "claim: the states that no word tells apart"),
 ];
 
 struct Offers<'a> {
@@ -54,6 +64,12 @@ pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
     let start = start.min(continued_from(document, offset));
     let before = &document.text[start..offset];
     let (mut reader, mut line) = (Splitter::new(before), RawStatement::default());
+    let above =
+        &document.parsed.statements[..document.parsed.statements.partition_point(|line| line.span.start() < start)];
+    let is_below_remove = above.iter().any(|line| line.keyword() == Some(Keyword::Remove));
+    if is_below_remove {
+        reader.pass_remove();
+    }
     // Another claim may stand before this one.
     while let Some(next) = reader.next_statement() {
         line.clone_from(next);
@@ -74,8 +90,31 @@ pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
         .first()
         .and_then(|first| Keyword::named(first.span.of(before)))
         .filter(|&keyword| keyword == Keyword::Emits && !has(Token::Arrow));
-    match (line.keyword(before).or(first), done) {
-        (_, []) => offers.statement(),
+    let keyword = line.keyword(before).or(first);
+    let chain = match keyword {
+        Some(Keyword::Continuation) => {
+            above.iter().filter_map(Statement::keyword).rfind(|&above| above != Keyword::Continuation)
+        }
+        _ => keyword,
+    };
+    match (keyword, done) {
+        (_, []) => offers.statement(is_below_remove),
+        (_, [.., word, Lexeme { token: Token::OpenParen, .. }]) if takes_a_state(word.span.of(before)) => {
+            offers.states(&[], before)
+        }
+        _ if let Some(listed) = open_set(done)
+            .filter(|_| chain.is_none_or(Keyword::is_about_sets) && (chain.is_some() || !has(Token::Colon))) =>
+        {
+            offers.states(listed, before)
+        }
+        (Some(Keyword::Remove), [_, _, listed @ ..]) => offers.states_left(listed, before),
+        (Some(Keyword::Label), [_, _]) => offers.ends(1),
+        (Some(Keyword::Move), _) if has(Token::Arrow) && has(Token::Colon) => offers.expression(false),
+        _ if chain.is_some_and(Keyword::is_about_sets) => {}
+        _ if chain == Some(Keyword::Equation) && has(Token::Colon) => {
+            offers.expression(true);
+            offers.variables();
+        }
         _ if after_slash => offers.outputs(),
         (Some(Keyword::Kind), [_, _]) => Kind::ALL.iter().for_each(|kind| offers.add(kind.name(), "", Sort::Keyword)),
         (Some(Keyword::States | Keyword::Start | Keyword::Accept | Keyword::Outputs), [_, _, listed @ ..]) => {
@@ -83,11 +122,12 @@ pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
         }
         (Some(Keyword::Entry), _) if !has(Token::CloseBracket) && done.len() < 6 => offers.states(&[], before),
         (Some(Keyword::Regex), [_, Lexeme { token: Token::OpenBracket, .. }]) => offers.outputs(),
-        (Some(Keyword::Regex | Keyword::Entry | Keyword::Continuation), _) if has(Token::Colon) => {
+        (Some(Keyword::Regex | Keyword::Entry | Keyword::Continuation | Keyword::Label), _) if has(Token::Colon) => {
             offers.expression(true)
         }
         (Some(Keyword::Emits), _) if has(Token::Colon) => offers.outputs(),
-        (Some(Keyword::Yes | Keyword::No | Keyword::Emits), _) => offers.expression(false),
+        (Some(Keyword::Yes | Keyword::No), _) => offers.expression(true),
+        (Some(Keyword::Emits), _) => offers.expression(false),
         (None, [_]) => offers.add("->", "a transition", Sort::Sign),
         (None, [_, Lexeme { token: Token::Arrow, .. }]) => offers.states(&[], before),
         (None, [from, _, _, Lexeme { token: Token::Colon, .. }, listed @ ..]) => {
@@ -98,11 +138,21 @@ pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
     offers.items
 }
 
+fn takes_a_state(word: &str) -> bool {
+    Convention::named(word).is_some() || Keyword::named(word) == Some(Keyword::Closure)
+}
+
+/// The tokens since the `{` of a set that is not closed yet.
+fn open_set(lexemes: &[Lexeme]) -> Option<&[Lexeme]> {
+    let brace = lexemes.iter().rposition(|lexeme| matches!(lexeme.token, Token::OpenBrace | Token::CloseBrace))?;
+    (lexemes[brace].token == Token::OpenBrace).then_some(&lexemes[brace + 1..])
+}
+
 /// Where the statement starts, if the cursor is after its last token but on a line that continues it.
 fn continued_from(document: &Document, offset: usize) -> usize {
     let lines = &document.parsed.statements;
     let previous = lines[..lines.partition_point(|line| line.span.end() <= offset)].last();
-    let is_continued = |line: &&crate::syntax::Statement| {
+    let is_continued = |line: &&Statement| {
         let between = &document.text[line.span.end()..offset];
         let mut reader = Splitter::after_colon(between);
         !between.contains(['\n', '\r'])
@@ -147,12 +197,14 @@ impl Offers<'_> {
         }
     }
 
-    fn statement(&mut self) {
+    fn statement(&mut self, is_below_remove: bool) {
         let (document, kind) = (self.document, self.document.machine.kind);
         for (keyword, text, detail) in KEYWORDS {
             let suits = match keyword {
                 Keyword::Outputs => kind == Kind::Moore,
                 Keyword::Emits => kind.has_outputs(),
+                Keyword::Closure => kind == Kind::Nfa,
+                Keyword::Equation | Keyword::Remove | Keyword::Classes => !document.machine.transitions.is_empty(),
                 _ => true,
             };
             let is_elsewhere = document.declaration(keyword).is_some_and(|line| !line.span.touches(self.typed.end()));
@@ -160,12 +212,42 @@ impl Offers<'_> {
                 self.add(text, detail, Sort::Keyword);
             }
         }
+        if is_below_remove { self.ends(0) } else { self.states(&[], "") }
+    }
+
+    /// The states that no `remove:` above the cursor has taken.
+    fn states_left(&mut self, listed: &[Lexeme], text: &str) {
+        let (document, first) = (self.document, self.items.len());
+        self.states(listed, text);
+        let (removals, line) = (&document.claims.removals, line_start(&document.text, self.typed.start()));
+        let step = removals.steps.iter().rfind(|step| document.parsed.statements[step.statement].span.end() < line);
+        let gone = step.map_or(&[][..], |step| removals.states(step.after));
+        let gone = FxHashSet::from_iter(gone.iter().map(|&state| spelling::state(&document.machine.states[state])));
+        let left = self.items.split_off(first).into_iter().filter(|item| !gone.contains(&*item.label));
+        self.items.extend(left);
+    }
+
+    /// What may stand on the left of an arrow below `remove:`, if `side` is 0, or else on its right.
+    fn ends(&mut self, side: usize) {
+        self.states_left(&[], "");
+        let name = &self.document.claims.removals.fresh_names(&self.document.machine)[side];
+        self.add(&spelling::state(name), ["the fresh start", "the fresh end"][side], Sort::State);
+    }
+
+    /// The states as an equation has them.
+    fn variables(&mut self) {
+        let (document, first) = (self.document, self.items.len());
         self.states(&[], "");
+        let keyword = document.claims.usual_convention().name();
+        for item in self.items[first..].iter_mut().filter(|item| !is_plain_variable(&document.machine, &item.label)) {
+            item.text = format!("{keyword}({})", item.label);
+            item.label.clone_from(&item.text);
+        }
     }
 
     fn states(&mut self, listed: &[Lexeme], text: &str) {
         let (document, typed) = (self.document, self.typed);
-        let listed: rustc_hash::FxHashSet<_> = listed.iter().map(|&lexeme| literal::name(text, lexeme)).collect();
+        let listed: FxHashSet<_> = listed.iter().map(|&lexeme| literal::name(text, lexeme)).collect();
         let states = &document.machine.states;
         // Without `states:`, the half-typed name is itself a state, and is no use as an offer.
         let own = document

@@ -16,7 +16,7 @@ pub mod working;
 use std::error::Error;
 use std::sync::Arc;
 
-use crate::automaton::{Graph, Machine, State};
+use crate::automaton::{Machine, State};
 use crate::document::{Document, Soundness, Subject, Verdicts};
 use crate::limits::{Budget, Cancel, FULL_WORK, GLANCE_WORK, Limit, Limited, MAX_OFFERED_OUTPUTS};
 use crate::memo::Memo;
@@ -51,9 +51,9 @@ impl Default for Settings {
 
 impl Settings {
     /// These with the syntax that suits one language of the machine.
-    pub fn about(self, query: impl Into<Query>, machine: &Machine) -> Settings {
-        let is_entry = matches!(query.into(), Query::Claimed(Subject::Entry(_) | Subject::StarredEntry(_)));
-        let is_pattern = self.prefers_patterns && !is_entry && !machine.alphabet.has_long_names();
+    pub fn about(self, subject: Subject, machine: &Machine) -> Settings {
+        let is_working = matches!(subject, Subject::Entry(_) | Subject::StarredEntry(_) | Subject::Label(_));
+        let is_pattern = self.prefers_patterns && !is_working && !machine.alphabet.has_long_names();
         Settings { syntax: if is_pattern { Syntax::Pcre } else { self.syntax }, prefers_patterns: false, ..self }
     }
 
@@ -63,36 +63,12 @@ impl Settings {
     }
 }
 
-/// A language that the editor shows an expression for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Query {
-    Claimed(Subject),
-    Reaching(State),
-    AcceptedFrom(State),
-}
-
-impl From<Subject> for Query {
-    fn from(subject: Subject) -> Query {
-        Query::Claimed(subject)
-    }
-}
-
-impl Query {
-    fn graph(self, machine: &Machine) -> Graph<'_> {
-        match self {
-            Query::Claimed(subject) => subject.graph(machine),
-            Query::Reaching(state) => machine.between(machine.starts.clone(), vec![state]),
-            Query::AcceptedFrom(state) => machine.between(vec![state], machine.accepting_states()),
-        }
-    }
-}
-
 /// One version of one file, and everything that has been worked out about it.
 #[derive(Debug)]
 pub struct Analysis {
     pub document: Document,
     entries: Entries,
-    expressions: Memo<(Query, Syntax, Effort), Arc<Expr>, 200>,
+    expressions: Memo<(Subject, Syntax, Effort), Arc<Expr>, 200>,
     hovers: Memo<(hover::Topic, Settings, Markup, bool), String, 200>,
     /// By the work allowed.
     verdicts: Memo<u64, Arc<Verdicts>, 4>,
@@ -132,15 +108,15 @@ impl Analysis {
     }
 
     /// The same expression that the command line gives.
-    pub fn expression(&self, query: impl Into<Query>, settings: Settings, budget: &Budget) -> Limited<Arc<Expr>> {
-        let (query, machine) = (query.into(), self.machine());
-        if let Query::Claimed(Subject::Entry(cell)) = query {
+    pub fn expression(&self, subject: Subject, settings: Settings, budget: &Budget) -> Limited<Arc<Expr>> {
+        let machine = self.machine();
+        if let Subject::Entry(cell) = subject {
             return self.entries.get(machine, cell, settings.syntax, budget);
         }
-        self.expressions.try_get((query, settings.syntax, settings.effort), || {
+        self.expressions.try_get((subject, settings.syntax, settings.effort), || {
             budget.spend(crate::limits::Task::Eliminate, 40 * machine.transitions.len())?;
             let goal = Goal { printer: self.notation(settings).printer(), allowance: settings.effort.into() };
-            shortest(&query.graph(machine), None, goal, budget).map(Arc::new)
+            shortest(&self.document.graph(subject), None, goal, budget).map(Arc::new)
         })
     }
 

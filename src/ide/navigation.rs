@@ -7,7 +7,7 @@ use crate::automaton::State;
 use crate::document::{Document, Mention, Site, Target};
 use crate::limits::MAX_OUTLINE;
 use crate::syntax::literal::{self, Class};
-use crate::syntax::{Keyword, Lexeme, Span, Token};
+use crate::syntax::{Form, Keyword, Lexeme, Span, Token};
 use crate::wording::excerpt;
 
 /// Something with a name. A state `b` and a symbol `b` are different things.
@@ -30,7 +30,7 @@ pub fn named_at(document: &Document, offset: usize) -> Option<(Mention, Named<'_
     match mention.target {
         Target::State(state) => Some((mention, Named::State(state as State))),
         Target::Symbol => Some((mention, Named::Symbol(name_in(document, mention)))),
-        Target::Class | Target::Phrase | Target::Pattern | Target::Output | Target::Level => None,
+        Target::FreshState | Target::Class | Target::Phrase | Target::Pattern | Target::Output | Target::Level => None,
     }
 }
 
@@ -88,6 +88,9 @@ pub fn outline(document: &Document) -> Vec<OutlineItem> {
             let written = line.span.of(&document.text);
             let body = match line.side(0) {
                 Some(first) => &document.text[first.span.start()..line.span.end()],
+                None if let Form::Sets { sides, .. } = &line.form => {
+                    &document.text[sides[0].span.start()..line.span.end()]
+                }
                 None => written.split_once([':', '=']).map_or("", |(_, body)| body),
             };
             OutlineItem {

@@ -3,6 +3,7 @@
 use super::navigation::{Named, name_in, named_at, references};
 use super::{Answer, refuse};
 use crate::alphabet::spelling;
+use crate::document::edits::by_hand::is_plain_variable;
 use crate::document::edits::{self, meaning, numbering};
 use crate::document::{Document, Mention, Severity, Site, Target};
 use crate::formats::export::native;
@@ -44,7 +45,7 @@ pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) 
     let (mut changes, declaration, renaming): (Vec<Edit>, _, _) = match named {
         Named::State(state) => {
             let changes =
-                mentions.map(|mention| Edit::replace(mention.span, state_spelling(&new, mention.site))).collect();
+                mentions.map(|mention| Edit::replace(mention.span, state_spelling(document, mention, &new))).collect();
             (changes, numbering::rename_state(document, state, &new), None)
         }
         Named::Symbol(_) if symbols.is_unicode() => {
@@ -85,9 +86,25 @@ fn unquoted(typed: &str) -> String {
     }
 }
 
-fn state_spelling(name: &str, site: Site) -> String {
-    let is_numeral = site == Site::Index && name.bytes().all(|byte| byte.is_ascii_digit());
-    if is_numeral { spelling::quoted(name) } else { spelling::state(name).into_owned() }
+fn state_spelling(document: &Document, mention: Mention, name: &str) -> String {
+    let spelled = spelling::state(name).into_owned();
+    match mention.site {
+        Site::Index if name.bytes().all(|byte| byte.is_ascii_digit()) => spelling::quoted(name),
+        Site::Term => {
+            let keyword = document.claims.usual_convention().name();
+            let is_plain = is_plain_variable(&document.machine, name);
+            let term = if is_plain { spelled } else { format!("{keyword}({spelled})") };
+            // In a run such as `q10`, the new name might split in some other way.
+            let (before, after) = (&document.text[..mention.span.start()], &document.text[mention.span.end()..]);
+            let gap = |is_joined: bool| if is_joined { " " } else { "" };
+            format!(
+                "{}{term}{}",
+                gap(before.ends_with(spelling::is_name_char)),
+                gap(after.starts_with(spelling::is_name_char))
+            )
+        }
+        _ => spelled,
+    }
 }
 
 fn symbol_spelling(document: &Document, mention: Mention, old: &str, new: &str) -> String {

@@ -13,7 +13,6 @@ use crate::present::constructions::{self, thompson};
 use crate::present::{Inline, Notation, Page, arden, eliminate, kleene, laws, phrase};
 use crate::regex::Re;
 use crate::regex::print::Syntax;
-use crate::steps::arden::Convention;
 use crate::steps::elimination::{self, Plan};
 use crate::to_regex::shortest::{Effort, Goal, simplified};
 
@@ -122,7 +121,7 @@ pub fn work(analysis: &Analysis, method: Method, first: &[String], syntax: Synta
 
 fn to_regex(analysis: &Analysis, method: Method, first: &[String], syntax: Syntax, budget: &Budget) -> Answer<Worked> {
     let Some(subject) = analysis.subjects().first().copied() else { return refuse(MEND_FIRST) };
-    let (graph, notation) = (subject.graph(analysis.machine()), Notation::new(analysis.machine(), syntax));
+    let (graph, notation) = (analysis.document.graph(subject), Notation::new(analysis.machine(), syntax));
     let mut worked = if method == Method::Kleene {
         if graph.len > notation.machine.len() {
             return refuse("Kleene's table has no entry for a Mealy machine's output");
@@ -136,7 +135,7 @@ fn to_regex(analysis: &Analysis, method: Method, first: &[String], syntax: Synta
         let plan = Plan::new(&graph, &first, budget)?;
         let order = plan.order.iter().map(|&state| names[state].clone()).collect();
         let page = if method == Method::Arden {
-            arden::working(&plan.solve(Convention::From, budget)?, notation, budget)?
+            arden::working(&plan.solve(analysis.document.claims.usual_convention(), budget)?, notation, budget)?
         } else {
             eliminate::working(&plan.eliminate(budget)?, notation, budget)?
         };

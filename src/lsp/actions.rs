@@ -100,6 +100,10 @@ fn converted(
         ..CodeAction::default()
     };
     let command = match effect {
+        Effect::Choose(choices) => {
+            let item = |(label, job)| MenuItem { label, edit: PendingEdit::for_this_text(context, job) };
+            commands::choose(context, Menu { title, items: choices.into_iter().map(item).collect() })
+        }
         Effect::SearchDeeply => commands::search(context, title),
         Effect::ShowSteps(method) => commands::show_steps(context, title, Some(method)),
         Effect::ChooseSteps => commands::show_steps(context, title, None),

@@ -21,7 +21,8 @@ use crate::to_regex::shortest;
 pub const APPLY: &str = "dfa.apply";
 const SEARCH: &str = "dfa.searchDeeply";
 const SHOW_STEPS: &str = "dfa.showSteps";
-pub const ALL: [&str; 3] = [APPLY, SEARCH, SHOW_STEPS];
+const CHOOSE_EDIT: &str = "dfa.chooseEdit";
+pub const ALL: [&str; 4] = [APPLY, SEARCH, SHOW_STEPS, CHOOSE_EDIT];
 /// Our own editors have these two commands; the server does not.
 pub const SHOW_IN_PREVIEW: &str = "dfa.showInPreview";
 const SHOW_MENU: &str = "dfa.showMenu";
@@ -56,6 +57,15 @@ pub fn show_menu(menu: Menu) -> Command {
     Command::new(menu.title.clone(), SHOW_MENU.to_owned(), Some(vec![json!(menu)]))
 }
 
+/// Our own editors have a menu. Any other is asked through a message.
+pub fn choose(context: &Context<'_>, menu: Menu) -> Command {
+    if context.abilities.is_our_extension {
+        return show_menu(menu);
+    }
+    let argument = json!({"uri": context.snapshot.uri, "menu": menu});
+    Command::new(menu.title, CHOOSE_EDIT.to_owned(), Some(vec![argument]))
+}
+
 fn parsed<T: serde::de::DeserializeOwned>(value: &Value) -> Result<T> {
     T::deserialize(value).map_err(|error| Error::invalid_params(error.to_string()))
 }
@@ -71,9 +81,14 @@ impl Backend {
         let (sender, outcome) = tokio::sync::oneshot::channel();
         let task = async move {
             match &*params.command {
-                APPLY => {
-                    let (edit, notice) = backend.work_out(parsed(&argument)?).await?;
-                    backend.conclude(Some(edit), notice, &cancel).await
+                APPLY => backend.apply(parsed(&argument)?, &cancel).await,
+                CHOOSE_EDIT => {
+                    let Menu { title, mut items } = parsed(&argument["menu"])?;
+                    let labels = Vec::from_iter(items.iter().map(|item| &*item.label));
+                    match backend.choose(&title, &labels).await? {
+                        Some(chosen) => backend.apply(items.swap_remove(chosen).edit, &cancel).await,
+                        None => Ok(None),
+                    }
                 }
                 SEARCH => backend.search(snapshot, params.work_done_progress_params.work_done_token, &cancel).await,
                 SHOW_STEPS if argument["method"] == CHOOSE => match backend.choose_method(snapshot.clone()).await? {
@@ -89,6 +104,11 @@ impl Backend {
         };
         platform::spawn(async move { drop(sender.send(task.await)) });
         outcome.await.map_err(|_| Error::internal_error())?
+    }
+
+    async fn apply(&self, pending: PendingEdit, cancel: &Cancel) -> Result<Option<Value>> {
+        let (edit, notice) = self.work_out(pending).await?;
+        self.conclude(Some(edit), notice, cancel).await
     }
 
     async fn conclude(
@@ -198,13 +218,17 @@ impl Backend {
     async fn choose_method(&self, snapshot: std::sync::Arc<Snapshot>) -> Result<Option<Method>> {
         let methods =
             self.work_on(snapshot, &Cancel::default(), |context| Ok(working::methods(context.analysis))).await?;
-        let item =
-            |method: &Method| MessageActionItem { title: method.title().to_owned(), properties: Default::default() };
-        let items: Vec<MessageActionItem> = methods.iter().map(item).collect();
-        let chosen =
-            self.client.show_message_request(MessageType::INFO, "Show the working of", Some(items.clone())).await?;
+        let titles = Vec::from_iter(methods.iter().map(|method| method.title()));
+        Ok(self.choose("Show the working of", &titles).await?.map(|at| methods[at]))
+    }
+
+    /// The position of the choice that the user makes, if they make one.
+    async fn choose(&self, question: &str, titles: &[&str]) -> Result<Option<usize>> {
+        let item = |title: &&str| MessageActionItem { title: (*title).to_owned(), properties: Default::default() };
+        let items: Vec<MessageActionItem> = titles.iter().map(item).collect();
+        let chosen = self.client.show_message_request(MessageType::INFO, question, Some(items.clone())).await?;
         // The protocol gives back the item itself, and nothing else to know it by.
-        Ok(items.iter().position(|item| Some(item) == chosen.as_ref()).map(|at| methods[at]))
+        Ok(items.iter().position(|item| Some(item) == chosen.as_ref()))
     }
 
     /// The Markdown is the result. An editor can only open a file, so it is also saved as one.

@@ -34,10 +34,7 @@ pub fn regexes(context: &Context<'_>, InSyntax { syntax }: InSyntax) -> Answer<V
     let (analysis, settings) = (whole(context)?, Settings { syntax, ..context.settings });
     let regex = |subject: Subject| {
         let expr = analysis.expression(subject, settings, &Budget::full(context.cancel))?;
-        Ok(Regex {
-            name: subject.head(analysis.notation(context.settings)),
-            text: analysis.notation(settings).printer().print(&expr)?,
-        })
+        Ok(Regex { name: context.document.head(subject), text: analysis.notation(settings).printer().print(&expr)? })
     };
     analysis.all_subjects().map(regex).collect()
 }

@@ -8,7 +8,7 @@ use super::protocol::*;
 use super::state::Context;
 use crate::automaton::State;
 use crate::document::Soundness;
-use crate::ide::preview::{Previewed, diagram, overview, table, word, working};
+use crate::ide::preview::{Previewed, diagram, hand_step, overview, table, word, working};
 use crate::ide::{Analysis, Answer};
 
 fn with_previewed<T>(context: &Context<'_>, work: impl FnOnce(Previewed<'_>) -> Answer<T>) -> Answer<T> {
@@ -56,6 +56,10 @@ pub fn state_at(context: &Context<'_>, At { position: Position { line, character
             context.document.source.mention_at(context.positions.offset(lsp_types::Position { line, character }));
         Ok(mention.and_then(|mention| counterpart(mention.state()?, context.analysis, shown.analysis)))
     })
+}
+
+pub fn step_at(context: &Context<'_>, At { position: Position { line, character } }: At) -> Answer<Option<HandStep>> {
+    hand_step::at(context.document, context.positions.offset(lsp_types::Position { line, character }), context.cancel)
 }
 
 pub fn locate(context: &Context<'_>, part: Part) -> Answer<Option<Range>> {

@@ -52,6 +52,7 @@ requests! {
         "working" (WhichWorking) -> Option<Working> = preview::working;
         "workingDocument" (WhichDocument) -> String = preview::working_document;
         "stateAt" (At) -> Option<State> = preview::state_at;
+        "stepAt" (At) -> Option<HandStep> = preview::step_at;
         "locate" (Part) -> Option<Range> = preview::locate;
         "regex" (InSyntax) -> Vec<Regex> = files::regexes;
         "warnings" (Nothing) -> Vec<String> = files::warnings;

@@ -14,8 +14,8 @@ pub mod words;
 
 pub use figure::{Figure, Printing};
 pub use grid::Grid;
-pub use notation::Notation;
 use notation::continued;
+pub use notation::{Notation, without_state_terms};
 pub(crate) use page::phrase;
 pub use page::{Block, Inline, Markup, Page, Row};
 

@@ -1,8 +1,8 @@
 //! How states, entries and the recurrence are written in each syntax.
 
 use super::{Inline, Shown, phrase};
-use crate::alphabet::{Symbol, spelling};
-use crate::automaton::Machine;
+use crate::alphabet::{Alphabet, Symbol, spelling};
+use crate::automaton::{Machine, State};
 use crate::regex::print::{Binding, Printer, Syntax, latex};
 use crate::regex::{Pool, Re};
 use crate::steps::arden::Convention;
@@ -67,6 +67,17 @@ impl<'a> Notation<'a> {
         }
     }
 
+    /// A set of states as a claim has it, with every name spelled in full.
+    pub fn listed(self, states: &[State]) -> String {
+        let names = Vec::from_iter(states.iter().map(|&state| self.name(&self.machine.states[state])));
+        if names.is_empty() { self.union(&[]) } else { format!("{{{}}}", names.join(", ")) }
+    }
+
+    /// `from(q)` or `to(q)`
+    pub fn variable(self, convention: Convention, state: State) -> String {
+        format!("{}({})", convention.name(), self.name(&self.machine.states[state]))
+    }
+
     fn symbol(self, name: &str) -> String {
         if self.syntax == Syntax::Latex { latex::symbol(name) } else { spelling::symbol(name).into_owned() }
     }
@@ -90,7 +101,7 @@ impl<'a> Notation<'a> {
     /// An expression as it stands in a state's equation, where the letters `to` before a bracket would name a state.
     pub fn side(self, pool: &Pool, re: Re, binding: Binding) -> Shown<String> {
         let printed = self.printer().within(pool, re, binding)?;
-        Ok(if self.syntax == Syntax::Latex { printed } else { without_state_terms(&printed, self.machine) })
+        Ok(if self.syntax == Syntax::Latex { printed } else { without_state_terms(&printed, &self.machine.alphabet) })
     }
 
     pub fn arrow(self, from: &str, to: &str) -> String {
@@ -174,9 +185,9 @@ impl<'a> Notation<'a> {
 }
 
 /// Puts a `·` after each `to` or `from` that a bracket follows, or may follow.
-pub fn without_state_terms(printed: &str, machine: &Machine) -> String {
+pub fn without_state_terms(printed: &str, alphabet: &Alphabet) -> String {
     let mut text = printed.to_owned();
-    if machine.alphabet.has_long_names() {
+    if alphabet.has_long_names() {
         return text;
     }
     for word in Convention::ALL.map(Convention::name) {

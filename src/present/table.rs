@@ -34,8 +34,10 @@ struct Record<'a> {
     regex: &'a str,
 }
 
-/// What stands in each cell.
-#[derive(Clone, Copy, PartialEq)]
+/// What stands in each cell of a table, or after each head of some working.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Filling {
     Answers,
     /// A `?`, for an exercise.

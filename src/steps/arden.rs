@@ -34,6 +34,10 @@ impl Convention {
         Convention::ALL.into_iter().find(|convention| convention.name() == name)
     }
 
+    pub fn other(self) -> Convention {
+        if self == Convention::From { Convention::To } else { Convention::From }
+    }
+
     /// What a state is, in words that its name can follow.
     pub fn meaning(self) -> &'static str {
         match self {

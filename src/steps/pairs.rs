@@ -10,6 +10,8 @@ pub struct Pairs {
     /// The given machine, made deterministic, and complete if it has no outputs.
     pub machine: Machine,
     pub was_completed: bool,
+    /// How many states it had before it was completed.
+    own_len: usize,
     /// Those that the start leads to. The others are left out.
     pub states: Vec<State>,
     /// Each round's marks. Only round 0 can have none.
@@ -36,7 +38,7 @@ pub enum Reason {
 impl Pairs {
     pub fn of(given: &Machine, budget: &Budget) -> Limited<Pairs> {
         let mut machine = if given.kind.is_deterministic() { given.clone() } else { determinized(given, budget)? };
-        let was_completed = !machine.kind.has_outputs() && !machine.is_complete();
+        let (own_len, was_completed) = (machine.len(), !machine.kind.has_outputs() && !machine.is_complete());
         if was_completed {
             machine = completed(machine);
         }
@@ -46,7 +48,7 @@ impl Pairs {
         let (table, reachable) = (Table::of(&machine, budget)?, machine.language().reachable());
         let states = (0..machine.len()).filter(|&state| reachable[state]).collect();
         let words = (0..machine.len()).map(|state| vec![None; state]).collect();
-        let mut pairs = Pairs { machine, was_completed, states, rounds: Vec::new(), words };
+        let mut pairs = Pairs { machine, was_completed, own_len, states, rounds: Vec::new(), words };
         pairs.mark(&table, budget)?;
         Ok(pairs)
     }
@@ -64,6 +66,14 @@ impl Pairs {
                 None => classes.push(vec![state]),
             }
         }
+        classes
+    }
+
+    /// The same without a dead state that completing added.
+    pub fn own_classes(&self, k: usize) -> Vec<Vec<State>> {
+        let mut classes = self.classes(k);
+        classes.iter_mut().for_each(|class| class.retain(|&state| state < self.own_len));
+        classes.retain(|class| !class.is_empty());
         classes
     }
 

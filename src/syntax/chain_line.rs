@@ -5,7 +5,7 @@
 use super::entry::Entry;
 use super::head::{self, HeadAhead, HeadSign};
 use super::remark::{self, Place};
-use super::{Ambiguity, Gap, IsLetters, Lexeme, Span, Token, notes};
+use super::{Ambiguity, Gap, IsLetters, Lexeme, Span, Token, notes, working_head};
 use crate::limits::MAX_STARRED_ENTRY_BYTES;
 use crate::signs::after_blanks;
 
@@ -15,6 +15,8 @@ pub struct ChainLine {
     /// The character between its cells, if it is a table's row.
     pub border: Option<char>,
     pub is_in_math: bool,
+    /// Whether its chain began with a state's name, so that another state's may begin a second.
+    pub has_equations: bool,
     /// Whether it has had LaTeX's `&=`.
     is_aligned: bool,
     /// Whether it has had `\;` as a mere space, so that one more sets nothing apart.
@@ -57,16 +59,26 @@ pub struct Before<'a> {
 
 impl ChainLine {
     /// If a chain is first on the line that `rest` begins, the line and the text after its bullet or its first border.
-    pub fn open<'a>(text: &'a str, rest: &'a str) -> Option<(ChainLine, &'a str)> {
+    pub fn open<'a>(
+        text: &'a str,
+        rest: &'a str,
+        is_below_remove: bool,
+        is_among_equations: bool,
+    ) -> Option<(ChainLine, &'a str)> {
         let rest = after_blanks(rest);
         if matches!(head::sign(rest), Some((HeadSign::Equals, _))) {
-            return Some((ChainLine::default(), rest));
+            return Some((ChainLine { has_equations: is_among_equations, ..ChainLine::default() }, rest));
         }
         if let Some(cell) = rest.strip_prefix('|') {
             return head::ahead(text, cell).map(|_| (ChainLine { border: Some('|'), ..ChainLine::default() }, cell));
         }
         let (bullet, rest) = notes::after_bullets(rest);
-        let border = match head::ahead(text, rest)? {
+        let Some(head) = head::ahead(text, rest) else {
+            let has_equations = working_head::equation(rest).is_some();
+            let is_working = has_equations || is_below_remove && working_head::is_arrow(rest);
+            return is_working.then_some((ChainLine { bullet, has_equations, ..ChainLine::default() }, rest));
+        };
+        let border = match head {
             HeadAhead { sign: HeadSign::Border(border), entry: Some(_), .. } => Some(border),
             HeadAhead { sign: HeadSign::Border(_), .. } => return None,
             _ => None,
@@ -158,15 +170,19 @@ impl ChainLine {
 
     fn head_after_gap(self, text: &str, last: Lexeme, next: Span) -> Option<Role> {
         let (here, gap) = (&text[next.start()..], between(text, last, next));
-        match head::ahead(text, here)? {
+        // `\;` is the narrowest of the wide spaces, and is also put between factors.
+        let is_surely_wide = || Gap::of(&gap.replace("\\;", "\\,")) == Gap::Wide;
+        let Some(head) = head::ahead(text, here) else {
+            return (self.begins_equation(here) && is_surely_wide()).then_some(Role::Separator(next.start()));
+        };
+        match head {
             HeadAhead { sign: HeadSign::Colon, .. } if Gap::of(gap) != Gap::None => {
                 Some(Role::Separator(text.len() - here.len()))
             }
             HeadAhead { sign: HeadSign::Equals, entry: Some(entry), .. } => {
-                // `\;` is the narrowest of the wide spaces, and is also put between factors.
                 let may_be_factor = self.is_loosely_set || entry.is_starred || is_starred_entry(text, last.span.end());
-                let width = if may_be_factor { Gap::of(&gap.replace("\\;", "\\,")) } else { Gap::of(gap) };
-                (width == Gap::Wide).then_some(Role::HeadAfterGap(entry))
+                let is_wide = if may_be_factor { is_surely_wide() } else { Gap::of(gap) == Gap::Wide };
+                is_wide.then_some(Role::HeadAfterGap(entry))
             }
             _ => None,
         }
@@ -210,14 +226,19 @@ impl ChainLine {
     /// Where another claim begins, if `rest` is one, perhaps after an "and".
     fn next_claim(self, text: &str, rest: &str) -> Option<usize> {
         let rest = remark::after_and(after_blanks(rest)).unwrap_or(rest);
-        let is_head = match head::ahead(text, rest)? {
+        let is_head = match head::ahead(text, rest) {
+            None => self.begins_equation(rest),
             // In a row, an entry in a cell of its own is a head only if another cell follows.
-            HeadAhead { sign: HeadSign::Border(border), rest, .. } => {
+            Some(HeadAhead { sign: HeadSign::Border(border), rest, .. }) => {
                 self.border == Some(border) && !notes::is_at_end(rest)
             }
             _ => true,
         };
         is_head.then_some(text.len() - rest.len())
+    }
+
+    fn begins_equation(self, rest: &str) -> bool {
+        self.has_equations && working_head::equation(rest).is_some()
     }
 }
 

@@ -13,10 +13,11 @@ pub fn is_decoration(token: Token) -> bool {
     matches!(token, Token::Dollar | Token::Spacing | Token::Font)
 }
 
-/// `is_expression` says that the tokens are only what would follow a colon.
-pub fn drop_from(statement: &mut RawStatement, text: &str, is_expression: bool, math: OpenMath) {
+/// `is_expression` says that the tokens are only what would follow a colon. If spacing was dropped, this gives the
+/// tokens as they were.
+pub fn drop_from(statement: &mut RawStatement, text: &str, is_expression: bool, math: OpenMath) -> Option<Vec<Lexeme>> {
     if !statement.lexemes.iter().any(|lexeme| is_decoration(lexeme.token)) {
-        return;
+        return None;
     }
     let (mut kept, mut braces) = (Vec::new(), Vec::new());
     for &lexeme in &statement.lexemes {
@@ -38,13 +39,11 @@ pub fn drop_from(statement: &mut RawStatement, text: &str, is_expression: bool, 
     {
         end_formula(&mut kept);
     }
-    let written = std::mem::replace(&mut statement.lexemes, kept);
-    // In a list, `\,` and `\ ` are more likely to be meant as symbols.
-    let has_list = !is_expression && statement.keyword(text).is_none_or(|keyword| !keyword.claims_expression());
-    let is_spaced = written.iter().any(|lexeme| lexeme.token == Token::Spacing);
-    if braces.contains(&Token::Font) || has_list && is_spaced && !statement.lexemes.is_empty() {
-        statement.lexemes = written;
+    if braces.contains(&Token::Font) {
+        return None;
     }
+    let written = std::mem::replace(&mut statement.lexemes, kept);
+    written.iter().any(|lexeme| lexeme.token == Token::Spacing).then_some(written)
 }
 
 /// A `$` may also be meant as a symbol, so a pair is dropped only around whole parts of a statement.

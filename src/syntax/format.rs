@@ -74,18 +74,23 @@ impl Printer<'_> {
             Some(Keyword::Continuation) => " ".repeat((*self.colon_column).min(MAX_INDENT)),
             // An entry that is still in another spelling has an error, so it stays as it is.
             Some(Keyword::Entry) if head.is_empty() => lexemes[0].span.of(self.text).to_owned(),
+            Some(Keyword::Equation | Keyword::Closure | Keyword::Move) => self.spell_in_sets(lexemes[0]),
+            None | Some(Keyword::Label) => self.spell(lexemes[0], Place::Name),
             Some(keyword) => keyword.name().to_owned(),
-            None => self.spell(lexemes[0], Place::Name),
         };
         self.out.push_str(&first);
         match keyword {
             Some(Keyword::Emits) => self.as_spaced(head, Place::Input),
             Some(Keyword::Regex) => head.iter().for_each(|&lexeme| self.token(lexeme, "", Place::Output)),
+            Some(Keyword::Closure | Keyword::Move) => self.sets(&lexemes[..colon]),
+            None | Some(Keyword::Label) => head.iter().for_each(|&lexeme| self.token(lexeme, " ", Place::Name)),
             Some(_) => head.iter().for_each(|&lexeme| self.token(lexeme, "", Place::Name)),
-            None => head.iter().for_each(|&lexeme| self.token(lexeme, " ", Place::Name)),
         }
+        let is_equation = matches!(keyword, Some(Keyword::Equation | Keyword::Closure | Keyword::Move))
+            && head.iter().all(|lexeme| lexeme.token != Token::Arrow);
+        self.out.extend(is_equation.then_some(' '));
         *self.colon_column = self.out[line_start..].rsplit('\n').next().unwrap_or_default().chars().count();
-        self.out.push(if keyword == Some(Keyword::Continuation) { '=' } else { ':' });
+        self.out.push(if is_equation || keyword == Some(Keyword::Continuation) { '=' } else { ':' });
         let body = match body {
             [rest @ .., Lexeme { token: Token::Comma | Token::Semicolon, .. }] => rest,
             _ => body,
@@ -104,10 +109,11 @@ impl Printer<'_> {
                     }
                 }
             }
-            Form::Words { words, .. } => {
-                for (at, word) in words.iter().enumerate() {
+            Form::Sets { .. } => self.sets(&lexemes[colon..=colon + body.len()]),
+            Form::Examples { examples, .. } => {
+                for (at, example) in examples.iter().enumerate() {
                     self.out.extend((at > 0).then_some(','));
-                    self.as_spaced(word, Place::Input);
+                    self.as_spaced(&example.lexemes, Place::Input);
                 }
             }
             Form::Transition { .. } => self.as_spaced(body, Place::Input),
@@ -116,6 +122,25 @@ impl Printer<'_> {
             Form::Broken(_) => return None,
         }
         Some(())
+    }
+
+    /// All but the first of some tokens in a claim about sets.
+    fn sets(&mut self, lexemes: &[Lexeme]) {
+        use Token::{CloseBrace, CloseParen, CloseSet, Comma, OpenBrace, OpenParen, OpenSet, Unknown};
+        for pair in lexemes.windows(2) {
+            let is_tight = matches!(pair[0].token, OpenBrace | OpenSet | OpenParen | Unknown)
+                || matches!(pair[1].token, CloseBrace | CloseSet | OpenParen | CloseParen | Comma | Unknown);
+            self.write(pair[1].span, if is_tight { "" } else { " " }, &self.spell_in_sets(pair[1]));
+        }
+    }
+
+    fn spell_in_sets(&self, lexeme: Lexeme) -> String {
+        match lexeme.token {
+            Token::OpenSet => "{".to_owned(),
+            Token::CloseSet => "}".to_owned(),
+            Token::UnknownCommand => "δ".to_owned(),
+            _ => self.spell(lexeme, Place::Name),
+        }
     }
 
     /// Spaces in an expression or a word are the author's, so one stays wherever there was any.

@@ -5,7 +5,7 @@ use std::iter::Peekable;
 
 use fastrand::Rng;
 
-use super::{ErrorKind, parse};
+use super::{ErrorKind, Keyword, parse};
 use crate::limits::Cancel;
 
 enum Rule {
@@ -42,6 +42,7 @@ fn choice<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> Rule {
 fn sample(class: &str) -> Option<&'static str> {
     [
         ("WORD", "w"),
+        ("NAME", "n"),
         ("NUMBER", "1"),
         ("QUOTED", "\"q\""),
         ("CLASS", "[a-c]"),
@@ -91,8 +92,9 @@ impl Grammar {
         };
         match rule {
             Rule::Literal(text) => token_if(&|token| token == text),
-            Rule::Named(name) if name == "WORD" => {
-                token_if(&|token| token.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+            Rule::Named(name) if name == "WORD" => token_if(&|token| token.chars().all(char::is_alphanumeric)),
+            Rule::Named(name) if name == "NAME" => {
+                token_if(&|token| token.chars().all(char::is_alphanumeric) && Keyword::named(token).is_none())
             }
             Rule::Named(name) if sample(name).is_some() => token_if(&|token| Some(token) == sample(name)),
             Rule::Named(name) => self.ends(&self.0[name], tokens, at),
@@ -111,13 +113,36 @@ impl Grammar {
     }
 }
 
+/// Each rule for a whole line, and what must stand above such a line.
+const HEADERS: [(&str, &str); 7] = [
+    ("statement", "kind: nfa\nw -> w: w\nregex: w\n"),
+    ("gnfa_statement", "kind: gnfa\nw -> w: w\nregex: w\n"),
+    ("step_statement", "w -> w: w\nremove: w\nregex: w\n"),
+    ("statement", "kind: nfa\nw -> w: w\nw = w\n"),
+    ("gnfa_statement", "kind: gnfa\nw -> w: w\nL = w\n"),
+    ("set_line", "kind: nfa\nw -> w: w\nclosure(w) = {w}\n"),
+    ("classes_line", "kind: nfa\nw -> w: w\nclasses: {w}\n"),
+];
+
+/// Whether one of its expressions has two signs for union. A union of sets of states may.
+fn mixes_signs(tokens: &[&str], start: &str) -> bool {
+    if start.ends_with("_line") || ["closure", "δ", "{", "∅"].contains(&tokens[0]) {
+        return false;
+    }
+    let (lists_examples, mut depth) = (["yes", "no"].contains(&tokens[0]), 0);
+    let ends_expression = |token: &&str| {
+        depth += i32::from(["(", "{"].contains(token)) - i32::from([")", "}"].contains(token));
+        *token == "=" || lists_examples && depth == 0 && *token == ","
+    };
+    tokens.split(ends_expression).any(|side| side.contains(&"+") && (side.contains(&"|") || side.contains(&"∪")))
+}
+
 #[test]
 fn the_parser_accepts_exactly_the_grammar() {
     let (grammar, mut rng) = (Grammar::read(), Rng::with_seed(1));
     let mut outcomes = [0; 2];
-    for round in 0..30_000 {
-        let (start, header) =
-            [("statement", "kind: nfa\nregex: w\n"), ("gnfa_statement", "kind: gnfa\nregex: w\n")][round % 2];
+    for round in 0..60_000 {
+        let (start, header) = HEADERS[round % HEADERS.len()];
         let (mut tokens, mut donor) = (Vec::new(), Vec::new());
         grammar.generate(&grammar.0[start], &mut rng, &mut tokens);
         grammar.generate(&grammar.0[start], &mut rng, &mut donor);
@@ -136,23 +161,23 @@ fn the_parser_accepts_exactly_the_grammar() {
         if tokens[colon..].contains(&"[")
             || tokens.windows(2).any(|pair| [":", "="].contains(&pair[0]) && pair[1] == "/")
             || tokens[..colon].contains(&"[a-c]")
-            || tokens.windows(2).any(|pair| pair == ["(", ")"])
+            || tokens.windows(2).any(|pair| pair == ["(", ")"] || pair == [",", "/"])
+            || tokens.starts_with(&["R", "="])
+            || start.ends_with("_line") && tokens.first() != Some(&"=")
         {
             continue;
         }
         let parsed = parse(&format!("{header}{}", tokens.join(" ")), &Cancel::default()).unwrap();
         // A near miss may be two claims, or one in a list or a table, which the grammar of one statement leaves out.
-        if parsed.statements.len() != 3
-            || parsed.statements[2].span.start() != header.len()
+        if parsed.statements.len() != 4
+            || parsed.statements[3].span.start() != header.len()
             || tokens[..colon].contains(&"|")
         {
             continue;
         }
-        let fault = parsed.statements[2].broken().map(|broken| broken.error.kind);
-        let mixes = |side: &[&str]| side.contains(&"+") && (side.contains(&"|") || side.contains(&"∪"));
-        let mixes_signs = tokens.split(|token| *token == "=").any(mixes);
+        let fault = parsed.statements[3].broken().map(|broken| broken.error.kind);
         let is_sentence = grammar.ends(&grammar.0[start], &tokens, 0).contains(&tokens.len());
-        let expected = is_sentence.then_some(mixes_signs.then_some(ErrorKind::AmbiguousPlus));
+        let expected = is_sentence.then_some(mixes_signs(&tokens, start).then_some(ErrorKind::AmbiguousPlus));
         assert!(expected.map_or(fault.is_some(), |expected| expected == fault), "{}: {fault:?}", tokens.join(" "));
         outcomes[usize::from(is_sentence)] += 1;
     }

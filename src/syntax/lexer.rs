@@ -21,11 +21,20 @@ pub enum Keyword {
     Emits,
     /// The `=` that starts a line and continues the claim above.
     Continuation,
+    Remove,
+    Closure,
+    Classes,
+    /// `q =`, `from(q) =` or `L =`. This and the next two are known by their shape.
+    Equation,
+    /// An arrow below `remove:`.
+    Label,
+    /// From a set of states to a set of states.
+    Move,
 }
 
 impl Keyword {
     /// The plain spelling of each keyword comes before its other ones.
-    pub const SPELLINGS: [(&str, Keyword); 14] = [
+    pub const SPELLINGS: [(&str, Keyword); 17] = [
         ("kind", Keyword::Kind),
         ("alphabet", Keyword::Alphabet),
         ("states", Keyword::States),
@@ -37,6 +46,9 @@ impl Keyword {
         ("yes", Keyword::Yes),
         ("no", Keyword::No),
         ("emits", Keyword::Emits),
+        ("remove", Keyword::Remove),
+        ("closure", Keyword::Closure),
+        ("classes", Keyword::Classes),
         ("initial", Keyword::Start),
         ("final", Keyword::Accept),
         ("accepting", Keyword::Accept),
@@ -50,12 +62,27 @@ impl Keyword {
         Keyword::SPELLINGS.iter().find(|entry| entry.1 == self).map_or("=", |entry| entry.0)
     }
 
+    /// Whether its statement leaves the machine as it is.
     pub fn is_claim(self) -> bool {
-        self.claims_expression() || matches!(self, Keyword::Yes | Keyword::No | Keyword::Emits)
+        self.is_chain() || matches!(self, Keyword::Yes | Keyword::No | Keyword::Emits | Keyword::Remove)
     }
 
-    pub fn claims_expression(self) -> bool {
-        matches!(self, Keyword::Regex | Keyword::Entry | Keyword::Continuation)
+    /// Whether `=` may continue its statement.
+    pub fn is_chain(self) -> bool {
+        self.is_about_sets()
+            || matches!(
+                self,
+                Keyword::Regex | Keyword::Entry | Keyword::Continuation | Keyword::Equation | Keyword::Label
+            )
+    }
+
+    pub fn is_about_sets(self) -> bool {
+        matches!(self, Keyword::Closure | Keyword::Move | Keyword::Classes)
+    }
+
+    /// Whether it is a step of elimination, of the subset construction or of minimising.
+    pub fn is_step(self) -> bool {
+        self.is_about_sets() || matches!(self, Keyword::Remove | Keyword::Label)
     }
 }
 

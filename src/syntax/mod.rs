@@ -7,6 +7,7 @@ mod chain_line;
 mod decoration;
 pub mod entry;
 mod errors;
+mod examples;
 mod expression;
 pub mod format;
 mod gap;
@@ -22,17 +23,21 @@ pub mod pattern;
 mod reason;
 pub mod remark;
 pub mod respell;
+mod set_claims;
 mod sets;
 mod splitter;
+mod survey;
 mod text;
 mod tree;
+pub mod working_head;
 
 pub use expression::{needs_declarations, union_sign, uses_digits};
 pub use gap::Gap;
 pub use lexer::{Keyword, Lexeme, Token, ends_line};
-pub use parser::{Parsed, parse, parse_expression, parse_items, parse_knowing};
+pub use parser::{Parsed, parse, parse_claims, parse_expression, parse_items, parse_knowing};
 pub use splitter::{Ambiguity, IsLetters, RawStatement, Splitter};
 pub use text::{Edit, Fix, Lines, Span, apply, line_end, line_ending, line_start, whole_lines, with_lf};
 pub use tree::{
-    Broken, ErrorKind, Form, Head, Item, Label, Operator, Piece, Side, Statement, SyntaxError, span_of, statement_at,
+    Broken, ErrorKind, Example, Form, Head, Item, Label, Operator, Piece, Set, SetHead, SetSide, Side, Statement,
+    SyntaxError, span_of, statement_at,
 };

@@ -1,21 +1,24 @@
 //! The grammar of `grammar/dfa.ebnf`. Each line is parsed alone, so a bad one gives one error and harms no other.
 
-use std::cell::Cell;
+use std::cell::{Cell, LazyCell};
 
 use chumsky::prelude::*;
 
 use super::entry::{Entry, Indices};
 use super::errors::{self, Expected, Failure};
+use super::survey::Survey;
 use super::{
     ErrorKind, Form, Head, IsLetters, Item, Keyword, Label, Lexeme, Operator, Piece, RawStatement, Side, Span,
-    Splitter, Statement, SyntaxError, Token, expression, head, literal, sets,
+    Splitter, Statement, SyntaxError, Token, examples, expression, head, literal, set_claims, sets, span_of,
+    working_head,
 };
 use crate::automaton::Kind;
 use crate::limits::{Cancel, Limit, Limited, MAX_BROKEN_LINES, MAX_TOKENS};
+use crate::steps::arden::Convention;
 
-type Extra = extra::Err<Failure>;
+pub(super) type Extra = extra::Err<Failure>;
 
-trait Rule<'a, T>: Parser<'a, &'a [Lexeme], T, Extra> + Clone {}
+pub(super) trait Rule<'a, T>: Parser<'a, &'a [Lexeme], T, Extra> + Clone {}
 impl<'a, T, P: Parser<'a, &'a [Lexeme], T, Extra> + Clone> Rule<'a, T> for P {}
 
 #[derive(Debug, Default)]
@@ -41,8 +44,24 @@ pub fn parse(text: &str, cancel: &Cancel) -> Limited<Parsed> {
 
 /// The same once the machine's symbols are known.
 pub fn parse_knowing(text: &str, is_letters: IsLetters<'_>, cancel: &Cancel) -> Limited<Parsed> {
-    let kind = declared_kind(text);
+    statements(text, is_letters, || Survey::of_text(text), cancel)
+}
+
+/// The claims about a machine with these states, which is written in some other way.
+pub fn parse_claims(text: &str, states: &[String], is_letters: IsLetters<'_>, cancel: &Cancel) -> Limited<Parsed> {
+    statements(text, is_letters, || Survey::of_states(states), cancel)
+}
+
+fn statements(
+    text: &str,
+    is_letters: IsLetters<'_>,
+    survey: impl FnOnce() -> Survey,
+    cancel: &Cancel,
+) -> Limited<Parsed> {
+    let (kind, survey) = (declared_kind(text), LazyCell::new(survey));
     let (mut parsed, mut broken, mut tokens) = (Parsed::default(), 0, 0);
+    // The keyword of the last statement that was not a continuation.
+    let mut chain = None;
     let mut reader = Splitter::knowing(text, is_letters);
     while let Some(raw) = reader.next_statement() {
         parsed.heads_after_gaps.extend(raw.head_after_gap);
@@ -54,12 +73,25 @@ pub fn parse_knowing(text: &str, is_letters: IsLetters<'_>, cancel: &Cancel) -> 
         if tokens > MAX_TOKENS {
             return Err(Limit::TOKENS);
         }
-        let form = check_continuation(text, raw, parsed.statements.last()).and_then(|()| statement(text, raw, kind));
+        let is_meant = |&keyword: &Keyword| {
+            !matches!(keyword, Keyword::Equation | Keyword::Move) || survey.confirms(text, raw, keyword)
+        };
+        let keyword = raw.keyword(text).filter(is_meant);
+        let form = check_continuation(text, raw, parsed.statements.last())
+            .and_then(|()| statement(text, raw, keyword, chain, kind));
         let form = form.unwrap_or_else(|error| {
             broken += 1;
-            Form::Broken(Box::new(errors::explain(text, raw, error)))
+            Form::Broken(Box::new(errors::explain(text, raw, keyword, error)))
         });
-        parsed.statements.push(Statement { span: raw.span, form });
+        let statement = Statement { span: raw.span, form };
+        if keyword != Some(Keyword::Continuation) {
+            chain = statement.keyword();
+        }
+        // After a misspelt `remove:` too, so that it is one error.
+        if chain == Some(Keyword::Remove) {
+            reader.pass_remove();
+        }
+        parsed.statements.push(statement);
         if broken > MAX_BROKEN_LINES {
             return Err(Limit::BROKEN_LINES);
         }
@@ -73,11 +105,12 @@ pub fn parse_knowing(text: &str, is_letters: IsLetters<'_>, cancel: &Cancel) -> 
 
 fn check_continuation(text: &str, raw: &RawStatement, above: Option<&Statement>) -> Result<(), SyntaxError> {
     let may_be_claim = |above: &Statement| match above.keyword() {
-        Some(keyword) => keyword.claims_expression(),
+        Some(keyword) => keyword.is_chain(),
         None => above.broken().is_some() && above.arrow().is_none(),
     };
     if raw.lexemes[0].is_equals(text) && !above.is_some_and(may_be_claim) {
-        let message = "a line that starts with `=` continues a claim, so `regex:` or `R[i,j,k]:` must come above it";
+        let message =
+            "a line that starts with `=` continues a claim, so one such as `regex:` or `R[i,j,k]:` must come above it";
         return Err(SyntaxError::new(raw.lexemes[0].span, message));
     }
     Ok(())
@@ -132,10 +165,16 @@ fn check_tokens(text: &str, raw: &RawStatement) -> Result<(), SyntaxError> {
     }
 }
 
-fn statement(text: &str, raw: &RawStatement, kind: Option<Kind>) -> Result<Form, SyntaxError> {
+fn statement(
+    text: &str,
+    raw: &RawStatement,
+    keyword: Option<Keyword>,
+    above: Option<Keyword>,
+    kind: Option<Kind>,
+) -> Result<Form, SyntaxError> {
     check_tokens(text, raw)?;
     let lexemes = &raw.lexemes[..];
-    match raw.keyword(text) {
+    match keyword {
         Some(keyword @ Keyword::Kind) => {
             let kind = plain(one(&[Token::Word], Expected::Kind)).map(|item| Box::from([item]));
             run(text, lexemes, declaration(keyword, kind))
@@ -149,8 +188,20 @@ fn statement(text: &str, raw: &RawStatement, kind: Option<Kind>) -> Result<Form,
             let none = one(&[Token::EmptySet], Expected::State).map(|_| Box::default());
             run(text, lexemes, declaration(keyword, none.or(list(plain(state()), 0))))
         }
-        Some(keyword @ (Keyword::Regex | Keyword::Entry | Keyword::Continuation)) => chain(text, lexemes, keyword),
-        Some(keyword @ (Keyword::Yes | Keyword::No)) => run(text, lexemes, words(keyword == Keyword::Yes)),
+        Some(keyword @ Keyword::Remove) => run(text, lexemes, declaration(keyword, list(plain(state()), 0))),
+        Some(keyword @ (Keyword::Closure | Keyword::Move | Keyword::Classes)) => {
+            set_claims::statement(text, lexemes, keyword, keyword)
+        }
+        Some(keyword @ Keyword::Continuation) if let Some(above) = above.filter(|above| above.is_about_sets()) => {
+            set_claims::statement(text, lexemes, keyword, above)
+        }
+        Some(keyword @ (Keyword::Regex | Keyword::Entry | Keyword::Continuation | Keyword::Equation)) => {
+            chain(text, lexemes, keyword)
+        }
+        Some(keyword @ Keyword::Label) => chain(text, &with_commas_as_unions(lexemes), keyword),
+        Some(keyword @ (Keyword::Yes | Keyword::No)) => {
+            Ok(Form::Examples { accepted: keyword == Keyword::Yes, examples: examples::parse(text, lexemes)? })
+        }
         Some(Keyword::Emits) => run(text, lexemes, emits()),
         None => {
             let item = symbol().then(output().or_not()).map(|(value, output)| Item { value, output });
@@ -172,10 +223,27 @@ fn statement(text: &str, raw: &RawStatement, kind: Option<Kind>) -> Result<Form,
     }
 }
 
+/// A label that has not changed may be copied as the list that it was.
+fn with_commas_as_unions(lexemes: &[Lexeme]) -> Vec<Lexeme> {
+    let mut marked = lexemes.to_vec();
+    let colon = lexemes.iter().position(|lexeme| lexeme.token == Token::Colon).unwrap_or(lexemes.len());
+    for comma in examples::outermost_commas(lexemes).into_iter().filter(|&comma| comma > colon) {
+        if lexemes.get(comma + 1).is_some_and(|next| next.token != Token::Colon) {
+            marked[comma].token = Token::SetComma;
+        }
+    }
+    marked
+}
+
 /// A claim's head and its sides.
 fn chain(text: &str, lexemes: &[Lexeme], keyword: Keyword) -> Result<Form, SyntaxError> {
     let (head, head_span) = match head::entry(text, lexemes[0].span.start()) {
         _ if keyword == Keyword::Continuation => (Head::Continued, lexemes[0].span),
+        _ if keyword == Keyword::Equation => run(text, lexemes, equation_head(text).then_ignore(any().repeated()))?,
+        _ if keyword == Keyword::Label => {
+            let (from, to) = run(text, lexemes, arrow().then_ignore(any().repeated()))?;
+            (Head::Label { from, to }, from.span.to(to.span))
+        }
         Some(entry) if entry.span == lexemes[0].span => (Head::Entry(entry), entry.span),
         _ => run(text, lexemes, indexed_head(keyword).then_ignore(any().repeated()))?,
     };
@@ -200,7 +268,7 @@ fn chain(text: &str, lexemes: &[Lexeme], keyword: Keyword) -> Result<Form, Synta
 }
 
 /// The expression that is all of `lexemes` from `start` on. What comes before it is there for the messages.
-fn expression_at(text: &str, lexemes: &[Lexeme], start: usize) -> Result<Box<[Piece]>, SyntaxError> {
+pub(super) fn expression_at(text: &str, lexemes: &[Lexeme], start: usize) -> Result<Box<[Piece]>, SyntaxError> {
     if lexemes.get(start).is_some_and(|first| first.token == Token::Pattern) {
         return run(text, &lexemes[start..], any().map(|pattern| Box::from([Piece::Operand(pattern)])));
     }
@@ -209,54 +277,54 @@ fn expression_at(text: &str, lexemes: &[Lexeme], start: usize) -> Result<Box<[Pi
     expression::check(text, &pieces).map(|()| pieces)
 }
 
-fn run<'a, T>(text: &str, lexemes: &'a [Lexeme], rule: impl Rule<'a, T>) -> Result<T, SyntaxError> {
+pub(super) fn run<'a, T>(text: &str, lexemes: &'a [Lexeme], rule: impl Rule<'a, T>) -> Result<T, SyntaxError> {
     let ending = one(&[Token::Comma, Token::Semicolon], Expected::End).or_not();
     let whole = rule.then_ignore(ending).then_ignore(end().labelled(Expected::End));
     whole.parse(lexemes).into_result().map_err(|mut failures| errors::unexpected(text, lexemes, failures.remove(0)))
 }
 
-fn one<'a>(tokens: &'static [Token], label: Expected) -> impl Rule<'a, Lexeme> {
+pub(super) fn one<'a>(tokens: &'static [Token], label: Expected) -> impl Rule<'a, Lexeme> {
     chumsky::primitive::select(move |lexeme: Lexeme, _| tokens.contains(&lexeme.token).then_some(lexeme))
         .labelled(label)
 }
 
-fn colon<'a>() -> impl Rule<'a, Lexeme> {
+pub(super) fn colon<'a>() -> impl Rule<'a, Lexeme> {
     one(&[Token::Colon], Expected::Colon)
 }
 
-fn comma<'a>() -> impl Rule<'a, Lexeme> {
+pub(super) fn comma<'a>() -> impl Rule<'a, Lexeme> {
     one(&[Token::Comma], Expected::Comma)
 }
 
-fn state<'a>() -> impl Rule<'a, Lexeme> {
+pub(super) fn state<'a>() -> impl Rule<'a, Lexeme> {
     one(&[Token::Word, Token::Quoted], Expected::State)
 }
 
-fn symbol<'a>() -> impl Rule<'a, Lexeme> {
+pub(super) fn symbol<'a>() -> impl Rule<'a, Lexeme> {
     one(&[Token::Word, Token::Quoted, Token::Class, Token::Epsilon, Token::AnySymbol], Expected::Symbol)
 }
 
-const WORD_PARTS: &[Token] = &[Token::Word, Token::Quoted, Token::Epsilon];
+pub(super) const WORD_PARTS: &[Token] = &[Token::Word, Token::Quoted, Token::Epsilon];
 
 fn output<'a>() -> impl Rule<'a, Lexeme> {
     one(&[Token::Slash], Expected::Slash).ignore_then(one(WORD_PARTS, Expected::Output))
 }
 
-fn word<'a>() -> impl Rule<'a, Vec<Lexeme>> {
+pub(super) fn word<'a>() -> impl Rule<'a, Vec<Lexeme>> {
     one(WORD_PARTS, Expected::Word).repeated().at_least(1).collect()
 }
 
-fn plain<'a>(value: impl Rule<'a, Lexeme>) -> impl Rule<'a, Item> {
+pub(super) fn plain<'a>(value: impl Rule<'a, Lexeme>) -> impl Rule<'a, Item> {
     value.map(|value| Item { value, output: None })
 }
 
-fn maybe_braced<'a, T>(inner: impl Rule<'a, T>) -> impl Rule<'a, T> {
+pub(super) fn maybe_braced<'a, T>(inner: impl Rule<'a, T>) -> impl Rule<'a, T> {
     // Braces are allowed but never called for, so they get no label.
     let open = any().filter(|lexeme: &Lexeme| matches!(lexeme.token, Token::OpenBrace | Token::OpenSet));
     inner.clone().delimited_by(open, one(&[Token::CloseBrace, Token::CloseSet], Expected::CloseBrace)).or(inner)
 }
 
-fn list<'a>(item: impl Rule<'a, Item>, least: usize) -> impl Rule<'a, Box<[Item]>> {
+pub(super) fn list<'a>(item: impl Rule<'a, Item>, least: usize) -> impl Rule<'a, Box<[Item]>> {
     maybe_braced(item.then_ignore(comma().or_not()).repeated().at_least(least).collect::<Vec<_>>()).map(Box::from)
 }
 
@@ -273,14 +341,24 @@ fn arrow<'a>() -> impl Rule<'a, (Lexeme, Lexeme)> {
     state().then_ignore(one(&[Token::Arrow], Expected::Arrow)).then(state()).then_ignore(colon())
 }
 
-fn words<'a>(accepted: bool) -> impl Rule<'a, Form> {
-    let words = maybe_braced(word().separated_by(comma()).allow_trailing().collect::<Vec<_>>());
-    any().then(colon()).ignore_then(words).map(move |words| Form::Words { accepted, words: words.into() })
-}
-
 fn emits<'a>() -> impl Rule<'a, Form> {
     let sides = any().ignore_then(word()).then_ignore(colon()).then(word());
     sides.map(|(input, output)| Form::Emits { input: input.into(), output: output.into() })
+}
+
+fn equation_head<'a>(text: &'a str) -> impl Rule<'a, (Head, Span)> {
+    let (open, close) =
+        (one(&[Token::OpenParen], Expected::OpenParen), one(&[Token::CloseParen], Expected::CloseParen));
+    let head = state().then(state().delimited_by(open, close).or_not()).map_with(move |(first, inner), read| {
+        let word = first.span.of(text);
+        let head = match inner {
+            _ if word == working_head::LANGUAGE => Head::LanguageOf(inner),
+            Some(name) => Head::State { name, convention: Convention::named(word) },
+            None => Head::State { name: first, convention: None },
+        };
+        (head, span_of(read.slice()))
+    });
+    head.then_ignore(colon())
 }
 
 fn indexed_head<'a>(keyword: Keyword) -> impl Rule<'a, (Head, Span)> {

@@ -40,6 +40,8 @@ pub fn sets_and_powers(text: &str, statement: &Statement, is_respelled: bool) ->
     let mut edits = Vec::new();
     for pieces in statement.expressions() {
         let union = union_sign(text, pieces);
+        let has_set =
+            pieces.iter().any(|piece| piece.operator() == Some(Operator::Open) && piece.span().of(text).ends_with('{'));
         for (at, piece) in pieces.iter().enumerate() {
             let is_starred = pieces.get(at + 1).is_some_and(|next| next.operator() == Some(Operator::Star));
             let written = piece.span().of(text);
@@ -47,6 +49,8 @@ pub fn sets_and_powers(text: &str, statement: &Statement, is_respelled: bool) ->
                 Piece::Operand(lexeme) if lexeme.token == Token::EmptySet && written.contains('{') => "∅".to_owned(),
                 Piece::Operator(Operator::Open, _) if written.ends_with('{') => "(".to_owned(),
                 Piece::Operator(Operator::Close, _) if written.ends_with('}') => ")".to_owned(),
+                // A label that is a list stays one.
+                Piece::Operator(Operator::Comma, _) if !has_set => continue,
                 Piece::Operator(Operator::Comma, span) if text[span.end()..].starts_with(signs::is_blank) => {
                     format!(" {union}")
                 }

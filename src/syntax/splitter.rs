@@ -6,7 +6,7 @@ use super::chain_line::{Before, ChainLine, Role};
 use super::decoration::{self, OpenMath};
 use super::entry::Entry;
 use super::lexer::Mode;
-use super::{Keyword, Lexeme, Span, Token, head, line_end, notes, reason};
+use super::{Keyword, Lexeme, Span, Token, head, line_end, notes, reason, working_head};
 use crate::limits::MAX_LINE_TOKENS;
 use crate::signs::after_blanks;
 
@@ -23,13 +23,16 @@ pub struct RawStatement {
     pub span: Span,
     /// Its head, if only a wide gap sets that apart from the claim before it.
     pub head_after_gap: Option<Entry>,
+    /// Whether it is an arrow below `remove:`, and so a claim.
+    pub is_label: bool,
 }
 
 impl RawStatement {
     /// Whether it begins as `p -> q:` does.
     pub fn is_transition(&self) -> bool {
         let token = |at: usize| self.lexemes.get(at).map(|lexeme| lexeme.token);
-        matches!(token(0), Some(Token::Word | Token::Quoted))
+        !self.is_label
+            && matches!(token(0), Some(Token::Word | Token::Quoted))
             && [token(1), token(3)] == [Some(Token::Arrow), Some(Token::Colon)]
     }
 
@@ -37,6 +40,7 @@ impl RawStatement {
     pub fn keyword(&self, text: &str) -> Option<Keyword> {
         let (first, next, rest) = match &self.lexemes[..] {
             [first, ..] if first.is_equals(text) => return Some(Keyword::Continuation),
+            _ if self.is_label => return Some(Keyword::Label),
             [first, next, rest @ ..] => (first, next, rest),
             _ => return None,
         };
@@ -45,12 +49,39 @@ impl RawStatement {
             return Some(Keyword::Entry);
         }
         let has = |token| next.token == token || rest.iter().any(|lexeme| lexeme.token == token);
-        Keyword::named(span.of(text)).filter(|keyword| match keyword {
+        let named = Keyword::named(span.of(text)).filter(|keyword| match keyword {
             Keyword::Entry => next.token == Token::OpenBracket,
-            Keyword::Regex => matches!(next.token, Token::Colon | Token::OpenBracket),
+            Keyword::Closure => false,
+            Keyword::Regex | Keyword::Classes => matches!(next.token, Token::Colon | Token::OpenBracket),
             Keyword::Emits => !has(Token::Arrow) && has(Token::Colon),
             _ => next.token == Token::Colon,
-        })
+        });
+        named.or_else(|| working_head::keyword(text, &self.lexemes))
+    }
+
+    /// Settles whether it is a label. In hand working LaTeX's `q_{1}` then becomes one name, except in an expression,
+    /// where only the machine can say that.
+    fn recognise_working(&mut self, text: &str, is_below_remove: bool) {
+        self.is_label = is_below_remove && self.begins_with_arrow();
+        let Some(joined) = working_head::with_subscripts_joined(text, &self.lexemes, usize::MAX) else { return };
+        let written = std::mem::replace(&mut self.lexemes, joined);
+        self.is_label = is_below_remove && self.begins_with_arrow();
+        match self.keyword(text) {
+            Some(Keyword::Equation | Keyword::Label) => {
+                let colon = written.iter().find(|lexeme| lexeme.token == Token::Colon);
+                let end = colon.map_or(usize::MAX, |colon| colon.span.start());
+                self.lexemes = working_head::with_subscripts_joined(text, &written, end).unwrap_or(written);
+            }
+            Some(keyword) if keyword.is_step() => {}
+            _ => self.lexemes = written,
+        }
+    }
+
+    fn begins_with_arrow(&self) -> bool {
+        matches!(
+            self.lexemes[..],
+            [Lexeme { token: Token::Word | Token::Quoted, .. }, Lexeme { token: Token::Arrow, .. }, ..]
+        )
     }
 }
 
@@ -73,6 +104,9 @@ pub struct Splitter<'a> {
     /// The line of the chain that is being read. Between statements it is kept only if another claim is on it.
     chain_line: Option<ChainLine>,
     head_after_gap: Option<Entry>,
+    is_below_remove: bool,
+    /// Whether the last chain began with a state's name.
+    is_among_equations: bool,
 }
 
 /// What ends a statement.
@@ -96,12 +130,19 @@ impl<'a> Splitter<'a> {
             is_letters,
             chain_line: None,
             head_after_gap: None,
+            is_below_remove: false,
+            is_among_equations: false,
         }
     }
 
     /// For text that is only what would follow a colon.
     pub fn after_colon(text: &'a str) -> Splitter<'a> {
         Splitter { starts_after_colon: true, ..Splitter::new(text) }
+    }
+
+    /// From here on an arrow is a claim.
+    pub fn pass_remove(&mut self) {
+        self.is_below_remove = true;
     }
 
     pub fn next_statement(&mut self) -> Option<&RawStatement> {
@@ -129,7 +170,18 @@ impl<'a> Splitter<'a> {
         if let (Some(first), Some(last)) = (statement.lexemes.first(), statement.lexemes.last()) {
             statement.span = first.span.to(last.span);
         }
-        decoration::drop_from(statement, self.lexer.source(), self.starts_after_colon, math);
+        let text = self.lexer.source();
+        statement.is_label = false;
+        let spaced = decoration::drop_from(statement, text, self.starts_after_colon, math);
+        if !self.starts_after_colon {
+            statement.recognise_working(text, self.is_below_remove);
+        }
+        // In a list, `\,` and `\ ` are more likely to be meant as symbols.
+        let has_list = || !self.starts_after_colon && statement.keyword(text).is_none_or(|keyword| !keyword.is_chain());
+        if let Some(spaced) = spaced.filter(|_| has_list() && !statement.lexemes.is_empty()) {
+            statement.lexemes = spaced;
+        }
+        self.is_below_remove |= statement.keyword(text) == Some(Keyword::Remove);
         Some(statement)
     }
 
@@ -142,8 +194,8 @@ impl<'a> Splitter<'a> {
         let (text, rest) = (self.lexer.source(), after_blanks(self.lexer.remainder()));
         if rest.starts_with('|') && notes::is_heading(rest) {
             self.comment_from(text.len() - rest.len());
-        } else if let Some((line, rest)) = ChainLine::open(text, rest) {
-            self.chain_line = Some(line);
+        } else if let Some((line, rest)) = ChainLine::open(text, rest, self.is_below_remove, self.is_among_equations) {
+            (self.chain_line, self.is_among_equations) = (Some(line), line.has_equations);
             self.go_to(text.len() - rest.len());
         }
     }
@@ -193,6 +245,13 @@ impl<'a> Splitter<'a> {
         }
         let before = Before { has_sign, last, ends_in_shift: shift.is_some(), is_letters: self.is_letters };
         self.chain_line.as_mut().map_or(Role::Part, |line| line.role(text, lexeme, before))
+    }
+
+    fn lists_examples(&self) -> bool {
+        let is_keyword = |first: &Lexeme| {
+            matches!(Keyword::named(first.span.of(self.lexer.source())), Some(Keyword::Yes | Keyword::No))
+        };
+        matches!(&self.statement.lexemes[..], [first, Lexeme { token: Token::Colon, .. }, ..] if is_keyword(first))
     }
 
     fn gather(&mut self) -> End {
@@ -254,7 +313,8 @@ impl<'a> Splitter<'a> {
             }
             if !decoration::is_decoration(lexeme.token) && lexeme.token != Token::Backslash {
                 last = Some(lexeme);
-                self.lexer.extras.opens_expression = lexeme.token == Token::Colon;
+                self.lexer.extras.opens_expression =
+                    lexeme.token == Token::Colon || lexeme.token == Token::Comma && self.lists_examples();
             }
             // Past the limit the last token is still kept, to see whether the line goes on.
             let statement = &mut self.statement;

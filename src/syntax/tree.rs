@@ -2,6 +2,7 @@
 
 use super::entry::Entry;
 use super::{Fix, Keyword, Lexeme, Span, Token};
+use crate::steps::arden::Convention;
 
 #[derive(Debug)]
 pub struct Statement {
@@ -12,7 +13,7 @@ pub struct Statement {
 
 #[derive(Debug)]
 pub enum Form {
-    /// `kind`, `alphabet`, `states`, `start`, `accept` or `outputs`.
+    /// `kind`, `alphabet`, `states`, `start`, `accept`, `outputs` or `remove`.
     Declaration {
         keyword: Keyword,
         key: Span,
@@ -30,9 +31,15 @@ pub enum Form {
         head_span: Span,
         sides: Box<[Side]>,
     },
-    Words {
+    /// A claim about a set of states, or about classes of them.
+    Sets {
+        head: Box<SetHead>,
+        head_span: Span,
+        sides: Box<[SetSide]>,
+    },
+    Examples {
         accepted: bool,
-        words: Box<[Vec<Lexeme>]>,
+        examples: Box<[Example]>,
     },
     Emits {
         input: Box<[Lexeme]>,
@@ -48,10 +55,18 @@ impl Statement {
             Form::Transition { .. } => None,
             Form::Chain { head, .. } => Some(match **head {
                 Head::Language | Head::Output(_) => Keyword::Regex,
+                Head::LanguageOf(_) | Head::State { .. } => Keyword::Equation,
+                Head::Label { .. } => Keyword::Label,
                 Head::Entry(_) => Keyword::Entry,
                 Head::Continued => Keyword::Continuation,
             }),
-            Form::Words { accepted, .. } => Some(if *accepted { Keyword::Yes } else { Keyword::No }),
+            Form::Sets { head, .. } => Some(match **head {
+                SetHead::Closure(_) => Keyword::Closure,
+                SetHead::Move { .. } => Keyword::Move,
+                SetHead::Classes(_) => Keyword::Classes,
+                SetHead::Continued => Keyword::Continuation,
+            }),
+            Form::Examples { accepted, .. } => Some(if *accepted { Keyword::Yes } else { Keyword::No }),
             Form::Emits { .. } => Some(Keyword::Emits),
             Form::Broken(broken) => broken.keyword,
         }
@@ -66,20 +81,21 @@ impl Statement {
         }
     }
 
-    /// Its expressions: a `gnfa` label, or the sides of a claim.
+    /// Its expressions: a `gnfa` label, the sides of a chain, or those in `yes:` or `no:`.
     pub fn expressions(&self) -> impl Iterator<Item = &[Piece]> {
         let (label, sides) = match &self.form {
             Form::Transition { label: Label::Expression(pieces), .. } => (Some(&pieces[..]), &[][..]),
             Form::Chain { sides, .. } => (None, &sides[..]),
             _ => (None, &[][..]),
         };
-        label.into_iter().chain(sides.iter().map(|side| &side.pieces[..]))
+        let properties = self.examples().iter().filter_map(|example| example.pieces.as_deref());
+        label.into_iter().chain(sides.iter().map(|side| &side.pieces[..])).chain(properties)
     }
 
     /// What stands before its colon.
     pub fn head<'a>(&self, text: &'a str) -> &'a str {
         match &self.form {
-            Form::Chain { head_span, .. } => head_span.of(text),
+            Form::Chain { head_span, .. } | Form::Sets { head_span, .. } => head_span.of(text),
             _ => self.span.of(text).split([':', '=']).next().unwrap_or_default().trim_end(),
         }
     }
@@ -88,9 +104,8 @@ impl Statement {
         if let Form::Chain { sides, .. } = &self.form { sides.get(at) } else { None }
     }
 
-    /// The tokens of one of the words in `yes:` or `no:`.
-    pub fn word(&self, at: usize) -> &[Lexeme] {
-        if let Form::Words { words, .. } = &self.form { &words[at] } else { &[] }
+    pub fn examples(&self) -> &[Example] {
+        if let Form::Examples { examples, .. } = &self.form { examples } else { &[] }
     }
 
     pub fn broken(&self) -> Option<&Broken> {
@@ -132,8 +147,59 @@ pub enum Head {
     Language,
     Output(Lexeme),
     Entry(Entry),
+    /// `L`, and the name in brackets after it.
+    LanguageOf(Option<Lexeme>),
+    /// `from(q)`, `to(q)`, or the bare name.
+    State {
+        name: Lexeme,
+        convention: Option<Convention>,
+    },
+    Label {
+        from: Lexeme,
+        to: Lexeme,
+    },
     /// The head of the statement above.
     Continued,
+}
+
+#[derive(Clone, Debug)]
+pub enum SetHead {
+    Closure(Box<[Lexeme]>),
+    Move {
+        from: Box<[Lexeme]>,
+        symbols: Box<[Item]>,
+    },
+    /// With its k.
+    Classes(Option<Lexeme>),
+    Continued,
+}
+
+#[derive(Debug)]
+pub struct SetSide {
+    pub span: Span,
+    /// The parts of a union, or the classes. None for a hole.
+    pub sets: Box<[Set]>,
+}
+
+#[derive(Debug)]
+pub struct Set {
+    pub states: Box<[Lexeme]>,
+    /// Whether it stands in `closure(…)`.
+    pub is_closed: bool,
+}
+
+/// One item of `yes:` or `no:`.
+#[derive(Debug)]
+pub struct Example {
+    pub lexemes: Box<[Lexeme]>,
+    /// If it is an expression, and not just one word.
+    pub pieces: Option<Box<[Piece]>>,
+}
+
+impl Example {
+    pub fn span(&self) -> Span {
+        span_of(&self.lexemes)
+    }
 }
 
 /// One expression of a chain, `A = B = C`.
@@ -157,7 +223,7 @@ pub enum Operator {
     Close,
     Plus,
     Bar,
-    /// The union that a comma stands for in a set.
+    /// The union that a comma stands for in a set, or in a label below `remove:`.
     Comma,
     Dot,
     Star,

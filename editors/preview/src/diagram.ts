@@ -9,8 +9,11 @@ const frame = byId("diagram", HTMLElement);
 /** Loaded apart, so that the regex need not wait for it. */
 let graphviz: Promise<Viz> | undefined;
 let machine: Picture | null = null;
-/** A step of some working, which stands in the machine's place. */
-let figure: (Figure & { remove: (name: string) => void }) | null = null;
+type Step = Figure & { remove?: (name: string) => void };
+/** The step that the Working tab is at, and the one that the cursor is in. */
+const steps: Record<"tab" | "cursor", Step | null> = { tab: null, cursor: null };
+/** The first of those that there is, which stands in the machine's place. */
+let figure: Step | null = null;
 let drawn: string | null = null;
 
 /** For each class, which parts of the machine have it. They are kept, to mark each new picture in the same way. */
@@ -55,7 +58,7 @@ function choose(part: Part): void {
     tellHost({ type: "reveal", part });
   } else if (name !== null) {
     frame.focus({ preventScroll: true });
-    figure.remove(name);
+    figure.remove?.(name);
   }
 }
 
@@ -73,11 +76,13 @@ export function showMachine(picture: Picture | null): Promise<void> {
   return draw();
 }
 
-export function showFigure(step: typeof figure): Promise<void> {
-  if (step?.dot !== figure?.dot) {
+export function showFigure(step: Step | null, source: keyof typeof steps = "tab"): Promise<void> {
+  steps[source] = step;
+  const shown = steps.tab ?? steps.cursor;
+  if (shown?.dot !== figure?.dot) {
     viewport.fit();
   }
-  figure = step;
+  figure = shown;
   return draw();
 }
 

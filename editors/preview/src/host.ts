@@ -1,5 +1,5 @@
 // All that the preview and its host know of each other. VS Code is one host, and the playground is another.
-import type { FileRequests, Job, Method, Part, PreviewTarget, Syntax, Word } from "@dfa/protocol";
+import type { FileRequests, HandStep, Job, Method, Part, PreviewTarget, Syntax, Word } from "@dfa/protocol";
 
 export type Question = "diagram" | "answer" | "table" | "explain" | "trace" | "working" | "workingDocument";
 export type Params<Q extends Question> = FileRequests[Q]["params"];
@@ -42,7 +42,7 @@ export interface Jump {
 export type HostEvent =
   | { type: "edited" }
   | { type: "refresh"; uri: string; syntax: Syntax; problems?: string[]; jump?: Jump }
-  | { type: "cursor"; state: number | null };
+  | { type: "cursor"; state: number | null; step: HandStep | null };
 
 export interface Host {
   /** Asks the server about the file on show. */

@@ -4,6 +4,7 @@ import { refreshAnswer } from "./answer";
 import { ask, freshView, remember, report, setEdited, view } from "./bridge";
 import { markStates, showFigure, showMachine } from "./diagram";
 import { byId, prose } from "./dom";
+import { followCursor, putStepAway } from "./hand-step";
 import type { HostEvent } from "./host";
 import "./saving";
 import { refreshTable, selectCell } from "./table";
@@ -12,6 +13,7 @@ import { fit } from "./viewport";
 import { play, refreshWord } from "./word";
 
 function jumpTo(target: PreviewTarget): void {
+  putStepAway();
   if ("cell" in target) {
     remember({ tab: "table", k: target.cell.k });
     selectCell(target.cell.i, target.cell.j);
@@ -32,6 +34,7 @@ function noteOnErrors({ hasErrors, isOlder, states }: Picture): string {
 async function refresh({ uri, syntax, problems = [], jump }: HostEvent & { type: "refresh" }): Promise<void> {
   if (uri !== view.uri) {
     remember(freshView(uri));
+    followCursor(null);
     fit();
   }
   report("");
@@ -63,6 +66,7 @@ export function hear(event: HostEvent): void {
       return;
     case "cursor":
       markStates("cursor", (state) => state === event.state);
+      followCursor(event.step);
       return;
     case "refresh":
       refresh(event).catch(report);

@@ -29,6 +29,8 @@ const TRICKY = [
   `start: p\naccept: q\np -> q: a\nR_{12}^{(1)} = aR[1,1,0]* ∪ R(p,q,0)\n  = a^2 \\cup R₁₂¹ \\cdot \\epsilon\nr120: ?\nR12(0) = R_{11}^{(0)*} a`,
   `KIND = NFA // note\nInitial = {start "a # b"};\nfinal: accept, é’\nstart → accept: a "#" [#-&] “/” \\ # why\n  b\nemits --> r : c\nyes: "ab", a\nr[start, 2, 0] = (a∪"#")^*·b⁺ \\\n  ∘a?`,
   `kind: moore\nstart: R\noutputs: R/0, regex/on\nR -> regex: a\nemits a: 0 on  # so\nregex[on]: a`,
+  `start: p\naccept: q\np -> q: a\nfrom(p) = a from(q)  # so\n  = a\nto("q"): to(p) a\nL(M) = a\nL = ?\nno: a a*, /b+/\nremove: p\ns -> q: ε a*`,
+  `kind: nfa\nstart: p\np -> q: ε, a\nclosure(p) = {p} ∪ E(q)\n  = {p, q}  # so\n{p, q} -> ∅: b, "c"\nδ({p}, a) = ?\nclasses[0]: {p} {q}\nclasses: ?\nq -> q: a`,
 ];
 
 await oniguruma.loadWASM(readFileSync(createRequire(import.meta.url).resolve("vscode-oniguruma/release/onig.wasm")));
@@ -71,6 +73,11 @@ test("the grammar colours every character as the parser does", async () => {
     );
     text.split("\n").forEach((line, number) => assert.deepEqual(actual[number], expected[number], line));
   }
+});
+
+test("a state that heads an equation is coloured as one", () => {
+  // Whether a name after the sign is a state or symbols, only the server can say.
+  assert.match(scopes("q1 = a q1")[0][0], /^entity\.name\.type/);
 });
 
 test("nothing in a foreign file is painted as invalid", () => {

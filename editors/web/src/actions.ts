@@ -1,7 +1,7 @@
 // Code actions, lenses and the links in hovers, none of which CodeMirror's client has.
 import type { CodeAction, CodeLens, Command } from "vscode-languageserver-protocol";
 import { button, byId } from "@dfa/preview/dom";
-import type { PendingEdit, PreviewTarget, ShowInPreview, Syntax } from "@dfa/protocol";
+import type { Menu, PendingEdit, PreviewTarget, ShowInPreview, Syntax } from "@dfa/protocol";
 import { SYNTAXES } from "@dfa/protocol/choices";
 import { copy } from "./clipboard";
 import type { Editor } from "./editor";
@@ -58,10 +58,20 @@ export class Actions {
   async run({ command, arguments: given }: Omit<Command, "title">): Promise<void> {
     if (command === "dfa.showInPreview") {
       this.showInPreview((given?.[0] as ShowInPreview).target);
+    } else if (command === "dfa.showMenu") {
+      await this.showMenu(given?.[0] as Menu);
     } else if (command === "dfa.copyRegexAs") {
       await this.copyRegex();
     } else {
       await this.server.send("workspace/executeCommand", { command, arguments: given });
+    }
+  }
+
+  private async showMenu({ title, items }: Menu): Promise<void> {
+    const item = await choose(title, items, ({ label }) => label);
+    this.editor.view.focus();
+    if (item) {
+      await this.run({ command: "dfa.apply", arguments: [item.edit] });
     }
   }
 

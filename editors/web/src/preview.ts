@@ -46,8 +46,9 @@ export class Preview {
 
   async markCursor(): Promise<void> {
     const { doc, selection } = this.editor.view.state;
-    const state = await this.server.ask("stateAt", { position: toPosition(doc, selection.main.head) });
-    hear({ type: "cursor", state });
+    const at = { position: toPosition(doc, selection.main.head) };
+    const [state, step] = await Promise.all([this.server.ask("stateAt", at), this.server.ask("stepAt", at)]);
+    hear({ type: "cursor", state, step });
   }
 
   private async handle(request: HostRequest): Promise<void> {

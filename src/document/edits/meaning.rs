@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::automaton::{Kind, Machine, State};
-use crate::document::claims::Equation;
-use crate::document::terms::{self, Meaning};
-use crate::document::{Assertion, Claims, Document, Reference, Subject};
+use crate::document::claims::StateSet;
+use crate::document::terms::{self, Meaning, Term};
+use crate::document::{Assertion, Claims, Document, Reference, SetSubject, Subject};
 use crate::limits::Budget;
 use crate::regex::{Laws, Pool, Re};
 
@@ -40,7 +40,9 @@ enum Claimed {
     Equals(Subject, Option<Re>),
     Hole(Subject),
     Accepts(Vec<Symbol>, bool),
+    Property(Option<Re>, bool),
     Emits(Vec<Symbol>, Vec<String>),
+    Sets(SetSubject, Vec<StateSet>),
 }
 
 /// A symbol's old name and its new one.
@@ -81,9 +83,9 @@ impl Comparison {
         }
     }
 
-    fn expression(&mut self, equation: &Equation, claims: &Claims, positions: &[Symbol]) -> Option<Re> {
+    fn expression(&mut self, terms: &[Term], claims: &Claims, positions: &[Symbol]) -> Option<Re> {
         let mut written = Pool::new(Laws::None);
-        let root = terms::assemble(&equation.terms, &mut written, &Budget::default(), |pool, operand| match operand {
+        let root = terms::assemble(terms, &mut written, &Budget::default(), |pool, operand| match operand {
             Meaning::Symbol(symbol) => pool.set(&SymbolSet::single(*symbol).renumbered(positions)),
             Meaning::Class(class) => pool.import_mapped(&claims.pool, *class, |symbols| symbols.renumbered(positions)),
             // A reference is only compared with itself, so a letter from the far end of the alphabet can stand for it.
@@ -102,11 +104,21 @@ impl Comparison {
             |word: &[Symbol]| word.iter().map(|&old| positions.get(old as usize).copied().unwrap_or(old)).collect();
         let claimed = claims.list.iter().filter_map(|claim| match &claim.assertion {
             Assertion::Equals(equation) => {
-                Some(Claimed::Equals(equation.head.subject, self.expression(equation, claims, &positions)))
+                Some(Claimed::Equals(equation.head.subject, self.expression(&equation.terms, claims, &positions)))
             }
             Assertion::Hole(head) => Some(Claimed::Hole(head.subject)),
             Assertion::Accepts { word, is_accepted } => Some(Claimed::Accepts(moved(word), *is_accepted)),
             Assertion::Emits(emission) => Some(Claimed::Emits(moved(&emission.input), emission.output.clone())),
+            Assertion::Property(property) => {
+                Some(Claimed::Property(self.expression(&property.terms, claims, &positions), property.is_accepted))
+            }
+            Assertion::Sets(claim) => {
+                let mut subject = claim.subject.clone();
+                if let SetSubject::Move { symbols, .. } = &mut subject {
+                    *symbols = symbols.renumbered(&positions);
+                }
+                Some(Claimed::Sets(subject, claim.sets.clone()))
+            }
             Assertion::Unreadable(_) => None,
         });
         claimed.collect()
@@ -117,6 +129,7 @@ impl Comparison {
 pub fn is_same(before: &Document, after: &Document, renaming: Renaming<'_>) -> bool {
     let mut shared = Comparison::default();
     before.soundness == after.soundness
+        && before.claims.removals.order == after.claims.removals.order
         && shared.outline(&before.machine, renaming) == shared.outline(&after.machine, None)
         && shared.claims(&before.claims, renaming) == shared.claims(&after.claims, None)
 }

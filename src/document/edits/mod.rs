@@ -1,5 +1,6 @@
 //! From an intention to edits of the text. Here are those that several fixes and actions share.
 
+pub mod by_hand;
 mod formatting;
 pub mod meaning;
 pub mod numbering;

@@ -2,14 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::meaning::Comparison;
 use crate::automaton::compare::graph_difference;
 use crate::automaton::run::Runner;
 use crate::automaton::transform::Transformed;
-use crate::document::{Assertion, Document, Subject};
+use crate::document::{Assertion, Document, Site, Subject};
 use crate::formats::export::native::{self, Topic};
 use crate::limits::{Budget, Limited};
 use crate::signs::is_blank;
-use crate::syntax::{Keyword, Span, Statement, line_end, line_start, literal};
+use crate::syntax::{Edit, Keyword, Span, Statement, apply, line_end, line_start, literal};
 use crate::wording::{and_list, count};
 
 #[derive(Debug)]
@@ -56,6 +57,7 @@ impl Document {
         };
         // A claim in a foreign file may have prose beside it.
         let (text, mut copied) = (self.origin.foreign().map_or(&self.text, |foreign| &foreign.claims), 0);
+        let bare_names = self.names_that_need_the_machine();
         for (position, statement) in self.parsed.statements.iter().enumerate() {
             let end = line_end(text, statement.span.end().max(copied));
             let (mut above, beside) = (take_before(statement.span.start()), take_before(end));
@@ -79,6 +81,7 @@ impl Document {
                 }
                 let mark =
                     if stale.contains(&position) { "# Dropped, since it was about the old machine: " } else { "" };
+                let written = self.with_explicit_states(text, written, &bare_names);
                 let lines = written.split(['\n', '\r']).filter(|line| !line.is_empty());
                 claims.extend(lines.map(|line| format!("{mark}{line}")));
                 copied = end;
@@ -105,6 +108,24 @@ impl Document {
             text: sections.map(|section| section.join("\n") + "\n").collect::<Vec<_>>().join("\n"),
             dropped,
         })
+    }
+
+    /// The states' bare names, if only the machine's own equations settle them. Transitions will not.
+    fn names_that_need_the_machine(&self) -> Vec<Span> {
+        let is_unsettled = self.claims.convention.is_some_and(|settled| settled.shown_by.is_none());
+        let names = self.source.mentions.iter().filter(|mention| is_unsettled && mention.site == Site::Term);
+        names.map(|mention| mention.span).collect()
+    }
+
+    /// A part of `text`, with `from(q)` or `to(q)` for each of those names in it.
+    fn with_explicit_states(&self, text: &str, part: &str, names: &[Span]) -> String {
+        let (place, keyword) = (Span::of_slice(text, part), self.claims.usual_convention().name());
+        let names = &names[names.partition_point(|name| name.start() < place.start())..];
+        let edit = |name: &Span| {
+            let within = Span::new(name.start() - place.start(), name.end() - place.start());
+            Edit::replace(within, format!("{keyword}({})", name.of(text)))
+        };
+        apply(part, &Vec::from_iter(names.iter().take_while(|name| name.end() <= place.end()).map(edit)))
     }
 
     /// What is lost when only the machine is written, in another tool's format.
@@ -139,24 +160,35 @@ impl Document {
         if !result.keeps_language {
             return Ok((0..self.parsed.statements.len()).collect());
         }
+        // Hand working rests on every arrow, and its lines on one another, so it is kept or dropped whole.
+        let mut shared = Comparison::default();
+        let is_unchanged = old.states == new.states && shared.outline(old, None) == shared.outline(new, None);
+        for (position, statement) in self.parsed.statements.iter().enumerate() {
+            if !is_unchanged && statement.keyword().is_some_and(Keyword::is_step) {
+                stale.extend(self.tied_to(position));
+            }
+        }
         let applies = |subject: Subject| {
             let is_named_alike = |state: usize| new.states.get(state) == old.states.get(state);
             let is_emitted =
                 |output| new.state_outputs.contains(&output) || new.transitions.iter().any(|t| t.output == output);
             match subject {
                 Subject::Language => Ok(true),
+                Subject::State(..) | Subject::Label(_) => Ok(is_unchanged),
                 Subject::Entry(cell) | Subject::StarredEntry(cell)
                     if cell.k > new.len() || !is_named_alike(cell.i) || !is_named_alike(cell.j) =>
                 {
                     Ok(false)
                 }
                 Subject::Output(output) if output.is_some() && !is_emitted(output) => Ok(false),
-                _ => graph_difference(&subject.graph(old), &subject.graph(new), budget).map(|found| found.is_none()),
+                _ => {
+                    let graphs = [old, new].map(|machine| subject.graph(machine, &self.claims.removals));
+                    graph_difference(&graphs[0], &graphs[1], budget).map(|found| found.is_none())
+                }
             }
         };
         for claim in self.claims.list.iter().filter(|claim| !claim.is_unreadable()) {
-            let references = claim.as_side().into_iter().flat_map(|side| side.equation.references());
-            for subject in references.map(|reference| reference.subject()).chain(claim.subject()) {
+            for subject in claim.references().map(|reference| reference.subject()).chain(claim.subject()) {
                 if !stale.contains(&claim.statement) && !applies(subject)? {
                     stale.extend(self.tied_to(claim.statement));
                 }

@@ -5,8 +5,9 @@ use crate::document::terms::{Meaning, Term};
 use crate::document::{Code, Diagnostic, Diagnostics, Document, Reference, Side};
 use crate::signs::is_blank;
 use crate::syntax::{Edit, Fix, Gap, Operator, Span};
+use crate::wording::excerpt;
 
-/// An entry that ends one side of a chain, but may have been meant to begin another claim.
+/// An entry or a state that ends one side of a chain, but may have been meant to begin another claim.
 pub struct SecondHead {
     pub name: String,
     /// What stands between it and the rest of the side.
@@ -31,7 +32,12 @@ impl SecondHead {
             [before @ .., entry] => (before, entry, entry),
             [] => return None,
         };
-        let (Reference::Entry(cell), previous) = (entry.reference()?, before.last()?);
+        let (reference, previous) = (entry.reference()?, before.last()?);
+        let name = match reference {
+            Reference::Entry(cell) => document.cell_name(cell) + star,
+            _ if star.is_empty() && first.span == entry.span => format!("`{}`", excerpt(entry.span.of(&document.text))),
+            _ => return None,
+        };
         let gap = Span::new(previous.span.end(), first.span.start());
         let between = gap.of(&document.text);
         let width = Gap::of(between);
@@ -58,7 +64,7 @@ impl SecondHead {
         let blanks = gap.start() + if is_line_break { 0 } else { between.trim_end_matches(is_blank).len() };
         let is_far = width >= Gap::Doubled || is_line_break;
         Some(SecondHead {
-            name: document.cell_name(cell) + star,
+            name,
             gap,
             is_set_apart: before_mark.is_some() || is_far || follows_words(document, side, previous),
             parting: Span::new(before_mark.map_or(blanks, |term| term.span.end()), gap.end()),

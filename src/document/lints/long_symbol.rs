@@ -61,7 +61,9 @@ fn spaces_around(document: &Document, name: &str) -> Vec<Edit> {
             Piece::Operator(..) => None,
         });
         let listed: Vec<&Lexeme> = match &statement.form {
-            Form::Words { words, .. } => words.iter().flatten().collect(),
+            Form::Examples { examples, .. } => {
+                examples.iter().filter(|example| example.pieces.is_none()).flat_map(|word| &word.lexemes).collect()
+            }
             Form::Emits { input, .. } => input.iter().collect(),
             _ => Vec::new(),
         };

@@ -5,7 +5,8 @@ use crate::wording::short_list;
 
 pub fn check(document: &Document, found: &mut Diagnostics) {
     let machine = &document.machine;
-    if !machine.declares_alphabet || !machine.kind.is_deterministic() {
+    // Where symbols are words they are events, and most cannot happen in most states.
+    if !machine.declares_alphabet || !machine.kind.is_deterministic() || machine.alphabet.has_long_names() {
         return;
     }
     let effect = if machine.kind.has_outputs() { "the machine stops there" } else { "such words are rejected" };

@@ -4,11 +4,13 @@
 //! the one intended. A claim with such text, or about a machine with it, is in doubt and gets no tick.
 
 mod bare_pattern;
+mod dead_state;
 mod empty_language;
 mod engine_habit;
 mod index_out_of_range;
 pub mod joined_claims;
 mod long_symbol;
+pub mod misplaced_transition;
 mod missing_start;
 mod missing_transition;
 mod needs_alphabet;
@@ -22,6 +24,7 @@ mod unknown_kind;
 mod unknown_name;
 mod unknown_symbol;
 mod unreachable_state;
+mod word_as_expression;
 
 use super::resolve::{Problems, Wanted};
 use super::{Diagnostics, Document, Severity, Soundness};
@@ -57,12 +60,16 @@ pub fn statements(document: &Document, problems: Problems, advice: Advice) -> Di
         });
     }
     found.leave_out(Severity::Error, problems.more_unresolved);
+    for error in found.iter_mut().filter(|found| found.code.severity() == Severity::Error) {
+        misplaced_transition::advise(document, error);
+    }
     engine_habit::check(document, advice, &mut found);
     joined_claims::check(document, &mut found);
     numeral_name::check(document, &mut found);
     suspicious_class::check(document, &mut found);
     suspicious_symbol::check(document, advice, &mut found);
     suspicious_word::check(document, &mut found);
+    word_as_expression::check(document, &mut found);
     // Last, since it speaks only where no better guess has.
     stray_letters::check(document, &mut found);
     found
@@ -77,6 +84,7 @@ pub fn machine(document: &Document, how_to_accept: Option<&str>, found: &mut Dia
     let reachable = document.machine.language().reachable();
     empty_language::check(document, &reachable, how_to_accept, found);
     unreachable_state::check(document, &reachable, found);
+    dead_state::check(document, &reachable, found);
     missing_transition::check(document, found);
 }
 

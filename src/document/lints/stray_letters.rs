@@ -1,8 +1,8 @@
 //! Words that are read as symbols next to `∅`, which swallows them: `∅ or a` is still `∅`.
 
-use crate::document::terms::{Meaning, Term};
+use crate::document::terms::{Meaning, Term, products};
 use crate::document::{Code, Diagnostic, Diagnostics, Document, Soundness};
-use crate::syntax::{Operator, Span};
+use crate::syntax::Span;
 use crate::wording::excerpt;
 
 /// Whether it is a symbol that the machine lacks.
@@ -34,17 +34,4 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
 fn swallowed<'a>(document: &Document, terms: &'a [Term]) -> Option<&'a Term> {
     let may_be_empty = |term: &Term| matches!(term.meaning, Meaning::EmptySet | Meaning::Reference(_));
     products(terms).filter(|product| product.iter().any(may_be_empty)).flatten().find(|term| is_stray(document, term))
-}
-
-/// The parts of the outermost union.
-fn products(terms: &[Term]) -> impl Iterator<Item = &[Term]> {
-    let mut depth = 0;
-    terms.split(move |term| {
-        match term.meaning {
-            Meaning::Operator(Operator::Open) => depth += 1,
-            Meaning::Operator(Operator::Close) => depth -= 1,
-            _ => {}
-        }
-        depth == 0 && matches!(term.meaning, Meaning::Operator(Operator::Plus | Operator::Bar))
-    })
 }

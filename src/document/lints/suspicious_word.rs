@@ -15,7 +15,7 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
         is_epsilon(text, lexeme, Position::Word, alphabet) || !spelling::is_one_letter(&literal::name(text, lexeme))
     };
     for claim in document.claims.list.iter().filter(|claim| matches!(claim.assertion, Assertion::Accepts { .. })) {
-        let lexemes = document.parsed.statements[claim.statement].word(claim.part);
+        let lexemes = &document.parsed.statements[claim.statement].examples()[claim.part].lexemes;
         let gaps = lexemes.windows(2).map(|pair| Span::new(pair[0].span.end(), pair[1].span.start()));
         let gaps: Vec<Span> =
             gaps.filter(|gap| !gap.range().is_empty() && gap.of(text).chars().all(is_blank)).collect();

@@ -25,7 +25,9 @@ pub fn read(document: &mut Document, format: &'static Format, options: Options, 
     };
     let (source, mut found) = (source_map(&imported), Diagnostics::default());
     let has_only_claims = parse_claims(document, &imported, &mut found, budget)?;
-    found.extend(document.read_claims(Resolved::given(imported.machine, source), Advice::FOR_FILES, budget)?);
+    let mut resolved = Resolved::given(imported.machine, source);
+    resolved.convention = imported.convention;
+    found.extend(document.read_claims(resolved, Advice::FOR_FILES, budget)?);
 
     let start = document.text.len() - document.text.trim_start_blanks().len();
     let first_line = Span::new(start, line_end(&document.text, start));
@@ -122,7 +124,7 @@ fn parse_claims(
 ) -> Limited<bool> {
     let text = &imported.claims;
     let is_letters = |ambiguity| ambiguities::is_letters(text, ambiguity, Some(&imported.machine));
-    document.parsed = syntax::parse_knowing(text, &is_letters, budget.cancel_flag())?;
+    document.parsed = syntax::parse_claims(text, &imported.machine.states, &is_letters, budget.cancel_flag())?;
     let is_other = |statement: &mut Statement| !statement.keyword().is_some_and(Keyword::is_claim);
     let mut has_only_claims = true;
     for other in document.parsed.statements.extract_if(.., is_other) {

@@ -7,7 +7,7 @@ use crate::automaton::{Kind, Machine};
 use crate::document::{Document, Soundness, Subject};
 use crate::limits::{Budget, GLANCE_WORK, Limit, Limited};
 use crate::regex::Expr;
-use crate::syntax::{Keyword, Statement};
+use crate::syntax::{Keyword, Statement, working_head};
 
 impl Document {
     pub fn of_expression(expr: Expr, alphabet: &Alphabet, is_declared: bool, budget: &Budget) -> Limited<Document> {
@@ -24,7 +24,9 @@ impl Document {
         // By its first word, since the line may have an error in its head.
         let is_regex_line = |statement: &Statement| {
             let mut words = statement.span.of(&self.text).split(|c: char| !c.is_alphabetic());
-            words.find(|word| !word.is_empty()).and_then(Keyword::named) == Some(Keyword::Regex)
+            let first = words.find(|word| !word.is_empty());
+            first.and_then(Keyword::named) == Some(Keyword::Regex)
+                || first == Some(working_head::LANGUAGE) && statement.keyword() == Some(Keyword::Equation)
         };
         !has_machine
             && keywords.into_iter().all(|keyword| self.declaration(keyword).is_none())

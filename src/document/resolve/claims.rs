@@ -1,92 +1,126 @@
-//! From statements to claims: one for each side of a chain, and one for each word.
+//! From statements to claims: one for each side of a chain, and one for each item of `yes:` or `no:`.
 
+use super::elimination::Elimination;
 use super::entries::Entries;
+use super::expressions::{About, Scope};
 use super::patterns::Patterns;
 use super::states::StateTable;
-use super::symbols::{Sorted, SymbolTable, emits_nothing};
-use super::{Attempt, Resolver, Stop, expressions, recover, words};
+use super::symbols::{Position, Sorted, SymbolTable, emits_nothing};
+use super::variables::Variables;
+use super::{Attempt, Resolver, Stop, convention, expressions, recover, sets, words};
 use crate::automaton::Machine;
-use crate::document::claims::{Assertion, Claim, Emission, Equation, Head};
-use crate::document::terms::{self, Meaning};
+use crate::document::claims::{Assertion, Claim, Emission, Equation, Head, Property, SetClaim, SetSubject};
+use crate::document::terms::{self, Meaning, Term};
 use crate::document::{Claims, Code, Diagnostic, Severity, Site, Soundness, Subject, Target};
-use crate::limits::Limited;
-use crate::syntax::{self, Form, Keyword, Lexeme, Span, Statement, span_of};
+use crate::limits::{Limited, Task};
+use crate::steps::arden::Convention;
+use crate::syntax::{self, Edit, Example, Fix, Form, Keyword, Lexeme, Piece, SetSide, Span, Statement, span_of};
 use crate::wording::{excerpt, short_list};
 
 struct Builder<'r, 'a> {
     resolver: &'r mut Resolver<'a>,
     machine: &'r Machine,
     entries: Entries<'r>,
+    variables: &'r Variables<'r>,
     symbols: SymbolTable<'a>,
     patterns: Patterns,
+    elimination: Elimination,
     list: Vec<Claim>,
     /// Of the chain that the next statement may continue, unless that could not be read.
     head: Option<Head>,
+    set_head: Option<(SetSubject, Span)>,
 }
 
-pub fn resolve(resolver: &mut Resolver<'_>, machine: &Machine, states: &StateTable) -> Limited<Claims> {
+pub fn resolve(
+    resolver: &mut Resolver<'_>,
+    machine: &Machine,
+    states: &StateTable,
+    given: Option<Convention>,
+) -> Limited<Claims> {
     let is_claim = |statement: &Statement| statement.keyword().is_some_and(Keyword::is_claim);
     let statements = resolver.statements;
     let mut symbols = SymbolTable::new(machine.alphabet.clone(), machine.declares_alphabet);
     let patterns = Patterns::read(resolver, statements.iter().filter(|statement| is_claim(statement)), &mut symbols)?;
-    let entries = Entries { machine, states };
-    let mut builder = Builder { resolver, machine, entries, symbols, patterns, list: Vec::new(), head: None };
+    let mut builder = Builder {
+        resolver,
+        machine,
+        entries: Entries { machine, states },
+        variables: &Variables::new(machine, states),
+        symbols,
+        patterns,
+        elimination: Elimination::default(),
+        list: Vec::new(),
+        head: None,
+        set_head: None,
+    };
     for (position, statement) in statements.iter().enumerate() {
         if statement.keyword() != Some(Keyword::Continuation) {
-            builder.head = None;
+            (builder.head, builder.set_head) = (None, None);
         }
         let before = builder.list.len();
         if is_claim(statement) && recover(builder.statement(position, statement))?.is_none() {
             let (part, assertion) = (builder.list.len() - before, Assertion::Unreadable(builder.head.map(Box::new)));
             builder.list.push(Claim { statement: position, part, span: statement.span, assertion });
+            builder.elimination.is_lost |= statement.keyword() == Some(Keyword::Remove);
         }
     }
-    let Builder { symbols, mut list, .. } = builder;
+    let Builder { symbols, mut list, elimination, .. } = builder;
+    let convention = convention::settle(resolver, &mut list, given);
     let sorted = symbols.sort(resolver.budget)?;
     for claim in &mut list {
-        renumber(&mut claim.assertion, &sorted);
+        renumber(claim, &sorted);
     }
-    Ok(Claims { list, alphabet: sorted.alphabet, pool: sorted.pool })
+    Ok(Claims { list, alphabet: sorted.alphabet, pool: sorted.pool, convention, removals: elimination.removals })
 }
 
-fn renumber(assertion: &mut Assertion, sorted: &Sorted) {
-    let word = match assertion {
-        Assertion::Accepts { word, .. } => word,
-        Assertion::Emits(emission) => &mut emission.input,
-        Assertion::Equals(equation) => {
-            equation.root = equation.root.map(|root| sorted.node(root));
-            for term in &mut equation.terms {
-                match &mut term.meaning {
-                    Meaning::Symbol(symbol) => *symbol = sorted.symbol(*symbol),
-                    Meaning::Class(class) => *class = sorted.node(*class),
-                    _ => {}
-                }
-            }
-            return;
+fn renumber(claim: &mut Claim, sorted: &Sorted) {
+    for term in claim.terms_mut() {
+        match &mut term.meaning {
+            Meaning::Symbol(symbol) => *symbol = sorted.symbol(*symbol),
+            Meaning::Class(class) => *class = sorted.node(*class),
+            _ => {}
         }
-        Assertion::Hole(_) | Assertion::Unreadable(_) => return,
-    };
-    for symbol in word {
-        *symbol = sorted.symbol(*symbol);
+    }
+    let renumber_word = |word: &mut [_]| word.iter_mut().for_each(|symbol| *symbol = sorted.symbol(*symbol));
+    match &mut claim.assertion {
+        Assertion::Accepts { word, .. } => renumber_word(word),
+        Assertion::Emits(emission) => renumber_word(&mut emission.input),
+        Assertion::Equals(equation) => equation.root = equation.root.map(|root| sorted.node(root)),
+        Assertion::Sets(claim) => {
+            if let SetSubject::Move { symbols, .. } = &mut claim.subject {
+                *symbols = sorted.symbols(symbols);
+            }
+        }
+        _ => {}
     }
 }
 
 impl Builder<'_, '_> {
     /// Stops at the statement's first error, keeping the claims that came before it.
     fn statement(&mut self, position: usize, statement: &Statement) -> Attempt<()> {
+        let claim = |part, span, assertion| Claim { statement: position, part, span, assertion };
         match &statement.form {
             Form::Chain { head, head_span, sides } => {
                 self.head = Some(self.head(head, *head_span)?);
                 for (part, side) in sides.iter().enumerate() {
                     let assertion = self.side(side)?;
-                    self.list.push(Claim { statement: position, part, span: side.span, assertion });
+                    self.list.push(claim(part, side.span, assertion));
                 }
             }
-            Form::Words { accepted, words } => {
-                for (part, lexemes) in words.iter().enumerate() {
-                    let word = words::input(self.resolver, &mut self.symbols, lexemes)?;
-                    let assertion = Assertion::Accepts { word, is_accepted: *accepted };
-                    self.list.push(Claim { statement: position, part, span: span_of(lexemes), assertion });
+            Form::Sets { head, head_span, sides } => {
+                if let Some(subject) = sets::subject(self.resolver, self.variables, &mut self.symbols, head)? {
+                    sets::check_kind(self.resolver, self.machine.kind, &subject, *head_span)?;
+                    self.set_head = Some((subject, *head_span));
+                }
+                for (part, side) in sides.iter().enumerate() {
+                    let assertion = self.set_side(side)?;
+                    self.list.push(claim(part, side.span, assertion));
+                }
+            }
+            Form::Examples { accepted, examples } => {
+                for (part, example) in examples.iter().enumerate() {
+                    let assertion = self.example(example, *accepted)?;
+                    self.list.push(claim(part, example.span(), assertion));
                 }
             }
             Form::Emits { input, output } => {
@@ -96,10 +130,13 @@ impl Builder<'_, '_> {
                     output: words::output(self.resolver, &self.machine.outputs, output)?,
                     output_span: span_of(output),
                 }));
-                self.list.push(Claim { statement: position, part: 0, span: span_of(input), assertion });
+                self.list.push(claim(0, span_of(input), assertion));
+            }
+            Form::Declaration { items, .. } => {
+                self.elimination.remove(self.resolver, self.variables, position, items, self.machine.len())?;
             }
             Form::Broken(broken) => return Err(self.resolver.fail(|| broken.error.clone().into())),
-            Form::Declaration { .. } | Form::Transition { .. } => {}
+            Form::Transition { .. } => {}
         }
         Ok(())
     }
@@ -109,23 +146,85 @@ impl Builder<'_, '_> {
             // If the head above could not be read, it has the error.
             syntax::Head::Continued => return self.head.ok_or(Stop::Reported),
             syntax::Head::Entry(entry) => return self.entries.head(self.resolver, entry, span),
-            syntax::Head::Language => Subject::Language,
+            syntax::Head::Language | syntax::Head::LanguageOf(None) => Subject::Language,
+            syntax::Head::LanguageOf(Some(name)) => self.language_of(name, span)?,
             syntax::Head::Output(lexeme) => self.output(lexeme, span)?,
+            syntax::Head::State { name, convention } => {
+                let site = if convention.is_some() { Site::List } else { Site::Term };
+                Subject::State(convention.unwrap_or_default(), self.variables.state(self.resolver, name, site)?)
+            }
+            syntax::Head::Label { from, to } => {
+                Subject::Label(self.elimination.label(self.resolver, self.variables, [from, to])?)
+            }
         };
         Ok(Head { subject, span, is_numbered: false })
+    }
+
+    /// `L(M)`. The machine may go by any name but a state's, since some books write `L(q)` for `from(q)`.
+    fn language_of(&mut self, name: Lexeme, head: Span) -> Attempt<Subject> {
+        let written = name.span.of(self.resolver.text);
+        if written == "M" || self.variables.find(&self.resolver.name(name)).is_none() {
+            return Ok(Subject::Language);
+        }
+        let shown = excerpt(written);
+        let message = format!(
+            "`{shown}` is a state, so this may mean the machine's language, `L`, or the words accepted from that state, \
+             `from({shown})`"
+        );
+        let readings = ["L".to_owned(), format!("from({written})")];
+        let fixes =
+            readings.map(|reading| Fix::new(format!("Write `{}`", excerpt(&reading)), [Edit::replace(head, reading)]));
+        Err(self.resolver.fail(|| Diagnostic::new(Code::AmbiguousState, head, message).with_fixes(fixes)))
+    }
+
+    fn hole(&mut self, span: Span) {
+        self.resolver
+            .report(Severity::Hint, || Diagnostic::new(Code::OpenClaim, span, "this is still to be filled in"));
+    }
+
+    fn terms(&mut self, pieces: &[Piece], position: Position, about: About) -> Attempt<Vec<Term>> {
+        let scope = Some(Scope { entries: self.entries, variables: self.variables, about });
+        expressions::resolve(self.resolver, &mut self.symbols, &mut self.patterns, pieces, position, scope)
     }
 
     fn side(&mut self, side: &syntax::Side) -> Attempt<Assertion> {
         let head = self.head.ok_or(Stop::Reported)?;
         if side.pieces.is_empty() {
-            let hint = || Diagnostic::new(Code::OpenClaim, side.span, "this is still to be filled in");
-            self.resolver.report(Severity::Hint, hint);
+            self.hole(side.span);
             return Ok(Assertion::Hole(Box::new(head)));
         }
-        let entries = Some(self.entries);
-        let terms = expressions::resolve(self.resolver, &mut self.symbols, &mut self.patterns, &side.pieces, entries)?;
+        let about = match head.subject {
+            Subject::State(..) => About::State,
+            Subject::Language => About::Language,
+            _ => About::Other,
+        };
+        let terms = self.terms(&side.pieces, Position::Side, about)?;
         let root = terms::lower(&terms, &mut self.symbols.pool, self.resolver.budget)?;
         Ok(Assertion::Equals(Box::new(Equation { head, terms, root })))
+    }
+
+    fn set_side(&mut self, side: &SetSide) -> Attempt<Assertion> {
+        let (subject, head) = self.set_head.clone().ok_or(Stop::Reported)?;
+        // Each side has its own copy of the subject.
+        self.resolver.budget.spend(Task::Expand, 20 + 2 * head.range().len())?;
+        if side.sets.is_empty() {
+            self.hole(side.span);
+        }
+        let sets = sets::side(self.resolver, self.variables, side)?;
+        Ok(Assertion::Sets(Box::new(SetClaim { subject, head, sets })))
+    }
+
+    fn example(&mut self, example: &Example, is_accepted: bool) -> Attempt<Assertion> {
+        Ok(match &example.pieces {
+            Some(pieces) => {
+                let terms = self.terms(pieces, Position::Label, About::Other)?;
+                Assertion::Property(Box::new(Property { terms, is_accepted }))
+            }
+            None => Assertion::Accepts {
+                word: words::input(self.resolver, &mut self.symbols, &example.lexemes)?,
+                is_accepted,
+            },
+        })
     }
 
     /// The subject of `regex[x]`.

@@ -30,7 +30,9 @@ fn members<'a>(group: &Group<'a>) -> impl Iterator<Item = (&'a [Item], usize)> {
 pub fn resolve<'a>(resolver: &mut Resolver<'a>) -> Limited<(Machine, StateTable, SymbolTable<'a>)> {
     let mut groups: [Vec<Declaration<'a>>; 6] = Default::default();
     for statement in resolver.statements {
-        if let Form::Declaration { keyword, key, items, .. } = &statement.form {
+        if let Form::Declaration { keyword, key, items, .. } = &statement.form
+            && !keyword.is_claim()
+        {
             groups[*keyword as usize].push(Declaration { statement, key: *key, items });
         }
     }

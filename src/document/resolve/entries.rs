@@ -7,8 +7,7 @@ use super::{Attempt, Resolver, Stop, Wanted};
 use crate::alphabet::spelling;
 use crate::automaton::{Machine, State};
 use crate::document::claims::Head;
-use crate::document::source_map::ReferenceSource;
-use crate::document::{Code, Diagnostic, Reference, Site, Subject, Target};
+use crate::document::{Code, Diagnostic, Site, Subject, Target};
 use crate::limits::{MAX_INDEX_DIGITS, Task};
 use crate::syntax::entry::{self, Entry, Indices, numeral};
 use crate::syntax::{Edit, Fix, Lexeme, Piece, Span, Token};
@@ -64,12 +63,10 @@ impl Entries<'_> {
         entries.find(|entry| ends_with_a_piece(entry) && !is_letters(text, *entry, self.machine))
     }
 
-    pub fn term(self, resolver: &mut Resolver<'_>, entry: Entry) -> Attempt<Reference> {
+    pub fn term(self, resolver: &mut Resolver<'_>, entry: Entry) -> Attempt<Cell> {
         let has_both = ["R", ","].iter().all(|name| self.machine.alphabet.find(name).is_some());
         let (cell, _) = self.cell(resolver, entry, entry.span, if has_both { ROUND } else { SQUARE })?;
-        let reference = Reference::Entry(cell);
-        resolver.source.references.push(ReferenceSource { span: entry.span, reference });
-        Ok(reference)
+        Ok(cell)
     }
 
     pub fn head(self, resolver: &mut Resolver<'_>, entry: Entry, span: Span) -> Attempt<Head> {

@@ -5,23 +5,29 @@
 
 pub mod ambiguities;
 mod claims;
+mod convention;
 mod declarations;
+mod elimination;
 mod entries;
 mod expressions;
 mod overlaps;
 mod patterns;
+mod sets;
 pub mod states;
 mod symbols;
 mod transitions;
+mod variables;
 mod words;
 
 use std::borrow::Cow;
 
 use self::states::StateTable;
 pub use self::symbols::{Position, is_epsilon};
+pub use self::variables::is_symbols;
 use super::{Claims, Diagnostic, Diagnostics, Mention, Severity, Site, Soundness, SourceMap, Target};
 use crate::automaton::Machine;
 use crate::limits::{Budget, Limit, Limited, MAX_DIAGNOSTICS};
+use crate::steps::arden::Convention;
 use crate::syntax::{Keyword, Lexeme, Span, Statement, literal};
 
 /// A machine whose claims are still to be resolved.
@@ -29,6 +35,8 @@ pub struct Resolved {
     pub machine: Machine,
     pub source: SourceMap,
     pub problems: Problems,
+    /// What a state stands for, if the machine is written as equations.
+    pub convention: Option<Convention>,
     states: StateTable,
 }
 
@@ -73,6 +81,11 @@ pub fn machine(text: &str, statements: &[Statement], budget: &Budget) -> Limited
     let resolver = &mut Resolver { text, statements, budget, source: &mut source, problems: &mut problems };
     for broken in statements.iter().filter_map(Statement::broken) {
         match broken.keyword {
+            // If it was not meant as that, the arrows below it were meant as transitions.
+            Some(Keyword::Remove) => {
+                resolver.distrust(Soundness::Partial);
+                continue;
+            }
             Some(keyword) if keyword.is_claim() => continue,
             Some(keyword) => resolver.give_up_on(keyword),
             None => resolver.distrust(Soundness::Partial),
@@ -84,20 +97,20 @@ pub fn machine(text: &str, statements: &[Statement], budget: &Budget) -> Limited
     let (mut machine, states, symbols) = declarations::resolve(resolver)?;
     transitions::resolve(resolver, &mut machine, &states, symbols)?;
     overlaps::check(resolver, &machine)?;
-    Ok(Resolved { machine, source, problems, states })
+    Ok(Resolved { machine, source, problems, convention: None, states })
 }
 
 impl Resolved {
     /// A machine that came from somewhere other than statements.
     pub fn given(machine: Machine, source: SourceMap) -> Resolved {
         let states = StateTable::of(&machine.states);
-        Resolved { machine, source, problems: Problems::default(), states }
+        Resolved { machine, source, problems: Problems::default(), convention: None, states }
     }
 
     pub fn claims(&mut self, text: &str, statements: &[Statement], budget: &Budget) -> Limited<Claims> {
         let mut resolver =
             Resolver { text, statements, budget, source: &mut self.source, problems: &mut self.problems };
-        claims::resolve(&mut resolver, &self.machine, &self.states)
+        claims::resolve(&mut resolver, &self.machine, &self.states, self.convention)
     }
 }
 

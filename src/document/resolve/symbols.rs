@@ -18,7 +18,7 @@ use crate::wording::excerpt;
 pub enum Position {
     /// In a transition's list of symbols.
     Item,
-    /// In a `gnfa`'s label.
+    /// In a `gnfa`'s label, or an expression in `yes:` or `no:`.
     Label,
     /// In a side of a chain.
     Side,
@@ -82,6 +82,10 @@ pub(super) struct Sorted {
 impl Sorted {
     pub fn symbol(&self, old: Symbol) -> Symbol {
         self.positions.get(old as usize).copied().unwrap_or(old)
+    }
+
+    pub fn symbols(&self, old: &SymbolSet) -> SymbolSet {
+        old.renumbered(&self.positions)
     }
 
     pub fn node(&self, old: Re) -> Re {

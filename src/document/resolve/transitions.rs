@@ -67,7 +67,7 @@ fn transition<'a>(
     };
     match label {
         Label::Expression(pieces) => {
-            let terms = expressions::resolve(resolver, symbols, patterns, pieces, None)?;
+            let terms = expressions::resolve(resolver, symbols, patterns, pieces, Position::Label, None)?;
             let label = terms::lower(&terms, &mut symbols.pool, resolver.budget)?.ok_or(Stop::Reported)?;
             add(resolver, machine, statement.span, label, None)?;
         }

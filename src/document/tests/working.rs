@@ -126,23 +126,23 @@ fn a_chain_is_blamed_once() {
         MACHINE,
         &cases,
         expect![[r#"
-         = «1 + 0(00)*1»
-          false-claim: false claim: "001" is missing: it leads from `q1` to `q3` with no stop above state 2, but the expression does not match it
-        R[1,3,2]: «?» = 0*1
-          open-claim: this is still to be filled in
-         = «?»
-          open-claim: this is still to be filled in
-        «=» 0
-          syntax: a line that starts with `=` continues a claim, so `regex:` or `R[i,j,k]:` must come above it
-        R[1,3,2]: 0*1 «=»
-          syntax: expected an expression after `=`
-        R[«9»,3,2]: 0
-          index-out-of-range: `9` is out of range: the machine has 3 states, so i and j run from 1 to 3
-        regex: R[«0»,1,3]
-          index-out-of-range: `0` is out of range: the machine has 3 states, so i and j run from 1 to 3. States are not counted from 0 here: `q1` is state 1
-        R[1,2,«-»1]: 0
-          syntax: k counts from 0 here, so where a book starts from −1, add 1 to every k
-    "#]],
+             = «1 + 0(00)*1»
+              false-claim: false claim: "001" is missing: it leads from `q1` to `q3` with no stop above state 2, but the expression does not match it
+            R[1,3,2]: «?» = 0*1
+              open-claim: this is still to be filled in
+             = «?»
+              open-claim: this is still to be filled in
+            «=» 0
+              syntax: a line that starts with `=` continues a claim, so one such as `regex:` or `R[i,j,k]:` must come above it
+            R[1,3,2]: 0*1 «=»
+              syntax: expected an expression after `=`
+            R[«9»,3,2]: 0
+              index-out-of-range: `9` is out of range: the machine has 3 states, so i and j run from 1 to 3
+            regex: R[«0»,1,3]
+              index-out-of-range: `0` is out of range: the machine has 3 states, so i and j run from 1 to 3. States are not counted from 0 here: `q1` is state 1
+            R[1,2,«-»1]: 0
+              syntax: k counts from 0 here, so where a book starts from −1, add 1 to every k
+        "#]],
     );
 }
 

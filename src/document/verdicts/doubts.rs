@@ -15,7 +15,7 @@ pub fn withhold_ticks(document: &Document, outcomes: &mut [Outcome]) {
 
 fn is_in_doubt(document: &Document, claim: &Claim) -> bool {
     let diagnostics = &document.diagnostics;
-    diagnostics.doubts(claim.span) || claim.head().is_some_and(|head| diagnostics.doubts(head.span))
+    diagnostics.doubts(claim.span) || claim.chain().is_some_and(|head| diagnostics.doubts(head))
 }
 
 fn is_machine_in_doubt(document: &Document) -> bool {

@@ -13,20 +13,22 @@ use crate::regex::{Laws, Pool, Re};
 
 pub struct Languages<'a> {
     pub document: &'a Document,
+    pub may_accept_more: bool,
     /// Where the machine's symbols are in the claims' alphabet.
     positions: Vec<Symbol>,
 }
 
 impl<'a> Languages<'a> {
     pub fn of(document: &'a Document) -> Languages<'a> {
-        Languages { document, positions: document.machine.alphabet.merge_into(&mut document.claims.alphabet.clone()) }
+        let positions = document.machine.alphabet.merge_into(&mut document.claims.alphabet.clone());
+        Languages { document, may_accept_more: document.may_accept_more(), positions }
     }
 
     /// The subject's language, by its definition.
     pub fn actual(&self, subject: Subject, budget: &Budget) -> Limited<Nfa> {
         let machine = &self.document.machine;
-        budget.spend(Task::Compare, 1 + machine.transitions.len() + self.positions.len() / 4)?;
-        let mut actual = Nfa::of(&subject.graph(machine), budget)?;
+        budget.spend(Task::Compare, 1 + machine.transitions.len() + (machine.len() + self.positions.len()) / 4)?;
+        let mut actual = Nfa::of(&self.document.graph(subject), budget)?;
         actual.renumber(&self.positions, budget)?;
         Ok(actual)
     }
@@ -34,15 +36,38 @@ impl<'a> Languages<'a> {
     pub fn claimed(&self, side: Side<'_>, budget: &Budget) -> Limited<Nfa> {
         match side.equation.root {
             Some(root) => Nfa::of(&Graph::of_expr(&self.document.claims.pool, root), budget),
-            None => {
-                self.substituted(&side.equation.terms, |reference| self.actual(reference.subject(), budget), budget)
-            }
+            None => self.of_terms(&side.equation.terms, budget),
         }
+    }
+
+    /// With each reference's true language.
+    pub fn of_terms(&self, terms: &[Term], budget: &Budget) -> Limited<Nfa> {
+        self.substituted(terms, |reference| self.actual(reference.subject(), budget), budget)
+    }
+
+    /// A word over the machine's own alphabet.
+    pub fn in_claims(&self, word: &[Symbol]) -> Vec<Symbol> {
+        word.iter().map(|&symbol| self.positions.get(symbol as usize).copied().unwrap_or(symbol)).collect()
+    }
+
+    /// Of two values for a subject. An ε on a loop makes no difference.
+    pub fn difference(&self, subject: Subject, left: Nfa, right: Nfa, budget: &Budget) -> Limited<Option<Difference>> {
+        match subject {
+            Subject::Label(label) if label.is_loop() => {
+                difference(&left.with_empty_word(), &right.with_empty_word(), budget)
+            }
+            _ => difference(&left, &right, budget),
+        }
+    }
+
+    /// Whether the side gives its subject this value.
+    pub fn is_claimed_by(&self, value: Nfa, side: Side<'_>, budget: &Budget) -> Limited<bool> {
+        Ok(self.difference(side.subject(), value, self.claimed(side, budget)?, budget)?.is_none())
     }
 
     /// The subject is on the left.
     pub fn compare(&self, subject: Subject, side: Side<'_>, budget: &Budget) -> Limited<Option<Difference>> {
-        difference(&self.actual(subject, budget)?, &self.claimed(side, budget)?, budget)
+        self.difference(subject, self.actual(subject, budget)?, self.claimed(side, budget)?, budget)
     }
 
     /// The language of `terms`, where `value` gives that of each reference.

@@ -1,16 +1,17 @@
 //! The outcomes in words.
 
-use super::outcome::{Causes, WrongEntry};
-use super::{Outcome, Witness, reported};
+use super::outcome::Causes;
+use super::{Outcome, Witness, reported, set_messages};
 use crate::alphabet::{Alphabet, Symbol, WIDE, spelling};
 use crate::automaton::run::Run;
 use crate::document::claims::Emission;
-use crate::document::lints::suspicious_symbol;
+use crate::document::lints::{misplaced_transition, suspicious_symbol};
 use crate::document::terms::Meaning;
 use crate::document::{Assertion, Claim, Code, Diagnostic, Diagnostics, Document, Severity, Side, Subject, edits};
 use crate::formats::export::native;
 use crate::limits::MAX_QUOTED_CHARS;
-use crate::syntax::{Edit, Fix, Form, Span, span_of, with_lf};
+use crate::steps::arden::Convention;
+use crate::syntax::{Edit, Example, Fix, Lines, Span, with_lf};
 use crate::wording::{and_list, clipped, excerpt, or_list};
 
 pub fn diagnostics(document: &Document, outcomes: &[Outcome]) -> Diagnostics {
@@ -38,16 +39,17 @@ pub fn diagnostics(document: &Document, outcomes: &[Outcome]) -> Diagnostics {
                     error.message += &format!(". {}", slip.remark);
                     error.fixes.extend(slip.fix.clone());
                 }
-                Outcome::FollowsFromSlip(_, causes) => pass_blame(document, &mut error, causes),
+                Outcome::FollowsFromSlip(_, causes) => pass_blame(document, outcomes, &mut error, causes),
                 _ => {}
             }
+            misplaced_transition::advise(document, &mut error);
             error
         });
     }
     found
 }
 
-fn quote(alphabet: &Alphabet, word: &[Symbol]) -> String {
+pub(super) fn quote(alphabet: &Alphabet, word: &[Symbol]) -> String {
     clipped(&alphabet.quote(word), MAX_QUOTED_CHARS)
 }
 
@@ -55,10 +57,11 @@ fn false_claim(document: &Document, claim: &Claim, witness: &Witness) -> Diagnos
     let alphabet = &document.claims.alphabet;
     let (has, lacks) = membership(document, claim.subject().unwrap_or(Subject::Language));
     let mut error = Diagnostic::new(Code::FalseClaim, claim.span, "");
-    let lacking = match claim.as_side() {
-        Some(side) => symbols_lacking(document, side),
-        None => {
-            let names = claim.word().unwrap_or_default().iter().map(|&symbol| alphabet.name(symbol));
+    let lacking = match (claim.as_side(), witness) {
+        (Some(side), _) => symbols_lacking(document, side),
+        (None, _) => {
+            let word = if let Witness::Rejected(word) = witness { word } else { claim.word().unwrap_or_default() };
+            let names = word.iter().map(|&symbol| alphabet.name(symbol));
             names.filter(|name| document.machine.alphabet.find(name).is_none()).take(1).collect()
         }
     };
@@ -69,6 +72,21 @@ fn false_claim(document: &Document, claim: &Claim, witness: &Witness) -> Diagnos
         (Witness::Extra(word), _) => {
             format!("{} is extra: the expression matches it, but {lacks}", quote(alphabet, word))
         }
+        (Witness::Rejected(word), _) => {
+            format!("the machine rejects {}, which the expression matches", quote(alphabet, word))
+        }
+        (Witness::Accepted(word), _) => {
+            format!("the machine accepts {}, which the expression matches", quote(alphabet, word))
+        }
+        (Witness::States(wrong), Assertion::Sets(sets)) => set_messages::wrong_states(document, &sets.subject, wrong),
+        (Witness::Pair { pair, is_together, word }, Assertion::Sets(sets)) => {
+            set_messages::wrong_pair(document, &sets.subject, *pair, *is_together, word.as_deref())
+        }
+        (Witness::States(_) | Witness::Pair { .. }, _) => String::new(),
+        (Witness::InNoClass(state), _) => {
+            format!("`{}` is in no class, though the start leads to it", document.state_name(*state))
+        }
+        (Witness::InTwoClasses(state), _) => format!("`{}` is in two classes", document.state_name(*state)),
         (Witness::Run(run), Assertion::Emits(emission)) => false_emission(document, emission, run, &mut error),
         (Witness::Run(run), _) => {
             let (word, verb) = (claim.word().unwrap_or_default(), if run.accepted { "accepts" } else { "rejects" });
@@ -93,6 +111,25 @@ fn membership(document: &Document, subject: Subject) -> (String, String) {
         Subject::Language => ("the machine accepts it".to_owned(), "the machine rejects it".to_owned()),
         Subject::Output(_) => {
             ("the machine ends on that output".to_owned(), "the machine does not end on that output".to_owned())
+        }
+        Subject::State(Convention::From, state) => {
+            let name = document.state_name(state);
+            (format!("it is accepted from `{name}`"), format!("it is not accepted from `{name}`"))
+        }
+        Subject::State(Convention::To, state) => {
+            let name = document.state_name(state);
+            (format!("it leads from the start to `{name}`"), format!("it does not lead from the start to `{name}`"))
+        }
+        Subject::Label(label) => {
+            let [from, to] =
+                document.claims.removals.names(label, &document.machine).map(|name| excerpt(&spelling::state(&name)));
+            let [from, to] =
+                [(from, label.from, "start"), (to, label.to, "end")].map(|(name, state, role)| match state {
+                    Some(_) => format!("`{name}`"),
+                    None => format!("the fresh {role} `{name}`"),
+                });
+            let way = format!("from {from} to {to} with stops only at removed states");
+            (format!("it leads {way}"), format!("it does not lead {way}"))
         }
         Subject::Entry(cell) | Subject::StarredEntry(cell) => {
             let stops = if cell.k == 0 { "between".to_owned() } else { format!("above state {}", cell.k) };
@@ -170,10 +207,10 @@ fn false_emission(document: &Document, emission: &Emission, run: &Run, error: &m
 fn move_word(document: &Document, claim: &Claim, list: &str) -> Fix {
     let (text, statement) = (&document.text, &document.parsed.statements[claim.statement]);
     let moved = format!("{list}: {}", with_lf(claim.span.of(text)));
-    let edits = match &statement.form {
-        Form::Words { words, .. } if words.len() > 1 => {
+    let edits = match statement.examples() {
+        examples @ [_, _, ..] => {
             let first = claim.part.saturating_sub(1);
-            let neighbours: Vec<Span> = words[first..].iter().take(3).map(|word| span_of(word)).collect();
+            let neighbours: Vec<Span> = examples[first..].iter().take(3).map(Example::span).collect();
             let removal = edits::remove_member(&neighbours, claim.part - first);
             vec![removal, edits::add_lines(text, statement.span.end(), &moved)]
         }
@@ -182,20 +219,44 @@ fn move_word(document: &Document, claim: &Claim, list: &str) -> Fix {
     Fix::new(format!("Move this word to `{list}:`"), edits)
 }
 
-fn pass_blame(document: &Document, error: &mut Diagnostic, Causes { direct, first }: &Causes) {
-    let names = |entries: &[WrongEntry]| {
-        and_list(&entries.iter().map(|entry| document.cell_name(entry.cell)).collect::<Vec<_>>())
+/// A false claim, as a message about another one names it.
+fn own_claim(document: &Document, claim: &Claim) -> String {
+    match (claim.subject(), claim.as_sets()) {
+        (Some(Subject::Entry(cell)), _) => document.cell_name(cell),
+        (Some(Subject::State(_, state)), _) => format!("equation for `{}`", document.state_name(state)),
+        (Some(subject), _) => format!("`{}`", excerpt(&document.head(subject))),
+        (None, Some(sets)) => {
+            format!("`{}`", excerpt(&sets.subject.head(document.notation(), &document.claims.alphabet)))
+        }
+        (None, None) => "claim".to_owned(),
+    }
+}
+
+fn pass_blame(document: &Document, outcomes: &[Outcome], error: &mut Diagnostic, Causes { direct, first }: &Causes) {
+    let (claims, lines) = (&document.claims.list, Lines::new(&document.text));
+    // Where there may be several claims about one subject, the line says which, and shows the side that went wrong.
+    let place = |cause: usize| {
+        let chain = (0..=cause).rev().take_while(|&at| claims[at].chain() == claims[cause].chain());
+        chain.filter(|&at| outcomes[at].is_false()).last().map_or(claims[cause].span, |at| claims[at].span)
     };
+    let name = |&cause: &usize| match claims[cause].subject() {
+        Some(Subject::State(..) | Subject::Label(_)) => {
+            format!("{} on line {}", own_claim(document, &claims[cause]), lines.number(place(cause).start()) + 1)
+        }
+        _ => own_claim(document, &claims[cause]),
+    };
+    let names = |causes: &[usize]| and_list(&causes.iter().map(name).collect::<Vec<_>>());
+    let is_entry = |&cause: &usize| claims[cause].subject().and_then(Subject::cell).is_some();
     let advice = match direct.len() {
-        _ if first != direct => format!("and the mistake began in {}", names(first)),
-        1 => "which is false, so mend that first".to_owned(),
-        _ => "which are false, so mend those first".to_owned(),
+        1 if first == direct => "which is false, so mend that first".to_owned(),
+        _ if first == direct => "which are false, so mend those first".to_owned(),
+        _ if first.iter().all(is_entry) => format!("and the mistake began in {}", names(first)),
+        _ => format!("and the mistake began in your {}", names(first)),
     };
     error.message += &format!(". This follows correctly from your {}, {advice}", names(direct));
-    let began = first.iter().map(|entry| (entry, "is where the mistake began"));
-    let carried = direct.iter().filter(|entry| !first.contains(entry)).map(|entry| (entry, "carries it on"));
-    for (entry, remark) in began.chain(carried) {
-        let place = document.claims.list[entry.claim].span;
-        error.related.push((place, format!("your {} {remark}", document.cell_name(entry.cell))));
+    let began = first.iter().map(|&cause| (cause, "is where the mistake began"));
+    let carried = direct.iter().filter(|cause| !first.contains(cause)).map(|&cause| (cause, "carries it on"));
+    for (cause, remark) in began.chain(carried) {
+        error.related.push((place(cause), format!("your {} {remark}", own_claim(document, &claims[cause]))));
     }
 }

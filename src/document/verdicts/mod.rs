@@ -1,25 +1,33 @@
 //! An outcome for every claim, found by its definition. Diagnostics, ticks, the preview and marking all read these.
 
+mod classes;
 mod doubts;
+mod equations;
 mod equivalent_states;
 mod inherited;
 mod languages;
 mod messages;
+mod missing_labels;
 mod outcome;
+mod properties;
+mod set_messages;
+mod sets;
 mod sides;
 mod slips;
+mod subsets;
 mod words;
 
 use self::languages::Languages;
 pub use self::outcome::{Counterexample, Obstacle, Outcome, Witness};
-use super::{Claim, Diagnostic, Diagnostics, Document, Side, Soundness};
+use super::{Claim, Code, Diagnostic, Diagnostics, Document, Side, Soundness, Subject};
+use crate::document::lints::misplaced_transition;
 use crate::limits::{Budget, Limited};
 
 #[derive(Debug, Default)]
 pub struct Verdicts {
     /// One for each claim.
     pub outcomes: Vec<Outcome>,
-    /// What is said about the outcomes, and which states are equivalent.
+    /// What is said about the outcomes, which labels are missing, and which states are equivalent.
     pub diagnostics: Diagnostics,
     /// Whether more work could add to these.
     pub ran_out: bool,
@@ -34,10 +42,13 @@ impl Document {
             return Ok(verdicts);
         }
         words::judge(self, &mut verdicts.outcomes, budget)?;
-        sides::judge(&Languages::of(self), &mut verdicts.outcomes, budget)?;
+        let languages = &Languages::of(self);
+        sets::judge(languages, &mut verdicts.outcomes, budget)?;
+        sides::judge(languages, &mut verdicts.outcomes, budget)?;
         doubts::withhold_ticks(self, &mut verdicts.outcomes);
         verdicts.diagnostics = messages::diagnostics(self, &verdicts.outcomes);
-        let is_complete = equivalent_states::check(self, &mut verdicts.diagnostics, budget)?;
+        let has_all_labels = missing_labels::check(languages, &mut verdicts.diagnostics, budget)?;
+        let is_complete = equivalent_states::check(self, &mut verdicts.diagnostics, budget)? && has_all_labels;
         verdicts.ran_out = !is_complete || verdicts.outcomes.iter().any(|outcome| outcome.limit().is_some());
         Ok(verdicts)
     }
@@ -45,6 +56,19 @@ impl Document {
     /// Whether one side denotes its subject in the machine as it was read.
     pub fn holds(&self, side: Side<'_>, budget: &Budget) -> Limited<bool> {
         Ok(Languages::of(self).compare(side.subject(), side, budget)?.is_none())
+    }
+
+    /// The errors of the false claims below `remove:` that may have been meant as transitions, and so as the machine's.
+    pub fn misplaced_transitions(&self, budget: &Budget) -> Vec<Diagnostic> {
+        let is_candidate = |claim: &Claim| misplaced_transition::may_be_transition(self, claim.statement);
+        if self.claims.removals.steps.is_empty() || !self.claims.list.iter().any(is_candidate) {
+            return Vec::new();
+        }
+        let mut errors = self.verdicts(budget).map(|verdicts| verdicts.diagnostics.shown(None)).unwrap_or_default();
+        errors.retain(|error| {
+            error.code == Code::FalseClaim && error.claim.is_some_and(|at| is_candidate(&self.claims.list[at]))
+        });
+        errors
     }
 
     /// Every diagnostic that is shown for the file, after as much work as a command may do.
@@ -100,12 +124,16 @@ impl Verdicts {
         reported(document, &self.outcomes)
     }
 
-    /// The word that a claim gets wrong, if it is false.
+    /// The word that a claim gets wrong, if it is false and the diagram can show that by running it.
     pub fn counterexample(&self, document: &Document, position: usize) -> Option<Counterexample> {
         let claim = document.claims.list.get(position)?;
         let word = match self.outcomes.get(position)?.witness()? {
-            Witness::Missing(word) | Witness::Extra(word) => word,
+            _ if matches!(claim.subject(), Some(Subject::State(..) | Subject::Label(_))) => return None,
+            Witness::Missing(word) | Witness::Extra(word) | Witness::Rejected(word) | Witness::Accepted(word) => word,
             Witness::Run(_) => claim.word()?,
+            Witness::States(_) | Witness::Pair { .. } | Witness::InNoClass(_) | Witness::InTwoClasses(_) => {
+                return None;
+            }
         };
         let entry = claim.subject().and_then(|subject| subject.cell());
         Some(Counterexample { word: document.claims.alphabet.plain(word), entry })
@@ -114,7 +142,7 @@ impl Verdicts {
 
 fn reported(document: &Document, outcomes: &[Outcome]) -> Vec<usize> {
     let mut positions: Vec<usize> = (0..outcomes.len()).filter(|&at| outcomes[at].is_false()).collect();
-    let chain = |at: usize| document.claims.list[at].head().map(|head| head.span);
+    let chain = |at: usize| document.claims.list[at].chain();
     positions.dedup_by(|next, first| chain(*next).is_some() && chain(*next) == chain(*first));
     positions
 }

@@ -1,6 +1,7 @@
 //! What is found about one claim.
 
 use crate::alphabet::Symbol;
+use crate::automaton::State;
 use crate::automaton::run::Run;
 use crate::limits::Limit;
 use crate::syntax::Fix;
@@ -11,7 +12,7 @@ pub enum Outcome {
     Holds,
     /// With the usual slip behind it, if the claim holds once that is undone.
     False(Box<Witness>, Option<Box<Slip>>),
-    /// False, but worked out correctly from the person's own false entries.
+    /// False, but worked out correctly from the person's own false claims.
     FollowsFromSlip(Box<Witness>, Box<Causes>),
     /// A hole.
     Open,
@@ -26,6 +27,35 @@ pub enum Witness {
     Extra(Vec<Symbol>),
     /// What the machine does with the claim's own word.
     Run(Run),
+    /// A word of the expression in `yes:`, or of that in `no:`.
+    Rejected(Vec<Symbol>),
+    Accepted(Vec<Symbol>),
+    States(Box<WrongStates>),
+    /// Two states that are wrongly in one class, or in two, and the word that tells them apart.
+    Pair {
+        pair: [State; 2],
+        is_together: bool,
+        word: Option<Vec<Symbol>>,
+    },
+    InNoClass(State),
+    InTwoClasses(State),
+}
+
+#[derive(Debug)]
+pub struct WrongStates {
+    /// The symbol of the move that they are wrong for.
+    pub symbol: Option<Symbol>,
+    pub missing: Vec<State>,
+    /// How the first few of those are reached.
+    pub arrivals: Vec<Arrival>,
+    pub extra: Vec<State>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Arrival {
+    Itself,
+    OnSymbol(State),
+    Silently(State),
 }
 
 #[derive(Debug)]
@@ -35,19 +65,13 @@ pub struct Slip {
     pub fix: Option<Fix>,
 }
 
-/// A false entry, and the position of the claim that gives its wrong value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct WrongEntry {
-    pub cell: Cell,
-    pub claim: usize,
-}
-
+/// False claims, by their positions. Each is the last side of its chain.
 #[derive(Debug)]
 pub struct Causes {
-    /// The entries that the claim was worked out from.
-    pub direct: Vec<WrongEntry>,
+    /// Those that the claim was worked out from.
+    pub direct: Vec<usize>,
     /// Those that they go back to, where the mistake began.
-    pub first: Vec<WrongEntry>,
+    pub first: Vec<usize>,
 }
 
 #[derive(Debug)]

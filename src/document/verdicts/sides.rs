@@ -2,9 +2,9 @@
 
 use super::inherited::Inheritance;
 use super::slips::{self, Case};
-use super::{Languages, Outcome, Witness, reported};
+use super::{Languages, Outcome, Witness, properties, reported};
 use crate::automaton::compare::Difference;
-use crate::document::{Side, Soundness};
+use crate::document::{Assertion, Side, Soundness};
 use crate::limits::{
     Budget, EXPLANATION_WORK, GLANCE_WORK, Limit, Limited, MAX_DIAGNOSTICS, MAX_TRACED_SIDES, ONE_EXPLANATION_WORK,
     Task,
@@ -18,35 +18,45 @@ pub fn judge(languages: &Languages<'_>, outcomes: &mut [Outcome], budget: &Budge
     budget.check_cancelled()
 }
 
-/// Each side first gets a little work, so that one hard claim cannot starve the easy ones.
+/// Each claim first gets a little work, so that one hard claim cannot starve the easy ones.
 fn decide(languages: &Languages<'_>, outcomes: &mut [Outcome], budget: &Budget) -> Limited<()> {
-    let document = languages.document;
-    let may_accept_more = document.may_accept_more();
-    let sides = document.claims.list.iter().enumerate().filter_map(|(at, claim)| Some((at, claim.as_side()?)));
-    let mut waiting: Vec<(usize, Side<'_>)> = sides.collect();
+    let claims = &languages.document.claims.list;
+    let mut waiting: Vec<usize> = (0..claims.len()).filter(|&at| claims[at].has_expression()).collect();
     for is_last_round in [false, true] {
         let round = std::mem::take(&mut waiting);
-        for (done, &(at, side)) in round.iter().enumerate() {
+        for (done, &at) in round.iter().enumerate() {
             let left = budget.left();
             let share = if is_last_round { left / (round.len() - done) as u64 } else { left.min(GLANCE_WORK) };
             let trial = budget.aside(share);
-            let compared = languages.compare(side.subject(), side, &trial);
+            let judged = match (&claims[at].assertion, claims[at].as_side()) {
+                (Assertion::Property(property), _) => properties::judge(languages, property, &trial),
+                (_, Some(side)) => judge_side(languages, side, &trial),
+                (_, None) => Ok(None),
+            };
             budget.spend(Task::Compare, trial.spent().min(share) as usize)?;
-            // A reference may lack words as the machine does, so then neither side's words prove anything.
-            let may_be_supplied = |found: &Difference| !found.in_left || side.equation.root.is_none();
-            match compared {
-                Ok(None) => outcomes[at] = document.outcome_if_true(),
-                Ok(Some(found)) if may_accept_more && may_be_supplied(&found) => {}
-                Ok(Some(Difference { word, in_left })) => {
-                    let witness = if in_left { Witness::Missing(word) } else { Witness::Extra(word) };
-                    outcomes[at] = Outcome::False(Box::new(witness), None);
-                }
-                Err(Limit::Work { .. }) if !is_last_round => waiting.push((at, side)),
+            match judged {
+                Ok(Some(outcome)) => outcomes[at] = outcome,
+                Ok(None) => {}
+                Err(Limit::Work { .. }) if !is_last_round => waiting.push(at),
                 Err(limit) => outcomes[at] = Outcome::past(limit)?,
             }
         }
     }
     Ok(())
+}
+
+/// `None` if an unread line of the machine could change the answer.
+fn judge_side(languages: &Languages<'_>, side: Side<'_>, budget: &Budget) -> Limited<Option<Outcome>> {
+    let document = languages.document;
+    let Some(Difference { word, in_left }) = languages.compare(side.subject(), side, budget)? else {
+        return Ok(Some(document.outcome_if_true()));
+    };
+    // A reference may lack words as the machine does, so then neither side's words prove anything.
+    if languages.may_accept_more && (!in_left || side.equation.root.is_none()) {
+        return Ok(None);
+    }
+    let witness = if in_left { Witness::Missing(word) } else { Witness::Extra(word) };
+    Ok(Some(Outcome::False(Box::new(witness), None)))
 }
 
 /// Finds the slip behind each false side that gets an error. One that would take too long stands without it.

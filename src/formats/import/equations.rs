@@ -2,6 +2,7 @@
 //!
 //! In `X = aY + ε` a variable is the words that leave its state: the first one starts, and ε marks acceptance.
 //! In `Y = Xa + ε` it is the words that arrive: ε marks the start, and an `accept:` line names the accepting states.
+//! A variable's first equation is the machine's, and any later one is a claim.
 
 use rustc_hash::FxHashSet;
 
@@ -13,31 +14,75 @@ use crate::alphabet::spelling::{self, is_name_char};
 use crate::automaton::{Names, State};
 use crate::limits::{MAX_CANDIDATES, MAX_VARIABLE_BYTES};
 use crate::signs::{self, Blanks, Certainty, Sign, is_blank};
+use crate::steps::arden::Convention;
 use crate::syntax::Keyword;
+use crate::syntax::working_head::LANGUAGE;
 use crate::wording::{closest, excerpt};
+
+/// How many variables and equations are looked at, where only some need be.
+const SAMPLED: usize = 50;
 
 pub const FORMAT: Format = Format { name: "equations", recognises, read };
 
-#[derive(Clone, Copy, PartialEq)]
-enum Direction {
-    Leaving,
-    Arriving,
+/// A line without its comment and its closing punctuation, and that comment.
+fn statements(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    lines(text).map(|line| {
+        let is_comment = |&(at, _): &(usize, &str)| at == 0 || line[..at].ends_with(is_blank) && !line.contains('"');
+        let (statement, comment) =
+            line.split_at(line.match_indices('#').find(is_comment).map_or(line.len(), |(at, _)| at));
+        (statement.trim_end_matches(|c| is_blank(c) || ",;.".contains(c)), comment)
+    })
 }
 
-fn statements(text: &str) -> impl Iterator<Item = &str> {
-    lines(text)
-        .filter(|line| !line.starts_with('#'))
-        .map(|line| line.trim_end_matches(|c| is_blank(c) || ",;.".contains(c)))
-}
-
+/// The variable, and all that follows its `=`.
 fn equation(line: &str) -> Option<(&str, &str)> {
-    let (variable, sum) = line.split_once('=').map(|(variable, sum)| (variable.trim_blanks(), sum.trim_blanks()))?;
+    let (variable, sides) =
+        line.split_once('=').map(|(variable, sides)| (variable.trim_blanks(), sides.trim_blanks()))?;
     let is_variable = variable.starts_with(char::is_alphabetic) && variable.chars().all(is_name_char);
-    (is_variable
-        && (variable == "R" || Keyword::named(variable).is_none())
-        && !sum.is_empty()
-        && !sum.contains(['=', '"']))
-    .then_some((variable, sum))
+    let is_free = variable == "R" || Keyword::named(variable).is_none_or(Keyword::is_step);
+    (is_variable && is_free).then_some((variable, sides))
+}
+
+/// The lines of a text of equations, by what they are for.
+#[derive(Default)]
+struct Sorted<'a> {
+    /// Each variable, and the first side of its first equation.
+    equations: Vec<(&'a str, &'a str)>,
+    /// A first equation that goes on with `=` is here too, as the head of its chain.
+    claims: Vec<&'a str>,
+}
+
+/// Whether `L` stands in a term or a declaration, as it would if it were a variable and not the language.
+fn uses_l(lines: &[&str]) -> bool {
+    let variables = lines.iter().filter_map(|line| Some(equation(line)?.0));
+    let longer =
+        FxHashSet::from_iter(variables.filter(|name| name.contains(LANGUAGE) && *name != LANGUAGE).take(SAMPLED));
+    let without_longer = |text: &str| longer.iter().fold(text.to_owned(), |text, name| text.replace(name, ""));
+    let mut uses = lines.iter().map(|line| equation(line).map_or(*line, |(_, sides)| sides));
+    uses.any(|text| text.contains(LANGUAGE) && without_longer(text).contains(LANGUAGE))
+}
+
+/// `None` if a line is none of an equation, a declaration and a comment.
+fn sort(text: &str) -> Option<Sorted<'_>> {
+    let lines = Vec::from_iter(statements(text).map(|(line, _)| line).filter(|line| !line.is_empty()));
+    let is_l_language = !uses_l(&lines);
+    let (mut sorted, mut known) = (Sorted::default(), FxHashSet::default());
+    for (at, &line) in lines.iter().enumerate().filter(|(_, line)| declaration(line).is_none()) {
+        let Some((variable, sides)) = equation(line) else {
+            sorted.claims.push(Some(line).filter(|line| at > 0 && line.starts_with('='))?);
+            continue;
+        };
+        if variable == LANGUAGE && is_l_language && !known.is_empty() || !known.insert(variable) {
+            sorted.claims.push(line);
+            continue;
+        }
+        let sum = sides.split('=').next().map(str::trim_blanks).filter(|sum| !sum.is_empty() && !sum.contains('"'))?;
+        sorted.equations.push((variable, sum));
+        if sum.len() < sides.len() || lines.get(at + 1).is_some_and(|next| next.starts_with('=')) {
+            sorted.claims.push(line);
+        }
+    }
+    Some(sorted)
 }
 
 fn declaration(line: &str) -> Option<(Keyword, impl Iterator<Item = &str>)> {
@@ -58,13 +103,11 @@ fn recognises(text: &str) -> bool {
         return false;
     }
     let text = plain(prose::split_at_claims(text).0, Dialect::default()).text;
-    let equations: Vec<_> = statements(&text).filter_map(equation).collect();
+    let Some(Sorted { equations, claims }) = sort(&text) else { return false };
     // A formal definition has sets and a tuple on the right.
     let is_sum = |sum: &str| !sum.starts_with('{') && !is_tuple(sum);
-    let is_used =
-        |&(variable, _): &(&str, &str)| equations.iter().take(50).any(|(_, sum)| sum.contains(variable) && is_sum(sum));
-    equations.iter().take(50).any(is_used)
-        && statements(&text).all(|line| equation(line).is_some() || declaration(line).is_some())
+    let sums = || equations.iter().copied().chain(claims.iter().filter_map(|line| equation(line))).take(SAMPLED);
+    equations.iter().take(SAMPLED).any(|&(variable, _)| sums().any(|(_, sum)| sum.contains(variable) && is_sum(sum)))
 }
 
 fn is_sign(c: char, sign: Sign) -> bool {
@@ -81,10 +124,10 @@ fn terms(sum: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A term's word, and its variable if it has one. Of two names that fit, the longer is taken.
-fn divide<'a>(draft: &Draft<'_>, term: &'a str, direction: Direction) -> (&'a str, Option<&'a str>) {
-    let cut = |len: usize| match direction {
-        Direction::Leaving => term.split_at_checked(term.len() - len),
-        Direction::Arriving => term.split_at_checked(len).map(|(variable, word)| (word, variable)),
+fn divide<'a>(draft: &Draft<'_>, term: &'a str, convention: Convention) -> (&'a str, Option<&'a str>) {
+    let cut = |len: usize| match convention {
+        Convention::From => term.split_at_checked(term.len() - len),
+        Convention::To => term.split_at_checked(len).map(|(variable, word)| (word, variable)),
     };
     let found = (1..=term.len().min(MAX_VARIABLE_BYTES)).rev().filter_map(cut).find(|pair| draft.has_state(pair.1));
     let is_joint = |c| is_blank(c) || c == '.' || is_sign(c, Sign::Concatenation);
@@ -116,41 +159,39 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
 }
 
 fn read_plain(draft: &mut Draft<'_>) -> Read<()> {
-    lines(draft.text).filter(|line| line.starts_with('#')).for_each(|line| draft.comment(line));
-    statements(draft.text)
-        .filter(|line| equation(line).is_some() || declaration(line).is_some())
-        .for_each(|line| draft.understood(line));
-    let equations: Vec<(&str, &str)> = statements(draft.text).filter_map(equation).collect();
-    for &(variable, _) in &equations {
-        if draft.has_state(variable) {
-            return Err(broken(
-                draft.span(variable),
-                format!("`{}` already has an equation; give one for each state", excerpt(variable)),
-            ));
+    let Sorted { equations, claims } = sort(draft.text).ok_or_else(|| broken(draft.end(), "expected an equation"))?;
+    for (line, comment) in statements(draft.text) {
+        draft.understood(line);
+        if !comment.is_empty() {
+            draft.comment(comment);
         }
+    }
+    claims.into_iter().for_each(|line| draft.claims(line));
+    for &(variable, _) in &equations {
         draft.declare_state(draft.name(variable))?;
     }
     let mut has_accept_line = false;
-    for (keyword, mut names) in statements(draft.text).filter_map(declaration) {
+    for (keyword, mut names) in statements(draft.text).filter_map(|(line, _)| declaration(line)) {
         has_accept_line |= keyword == Keyword::Accept;
         names.try_for_each(|name| {
             if keyword == Keyword::Accept { draft.accept(draft.name(name)) } else { draft.start(draft.name(name)) }
         })?;
     }
     let all = || equations.iter().enumerate().flat_map(|(state, (_, sum))| terms(sum).map(move |term| (state, term)));
-    let fit = |direction| all().filter(|(_, term)| divide(draft, term, direction).1.is_some()).count();
-    let direction = match fit(Direction::Leaving).cmp(&fit(Direction::Arriving)) {
-        std::cmp::Ordering::Less => Direction::Arriving,
-        std::cmp::Ordering::Equal if has_accept_line => Direction::Arriving,
-        _ => Direction::Leaving,
+    let fit = |convention| all().filter(|(_, term)| divide(draft, term, convention).1.is_some()).count();
+    let convention = match fit(Convention::From).cmp(&fit(Convention::To)) {
+        std::cmp::Ordering::Less => Convention::To,
+        std::cmp::Ordering::Equal if has_accept_line => Convention::To,
+        _ => Convention::From,
     };
-    if direction == Direction::Leaving && draft.machine.starts.is_empty() && !equations.is_empty() {
+    if convention == Convention::From && draft.machine.starts.is_empty() && !equations.is_empty() {
         draft.machine.starts.push(0);
     }
+    draft.convention = Some(convention);
     draft.how_to_start = "add `+ ε` to its equation";
-    draft.how_to_accept = Some(match direction {
-        Direction::Leaving => "the equation of an accepting state has `+ ε`",
-        Direction::Arriving => "name the accepting states in a line such as `accept: q2`",
+    draft.how_to_accept = Some(match convention {
+        Convention::From => "the equation of an accepting state has `+ ε`",
+        Convention::To => "name the accepting states in a line such as `accept: q2`",
     });
     if let Some((_, one)) = all().find(|(_, term)| *term == "1")
         && !all().any(|(_, term)| label::names_epsilon(term))
@@ -158,24 +199,24 @@ fn read_plain(draft: &mut Draft<'_>) -> Read<()> {
         draft.warn(draft.span(one), "`1` is read as an ordinary symbol; for the empty word write ε");
     }
     let symbols: FxHashSet<char> = all()
-        .map(|(_, term)| divide(draft, term, direction))
+        .map(|(_, term)| divide(draft, term, convention))
         .filter(|term| term.1.is_some())
         .flat_map(|term| term.0.chars())
         .collect();
-    all().try_for_each(|(_, term)| check_term(draft, term, direction, &symbols))?;
+    all().try_for_each(|(_, term)| check_term(draft, term, convention, &symbols))?;
     let mut outside = None;
-    all().try_for_each(|(state, term)| add_term(draft, state, term, direction, &mut outside))
+    all().try_for_each(|(state, term)| add_term(draft, state, term, convention, &mut outside))
 }
 
 /// Refuses a variable that is misspelt or misplaced. `symbols` are those that stand beside a variable somewhere.
-fn check_term(draft: &mut Draft<'_>, term: &str, direction: Direction, symbols: &FxHashSet<char>) -> Read<()> {
-    let (word, variable) = divide(draft, term, direction);
+fn check_term(draft: &mut Draft<'_>, term: &str, convention: Convention, symbols: &FxHashSet<char>) -> Read<()> {
+    let (word, variable) = divide(draft, term, convention);
     if label::sign(word).is_some() {
         return Ok(());
     }
-    let (side, opposite, outermost) = match direction {
-        Direction::Leaving => ("last", Direction::Arriving, word.split_blanks().last()),
-        Direction::Arriving => ("first", Direction::Leaving, word.split_blanks().next()),
+    let (side, opposite, outermost) = match convention {
+        Convention::From => ("last", Convention::To, word.split_blanks().last()),
+        Convention::To => ("first", Convention::From, word.split_blanks().next()),
     };
     let outermost = outermost.filter(|_| variable.is_none()).unwrap_or(&word[..0]);
     draft.spend_on(if outermost.len() > 1 { draft.machine.len().min(MAX_CANDIDATES) } else { 0 })?;
@@ -199,7 +240,7 @@ fn check_term(draft: &mut Draft<'_>, term: &str, direction: Direction, symbols: 
         ));
     }
     // With small letters for variables, nothing tells one that has no equation from a symbol.
-    let letter = if direction == Direction::Leaving { outermost.chars().next_back() } else { outermost.chars().next() };
+    let letter = if convention == Convention::From { outermost.chars().next_back() } else { outermost.chars().next() };
     if let Some(letter) = letter.filter(|letter| letter.is_lowercase() && !symbols.contains(letter))
         && word.len() > letter.len_utf8()
         && draft.machine.states[0].starts_with(char::is_lowercase)
@@ -214,14 +255,14 @@ fn add_term(
     draft: &mut Draft<'_>,
     state: State,
     term: &str,
-    direction: Direction,
+    convention: Convention,
     outside: &mut Option<State>,
 ) -> Read<()> {
-    let (span, (word, variable)) = (draft.span(term), divide(draft, term, direction));
+    let (span, (word, variable)) = (draft.span(term), divide(draft, term, convention));
     let is_epsilon = label::names_epsilon(word) || word == "{ε}";
-    let mark = |draft: &mut Draft<'_>, state: State| match direction {
-        Direction::Leaving => draft.machine.accepting[state] = true,
-        Direction::Arriving => draft.machine.starts.push(state),
+    let mark = |draft: &mut Draft<'_>, state: State| match convention {
+        Convention::From => draft.machine.accepting[state] = true,
+        Convention::To => draft.machine.starts.push(state),
     };
     let other = match (variable, *outside) {
         _ if term.is_empty() => return Err(broken(span, "expected a term such as `aX` or `ε`")),
@@ -233,7 +274,7 @@ fn add_term(
         }
         (None, Some(known)) => known,
         (None, None) => {
-            let name = Names::avoiding(&draft.machine.states).fresh(if direction == Direction::Leaving {
+            let name = Names::avoiding(&draft.machine.states).fresh(if convention == Convention::From {
                 "end"
             } else {
                 "begin"
@@ -246,6 +287,6 @@ fn add_term(
     if variable.is_none() && spelling::is_one_letter(word) {
         draft.took_for_symbol(Name { text: word, span });
     }
-    let ends = if direction == Direction::Leaving { [state, other] } else { [other, state] };
+    let ends = if convention == Convention::From { [state, other] } else { [other, state] };
     draft.add_expression(ends, if is_epsilon { "" } else { word }, span)
 }

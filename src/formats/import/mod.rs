@@ -44,6 +44,7 @@ use serde::{Deserialize, Serialize};
 use crate::automaton::{Machine, State};
 use crate::limits::{Budget, Limit, Task};
 use crate::signs::Blanks;
+use crate::steps::arden::Convention;
 use crate::syntax::Span;
 
 pub struct Format {
@@ -113,6 +114,8 @@ pub struct Imported {
     pub warnings: Vec<Warning>,
     /// The file with all but its claims blank, so that they keep their places. It is empty if there are none.
     pub claims: String,
+    /// What a state stands for, if the machine is written as equations.
+    pub convention: Option<Convention>,
     /// How this format marks a start state, and an accepting one, for messages.
     pub how_to_start: &'static str,
     pub how_to_accept: Option<&'static str>,

@@ -24,11 +24,15 @@ use crate::automaton::{Names, State};
 use crate::document::Code;
 use crate::document::edits::{self, numbering};
 use crate::ide::Answer;
+use crate::syntax::Keyword;
 use crate::syntax::format::wrap;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let document = place.document;
-    let Some(found) = place.found(Code::MissingTransition).find(|_| !document.machine.kind.has_outputs()) else {
+    // One more state would make the steps of some hand working false.
+    let has_steps = || document.parsed.statements.iter().any(|line| line.keyword().is_some_and(Keyword::is_step));
+    let is_possible = || !document.machine.kind.has_outputs() && !has_steps();
+    let Some(found) = place.found(Code::MissingTransition).find(|_| is_possible()) else {
         return Vec::new();
     };
     let action = |title: &str, state| Action::new(title, Kind::QuickFix, Job::SendToDeadState(state)).mending(found);

@@ -50,7 +50,7 @@ pub fn perform(Request { analysis, document, settings, budget }: Request<'_>, fi
     let claimed: rustc_hash::FxHashSet<Subject> = readable.filter_map(|claim| claim.subject()).collect();
     let line = |subject: Subject| match filling {
         Filling::Answers => claim_of(analysis, subject, settings, budget),
-        Filling::Holes => Ok(format!("{}: ?", subject.head(notation))),
+        Filling::Holes => Ok(format!("{}: ?", subject.head(notation, &claims.removals))),
     };
     let (mut levels, mut bytes) = (Vec::new(), document.text.len());
     for k in 0..=states {

@@ -15,10 +15,12 @@ mod quick_fix;
 mod rewrite_transitions;
 mod search_deeply;
 mod show_answer;
+mod show_sets;
 mod show_working;
 mod simplify;
 mod start_machine;
 mod update_regex;
+mod work_by_hand;
 mod writing;
 
 use serde::{Deserialize, Serialize};
@@ -31,6 +33,7 @@ use super::working::Method;
 use super::{Analysis, Answer, Settings, refuse};
 use crate::automaton::State;
 use crate::automaton::transform::{Construction, Target};
+use crate::document::edits::by_hand::HandMethod;
 use crate::document::{Code, Counterexample, Diagnostic, Document, Origin, Soundness, Subject};
 use crate::formats::import::Labels;
 use crate::limits::{Budget, Cancel};
@@ -65,6 +68,8 @@ pub struct Action {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Effect {
     Job(Job),
+    /// Asks which of these to do. Each has its title.
+    Choose(Vec<(String, Job)>),
     SearchDeeply,
     ShowSteps(Method),
     /// Asks which construction to show.
@@ -122,6 +127,7 @@ actions! {
         RewriteTransitions => perform();
     }
     show_answer needs WholeMachine {}
+    show_sets needs WholeMachine { Sets { claim: usize } => perform(claim); }
     update_regex needs WholeMachine {
         /// Replaces a claim that is there: the one at the offset `near`, if any.
         Update { subject: Subject, near: usize } => perform(subject, near);
@@ -137,6 +143,7 @@ actions! {
         Table => perform(Filling::Answers);
         BlankTable => perform(Filling::Holes);
     }
+    work_by_hand needs WholeMachine { WorkByHand { method: HandMethod, filling: Filling } => perform(method, filling); }
     dead_state needs WholeMachine { SendToDeadState(state: Option<State>) => perform(state); }
     simplify needs WholeMachine { Simplify { claim: usize } => perform(claim); }
     eliminate_state needs WholeMachine { Eliminate(state: State) => perform(state); }

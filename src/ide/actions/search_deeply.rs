@@ -57,7 +57,7 @@ pub fn search_deeply(
     let settings =
         if preferred.syntax.is_pcre() { preferred } else { as_claimed(analysis, subject, None, settings, &budget) };
     let goal = Goal { printer: analysis.notation(settings).printer(), allowance: Effort::Deep.into() };
-    let found = shortest_with_progress(&subject.graph(&document.machine), None, goal, &budget, progress)?.expr;
+    let found = shortest_with_progress(&document.graph(subject), None, goal, &budget, progress)?.expr;
     let (new, old) = (goal.printer.length(&found), shortest_claimed(document, subject, settings.syntax, &budget)?);
     let summary = match old {
         Some(old) if old.number() <= new.number() => {

@@ -50,7 +50,7 @@ pub fn perform(Request { analysis, document, settings, budget }: Request<'_>, cl
     let claims = &document.claims;
     let Some(side) = claims.list.get(claim).and_then(Claim::as_side) else { return refuse(OUT_OF_DATE) };
     let Some(root) = side.equation.root else {
-        return refuse("an expression with entries in it is working, and is left as it is");
+        return refuse("an expression with entries or states in it is working, and is left as it is");
     };
     if claims.pool.leaves(root) > MAX_SIMPLIFIED || !document.holds(side, budget)? {
         return refuse("only a claim that holds is simplified");

@@ -19,8 +19,11 @@
 
 use super::writing::{as_claimed, checked, is_claimed, put, titled};
 use super::{Action, Done, Job, Kind, Place, Request};
-use crate::document::{Code, Subject};
+use crate::document::edits::by_hand::first_equation;
+use crate::document::{Claim, Code, Document, Subject};
 use crate::ide::Answer;
+use crate::syntax::Edit;
+use crate::syntax::format::wrap_after;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let action = |subject, near| {
@@ -34,8 +37,26 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
     fixes.chain(claimed.map(|subject| action(subject, place.offset()))).collect()
 }
 
-pub fn perform(Request { analysis, settings, budget, .. }: Request<'_>, subject: Subject, near: usize) -> Answer<Done> {
+/// The claim at `near`, if it is where the working for a state begins: the first about it, and no final answer.
+fn first_of_working(document: &Document, subject: Subject, near: usize) -> Option<&Claim> {
+    let mut claims = document.claims.list.iter().filter(|claim| claim.subject() == Some(subject));
+    let first = claims.next().filter(|first| first.span.touches(near))?;
+    let equations = document.claims.list.iter().filter(|claim| matches!(claim.subject(), Some(Subject::State(..))));
+    (first.references().next().is_some() || first.is_hole() && equations.count() > 1).then_some(first)
+}
+
+pub fn perform(
+    Request { analysis, document, settings, budget }: Request<'_>,
+    subject: Subject,
+    near: usize,
+) -> Answer<Done> {
+    if let Subject::State(convention, state) = checked(analysis, subject)?
+        && let Some(claim) = first_of_working(document, subject, near)
+    {
+        let sum = first_equation(document, analysis.notation(settings), convention, state)?;
+        return Ok(vec![Edit::replace(claim.span, wrap_after(String::new(), &sum, false))].into());
+    }
     let settings = as_claimed(analysis, subject, Some(near), settings, budget);
-    let expr = analysis.expression(checked(analysis, subject)?, settings, budget)?;
+    let expr = analysis.expression(subject, settings, budget)?;
     put(analysis, subject, near, &expr, settings, budget).map(Done::from)
 }

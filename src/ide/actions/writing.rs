@@ -8,13 +8,13 @@ use crate::limits::{Budget, MAX_INSERTED};
 use crate::regex::Expr;
 use crate::regex::print::Syntax;
 use crate::signs::{Blanks, after_blanks};
-use crate::syntax::format::{wrap, wrap_after};
+use crate::syntax::format::wrap_after;
 use crate::syntax::{Edit, Keyword, Lines, Operator, Span, Statement, ends_line, line_start, union_sign, with_lf};
 use crate::wording::{count, excerpt, short_list};
 
 /// The title of an action that does something to a subject's claim.
 pub fn titled(verb: &str, analysis: &Analysis, subject: Subject) -> String {
-    format!("{verb} {}", excerpt(&subject.head(analysis.notation(Settings::default()))))
+    format!("{verb} {}", excerpt(&analysis.document.head(subject)))
 }
 
 /// Whether the file gives the subject an expression, even one with an error.
@@ -32,14 +32,14 @@ fn unreadable_regexes(document: &Document, subject: Subject) -> Vec<Span> {
     unreadable.filter(|claim| is_plain(&document.parsed.statements[claim.statement])).map(|claim| claim.span).collect()
 }
 
-fn statement(analysis: &Analysis, head: &str, expr: &Expr, settings: Settings) -> Answer<String> {
-    expr.check_width(MAX_INSERTED)?;
-    let printer = analysis.notation(settings).printer();
-    Ok(wrapped(analysis, head, &printer.as_claim(printer.print(expr)?)))
+fn statement(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Settings) -> Answer<String> {
+    side_after(analysis.document.head(subject) + subject.sign(), analysis, subject, expr, settings)
 }
 
-fn wrapped(analysis: &Analysis, head: &str, body: &str) -> String {
-    wrap(head, body, splits_words(analysis))
+fn side_after(start: String, analysis: &Analysis, subject: Subject, expr: &Expr, settings: Settings) -> Answer<String> {
+    expr.check_width(MAX_INSERTED)?;
+    let printer = analysis.notation(settings).printer();
+    Ok(wrap_after(start, &subject.as_side(printer, printer.print(expr)?), splits_words(analysis)))
 }
 
 pub fn splits_words(analysis: &Analysis) -> bool {
@@ -56,13 +56,17 @@ pub fn checked(analysis: &Analysis, subject: Subject) -> Answer<Subject> {
             refuse(OUT_OF_DATE)
         }
         Subject::Output(Some(output)) if output as usize >= machine.outputs.len() => refuse(OUT_OF_DATE),
+        Subject::State(_, state) if state >= machine.len() => refuse(OUT_OF_DATE),
+        Subject::Label(_) if analysis.document.claims.list.iter().all(|claim| claim.subject() != Some(subject)) => {
+            refuse(OUT_OF_DATE)
+        }
         _ => Ok(subject),
     }
 }
 
 pub fn claim_of(analysis: &Analysis, subject: Subject, settings: Settings, budget: &Budget) -> Answer<String> {
     let expr = analysis.expression(checked(analysis, subject)?, settings, budget)?;
-    statement(analysis, &subject.head(analysis.notation(settings)), &expr, settings)
+    statement(analysis, subject, &expr, settings)
 }
 
 /// Claims go at the end, and a blank line sets them apart from the machine.
@@ -126,7 +130,7 @@ pub fn add(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Setting
     if let Some(hole) = document.claims.holes_about(subject).next() {
         return put(analysis, subject, hole.span.start(), expr, settings, budget).map(Done::from);
     }
-    let whole = statement(analysis, &subject.head(analysis.notation(settings)), expr, settings)?;
+    let whole = statement(analysis, subject, expr, settings)?;
     let claimed =
         || document.claims.sides_about(subject).map(|side| document.parsed.statements[side.claim.statement].span);
     if let Some(same) = claimed().find(|line| with_lf(line.of(&document.text)) == whole) {
@@ -141,12 +145,12 @@ pub fn add(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Setting
     Ok(Done { edits: append(document, &whole), notice })
 }
 
-/// Whether it is its chain's only side, and has nothing but a `#` comment beside it.
+/// Whether it is the only side of a `regex:` or an entry, and has nothing but a `#` comment beside it.
 fn is_alone(document: &Document, claim: &Claim) -> bool {
     let (text, statement) = (&document.text, &document.parsed.statements[claim.statement]);
     let before = &text[line_start(text, statement.span.start())..statement.span.start()];
     statement.expressions().count() == 1
-        && statement.keyword() != Some(Keyword::Continuation)
+        && matches!(statement.keyword(), Some(Keyword::Regex | Keyword::Entry))
         && !document.is_continued(claim.statement)
         && before.trim_blanks().is_empty()
         && ends_line(after_blanks(&text[statement.span.end()..]))
@@ -161,19 +165,14 @@ pub fn put(
     settings: Settings,
     budget: &Budget,
 ) -> Answer<Vec<Edit>> {
-    let (document, notation) = (&analysis.document, analysis.notation(settings));
-    let whole = statement(analysis, &subject.head(notation), expr, settings)?;
+    let (document, whole) = (&analysis.document, statement(analysis, subject, expr, settings)?);
     let unreadable = unreadable_regexes(document, subject);
     let at_cursor = unreadable.iter().find(|line| line.touches(near));
     let (span, text) = match place(document, subject, Some(near), budget) {
         Some(claim) if at_cursor.is_none() => {
             let old = &document.parsed.statements[claim.statement];
             let has_references = claim.as_side().is_some_and(|side| side.equation.root.is_none());
-            let body = wrap_after(
-                String::new(),
-                &notation.printer().as_claim(notation.printer().print(expr)?),
-                splits_words(analysis),
-            );
+            let body = side_after(String::new(), analysis, subject, expr, settings)?;
             if has_references && holds(document, claim, budget) == Some(true) {
                 (Span::at(claim.span.end()), format!(" = {body}"))
             } else if claim.is_hole() || !is_alone(document, claim) {

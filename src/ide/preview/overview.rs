@@ -35,7 +35,7 @@ pub fn overview(
         };
         let can_be_claimed = text.is_some() && matches!(syntax, Syntax::Textbook | Syntax::Sipser | Syntax::Pcre);
         let insert = can_be_claimed.then_some(Job::Insert { subject, syntax: Some(syntax) });
-        Ok(Shown { name: subject.head(analysis.notation(settings)), text, instead, insert })
+        Ok(Shown { name: analysis.document.head(subject), text, instead, insert })
     };
     let nfa = Nfa::of(&machine.language(), &budget()).ok().filter(|_| !machine.kind.has_outputs() && machine.len() > 0);
     let listed = |found: Option<Vec<Vec<_>>>| {
@@ -56,14 +56,14 @@ pub fn overview(
     })
 }
 
-/// The first few, and how many false claims they leave out.
+/// The first few, and how many more there are.
 fn counterexamples(analysis: &Analysis, cancel: &Cancel) -> Answer<(Vec<Counterexample>, usize)> {
     let (document, verdicts) = (&analysis.document, analysis.verdicts_so_far(cancel)?);
     let (reported, lines) = (verdicts.reported(document), Lines::new(&document.text));
-    let listed = reported.iter().filter_map(|&at| {
+    let mut listed = reported.iter().filter_map(|&at| {
         let document::Counterexample { word, entry } = verdicts.counterexample(document, at)?;
         let line = lines.number(document.claims.list[at].span.start()) + 1;
         Some(Counterexample { word: Word { text: word, entry }, line })
     });
-    Ok((listed.take(COUNTEREXAMPLES).collect(), reported.len().saturating_sub(COUNTEREXAMPLES)))
+    Ok((listed.by_ref().take(COUNTEREXAMPLES).collect(), listed.count()))
 }

@@ -111,7 +111,7 @@ pub fn explain(analysis: &Analysis, cell: Cell, settings: Settings, cancel: &Can
         let text = Value::of(analysis, part, settings, 200, &budget())?.text();
         Ok(Source { cell: part, role: format!("{role}{}", name(analysis, k - 1)), text })
     };
-    let nfa = Nfa::of(&Subject::Entry(cell).graph(machine), &budget());
+    let nfa = Nfa::of(&analysis.document.graph(Subject::Entry(cell)), &budget());
     let words = nfa.and_then(|nfa| shortest_words(&nfa, SAMPLE_WORDS + 1, &budget()));
     let mut meaning = Page::default();
     meaning.paragraph(notation.meaning(cell));

@@ -173,6 +173,12 @@ types! {
         pub reason: Vec<Inline>,
     }
 
+    /// What the diagram shows while the cursor is in hand working.
+    pub struct HandStep {
+        pub caption: String,
+        pub figure: Figure,
+    }
+
     /// The machine as it stands after a step.
     pub struct Figure {
         pub dot: String,

@@ -38,21 +38,16 @@ pub fn step(analysis: &Analysis, which: &WhichWorking, cancel: &Cancel) -> Answe
     let so_far = steps.iter().take(answer.step + 1).flat_map(|blocks| blocks.iter());
     let latest =
         so_far.rev().find_map(|block| if let present::Block::Figure(figure) = block { Some(figure) } else { None });
-    answer.figure = latest.and_then(|figure| {
-        // Kleene's working speaks of states by number.
-        let dot =
-            drawn(&figure.machine, if method == Method::Kleene { dot::Style::Preview } else { dot::Style::Figure })
-                .ok()?;
-        let present::Figure { states, arrows, doomed, removable, .. } = &**figure;
-        Some(Figure {
-            dot,
-            states: states.clone(),
-            arrows: arrows.clone(),
-            doomed: *doomed,
-            removable: removable.clone(),
-        })
-    });
+    // Kleene's working speaks of states by number.
+    let style = if method == Method::Kleene { dot::Style::Preview } else { dot::Style::Figure };
+    answer.figure = latest.and_then(|figure| figure_view(figure, style));
     Ok(Some(answer))
+}
+
+/// `None` if it is too large to draw.
+pub(super) fn figure_view(figure: &present::Figure, style: dot::Style) -> Option<Figure> {
+    let present::Figure { machine, states, arrows, doomed, removable, .. } = figure.clone();
+    Some(Figure { dot: drawn(&machine, style).ok()?, states, arrows, doomed, removable })
 }
 
 fn math(latex: &str) -> Inline {

@@ -21,6 +21,9 @@ pub fn applied(fixture: &str, title: &str) -> String {
     let action = offered(&analysis, offset).into_iter().find(|action| action.title.starts_with(title));
     let done = match action.map(|action| action.effect) {
         Some(Effect::Job(job)) => perform(&analysis, &job, Settings::default(), &Budget::default()).unwrap(),
+        Some(Effect::Choose(choices)) => {
+            perform(&analysis, &choices[0].1, Settings::default(), &Budget::default()).unwrap()
+        }
         Some(Effect::SearchDeeply) => {
             search_deeply(&analysis, Settings::default(), &Cancel::default(), &|_| {}).unwrap()
         }
@@ -80,6 +83,7 @@ fn each_is_offered_only_where_it_makes_sense() {
         Insert regex
         Insert R table
         Insert a blank R table
+        Work it by hand…
         Convert to the complement
         Convert to the reverse language
         Search for a shorter regex
@@ -92,6 +96,7 @@ fn each_is_offered_only_where_it_makes_sense() {
         Insert R[1,3,2] with its working
         Insert R table
         Insert a blank R table
+        Work it by hand…
         Eliminate this state (q3)
         Convert to the complement
         Convert to the reverse language
@@ -104,6 +109,7 @@ fn each_is_offered_only_where_it_makes_sense() {
         Step through "1" on the diagram
         Insert R table
         Insert a blank R table
+        Work it by hand…
         Convert to the complement
         Convert to the reverse language
         Search for a shorter regex

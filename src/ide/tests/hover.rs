@@ -30,9 +30,9 @@ fn on_a_state() {
         expect![[r#"
             **q3** · state 3 of 3 · accepting
 
-            Words that reach it: `(0+1(0+1))*1` · such as `1`, `01`, `001`
+            Words that reach it: `to(q3) = (0+1(0+1))*1` · such as `1`, `01`, `001`
 
-            Words accepted from it: `((0+1)0*1)*(ε+(0+1)(00)*)` · such as `ε`, `0`, `1`
+            Words accepted from it: `from(q3) = ((0+1)0*1)*(ε+(0+1)(00)*)` · such as `ε`, `0`, `1`
 
             From `q1` to `q3`, as more states may be passed through:
             ```dfa
@@ -140,9 +140,9 @@ fn names_stay_text() {
         expect![[r#"
             **\"\<img src\=x\> \`\[a\]\(b\)\`\"** · state 1 of 2 · start
 
-            Words that reach it: `ε` · such as `ε`
+            Words that reach it: `` to("<img src=x> `[a](b)`") = ε `` · such as `ε`
 
-            Words accepted from it: `` "`" `` · such as `` "`" ``
+            Words accepted from it: `` from("<img src=x> `[a](b)`") = "`" `` · such as `` "`" ``
 
             From `` "<img src=x> `[a](b)`" `` to `` "<img src=x> `[a](b)`" ``, as more states may be passed through:
             ```dfa

@@ -135,7 +135,7 @@ fn completion_knows_its_context() {
         )
     });
     expect![[r##"
-        "$0": kind: states: accept: regex: R[ yes: no: p q
+        "$0": kind: states: accept: regex: R[ yes: no: from( to( remove: classes[ classes: p q
         "p $0": ->
         "p -> $0": p q
         "p -> ne$0": p q
@@ -147,7 +147,7 @@ fn completion_knows_its_context() {
         "regex: a$0": 
         "regex: aun$0": ∪
         "regex: $0": a b c ε ∅ ∪ Σ
-        "no: $0": a b c ε
+        "no: $0": a b c ε ∅ ∪ Σ
         "# $0": 
     "##]]
     .assert_eq(&offers.concat());

@@ -25,7 +25,11 @@ pub fn explain(text: &str, lexemes: &[Lexeme]) -> Option<(Keyword, SyntaxError)>
         && rest.is_empty()
         && Keyword::named(word).is_none()
     {
-        return Some((keyword, SyntaxError::new(*span, format!("expected a whole statement, such as `{name}: …`"))));
+        let example = if keyword == Keyword::Closure { "(p) = …" } else { ": …" };
+        return Some((
+            keyword,
+            SyntaxError::new(*span, format!("expected a whole statement, such as `{name}{example}`")),
+        ));
     }
     if let Some(keyword) = Keyword::named(word).filter(|keyword| colon.is_none() || keyword.is_claim()) {
         // `start a q1` is a transition from a state called start.
@@ -35,6 +39,10 @@ pub fn explain(text: &str, lexemes: &[Lexeme]) -> Option<(Keyword, SyntaxError)>
             _ if is_transition => return None,
             Keyword::Entry if rest.len() <= 2 => return None,
             Keyword::Entry => SyntaxError::new(*span, "expected `[` after `R`, as in `R[1,2,0]: a`"),
+            Keyword::Closure => SyntaxError::new(*span, "expected a state in brackets, as in `closure(p) = {p, q}`"),
+            Keyword::Classes if colon.is_some() => {
+                SyntaxError::new(*span, "expected `classes:`, or a k in square brackets, as in `classes[0]:`")
+            }
             Keyword::Emits => SyntaxError::new(*span, "expected an input, `:` and an output, as in `emits 101: 011`"),
             _ => SyntaxError::new(*span, format!("expected `:` after `{word}`"))
                 .with_fix(Fix::new("Insert the missing `:`", [Edit::insert(span.end(), ":")])),

@@ -5,6 +5,7 @@ mod expected;
 mod foreign_sign;
 mod mistyped_keyword;
 mod not_a_statement;
+mod set_names;
 mod transition_form;
 mod unexpected;
 
@@ -12,22 +13,27 @@ pub use expected::{Expected, Failure};
 pub use transition_form::withdraw_unlikely;
 pub use unexpected::unexpected;
 
-use super::{Broken, Lexeme, RawStatement, Span, SyntaxError, Token};
+use super::{Broken, Keyword, Lexeme, RawStatement, Span, SyntaxError, Token};
 use crate::wording::excerpt;
 
 /// What a statement with this error seems to have been meant as, with a better error if that gives one.
-pub fn explain(text: &str, raw: &RawStatement, error: SyntaxError) -> Broken {
+pub fn explain(text: &str, raw: &RawStatement, keyword: Option<Keyword>, error: SyntaxError) -> Broken {
     let is_name = |lexeme: &Lexeme| matches!(lexeme.token, Token::Word | Token::Quoted);
     let arrow = match raw.lexemes[..] {
-        [from, Lexeme { token: Token::Arrow, .. }, to, ..] if is_name(&from) && is_name(&to) => Some([from, to]),
+        [from, Lexeme { token: Token::Arrow, .. }, to, ..] if is_name(&from) && is_name(&to) && !raw.is_label => {
+            Some([from, to])
+        }
         _ => None,
     };
-    let plain = Broken { keyword: raw.keyword(text), arrow, is_familiar: true, bare_transition: None, error };
+    let plain = Broken { keyword, arrow, is_familiar: true, bare_transition: None, error };
     if plain.keyword.is_some() || raw.is_cut {
         return plain;
     }
     if let Some((keyword, error)) = mistyped_keyword::explain(text, &raw.lexemes) {
         return Broken { keyword: Some(keyword), error, ..plain };
+    }
+    if let Some(error) = set_names::explain(text, &raw.lexemes) {
+        return Broken { error, ..plain };
     }
     if let Some(error) = transition_form::explain(text, &raw.lexemes) {
         return Broken { error, bare_transition: transition_form::three_words(text, &raw.lexemes), ..plain };
@@ -36,6 +42,10 @@ pub fn explain(text: &str, raw: &RawStatement, error: SyntaxError) -> Broken {
         return plain;
     }
     Broken { is_familiar: false, error: not_a_statement::explain(text, raw.span, &raw.lexemes), ..plain }
+}
+
+pub fn has_mistyped_keyword(text: &str, raw: &RawStatement) -> bool {
+    mistyped_keyword::explain(text, &raw.lexemes).is_some()
 }
 
 pub fn bad_escape(text: &str, escape: &str) -> SyntaxError {

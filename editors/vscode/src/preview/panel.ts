@@ -17,6 +17,8 @@ const TYPING_PAUSE_MS = 60;
 export class Previews {
   private shown?: { panel: vscode.WebviewPanel; uri: vscode.Uri; jump?: Jump };
   private timer?: ReturnType<typeof setTimeout>;
+  /** So that a slow answer about the cursor does not replace a newer one. */
+  private cursorMoves = 0;
   /** So that a newer question stops the work on an older one. */
   private readonly pending = new Map<Question, vscode.CancellationTokenSource>();
 
@@ -119,8 +121,14 @@ export class Previews {
   private async markCursor(editor: vscode.TextEditor | undefined): Promise<void> {
     if (editor && isSame(editor.document.uri, this.shown?.uri)) {
       const { line, character } = editor.selection.active;
-      const asked = this.server.ask("stateAt", editor.document.uri, { position: { line, character } });
-      this.post({ type: "cursor", state: await asked.catch(() => null) });
+      const [uri, at] = [editor.document.uri, { position: { line, character } }];
+      const asked = ++this.cursorMoves;
+      const answers = await Promise.all([this.server.ask("stateAt", uri, at), this.server.ask("stepAt", uri, at)]).catch(
+        () => [null, null] as const,
+      );
+      if (asked === this.cursorMoves) {
+        this.post({ type: "cursor", state: answers[0], step: answers[1] });
+      }
     }
   }
 

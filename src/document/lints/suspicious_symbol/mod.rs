@@ -16,7 +16,7 @@ use crate::automaton::Kind;
 use crate::document::{Assertion, Code, Diagnostic, Diagnostics, Document, Side, SourceMap, edits};
 use crate::limits::MAX_LINTED_BYTES;
 use crate::signs::{Certainty, Sign};
-use crate::syntax::{Edit, Fix, Form, Label, Lexeme, Operator, Piece, Span, Token};
+use crate::syntax::{Edit, Example, Fix, Form, Label, Lexeme, Operator, Piece, Span, Token};
 use crate::wording::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,11 +111,15 @@ pub fn in_side(document: &Document, side: Side<'_>) -> Vec<LookAlike> {
     in_expression(document, document.pieces(side))
 }
 
-/// A word has no operators, and there `eps` is ε already.
-fn in_word(document: &Document, lexemes: &[Lexeme]) -> Vec<LookAlike> {
-    let mut found = in_expression(document, &Vec::from_iter(lexemes.iter().copied().map(Piece::Operand)));
-    found.retain(|found| {
-        found.meant == Meant::Sign(Sign::Epsilon) && !Sign::Epsilon.is_spelled(&found.symbols, Certainty::Usual)
+/// In `yes:` and `no:`, `eps` is ε already, and a word has no operators.
+fn in_example(document: &Document, example: &Example) -> Vec<LookAlike> {
+    let mut found = match &example.pieces {
+        Some(pieces) => in_expression(document, pieces),
+        None => in_expression(document, &Vec::from_iter(example.lexemes.iter().copied().map(Piece::Operand))),
+    };
+    found.retain(|found| match found.meant {
+        Meant::Sign(Sign::Epsilon) => !Sign::Epsilon.is_spelled(&found.symbols, Certainty::Usual),
+        _ => example.pieces.is_some(),
     });
     found
 }
@@ -125,7 +129,9 @@ pub fn at(document: &Document, span: Span) -> Option<LookAlike> {
     let statement = document.statement_at(span.start())?;
     let reaches = |last: Span| span.end() <= last.end();
     let found = match &statement.form {
-        Form::Words { words, .. } => in_word(document, words.iter().find(|word| reaches(word[word.len() - 1].span))?),
+        Form::Examples { examples, .. } => {
+            in_example(document, examples.iter().find(|example| reaches(example.span()))?)
+        }
         _ => {
             let pieces =
                 statement.expressions().find(|pieces| pieces.last().is_some_and(|last| reaches(last.span())))?;
@@ -140,8 +146,8 @@ pub fn check(document: &Document, advice: Advice, found: &mut Diagnostics) {
     for claim in &document.claims.list {
         let look_alikes = match (claim.as_side(), &claim.assertion) {
             (Some(side), _) => in_side(document, side),
-            (_, Assertion::Accepts { .. }) => {
-                in_word(document, document.parsed.statements[claim.statement].word(claim.part))
+            (_, Assertion::Accepts { .. } | Assertion::Property(_)) => {
+                in_example(document, &document.parsed.statements[claim.statement].examples()[claim.part])
             }
             _ => continue,
         };

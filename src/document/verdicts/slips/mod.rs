@@ -1,11 +1,15 @@
 //! The usual slips, one file for each. A slip is named only if the claim holds once it is undone.
 
 mod forgotten_epsilon;
+mod forgotten_part;
 mod last_factor;
 mod look_alikes;
+mod misplaced_star;
+mod mixed_conventions;
 mod one_or_more;
 mod other_entry;
 mod other_numbering;
+mod other_state;
 mod second_claim;
 mod trailing_remark;
 
@@ -35,6 +39,10 @@ pub fn miscalculated(case: &Case<'_>) -> Limited<Option<Slip>> {
         last_factor::find,
         trailing_remark::find,
         forgotten_epsilon::find,
+        forgotten_part::find,
+        other_state::find,
+        misplaced_star::find,
+        mixed_conventions::find,
         other_numbering::find,
         other_entry::find,
         one_or_more::find,

@@ -19,6 +19,7 @@ use crate::automaton::{Kind, Machine, State};
 use crate::limits::{Budget, Limit, MAX_STATES, MAX_SYMBOLS, Task};
 use crate::regex::{Expr, Laws, Pool, Re};
 use crate::signs::{self, Blanks};
+use crate::steps::arden::Convention;
 use crate::syntax::{Span, Splitter, Token};
 use crate::wording::excerpt;
 
@@ -54,6 +55,7 @@ pub type Reader = fn(&mut Draft<'_>) -> Read<()>;
 pub struct Draft<'a> {
     pub text: &'a str,
     pub options: Options,
+    pub convention: Option<Convention>,
     pub how_to_start: &'static str,
     pub how_to_accept: Option<&'static str>,
     /// Whether the file is a regular expression, and the machine only stands for it.
@@ -81,6 +83,7 @@ impl<'a> Draft<'a> {
             options,
             is_explicit: false,
             is_expression: false,
+            convention: None,
             how_to_start: "mark one",
             how_to_accept: None,
             expressions: Pool::new(Laws::None),
@@ -134,6 +137,7 @@ impl<'a> Draft<'a> {
             account,
             is_expression: inner.is_expression,
             is_explicit: inner.is_explicit,
+            convention: inner.convention,
             how_to_start: inner.how_to_start,
             how_to_accept: inner.how_to_accept,
             expressions: inner.expressions,

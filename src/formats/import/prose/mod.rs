@@ -2,6 +2,7 @@
 
 mod claim;
 mod unread;
+mod working;
 
 use claim::{after_head, begins_with_expression, extent, has_only_operands, is_sentence, unset, without_markup};
 
@@ -26,8 +27,10 @@ enum Above<'a> {
 pub fn is_claim(line: &str) -> bool {
     let Some(at) = line.find([':', '[', '=']) else { return false };
     let keyword = Keyword::named(line[..at].trim_end_blanks())
-        .filter(|&keyword| keyword != Keyword::Entry || line[at..].starts_with('['));
+        .filter(|&keyword| keyword != Keyword::Entry || line[at..].starts_with('['))
+        .filter(|&keyword| !keyword.is_step() || !line[at..].starts_with('='));
     keyword.is_some_and(Keyword::is_claim) && line.contains([':', '='])
+        || working::has_call_for_head(line)
         || matches!(head::ahead(line, line), Some(head) if !matches!(head.sign, HeadSign::Border(_)) && line.contains(['^', '(']))
 }
 
@@ -53,7 +56,7 @@ pub fn whole_lines(text: &str, mut spans: Vec<Span>) -> Vec<&str> {
 }
 
 pub fn read<'a>(draft: &mut Draft<'a>, prose: &'a str) -> Read<()> {
-    let mut above = Above::Prose;
+    let (mut above, mut working) = (Above::Prose, working::Working::default());
     for line in lines(prose) {
         draft.spend_on(20 + 2 * line.len())?;
         let is_comment = ["<!--", "//", "%"].iter().any(|mark| line.starts_with(mark))
@@ -72,6 +75,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, prose: &'a str) -> Read<()> {
                 draft.claims(line);
                 Above::Claim(line)
             }
+            _ if let Some(claim) = working.read(draft, line)? => Above::Claim(claim),
             Above::Claim(claim) if unread::is_wrapped(draft.text, claim, line, &draft.machine.alphabet) => {
                 draft.remark(line, line);
                 may_go_on(draft, line);

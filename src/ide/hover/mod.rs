@@ -1,6 +1,8 @@
 //! Hovers. Every entry is written as a claim that holds, so that it can be pasted into the file.
 
-use super::{Analysis, Query, Settings};
+mod working;
+
+use super::{Analysis, Settings};
 use crate::alphabet::spelling;
 use crate::automaton::compare::shortest_words;
 use crate::automaton::run::Runner;
@@ -12,6 +14,7 @@ use crate::limits::{
 use crate::present::words::{Word, emitted};
 use crate::present::{Inline, Markup, Notation, Page, Row, phrase};
 use crate::regex::print::Length;
+use crate::steps::arden::Convention;
 use crate::syntax::{Form, Keyword, Span};
 use crate::to_regex::kleene::{Cell, final_cells};
 use crate::wording::{clipped, count, excerpt};
@@ -29,8 +32,10 @@ pub enum Topic {
     State(State),
     Arrow(State, State),
     Claim(Subject),
-    /// By its claim's position.
+    /// These three go by their claims' positions.
     Word(usize),
+    Property(usize),
+    Sets(usize),
 }
 
 #[derive(Debug)]
@@ -58,8 +63,12 @@ pub fn hover(
             Topic::State(state) => writer.state(state)?,
             Topic::Arrow(from, to) => writer.arrow(from, to)?,
             Topic::Claim(Subject::Entry(cell) | Subject::StarredEntry(cell)) => writer.entry(cell)?,
+            Topic::Claim(Subject::State(convention, state)) => writer.variable(convention, state)?,
+            Topic::Claim(Subject::Label(label)) => writer.label(label)?,
             Topic::Claim(subject) => writer.language(subject)?,
             Topic::Word(at) => writer.word(at)?,
+            Topic::Property(at) => writer.property(at)?,
+            Topic::Sets(at) => writer.sets(at)?,
         }
         if analysis.document.soundness != Soundness::Whole {
             writer.page.paragraph(phrase!["The file has errors, so this is about the lines that could be read."]);
@@ -73,8 +82,10 @@ pub fn hover(
 
 fn topic_at(analysis: &Analysis, offset: usize) -> Option<(Span, Topic)> {
     let document = &analysis.document;
-    let mention =
-        document.source.mention_at(offset).filter(|mention| !matches!(mention.site, Site::Index | Site::Number));
+    let mention = document
+        .source
+        .mention_at(offset)
+        .filter(|mention| !matches!(mention.site, Site::Index | Site::Number | Site::Term));
     if let Some((span, state)) = mention.and_then(|mention| Some((mention.span, mention.state()?))) {
         return Some((span, Topic::State(state)));
     }
@@ -91,6 +102,8 @@ fn topic_at(analysis: &Analysis, offset: usize) -> Option<(Span, Topic)> {
     let claims = document.claims.list.iter().enumerate();
     claims.filter(|(_, claim)| statement.span.meets(claim.span)).find_map(|(at, claim)| match &claim.assertion {
         Assertion::Accepts { .. } => claim.span.touches(offset).then_some((claim.span, Topic::Word(at))),
+        Assertion::Property(_) => claim.span.touches(offset).then_some((claim.span, Topic::Property(at))),
+        Assertion::Sets(_) => Some((statement.span, Topic::Sets(at))),
         Assertion::Emits(_) => Some((statement.span, Topic::Word(at))),
         _ => {
             let head = claim.head()?;
@@ -129,13 +142,15 @@ impl Writer<'_> {
         Budget::new(GLANCE_WORK / 3, self.cancel)
     }
 
-    fn spell(&self, query: Query, budget: &Budget) -> Limited<Spelled> {
-        let settings = self.settings.about(query, self.machine);
-        Ok(match self.analysis.expression(query, settings, budget) {
+    fn spell(&self, subject: Subject, budget: &Budget) -> Limited<Spelled> {
+        let settings = self.settings.about(subject, self.machine);
+        // The start's own language is the machine's, and is spelled as that is.
+        let is_language = matches!(subject, Subject::State(Convention::From, state) if self.machine.starts == [state]);
+        Ok(match self.analysis.expression(if is_language { Subject::Language } else { subject }, settings, budget) {
             Ok(expr) => {
                 let printer = self.notation.with_syntax(settings.syntax).printer();
                 match printer.beginning(&expr.pool, expr.root, MAX_HOVER_BYTES) {
-                    (text, true) if text.len() <= 2 * MAX_HOVER_BYTES => Spelled::Whole(text),
+                    (text, true) if text.len() <= 2 * MAX_HOVER_BYTES => Spelled::Whole(subject.as_side(printer, text)),
                     (text, _) => Spelled::Beginning(text, printer.length(&expr)),
                 }
             }
@@ -146,9 +161,9 @@ impl Writer<'_> {
     }
 
     fn claim(&self, subject: Subject, budget: &Budget) -> Limited<Row> {
-        let head = subject.head(self.notation);
-        Ok(match self.spell(subject.into(), budget)? {
-            Spelled::Whole(text) => Row::new(format!("{head}: {text}")),
+        let head = subject.head(self.notation, &self.analysis.document.claims.removals);
+        Ok(match self.spell(subject, budget)? {
+            Spelled::Whole(text) => Row::new(format!("{head}{}{text}", subject.sign())),
             Spelled::Beginning(text, length) => {
                 comment(format!("{head} has {length} and begins {}", clipped(&text, BEGINNING_BYTES)))
             }
@@ -168,10 +183,13 @@ impl Writer<'_> {
     }
 
     /// One of a state's two languages, and its first words.
-    fn answer(&mut self, title: &str, query: Query) -> Limited<()> {
-        let mut line = phrase![title];
-        line.extend(match self.spell(query, &self.budget())? {
-            Spelled::Whole(text) => phrase![Inline::Math(clipped(&text, ANSWER_CHARS))],
+    fn answer(&mut self, title: &str, convention: Convention, state: State) -> Limited<()> {
+        let (subject, mut line) = (Subject::State(convention, state), phrase![title]);
+        line.extend(match self.spell(subject, &self.budget())? {
+            Spelled::Whole(text) => {
+                let head = excerpt(&self.notation.variable(convention, state));
+                phrase![Inline::Math(format!("{head} = {}", clipped(&text, ANSWER_CHARS)))]
+            }
             Spelled::Beginning(text, length) => {
                 phrase![
                     format!("a regex that has {length} and begins "),
@@ -182,8 +200,8 @@ impl Writer<'_> {
             Spelled::TooLarge => phrase![format!("a regex that {TOO_LARGE}")],
         });
         let budget = self.budget();
-        let words =
-            Nfa::of(&query.graph(self.machine), &budget).and_then(|nfa| shortest_words(&nfa, EXAMPLES, &budget));
+        let words = Nfa::of(&self.analysis.document.graph(subject), &budget)
+            .and_then(|nfa| shortest_words(&nfa, EXAMPLES, &budget));
         for (at, word) in words.iter().flatten().enumerate() {
             line.extend(phrase![
                 if at == 0 { " · such as " } else { ", " },
@@ -212,13 +230,10 @@ impl Writer<'_> {
         }
         self.page.paragraph(line);
         if !machine.starts.is_empty() {
-            self.answer("Words that reach it: ", Query::Reaching(state))?;
+            self.answer("Words that reach it: ", Convention::To, state)?;
         }
         if machine.has_language() {
-            self.answer(
-                "Words accepted from it: ",
-                if machine.starts == [state] { Subject::Language.into() } else { Query::AcceptedFrom(state) },
-            )?;
+            self.answer("Words accepted from it: ", Convention::From, state)?;
         }
         let start = machine.starts.first().copied().unwrap_or(state);
         self.page.paragraph(phrase![
@@ -307,7 +322,7 @@ impl Writer<'_> {
         };
         self.page.paragraph(phrase![title]);
         self.page.display(vec![self.claim(subject, &Budget::glance(self.cancel))?]);
-        let graph = subject.graph(machine);
+        let graph = self.analysis.document.graph(subject);
         let len = graph.starts.len() * graph.ends.len();
         if graph.len > machine.len() || len == 0 {
             return Ok(());
