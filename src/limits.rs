@@ -31,6 +31,8 @@ pub const MAX_MESSAGE_BYTES: u64 = 160 << 20;
 pub const MAX_HEADER_BYTES: u64 = 1 << 16;
 /// One entry, which keeps a line of unfinished ones from taking quadratic time.
 pub const MAX_ENTRY_BYTES: usize = 2_000;
+/// An equation's number, with the dots that lead to it.
+pub const MAX_EQUATION_NUMBER_BYTES: usize = 100;
 /// LaTeX spaces and math shifts that are looked past for a claim's head, for the same reason.
 pub const MAX_DECORATIONS: usize = 32;
 /// A remark beside a pasted claim, likewise.

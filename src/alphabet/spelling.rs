@@ -37,17 +37,17 @@ pub fn composed(text: &str) -> Cow<'_, str> {
 
 /// A name without what makes a subscript of its end, so that `q1`, `q_1`, `q_{1}` and `q₁` are alike.
 pub fn flattened(name: &str) -> String {
-    let lowered = |c: char| match c {
-        '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10),
-        _ => Some(c),
-    };
-    let plain = match name.split_once('_') {
+    let stem = name.trim_end_matches(|c| ('₀'..='₉').contains(&c));
+    if stem.len() < name.len() {
+        let digits = name[stem.len()..].chars().filter_map(|c| char::from_digit(u32::from(c) - u32::from('₀'), 10));
+        return stem.chars().chain(digits).collect();
+    }
+    match name.split_once('_') {
         Some((stem, index)) if !stem.is_empty() && !index.is_empty() && !index.contains('_') => {
-            &format!("{stem}{}", index.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(index))
+            format!("{stem}{}", index.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(index))
         }
-        _ => name,
-    };
-    plain.chars().filter_map(lowered).collect()
+        _ => name.to_owned(),
+    }
 }
 
 fn is_bare_name(name: &str) -> bool {

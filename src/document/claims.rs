@@ -120,7 +120,9 @@ pub enum SetSubject {
 #[derive(Clone, Debug, PartialEq)]
 pub struct StateSet {
     pub states: Vec<State>,
-    /// Whether it stands for the closure of those states.
+    /// If it stands for where the machine's own transitions on these symbols lead from those states.
+    pub read: Option<SymbolSet>,
+    /// Whether it then stands for the closure of that.
     pub is_closed: bool,
 }
 
@@ -188,6 +190,16 @@ impl Subject {
             Subject::Output(Some(output)) => {
                 format!("regex[{}]", native::output(notation.machine.outputs.name(output)))
             }
+        }
+    }
+}
+
+impl SetClaim {
+    /// Gives each symbol its position in another alphabet.
+    pub fn renumber(&mut self, moved: impl Fn(&SymbolSet) -> SymbolSet) {
+        let own = if let SetSubject::Move { symbols, .. } = &mut self.subject { Some(symbols) } else { None };
+        for symbols in self.sets.iter_mut().filter_map(|set| set.read.as_mut()).chain(own) {
+            *symbols = moved(symbols);
         }
     }
 }

@@ -3,14 +3,22 @@
 use serde::{Deserialize, Serialize};
 
 use crate::automaton::{Graph, Machine, Names, State};
+use crate::syntax::Span;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Removals {
     /// Once every state has gone, another elimination may follow, so a state may be here more than once.
     pub order: Vec<State>,
     pub steps: Vec<RemovalStep>,
-    /// What the file calls the fresh start and the fresh end.
-    pub fresh: [Option<String>; 2],
+    /// The fresh start and the fresh end, if the file names them.
+    pub fresh: [Option<Fresh>; 2],
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Fresh {
+    pub name: String,
+    /// Where it is first named.
+    pub span: Span,
 }
 
 /// One `remove:` line.
@@ -68,16 +76,20 @@ impl Removals {
 
     /// The names of the fresh start and the fresh end: the file's, or else `s` and `f`.
     pub fn fresh_names(&self, machine: &Machine) -> [String; 2] {
-        let taken = [&machine.states[..], &Vec::from_iter(self.fresh.iter().flatten().cloned())].concat();
+        let taken = [&machine.states[..], &Vec::from_iter(self.fresh.iter().flatten().map(|fresh| fresh.name.clone()))]
+            .concat();
         let mut names = Names::avoiding(&taken);
-        [(&self.fresh[0], "s"), (&self.fresh[1], "f")]
-            .map(|(name, usual)| name.clone().unwrap_or_else(|| names.fresh(usual)))
+        let name = |(fresh, usual): (&Option<Fresh>, &str)| match fresh {
+            Some(fresh) => fresh.name.clone(),
+            None => names.fresh(usual),
+        };
+        [(&self.fresh[0], "s"), (&self.fresh[1], "f")].map(name)
     }
 
     pub fn names(&self, label: Label, machine: &Machine) -> [String; 2] {
         let name = |end: Option<State>, at: usize| match (end, &self.fresh[at]) {
             (Some(state), _) => machine.states[state].clone(),
-            (None, Some(name)) => name.clone(),
+            (None, Some(fresh)) => fresh.name.clone(),
             (None, None) => self.fresh_names(machine)[at].clone(),
         };
         [name(label.from, 0), name(label.to, 1)]

@@ -184,19 +184,10 @@ impl<'a> Notation<'a> {
     }
 }
 
-/// Puts a `·` after each `to` or `from` that a bracket follows, or may follow.
+/// Puts a `·` between the letters `to` or `from` and a bracket. Symbols that are words have a space there already.
 pub fn without_state_terms(printed: &str, alphabet: &Alphabet) -> String {
-    let mut text = printed.to_owned();
-    if alphabet.has_long_names() {
-        return text;
-    }
-    for word in Convention::ALL.map(Convention::name) {
-        text = text.replace(&format!("{word}("), &format!("{word}·("));
-        if text.ends_with(word) {
-            text.insert(text.len() - 1, '·');
-        }
-    }
-    text
+    let words = Convention::ALL.map(Convention::name).into_iter().filter(|_| !alphabet.has_long_names());
+    words.fold(printed.to_owned(), |text, word| text.replace(&format!("{word}("), &format!("{word}·(")))
 }
 
 /// Lines that continue an equation whose left side is `left`.

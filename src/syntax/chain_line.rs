@@ -131,6 +131,9 @@ impl ChainLine {
         let is_after_formula = before.ends_in_shift && !self.is_in_math;
         match token {
             Token::Spacing | Token::Backslash => None,
+            _ if self.has_equations && is_numbered(text, here, between(text, last, span), is_after_formula, before) => {
+                Some(Role::Remark)
+            }
             _ if let Some(next) = self.next_item(text, here, between(text, last, span)) => Some(Role::Separator(next)),
             Token::Comma | Token::Semicolon if let Some(next) = self.next_claim(text, after) => {
                 Some(Role::Separator(next))
@@ -212,7 +215,10 @@ impl ChainLine {
     /// A remark is one only if nothing follows it, or another claim.
     fn remark(self, text: &str, here: &str, place: Place, before: Before<'_>) -> Option<Role> {
         let (words, rest) = here.split_at(remark::len(here, place)?);
-        if (before.is_letters)(Ambiguity::Words(Span::of_slice(text, words))) {
+        let span = Span::of_slice(text, words);
+        let has_equation =
+            || self.has_equations && words.contains('=') && (before.is_letters)(Ambiguity::Equation(span));
+        if (before.is_letters)(Ambiguity::Words(span)) || has_equation() {
             return None;
         }
         let beyond = after_blanks(rest).trim_start_matches([',', ';', '.', '&', '|']);
@@ -240,6 +246,13 @@ impl ChainLine {
     fn begins_equation(self, rest: &str) -> bool {
         self.has_equations && working_head::equation(rest).is_some()
     }
+}
+
+/// Whether `here` is an equation's number. Where `(1)` could be a factor, it must be set apart and be no symbol.
+fn is_numbered(text: &str, here: &str, gap: &str, is_after_formula: bool, before: Before<'_>) -> bool {
+    let Some(number) = remark::equation_number(here) else { return false };
+    let is_symbols = || (before.is_letters)(Ambiguity::Words(Span::of_slice(text, number)));
+    is_after_formula || !here.starts_with('(') || Gap::of(gap) >= Gap::Doubled && !is_symbols()
 }
 
 /// Whether an entry with a star ends at this offset. In the recurrence, one more entry always follows that.

@@ -15,7 +15,9 @@ pub fn parse(text: &str, lexemes: &[Lexeme]) -> Result<Box<[Example]>, SyntaxErr
     for item in items(lexemes) {
         // The token before an expression is there for the messages.
         let (with_sign, item) = (&lexemes[item.start - 1..item.end], &lexemes[item]);
-        examples.push(if item.iter().any(|lexeme| is_only_in_expressions(lexeme.token)) {
+        examples.push(if item.last().is_some_and(|last| last.token == Token::Semicolon) {
+            return Err(error);
+        } else if item.iter().any(|lexeme| is_only_in_expressions(lexeme.token)) {
             Example { lexemes: item.into(), pieces: Some(expression_at(text, with_sign, 1)?) }
         } else if !item.is_empty() && item.iter().all(|lexeme| WORD_PARTS.contains(&lexeme.token)) {
             word_or_sigma(text, item.to_vec())?

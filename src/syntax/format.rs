@@ -5,6 +5,7 @@ use super::{IsLetters, RawStatement, Splitter};
 use crate::alphabet::spelling;
 use crate::limits::MAX_INDENT;
 use crate::signs;
+use crate::steps::arden::Convention;
 
 pub const CONTINUATION: &str = " \\\n    ";
 
@@ -257,10 +258,11 @@ pub fn wrap_after(mut out: String, body: &str, may_split_words: bool) -> String 
         let unit = &body[copied..lexeme.span.end()];
         copied = lexeme.span.end();
         match (lexeme.token, units.last_mut()) {
-            // A class right after an `R` may be an entry's indices.
+            // A class right after an `R` may be an entry's indices, and a bracket right after `to` has a state in it.
             (token, Some(last))
                 if matches!(token, Token::Star | Token::Comma | Token::Slash)
-                    || unit.starts_with('[') && last.0.ends_with('R') =>
+                    || unit.starts_with('[') && last.0.ends_with('R')
+                    || unit == "(" && Convention::ALL.iter().any(|convention| last.0.ends_with(convention.name())) =>
             {
                 *last = (&body[Span::of_slice(body, last.0).start()..copied], last.1 || lexeme.token == Token::Comma);
             }

@@ -163,6 +163,7 @@ fn the_parser_accepts_exactly_the_grammar() {
             || tokens[..colon].contains(&"[a-c]")
             || tokens.windows(2).any(|pair| pair == ["(", ")"] || pair == [",", "/"])
             || tokens.starts_with(&["R", "="])
+            || matches!(tokens[..], [name, "=", "{", ..] if name != "w" && Keyword::named(name).is_none())
             || start.ends_with("_line") && tokens.first() != Some(&"=")
         {
             continue;

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::head::{self, HeadSign};
 use super::remark::{self, size_as_expression};
-use super::{Gap, Span, ends_line, notes};
+use super::{Gap, Span, ends_line, notes, working_head};
 use crate::limits::MAX_REMARK_BYTES;
 use crate::signs::Blanks;
 
@@ -34,7 +34,8 @@ pub fn claim_inside(text: &str, start: usize) -> Option<usize> {
 }
 
 /// Where reading goes on after the reason that begins at `start`, if the rest of the line is not all a comment.
-pub fn resumption(text: &str, start: usize) -> Option<usize> {
+/// `has_equations` says that a state may head a claim there.
+pub fn resumption(text: &str, start: usize, has_equations: bool) -> Option<usize> {
     let inside = in_brackets(&text[start..]);
     let after = start + 1 + inside.map_or(0, |inside| inside.len() + 1);
     let after = text.len() - text[after..].trim_start_matches([',', ';', '.']).len();
@@ -43,21 +44,25 @@ pub fn resumption(text: &str, start: usize) -> Option<usize> {
     }
     // What is read again is looked at only nearby, so that a line of many reasons takes linear time.
     let nearby = text.floor_char_boundary(after + MAX_REMARK_BYTES);
-    let near_end = end_of_words(text, after..nearby);
+    let near_end = end_of_words(text, after..nearby, has_equations);
     let passed = &text[after..near_end];
     let is_label = !ends_line(&text[near_end..]) && notes::bullet(notes::after_decoration(&text[after..])).is_some();
-    if remark::has_claim(passed) || inside.is_some() && !is_label && begins_with_expression(passed) {
+    if remark::has_claim(passed)
+        || has_equations && passed.contains('=')
+        || inside.is_some() && !is_label && begins_with_expression(passed)
+    {
         return Some(after);
     }
-    let end = end_of_words(text, near_end..text.len());
+    let end = end_of_words(text, near_end..text.len(), has_equations);
     (!ends_line(&text[end..])).then_some(end)
 }
 
 /// The first place in the range where the line ends, or where a claim or one more side begins.
-fn end_of_words(text: &str, range: Range<usize>) -> usize {
+fn end_of_words(text: &str, range: Range<usize>, has_equations: bool) -> usize {
     let begins_claim = |rest: &str| {
         let begins_side = rest.starts_with(['$', '\\']) && matches!(head::sign(rest), Some((HeadSign::Equals, _)));
-        begins_side || head::ahead(text, rest).is_some()
+        let begins_equation = has_equations && rest.starts_with('$') && working_head::equation(rest).is_some();
+        begins_side || begins_equation || head::ahead(text, rest).is_some()
     };
     let mut places = text[range.clone()].char_indices().map(|(at, _)| range.start + at);
     places.find(|&at| ends_line(&text[at..]) || begins_claim(&text[at..])).unwrap_or(range.end)

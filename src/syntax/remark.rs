@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use super::head::{self, HeadSign};
 use super::{Keyword, Span, entry, line_end, notes};
-use crate::limits::MAX_REMARK_BYTES;
+use crate::limits::{MAX_EQUATION_NUMBER_BYTES, MAX_REMARK_BYTES};
 use crate::signs::{self, Blanks, Certainty, Sign};
 
 const TEXT_COMMANDS: [&str; 4] = ["\\text{", "\\textrm{", "\\textit{", "\\mbox{"];
@@ -88,6 +88,16 @@ pub fn after_and(text: &str) -> Option<&str> {
         Some((said, rest)) if said.trim_blanks() == "and" => Some(&text[Span::of_slice(text, rest).start()..]),
         _ => text.strip_prefix("and").filter(|rest| rest.starts_with(|c| "$`\\".contains(c) || signs::is_blank(c))),
     }
+}
+
+/// The `(1)` or `(ii)` that is all there is on the rest of a line, after any row of dots or dashes.
+pub fn equation_number(text: &str) -> Option<&str> {
+    let line = &text[..text.floor_char_boundary(MAX_EQUATION_NUMBER_BYTES)];
+    let number = line.trim_start_matches(|c| ".…-–—".contains(c) || signs::is_blank(c));
+    let inside = number.strip_prefix('(')?;
+    let len = inside.bytes().take_while(|byte| byte.is_ascii_digit() || b"ivx".contains(byte)).count();
+    let number = number.get(..len + 2).filter(|number| len > 0 && number.ends_with(')'))?;
+    notes::is_at_end(&text[Span::of_slice(text, number).end()..]).then_some(number)
 }
 
 pub fn has_claim(text: &str) -> bool {

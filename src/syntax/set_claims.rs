@@ -18,7 +18,7 @@ pub fn statement(text: &str, lexemes: &[Lexeme], keyword: Keyword, chain: Keywor
     };
     let is_arrow = keyword == Keyword::Move && lexemes[1].token != Token::OpenParen;
     if is_arrow {
-        let ends = spanned(set()).then_ignore(one(&[Token::Arrow], Expected::Arrow)).then(side());
+        let ends = spanned(set(text)).then_ignore(one(&[Token::Arrow], Expected::Arrow)).then(side());
         let (((from, span), target), symbols) =
             run(text, lexemes, ends.then_ignore(colon()).then(list(plain(symbol()), 1)))?;
         return Ok(form(((SetHead::Move { from, symbols }, span), vec![target])));
@@ -26,7 +26,7 @@ pub fn statement(text: &str, lexemes: &[Lexeme], keyword: Keyword, chain: Keywor
     let head = match keyword {
         Keyword::Continuation => empty().to(SetHead::Continued).boxed(),
         Keyword::Closure => closure(text).map(SetHead::Closure).boxed(),
-        Keyword::Move => delta().boxed(),
+        Keyword::Move => delta(text).map(|(from, read)| SetHead::Move { from, symbols: [read].into() }).boxed(),
         _ => level().map(SetHead::Classes).boxed(),
     };
     let head = head.map_with(|head, read| {
@@ -52,25 +52,28 @@ fn states<'a>(least: usize) -> impl Rule<'a, Box<[Lexeme]>> {
     state().then_ignore(comma().or_not()).repeated().at_least(least).collect::<Vec<_>>().map(Box::from)
 }
 
-fn set<'a>() -> impl Rule<'a, Box<[Lexeme]>> {
-    in_braces(states(0)).or(one(&[Token::EmptySet], Expected::Set).map(|_| Box::default()))
+fn word<'a>(text: &'a str, fits: fn(&str) -> bool) -> impl Rule<'a, ()> {
+    chumsky::primitive::select(move |lexeme: Lexeme, _| fits(lexeme.span.of(text)).then_some(()))
+        .labelled(Expected::Set)
+}
+
+fn set<'a>(text: &'a str) -> impl Rule<'a, Box<[Lexeme]>> {
+    in_braces(states(0)).or(word(text, working_head::is_empty_set).map(|()| Box::default()))
+}
+
+fn closure_of<'a, T>(text: &'a str, inner: impl Rule<'a, T>) -> impl Rule<'a, T> {
+    let prefix = word(text, working_head::is_epsilon).then(word(text, |dash| dash == "-")).or_not();
+    prefix.then(word(text, working_head::is_closure)).ignore_then(in_brackets(inner))
 }
 
 fn closure<'a>(text: &'a str) -> impl Rule<'a, Box<[Lexeme]>> {
-    let word = move |fits: fn(&str) -> bool| {
-        chumsky::primitive::select(move |lexeme: Lexeme, _| fits(lexeme.span.of(text)).then_some(()))
-            .labelled(Expected::Set)
-    };
-    let prefix = word(working_head::is_epsilon).then(word(|dash| dash == "-")).or_not();
-    prefix.then(word(working_head::is_closure)).ignore_then(in_brackets(set().or(states(1))))
+    closure_of(text, set(text).or(states(1)))
 }
 
-/// `δ({p}, a)`
-fn delta<'a>() -> impl Rule<'a, SetHead> {
-    let read = plain(symbol()).map(|item| Box::<[Item]>::from([item]));
-    any()
-        .ignore_then(in_brackets(set().then_ignore(comma()).then(read)))
-        .map(|(from, symbols)| SetHead::Move { from, symbols })
+/// `δ({p}, a)` or `δ(p, a)`
+fn delta<'a>(text: &'a str) -> impl Rule<'a, (Box<[Lexeme]>, Item)> {
+    let from = set(text).or(state().map(|state| Box::from([state])));
+    word(text, working_head::is_delta).ignore_then(in_brackets(from.then_ignore(comma()).then(plain(symbol()))))
 }
 
 /// `classes`, and its k if it has one.
@@ -81,13 +84,19 @@ fn level<'a>() -> impl Rule<'a, Option<Lexeme>> {
 }
 
 fn union<'a>(text: &'a str) -> impl Rule<'a, Vec<Set>> {
-    let closed = closure(text).map(|states| Set { states, is_closed: true });
-    let term = set().map(|states| Set { states, is_closed: false }).or(closed);
-    term.separated_by(one(&[Token::Bar, Token::Plus], Expected::End)).at_least(1).collect()
+    let sign = || one(&[Token::Bar, Token::Plus], Expected::End);
+    let moved = delta(text).map(|(states, read)| Set { read: Some(read), ..Set::of(states) });
+    let part = set(text).map(Set::of).or(moved);
+    // The closure of a union is the union of the closures.
+    let closed = closure_of(text, part.clone().separated_by(sign()).at_least(1).collect::<Vec<_>>())
+        .or(closure_of(text, states(1)).map(|states| vec![Set::of(states)]))
+        .map(|parts| Vec::from_iter(parts.into_iter().map(|part| Set { is_closed: true, ..part })));
+    let terms = part.map(|part| vec![part]).or(closed).separated_by(sign()).at_least(1).collect::<Vec<_>>();
+    terms.map(|terms| terms.into_iter().flatten().collect())
 }
 
 fn classes<'a>() -> impl Rule<'a, Vec<Set>> {
-    let class = in_braces(states(1)).map(|states| Set { states, is_closed: false });
+    let class = in_braces(states(1)).map(Set::of);
     let classes = class.then_ignore(comma().or_not()).repeated().at_least(1).collect::<Vec<_>>();
     classes.clone().or(in_braces(classes))
 }

@@ -75,9 +75,11 @@ fn is_latex_gap(text: &str, braces: Span, before: Option<&Lexeme>, after: Option
 
 /// How many tokens the repeat at `at` has, if what stands there can be one.
 fn repeat_len(text: &str, lexemes: &[Lexeme], at: usize) -> Option<usize> {
-    use Token::{Bar, CloseBrace, Comma, Dot, OpenBrace, OpenParen, OpenSet, Plus};
+    use Token::{Bar, CloseBrace, Comma, Dot, OpenBrace, OpenParen, OpenSet, Plus, SetComma};
     let before = lexemes.get(at.checked_sub(1)?)?.token;
-    if lexemes[at].token != OpenBrace || matches!(before, OpenParen | OpenBrace | OpenSet | Plus | Bar | Dot | Comma) {
+    if lexemes[at].token != OpenBrace
+        || matches!(before, OpenParen | OpenBrace | OpenSet | Plus | Bar | Dot | Comma | SetComma)
+    {
         return None;
     }
     let shape = |lexeme: &Lexeme| match lexeme.token {

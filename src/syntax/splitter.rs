@@ -92,6 +92,8 @@ pub enum Ambiguity {
     Head(Entry),
     /// A remark, or an "and".
     Words(Span),
+    /// A remark with `=` in it, which is none if that is a state's equation.
+    Equation(Span),
 }
 
 pub type IsLetters<'a> = &'a dyn Fn(Ambiguity) -> bool;
@@ -240,7 +242,7 @@ impl<'a> Splitter<'a> {
             if let Some(next) = self.chain_line.and(reason::claim_inside(text, start)) {
                 return Role::Separator(next);
             }
-            let next = reason::resumption(text, start);
+            let next = reason::resumption(text, start, self.chain_line.is_some_and(|line| line.has_equations));
             return next.map_or(Role::Remark, |next| Role::RemarkBetween(next, next));
         }
         let before = Before { has_sign, last, ends_in_shift: shift.is_some(), is_letters: self.is_letters };

@@ -48,9 +48,11 @@ impl Survey {
         if text[second.span.start()..].starts_with("=>") || raw.lexemes.iter().any(|next| next.token == Token::Arrow) {
             return false;
         }
+        let names_set =
+            raw.lexemes.get(2).is_some_and(|value| matches!(value.token, Token::OpenBrace | Token::OpenSet));
         second.token != Token::Colon
             || first.span.of(text) == working_head::LANGUAGE
             || self.states.contains(&spelling::flattened(&literal::name(text, first)))
-            || !self.states.is_empty() && !errors::has_mistyped_keyword(text, raw)
+            || !self.states.is_empty() && !names_set && !errors::has_mistyped_keyword(text, raw)
     }
 }

@@ -184,8 +184,16 @@ pub struct SetSide {
 #[derive(Debug)]
 pub struct Set {
     pub states: Box<[Lexeme]>,
+    /// The symbol, if it is written `δ(states, symbol)`.
+    pub read: Option<Item>,
     /// Whether it stands in `closure(…)`.
     pub is_closed: bool,
+}
+
+impl Set {
+    pub fn of(states: Box<[Lexeme]>) -> Set {
+        Set { states, read: None, is_closed: false }
+    }
 }
 
 /// One item of `yes:` or `no:`.

@@ -6,7 +6,7 @@ use super::head::{self, HeadSign};
 use super::{Keyword, Lexeme, Span, Token, latex, notes};
 use crate::alphabet::spelling::is_name_char;
 use crate::limits::MAX_ENTRY_BYTES;
-use crate::signs::{Certainty, Sign};
+use crate::signs::{self, Certainty, Sign};
 use crate::steps::arden::Convention;
 
 /// What heads a claim about the machine's language, alone or as in `L(M)`.
@@ -75,18 +75,23 @@ fn opens_closure(text: &str, lexemes: &[Lexeme]) -> bool {
 }
 
 /// `δ`, with any mark after it that tells it from the machine's own.
-fn is_delta(written: &str) -> bool {
+pub fn is_delta(written: &str) -> bool {
     written.starts_with(['δ', 'Δ']) || matches!(written, "delta" | "\\delta" | "\\Delta")
 }
 
-fn opens_set(lexeme: &Lexeme) -> bool {
-    matches!(lexeme.token, Token::OpenBrace | Token::OpenSet | Token::EmptySet)
+/// To the lexer, `φ` is a word.
+pub fn is_empty_set(written: &str) -> bool {
+    signs::prefix(written, Certainty::Certain)
+        .is_some_and(|(spelling, len)| spelling.sign == Sign::EmptySet && matches!(&written[len..], "" | "{}"))
 }
 
 /// The kind of hand working that a statement has the shape of, if its first word is no keyword.
 pub fn keyword(text: &str, lexemes: &[Lexeme]) -> Option<Keyword> {
     let [first, second, rest @ ..] = lexemes else { return None };
     let word = first.span.of(text);
+    let opens_set = |lexeme: &Lexeme| {
+        matches!(lexeme.token, Token::OpenBrace | Token::OpenSet) || is_empty_set(lexeme.span.of(text))
+    };
     let has_one_argument = rest.get(1).is_some_and(|next| next.token == Token::CloseParen);
     match (first.token, second.token) {
         (Token::Word | Token::Quoted, Token::Arrow) => None,
@@ -101,7 +106,9 @@ pub fn keyword(text: &str, lexemes: &[Lexeme]) -> Option<Keyword> {
         _ if opens_set(first) => {
             let target = &lexemes[1 + lexemes.iter().position(|lexeme| lexeme.token == Token::Arrow)?..];
             let is_set = target.first().is_some_and(|next| opens_set(next) || next.token == Token::Question);
-            (is_set || opens_closure(text, target)).then_some(Keyword::Move)
+            let is_moved =
+                matches!(target, [name, Lexeme { token: Token::OpenParen, .. }, ..] if is_delta(name.span.of(text)));
+            (is_set || is_moved || opens_closure(text, target)).then_some(Keyword::Move)
         }
         _ => None,
     }

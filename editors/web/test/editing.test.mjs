@@ -232,3 +232,29 @@ test("a long job leaves the page alive, and can be cancelled", async (tab, page)
   await tab.append("\nno: ε");
   await tab.problem("false claim");
 });
+
+test("a method is worked by hand, with the preview at the cursor's step", async (tab, page) => {
+  const machine = "kind: nfa\nstart: p\naccept: q\np -> p: a\np -> q: ε\nq -> q: b\n";
+  const openMethods = async () => {
+    await page.keyboard.press("Control+.");
+    await page.locator("#menu button", { hasText: "Work it by hand…" }).click();
+    await page.locator("#menu button", { hasText: "Subset construction: filled in" }).waitFor();
+  };
+  await tab.create(machine);
+  await openMethods();
+  await screenshot(page, "playground-by-hand-menu");
+  await page.keyboard.press("Escape");
+  await tab.shows(machine);
+  await tab.hasFocus();
+  await openMethods();
+  await page.locator("#menu button", { hasText: "Subset construction: filled in" }).click();
+  await tab.line("{p, q} -> {q}: b✓").click();
+  await page.getByText("The subsets so far").waitFor();
+  await page.locator("#state-0.changed", { hasText: "{p,q}" }).waitFor();
+  await screenshot(page, "playground-by-hand");
+  await page.locator("#word").fill("ab");
+  await page.locator("#summary", { hasText: "nfa · 2 states" }).waitFor();
+  await page.locator(".cm-content").press("Control+z");
+  await tab.shows(machine);
+  await page.locator("#hand-step").waitFor({ state: "hidden" });
+});

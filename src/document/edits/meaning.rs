@@ -113,11 +113,9 @@ impl Comparison {
                 Some(Claimed::Property(self.expression(&property.terms, claims, &positions), property.is_accepted))
             }
             Assertion::Sets(claim) => {
-                let mut subject = claim.subject.clone();
-                if let SetSubject::Move { symbols, .. } = &mut subject {
-                    *symbols = symbols.renumbered(&positions);
-                }
-                Some(Claimed::Sets(subject, claim.sets.clone()))
+                let mut claim = claim.clone();
+                claim.renumber(|symbols| symbols.renumbered(&positions));
+                Some(Claimed::Sets(claim.subject, claim.sets))
             }
             Assertion::Unreadable(_) => None,
         });

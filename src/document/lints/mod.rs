@@ -7,6 +7,7 @@ mod bare_pattern;
 mod dead_state;
 mod empty_language;
 mod engine_habit;
+mod equation_number;
 mod index_out_of_range;
 pub mod joined_claims;
 mod long_symbol;
@@ -64,6 +65,7 @@ pub fn statements(document: &Document, problems: Problems, advice: Advice) -> Di
         misplaced_transition::advise(document, error);
     }
     engine_habit::check(document, advice, &mut found);
+    equation_number::check(document, &mut found);
     joined_claims::check(document, &mut found);
     numeral_name::check(document, &mut found);
     suspicious_class::check(document, &mut found);

@@ -1,7 +1,8 @@
-//! Words that are read as symbols next to `∅`, which swallows them: `∅ or a` is still `∅`.
+//! Words that are read as symbols next to `∅`, which swallows them: `∅ or a` is still `∅`. In `no:` they
+//! make an expression true of any machine.
 
 use crate::document::terms::{Meaning, Term, products};
-use crate::document::{Code, Diagnostic, Diagnostics, Document, Soundness};
+use crate::document::{Assertion, Code, Diagnostic, Diagnostics, Document, Soundness};
 use crate::syntax::Span;
 use crate::wording::excerpt;
 
@@ -15,6 +16,22 @@ pub fn is_stray(document: &Document, term: &Term) -> bool {
 pub fn check(document: &Document, found: &mut Diagnostics) {
     if document.soundness != Soundness::Whole {
         return;
+    }
+    for claim in &document.claims.list {
+        if let Assertion::Property(property) = &claim.assertion
+            && !property.is_accepted
+            && !found.doubts(claim.span)
+            && let Some(stray) = property.terms.iter().find(|term| is_stray(document, term))
+        {
+            found.doubt(stray.span, || {
+                let message = format!(
+                    "`{}` is read as a symbol, which the machine lacks, so no word with it is accepted; here a state is \
+                     written `from(q)` or `to(q)`",
+                    excerpt(stray.span.of(&document.text))
+                );
+                Diagnostic::new(Code::SuspiciousSymbol, stray.span, message)
+            });
+        }
     }
     for (sides, end) in document.claims.chains() {
         let mut sides = sides.filter(|side| !found.doubts(side.claim.span));

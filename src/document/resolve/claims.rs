@@ -65,7 +65,7 @@ pub fn resolve(
         }
     }
     let Builder { symbols, mut list, elimination, .. } = builder;
-    let convention = convention::settle(resolver, &mut list, given);
+    let convention = convention::settle(resolver, machine, &mut list, given);
     let sorted = symbols.sort(resolver.budget)?;
     for claim in &mut list {
         renumber(claim, &sorted);
@@ -86,11 +86,7 @@ fn renumber(claim: &mut Claim, sorted: &Sorted) {
         Assertion::Accepts { word, .. } => renumber_word(word),
         Assertion::Emits(emission) => renumber_word(&mut emission.input),
         Assertion::Equals(equation) => equation.root = equation.root.map(|root| sorted.node(root)),
-        Assertion::Sets(claim) => {
-            if let SetSubject::Move { symbols, .. } = &mut claim.subject {
-                *symbols = sorted.symbols(symbols);
-            }
-        }
+        Assertion::Sets(claim) => claim.renumber(|symbols| sorted.symbols(symbols)),
         _ => {}
     }
 }
@@ -210,7 +206,7 @@ impl Builder<'_, '_> {
         if side.sets.is_empty() {
             self.hole(side.span);
         }
-        let sets = sets::side(self.resolver, self.variables, side)?;
+        let sets = sets::side(self.resolver, self.variables, &mut self.symbols, side)?;
         Ok(Assertion::Sets(Box::new(SetClaim { subject, head, sets })))
     }
 

@@ -1,6 +1,7 @@
 //! Whether a state's bare name is `from` or `to`. That goes by the end of its terms at which most equations put it.
 
-use super::Resolver;
+use super::{Resolver, is_symbols};
+use crate::automaton::Machine;
 use crate::document::claims::{Assertion, Claim, Settled};
 use crate::document::terms::{Meaning, Term};
 use crate::document::{Code, Diagnostic, Reference, Severity, Site, Subject};
@@ -9,7 +10,12 @@ use crate::syntax::{Edit, Fix, Operator, Span};
 use crate::wording::excerpt;
 
 /// Gives the bare names their meaning. `given` is that of a machine that is itself written as equations.
-pub fn settle(resolver: &mut Resolver<'_>, claims: &mut [Claim], given: Option<Convention>) -> Option<Settled> {
+pub fn settle(
+    resolver: &mut Resolver<'_>,
+    machine: &Machine,
+    claims: &mut [Claim],
+    given: Option<Convention>,
+) -> Option<Settled> {
     let terms = resolver.source.mentions.iter().filter(|mention| mention.site == Site::Term);
     let mut bare: Vec<Span> = terms.map(|mention| mention.span).collect();
     bare.sort_unstable();
@@ -17,7 +23,7 @@ pub fn settle(resolver: &mut Resolver<'_>, claims: &mut [Claim], given: Option<C
     let shown = if bare.is_empty() { None } else { by_most(claims, is_bare) };
     let Some(convention) = given.or(shown.map(|(convention, _)| convention)) else {
         if !bare.is_empty() {
-            report(resolver, claims, &bare);
+            report(resolver, machine, claims, &bare);
         }
         return None;
     };
@@ -85,7 +91,7 @@ fn follows_factor<'a>(terms: impl Iterator<Item = &'a Term>, opening: Operator) 
 }
 
 /// One error for each chain with a bare name, which then has no meaning.
-fn report(resolver: &mut Resolver<'_>, claims: &mut [Claim], bare: &[Span]) {
+fn report(resolver: &mut Resolver<'_>, machine: &Machine, claims: &mut [Claim], bare: &[Span]) {
     let text = resolver.text;
     resolver.source.references.retain(|found| bare.binary_search(&found.span).is_err());
     for chain in claims.chunk_by_mut(|a, b| a.chain() == b.chain()) {
@@ -96,17 +102,22 @@ fn report(resolver: &mut Resolver<'_>, claims: &mut [Claim], bare: &[Span]) {
         let Some(&first) = names.first() else { continue };
         // An error of its own may be all that keeps it from settling the matter.
         if !chain.iter().any(Claim::is_unreadable) {
-            resolver.report(Severity::Error, || unsettled(text, first, names));
+            resolver.report(Severity::Error, || unsettled(text, machine, first, names));
         }
         chain.iter_mut().for_each(|claim| claim.assertion = Assertion::Unreadable(None));
     }
 }
 
-fn unsettled(text: &str, first: Span, names: &[Span]) -> Diagnostic {
+fn unsettled(text: &str, machine: &Machine, first: Span, names: &[Span]) -> Diagnostic {
     let name = excerpt(first.of(text));
     let [from, to] =
         Convention::ALL.map(|convention| format!("{} it, `{}({name})`", convention.meaning(), convention.name()));
-    let message = format!("`{name}` may mean {from}, or {to}; no term such as `a {name}` or `{name} a` settles which");
+    let reason = if is_symbols(first.of(text), machine) {
+        format!("after the `=` it must be written in full too, since a bare `{name}` is read there as symbols")
+    } else {
+        format!("no term such as `a {name}` or `{name} a` settles which")
+    };
+    let message = format!("`{name}` may mean {from}, or {to}; {reason}");
     let fix = |convention: Convention| {
         let call = |&span: &Span| Edit::replace(span, format!("{}({})", convention.name(), span.of(text)));
         Fix::new(format!("Write `{}({name})`", convention.name()), names.iter().map(call))

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::variables::Variables;
 use super::{Attempt, Resolver, Stop};
 use crate::automaton::State;
-use crate::document::removals::{Label, RemovalStep, Removals, Removed};
+use crate::document::removals::{Fresh, Label, RemovalStep, Removals, Removed};
 use crate::document::{Code, Diagnostic, Site, Target};
 use crate::syntax::{Edit, Fix, Item, Lexeme, Span};
 use crate::wording::excerpt;
@@ -17,8 +17,6 @@ pub struct Elimination {
     pub removals: Removals,
     /// Each state that has gone in this elimination, and where it went.
     gone: FxHashMap<State, Span>,
-    /// Where each fresh state is first named.
-    fresh: [Span; 2],
     /// After a `remove:` with an error, it is not known what an arrow is about.
     pub is_lost: bool,
 }
@@ -86,31 +84,25 @@ impl Elimination {
 
     /// `role` is 0 on the left of an arrow, and 1 on the right.
     fn name_fresh(&mut self, resolver: &mut Resolver<'_>, end: Lexeme, role: usize) -> Attempt<()> {
-        let (name, names) = (resolver.name(end), &mut self.removals.fresh);
+        let (name, fresh) = (resolver.name(end), &mut self.removals.fresh);
         let (shown, other) = (excerpt(&name), 1 - role);
-        let error = |message: String, known: usize| {
-            let remark = format!("taken for the fresh {} here", ROLES[known]);
-            Diagnostic::new(Code::UnknownState, end.span, message).see_also(self.fresh[known], remark)
+        let error = |message: String, known: &Fresh, role: usize| {
+            let remark = format!("taken for the fresh {} here", ROLES[role]);
+            Diagnostic::new(Code::UnknownState, end.span, message).see_also(known.span, remark)
         };
-        if names[other].as_deref() == Some(&name) {
+        if let Some(known) = fresh[other].as_ref().filter(|known| known.name == name) {
             let verb = ["leaves", "enters"][role];
             let message = format!("`{shown}` is no state, so it is the fresh {}, which no arrow {verb}", ROLES[other]);
-            return Err(resolver.fail(|| error(message, other)));
+            return Err(resolver.fail(|| error(message, known, other)));
         }
-        match &names[role] {
-            None => (names[role], self.fresh[role]) = (Some(name.into_owned()), end.span),
-            Some(known) if *known == name => {}
-            Some(_) => {
-                let known = self.fresh[role].of(resolver.text);
-                let message = format!(
-                    "unknown state `{shown}`; the fresh {} is already called `{}`",
-                    ROLES[role],
-                    excerpt(known)
-                );
-                let fix = Fix::new(format!("Change to `{}`", excerpt(known)), [Edit::replace(end.span, known)]);
-                return Err(resolver.fail(|| error(message, role).with_fixes([fix])));
-            }
+        let known = fresh[role].get_or_insert_with(|| Fresh { name: name.to_string(), span: end.span });
+        if known.name == name {
+            return Ok(());
         }
-        Ok(())
+        let written = known.span.of(resolver.text);
+        let message =
+            format!("unknown state `{shown}`; the fresh {} is already called `{}`", ROLES[role], excerpt(written));
+        let fix = Fix::new(format!("Change to `{}`", excerpt(written)), [Edit::replace(end.span, written)]);
+        Err(resolver.fail(|| error(message, known, role).with_fixes([fix])))
     }
 }

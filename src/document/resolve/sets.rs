@@ -8,8 +8,9 @@ use crate::automaton::{Kind, State};
 use crate::document::claims::{SetSubject, StateSet};
 use crate::document::{Code, Diagnostic, Site, Target};
 use crate::limits::Task;
+use crate::steps::table::sorted;
 use crate::syntax::entry::numeral;
-use crate::syntax::{Item, Keyword, Lexeme, SetHead, SetSide, Span};
+use crate::syntax::{Item, Keyword, Lexeme, Set, SetHead, SetSide, Span};
 
 /// `None` for a line that continues a chain.
 pub fn subject<'a>(
@@ -40,9 +41,18 @@ pub fn check_kind(resolver: &mut Resolver<'_>, kind: Kind, subject: &SetSubject,
     Err(resolver.fail(|| Diagnostic::new(Code::WrongKind, span, message)))
 }
 
-pub fn side(resolver: &mut Resolver<'_>, variables: &Variables<'_>, side: &SetSide) -> Attempt<Vec<StateSet>> {
-    let set = |set: &crate::syntax::Set| {
-        Ok(StateSet { states: states(resolver, variables, &set.states)?, is_closed: set.is_closed })
+pub fn side<'a>(
+    resolver: &mut Resolver<'a>,
+    variables: &Variables<'_>,
+    symbols: &mut SymbolTable<'a>,
+    side: &SetSide,
+) -> Attempt<Vec<StateSet>> {
+    let set = |set: &Set| {
+        Ok(StateSet {
+            states: states(resolver, variables, &set.states)?,
+            read: set.read.map(|item| read(resolver, symbols, &[item])).transpose()?,
+            is_closed: set.is_closed,
+        })
     };
     side.sets.iter().map(set).collect()
 }
@@ -51,7 +61,7 @@ pub fn side(resolver: &mut Resolver<'_>, variables: &Variables<'_>, side: &SetSi
 fn states(resolver: &mut Resolver<'_>, variables: &Variables<'_>, names: &[Lexeme]) -> Attempt<Vec<State>> {
     resolver.budget.spend(Task::Expand, 10 + 6 * names.len())?;
     let states = names.iter().map(|&name| variables.state(resolver, name, Site::List));
-    Ok(crate::steps::table::sorted(states.collect::<Attempt<Vec<_>>>()?))
+    Ok(sorted(states.collect::<Attempt<Vec<_>>>()?))
 }
 
 fn read<'a>(resolver: &mut Resolver<'a>, symbols: &mut SymbolTable<'a>, items: &[Item]) -> Attempt<SymbolSet> {

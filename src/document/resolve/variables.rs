@@ -84,7 +84,8 @@ impl<'m> Variables<'m> {
         Lexeme { span: Span::new(word.span.start(), word.span.end() + len), ..word }
     }
 
-    /// The call whose keyword ends `word`. If all of it could be symbols it is, except in a state's own equation.
+    /// The call whose keyword ends `word`. Where the keyword could be symbols, it is if a space follows it, or if the
+    /// name could be too and this is no state's equation.
     pub fn call(
         &self,
         resolver: &mut Resolver<'_>,
@@ -107,12 +108,14 @@ impl<'m> Variables<'m> {
             return Ok(None);
         };
         let is_name = matches!(name.token, Token::Word | Token::Quoted);
-        if !is_name || open.of(text).ends_with('{') || self.machine.alphabet.find(written).is_some() {
+        let is_in_symbol = written != convention.name() && self.machine.alphabet.find(written).is_some();
+        if !is_name || open.of(text).ends_with('{') || is_in_symbol {
             return Ok(None);
         }
         let may_be_symbols = is_symbols(convention.name(), self.machine);
         let is_call = match self.find(&resolver.name(name)) {
-            Some(_) => is_in_equation || !may_be_symbols || !self.are_symbols(resolver, name),
+            Some(_) if !may_be_symbols => true,
+            Some(_) => open.start() == word.span.end() && (is_in_equation || !self.are_symbols(resolver, name)),
             // Then the name is an error.
             None => {
                 written == convention.name()

@@ -1,5 +1,6 @@
 //! Diagnostics as a user sees them: the marked line, the message, and the line after each fix.
 
+mod by_hand;
 mod claims;
 mod notation;
 mod pasted;

@@ -60,7 +60,7 @@ impl Document {
 
     /// The errors of the false claims below `remove:` that may have been meant as transitions, and so as the machine's.
     pub fn misplaced_transitions(&self, budget: &Budget) -> Vec<Diagnostic> {
-        let is_candidate = |claim: &Claim| misplaced_transition::may_be_transition(self, claim.statement);
+        let is_candidate = |claim: &Claim| misplaced_transition::is_likely(self, claim.statement);
         if self.claims.removals.steps.is_empty() || !self.claims.list.iter().any(is_candidate) {
             return Vec::new();
         }

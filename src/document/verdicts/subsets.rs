@@ -41,10 +41,10 @@ impl<'a> Moves<'a> {
         Ok(sorted(closure))
     }
 
-    fn step(&self, from: &[State], symbol: Symbol, budget: &Budget) -> Limited<Vec<State>> {
+    fn step(&self, from: &[State], read: &SymbolSet, budget: &Budget) -> Limited<Vec<State>> {
         let moves = from.iter().flat_map(|&state| &self.nfa.moves[state]);
         budget.spend(Task::Determinize, from.len() + moves.clone().count())?;
-        Ok(sorted(moves.filter(|(symbols, _)| symbols.contains(symbol)).map(|&(_, to)| to)))
+        Ok(sorted(moves.filter(|(symbols, _)| symbols.overlaps(read)).map(|&(_, to)| to)))
     }
 
     fn seeds(&self, subject: &SetSubject, budget: &Budget) -> Limited<Vec<Seed>> {
@@ -56,7 +56,9 @@ impl<'a> Moves<'a> {
                 let chosen = classes.compress(symbols);
                 let firsts = chosen.iter().filter_map(|class| classes.expand(&SymbolSet::single(class)).least());
                 firsts
-                    .map(|symbol| Ok(Seed { symbol: Some(symbol), states: self.step(from, symbol, budget)? }))
+                    .map(|symbol| {
+                        Ok(Seed { symbol: Some(symbol), states: self.step(from, &SymbolSet::single(symbol), budget)? })
+                    })
                     .collect()
             }
             SetSubject::Classes(_) => Ok(Vec::new()),
@@ -74,7 +76,9 @@ impl<'a> Moves<'a> {
     fn claimed(&self, claim: &SetClaim, budget: &Budget) -> Limited<Vec<State>> {
         let mut states = Vec::new();
         for set in &claim.sets {
-            states.extend(if set.is_closed { self.closure(&set.states, budget)? } else { set.states.clone() });
+            let moved =
+                set.read.as_ref().map_or(Ok(set.states.clone()), |read| self.step(&set.states, read, budget))?;
+            states.extend(if set.is_closed { self.closure(&moved, budget)? } else { moved });
         }
         Ok(sorted(states))
     }

@@ -15,6 +15,7 @@ use crate::limits::{Budget, Cancel, Limited};
 use crate::present::{Figure, Printing};
 use crate::regex::{Laws, Pool};
 use crate::steps::arden::Convention;
+use crate::steps::table::sorted;
 use crate::syntax::{Keyword, line_end};
 use crate::to_regex::eliminate::Gnfa;
 use crate::wording::{excerpt, short_list};
@@ -196,7 +197,7 @@ fn classes(document: &Document, level: Option<usize>, is_hole: bool, budget: &Bu
         merged.state_outputs[place] = machine.state_outputs[class[0]];
         class.iter().for_each(|&state| places[state] = Some(place));
     }
-    merged.starts = crate::steps::table::sorted(machine.starts.iter().filter_map(|&start| places[start]));
+    merged.starts = sorted(machine.starts.iter().filter_map(|&start| places[start]));
     let mut seen = FxHashSet::default();
     for mut transition in machine.transitions.iter().copied() {
         let Some((from, to)) = places[transition.from].zip(places[transition.to]) else { continue };

@@ -1,6 +1,7 @@
 //! Fixtures mark the cursor with `$0`, and snapshots show what the user would see.
 
 mod actions;
+mod by_hand;
 mod hover;
 mod language;
 mod writing;

@@ -10,6 +10,11 @@ pub fn explain(text: &str, span: Span, lexemes: &[Lexeme]) -> SyntaxError {
             .with_fix(Fix::new("Change to `->`", [Edit::replace(arrow, "->")]));
     }
     let message = match lexemes {
+        [key, sign, Lexeme { token: Token::OpenBrace | Token::OpenSet, .. }, ..] if sign.is_equals(text) => format!(
+            "`{}` is not a keyword, and a set of states has no name of its own; write it out, as in `{{p}} -> {{q}}: a` or \
+             `classes[0]: {{p}}, {{q}}`, or put `#` before this line",
+            excerpt(key.span.of(text))
+        ),
         [key, Lexeme { token: Token::Colon, .. }, ..] => format!(
             "`{}` is not a keyword; expected kind, alphabet, states, start, accept, outputs, regex, yes, no, remove or classes",
             excerpt(key.span.of(text))

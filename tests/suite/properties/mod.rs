@@ -1,5 +1,6 @@
 //! Seeded random machines, checked against definitions.
 
+mod by_hand;
 mod chains;
 mod closure;
 mod constructions;

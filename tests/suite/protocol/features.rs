@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
 use super::{MACHINE, action, answer, capable, codes, plain, range};
-use crate::support::client::{Client, URI, at};
+use crate::support::client::{Client, URI, at, position};
 use crate::support::{machines, ok};
 
 fn file() -> Value {
@@ -288,4 +288,29 @@ fn a_pattern_has_one_length_in_the_lens_the_progress_and_the_notice() {
     let notice = client.wait_for(|message| message["method"] == "window/showMessage")["params"]["message"].take();
     let expected = format!("Found a regex of {found} characters, down from {}.", 2 * length + 1);
     assert!(notice.as_str().unwrap().starts_with(&expected), "{notice} after {line}");
+}
+
+#[test]
+fn any_editor_can_choose_a_method_to_work_by_hand() {
+    let mut client = capable(MACHINE);
+    let command = action(&mut client, (0, 0), "Work it by hand…")["command"].take();
+    let params = json!({"command": command["command"], "arguments": command["arguments"]});
+    let dismissed = client.ask("workspace/executeCommand", params.clone());
+    answer(&mut client, "window/showMessageRequest", Value::Null);
+    assert_eq!(client.response(dismissed).get("result"), Some(&Value::Null));
+
+    let id = client.ask("workspace/executeCommand", params);
+    answer(&mut client, "window/showMessageRequest", json!({"title": "Minimising: filled in"}));
+    let edit = answer(&mut client, "workspace/applyEdit", json!({"applied": true}));
+    let inserted = edit["edit"]["documentChanges"][0]["edits"][0]["newText"].as_str().unwrap().to_owned();
+    assert!(inserted.ends_with("classes[0]: {even}, {odd}\nclasses: {even}, {odd}\n"), "{inserted}");
+    assert_eq!(client.response(id).get("error"), None);
+
+    client.change(json!([{"text": format!("{MACHINE}{inserted}")}]));
+    let ticks = client
+        .request("textDocument/inlayHint", json!({"textDocument": {"uri": URI}, "range": range((7, 0), (11, 0))}));
+    assert_eq!(ticks.as_array().unwrap().len(), 2, "{ticks}");
+    let mut caption =
+        |line| client.request("dfa/stepAt", json!({"uri": URI, "position": position(line, 0)}))["caption"].take();
+    assert_eq!([caption(2), caption(8)], [Value::Null, json!("The classes at k = 0")]);
 }

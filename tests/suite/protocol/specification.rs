@@ -116,6 +116,7 @@ fn the_main_job_comes_first_and_conversions_share_one_entry() {
         refactor.extract: Insert R[1,1,1] with its working
         refactor.extract: Insert R table
         refactor.extract: Insert a blank R table
+        refactor.extract: Work it by hand…
         refactor.rewrite: Eliminate this state (even)
         refactor.rewrite: Convert the machine…
         refactor: Search for a shorter regex

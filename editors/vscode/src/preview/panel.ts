@@ -123,9 +123,10 @@ export class Previews {
       const { line, character } = editor.selection.active;
       const [uri, at] = [editor.document.uri, { position: { line, character } }];
       const asked = ++this.cursorMoves;
-      const answers = await Promise.all([this.server.ask("stateAt", uri, at), this.server.ask("stepAt", uri, at)]).catch(
-        () => [null, null] as const,
-      );
+      const answers = await Promise.all([
+        this.server.ask("stateAt", uri, at),
+        this.server.ask("stepAt", uri, at),
+      ]).catch(() => [null, null] as const);
       if (asked === this.cursorMoves) {
         this.post({ type: "cursor", state: answers[0], step: answers[1] });
       }

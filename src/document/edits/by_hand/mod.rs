@@ -37,7 +37,7 @@ impl HandMethod {
                 Some("this machine has outputs and no accepting states, so it has no language")
             }
             HandMethod::Subsets | HandMethod::Classes if document.machine.kind == Kind::Gnfa => Some(
-                "the subsets of a `gnfa` have states that its file lacks; remove its ε-moves first, to give them names",
+                "the subsets of a `gnfa` have states that its file lacks; convert it to a machine with no ε-moves first",
             ),
             _ => None,
         }
@@ -63,7 +63,7 @@ pub fn write(document: &Document, request: &Request<'_>, budget: &Budget) -> Sho
         HandMethod::Subsets => sets::subsets(&mut sheet, budget)?,
         HandMethod::Classes => sets::classes(&mut sheet, budget)?,
     }
-    Ok(sheet.text.trim().to_owned())
+    Ok(sheet.text.trim_matches('\n').to_owned())
 }
 
 struct Sheet<'a> {

@@ -4,6 +4,7 @@ use super::{Case, Slip};
 use crate::document::Subject;
 use crate::document::terms::{self, Meaning, Term};
 use crate::limits::Limited;
+use crate::signs::Blanks;
 use crate::steps::arden::Convention;
 use crate::syntax::{Edit, Fix, Operator, union_sign};
 use crate::wording::excerpt;
@@ -25,7 +26,7 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
         return Ok(None);
     }
     let union = format!(" {} ", union_sign(&document.text, document.pieces(side)));
-    let with_star = |star: &str, rest: &str| convention.in_order([star, rest]).join(" ").trim().to_owned();
+    let with_star = |star: &str, rest: &str| convention.in_order([star, rest]).join(" ").trim_blanks().to_owned();
     let split = |is_last| {
         Vec::from_iter(terms::products(&side.equation.terms).map(|terms| product(&document.text, terms, is_last)))
     };

@@ -25,7 +25,9 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
     let states = case.side.equation.terms.iter().filter(|term| matches!(term.reference(), Some(Reference::State(..))));
     let split = |name: &str| {
         let (stem, last) = name.split_at(name.len() - spelling::letters(name).last()?.len());
-        (is_symbols(last, machine) && machine.find_state(stem).is_some()).then(|| format!("{stem} {last}"))
+        (is_symbols(last, machine)
+            && machine.find_state(stem).or(machine.find_state(&spelling::flattened(stem))).is_some())
+        .then(|| format!("{stem} {last}"))
     };
     let edits: Vec<Edit> =
         states.filter_map(|term| Some(Edit::replace(term.span, split(term.span.of(text))?))).collect();

@@ -31,6 +31,7 @@ pub fn is_claim(line: &str) -> bool {
         .filter(|&keyword| !keyword.is_step() || !line[at..].starts_with('='));
     keyword.is_some_and(Keyword::is_claim) && line.contains([':', '='])
         || working::has_call_for_head(line)
+        || working::is_move(line)
         || matches!(head::ahead(line, line), Some(head) if !matches!(head.sign, HeadSign::Border(_)) && line.contains(['^', '(']))
 }
 

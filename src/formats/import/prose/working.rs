@@ -23,6 +23,12 @@ pub fn has_call_for_head(line: &str) -> bool {
     }
 }
 
+/// Whether a line is a move from a set of states to a set.
+pub fn is_move(line: &str) -> bool {
+    line.starts_with(['{', 'δ', '∅'])
+        && Splitter::new(line).next_statement().is_some_and(|raw| raw.keyword(line) == Some(Keyword::Move))
+}
+
 /// What the lines so far have begun.
 #[derive(Default)]
 pub struct Working {
