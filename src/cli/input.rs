@@ -1,5 +1,6 @@
 //! Files and names as the command line is given them.
 
+use std::cell::LazyCell;
 use std::ffi::OsString;
 use std::io::Read;
 use std::path::Path;
@@ -108,9 +109,8 @@ impl Input {
         });
         report::to_stderr(&self.name, &self.document.text, &shown);
         // Claims are not checked here, but an answer that leaves out a transition should not come in silence.
-        let (misplaced, lines) =
-            (self.document.misplaced_transitions(&super::budget()), Lines::new(&self.document.text));
-        for error in misplaced {
+        let lines = LazyCell::new(|| Lines::new(&self.document.text));
+        for error in self.document.misplaced_transitions(&super::budget()) {
             let line = lines.number(error.span.start()) + 1;
             super::note(&format!(
                 "warning: line {line} of {} is below `remove:`, so it is a claim, which is false, and no part of the machine",

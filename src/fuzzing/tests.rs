@@ -236,6 +236,22 @@ fn every_feature_answers_anywhere() {
 }
 
 #[test]
+fn every_promise_holds_in_hand_working() {
+    let texts = texts_in("tests/fixtures/by-hand");
+    for text in &texts {
+        assert!(!super::has_false_claims(&crate::document::Document::of(&String::from_utf8_lossy(text))));
+    }
+    for_seeds_of(&texts, 1_500, |text, rng| {
+        super::read(text.as_bytes());
+        super::format(text);
+        super::respell(text, rng.u64(..));
+        if rng.u8(..4) == 0 {
+            super::edit(text, rng.usize(..), rng.choice(PIECES).unwrap());
+        }
+    });
+}
+
+#[test]
 fn any_expression_is_simplified() {
     let pieces = ["a", "b", "a", "b", "(", ")", "(a+b)", "+", "*", "*", "ε", "∅", "?", "^+", "{2}", "[a-e]", "\"+\""];
     for_seeds(4_000, |_, rng| {

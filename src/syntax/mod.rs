@@ -4,6 +4,7 @@
 //! `errors` only explains one that does not.
 
 mod chain_line;
+mod chains;
 mod decoration;
 pub mod entry;
 mod errors;

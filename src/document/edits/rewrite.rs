@@ -1,5 +1,7 @@
 //! A file with another machine in it, keeping its comments and the claims that still apply.
 
+use std::cell::LazyCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::meaning::Comparison;
@@ -161,10 +163,12 @@ impl Document {
             return Ok((0..self.parsed.statements.len()).collect());
         }
         // Hand working rests on every arrow, and its lines on one another, so it is kept or dropped whole.
-        let mut shared = Comparison::default();
-        let is_unchanged = old.states == new.states && shared.outline(old, None) == shared.outline(new, None);
+        let is_unchanged = LazyCell::new(|| {
+            let mut shared = Comparison::default();
+            old.states == new.states && shared.outline(old, None) == shared.outline(new, None)
+        });
         for (position, statement) in self.parsed.statements.iter().enumerate() {
-            if !is_unchanged && statement.keyword().is_some_and(Keyword::is_step) {
+            if statement.keyword().is_some_and(Keyword::is_step) && !*is_unchanged {
                 stale.extend(self.tied_to(position));
             }
         }
@@ -174,7 +178,7 @@ impl Document {
                 |output| new.state_outputs.contains(&output) || new.transitions.iter().any(|t| t.output == output);
             match subject {
                 Subject::Language => Ok(true),
-                Subject::State(..) | Subject::Label(_) => Ok(is_unchanged),
+                Subject::State(..) | Subject::Label(_) => Ok(*is_unchanged),
                 Subject::Entry(cell) | Subject::StarredEntry(cell)
                     if cell.k > new.len() || !is_named_alike(cell.i) || !is_named_alike(cell.j) =>
                 {

@@ -3,7 +3,7 @@
 use super::entries;
 use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::Machine;
-use crate::limits::MAX_CANDIDATES;
+use crate::limits::MAX_HAND_WORKED_STATES;
 use crate::signs::is_blank;
 use crate::syntax::Ambiguity;
 use crate::syntax::working_head::LANGUAGE;
@@ -23,7 +23,7 @@ pub fn is_letters(text: &str, ambiguity: Ambiguity, machine: Option<&Machine>) -
     }
 }
 
-/// Whether some `=` has the head of a claim just before it.
+/// Whether some `=` has the head of a claim just before it. In a large machine, any name is taken for one.
 fn has_equation(written: &str, machine: &Machine) -> bool {
     let is_head = |before: &str| {
         let before = before.trim_end_matches(|c| c == '&' || c == '$' || is_blank(c)).replace("_{", "_");
@@ -35,7 +35,8 @@ fn has_equation(written: &str, machine: &Machine) -> bool {
             .is_some_and(|(call, _)| [LANGUAGE, "from", "to", "closure"].iter().any(|keyword| call.ends_with(keyword)));
         is_call
             || name == LANGUAGE
-            || machine.states.iter().take(MAX_CANDIDATES).any(|state| spelling::flattened(state) == name)
+            || machine.len() > MAX_HAND_WORKED_STATES
+            || machine.states.iter().any(|state| spelling::flattened(state) == name)
     };
     written.rsplit('=').skip(1).any(is_head)
 }

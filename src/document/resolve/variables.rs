@@ -160,7 +160,7 @@ impl<'m> Variables<'m> {
     }
 
     /// The first few ways to cut a run into symbols and states.
-    pub fn readings(&self, resolver: &Resolver<'_>, run: Span) -> Vec<Vec<Part>> {
+    fn readings(&self, resolver: &Resolver<'_>, run: Span) -> Vec<Vec<Part>> {
         const MOST: usize = 4;
         let letters = Vec::from_iter(
             spelling::letters(run.of(resolver.text)).map(|letter| Span::of_slice(resolver.text, letter)),

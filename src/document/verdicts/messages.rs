@@ -1,5 +1,7 @@
 //! The outcomes in words.
 
+use std::cell::LazyCell;
+
 use super::outcome::Causes;
 use super::{Outcome, Witness, reported, set_messages};
 use crate::alphabet::{Alphabet, Symbol, WIDE, spelling};
@@ -28,7 +30,7 @@ pub fn diagnostics(document: &Document, outcomes: &[Outcome]) -> Diagnostics {
         }
     }
     // If there are too many to show, those that are explained come first.
-    let mut errors = reported(document, outcomes);
+    let (mut errors, lines) = (reported(document, outcomes), LazyCell::new(|| Lines::new(&document.text)));
     errors.sort_by_key(|&at| claims[at].subject().map(|subject| subject.cell().map_or(usize::MAX, |cell| cell.k)));
     for at in errors {
         let Some(witness) = outcomes[at].witness() else { continue };
@@ -39,7 +41,7 @@ pub fn diagnostics(document: &Document, outcomes: &[Outcome]) -> Diagnostics {
                     error.message += &format!(". {}", slip.remark);
                     error.fixes.extend(slip.fix.clone());
                 }
-                Outcome::FollowsFromSlip(_, causes) => pass_blame(document, outcomes, &mut error, causes),
+                Outcome::FollowsFromSlip(_, causes) => pass_blame(document, outcomes, &lines, &mut error, causes),
                 _ => {}
             }
             misplaced_transition::advise(document, &mut error);
@@ -232,8 +234,14 @@ fn own_claim(document: &Document, claim: &Claim) -> String {
     }
 }
 
-fn pass_blame(document: &Document, outcomes: &[Outcome], error: &mut Diagnostic, Causes { direct, first }: &Causes) {
-    let (claims, lines) = (&document.claims.list, Lines::new(&document.text));
+fn pass_blame(
+    document: &Document,
+    outcomes: &[Outcome],
+    lines: &Lines,
+    error: &mut Diagnostic,
+    Causes { direct, first }: &Causes,
+) {
+    let claims = &document.claims.list;
     // Where there may be several claims about one subject, the line says which, and shows the side that went wrong.
     let place = |cause: usize| {
         let chain = (0..=cause).rev().take_while(|&at| claims[at].chain() == claims[cause].chain());

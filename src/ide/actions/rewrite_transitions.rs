@@ -29,6 +29,6 @@ pub fn offer(place: &Place<'_>) -> Vec<Action> {
 
 pub fn perform(Request { document, .. }: Request<'_>) -> Answer<Done> {
     let errors = document.parsed.statements.iter().filter_map(Statement::broken).map(|broken| &broken.error);
-    let fixes = errors.filter(|error| error.kind == ErrorKind::TransitionForm).flat_map(|error| &error.fixes);
+    let fixes = errors.filter(|error| error.kind == ErrorKind::TransitionForm).filter_map(|error| error.fixes.first());
     Ok(fixes.flat_map(|fix| fix.edits.clone()).collect::<Vec<Edit>>().into())
 }

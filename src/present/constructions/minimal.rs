@@ -3,7 +3,7 @@
 use super::{Transitions, draw};
 use crate::automaton::{Machine, State};
 use crate::limits::{Budget, Limited};
-use crate::present::{Grid, Inline, Notation, Page, Row, Shown, phrase};
+use crate::present::{Figure, Grid, Inline, Notation, Page, Row, Shown, phrase};
 use crate::regex::print::Syntax;
 use crate::steps::pairs::{Mark, Pairs, Reason};
 
@@ -62,6 +62,9 @@ pub fn work(page: &mut Page, given: &Machine, syntax: Syntax, budget: &Budget) -
 
 /// The machine, with the states marked that share a class after a round.
 fn draw_together(page: &mut Page, pairs: &Pairs, round: usize) {
+    if !Figure::suits(&pairs.machine) {
+        return;
+    }
     let together = pairs.classes(round).into_iter().filter(|class| class.len() > 1);
     draw(page, &pairs.machine, together.flatten().collect());
 }
