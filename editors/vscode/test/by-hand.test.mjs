@@ -59,6 +59,7 @@ test(
     await screenshot(page, "by-hand-hole");
     await preview.getByRole("button", { name: "Show the machine" }).click();
     await preview.getByText("dfa · 2 states").waitFor();
+    await code.focusText();
     await code.goTo("remove: q1", "remove");
     await drawn(code, ["s", "f"]);
     await code.goTo("start: q1", "start");
