@@ -78,7 +78,7 @@ impl Exchange<'_> {
         self.edits.push(Edit::replace(span, format!("{written}{}", if is_open_command { "{}" } else { "" })));
     }
 
-    /// Each single blank between two tokens. LaTeX is read only in expressions, and width counts before an entry.
+    /// Each single blank between two tokens. LaTeX is read only in expressions, and width counts before a reference.
     fn blanks(&mut self) {
         let text = &self.document.text;
         let mut reader = Splitter::new(text);
@@ -94,7 +94,8 @@ impl Exchange<'_> {
                 let is_in_entry = !self.document.source.references_in(gap).is_empty();
                 let takes_latex = is_chain && at >= colon && !is_in_entry;
                 let width = Gap::of(gap.of(text));
-                let keeps_width = pair[1].span.of(text).starts_with(['R', 'r', '(']);
+                let is_before_reference = !self.document.source.references_in(pair[1].span).is_empty();
+                let keeps_width = is_before_reference || pair[1].span.of(text).starts_with(['R', 'r', '(']);
                 if width != Gap::Doubled {
                     self.choose(gap, |other| {
                         matches!(other.sign, Sign::Blank | Sign::WideBlank)
@@ -119,8 +120,9 @@ impl Exchange<'_> {
     /// Each sign that is a token of an expression.
     fn signs(&mut self) {
         let (document, text) = (self.document, &self.document.text);
-        // Next to a name of several letters, a sign that is a letter would become a part of it.
-        let takes_letters = !document.claims.alphabet.has_long_names();
+        // Next to a name of several letters, or a stray word, a sign that is a letter would become a part of it.
+        let has_stray_word = document.diagnostics.iter().any(|found| found.code == Code::SuspiciousSymbol);
+        let takes_letters = !document.claims.alphabet.has_long_names() && !has_stray_word;
         let is_habit = |written: &str| document.origin.regex().is_some() && matches!(written, "\\*" | "\\|");
         for piece in document.parsed.statements.iter().flat_map(|statement| statement.expressions().flatten()) {
             let span = piece.span();
