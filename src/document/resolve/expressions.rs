@@ -65,7 +65,7 @@ impl Builder<'_, '_, '_> {
     /// Adds the terms of one token, which may be letters and references run together.
     fn operand(&mut self, lexeme: Lexeme, following: &[Piece]) -> Attempt<()> {
         self.resolver.budget.spend(Task::Expand, 6 * lexeme.span.range().len())?;
-        let Some(scope) = self.scope else { return self.letters_and_entries(lexeme, following.first()) };
+        let Some(scope) = self.scope else { return self.runs_and_entries(lexeme, following.first()) };
         if let Some(call) = scope.variables.call(self.resolver, lexeme, following, scope.about == About::State)? {
             if lexeme.span.start() < call.span.start() {
                 self.operand(Lexeme { span: Span::new(lexeme.span.start(), call.span.start()), ..lexeme }, &[])?;
@@ -73,8 +73,19 @@ impl Builder<'_, '_, '_> {
             self.reference(call.span, Reference::State(call.convention, call.state));
             return Ok(());
         }
-        let parts = if scope.about == About::Other { None } else { scope.variables.split(self.resolver, lexeme)? };
-        let Some(parts) = parts else { return self.letters_and_entries(lexeme, following.first()) };
+        self.runs_and_entries(lexeme, following.first())
+    }
+
+    /// Letters with no entry among them, which may have states' bare names in them.
+    fn run(&mut self, run: Lexeme) -> Attempt<()> {
+        let parts = match self.scope {
+            Some(scope) if scope.about != About::Other => scope.variables.split(self.resolver, run)?,
+            _ => None,
+        };
+        let Some(parts) = parts else {
+            let letters = self.symbols.letters(self.resolver.text, run, self.position);
+            return letters.into_iter().try_for_each(|letter| self.letter(letter));
+        };
         for (span, state) in parts {
             match state {
                 Some(state) => {
@@ -98,7 +109,8 @@ impl Builder<'_, '_, '_> {
         Ok(())
     }
 
-    fn letters_and_entries(&mut self, mut lexeme: Lexeme, next: Option<&Piece>) -> Attempt<()> {
+    /// An entry wins over a state, so `aR[1,1,0]` has no state called R in it.
+    fn runs_and_entries(&mut self, mut lexeme: Lexeme, next: Option<&Piece>) -> Attempt<()> {
         let (text, entries) = (self.resolver.text, self.scope.map(|scope| scope.entries));
         loop {
             let span = lexeme.span;
@@ -109,9 +121,7 @@ impl Builder<'_, '_, '_> {
             };
             let before = Span::new(span.start(), entry.map_or(span.end(), |entry| entry.span.start()));
             if !before.range().is_empty() {
-                for letter in self.symbols.letters(text, Lexeme { span: before, ..lexeme }, self.position) {
-                    self.letter(letter)?;
-                }
+                self.run(Lexeme { span: before, ..lexeme })?;
             }
             let Some(entry) = entry else { return Ok(()) };
             let Some(entries) = entries.filter(|entries| entries.has_machine(self.resolver)) else {

@@ -15,7 +15,7 @@ use crate::limits::{MAX_SPLIT_BYTES, Task};
 use crate::signs;
 use crate::steps::arden::Convention;
 use crate::syntax::working_head::subscript_len;
-use crate::syntax::{Edit, Fix, Lexeme, Operator, Piece, Span, Token, entry};
+use crate::syntax::{Edit, Fix, Lexeme, Operator, Piece, Span, Token};
 use crate::wording::{excerpt, or_list};
 
 /// The states that hand working may name.
@@ -134,9 +134,8 @@ impl<'m> Variables<'m> {
     /// The states and symbols that a token is, if it has a state in it.
     pub fn split(&self, resolver: &mut Resolver<'_>, token: Lexeme) -> Attempt<Option<Vec<Part>>> {
         let (text, token) = (resolver.text, self.with_subscript(resolver.text, token));
-        let is_entry = entry::scan(text, token.span.start()).is_some_and(|entry| entry.span.end() >= token.span.end());
         let is_name = matches!(token.token, Token::Word | Token::Quoted);
-        if !is_name || self.machine.states.is_empty() || is_entry || self.are_symbols(resolver, token) {
+        if !is_name || self.machine.states.is_empty() || self.are_symbols(resolver, token) {
             return Ok(None);
         }
         if let Some(state) = self.find(&resolver.name(token)) {

@@ -51,6 +51,13 @@ fn symbols_and_keywords_win_over_states() {
 }
 
 #[test]
+fn an_entry_wins_over_a_state_and_may_be_run_together_with_one() {
+    let header = "start: P\naccept: R\nP -> R: a\nR -> R: b\n";
+    assert_holds(header, &["regex: aR[2,2,2]", "regex: aR[2,2,2]R[2,2,2]", "regex: aR₂₂²"]);
+    assert_holds(header, &["P = aR\nP = aR[2,2,2]R", "P = aR₂₂²R", "R = Pa + RR[2,2,2]"]);
+}
+
+#[test]
 fn a_name_with_two_readings_offers_both() {
     let cases = ["q1 = (a+b)*b", "L = q1", "L(q1) = (a+b)*b", "q3 = a q1", "from(q3) = a", "q1 = a to(q)", "F = {q2}"];
     check(

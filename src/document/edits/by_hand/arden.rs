@@ -24,7 +24,7 @@ pub fn is_plain_variable(machine: &Machine, name: &str) -> bool {
         && !is_symbols(name, machine)
         && Keyword::named(name).is_none_or(|keyword| keyword == Keyword::Entry)
         && name != LANGUAGE
-        && entry::scan(name, 0).is_none()
+        && name.match_indices(['R', 'r']).all(|(at, _)| entry::scan(name, at).is_none())
         && !Convention::ALL.iter().any(|convention| name.ends_with(convention.name()))
 }
 
