@@ -29,6 +29,12 @@ pub fn plain_sign(token: Token, written: &str) -> Option<&'static str> {
 /// Edits that turn a statement's sets into unions and its powers into repeats. `is_respelled` says that the line has
 /// other such edits, in which case its `^*` came from LaTeX too.
 pub fn sets_and_powers(text: &str, statement: &Statement, is_respelled: bool) -> Vec<Edit> {
+    // Beside a set, the braces of a state such as `q_{1}` may be parsed as one too, and only the machine can tell.
+    let may_be_subscript =
+        |piece: &Piece| piece.operator() == Some(Operator::Open) && text[..piece.span().end()].ends_with("_{");
+    if statement.expressions().flatten().any(may_be_subscript) {
+        return Vec::new();
+    }
     let written = statement.span.of(text);
     let is_latex = is_respelled
         || written.starts_with('$')

@@ -58,6 +58,13 @@ fn an_entry_wins_over_a_state_and_may_be_run_together_with_one() {
 }
 
 #[test]
+fn formatting_keeps_a_subscript_that_stands_beside_a_set() {
+    let text = "start: q1\naccept: q2\nq1 -> q2: a, 0\nq_{2} = q_{1} {a, 0}\n";
+    assert_holds(text, &["L = to(q_{1}) {a, 0}"]);
+    assert_eq!(Document::of(text).formatted().as_deref(), Some(text));
+}
+
+#[test]
 fn a_name_with_two_readings_offers_both() {
     let cases = ["q1 = (a+b)*b", "L = q1", "L(q1) = (a+b)*b", "q3 = a q1", "from(q3) = a", "q1 = a to(q)", "F = {q2}"];
     check(
