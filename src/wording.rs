@@ -32,6 +32,15 @@ pub fn short_list<S: AsRef<str>>(items: impl IntoIterator<Item = S>) -> String {
     }
 }
 
+/// As [`and_list`], but past the first few it only says how many more there are.
+pub fn first_few(items: impl ExactSizeIterator<Item = String>) -> String {
+    const NAMED: usize = 6;
+    let more = items.len().saturating_sub(NAMED);
+    let mut named: Vec<String> = items.take(NAMED).collect();
+    named.extend((more > 0).then(|| format!("{more} more")));
+    and_list(&named)
+}
+
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -92,6 +92,11 @@ pub fn products(terms: &[Term]) -> impl Iterator<Item = &[Term]> {
     })
 }
 
+/// The union of some products, written nowhere.
+pub fn sum(products: impl Iterator<Item = Vec<Term>>) -> Vec<Term> {
+    Vec::from_iter(products).join(&Term::unwritten(Meaning::Operator(Operator::Plus)))
+}
+
 /// The factors of a product, each with its stars.
 pub fn factors(product: &[Term]) -> Vec<&[Term]> {
     let mut depth = 0;

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::equations::System;
 use super::outcome::Causes;
 use super::{Languages, Outcome};
-use crate::document::terms::{Meaning, Term};
+use crate::document::terms::{self, Meaning, Term};
 use crate::document::{Claims, Label, Reference, Removed, Side, Subject};
 use crate::limits::{Budget, Limited, MAX_SUMMED_ENTRIES, MAX_TRACED_REMOVALS};
 use crate::steps::arden::Convention;
@@ -196,7 +196,7 @@ fn single(reference: Reference) -> Vec<Term> {
 }
 
 fn sum(references: impl Iterator<Item = Reference>) -> Vec<Term> {
-    Vec::from_iter(references.take(MAX_SUMMED_ENTRIES).map(single)).join(&operator(Operator::Plus)[..])
+    terms::sum(references.take(MAX_SUMMED_ENTRIES).map(single))
 }
 
 /// `(old + in loop* out)`

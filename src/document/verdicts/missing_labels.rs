@@ -7,12 +7,8 @@ use crate::automaton::{State, reach};
 use crate::document::removals::RemovalStep;
 use crate::document::{Code, Diagnostic, Diagnostics, Document, Label, Severity, Soundness, Subject, edits};
 use crate::limits::{Budget, Limit, Limited, Task};
-use crate::steps::table::sorted;
 use crate::syntax::{Fix, Keyword};
-use crate::wording::{and_list, excerpt};
-
-/// How many of them the message names.
-const NAMED: usize = 6;
+use crate::wording::{excerpt, first_few};
 
 /// Says whether a larger budget would find no more.
 pub fn check(languages: &Languages<'_>, found: &mut Diagnostics, budget: &Budget) -> Limited<bool> {
@@ -79,7 +75,7 @@ fn neighbours(document: &Document, step: RemovalStep, budget: &Budget) -> Limite
     let along = |arc: fn(State, State) -> (State, State), ends: Vec<State>| {
         let arcs = machine.transitions.iter().map(|t| arc(t.from, t.to)).filter(|arc| is_gone[arc.0]);
         let reached = reach(machine.len(), arcs, going);
-        let is_fresh_reached = sorted(ends).into_iter().any(|end| is_gone[end] && reached[end]);
+        let is_fresh_reached = ends.into_iter().any(|end| is_gone[end] && reached[end]);
         let left = (0..machine.len()).filter(|&state| reached[state] && !is_gone[state]);
         (Vec::from_iter(left.map(Some)), is_fresh_reached.then_some(None))
     };
@@ -92,17 +88,10 @@ fn warning(document: &Document, step: RemovalStep, labels: &[Label]) -> Diagnost
     let (statements, notation) = (&document.parsed.statements, document.notation());
     let heads = labels.iter().map(|&label| Subject::Label(label).head(notation, &document.claims.removals));
     let heads: Vec<String> = heads.collect();
-    let mut named: Vec<String> = heads.iter().take(NAMED).map(|head| format!("`{}`", excerpt(head))).collect();
-    named.extend((heads.len() > NAMED).then(|| format!("{} more", heads.len() - NAMED)));
+    let named = first_few(heads.iter().map(|head| format!("`{}`", excerpt(head))));
     let (message, title) = match heads.len() {
-        1 => (
-            format!("the label of {} changes here too, and is not written", named[0]),
-            "Add a hole for the missing label",
-        ),
-        _ => (
-            format!("the labels of {} change here, and are not written", and_list(&named)),
-            "Add holes for the missing labels",
-        ),
+        1 => (format!("the label of {named} changes here too, and is not written"), "Add a hole for the missing label"),
+        _ => (format!("the labels of {named} change here, and are not written"), "Add holes for the missing labels"),
     };
     let mut last = step.statement;
     for position in section(document, step) {

@@ -5,18 +5,14 @@ use super::outcome::{Arrival, WrongStates};
 use crate::alphabet::{Symbol, spelling};
 use crate::automaton::State;
 use crate::document::{Document, SetSubject};
-use crate::wording::{and_list, count, excerpt};
+use crate::wording::{count, excerpt, first_few};
 
 fn name(document: &Document, state: State) -> String {
     format!("`{}`", document.state_name(state))
 }
 
-/// The first few.
 fn names(document: &Document, states: &[State]) -> String {
-    const NAMED: usize = 6;
-    let mut names: Vec<String> = states.iter().take(NAMED).map(|&state| name(document, state)).collect();
-    names.extend((states.len() > NAMED).then(|| format!("{} more", states.len() - NAMED)));
-    and_list(&names)
+    first_few(states.iter().map(|&state| name(document, state)))
 }
 
 pub fn wrong_states(document: &Document, subject: &SetSubject, wrong: &WrongStates) -> String {

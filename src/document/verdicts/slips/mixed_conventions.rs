@@ -6,7 +6,6 @@ use crate::document::terms::{self, Meaning, Term};
 use crate::document::{Reference, Subject};
 use crate::limits::Limited;
 use crate::steps::arden::Convention;
-use crate::syntax::Operator;
 
 const MIXED: &str = "The two conventions are mixed";
 
@@ -56,13 +55,9 @@ fn turned(terms: &[Term], convention: Convention) -> Vec<Term> {
     terms.iter().map(turn).collect()
 }
 
-fn sum(products: impl Iterator<Item = Vec<Term>>) -> Vec<Term> {
-    Vec::from_iter(products).join(&Term::unwritten(Meaning::Operator(Operator::Plus)))
-}
-
 /// With each state at the end of its term where the convention has it.
 fn placed(terms: &[Term], convention: Convention) -> Vec<Term> {
-    sum(terms::products(terms).map(|product| {
+    terms::sum(terms::products(terms).map(|product| {
         let (states, others): (Vec<&[Term]>, Vec<&[Term]>) =
             terms::factors(product).into_iter().partition(|factor| is_state(factor));
         convention.in_order([others, states]).concat().concat()
@@ -70,7 +65,7 @@ fn placed(terms: &[Term], convention: Convention) -> Vec<Term> {
 }
 
 fn without_epsilon(terms: &[Term]) -> Vec<Term> {
-    sum(terms::products(terms).map(|product| match product {
+    terms::sum(terms::products(terms).map(|product| match product {
         [Term { meaning: Meaning::Epsilon, .. }] => vec![Term::unwritten(Meaning::EmptySet)],
         _ => product.to_vec(),
     }))
