@@ -78,6 +78,7 @@ impl Machine {
             .find(|diagnostic| diagnostic.code.severity() == Severity::Error)
         {
             Some(error) => Err(invalid(error)),
+            None if document.awaits_answer() => Err(Error::Unanswerable("this exercise has no answer yet".to_owned())),
             None => Ok(Machine(document.machine)),
         }
     }

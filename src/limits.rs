@@ -57,6 +57,8 @@ pub const MAX_DOT_DEPTH: usize = 25;
 pub const MAX_DOT_TOKENS: usize = 2_500_000;
 /// A DOT label, beyond which `\N` no longer adds the node's name to it.
 pub const MAX_DOT_NAMES_BYTES: usize = 10_000;
+/// An exercise's goal before it is encoded, which is about a byte or two for each transition of the minimal DFA.
+pub const MAX_GOAL_BYTES: usize = 100_000;
 /// Warnings that an importer counts.
 pub const MAX_IMPORT_WARNINGS: usize = 20_000;
 
@@ -220,6 +222,8 @@ impl Limit {
         limit: MAX_WORKED_CELLS,
         advice: "ask for the result alone, or try a smaller machine",
     };
+    pub const GOAL: Limit =
+        Limit::TooMany { what: "bytes in the goal", limit: MAX_GOAL_BYTES, advice: "try a smaller minimal DFA" };
     pub const NESTING: Limit = Limit::TooMany {
         what: "levels of nesting",
         limit: MAX_IMPORT_DEPTH,

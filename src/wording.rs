@@ -45,9 +45,20 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
+/// With a capital and a full stop.
+pub fn sentence(text: &str) -> String {
+    let (first, rest) = text.split_at(text.ceil_char_boundary(1));
+    format!("{}{rest}.", first.to_ascii_uppercase())
+}
+
 /// A user's text, short enough for a message and with nothing in it that a terminal would act on.
 pub fn excerpt(text: &str) -> String {
     clipped(text, 60)
+}
+
+/// The whole text, with nothing in it that a terminal would act on, or that would reorder a line.
+pub fn visible(text: &str) -> String {
+    clipped(text, usize::MAX)
 }
 
 pub fn clipped(text: &str, max_chars: usize) -> String {

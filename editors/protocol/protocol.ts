@@ -47,6 +47,16 @@ text: string, };
 
 export type Entry = { text: string, changed: boolean, claim: Claimed | null, };
 
+export type Exercise = { 
+/**
+ * The lines of the opening comment.
+ */
+question: Array<string>, task: string | null, 
+/**
+ * Absent until something is written.
+ */
+status: string | null, isSolved: boolean, runsWords: boolean, missing: Word | null, extra: Word | null, offers: Array<Offer>, };
+
 export type Explanation = { name: string, meaning: string, text: string, 
 /**
  * The four entries of the recurrence, unless k is 0.
@@ -103,7 +113,7 @@ export type Inline = { "words": string } | { "math": string };
 /**
  * An edit that has yet to be worked out. It means something only for the text that it was offered for.
  */
-export type Job = { "edits": Array<Edit> } | { "start": Starter } | { "build": Construction } | "convertToNative" | "convertAsMeant" | "rewriteHabits" | { "sets": { claim: number, } } | { "update": { subject: Subject, near: number, } } | "regex" | { "insert": { subject: Subject, syntax: Syntax | null, } } | { "entryWithWorking": Cell } | "table" | "blankTable" | { "workByHand": { method: HandMethod, filling: Filling, } } | { "sendToDeadState": number | null } | { "simplify": { claim: number, } } | { "eliminate": number } | { "transform": Target };
+export type Job = { "edits": Array<Edit> } | { "start": Starter } | { "build": Construction } | "convertToNative" | "convertAsMeant" | "rewriteHabits" | { "sets": { claim: number, } } | { "update": { subject: Subject, near: number, } } | "regex" | { "insert": { subject: Subject, syntax: Syntax | null, } } | { "entryWithWorking": Cell } | "table" | "blankTable" | { "workByHand": { method: HandMethod, filling: Filling, } } | { "sendToDeadState": number | null } | { "simplify": { claim: number, } } | { "eliminate": number } | { "transform": Target } | "beginAnswer" | "nextHoles" | { "removeByHand": string };
 
 /**
  * The words along the paths between two states that stop only at removed ones. An end that is `None` is fresh.
@@ -122,6 +132,8 @@ export type Method = "eliminate" | "kleene" | "arden" | "thompson" | "simplify" 
 export type Moment = { states: Array<number>, arrows: Array<[number, number]>, description: string, };
 
 export type Nothing = Record<symbol, never>;
+
+export type Offer = { title: string, job: Job, };
 
 /**
  * What the preview opens with.
@@ -158,7 +170,7 @@ isOlder: boolean,
 /**
  * Whether claims can be written into the file.
  */
-isWritable: boolean, isForeign: boolean, };
+isWritable: boolean, isForeign: boolean, hasHoles: boolean, };
 
 export type Position = { line: number, character: number, };
 
@@ -188,6 +200,8 @@ export type Removed = { start: number, end: number, };
 
 export type Row = { math: Inline, reason: Array<Inline>, };
 
+export type Rules = { complete: boolean, minimal: boolean, maxStates: number | null, };
+
 /**
  * The argument of the command `dfa.showInPreview`.
  */
@@ -198,7 +212,7 @@ export type ShowInPreview = { uri: string, target: PreviewTarget, };
  */
 export type Shown = { name: string, text: string | null, instead: string | null, 
 /**
- * The job that inserts it, if its syntax can be claimed.
+ * The job that inserts it, if its syntax can be claimed. With no text, it fills in a hole.
  */
 insert: Job | null, };
 
@@ -229,6 +243,8 @@ pivot: string | null, };
 
 export type Target = "Deterministic" | "Minimal" | "Complete" | "Moore" | "Mealy" | "Complement" | "Reverse" | "NoEpsilon";
 
+export type Task = "dfa" | "nfa" | "regex" | "table" | "eliminate" | "arden" | "subsets" | "classes";
+
 export type Text = { text: string, };
 
 export type Trace = { symbols: Array<string>, 
@@ -248,6 +264,8 @@ export type TypedRegex = { text: string,
 dialect: Dialect | null, };
 
 export type WhichDocument = { working: WhichWorking, isLatex: boolean, };
+
+export type WhichExercise = { task: Task, rules: Rules, };
 
 export type WhichWorking = { 
 /**
@@ -277,17 +295,20 @@ export type Working = { methods: Array<Choice>, method: Method, order: Array<str
 export interface FileRequests {
   diagram: { params: Nothing; result: Picture };
   answer: { params: InSyntax; result: Overview };
-  table: { params: Window; result: Table };
-  explain: { params: Cell; result: Explanation };
+  exercise: { params: Nothing; result: Exercise | null };
+  hint: { params: Nothing; result: string };
   trace: { params: Word; result: Trace };
-  working: { params: WhichWorking; result: Working | null };
-  workingDocument: { params: WhichDocument; result: string };
   stateAt: { params: At; result: number | null };
   stepAt: { params: At; result: HandStep | null };
   locate: { params: Part; result: Range | null };
-  regex: { params: InSyntax; result: Array<Regex> };
   warnings: { params: Nothing; result: Array<string> };
   export: { params: InFormat; result: Exported };
+  table: { params: Window; result: Table };
+  explain: { params: Cell; result: Explanation };
+  working: { params: WhichWorking; result: Working | null };
+  workingDocument: { params: WhichDocument; result: string };
+  regex: { params: InSyntax; result: Array<Regex> };
+  makeExercise: { params: WhichExercise; result: Exported };
 }
 
 export interface StandaloneRequests {

@@ -1,10 +1,34 @@
 //! Marking one machine against a model answer.
 
-use super::compare::difference;
+use std::fmt;
+
+use super::compare::first_outside;
 use super::equivalence::{difference_by_any_means, joint_alphabet, machine_difference};
 use super::{Machine, Nfa};
-use crate::alphabet::{Alphabet, Symbol};
+use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::limits::{Budget, Limited};
+use crate::wording::clipped;
+
+/// The languages of an answer and its model, over one alphabet. Their states keep their numbers.
+pub struct Compared {
+    pub alphabet: Alphabet,
+    pub model_symbols: SymbolSet,
+    pub model: Nfa,
+    pub answer: Nfa,
+}
+
+impl Compared {
+    pub fn of(model: &Machine, answer: &Machine, budget: &Budget) -> Limited<Compared> {
+        let mut alphabet = joint_alphabet(model, answer);
+        let model_symbols = model.alphabet.all().renumbered(&model.alphabet.merge_into(&mut alphabet));
+        let mut automaton = |machine: &Machine| {
+            let mut nfa = Nfa::of(&machine.language(), budget)?;
+            nfa.renumber(&machine.alphabet.merge_into(&mut alphabet), budget).map(|()| nfa)
+        };
+        let (model, answer) = (automaton(model)?, automaton(answer)?);
+        Ok(Compared { alphabet, model_symbols, model, answer })
+    }
+}
 
 /// The shortest words that show a submission to be wrong, over `alphabet`.
 #[derive(Debug, Default)]
@@ -18,30 +42,32 @@ pub struct Faults {
     pub misanswered: Option<Vec<Symbol>>,
 }
 
-/// `None` if the submission is right.
-pub fn faults(model: &Machine, submission: &Machine, budget: &Budget) -> Limited<Option<Faults>> {
-    let mut alphabet = joint_alphabet(model, submission);
-    if model.kind.has_outputs() && submission.kind.has_outputs() {
-        let found = machine_difference(model, submission, budget)?;
-        return Ok(found.map(|found| Faults { alphabet, misanswered: Some(found.word), ..Faults::default() }));
+impl fmt::Display for Faults {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sorts = [
+            (&self.missing, "is missing: it should be accepted"),
+            (&self.extra, "is extra: it should be rejected"),
+            (&self.misanswered, "gives the wrong output"),
+        ];
+        let sentence = |(word, what): (&Option<Vec<Symbol>>, &str)| {
+            Some(format!("{} {what}", clipped(&self.alphabet.quote(word.as_ref()?), 1_000)))
+        };
+        f.write_str(&sorts.into_iter().filter_map(sentence).collect::<Vec<_>>().join("; "))
     }
-    let mut automaton = |machine: &Machine| {
-        let mut nfa = Nfa::of(&machine.language(), budget)?;
-        nfa.renumber(&machine.alphabet.merge_into(&mut alphabet), budget).map(|()| nfa)
-    };
-    let (model, submission) = (automaton(model)?, automaton(submission)?);
-    let Some(first) = difference_by_any_means(&model, &submission, budget)? else { return Ok(None) };
-    // The words of the other sort are those that the union has and one side lacks. The verdict no longer depends on it.
-    let side = if first.in_left { &model } else { &submission };
-    let second = difference(&union(&model, &submission), side, budget).ok().flatten().map(|found| found.word);
-    let (missing, extra) = if first.in_left { (Some(first.word), second) } else { (second, Some(first.word)) };
-    Ok(Some(Faults { alphabet, missing, extra, misanswered: None }))
 }
 
-fn union(first: &Nfa, second: &Nfa) -> Nfa {
-    let mut union = Nfa { starts: vec![0], ..Nfa::with_states(2) };
-    union.accepting[1] = true;
-    union.splice(0, first, 1);
-    union.splice(0, second, 1);
-    union
+/// `None` if the submission is right.
+pub fn faults(model: &Machine, submission: &Machine, budget: &Budget) -> Limited<Option<Faults>> {
+    if model.kind.has_outputs() && submission.kind.has_outputs() {
+        let (alphabet, found) = (joint_alphabet(model, submission), machine_difference(model, submission, budget)?);
+        return Ok(found.map(|found| Faults { alphabet, misanswered: Some(found.word), ..Faults::default() }));
+    }
+    let Compared { alphabet, model, answer, .. } = Compared::of(model, submission, budget)?;
+    let Some(first) = difference_by_any_means(&model, &answer, budget)? else { return Ok(None) };
+    // The verdict no longer depends on the word of the other sort, so running out of work only leaves that out.
+    let (missing, extra) = match first.in_left {
+        true => (Some(first.word), first_outside(&answer, &model, budget).ok().flatten()),
+        false => (first_outside(&model, &answer, budget).ok().flatten(), Some(first.word)),
+    };
+    Ok(Some(Faults { alphabet, missing, extra, misanswered: None }))
 }

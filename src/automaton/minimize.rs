@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::subsets::determinize;
 use super::{Nfa, State};
 use crate::alphabet::SymbolSet;
-use crate::limits::{Budget, Limited, Task};
+use crate::limits::{Budget, Limit, Limited, MAX_STATES, Task};
 
 /// The minimal deterministic automaton with no dead state, or `None` if the subsets outnumber `max_states`.
 pub fn minimal(nfa: &Nfa, max_states: usize, budget: &Budget) -> Limited<Option<Nfa>> {
@@ -19,6 +19,11 @@ pub fn minimal(nfa: &Nfa, max_states: usize, budget: &Budget) -> Limited<Option<
     dfa.moves.iter_mut().flatten().for_each(|(_, to)| *to = leaders[*to]);
     // Going through the subsets again drops the merged states and numbers the rest by the language alone.
     determinize(&dfa, usize::MAX, budget)
+}
+
+/// The same, up to the limit on any machine's states.
+pub fn minimal_dfa(nfa: &Nfa, budget: &Budget) -> Limited<Nfa> {
+    minimal(nfa, MAX_STATES, budget)?.ok_or(Limit::STATES)
 }
 
 /// For each state of a deterministic automaton, the lowest state that no word tells apart from it.

@@ -141,6 +141,11 @@ impl Nfa {
         Ok(current.iter().any(|&state| self.accepting[state]))
     }
 
+    /// Those of `symbols` on which the state has no move.
+    pub fn lacking(&self, state: State, symbols: &SymbolSet) -> SymbolSet {
+        symbols.without(&SymbolSet::union_of(self.moves[state].iter().map(|(read, _)| read)))
+    }
+
     pub fn is_deterministic(&self) -> bool {
         let has_no_overlap = |moves: &SmallVec<[(SymbolSet, State); 2]>| {
             SymbolSet::union_of(moves.iter().map(|m| &m.0)).len() == moves.iter().map(|m| m.0.len()).sum::<usize>()

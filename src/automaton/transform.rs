@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::minimize::{equivalent_states, minimal};
+use super::minimize::{equivalent_states, minimal_dfa};
 use super::subsets::Subsets;
 use super::{Graph, Kind, Machine, Names, Nfa, State, Transition, closure, inductive, transducer};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
@@ -203,7 +203,7 @@ pub fn from_expression(
         return inductive::construct(expr, alphabet).map(|built| built.machine);
     }
     let nfa = Nfa::of(&Graph::of_expr(&expr.pool, expr.root), budget)?;
-    let mut dfa = minimal(&nfa, MAX_STATES, budget)?.ok_or(Limit::STATES)?;
+    let mut dfa = minimal_dfa(&nfa, budget)?;
     if dfa.len() == 0 {
         dfa.starts = vec![dfa.add_state()];
     }

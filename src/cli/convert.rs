@@ -38,6 +38,7 @@ pub fn run(args: &Args) -> Outcome {
     if status != Status::Fine && !can_be_finished {
         return Ok(status);
     }
+    input.check_is_begun()?;
     match (args.output.claims(), args.to) {
         (Some(syntax), Some(Target::Deterministic)) => return print_claims(document, HandMethod::Subsets, &[], syntax),
         (Some(syntax), Some(Target::Minimal)) => return print_claims(document, HandMethod::Classes, &[], syntax),

@@ -13,7 +13,7 @@ use crate::document::{Code, Diagnostic, Document, Severity};
 use crate::formats::encoding::{Decoded, Encoding, decode};
 use crate::limits::{MAX_DIAGNOSTICS, MAX_FILE_BYTES};
 use crate::syntax::Lines;
-use crate::wording::{clipped, closest, count, excerpt, short_list};
+use crate::wording::{closest, count, excerpt, short_list, visible};
 
 pub struct Input {
     pub name: String,
@@ -57,8 +57,13 @@ impl Input {
         path.to_string_lossy().trim_start_matches(EXPRESSION_MARK).to_owned()
     }
 
+    /// The same for a message.
+    pub fn shown_name_of(path: &Path) -> String {
+        visible(&Input::name_of(path))
+    }
+
     pub fn open(path: &Path, expressions: &Expressions) -> Outcome<Input> {
-        let name = clipped(&Input::name_of(path), usize::MAX);
+        let name = Input::shown_name_of(path);
         if let Some(text) = path.to_str().and_then(as_expression) {
             let ((expr, alphabet), is_declared) =
                 (expressions.reading.read(text)?, expressions.reading.alphabet.is_some());
@@ -86,8 +91,16 @@ impl Input {
     pub fn load(path: &Path, expressions: &Expressions) -> Outcome<Input> {
         let input = Input::open(path, expressions)?;
         match input.report_problems() {
-            Status::Fine => Ok(input),
+            Status::Fine => input.check_is_begun().map(|()| input),
             status => Err(Stop::Reported(status)),
+        }
+    }
+
+    /// A new exercise has no error, and no machine either.
+    pub fn check_is_begun(&self) -> Outcome<()> {
+        match self.document.awaits_answer() {
+            true => refuse(format!("{} is an exercise with no answer in it yet", self.name)),
+            false => Ok(()),
         }
     }
 

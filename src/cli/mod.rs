@@ -5,6 +5,7 @@ mod combine;
 mod convert;
 mod entry;
 mod equiv;
+mod exercise;
 mod expression;
 mod fmt;
 mod from_regex;
@@ -76,7 +77,9 @@ enum Command {
     Equiv(equiv::Args),
     /// List the shortest words that the machine accepts, or rejects
     Words(words::Args),
-    /// Mark submissions against a model answer
+    /// Make an exercise from a model answer
+    Exercise(exercise::Args),
+    /// Mark submissions against an exercise or a model answer
     Grade(grade::Args),
     /// Make the union, intersection or difference of two machines
     Combine(combine::Args),
@@ -177,6 +180,7 @@ pub fn main() -> ExitCode {
         Command::Run(args) => run::run(&args),
         Command::Equiv(args) => equiv::run(&args),
         Command::Words(args) => words::run(&args),
+        Command::Exercise(args) => exercise::run(&args),
         Command::Grade(args) => grade::run(&args),
         Command::Combine(args) => combine::run(&args),
         Command::Convert(args) => convert::run(&args),

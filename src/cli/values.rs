@@ -4,6 +4,7 @@ use clap::builder::PossibleValue;
 
 use crate::automaton::product::Operation;
 use crate::automaton::transform::{Construction, Target};
+use crate::document::exercise::Task;
 use crate::formats::export;
 use crate::formats::import::Labels;
 use crate::present::table;
@@ -45,6 +46,17 @@ values!(Operation {
 values!(Convention {
     From "from" "The words accepted from it, as in p = a q",
     To "to" "The words that reach it, as in q = p a",
+});
+
+values!(Task {
+    Dfa "dfa" "Write a DFA for the model's language",
+    Nfa "nfa" "Write an NFA for it",
+    Regex "regex" "Write a regular expression for it",
+    Table "table" "Fill in Kleene's table for the machine",
+    Eliminate "eliminate" "Eliminate its states, in any order",
+    Arden "arden" "Write its equations, and solve them by Arden's lemma",
+    Subsets "subsets" "Work the subset construction on an NFA",
+    Classes "classes" "Split a DFA's states into classes, to minimise it",
 });
 
 values!(Labels {

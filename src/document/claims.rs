@@ -107,7 +107,7 @@ pub struct SetClaim {
 }
 
 /// Its states are in order.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum SetSubject {
     /// Where ε-moves alone lead from these states.
     Closure(Vec<State>),
@@ -218,6 +218,11 @@ impl SetSubject {
             SetSubject::Classes(Some(k)) => format!("classes[{k}]"),
             SetSubject::Classes(None) => "classes".to_owned(),
         }
+    }
+
+    /// What parts its head from the sets.
+    pub fn sign(&self) -> &'static str {
+        if matches!(self, SetSubject::Classes(_)) { ": " } else { " = " }
     }
 }
 

@@ -80,6 +80,10 @@ codes! {
     OpenClaim "open-claim" Hint,
     MissingLabel "missing-label" Warning,
     UndecidedClaim "undecided-claim" Warning,
+    InvalidExercise "invalid-exercise" Error,
+    OpenExercise "open-exercise" Info,
+    BrokenRule "broken-rule" Error,
+    Solved "solved" Info,
     ForeignFormat "foreign-format" Info,
     ImportError "import-error" Error,
     ImportWarning "import-warning" Warning,
@@ -229,6 +233,10 @@ impl Diagnostics {
 
     pub fn has(&self, code: Code) -> bool {
         self.iter().any(|diagnostic| diagnostic.code == code)
+    }
+
+    pub fn remove(&mut self, code: Code) {
+        self.counts[code.severity() as usize] -= self.kept.extract_if(.., |found| found.code == code).count();
     }
 
     pub fn without(mut self, severity: Severity) -> Diagnostics {

@@ -6,6 +6,7 @@
 mod claims;
 mod diagnostic;
 pub mod edits;
+pub mod exercise;
 mod lints;
 mod origin;
 mod removals;
@@ -21,11 +22,12 @@ pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 pub use lints::Advice;
 pub use origin::argument::{Argument, Expression, read_expression, read_pattern};
 pub use origin::{Foreign, Origin};
-pub use removals::{Label, Removed};
+pub use removals::{Label, RemovalStep, Removed};
 pub use source_map::{Arrow, Mention, Site, SourceMap, Target};
 pub use terms::Reference;
 pub use verdicts::{Counterexample, Verdicts};
 
+use self::exercise::Exercise;
 use self::resolve::{Resolved, ambiguities};
 use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::{Graph, Kind, Machine, State};
@@ -46,6 +48,8 @@ pub struct Document {
     pub machine: Machine,
     pub soundness: Soundness,
     pub claims: Claims,
+    /// Present if the file has `exercise:`.
+    pub exercise: Option<Exercise>,
     pub source: SourceMap,
     /// All but those about verdicts, which may take long, and which [`Document::verdicts`] gives.
     pub diagnostics: Diagnostics,
@@ -94,6 +98,7 @@ impl Document {
             machine: Machine::new(Kind::Dfa, Alphabet::default()),
             soundness: Soundness::Unsound,
             claims: Claims::default(),
+            exercise: None,
             source: SourceMap::default(),
             diagnostics: Diagnostics::default(),
         }
@@ -131,6 +136,7 @@ impl Document {
             lints::start(self, budget, &mut found);
             lints::machine(self, None, &mut found);
         }
+        self.withhold_from_diagnostics(&mut found);
         self.diagnostics = found;
         Ok(())
     }
@@ -138,7 +144,8 @@ impl Document {
     /// Takes the machine, resolves the statements' claims against it, and gives what there is to say about them all.
     fn read_claims(&mut self, mut resolved: Resolved, advice: Advice, budget: &Budget) -> Limited<Diagnostics> {
         self.claims = resolved.claims(&self.text, &self.parsed.statements, budget)?;
-        let Resolved { machine, mut source, problems, .. } = resolved;
+        let Resolved { machine, mut source, problems, exercise, .. } = resolved;
+        self.exercise = exercise;
         source.finish(&machine);
         (self.machine, self.source, self.soundness) = (machine, source, problems.soundness);
         Ok(lints::statements(self, problems, advice))

@@ -13,7 +13,9 @@ use crate::formats::export::{Format, definition, export, native};
 use crate::formats::import::{Labels, Options};
 use crate::ide::actions::{self, Effect, Job};
 use crate::ide::preview::{self, views};
-use crate::ide::{Analysis, Settings, annotations, completion, highlight, hover, navigation, rename, working};
+use crate::ide::{
+    Analysis, Settings, annotations, completion, exercise, highlight, hover, navigation, rename, working,
+};
 use crate::limits::{Budget, Cancel};
 use crate::present::{Markup, laws};
 use crate::regex::print::{Printer, Syntax};
@@ -141,7 +143,9 @@ pub fn edit(text: &str, place: usize, name: &str) {
     annotations::lenses(&analysis, settings, &cancel).unwrap();
     let previewed = preview::Previewed { analysis: &analysis, is_older: false };
     drop(preview::diagram::picture(document, previewed));
-    drop(preview::hand_step::at(document, offset, &cancel));
+    drop(preview::hand_step::at(&analysis, offset, &cancel));
+    drop(preview::exercise::view(&analysis, settings, &cancel));
+    drop(exercise::hint(&analysis, &cancel));
     let entry = place.checked_sub(1).map(|i| Cell { i: i % 5, j: place % 3, k: place % 4 });
     drop(preview::word::trace(&document.machine, &views::Word { text: name.to_owned(), entry }, &cancel));
     if let Some(&method) = working::methods(&analysis).iter().cycle().nth(place % 13) {
@@ -168,7 +172,8 @@ pub fn edit(text: &str, place: usize, name: &str) {
         };
         let Ok(done) = actions::perform(&analysis, &job, settings, &budget()) else { continue };
         let after = Document::of(&apply(text, &done.edits));
-        let changes_language = matches!(job, Job::Edits(_) | Job::Transform(Target::Complement | Target::Reverse));
+        let changes_language =
+            matches!(job, Job::Edits(_) | Job::BeginAnswer | Job::Transform(Target::Complement | Target::Reverse));
         if was_right && !changes_language {
             assert!(!has_false_claims(&after), "{job:?} gave\n{}", after.text);
             let meant = matches!(job, Job::ConvertAsMeant).then(|| as_meant(text));

@@ -177,6 +177,17 @@ fn for_seeds(count: u64, check: impl Fn(&str, &mut Rng) + std::panic::RefUnwindS
     for_seeds_of(&texts, count, check);
 }
 
+#[test]
+fn every_promise_holds_in_an_exercise() {
+    let (exercises, answers) = (texts_in("editors/web/practice"), texts_in("tests/fixtures/practice"));
+    let solved = exercises.iter().zip(answers).map(|(exercise, answer)| [&exercise[..], &answer].concat());
+    for_seeds_of(&Vec::from_iter(solved.chain(exercises.clone())), 800, |text, rng| {
+        super::read(text.as_bytes());
+        super::format(text);
+        super::edit(text, rng.usize(..), rng.choice(PIECES).unwrap());
+    });
+}
+
 fn for_seeds_of(texts: &[Vec<u8>], count: u64, check: impl Fn(&str, &mut Rng) + std::panic::RefUnwindSafe) {
     for seed in 0..count * std::env::var("DFA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap()) {
         let text = mutated(texts, &mut Rng::with_seed(seed));

@@ -3,7 +3,9 @@
 pub mod actions;
 pub mod annotations;
 pub mod completion;
+pub mod exercise;
 pub mod highlight;
+mod holes;
 pub mod hover;
 pub mod navigation;
 pub mod preview;
@@ -14,7 +16,9 @@ pub mod typed_regex;
 pub mod working;
 
 use std::error::Error;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashSet;
 
 use crate::automaton::{Machine, State};
 use crate::document::{Document, Soundness, Subject, Verdicts};
@@ -72,6 +76,8 @@ pub struct Analysis {
     hovers: Memo<(hover::Topic, Settings, Markup, bool), String, 200>,
     /// By the work allowed.
     verdicts: Memo<u64, Arc<Verdicts>, 4>,
+    /// Those that have holes.
+    open_subjects: OnceLock<Option<FxHashSet<Subject>>>,
 }
 
 impl Analysis {
@@ -82,6 +88,7 @@ impl Analysis {
             expressions: Memo::default(),
             hovers: Memo::default(),
             verdicts: Memo::default(),
+            open_subjects: OnceLock::new(),
         }
     }
 

@@ -19,10 +19,17 @@ pub fn prepare(document: &Document, offset: usize) -> Answer<Option<(Span, Strin
     if document.origin.is_foreign() {
         return refuse("this file is in another tool's format; convert it to native syntax first");
     }
-    Ok(named_at(document, offset).map(|(mention, named)| match named {
-        Named::State(state) => (mention.span, spelling::state(&document.machine.states[state]).into_owned()),
-        Named::Symbol(name) => (mention.span, spelling::symbol(&name).into_owned()),
-    }))
+    let Some((mention, named)) = named_at(document, offset) else { return Ok(None) };
+    // Work is marked against the teacher's copy, which would still have the old name.
+    let name = match &named {
+        Named::Symbol(_) if document.exercise.is_some() => return refuse("the exercise fixes the symbols"),
+        Named::State(_) if document.is_given() => {
+            return refuse("this machine is the exercise's, so its states keep their names");
+        }
+        Named::State(state) => spelling::state(&document.machine.states[*state]),
+        Named::Symbol(name) => spelling::symbol(name),
+    };
+    Ok(Some((mention.span, name.into_owned())))
 }
 
 pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) -> Answer<Vec<Edit>> {

@@ -6,10 +6,10 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use super::edits::{PendingEdit, workspace_edit};
-use super::protocol::{Menu, MenuItem, PreviewTarget, Word};
+use super::protocol::{Menu, MenuItem};
 use super::state::{Backend, Context};
 use super::{commands, diagnostics};
-use crate::document::{Counterexample, Diagnostic};
+use crate::document::Diagnostic;
 use crate::ide::Answer;
 use crate::ide::actions::{self, Action, Effect, Job, Kind};
 use crate::limits::{Budget, EAGER_WORK, GLANCE_WORK, Task};
@@ -47,7 +47,7 @@ fn list(context: &Context<'_>, range: Range, only: Option<Vec<String>>) -> Answe
         // Our own editors show words and every construction in their preview.
         is_wanted
             && match action.effect {
-                Effect::StepThrough(_) => context.abilities.is_our_extension,
+                Effect::StepThrough(_) | Effect::MakeExercise => context.abilities.is_our_extension,
                 Effect::ChooseSteps => !context.abilities.is_our_extension,
                 _ => true,
             }
@@ -99,26 +99,14 @@ fn converted(
         is_preferred: mended.map(|_| is_preferred),
         ..CodeAction::default()
     };
-    let command = match effect {
-        Effect::Choose(choices) => {
-            let item = |(label, job)| MenuItem { label, edit: PendingEdit::for_this_text(context, job) };
-            commands::choose(context, Menu { title, items: choices.into_iter().map(item).collect() })
+    if let Effect::Job(job) = &effect {
+        if context.abilities.lazy_edits {
+            action.data = Some(json!(PendingEdit::for_this_text(context, job.clone())));
+        } else {
+            action.edit = eagerly(context, job, eager).and_then(|edits| workspace_edit(context, edits).ok());
         }
-        Effect::SearchDeeply => commands::search(context, title),
-        Effect::ShowSteps(method) => commands::show_steps(context, title, Some(method)),
-        Effect::ChooseSteps => commands::show_steps(context, title, None),
-        Effect::StepThrough(Counterexample { word, entry }) => {
-            commands::show_in_preview(context, title, PreviewTarget::Word(Word { text: word, entry }))
-        }
-        Effect::Job(job) => {
-            if context.abilities.lazy_edits {
-                action.data = Some(json!(PendingEdit::for_this_text(context, job.clone())));
-            } else {
-                action.edit = eagerly(context, &job, eager).and_then(|edits| workspace_edit(context, edits).ok());
-            }
-            commands::apply(title, PendingEdit::for_this_text(context, job))
-        }
-    };
+    }
+    let command = commands::for_effect(context, title, effect, PendingEdit::for_this_text);
     if context.abilities.action_literals {
         action.command = (action.edit.is_none() && action.data.is_none()).then_some(command);
         return Ok(json!(action));
@@ -158,7 +146,7 @@ impl Backend {
         let (edit, notice) = self.work_out(pending).await?;
         action.edit = Some(edit);
         if let Some(notice) = notice {
-            self.client.show_message(MessageType::INFO, notice).await;
+            self.tell(&notice).await;
         }
         Ok(action)
     }

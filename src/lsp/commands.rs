@@ -8,10 +8,12 @@ use tower_lsp::lsp_types::*;
 
 use super::edits::{PendingEdit, workspace_edit};
 use super::platform;
-use super::protocol::{Menu, PreviewTarget, ShowInPreview};
+use super::protocol::{Menu, MenuItem, PreviewTarget, ShowInPreview, Word};
 use super::state::{Backend, CancelOnDrop, Context, Snapshot, failure};
+use crate::document::Counterexample;
 use crate::formats::export;
-use crate::ide::actions::{self, OUT_OF_DATE};
+use crate::ide::actions::{self, Effect, Job, OUT_OF_DATE};
+use crate::ide::exercise;
 use crate::ide::working::{self, Method};
 use crate::limits::{Budget, Cancel};
 use crate::memo::lock;
@@ -22,23 +24,43 @@ pub const APPLY: &str = "dfa.apply";
 const SEARCH: &str = "dfa.searchDeeply";
 const SHOW_STEPS: &str = "dfa.showSteps";
 const CHOOSE_EDIT: &str = "dfa.chooseEdit";
-pub const ALL: [&str; 4] = [APPLY, SEARCH, SHOW_STEPS, CHOOSE_EDIT];
-/// Our own editors have these two commands; the server does not.
+const HINT: &str = "dfa.hint";
+pub const ALL: [&str; 5] = [APPLY, SEARCH, SHOW_STEPS, CHOOSE_EDIT, HINT];
+/// Our own editors have these three commands; the server does not.
 pub const SHOW_IN_PREVIEW: &str = "dfa.showInPreview";
 const SHOW_MENU: &str = "dfa.showMenu";
+const MAKE_EXERCISE: &str = "dfa.makeExercise";
 /// In place of a method, this has the user choose one.
 const CHOOSE: &str = "choose";
 
-pub fn apply(title: String, pending: PendingEdit) -> Command {
-    Command::new(title, APPLY.to_owned(), Some(vec![json!(pending)]))
-}
-
-pub fn search(context: &Context<'_>, title: String) -> Command {
-    Command::new(title, SEARCH.to_owned(), Some(vec![json!({"uri": context.snapshot.uri})]))
+/// The command that brings an effect about. `pending` says which texts an edit is good for.
+pub fn for_effect(
+    context: &Context<'_>,
+    title: String,
+    effect: Effect,
+    pending: fn(&Context<'_>, Job) -> PendingEdit,
+) -> Command {
+    let uri = &context.snapshot.uri;
+    let (command, argument) = match effect {
+        Effect::Job(job) => (APPLY, json!(pending(context, job))),
+        Effect::SearchDeeply => (SEARCH, json!({"uri": uri})),
+        Effect::Hint => (HINT, json!({"uri": uri})),
+        Effect::MakeExercise => (MAKE_EXERCISE, json!(super::uris::original(uri))),
+        Effect::Choose(choices) => {
+            let item = |(label, job)| MenuItem { label, edit: pending(context, job) };
+            return choose(context, Menu { title, items: choices.into_iter().map(item).collect() });
+        }
+        Effect::ShowSteps(method) => return show_steps(context, title, Some(method)),
+        Effect::ChooseSteps => return show_steps(context, title, None),
+        Effect::StepThrough(Counterexample { word, entry }) => {
+            return show_in_preview(context, title, PreviewTarget::Word(Word { text: word, entry }));
+        }
+    };
+    Command::new(title, command.to_owned(), Some(vec![argument]))
 }
 
 /// With no method, the user is asked for one.
-pub fn show_steps(context: &Context<'_>, title: String, method: Option<Method>) -> Command {
+fn show_steps(context: &Context<'_>, title: String, method: Option<Method>) -> Command {
     if let Some(method) = method
         && context.abilities.is_our_extension
     {
@@ -48,7 +70,7 @@ pub fn show_steps(context: &Context<'_>, title: String, method: Option<Method>) 
     Command::new(title, SHOW_STEPS.to_owned(), Some(vec![json!({"uri": context.snapshot.uri, "method": method})]))
 }
 
-pub fn show_in_preview(context: &Context<'_>, title: String, target: PreviewTarget) -> Command {
+fn show_in_preview(context: &Context<'_>, title: String, target: PreviewTarget) -> Command {
     let argument = ShowInPreview { uri: context.snapshot.uri.to_string(), target };
     Command::new(title, SHOW_IN_PREVIEW.to_owned(), Some(vec![json!(argument)]))
 }
@@ -58,7 +80,7 @@ pub fn show_menu(menu: Menu) -> Command {
 }
 
 /// Our own editors have a menu. Any other is asked through a message.
-pub fn choose(context: &Context<'_>, menu: Menu) -> Command {
+fn choose(context: &Context<'_>, menu: Menu) -> Command {
     if context.abilities.is_our_extension {
         return show_menu(menu);
     }
@@ -91,6 +113,11 @@ impl Backend {
                     }
                 }
                 SEARCH => backend.search(snapshot, params.work_done_progress_params.work_done_token, &cancel).await,
+                HINT => {
+                    let work = |context: &Context<'_>| exercise::hint(context.analysis, context.cancel);
+                    let hint = backend.work_on(snapshot, &cancel, work).await?;
+                    backend.conclude(None, Some(hint), &cancel).await
+                }
                 SHOW_STEPS if argument["method"] == CHOOSE => match backend.choose_method(snapshot.clone()).await? {
                     Some(method) => backend.show_steps(snapshot, method, &cancel).await,
                     None => Ok(None),
@@ -139,9 +166,14 @@ impl Backend {
             None => {}
         }
         if let Some(notice) = notice {
-            self.client.show_message(MessageType::INFO, notice).await;
+            self.tell(&notice).await;
         }
         Ok(None)
+    }
+
+    /// VS Code would make a link of `[text](target)`, and a hint quotes words that someone else chose.
+    pub async fn tell(&self, notice: &str) {
+        self.client.show_message(MessageType::INFO, notice.replace("](", "]\u{200b}(")).await;
     }
 
     async fn report(&self, token: Option<&ProgressToken>, progress: WorkDoneProgress) {
@@ -216,8 +248,9 @@ impl Backend {
     }
 
     async fn choose_method(&self, snapshot: std::sync::Arc<Snapshot>) -> Result<Option<Method>> {
-        let methods =
-            self.work_on(snapshot, &Cancel::default(), |context| Ok(working::methods(context.analysis))).await?;
+        let work =
+            |context: &Context<'_>| Ok(context.document.may_answer().map(|()| working::methods(context.analysis))?);
+        let methods = self.work_on(snapshot, &Cancel::default(), work).await?;
         let titles = Vec::from_iter(methods.iter().map(|method| method.title()));
         Ok(self.choose("Show the working of", &titles).await?.map(|at| methods[at]))
     }
@@ -239,6 +272,7 @@ impl Backend {
         cancel: &Cancel,
     ) -> Result<Option<Value>> {
         let work = move |context: &Context<'_>| {
+            context.document.may_answer()?;
             let worked =
                 working::work(context.analysis, method, &[], context.settings.syntax, &Budget::full(context.cancel))?;
             Ok(export::working::write(&worked.page, Markup::Markdown)?)

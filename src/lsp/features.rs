@@ -9,7 +9,7 @@ use super::positions::Positions;
 use super::protocol::{PreviewTarget, ShowInPreview};
 use super::state::Context;
 use crate::document::{Document, Subject};
-use crate::ide::actions::Job;
+use crate::ide::actions::{Effect, Job};
 use crate::ide::completion::{Sort, completions};
 use crate::ide::navigation::{self, named_at};
 use crate::ide::{self, Answer, annotations, highlight};
@@ -216,12 +216,12 @@ pub fn lenses(context: &Context<'_>) -> Answer<Vec<CodeLens>> {
     let lens = |lens: annotations::Lens| {
         // VS Code would draw `$(name)` as an icon.
         let title = lens.title.replace("$(", "$\u{200b}(");
-        let command = lens
-            .job
-            .filter(|_| context.abilities.applies_edits)
-            .map_or(Command::new(title.clone(), String::new(), None), |job| {
-                commands::apply(title, PendingEdit::for_any_text(context, job))
-            });
+        let command = match lens.effect {
+            Some(effect) if context.abilities.applies_edits || effect == Effect::Hint => {
+                commands::for_effect(context, title, effect, PendingEdit::for_any_text)
+            }
+            _ => Command::new(title, String::new(), None),
+        };
         CodeLens { range: context.positions.range(Span::at(lens.offset)), command: Some(command), data: None }
     };
     Ok(annotations::lenses(context.analysis, context.settings, context.cancel)?.into_iter().map(lens).collect())

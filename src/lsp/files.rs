@@ -62,6 +62,11 @@ pub fn export(context: &Context<'_>, InFormat { format }: InFormat) -> Answer<Ex
     Ok(Exported { text, notes })
 }
 
+pub fn make_exercise(context: &Context<'_>, WhichExercise { task, rules }: WhichExercise) -> Answer<Exported> {
+    let made = whole(context)?.document.make_exercise(task, rules, &Budget::full(context.cancel))?;
+    Ok(Exported { text: made.text, notes: [warnings(context, Nothing {})?, made.notes].concat() })
+}
+
 fn in_native_syntax(document: &Document, cancel: &Cancel) -> Answer<String> {
     Ok(document.with_machine(&Transformed::equivalent(document.machine.clone()), &Budget::full(cancel))?.text)
 }

@@ -8,12 +8,14 @@ use super::protocol::*;
 use super::state::Context;
 use crate::automaton::State;
 use crate::document::Soundness;
-use crate::ide::preview::{Previewed, diagram, hand_step, overview, table, word, working};
-use crate::ide::{Analysis, Answer};
+use crate::ide::preview::{self, Previewed, diagram, hand_step, overview, table, word, working};
+use crate::ide::{self, Analysis, Answer};
 
 fn with_previewed<T>(context: &Context<'_>, work: impl FnOnce(Previewed<'_>) -> Answer<T>) -> Answer<T> {
     let older: Option<Arc<Analysis>> =
         if context.document.soundness == Soundness::Whole { None } else { context.snapshot.last_whole() };
+    // The text from before it became an exercise may be the model answer, and is behind no gate.
+    let older = older.filter(|older| older.document.may_answer() == context.document.may_answer());
     work(Previewed { analysis: older.as_deref().unwrap_or(context.analysis), is_older: older.is_some() })
 }
 
@@ -30,6 +32,14 @@ pub fn answer(context: &Context<'_>, InSyntax { syntax }: InSyntax) -> Answer<Ov
     with_previewed(context, |shown| overview::overview(shown, syntax, context.settings, context.cancel))
 }
 
+pub fn exercise(context: &Context<'_>, _: Nothing) -> Answer<Option<Exercise>> {
+    preview::exercise::view(context.analysis, context.settings, context.cancel)
+}
+
+pub fn hint(context: &Context<'_>, _: Nothing) -> Answer<String> {
+    ide::exercise::hint(context.analysis, context.cancel)
+}
+
 pub fn table(context: &Context<'_>, window: Window) -> Answer<Table> {
     with_previewed(context, |shown| table::window(shown, &window, context.settings, context.cancel))
 }
@@ -39,6 +49,7 @@ pub fn explain(context: &Context<'_>, cell: Cell) -> Answer<Explanation> {
 }
 
 pub fn trace(context: &Context<'_>, word: Word) -> Answer<Trace> {
+    context.document.may_trace()?;
     with_previewed(context, |shown| word::trace(shown.analysis.machine(), &word, context.cancel))
 }
 
@@ -59,7 +70,7 @@ pub fn state_at(context: &Context<'_>, At { position: Position { line, character
 }
 
 pub fn step_at(context: &Context<'_>, At { position: Position { line, character } }: At) -> Answer<Option<HandStep>> {
-    hand_step::at(context.document, context.positions.offset(lsp_types::Position { line, character }), context.cancel)
+    hand_step::at(context.analysis, context.positions.offset(lsp_types::Position { line, character }), context.cancel)
 }
 
 pub fn locate(context: &Context<'_>, part: Part) -> Answer<Option<Range>> {

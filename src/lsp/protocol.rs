@@ -4,6 +4,7 @@ use serde::Deserialize;
 use tower_lsp::lsp_types::Url;
 
 use super::edits::PendingEdit;
+use crate::document::exercise::{Rules, Task};
 use crate::formats::export::Format;
 use crate::ide::preview::views::types;
 pub use crate::ide::preview::views::*;
@@ -60,6 +61,11 @@ types! {
         pub text: String,
         /// What was left out or guessed.
         pub notes: Vec<String>,
+    }
+
+    pub struct WhichExercise {
+        pub task: Task,
+        pub rules: Rules,
     }
 
     pub struct Text {

@@ -20,11 +20,12 @@ use crate::ide::{Analysis, Answer, Refusal, Settings};
 use crate::limits::{Cancel, Limit, Limited};
 use crate::memo::lock;
 use crate::syntax::Lines;
+use crate::wording::sentence;
 
 /// The protocol's code for a sound request that could not be carried out.
 const REQUEST_FAILED: i64 = -32803;
 
-/// The latest text of a file that had a whole machine, unless the file has been emptied since.
+/// The latest text of a file that had a whole machine, unless the file has been emptied since, or made a new exercise.
 #[derive(Default)]
 struct LastWhole {
     revision: u64,
@@ -55,7 +56,8 @@ impl Snapshot {
             let analysis = Arc::new(Analysis::new(Document::new(text, &self.cancel).ok()?));
             let is_whole = analysis.document.soundness == Soundness::Whole;
             let mut last = lock(&self.last_whole);
-            if (is_whole || analysis.document.is_blank()) && last.revision <= self.revision {
+            let is_new = analysis.document.is_blank() || analysis.document.awaits_answer();
+            if (is_whole || is_new) && last.revision <= self.revision {
                 *last = LastWhole { revision: self.revision, analysis: is_whole.then(|| analysis.clone()) };
             }
             Some(analysis)
@@ -224,10 +226,5 @@ pub async fn blocking<T: Send + 'static>(
 
 /// Editors show the message to the user, so it is made a sentence.
 pub fn failure(text: &str) -> Error {
-    let (first, rest) = text.split_at(text.ceil_char_boundary(1));
-    Error {
-        code: ErrorCode::ServerError(REQUEST_FAILED),
-        message: format!("{}{rest}.", first.to_ascii_uppercase()).into(),
-        data: None,
-    }
+    Error { code: ErrorCode::ServerError(REQUEST_FAILED), message: sentence(text).into(), data: None }
 }

@@ -5,7 +5,7 @@ use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::Machine;
 use crate::automaton::run::Run;
 use crate::signs::{Certainty, Sign};
-use crate::wording::{clipped, excerpt};
+use crate::wording::{excerpt, visible};
 
 /// A word over the machine's alphabet, extended with whatever else the word has.
 pub struct Word {
@@ -72,7 +72,7 @@ impl Word {
 
 /// What a machine with outputs emitted, as plain text or `ε`.
 pub fn emitted(run: &Run, machine: &Machine) -> String {
-    if run.output.is_empty() { "ε".to_owned() } else { clipped(&machine.outputs.plain(&run.output), usize::MAX) }
+    if run.output.is_empty() { "ε".to_owned() } else { visible(&machine.outputs.plain(&run.output)) }
 }
 
 /// A word on a line of its own: plain text, with quotes only where it could not be read without them.

@@ -120,6 +120,14 @@ impl Printer<'_> {
             Form::Transition { .. } => self.as_spaced(body, Place::Input),
             Form::Chain { .. } => self.as_spaced(body, Place::Name),
             Form::Emits { output, .. } => self.as_spaced(output, Place::Output),
+            Form::Exercise { task, rules } => {
+                self.write(body[0].span, " ", task.name());
+                for (rule, span) in rules {
+                    self.out.push(',');
+                    self.write(*span, " ", &rule.to_string());
+                }
+            }
+            Form::Encoded { value, .. } => self.token(*value, " ", Place::Name),
             Form::Broken(_) => return None,
         }
         Some(())

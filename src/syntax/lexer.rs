@@ -30,6 +30,10 @@ pub enum Keyword {
     Label,
     /// From a set of states to a set of states.
     Move,
+    /// This and the next two are not in [`Keyword::SPELLINGS`], since other formats may use the words as they like.
+    Exercise,
+    Goal,
+    Given,
 }
 
 impl Keyword {
@@ -59,7 +63,12 @@ impl Keyword {
     }
 
     pub fn name(self) -> &'static str {
-        Keyword::SPELLINGS.iter().find(|entry| entry.1 == self).map_or("=", |entry| entry.0)
+        match self {
+            Keyword::Exercise => "exercise",
+            Keyword::Goal => "goal",
+            Keyword::Given => "given",
+            _ => Keyword::SPELLINGS.iter().find(|entry| entry.1 == self).map_or("=", |entry| entry.0),
+        }
     }
 
     /// Whether its statement leaves the machine as it is.
@@ -74,6 +83,11 @@ impl Keyword {
                 self,
                 Keyword::Regex | Keyword::Entry | Keyword::Continuation | Keyword::Equation | Keyword::Label
             )
+    }
+
+    /// Whether its statement says what an exercise asks, and so is neither the machine's nor a claim.
+    pub fn is_of_exercise(self) -> bool {
+        matches!(self, Keyword::Exercise | Keyword::Goal | Keyword::Given)
     }
 
     pub fn is_about_sets(self) -> bool {

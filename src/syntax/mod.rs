@@ -9,6 +9,7 @@ mod decoration;
 pub mod entry;
 mod errors;
 mod examples;
+pub mod exercise;
 mod expression;
 pub mod format;
 mod gap;

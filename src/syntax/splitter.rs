@@ -6,7 +6,7 @@ use super::chain_line::{Before, ChainLine, Role};
 use super::decoration::{self, OpenMath};
 use super::entry::Entry;
 use super::lexer::Mode;
-use super::{Keyword, Lexeme, Span, Token, head, line_end, notes, reason, working_head};
+use super::{Keyword, Lexeme, Span, Token, exercise, head, line_end, notes, reason, working_head};
 use crate::limits::MAX_LINE_TOKENS;
 use crate::signs::after_blanks;
 
@@ -56,7 +56,7 @@ impl RawStatement {
             Keyword::Emits => !has(Token::Arrow) && has(Token::Colon),
             _ => next.token == Token::Colon,
         });
-        named.or_else(|| working_head::keyword(text, &self.lexemes))
+        named.or_else(|| exercise::keyword(text, *first, *next)).or_else(|| working_head::keyword(text, &self.lexemes))
     }
 
     /// Settles whether it is a label. In hand working LaTeX's `q_{1}` then becomes one name, except in an expression,

@@ -1,6 +1,7 @@
 //! Statements as they were written.
 
 use super::entry::Entry;
+use super::exercise::{Rule, Task};
 use super::{Fix, Keyword, Lexeme, Span, Token};
 use crate::steps::arden::Convention;
 
@@ -45,6 +46,15 @@ pub enum Form {
         input: Box<[Lexeme]>,
         output: Box<[Lexeme]>,
     },
+    Exercise {
+        task: Task,
+        rules: Box<[(Rule, Span)]>,
+    },
+    /// `goal` or `given`.
+    Encoded {
+        keyword: Keyword,
+        value: Lexeme,
+    },
     Broken(Box<Broken>),
 }
 
@@ -68,6 +78,8 @@ impl Statement {
             }),
             Form::Examples { accepted, .. } => Some(if *accepted { Keyword::Yes } else { Keyword::No }),
             Form::Emits { .. } => Some(Keyword::Emits),
+            Form::Exercise { .. } => Some(Keyword::Exercise),
+            Form::Encoded { keyword, .. } => Some(*keyword),
             Form::Broken(broken) => broken.keyword,
         }
     }

@@ -40,10 +40,9 @@ impl Entries {
     pub fn get(&self, machine: &Machine, cell: Cell, syntax: Syntax, budget: &Budget) -> Limited<Arc<Expr>> {
         budget.spend(Task::Kleene, 20 + machine.len() / 8)?;
         let levels = self.changing_levels(machine, cell.i, cell.j);
-        let below = levels.partition_point(|&level| level <= cell.k);
-        let cell = Cell { k: levels[..below].last().copied().unwrap_or(0), ..cell };
-        self.shown
-            .try_get((cell, syntax), || compute(machine, cell, below == levels.len(), syntax, budget).map(Arc::new))
+        let cell = at_lowest_level(cell, &levels);
+        let is_final = levels.iter().all(|&level| level <= cell.k);
+        self.shown.try_get((cell, syntax), || compute(machine, cell, is_final, syntax, budget).map(Arc::new))
     }
 
     /// The union of the entries at the last level from any of `starts` to any of `ends`.
@@ -65,6 +64,11 @@ impl Entries {
         parts.retain(|&part| seen.insert(part));
         Ok(Expr { root: pool.literal_union(&parts), pool })
     }
+}
+
+/// The lowest entry with the same paths as `cell`, given its [`Entries::changing_levels`].
+pub fn at_lowest_level(cell: Cell, levels: &[usize]) -> Cell {
+    Cell { k: levels.iter().copied().rfind(|&level| level <= cell.k).unwrap_or(0), ..cell }
 }
 
 fn compute(machine: &Machine, cell: Cell, is_final: bool, syntax: Syntax, budget: &Budget) -> Limited<Expr> {

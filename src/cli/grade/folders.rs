@@ -10,6 +10,13 @@ pub enum Item {
     Unopened(PathBuf, String),
 }
 
+impl Item {
+    pub fn path(&self) -> &Path {
+        let (Item::File(path) | Item::Unopened(path, _)) = self;
+        path
+    }
+}
+
 /// Adds a file, or the files under a folder in natural order, without hidden ones or the model.
 pub fn collect(path: &Path, model: Option<&Path>, found: &mut Vec<Item>) {
     if !path.is_dir() {

@@ -13,11 +13,16 @@ pub fn as_meant(document: Document, model: &Machine, alphabet: Option<&str>) -> 
     let read = |text: String| {
         Document::within(text, import_options(), &budget()).ok().filter(|read| read.soundness == Soundness::Whole)
     };
+    // The student's own copy of the task and the goal counts for nothing.
+    let plain = document.without_exercise().and_then(|text| Document::within(text, import_options(), &budget()).ok());
+    let document = plain.unwrap_or(document);
     let bare = bare_regex(&document, model);
     let is_bare = bare.is_some();
     let mut regex = bare.unwrap_or_else(|| document.text.clone());
     if is_bare || document.is_meant_as_regex() && document.declaration(Keyword::Alphabet).is_none() {
-        let plain = if is_bare { read(regex.clone()) } else { None };
+        // `p a q` is a transition that is written wrongly, unless it is in the model's symbols, as `0 ∪ 1` may be.
+        let may_be_transition = document.diagnostics.has(Code::TransitionForm);
+        let plain = if is_bare && !may_be_transition { read(regex.clone()) } else { None };
         regex += &match alphabet {
             Some(symbols) => format!("\nalphabet: {symbols}"),
             None if model.alphabet.is_unicode() => "\nalphabet: Σ".to_owned(),
@@ -26,7 +31,9 @@ pub fn as_meant(document: Document, model: &Machine, alphabet: Option<&str>) -> 
         return read(regex).or(plain).unwrap_or(document);
     }
     // An NFA that does not say `kind: nfa`.
-    let has_choice = document.diagnostics.has(Code::Nondeterministic) || document.diagnostics.has(Code::EpsilonMove);
+    let has_choice = [Code::Nondeterministic, Code::EpsilonMove, Code::RepeatedStart]
+        .into_iter()
+        .any(|code| document.diagnostics.has(code));
     let as_nfa = match document.declaration(Keyword::Kind) {
         _ if !has_choice || document.machine.kind.has_outputs() => None,
         Some(line) => read(apply(&document.text, &[Edit::replace(line.span, "kind: nfa")])),
@@ -48,7 +55,8 @@ fn bare_regex(document: &Document, model: &Machine) -> Option<String> {
     {
         return Some(apply(line, &[Edit::replace(Span::of_slice(line, name), "regex")]));
     }
-    document.diagnostics.has(Code::UnknownFormat).then(|| format!("regex: {line}"))
+    let is_unread = document.diagnostics.has(Code::UnknownFormat) || document.diagnostics.has(Code::TransitionForm);
+    is_unread.then(|| format!("regex: {line}"))
 }
 
 /// What the model's symbols can spell is an expression instead.

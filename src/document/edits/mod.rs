@@ -35,7 +35,8 @@ pub fn append(text: &str, lines: &str, set_apart: bool) -> Edit {
 /// Adds a declaration in its usual place among the others.
 pub fn declare(text: &str, statements: &[Statement], keyword: Keyword, statement: &str) -> Edit {
     let comes_before = |other: &&Statement| other.keyword().is_some_and(|earlier| (earlier as u8) < keyword as u8);
-    match (statements.iter().rfind(comes_before), statements.first()) {
+    let is_heading = |other: &&Statement| other.keyword().is_some_and(Keyword::is_of_exercise);
+    match (statements.iter().rfind(|other| comes_before(other) || is_heading(other)), statements.first()) {
         (Some(other), _) => add_lines(text, other.span.end(), statement),
         (None, Some(first)) => Edit::insert(line_start(text, first.span.start()), format!("{statement}\n")),
         (None, None) => append(text, statement, false),

@@ -90,11 +90,11 @@ pub fn machine(document: &Document, how_to_accept: Option<&str>, found: &mut Dia
     missing_transition::check(document, found);
 }
 
-/// A native file with no start state is wrong, unless it is meant to be only a regex.
+/// A native file with no start state is wrong, unless it is meant to be only a regex, or is an exercise not yet begun.
 pub fn start(document: &Document, budget: &Budget, found: &mut Diagnostics) {
     if document.is_meant_as_regex() && found.has_errors() {
         bare_pattern::advise(document, budget, found);
-    } else {
+    } else if !document.awaits_answer() {
         missing_start::check(document, found);
     }
 }

@@ -6,7 +6,7 @@ use crate::document::{Code, Diagnostic, read_expression};
 use crate::formats::import::others;
 use crate::limits::{Budget, Limit};
 use crate::signs::{Blanks, is_blank, is_union_or_star};
-use crate::syntax::{ErrorKind, Parsed, Span, Statement, line_end};
+use crate::syntax::{ErrorKind, Form, Parsed, Span, Statement, line_end};
 
 /// The error for a text with too few native lines to be a native file with slips in it.
 pub fn check(text: &str, parsed: Result<&Parsed, &Limit>, budget: &Budget) -> Option<Diagnostic> {
@@ -18,6 +18,9 @@ pub fn check(text: &str, parsed: Result<&Parsed, &Limit>, budget: &Budget) -> Op
         Err(_) => return None,
     };
     let first = lines.iter().find(|line| line.broken().is_some())?;
+    if lines.iter().any(|line| matches!(line.form, Form::Exercise { .. } | Form::Encoded { .. })) {
+        return None;
+    }
     let whole = lines.iter().filter(|line| line.broken().is_none()).count();
     let strange = lines.iter().filter_map(Statement::broken).filter(|broken| !broken.is_familiar).count();
     let has_transition = lines.iter().any(|line| line.broken().is_none() && line.arrow().is_some());

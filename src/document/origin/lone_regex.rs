@@ -4,6 +4,7 @@ use super::Origin;
 use crate::alphabet::Alphabet;
 use crate::automaton::transform::{Construction, from_expression};
 use crate::automaton::{Kind, Machine};
+use crate::document::exercise::Task;
 use crate::document::{Document, Soundness, Subject};
 use crate::limits::{Budget, GLANCE_WORK, Limit, Limited};
 use crate::regex::Expr;
@@ -36,6 +37,10 @@ impl Document {
 
 /// Gives such a file the machine of its first `regex:`, and says whether it is one.
 pub fn adopt(document: &mut Document, budget: &Budget) -> Limited<bool> {
+    // That machine would be the answer to an exercise that asks for one.
+    if document.exercise.is_some() && document.brief().is_none_or(|brief| brief.task != Task::Regex) {
+        return Ok(false);
+    }
     let claims = &document.claims;
     let first = claims.sides_about(Subject::Language).find_map(|side| side.equation.root);
     let (Some(root), true) = (first, document.is_meant_as_regex()) else { return Ok(false) };

@@ -9,6 +9,7 @@ use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::{Kind, Machine, State};
 use crate::document::{Code, Diagnostic, Severity, Site, Soundness, Target, edits};
 use crate::limits::{Limit, Limited, MAX_STATES};
+use crate::syntax::exercise::Task;
 use crate::syntax::{Fix, Form, Item, Keyword, Span, Statement};
 use crate::wording::{excerpt, short_list};
 
@@ -60,7 +61,10 @@ pub fn resolve<'a>(resolver: &mut Resolver<'a>) -> Limited<(Machine, StateTable,
 }
 
 fn kind(resolver: &mut Resolver<'_>, group: &Group<'_>) -> Kind {
-    let Some(first) = group.first() else { return Kind::Dfa };
+    let Some(first) = group.first() else {
+        let asks_for_nfa = |line: &Statement| matches!(line.form, Form::Exercise { task: Task::Nfa, .. });
+        return if resolver.statements.iter().any(asks_for_nfa) { Kind::Nfa } else { Kind::Dfa };
+    };
     let span = first.items[0].value.span;
     Kind::named(span.of(resolver.text)).unwrap_or_else(|| {
         resolver.give_up_on(Keyword::Kind);

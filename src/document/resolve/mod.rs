@@ -9,6 +9,7 @@ mod convention;
 mod declarations;
 mod elimination;
 mod entries;
+mod exercise;
 mod expressions;
 mod overlaps;
 mod patterns;
@@ -24,6 +25,7 @@ use std::borrow::Cow;
 use self::states::StateTable;
 pub use self::symbols::{Position, is_epsilon};
 pub use self::variables::is_symbols;
+use super::exercise::Exercise;
 use super::{Claims, Diagnostic, Diagnostics, Mention, Severity, Site, Soundness, SourceMap, Target};
 use crate::automaton::Machine;
 use crate::limits::{Budget, Limit, Limited, MAX_DIAGNOSTICS};
@@ -37,6 +39,7 @@ pub struct Resolved {
     pub problems: Problems,
     /// What a state stands for, if the machine is written as equations.
     pub convention: Option<Convention>,
+    pub exercise: Option<Exercise>,
     states: StateTable,
 }
 
@@ -87,6 +90,7 @@ pub fn machine(text: &str, statements: &[Statement], budget: &Budget) -> Limited
                 continue;
             }
             Some(keyword) if keyword.is_claim() => continue,
+            Some(keyword) if keyword.is_of_exercise() => {}
             Some(keyword) => resolver.give_up_on(keyword),
             None => resolver.distrust(Soundness::Partial),
         }
@@ -97,14 +101,15 @@ pub fn machine(text: &str, statements: &[Statement], budget: &Budget) -> Limited
     let (mut machine, states, symbols) = declarations::resolve(resolver)?;
     transitions::resolve(resolver, &mut machine, &states, symbols)?;
     overlaps::check(resolver, &machine)?;
-    Ok(Resolved { machine, source, problems, convention: None, states })
+    let exercise = exercise::resolve(resolver, &machine);
+    Ok(Resolved { machine, source, problems, convention: None, exercise, states })
 }
 
 impl Resolved {
     /// A machine that came from somewhere other than statements.
     pub fn given(machine: Machine, source: SourceMap) -> Resolved {
         let states = StateTable::of(&machine.states);
-        Resolved { machine, source, problems: Problems::default(), convention: None, states }
+        Resolved { machine, source, problems: Problems::default(), convention: None, exercise: None, states }
     }
 
     pub fn claims(&mut self, text: &str, statements: &[Statement], budget: &Budget) -> Limited<Claims> {

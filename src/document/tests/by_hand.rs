@@ -141,60 +141,60 @@ fn the_slips_of_ardens_lemma_are_named_and_followed() {
         ENDS_IN_B,
         &cases,
         expect![[r#"
-        q2 = «a q1 + b q2»
-          false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it. Only ε is forgotten: `q2` accepts without reading anything
-          fix Add ε: ["q2 = ε + a q1 + b q2"]
-        q2 = «b*a q1»
-          false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it. This follows correctly from your equation for `q2` on line 8, which is false, so mend that first
-          see q2 = «a q1 + b q2»: your equation for `q2` is where the mistake began
-        q1 = «a q1 + bb*a q1»
-          false-claim: false claim: "b" is missing: it is accepted from `q1`, but the expression does not match it. This follows correctly from your equation for `q2` on line 9, and the mistake began in your equation for `q2` on line 8
-          see q2 = «a q1 + b q2»: your equation for `q2` is where the mistake began
-          see q2 = «b*a q1»: your equation for `q2` carries it on
-        L = «∅»
-          false-claim: false claim: "b" is missing: the machine accepts it, but the expression does not match it. This follows correctly from your equation for `q1` on line 10, and the mistake began in your equation for `q2` on line 8
-          see q2 = «a q1 + b q2»: your equation for `q2` is where the mistake began
-          see q1 = «a q1 + bb*a q1»: your equation for `q1` carries it on
-        q2 = «a q1 + b q2»
-          false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it. Only ε is forgotten: `q2` accepts without reading anything
-          fix Add ε: ["q2 = ε + a q1 + b q2"]
-        q2 = «a*b q1»
-          false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it
-        q2 = «(a q1 + ε) b*»
-          false-claim: false claim: "bab" is missing: it is accepted from `q2`, but the expression does not match it. It would hold as `b* (a q1 + ε)`: by Arden's lemma X = AX + B gives A*B, not BA*
-          fix Write `b* (a q1 + ε)`: ["q2 = b* (a q1 + ε)"]
-        q1 = «a q1 + b (a q1 + ε) b*»
-          false-claim: false claim: "bbab" is missing: it is accepted from `q1`, but the expression does not match it. This follows correctly from your equation for `q2` on line 8, which is false, so mend that first
-          see q2 = «(a q1 + ε) b*»: your equation for `q2` is where the mistake began
-        q1 = «bb*(a + bb*a)*»
-          false-claim: false claim: "ab" is missing: it is accepted from `q1`, but the expression does not match it. It would hold as `(a + bb*a)* bb*`: by Arden's lemma X = AX + B gives A*B, not BA*
-          fix Write `(a + bb*a)* bb*`: ["q1 = (a + bb*a)* bb*"]
-        L = q1 = «bb*(a + bb*a)*»
-          false-claim: false claim: "ab" is missing: the machine accepts it, but the expression does not match it. This follows correctly from your equation for `q1` on line 8, which is false, so mend that first
-          see q1 = «bb*(a + bb*a)*»: your equation for `q1` is where the mistake began
-        q2 = «b* q1 b»
-          false-claim: false claim: "abb" is missing: it leads from the start to `q2`, but the expression does not match it. It would hold as `q1 b b*`: by Arden's lemma X = XA + B gives BA*, not A*B
-          fix Write `q1 b b*`: ["q2 = q1 b b*"]
-        q2 = «b* + a q1»
-          false-claim: false claim: "bab" is missing: it is accepted from `q2`, but the expression does not match it. It would hold as `b* (ε + a q1)`: by Arden's lemma X = AX + B gives A*B, with A* before the whole of B
-          fix Write `b* (ε + a q1)`: ["q2 = b* (ε + a q1)"]
-        q2 = «q1 b + q2 b»
-          false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it. The two conventions are mixed: this holds for the words that reach `q2`, which is `to(q2)`, but here it stands for the words accepted from `q2`
-        q2 = «q1 a + q2 b + ε»
-          false-claim: false claim: "ab" is missing: it is accepted from `q2`, but the expression does not match it. The two conventions are mixed: here a state is the words accepted from it, so it stands last in its term
-        q2 = «b q1 + b q2»
-          false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it. The two conventions are mixed: these terms are for the words that reach `q2`, and then each state stands first in its term
-        q1 = «a q1 + b q2 + ε»
-          false-claim: false claim: ε is extra: the expression matches it, but it is not accepted from `q1`. The two conventions are mixed: here a state is the words accepted from it, so only the equation of each accepting state has ε
-        from(q1) = «a to(q1) + b to(q2)»
-          false-claim: false claim: "a" is extra: the expression matches it, but it is not accepted from `q1`. The two conventions are mixed: it holds with `from(…)` for every state in it
-        q1 = a q1 + b q2  «q2» = a q1 + b q2 + ε
-          joined-claims: `q2` is read as part of the expression before it; start a new line for another claim, or leave one space between factors
-          fix Start a new line at `q2`: ["q1 = a q1 + b q2", "q2 = a q1 + b q2 + ε"]
-          fix Keep `q2` in the expression: ["q1 = a q1 + b q2 q2 = a q1 + b q2 + ε"]
-        q1 = a q1 + b q2  q2 = «a q1 + b q2 + ε»
-          false-claim: false claim: ε is extra: the expression matches it, but it is not accepted from `q1`. The two conventions are mixed: here a state is the words accepted from it, so only the equation of each accepting state has ε
-    "#]],
+            q2 = «a q1 + b q2»
+              false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it. Only ε is forgotten: `q2` accepts without reading anything
+              fix Add ε: ["q2 = ε + a q1 + b q2"]
+            q2 = «b*a q1»
+              false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it. This follows correctly from your equation for `q2` on line 8, which is false, so mend that first
+              see q2 = «a q1 + b q2»: your equation for `q2` is where the mistake began
+            q1 = «a q1 + bb*a q1»
+              false-claim: false claim: "b" is missing: it is accepted from `q1`, but the expression does not match it. This follows correctly from your equation for `q2` on line 9, and the mistake began in your equation for `q2` on line 8
+              see q2 = «a q1 + b q2»: your equation for `q2` is where the mistake began
+              see q2 = «b*a q1»: your equation for `q2` carries it on
+            L = «∅»
+              false-claim: false claim: "b" is missing: the machine accepts it, but the expression does not match it. This follows correctly from your equation for `q1` on line 10, and the mistake began in your equation for `q2` on line 8
+              see q2 = «a q1 + b q2»: your equation for `q2` is where the mistake began
+              see q1 = «a q1 + bb*a q1»: your equation for `q1` carries it on
+            q2 = «a q1 + b q2»
+              false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it. Only ε is forgotten: `q2` accepts without reading anything
+              fix Add ε: ["q2 = ε + a q1 + b q2"]
+            q2 = «a*b q1»
+              false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it
+            q2 = «(a q1 + ε) b*»
+              false-claim: false claim: "bab" is missing: it is accepted from `q2`, but the expression does not match it. By Arden's lemma X = AX + B gives A*B, not BA*, so it would hold as `b* (a q1 + ε)`
+              fix Write `b* (a q1 + ε)`: ["q2 = b* (a q1 + ε)"]
+            q1 = «a q1 + b (a q1 + ε) b*»
+              false-claim: false claim: "bbab" is missing: it is accepted from `q1`, but the expression does not match it. This follows correctly from your equation for `q2` on line 8, which is false, so mend that first
+              see q2 = «(a q1 + ε) b*»: your equation for `q2` is where the mistake began
+            q1 = «bb*(a + bb*a)*»
+              false-claim: false claim: "ab" is missing: it is accepted from `q1`, but the expression does not match it. By Arden's lemma X = AX + B gives A*B, not BA*, so it would hold as `(a + bb*a)* bb*`
+              fix Write `(a + bb*a)* bb*`: ["q1 = (a + bb*a)* bb*"]
+            L = q1 = «bb*(a + bb*a)*»
+              false-claim: false claim: "ab" is missing: the machine accepts it, but the expression does not match it. This follows correctly from your equation for `q1` on line 8, which is false, so mend that first
+              see q1 = «bb*(a + bb*a)*»: your equation for `q1` is where the mistake began
+            q2 = «b* q1 b»
+              false-claim: false claim: "abb" is missing: it leads from the start to `q2`, but the expression does not match it. By Arden's lemma X = XA + B gives BA*, not A*B, so it would hold as `q1 b b*`
+              fix Write `q1 b b*`: ["q2 = q1 b b*"]
+            q2 = «b* + a q1»
+              false-claim: false claim: "bab" is missing: it is accepted from `q2`, but the expression does not match it. By Arden's lemma X = AX + B gives A*B, with A* before the whole of B, so it would hold as `b* (ε + a q1)`
+              fix Write `b* (ε + a q1)`: ["q2 = b* (ε + a q1)"]
+            q2 = «q1 b + q2 b»
+              false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it. The two conventions are mixed: this holds for the words that reach `q2`, which is `to(q2)`, but here it stands for the words accepted from `q2`
+            q2 = «q1 a + q2 b + ε»
+              false-claim: false claim: "ab" is missing: it is accepted from `q2`, but the expression does not match it. The two conventions are mixed: here a state is the words accepted from it, so it stands last in its term
+            q2 = «b q1 + b q2»
+              false-claim: false claim: ε is missing: it is accepted from `q2`, but the expression does not match it. The two conventions are mixed: these terms are for the words that reach `q2`, and then each state stands first in its term
+            q1 = «a q1 + b q2 + ε»
+              false-claim: false claim: ε is extra: the expression matches it, but it is not accepted from `q1`. The two conventions are mixed: here a state is the words accepted from it, so only the equation of each accepting state has ε
+            from(q1) = «a to(q1) + b to(q2)»
+              false-claim: false claim: "a" is extra: the expression matches it, but it is not accepted from `q1`. The two conventions are mixed: it holds with `from(…)` for every state in it
+            q1 = a q1 + b q2  «q2» = a q1 + b q2 + ε
+              joined-claims: `q2` is read as part of the expression before it; start a new line for another claim, or leave one space between factors
+              fix Start a new line at `q2`: ["q1 = a q1 + b q2", "q2 = a q1 + b q2 + ε"]
+              fix Keep `q2` in the expression: ["q1 = a q1 + b q2 q2 = a q1 + b q2 + ε"]
+            q1 = a q1 + b q2  q2 = «a q1 + b q2 + ε»
+              false-claim: false claim: ε is extra: the expression matches it, but it is not accepted from `q1`. The two conventions are mixed: here a state is the words accepted from it, so only the equation of each accepting state has ε
+        "#]],
     );
 }
 
@@ -404,7 +404,7 @@ fn the_mistakes_of_the_subset_construction() {
             {p, q, u} -> «{r}»: a, b
               false-claim: false claim: `p` is missing: `a` leads to it from `p`; `q` is missing: an ε-move leads to it from `p`; `u` is missing: an ε-move leads to it from `q`; `r` is extra: `a` does not lead to it from `{p, q, u}`
             {p} -> «{r}»: b
-              false-claim: false claim: `r` is extra: `b` does not lead to it from `{p}`. It holds from `{p, q, u}`: the ε-closure of the set that it leaves is forgotten
+              false-claim: false claim: `r` is extra: `b` does not lead to it from `{p}`. The ε-closure of the set that it leaves is forgotten: it holds from `{p, q, u}`
             δ({r}, a) = «δ(r, a)»
               false-claim: false claim: `q` is missing: an ε-move leads to it from `p`; `u` is missing: an ε-move leads to it from `q`. The ε-closure is forgotten: after the symbol, follow every ε-move
             {p} -> ?: «ε»

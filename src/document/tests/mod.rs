@@ -2,6 +2,7 @@
 
 mod by_hand;
 mod claims;
+mod exercises;
 mod notation;
 mod pasted;
 mod working;

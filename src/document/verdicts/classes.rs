@@ -115,7 +115,7 @@ impl<'a> Partitions<'a> {
                 format!("These are the classes at k = {k}; go on until a round splits nothing")
             }
         };
-        Ok(Some(Slip { remark, fix: None }))
+        Ok(Some(Slip::new(remark, None)))
     }
 }
 

@@ -5,7 +5,7 @@ use crate::document::{Claim, Document, Subject};
 use crate::syntax::{Keyword, Statement};
 
 pub fn withhold_ticks(document: &Document, outcomes: &mut [Outcome]) {
-    let doubts_all = is_machine_in_doubt(document);
+    let doubts_all = document.is_machine_in_doubt();
     for (claim, outcome) in document.claims.list.iter().zip(outcomes) {
         if outcome.holds() && (doubts_all || is_in_doubt(document, claim)) {
             *outcome = Outcome::Undecided(Obstacle::Doubt);
@@ -18,13 +18,15 @@ fn is_in_doubt(document: &Document, claim: &Claim) -> bool {
     diagnostics.doubts(claim.span) || claim.chain().is_some_and(|head| diagnostics.doubts(head))
 }
 
-fn is_machine_in_doubt(document: &Document) -> bool {
-    let is_in_claim =
-        |offset| document.statement_at(offset).and_then(Statement::keyword).is_some_and(Keyword::is_claim);
-    if !document.diagnostics.doubted_offsets().all(is_in_claim) {
-        return true;
+impl Document {
+    pub fn is_machine_in_doubt(&self) -> bool {
+        let is_in_claim =
+            |offset| self.statement_at(offset).and_then(Statement::keyword).is_some_and(Keyword::is_claim);
+        if !self.diagnostics.doubted_offsets().all(is_in_claim) {
+            return true;
+        }
+        // A file that is only a regex takes its machine from the first one.
+        let first = self.claims.sides_about(Subject::Language).next();
+        self.origin.regex().is_some() && first.is_some_and(|side| is_in_doubt(self, side.claim))
     }
-    // A file that is only a regex takes its machine from the first one.
-    let first = document.claims.sides_about(Subject::Language).next();
-    document.origin.regex().is_some() && first.is_some_and(|side| is_in_doubt(document, side.claim))
 }

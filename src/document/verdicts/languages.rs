@@ -45,6 +45,18 @@ impl<'a> Languages<'a> {
         self.substituted(terms, |reference| self.actual(reference.subject(), budget), budget)
     }
 
+    /// Whether `subject` can be a whole term of the expression, with nothing read beside it, as in `p = a* p`.
+    pub fn has_alone(&self, terms: &[Term], subject: Subject, budget: &Budget) -> Limited<bool> {
+        // A letter that no claim has stands for it, and the other references stand for no word.
+        let letter = Symbol::MAX - 1;
+        let value = |reference: Reference| {
+            let mut nfa = Nfa { starts: vec![0], accepting: vec![false, true], ..Nfa::with_states(2) };
+            nfa.moves[0].extend((reference.subject() == subject).then(|| (SymbolSet::single(letter), 1)));
+            Ok(nfa)
+        };
+        self.substituted(terms, value, budget)?.accepts(&[letter], budget)
+    }
+
     /// A word over the machine's own alphabet.
     pub fn in_claims(&self, word: &[Symbol]) -> Vec<Symbol> {
         word.iter().map(|&symbol| self.positions.get(symbol as usize).copied().unwrap_or(symbol)).collect()

@@ -38,7 +38,7 @@ pub fn diagnostics(document: &Document, outcomes: &[Outcome]) -> Diagnostics {
             let mut error = Diagnostic { claim: Some(at), ..false_claim(document, &claims[at], witness) };
             match &outcomes[at] {
                 Outcome::False(_, Some(slip)) => {
-                    error.message += &format!(". {}", slip.remark);
+                    error.message += &format!(". {}{}", slip.remark, slip.mend.as_deref().unwrap_or_default());
                     error.fixes.extend(slip.fix.clone());
                 }
                 Outcome::FollowsFromSlip(_, causes) => pass_blame(document, outcomes, &lines, &mut error, causes),

@@ -17,8 +17,9 @@ mod slips;
 mod subsets;
 mod words;
 
-use self::languages::Languages;
-pub use self::outcome::{Counterexample, Obstacle, Outcome, Witness};
+pub(super) use self::languages::Languages;
+pub use self::outcome::{Arrival, Counterexample, Obstacle, Outcome, Witness};
+use super::exercise::Standing;
 use super::{Claim, Code, Diagnostic, Diagnostics, Document, Side, Soundness, Subject};
 use crate::document::lints::misplaced_transition;
 use crate::limits::{Budget, Limited};
@@ -29,6 +30,8 @@ pub struct Verdicts {
     pub outcomes: Vec<Outcome>,
     /// What is said about the outcomes, which labels are missing, and which states are equivalent.
     pub diagnostics: Diagnostics,
+    /// How far an exercise has got.
+    pub standing: Option<Standing>,
     /// Whether more work could add to these.
     pub ran_out: bool,
 }
@@ -36,6 +39,17 @@ pub struct Verdicts {
 impl Document {
     /// All the claims share `budget`. Fails only if it is cancelled.
     pub fn verdicts(&self, budget: &Budget) -> Limited<Verdicts> {
+        let mut verdicts = self.judge_claims(budget)?;
+        verdicts.standing = Standing::of(self, &verdicts.outcomes, &budget.fresh())?;
+        if let Some(standing) = &verdicts.standing {
+            standing.diagnostics(self).into_iter().for_each(|found| verdicts.diagnostics.add(found));
+            verdicts.ran_out |= matches!(standing, Standing::Undecided(_));
+        }
+        self.withhold_from_diagnostics(&mut verdicts.diagnostics);
+        Ok(verdicts)
+    }
+
+    fn judge_claims(&self, budget: &Budget) -> Limited<Verdicts> {
         let mut verdicts =
             Verdicts { outcomes: self.claims.list.iter().map(unchecked).collect(), ..Verdicts::default() };
         if self.soundness == Soundness::Unsound {
@@ -46,6 +60,7 @@ impl Document {
         sets::judge(languages, &mut verdicts.outcomes, budget)?;
         sides::judge(languages, &mut verdicts.outcomes, budget)?;
         doubts::withhold_ticks(self, &mut verdicts.outcomes);
+        self.withhold_from_outcomes(&mut verdicts.outcomes);
         verdicts.diagnostics = messages::diagnostics(self, &verdicts.outcomes);
         let has_all_labels = missing_labels::check(languages, &mut verdicts.diagnostics, budget)?;
         let is_complete = equivalent_states::check(self, &mut verdicts.diagnostics, budget)? && has_all_labels;
@@ -109,9 +124,13 @@ fn unchecked(claim: &Claim) -> Outcome {
 impl Verdicts {
     /// The positions of the statements whose claims all hold, in order. These get the ticks.
     pub fn statements_that_hold(&self, document: &Document) -> Vec<usize> {
+        // A lone regex always holds of its own machine, but in an exercise a tick would say that it is the answer.
+        let is_unsolved_regex =
+            document.origin.regex().is_some() && self.standing.as_ref().is_some_and(|standing| !standing.is_solved());
         let (mut held, mut first) = (Vec::new(), 0);
         for claims in document.claims.list.chunk_by(|a, b| a.statement == b.statement) {
-            if self.outcomes[first..first + claims.len()].iter().all(Outcome::holds) {
+            let is_unsolved_answer = is_unsolved_regex && claims[0].subject() == Some(Subject::Language);
+            if !is_unsolved_answer && self.outcomes[first..first + claims.len()].iter().all(Outcome::holds) {
                 held.push(claims[0].statement);
             }
             first += claims.len();

@@ -49,6 +49,8 @@ pub struct WrongStates {
     /// How the first few of those are reached.
     pub arrivals: Vec<Arrival>,
     pub extra: Vec<State>,
+    /// Whether its error must not name them, since that would be the answer.
+    pub is_withheld: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -62,7 +64,15 @@ pub enum Arrival {
 pub struct Slip {
     /// A sentence, without its full stop.
     pub remark: String,
+    /// The end of that sentence, if it spells out a right answer.
+    pub mend: Option<String>,
     pub fix: Option<Fix>,
+}
+
+impl Slip {
+    pub fn new(remark: String, fix: Option<Fix>) -> Slip {
+        Slip { remark, mend: None, fix }
+    }
 }
 
 /// False claims, by their positions. Each is the last side of its chain.

@@ -16,7 +16,19 @@ fn names(document: &Document, states: &[State]) -> String {
 }
 
 pub fn wrong_states(document: &Document, subject: &SetSubject, wrong: &WrongStates) -> String {
-    let WrongStates { symbol, missing, arrivals, extra } = wrong;
+    if !wrong.is_withheld {
+        return faults(document, subject, wrong);
+    }
+    match (wrong.missing.is_empty(), wrong.extra.is_empty()) {
+        (false, true) => "a state is missing from this set",
+        (true, _) => "this set has a state too many",
+        (false, false) => "a state is missing from this set, and another is extra",
+    }
+    .to_owned()
+}
+
+fn faults(document: &Document, subject: &SetSubject, wrong: &WrongStates) -> String {
+    let WrongStates { symbol, missing, arrivals, extra, .. } = wrong;
     let symbol =
         symbol.map_or(String::new(), |symbol| excerpt(&spelling::symbol(document.claims.alphabet.name(symbol))));
     let mut faults = Vec::new();

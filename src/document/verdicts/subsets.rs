@@ -95,6 +95,7 @@ impl<'a> Moves<'a> {
                     missing,
                     arrivals,
                     extra,
+                    is_withheld: false,
                 }))));
             }
         }
@@ -176,11 +177,12 @@ impl<'a> Moves<'a> {
                 if self.value(&SetSubject::Move { from, symbols: symbols.clone() }, budget)? != Some(claimed) {
                     return Ok(None);
                 }
-                format!("It holds from `{set}`: the ε-closure of the set that it leaves is forgotten")
+                let remark = "The ε-closure of the set that it leaves is forgotten".to_owned();
+                return Ok(Some(Slip { remark, mend: Some(format!(": it holds from `{set}`")), fix: None }));
             }
             _ => return Ok(None),
         };
-        Ok(Some(Slip { remark, fix: None }))
+        Ok(Some(Slip::new(remark, None)))
     }
 }
 

@@ -72,8 +72,27 @@ fn is_sound_native(text: &str, budget: &Budget) -> bool {
     !statements.is_empty() && statements.iter().all(|statement| statement.broken().is_none())
 }
 
+/// An exercise stays one whatever is pasted below its opening lines. In other formats a title may be "Exercise: DFA",
+/// so that line alone proves nothing.
+fn is_exercise(text: &str) -> bool {
+    let mut reader = Splitter::new(text);
+    // The keyword of each statement, and whether its value begins as an encoded one does.
+    let mut opening = Vec::new();
+    while opening.len() < 3
+        && let Some(line) = reader.next_statement()
+    {
+        let is_encoded = line.lexemes.get(2).is_some_and(|value| value.span.of(text).starts_with("\"v"));
+        opening.extend((!line.lexemes.is_empty()).then(|| (line.keyword(text), is_encoded)));
+    }
+    matches!(opening.first(), Some((Some(Keyword::Exercise), _)))
+        && opening.iter().any(|line| matches!(line, (Some(Keyword::Goal | Keyword::Given), true)))
+}
+
 /// The foreign format that the text is in, if any. Fails only if it is cancelled.
 pub fn detect(text: &str, options: Options, budget: &Budget) -> Limited<Option<&'static Format>> {
+    if is_exercise(text) {
+        return Ok(None);
+    }
     if let Some(format) = UNMISTAKABLE.into_iter().find(|format| (format.recognises)(text)) {
         return Ok(Some(format));
     }

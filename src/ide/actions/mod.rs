@@ -3,15 +3,20 @@
 //! Each file opens with the action's title and, if it edits, a text before and after it. `$0` is the cursor.
 //! A test runs them all.
 
+mod begin_answer;
 mod build_machine;
 mod convert;
 mod convert_to_native;
 mod dead_state;
 mod eliminate_state;
+mod hint;
 mod insert_entry;
 mod insert_regex;
 mod insert_table;
+mod make_exercise;
+mod next_holes;
 mod quick_fix;
+mod remove_by_hand;
 mod rewrite_transitions;
 mod search_deeply;
 mod show_answer;
@@ -19,6 +24,7 @@ mod show_sets;
 mod show_working;
 mod simplify;
 mod start_machine;
+mod step_through;
 mod update_regex;
 mod work_by_hand;
 mod writing;
@@ -75,6 +81,8 @@ pub enum Effect {
     /// Asks which construction to show.
     ChooseSteps,
     StepThrough(Counterexample),
+    Hint,
+    MakeExercise,
 }
 
 /// What a file must be for an action to be offered in it, and performed.
@@ -85,9 +93,18 @@ enum Needs {
     WholeMachine,
 }
 
-/// Each action is its file, what it needs, and the jobs that it offers, with what `perform` is given for each.
+/// Whether an action may be had in an exercise.
+#[derive(Clone, Copy, PartialEq)]
+enum Gives {
+    Answers,
+    Help,
+    /// Help that belongs to the exercise as a whole, wherever the cursor is.
+    NextMove,
+}
+
+/// Each action is its file, what it needs, what it gives, and its jobs, with what `perform` is given for each.
 macro_rules! actions {
-    ($($module:ident needs $needs:ident {
+    ($($module:ident needs $needs:ident gives $gives:ident {
         $($(#[$attribute:meta])* $job:ident $(($only:ident: $only_type:ty))? $({ $($field:ident: $type:ty),* })?
             => perform($($argument:expr),*);)*
     })*) => {
@@ -99,11 +116,13 @@ macro_rules! actions {
             $($($(#[$attribute])* $job $(($only_type))? $({ $($field: $type),* })?,)*)*
         }
 
-        const OFFERS: &[(Needs, fn(&Place<'_>) -> Vec<Action>)] = &[$((Needs::$needs, $module::offer)),*];
+        const OFFERS: &[(Needs, Gives, fn(&Place<'_>) -> Vec<Action>)] =
+            &[$((Needs::$needs, Gives::$gives, $module::offer)),*];
 
         fn work_out(request: Request<'_>, job: Job) -> Answer<Done> {
             match job {
                 $($(Job::$job $(($only))? $({ $($field),* })? => {
+                    Gives::$gives.check(request.document)?;
                     Needs::$needs.check(request.document)?;
                     $module::perform(request, $($argument),*)
                 })*)*
@@ -114,42 +133,54 @@ macro_rules! actions {
 
 // Within each kind of action, this is the order of the menu.
 actions! {
-    quick_fix needs AnyText { Edits(edits: Vec<Edit>) => perform(edits); }
-    start_machine needs NativeText { Start(starter: Starter) => perform(starter); }
-    build_machine needs NativeText { Build(construction: Construction) => perform(construction); }
-    convert_to_native needs AnyText {
+    quick_fix needs AnyText gives Help { Edits(edits: Vec<Edit>) => perform(edits); }
+    start_machine needs NativeText gives Answers { Start(starter: Starter) => perform(starter); }
+    build_machine needs NativeText gives Answers { Build(construction: Construction) => perform(construction); }
+    convert_to_native needs AnyText gives Answers {
         ConvertToNative => perform(Labels::Jflap);
         ConvertAsMeant => perform(Labels::Meant);
     }
-    rewrite_transitions needs NativeText {
+    rewrite_transitions needs NativeText gives Help {
         // The released protocol has this name.
         #[serde(rename = "rewriteHabits")]
         RewriteTransitions => perform();
     }
-    show_answer needs WholeMachine {}
-    show_sets needs WholeMachine { Sets { claim: usize } => perform(claim); }
-    update_regex needs WholeMachine {
+    show_answer needs WholeMachine gives Answers {}
+    show_sets needs WholeMachine gives Answers { Sets { claim: usize } => perform(claim); }
+    update_regex needs WholeMachine gives Answers {
         /// Replaces a claim that is there: the one at the offset `near`, if any.
         Update { subject: Subject, near: usize } => perform(subject, near);
     }
-    insert_regex needs WholeMachine {
+    insert_regex needs WholeMachine gives Answers {
         /// Inserts the machine's first regex, whatever that is about.
         Regex => perform(None, None);
         /// Adds a claim, or fills in its hole, and leaves every other claim as it is. `syntax` overrides the settings.
         Insert { subject: Subject, syntax: Option<Syntax> } => perform(Some(subject), syntax);
     }
-    insert_entry needs WholeMachine { EntryWithWorking(cell: Cell) => perform(cell); }
-    insert_table needs WholeMachine {
+    insert_entry needs WholeMachine gives Answers { EntryWithWorking(cell: Cell) => perform(cell); }
+    insert_table needs WholeMachine gives Answers {
         Table => perform(Filling::Answers);
         BlankTable => perform(Filling::Holes);
     }
-    work_by_hand needs WholeMachine { WorkByHand { method: HandMethod, filling: Filling } => perform(method, filling); }
-    dead_state needs WholeMachine { SendToDeadState(state: Option<State>) => perform(state); }
-    simplify needs WholeMachine { Simplify { claim: usize } => perform(claim); }
-    eliminate_state needs WholeMachine { Eliminate(state: State) => perform(state); }
-    convert needs WholeMachine { Transform(target: Target) => perform(target); }
-    search_deeply needs WholeMachine {}
-    show_working needs AnyText {}
+    work_by_hand needs WholeMachine gives Answers { WorkByHand { method: HandMethod, filling: Filling } => perform(method, filling); }
+    dead_state needs WholeMachine gives Answers { SendToDeadState(state: Option<State>) => perform(state); }
+    simplify needs WholeMachine gives Answers { Simplify { claim: usize } => perform(claim); }
+    eliminate_state needs WholeMachine gives Answers { Eliminate(state: State) => perform(state); }
+    convert needs WholeMachine gives Answers { Transform(target: Target) => perform(target); }
+    search_deeply needs WholeMachine gives Answers {}
+    step_through needs AnyText gives Help {}
+    show_working needs AnyText gives Answers {}
+    make_exercise needs AnyText gives Answers {}
+    begin_answer needs NativeText gives NextMove { BeginAnswer => perform(); }
+    next_holes needs WholeMachine gives NextMove { NextHoles => perform(); }
+    remove_by_hand needs WholeMachine gives NextMove { RemoveByHand(state: String) => perform(state); }
+    hint needs NativeText gives NextMove {}
+}
+
+impl Gives {
+    fn check(self, document: &Document) -> Answer<()> {
+        if self == Gives::Answers { Ok(document.may_answer()?) } else { Ok(()) }
+    }
 }
 
 impl Needs {
@@ -240,13 +271,24 @@ pub fn actions(
 ) -> Vec<Action> {
     let document = &analysis.document;
     let place = Place { analysis, document, diagnostics, range, settings, cancel };
-    let offers = OFFERS.iter().filter(|(needs, _)| needs.check(document).is_ok());
-    let mut actions: Vec<Action> = offers.flat_map(|(_, offer)| offer(&place)).collect();
+    let mut actions = offered(&place, |gives| gives.check(document).is_ok());
     actions.sort_by_key(|action| action.kind);
     // Two items that look the same would be no choice at all.
     let mut titles = rustc_hash::FxHashSet::default();
     actions.retain(|action| titles.insert(action.title.clone()));
     actions
+}
+
+/// What there is to do next in an exercise.
+pub fn next_moves(analysis: &Analysis, settings: Settings, cancel: &Cancel) -> Vec<Action> {
+    let place =
+        Place { analysis, document: &analysis.document, diagnostics: &[], range: Span::default(), settings, cancel };
+    offered(&place, |gives| gives == Gives::NextMove)
+}
+
+fn offered(place: &Place<'_>, is_wanted: impl Fn(Gives) -> bool) -> Vec<Action> {
+    let offers = OFFERS.iter().filter(|(needs, gives, _)| is_wanted(*gives) && needs.check(place.document).is_ok());
+    offers.flat_map(|(_, _, offer)| offer(place)).collect()
 }
 
 pub fn perform(analysis: &Analysis, job: &Job, settings: Settings, budget: &Budget) -> Answer<Done> {

@@ -44,6 +44,7 @@ pub fn search_deeply(
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Answer<Done> {
     let (document, budget) = (&analysis.document, Budget::full(cancel));
+    document.may_answer()?;
     let Some(&subject) =
         analysis.subjects().first().filter(|_| !document.origin.is_foreign() && document.soundness == Soundness::Whole)
     else {

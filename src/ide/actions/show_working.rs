@@ -1,31 +1,10 @@
-//! The actions that change nothing: they show a construction's working, or run a false claim's word.
+//! The actions that show a construction's working. They change nothing.
 
 use super::{Action, Effect, Kind, Place};
-use crate::document::Code;
 use crate::ide::working::{Method, methods};
-use crate::wording::excerpt;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let mut actions = Vec::new();
-    for found in place.found(Code::FalseClaim) {
-        let Ok(verdicts) = place.analysis.verdicts_so_far(place.cancel) else { break };
-        let Some(counterexample) = found.claim.and_then(|at| verdicts.counterexample(place.document, at)) else {
-            continue;
-        };
-        let word = if counterexample.word.is_empty() {
-            "ε".to_owned()
-        } else {
-            format!("\"{}\"", excerpt(&counterexample.word))
-        };
-        actions.push(
-            Action::with(
-                format!("Step through {word} on the diagram"),
-                Kind::QuickFix,
-                Effect::StepThrough(counterexample),
-            )
-            .mending(found),
-        );
-    }
     let methods = methods(place.analysis);
     let named = [
         ("Show state elimination step by step", Method::Eliminate),

@@ -2,6 +2,7 @@
 
 mod working;
 
+use super::holes::LEFT_OPEN;
 use super::{Analysis, Settings};
 use crate::alphabet::spelling;
 use crate::automaton::compare::shortest_words;
@@ -55,7 +56,8 @@ pub fn hover(
     cancel: &Cancel,
 ) -> Limited<Option<Hover>> {
     let Some((span, topic)) = topic_at(analysis, offset) else { return Ok(None) };
-    let settings = settings.at_a_glance();
+    let (settings, gives_answers) = (settings.at_a_glance(), analysis.document.may_answer().is_ok());
+    let links = links.filter(|_| gives_answers);
     let text = analysis.hovers.try_get((topic, settings, markup, links.is_some()), || {
         let (machine, notation) = (analysis.machine(), analysis.notation(settings));
         let mut writer = Writer { analysis, machine, notation, settings, links, cancel, page: Page::default() };
@@ -76,12 +78,16 @@ pub fn hover(
         Ok::<_, Limit>(writer.page.render(markup))
     })?;
     let suits_copying = matches!(topic, Topic::State(_) | Topic::Claim(Subject::Language | Subject::Output(_)))
+        && gives_answers
         && !analysis.subjects().is_empty();
     Ok(Some(Hover { span, text, suits_copying }))
 }
 
 fn topic_at(analysis: &Analysis, offset: usize) -> Option<(Span, Topic)> {
     let document = &analysis.document;
+    if document.awaits_answer() {
+        return None;
+    }
     let mention = document
         .source
         .mention_at(offset)
@@ -89,7 +95,7 @@ fn topic_at(analysis: &Analysis, offset: usize) -> Option<(Span, Topic)> {
     if let Some((span, state)) = mention.and_then(|mention| Some((mention.span, mention.state()?))) {
         return Some((span, Topic::State(state)));
     }
-    if let Some(arrow) = document.source.arrow_at(offset) {
+    if let Some(arrow) = document.source.arrow_at(offset).filter(|_| document.may_answer().is_ok()) {
         return Some((arrow.span, Topic::Arrow(arrow.from, arrow.to)));
     }
     let statement = document.statement_at(offset)?;
@@ -101,6 +107,7 @@ fn topic_at(analysis: &Analysis, offset: usize) -> Option<(Span, Topic)> {
     }
     let claims = document.claims.list.iter().enumerate();
     claims.filter(|(_, claim)| statement.span.meets(claim.span)).find_map(|(at, claim)| match &claim.assertion {
+        Assertion::Accepts { .. } if document.may_trace().is_err() => None,
         Assertion::Accepts { .. } => claim.span.touches(offset).then_some((claim.span, Topic::Word(at))),
         Assertion::Property(_) => claim.span.touches(offset).then_some((claim.span, Topic::Property(at))),
         Assertion::Sets(_) => Some((statement.span, Topic::Sets(at))),
@@ -128,6 +135,8 @@ enum Spelled {
     Beginning(String, Length),
     Size(Size),
     TooLarge,
+    /// It is the answer to a hole or an exercise.
+    Withheld,
 }
 
 const TOO_LARGE: &str = "is too large to work out for a hover; the command line tries harder";
@@ -142,7 +151,15 @@ impl Writer<'_> {
         Budget::new(GLANCE_WORK / 3, self.cancel)
     }
 
+    /// In an exercise a hover says only what a thing means.
+    fn stops_at_meaning(&self) -> bool {
+        self.analysis.document.may_answer().is_err()
+    }
+
     fn spell(&self, subject: Subject, budget: &Budget) -> Limited<Spelled> {
+        if !self.analysis.shows(subject) {
+            return Ok(Spelled::Withheld);
+        }
         let settings = self.settings.about(subject, self.machine);
         // The start's own language is the machine's, and is spelled as that is.
         let is_language = matches!(subject, Subject::State(Convention::From, state) if self.machine.starts == [state]);
@@ -169,6 +186,7 @@ impl Writer<'_> {
             }
             Spelled::Size(size) => comment(format!("{head} has {size} symbols")),
             Spelled::TooLarge => comment(format!("{head} {TOO_LARGE}")),
+            Spelled::Withheld => comment(format!("{head} {LEFT_OPEN}")),
         })
     }
 
@@ -198,6 +216,7 @@ impl Writer<'_> {
             }
             Spelled::Size(size) => phrase![format!("a regex that has {size} symbols")],
             Spelled::TooLarge => phrase![format!("a regex that {TOO_LARGE}")],
+            Spelled::Withheld => phrase![format!("a regex that {LEFT_OPEN}")],
         });
         let budget = self.budget();
         let words = Nfa::of(&self.analysis.document.graph(subject), &budget)
@@ -229,6 +248,9 @@ impl Writer<'_> {
             line.push(" · unreachable".into());
         }
         self.page.paragraph(line);
+        if self.stops_at_meaning() {
+            return Ok(());
+        }
         if !machine.starts.is_empty() {
             self.answer("Words that reach it: ", Convention::To, state)?;
         }
@@ -321,10 +343,13 @@ impl Writer<'_> {
             "The inputs after which this is the last output"
         };
         self.page.paragraph(phrase![title]);
+        if self.stops_at_meaning() {
+            return Ok(());
+        }
         self.page.display(vec![self.claim(subject, &Budget::glance(self.cancel))?]);
         let graph = self.analysis.document.graph(subject);
         let len = graph.starts.len() * graph.ends.len();
-        if graph.len > machine.len() || len == 0 {
+        if graph.len > machine.len() || len == 0 || !self.analysis.shows(subject) {
             return Ok(());
         }
         let mut terms: Vec<String> = final_cells(machine, &graph.starts, &graph.ends)
@@ -342,6 +367,9 @@ impl Writer<'_> {
         self.page.paragraph(
             [phrase![Inline::Math(self.notation.cell(cell)), " · the "], self.notation.meaning(cell), links].concat(),
         );
+        if self.stops_at_meaning() {
+            return Ok(());
+        }
         self.page.display(vec![self.claim(Subject::Entry(cell), &self.budget())?]);
         let Some(parts) = cell.parts() else { return Ok(()) };
         let (budget, pivot) = (self.budget(), self.notation.state(cell.k - 1));
@@ -354,7 +382,11 @@ impl Writer<'_> {
             }
             rows.push(row);
         }
-        if let Ok(detour) = super::actions::substituted(self.analysis, parts, self.settings, MAX_HOVER_BYTES, &budget) {
+        // With its parts filled in, the recurrence is an answer.
+        if parts.iter().chain([&cell]).all(|&cell| self.analysis.shows(Subject::Entry(cell)))
+            && let Ok(detour) =
+                super::actions::substituted(self.analysis, parts, self.settings, MAX_HOVER_BYTES, &budget)
+        {
             rows.push(Row::new(format!("{}: {detour}", self.notation.cell(cell))));
         }
         self.page.display(rows);

@@ -1,6 +1,6 @@
 //! Hovers for hand working: a state's equation, a label, a set of states, and an expression in `yes:` or `no:`.
 
-use super::{EXAMPLES, TOO_LARGE, Writer, comment};
+use super::{EXAMPLES, LEFT_OPEN, TOO_LARGE, Writer, comment};
 use crate::automaton::State;
 use crate::document::edits::by_hand::first_equation;
 use crate::document::{Assertion, Label, SetSubject, Subject};
@@ -18,7 +18,11 @@ impl Writer<'_> {
             format!(" · {} ", convention.meaning()),
             self.notation.state(state)
         ]);
+        if self.stops_at_meaning() {
+            return Ok(());
+        }
         let equation = first_equation(document, self.notation, convention, state).ok();
+        let equation = equation.filter(|_| self.analysis.shows(subject));
         let mut rows = Vec::from_iter(equation.filter(|sum| sum.len() <= MAX_HOVER_BYTES).map(|sum| Row {
             math: format!("{head} = {sum}"),
             reason: phrase![if convention == Convention::From {
@@ -44,6 +48,9 @@ impl Writer<'_> {
             ],
         });
         self.page.paragraph(line);
+        if self.stops_at_meaning() {
+            return Ok(());
+        }
         self.page.display(vec![self.claim(Subject::Label(label), &budget)?]);
         let Some((parts, &last)) = removals.parts(label).zip(gone.last()) else { return Ok(()) };
         let rule = self.notation.formula("old + in · loop* · out");
@@ -70,21 +77,28 @@ impl Writer<'_> {
         let (document, budget) = (&self.analysis.document, self.budget());
         let Some(subject) = document.claims.list[at].as_sets().map(|claim| &claim.subject) else { return Ok(()) };
         let head = subject.head(self.notation, &document.claims.alphabet);
-        let (meaning, sign) = match subject {
-            SetSubject::Closure(_) => ("where ε-moves alone lead, by none or any number of them".to_owned(), " = "),
+        let meaning = match subject {
+            SetSubject::Closure(_) => "where ε-moves alone lead, by none or any number of them".to_owned(),
             SetSubject::Move { .. } => {
-                ("where the symbol leads from any of these states, and then any ε-moves".to_owned(), " = ")
+                "where the symbol leads from any of these states, and then any ε-moves".to_owned()
             }
             SetSubject::Classes(Some(k)) => {
-                (format!("the states that no word of at most {} tells apart", count(*k, "symbol")), ": ")
+                format!("the states that no word of at most {} tells apart", count(*k, "symbol"))
             }
-            SetSubject::Classes(None) => ("the states that no word tells apart".to_owned(), ": "),
+            SetSubject::Classes(None) => "the states that no word tells apart".to_owned(),
         };
         self.page.paragraph(phrase![Inline::Math(excerpt(&head)), format!(" · {meaning}")]);
+        if self.stops_at_meaning() {
+            return Ok(());
+        }
+        if !self.analysis.shows_sets(subject) {
+            self.page.display(vec![comment(format!("it {LEFT_OPEN}"))]);
+            return budget.check_cancelled();
+        }
         let row = match document.sets(subject, &budget) {
             Ok(Some(sets)) => {
                 let value = Vec::from_iter(sets.iter().map(|set| self.notation.listed(set))).join(", ");
-                Row::new(clipped(&format!("{head}{sign}{value}"), MAX_HOVER_BYTES))
+                Row::new(clipped(&format!("{head}{}{value}", subject.sign()), MAX_HOVER_BYTES))
             }
             Ok(None) => comment("these symbols lead to different sets".to_owned()),
             Err(_) => comment(format!("it {TOO_LARGE}")),

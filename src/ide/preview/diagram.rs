@@ -3,7 +3,7 @@
 use super::Previewed;
 use super::views::Picture;
 use crate::automaton::Machine;
-use crate::document::{Document, Soundness};
+use crate::document::{Claim, Document, Soundness};
 use crate::formats::export::dot;
 use crate::limits::{MAX_DRAWN_ARROWS, MAX_DRAWN_STATES};
 use crate::signs::Blanks;
@@ -24,7 +24,9 @@ pub fn drawn(machine: &Machine, style: dot::Style) -> Result<String, String> {
 pub fn picture(current: &Document, Previewed { analysis, is_older }: Previewed<'_>) -> Picture {
     let machine = analysis.machine();
     let (mut drawn, has_errors) = (drawn(machine, dot::Style::Preview), current.soundness != Soundness::Whole);
-    if let Some(error) = current.diagnostics.iter().next()
+    if current.awaits_answer() && !current.diagnostics.has_errors() {
+        drawn = Err("Your answer is drawn here as you write it.".to_owned());
+    } else if let Some(error) = current.diagnostics.iter().next()
         && machine.len() == 0
         && !current.text.trim_blanks().is_empty()
     {
@@ -44,5 +46,6 @@ pub fn picture(current: &Document, Previewed { analysis, is_older }: Previewed<'
         is_older,
         is_writable: !has_errors && current.origin.is_native_machine(),
         is_foreign: current.origin.is_foreign(),
+        has_holes: current.claims.list.iter().any(Claim::is_hole),
     }
 }

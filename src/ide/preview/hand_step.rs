@@ -8,9 +8,9 @@ use super::views::HandStep;
 use super::working::figure_view;
 use crate::alphabet::SymbolSet;
 use crate::automaton::{Kind, Machine, State};
-use crate::document::{Claim, Document, Reference, SetSubject, Severity, Soundness, Subject};
+use crate::document::{Claim, Document, Label, Reference, RemovalStep, SetSubject, Severity, Soundness, Subject};
 use crate::formats::export::dot;
-use crate::ide::Answer;
+use crate::ide::{Analysis, Answer};
 use crate::limits::{Budget, Cancel, Limited};
 use crate::present::{Figure, Printing};
 use crate::regex::{Laws, Pool};
@@ -23,7 +23,8 @@ use crate::wording::{excerpt, short_list};
 /// A caption, and its figure.
 type Drawn = Limited<Option<(String, Figure)>>;
 
-pub fn at(document: &Document, offset: usize, cancel: &Cancel) -> Answer<Option<HandStep>> {
+pub fn at(analysis: &Analysis, offset: usize, cancel: &Cancel) -> Answer<Option<HandStep>> {
+    let document = &analysis.document;
     let (Some(position), true) = (statement_at(document, offset), Figure::suits(&document.machine)) else {
         return Ok(None);
     };
@@ -34,12 +35,16 @@ pub fn at(document: &Document, offset: usize, cancel: &Cancel) -> Answer<Option<
     let last = so_far.last().filter(|claim| claim.statement == position);
     let drawn =
         match (head.and_then(|head| head.keyword()), last.and_then(Claim::subject), last.and_then(Claim::as_sets)) {
-            (Some(Keyword::Remove | Keyword::Label), subject, _) => elimination(document, position, subject, budget),
+            (Some(Keyword::Remove | Keyword::Label), subject, _) => elimination(analysis, position, subject, budget),
+            _ if document.may_answer().is_err() => Ok(None),
             (_, Some(Subject::State(convention, state)), _) => equation(document, so_far, convention, state, budget),
             (_, _, Some(claim)) => match &claim.subject {
                 SetSubject::Closure(states) => closure(document, states, claim.sets.is_empty(), budget),
-                SetSubject::Move { from, .. } if claim.sets.is_empty() => Ok(Some(moves_from(document, from))),
+                SetSubject::Move { from, .. } if claim.sets.is_empty() || has_open_sets(so_far) => {
+                    Ok(Some(moves_from(document, from)))
+                }
                 SetSubject::Move { from, .. } => subsets(document, so_far, from, budget),
+                SetSubject::Classes(_) if has_open_sets(&so_far[..so_far.len() - 1]) => Ok(None),
                 SetSubject::Classes(level) => classes(document, *level, claim.sets.is_empty(), budget),
             },
             _ => Ok(None),
@@ -65,6 +70,12 @@ fn statement_at(document: &Document, offset: usize) -> Option<usize> {
     }
 }
 
+/// Whether a closure or a round of classes is still a hole. The pictures of later steps would show it.
+fn has_open_sets(claims: &[Claim]) -> bool {
+    let mut holes = claims.iter().filter(|claim| claim.is_hole()).filter_map(Claim::as_sets);
+    holes.any(|hole| !matches!(hole.subject, SetSubject::Move { .. }))
+}
+
 fn names(document: &Document, states: &[State]) -> String {
     short_list(states.iter().map(|&state| document.state_name(state)))
 }
@@ -78,14 +89,30 @@ fn without(document: &Document, gone: &[State], budget: &Budget) -> Limited<Opti
     Ok(Figure::of_gnfa(machine, &pool, &gnfa, &names, Printing::Never).map(|figure| (gnfa, figure)))
 }
 
-fn elimination(document: &Document, position: usize, subject: Option<Subject>, budget: &Budget) -> Drawn {
-    let removals = &document.claims.removals;
-    let Some(step) = removals.step_at(position) else { return Ok(None) };
-    let is_open = |claim: &Claim| {
-        claim.is_hole() && matches!(claim.subject(), Some(Subject::Label(label)) if label.removed == step.after)
-    };
+/// How many states may have gone in a picture, so that it shows no label that is still to be worked out.
+fn drawable_removals(analysis: &Analysis, step: RemovalStep, budget: &Budget) -> Limited<Option<usize>> {
+    let document = &analysis.document;
+    if document.may_answer().is_err() {
+        let verdicts = analysis.verdicts_so_far(budget.cancel_flag())?;
+        // A second elimination is no part of the exercise, and would show what the first comes to.
+        return Ok(document.may_draw_removed(verdicts.standing.as_ref()).ok().filter(|_| step.after.start == 0));
+    }
+    let holes = document.claims.list.iter().filter(|claim| claim.is_hole());
+    let open = holes.filter_map(|claim| match claim.subject()? {
+        Subject::Label(Label { removed, .. }) if removed.end > step.after.start => Some(removed.end - 1),
+        _ => None,
+    });
+    Ok(Some(open.min().unwrap_or(usize::MAX)))
+}
+
+fn elimination(analysis: &Analysis, position: usize, subject: Option<Subject>, budget: &Budget) -> Drawn {
+    let (document, removals) = (&analysis.document, &analysis.document.claims.removals);
+    let Some(own) = removals.step_at(position) else { return Ok(None) };
+    let Some(most) = drawable_removals(analysis, own, budget)? else { return Ok(None) };
+    let first_open = removals.steps.iter().find(|step| step.after.end > most && step.statement <= own.statement);
+    let (step, is_before) = (first_open.copied().unwrap_or(own), first_open.is_some());
+    let subject = subject.filter(|_| step == own);
     let going = &removals.order[step.before.end..step.after.end];
-    let is_before = !going.is_empty() && document.claims.list.iter().any(is_open);
     let gone = removals.states(if is_before { step.before } else { step.after });
     let Some((gnfa, mut figure)) = without(document, gone, budget)? else { return Ok(None) };
     if let Some(Subject::Label(label)) = subject {

@@ -6,6 +6,7 @@ use crate::automaton::Nfa;
 use crate::automaton::compare::{shortest_rejected, shortest_words};
 use crate::document::{self, Subject};
 use crate::ide::actions::Job;
+use crate::ide::holes::LEFT_OPEN;
 use crate::ide::{Analysis, Answer, Refusal, Settings};
 use crate::limits::{Budget, Cancel, GLANCE_WORK, MAX_INSERTED};
 use crate::regex::print::Syntax;
@@ -20,9 +21,21 @@ pub fn overview(
     settings: Settings,
     cancel: &Cancel,
 ) -> Answer<Overview> {
+    let (counterexamples, more_counterexamples) =
+        if is_older { Default::default() } else { counterexamples(analysis, cancel)? };
+    if analysis.document.may_answer().is_err() {
+        let (regexes, accepted, rejected) = Default::default();
+        return Ok(Overview { regexes, more_regexes: 0, accepted, rejected, counterexamples, more_counterexamples });
+    }
     let (machine, budget) = (analysis.machine(), || Budget::new(4 * GLANCE_WORK, cancel));
     let chosen = Settings { syntax, ..settings.at_a_glance() };
     let shown = |subject: Subject| {
+        let can_be_claimed = matches!(syntax, Syntax::Textbook | Syntax::Sipser | Syntax::Pcre);
+        let (name, insert) = (analysis.document.head(subject), Job::Insert { subject, syntax: Some(syntax) });
+        if !analysis.shows(subject) {
+            let instead = Some(LEFT_OPEN.to_owned());
+            return Ok(Shown { name, text: None, instead, insert: can_be_claimed.then_some(insert) });
+        }
         let print = || {
             let expr = analysis.expression(subject, chosen, &budget())?;
             expr.check_width(MAX_INSERTED)?;
@@ -33,16 +46,12 @@ pub fn overview(
             Err(Refusal::Because(reason)) => (None, Some(reason)),
             Err(Refusal::Cancelled) => return Err(Refusal::Cancelled),
         };
-        let can_be_claimed = text.is_some() && matches!(syntax, Syntax::Textbook | Syntax::Sipser | Syntax::Pcre);
-        let insert = can_be_claimed.then_some(Job::Insert { subject, syntax: Some(syntax) });
-        Ok(Shown { name: analysis.document.head(subject), text, instead, insert })
+        Ok(Shown { insert: (can_be_claimed && text.is_some()).then_some(insert), name, text, instead })
     };
     let nfa = Nfa::of(&machine.language(), &budget()).ok().filter(|_| !machine.kind.has_outputs() && machine.len() > 0);
     let listed = |found: Option<Vec<Vec<_>>>| {
         found.into_iter().flatten().map(|word| Word { text: machine.alphabet.plain(&word), entry: None }).collect()
     };
-    let (counterexamples, more_counterexamples) =
-        if is_older { Default::default() } else { counterexamples(analysis, cancel)? };
     let regexes: Vec<Shown> = analysis.subjects().into_iter().map(shown).collect::<Answer<_>>()?;
     Ok(Overview {
         more_regexes: analysis.all_subjects().count() - regexes.len(),

@@ -22,10 +22,15 @@ enum Value {
     /// Its beginning and its size.
     Cut(String),
     TooLarge,
+    /// It is the answer to a hole.
+    Withheld,
 }
 
 impl Value {
     fn of(analysis: &Analysis, cell: Cell, settings: Settings, max_chars: usize, budget: &Budget) -> Limited<Value> {
+        if !analysis.shows(Subject::Entry(cell)) {
+            return Ok(Value::Withheld);
+        }
         match analysis.expression(Subject::Entry(cell), settings, budget) {
             Ok(expr) => {
                 let printer = analysis.notation(settings).printer();
@@ -43,6 +48,7 @@ impl Value {
         match self {
             Value::Whole(text) | Value::Cut(text) => text,
             Value::TooLarge => "(too large)".to_owned(),
+            Value::Withheld => "…".to_owned(),
         }
     }
 }
@@ -83,9 +89,10 @@ pub fn window(
             && !machine.kind.is_deterministic()
             && shown != Value::TooLarge
             && value(Cell { k: k - 1, ..cell })? == shown;
+        let is_withheld = shown == Value::Withheld;
         Ok(Entry {
             text: shown.text(),
-            changed: has_new_path && !is_same,
+            changed: has_new_path && !is_same && !is_withheld,
             claim: claims.get(&Subject::Entry(cell)).cloned(),
         })
     };
@@ -113,6 +120,8 @@ pub fn explain(analysis: &Analysis, cell: Cell, settings: Settings, cancel: &Can
     };
     let nfa = Nfa::of(&analysis.document.graph(Subject::Entry(cell)), &budget());
     let words = nfa.and_then(|nfa| shortest_words(&nfa, SAMPLE_WORDS + 1, &budget()));
+    // All the words of a finite entry would be its answer.
+    let words = words.ok().filter(|_| analysis.shows(Subject::Entry(cell)));
     let mut meaning = Page::default();
     meaning.paragraph(notation.meaning(cell));
     Ok(Explanation {
@@ -120,7 +129,7 @@ pub fn explain(analysis: &Analysis, cell: Cell, settings: Settings, cancel: &Can
         meaning: format!("The {}.", meaning.render(Markup::Plain).trim_end()),
         text: Value::of(analysis, cell, settings, 2_000, &budget())?.text(),
         parts: cell.parts().into_iter().flatten().zip(Cell::ROLES).map(source).collect::<Limited<_>>()?,
-        has_more_words: !words.as_ref().is_ok_and(|words| words.len() <= SAMPLE_WORDS),
+        has_more_words: words.as_ref().is_none_or(|words| words.len() > SAMPLE_WORDS),
         words: words.iter().flatten().take(SAMPLE_WORDS).map(|word| excerpt(&machine.alphabet.spell(word))).collect(),
     })
 }

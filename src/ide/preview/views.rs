@@ -31,6 +31,25 @@ types! {
         /// Whether claims can be written into the file.
         pub is_writable: bool,
         pub is_foreign: bool,
+        pub has_holes: bool,
+    }
+
+    pub struct Exercise {
+        /// The lines of the opening comment.
+        pub question: Vec<String>,
+        pub task: Option<String>,
+        /// Absent until something is written.
+        pub status: Option<String>,
+        pub is_solved: bool,
+        pub runs_words: bool,
+        pub missing: Option<Word>,
+        pub extra: Option<Word>,
+        pub offers: Vec<Offer>,
+    }
+
+    pub struct Offer {
+        pub title: String,
+        pub job: Job,
     }
 
     /// What the preview opens with.
@@ -49,7 +68,7 @@ types! {
         pub name: String,
         pub text: Option<String>,
         pub instead: Option<String>,
-        /// The job that inserts it, if its syntax can be claimed.
+        /// The job that inserts it, if its syntax can be claimed. With no text, it fills in a hole.
         pub insert: Option<Job>,
     }
 

@@ -30,10 +30,12 @@ pub fn applied(fixture: &str, title: &str) -> String {
         _ => panic!("{title} is not in {:?}", titles(fixture)),
     };
     let text = apply(&analysis.document.text, &done.edits);
+    // The machine that an answer begins from is not meant to be right.
     assert!(
-        crate::check(&text)
-            .iter()
-            .all(|found| found.severity != crate::Severity::Error && found.code != "undecided-claim"),
+        title == "Begin with one state"
+            || crate::check(&text)
+                .iter()
+                .all(|found| found.severity != crate::Severity::Error && found.code != "undecided-claim"),
         "{text}"
     );
     text + &done.notice.map_or(String::new(), |notice| format!("NOTICE {notice}\n"))
@@ -66,7 +68,7 @@ fn each_file_opens_with_a_true_before_and_after() {
         );
     }
     without.sort();
-    assert_eq!(without, ["mod.rs", "show_working.rs", "writing.rs"]);
+    assert_eq!(without, ["hint.rs", "make_exercise.rs", "mod.rs", "show_working.rs", "step_through.rs", "writing.rs"]);
 }
 
 #[test]
@@ -90,6 +92,7 @@ fn each_is_offered_only_where_it_makes_sense() {
         Show state elimination step by step
         Show Kleene's construction step by step
         Show another construction step by step…
+        Make an exercise…
 
         Insert regex
         Insert R[1,3,3] with its working
@@ -104,6 +107,7 @@ fn each_is_offered_only_where_it_makes_sense() {
         Show state elimination step by step
         Show Kleene's construction step by step
         Show another construction step by step…
+        Make an exercise…
 
         Update regex
         Step through "1" on the diagram
@@ -116,6 +120,7 @@ fn each_is_offered_only_where_it_makes_sense() {
         Show state elimination step by step
         Show Kleene's construction step by step
         Show another construction step by step…
+        Make an exercise…
 
 
 
@@ -124,11 +129,13 @@ fn each_is_offered_only_where_it_makes_sense() {
         Show state elimination step by step
         Show Kleene's construction step by step
         Show another construction step by step…
+        Make an exercise…
 
         Convert to native syntax
         Show state elimination step by step
         Show Kleene's construction step by step
         Show another construction step by step…
+        Make an exercise…
     "#]]
     .assert_eq(&places.map(|fixture| titles(&fixture).join("\n") + "\n").join("\n"));
 }

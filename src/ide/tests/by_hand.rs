@@ -155,6 +155,11 @@ fn hovers() {
         (NFA, "{p, q} -$0> ?: b"),
         (DFA, "cla$0sses[0]: ?"),
         (DFA, "no: $0(a+b)*a"),
+        (DFA, "fr$0om(q2) = a"),
+        (DFA, "remove: q2\nq1 -$0> q1: a"),
+        (NFA, "clo$0sure(p) = {p}"),
+        (NFA, "{p, q} -$0> {p}: b"),
+        (DFA, "cla$0sses[0]: {q1, q2}"),
     ];
     let text = |analysis: &Analysis, offset| {
         hover::hover(analysis, offset, Settings::default(), Markup::Plain, None, &Cancel::default())
@@ -169,11 +174,10 @@ fn hovers() {
             to(q2) = (a+b)*b
         "fr$0om(q2) = ?"
           from(q2) · the words accepted from q2
-            from(q2) = a q1 + b q2 + ε  # by the arrows that leave it
-            from(q2) = (a*b)*
+            # from(q2) is left for you to work out
         "remove: q2\nq1 -$0> q1: ?"
           q1 -> q1 · the words along paths that stop only at q2
-            q1 -> q1: b*a
+            # q1 -> q1 is left for you to work out
           It is old + in · loop* · out, from the labels before q2 was removed:
             q1 -> q1: a  # old
             q1 -> q2: b  # in
@@ -181,15 +185,36 @@ fn hovers() {
             q2 -> q1: a  # out
         "clo$0sure(p) = ?"
           closure(p) · where ε-moves alone lead, by none or any number of them
-            closure(p) = {p, q}
+            # it is left for you to work out
         "{p, q} -$0> ?: b"
           δ({p, q}, b) · where the symbol leads from any of these states, and then any ε-moves
-            δ({p, q}, b) = {q}
+            # it is left for you to work out
         "cla$0sses[0]: ?"
           classes[0] · the states that no word of at most 0 symbols tells apart
-            classes[0]: {q1}, {q2}
+            # it is left for you to work out
         "no: $0(a+b)*a"
           This claims that the machine accepts none of the expression's words, such as a, aa, ba
+        "fr$0om(q2) = a"
+          from(q2) · the words accepted from q2
+            from(q2) = a q1 + b q2 + ε  # by the arrows that leave it
+            from(q2) = (a*b)*
+        "remove: q2\nq1 -$0> q1: a"
+          q1 -> q1 · the words along paths that stop only at q2
+            q1 -> q1: b*a
+          It is old + in · loop* · out, from the labels before q2 was removed:
+            q1 -> q1: a  # old
+            q1 -> q2: b  # in
+            q2 -> q2: b  # loop
+            q2 -> q1: a  # out
+        "clo$0sure(p) = {p}"
+          closure(p) · where ε-moves alone lead, by none or any number of them
+            closure(p) = {p, q}
+        "{p, q} -$0> {p}: b"
+          δ({p, q}, b) · where the symbol leads from any of these states, and then any ε-moves
+            δ({p, q}, b) = {q}
+        "cla$0sses[0]: {q1, q2}"
+          classes[0] · the states that no word of at most 0 symbols tells apart
+            classes[0]: {q1}, {q2}
     "#]]
     .assert_eq(&for_each(&cases, text));
 }
@@ -281,7 +306,7 @@ fn the_preview_has_the_machine_at_the_cursors_step() {
     ];
     let label = regex::Regex::new(r#"(?m)^  (s\d(?: -> s\d)?) \[label="(.*?)""#).unwrap();
     let picture = |analysis: &Analysis, offset| {
-        let Some(step) = hand_step::at(&analysis.document, offset, &Cancel::default()).unwrap() else {
+        let Some(step) = hand_step::at(analysis, offset, &Cancel::default()).unwrap() else {
             return "none".to_owned();
         };
         let parts =

@@ -99,24 +99,24 @@ fn a_class_is_marked_whatever_is_handed_in() {
     expect![[r#"
         /1-right.dfa: right
         /2-wrong.dfa: wrong: "b" is missing: it should be accepted; ε is extra: it should be rejected
-        /3-nfa.dfa: breaks-rule: it is not deterministic; the language is right
+        /3-nfa.dfa: breaks-rule: it is not deterministic; the language is right (score 0.5)
         /4-choice.dfa: breaks-rule: it is not deterministic; "b" is missing: it should be accepted; "a" is extra: it should be rejected
-        /5-regex.dfa: breaks-rule: it is a regular expression, and should be a machine; the language is right
-        /6-large.dot: breaks-rule: it has 3 states, and may have at most 2; the language is right
+        /5-regex.dfa: breaks-rule: it is a regular expression, and should be a machine; the language is right (score 0.5)
+        /6-large.dot: breaks-rule: it has 3 states, and may have at most 2; the language is right (score 0.5)
         /7-typo.dfa: unreadable: line 3: expected `:`, found `b`
         /8-picture.png: unreadable: cannot read /8-picture.png: this is not a text file
         /10-formula.dfa: wrong: "b" is missing: it should be accepted; "=" is extra: it should be rejected
         1 right, 2 wrong, 4 breaks-rule, 2 unreadable
-        file,verdict,missing,extra,states,message
-        /1-right.dfa,right,,,2,
-        /2-wrong.dfa,wrong,b,ε,1,"""b"" is missing: it should be accepted; ε is extra: it should be rejected"
-        /3-nfa.dfa,breaks-rule,,,3,it is not deterministic; the language is right
-        /4-choice.dfa,breaks-rule,b,a,2,"it is not deterministic; ""b"" is missing: it should be accepted; ""a"" is extra: it should be rejected"
-        /5-regex.dfa,breaks-rule,,,,"it is a regular expression, and should be a machine; the language is right"
-        /6-large.dot,breaks-rule,,,3,"it has 3 states, and may have at most 2; the language is right"
-        /7-typo.dfa,unreadable,,,,"line 3: expected `:`, found `b`"
-        /8-picture.png,unreadable,,,,cannot read /8-picture.png: this is not a text file
-        /10-formula.dfa,wrong,b,'=,2,"""b"" is missing: it should be accepted; ""="" is extra: it should be rejected"
+        file,verdict,missing,extra,states,message,score
+        /1-right.dfa,right,,,2,,1
+        /2-wrong.dfa,wrong,b,ε,1,"""b"" is missing: it should be accepted; ε is extra: it should be rejected",0
+        /3-nfa.dfa,breaks-rule,,,3,it is not deterministic; the language is right,0.5
+        /4-choice.dfa,breaks-rule,b,a,2,"it is not deterministic; ""b"" is missing: it should be accepted; ""a"" is extra: it should be rejected",0
+        /5-regex.dfa,breaks-rule,,,,"it is a regular expression, and should be a machine; the language is right",0.5
+        /6-large.dot,breaks-rule,,,3,"it has 3 states, and may have at most 2; the language is right",0.5
+        /7-typo.dfa,unreadable,,,,"line 3: expected `:`, found `b`",0
+        /8-picture.png,unreadable,,,,cannot read /8-picture.png: this is not a text file,0
+        /10-formula.dfa,wrong,b,'=,2,"""b"" is missing: it should be accepted; ""="" is extra: it should be rejected",0
     "#]]
     .assert_eq(&shown);
     assert_eq!(marked("json").status, 1);
@@ -197,10 +197,10 @@ fn a_submission_is_read_in_the_light_of_the_exercise() {
     ];
     expect![[r#"
         -: right
-        -: breaks-rule: it is not deterministic; the language is right
+        -: breaks-rule: it is not deterministic; the language is right (score 0.5)
         -: right
         -: right
-        -: wrong: "aa" is missing: it should be accepted; "aUba" is extra: it should be rejected; note line 1: `U` is a letter here; union is written `+`. If the symbol is meant, list it in `alphabet:`
+        -: wrong: "aa" is missing: it should be accepted; "aUba" is extra: it should be rejected; note line 1: `U` is a letter here; union is written `+`. If the symbol is meant, list it in `alphabet:` (score 0.25)
         -: unreadable: line 1: expected a `)` to close this `(`
     "#]].assert_eq(&marks.concat());
 }

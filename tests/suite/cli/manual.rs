@@ -30,7 +30,11 @@ fn check_page(page: &str) -> usize {
                 run(program().args(args).current_dir(folder.path()), input).out
             });
             // Windows has its own slash in paths.
-            assert_eq!(out.replace("class\\", "class/").trim_end(), printed.trim_end(), "{command}");
+            assert_eq!(
+                out.replace("class\\", "class/").replace("\\q1.dfa", "/q1.dfa").trim_end(),
+                printed.trim_end(),
+                "{command}"
+            );
             checked += 1;
         }
     }

@@ -2,6 +2,7 @@ mod cases;
 mod commands;
 mod course;
 pub mod diagrams;
+mod exercises;
 mod files;
 mod imports;
 mod limits;

@@ -4,6 +4,7 @@ mod by_hand;
 mod chains;
 mod closure;
 mod constructions;
+mod exercises;
 mod expressions;
 mod large;
 mod patterns;

@@ -1,5 +1,6 @@
 //! The language server, through the real binary.
 
+mod exercises;
 mod features;
 mod files;
 mod preview;

@@ -122,6 +122,7 @@ fn the_main_job_comes_first_and_conversions_share_one_entry() {
         refactor: Search for a shorter regex
         refactor: Show state elimination step by step
         refactor: Show Kleene's construction step by step
+        refactor: Make an exercise…
 
         refactor.rewrite: Eliminate this state (even)
         refactor.rewrite: Convert to the complement

@@ -32,5 +32,5 @@ pub fn find(&Case { languages, document, side, budget, .. }: &Case<'_>) -> Limit
     let remark = format!("Only ε is forgotten: {remark}");
     // A pattern cannot be part of a union.
     let fix = (!pieces[0].is_pattern()).then(|| Fix::new("Add ε", [edit]));
-    Ok(Some(Slip { remark, fix }))
+    Ok(Some(Slip::new(remark, fix)))
 }

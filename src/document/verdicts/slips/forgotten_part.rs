@@ -15,15 +15,16 @@ pub fn find(&Case { languages, document, side, budget, .. }: &Case<'_>) -> Limit
     let slips = [
         (vec![&old, &plus, &way_in, &way_out], format!("The loop at `{state}` is forgotten")),
         (vec![&way_in, &round, &star, &way_out], "The old label is forgotten".to_owned()),
-        (vec![&old, &plus, &way_in, &round, &way_out], format!("The star on the loop at `{state}` is forgotten")),
+        // Before the star, whose formula gives the same where there is no loop.
         (vec![&old], format!("The paths through `{state}` are forgotten")),
+        (vec![&old, &plus, &way_in, &round, &way_out], format!("The star on the loop at `{state}` is forgotten")),
         (vec![&way_in, &way_out], format!("The old label and the loop at `{state}` are both forgotten")),
     ];
     for (formula, slip) in slips {
         let terms: Vec<Term> = formula.into_iter().cloned().map(Term::unwritten).collect();
         if languages.is_claimed_by(languages.of_terms(&terms, budget)?, side, budget)? {
             let remark = format!("{slip}: the new label is old + in · loop* · out");
-            return Ok(Some(Slip { remark, fix: None }));
+            return Ok(Some(Slip::new(remark, None)));
         }
     }
     Ok(None)

@@ -22,10 +22,8 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
     }
     let shown = excerpt(written);
     let joined = Edit::replace(Span::new(statement.span.end(), head.span.start()), " ");
-    Ok(Some(Slip {
-        remark: format!(
-            "It would hold with `{shown}` as its last factor, but after a wide space that begins another claim"
-        ),
-        fix: Some(Fix::new("Put one space there instead", [joined])),
-    }))
+    Ok(Some(Slip::new(
+        format!("It would hold with `{shown}` as its last factor, but after a wide space that begins another claim"),
+        Some(Fix::new("Put one space there instead", [joined])),
+    )))
 }

@@ -18,8 +18,5 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
     let is_group = |look_alike: &LookAlike| look_alike.meant == Meant::Group;
     let are_alike = plain.len() == 1 || found.iter().all(is_group);
     let title = if are_alike { found[0].fix().title } else { "Change each to its plain form".to_owned() };
-    Ok(Some(Slip {
-        remark: format!("It would hold with {} instead", and_list(&plain)),
-        fix: Some(Fix::new(title, edits)),
-    }))
+    Ok(Some(Slip::new(format!("It would hold with {} instead", and_list(&plain)), Some(Fix::new(title, edits)))))
 }

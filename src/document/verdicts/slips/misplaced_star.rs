@@ -51,8 +51,11 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
         let edit = Edit::replace(side.claim.span, &reading);
         if case.holds_after(std::slice::from_ref(&edit))? {
             let shown = excerpt(&reading);
-            let remark = format!("It would hold as `{shown}`: by Arden's lemma {lemma}, {rule}");
-            return Ok(Some(Slip { remark, fix: Some(Fix::new(format!("Write `{shown}`"), [edit])) }));
+            return Ok(Some(Slip {
+                remark: format!("By Arden's lemma {lemma}, {rule}"),
+                mend: Some(format!(", so it would hold as `{shown}`")),
+                fix: Some(Fix::new(format!("Write `{shown}`"), [edit])),
+            }));
         }
     }
     Ok(None)

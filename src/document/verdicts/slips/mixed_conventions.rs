@@ -39,7 +39,7 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
     } else {
         return Ok(None);
     };
-    Ok(Some(Slip { remark, fix: None }))
+    Ok(Some(Slip::new(remark, None)))
 }
 
 fn is_state(factor: &[Term]) -> bool {

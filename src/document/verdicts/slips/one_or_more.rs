@@ -18,7 +18,7 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
             let remark = format!(
                 "Here `+` means union; the claim would hold if {which} meant one or more, which is written `^+`"
             );
-            return Ok(Some(Slip { remark, fix: Some(Fix::new("Read `+` as \"one or more\": write `^+`", edits)) }));
+            return Ok(Some(Slip::new(remark, Some(Fix::new("Read `+` as \"one or more\": write `^+`", edits)))));
         }
     }
     Ok(None)

@@ -26,7 +26,7 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
     for (other, remark) in others {
         let exists = other.i < len && other.j < len && other.k <= len;
         if exists && case.languages.compare(Subject::Entry(other), case.side, case.budget)?.is_none() {
-            return Ok(Some(Slip { remark: format!("It holds {remark}"), fix: None }));
+            return Ok(Some(Slip::new(format!("It holds {remark}"), None)));
         }
     }
     Ok(None)

@@ -27,5 +27,5 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
         "It would hold if `{first}` were state 1, but `{first}` is state {number} here, since the start comes first unless \
          `states:` gives the order"
     );
-    Ok(Some(Slip { remark, fix: Some(Fix::new(format!("Add `{}`", excerpt(edit.text.trim_ascii())), [edit])) }))
+    Ok(Some(Slip::new(remark, Some(Fix::new(format!("Add `{}`", excerpt(edit.text.trim_ascii())), [edit])))))
 }

@@ -18,7 +18,7 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
             if case.holds_after(std::slice::from_ref(&edit))? {
                 let remark =
                     format!("Before `=`, `L` is the machine's language; it holds for the state, `{}`", edit.text);
-                return Ok(Some(Slip { remark, fix: Some(Fix::new(format!("Write `{}`", edit.text), [edit])) }));
+                return Ok(Some(Slip::new(remark, Some(Fix::new(format!("Write `{}`", edit.text), [edit])))));
             }
         }
     }
@@ -36,7 +36,7 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
         if case.holds_after(edits)? {
             let (whole, parts) = (excerpt(edits[0].span.of(text)), excerpt(&edits[0].text));
             let remark = format!("`{whole}` is a state of its own; it would hold with `{parts}`");
-            return Ok(Some(Slip { remark, fix: Some(Fix::new(format!("Write `{parts}`"), edits.to_vec())) }));
+            return Ok(Some(Slip::new(remark, Some(Fix::new(format!("Write `{parts}`"), edits.to_vec())))));
         }
     }
     Ok(None)

@@ -14,5 +14,5 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
         return Ok(None);
     }
     let remark = format!("It holds without the {} at its end; each claim goes on a line of its own", head.name);
-    Ok(Some(Slip { remark, fix: Some(head.fix()) }))
+    Ok(Some(Slip::new(remark, Some(head.fix()))))
 }

@@ -23,5 +23,5 @@ pub fn find(case: &Case<'_>) -> Limited<Option<Slip>> {
         return Ok(None);
     }
     let remark = "It holds without the words at its end; put `#` before a remark".to_owned();
-    Ok(Some(Slip { remark, fix: Some(Fix::new("Make the rest of the line a comment", [edit])) }))
+    Ok(Some(Slip::new(remark, Some(Fix::new("Make the rest of the line a comment", [edit])))))
 }

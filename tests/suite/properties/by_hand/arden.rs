@@ -99,7 +99,7 @@ fn one_slip_stands_out_and_the_equations_after_it_follow() {
                     if swaps { student.times(coefficient, &round) } else { student.times(&round, coefficient) };
             }
             let line = write(state, &equations[state]);
-            slip = slip.or(swaps.then_some((line, "by Arden's lemma"))).or(drops.then_some((line, "")));
+            slip = slip.or(swaps.then_some((line, "By Arden's lemma"))).or(drops.then_some((line, "")));
             for &user in &left {
                 let (coefficient, solved) =
                     (std::mem::replace(&mut equations[user][state], "∅".to_owned()), equations[state].clone());
@@ -138,5 +138,5 @@ fn one_slip_stands_out_and_the_equations_after_it_follow() {
         }
         assert_eq!(findings.len(), errors, "{findings:?}\n{}", sheet.text);
     }
-    assert!(["Only ε is forgotten", "by Arden's lemma", "follows"].iter().all(|what| seen[what] > 10), "{seen:?}");
+    assert!(["Only ε is forgotten", "By Arden's lemma", "follows"].iter().all(|what| seen[what] > 10), "{seen:?}");
 }
