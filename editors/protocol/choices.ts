@@ -1,5 +1,5 @@
-// The syntaxes and the formats that a person can choose from, wherever the choice is offered.
-import type { Format, Syntax } from "./protocol";
+// The syntaxes, the formats and the tasks that a person can choose from, wherever the choice is offered.
+import type { Format, Rules, Syntax, Task } from "./protocol";
 
 export const SYNTAXES: { label: Syntax; description: string; detail: string }[] = [
   { label: "pcre", description: "as in [01]*1", detail: "Python, JavaScript (with u), Rust, Java and grep -P" },
@@ -23,4 +23,28 @@ export const FORMATS: FormatChoice[] = [
   { label: "DOT", description: "for Graphviz", format: "dot", extension: "dot" },
   { label: "Mermaid", description: "which GitHub draws in a README", format: "mermaid", extension: "mmd" },
   { label: "TikZ", description: "for LaTeX, with the automata library", format: "tikz", extension: "tex" },
+];
+
+export interface TaskChoice {
+  label: string;
+  description: string;
+  task: Task;
+  /** Those that it can have. */
+  rules: (keyof Rules)[];
+}
+
+export const TASKS: TaskChoice[] = [
+  {
+    label: "DFA",
+    description: "write one for this language",
+    task: "dfa",
+    rules: ["complete", "minimal", "maxStates"],
+  },
+  { label: "NFA", description: "write one for this language", task: "nfa", rules: ["maxStates"] },
+  { label: "Regex", description: "write one for this language", task: "regex", rules: [] },
+  { label: "Kleene's table", description: "fill it in for this machine", task: "table", rules: [] },
+  { label: "State elimination", description: "work it on this machine", task: "eliminate", rules: [] },
+  { label: "Arden's lemma", description: "solve this machine's equations", task: "arden", rules: [] },
+  { label: "Subset construction", description: "work it on this NFA", task: "subsets", rules: [] },
+  { label: "Minimising", description: "find this DFA's classes", task: "classes", rules: [] },
 ];

@@ -25,9 +25,9 @@ async function show(syntax: Syntax): Promise<void> {
   chooser.hidden = regexes.length === 0;
   byId("regexes", HTMLElement).replaceChildren(...regexes.map(regexLine), ...andMore(moreRegexes));
   byId("samples", HTMLElement).replaceChildren(
-    ...group("Accepts", accepted, "good"),
-    ...group("Rejects", rejected, ""),
-    ...counterexamples.flatMap(({ word, line }) => group(`Line ${line} fails on`, [word], "bad")),
+    ...wordGroup("Accepts", accepted, "good"),
+    ...wordGroup("Rejects", rejected, ""),
+    ...counterexamples.flatMap(({ word, line }) => wordGroup(`Line ${line} fails on`, [word], "bad")),
     ...andMore(moreCounterexamples),
   );
 }
@@ -39,7 +39,9 @@ function andMore(count: number): HTMLElement[] {
 function regexLine({ name, text, instead, insert }: Shown): HTMLElement {
   const title = element("span", "quiet", name);
   if (text === null) {
-    return element("div", "regex", title, element("span", "quiet", instead ?? ""));
+    const job = isWritable ? insert : null;
+    const reveal = job === null ? [] : [button("Show the answer", "", () => tellHost({ type: "apply", job }))];
+    return element("div", "regex", title, element("span", "quiet grows", instead ?? ""), ...reveal);
   }
   const copy = button("Copy", "", () => tellHost({ type: "copy", text }));
   const line = element("div", "regex", title, element("code", "", text), copy);
@@ -51,7 +53,7 @@ function regexLine({ name, text, instead, insert }: Shown): HTMLElement {
   return line;
 }
 
-function group(title: string, words: Word[], className: string): HTMLElement[] {
+export function wordGroup(title: string, words: Word[], className: string): HTMLElement[] {
   const buttons = words.map((word) => {
     const made = button(word.text.replace(/^ | $/g, "␣") || "ε", `word ${className}`, () => play(word));
     made.title = "Run this word on the diagram";

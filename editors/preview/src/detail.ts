@@ -39,8 +39,7 @@ function sections(cell: Cell, explanation: Explanation, canInsert: boolean): HTM
     element("div", "bar", element("strong", "grows", ...equation(cell, text)), insert),
     element("p", "", meaning, " ", key("from", "i"), key("to", "j"), key("allowed", "may stop here")),
     ...(parts.length === 0 ? [] : [element("p", "", typeset(recurrence)), element("ul", "", ...sources)]),
-    words.length > 0 || hasMoreWords
-      ? element("p", "", "Shortest words: ", ...samples, hasMoreWords ? " …" : "")
-      : element("p", "", "There are no such words."),
+    ...(words.length > 0 ? [element("p", "", "Shortest words: ", ...samples, hasMoreWords ? " …" : "")] : []),
+    ...(words.length === 0 && !hasMoreWords ? [element("p", "", "There are no such words.")] : []),
   ];
 }

@@ -1,7 +1,8 @@
 // All that the preview and its host know of each other. VS Code is one host, and the playground is another.
 import type { FileRequests, HandStep, Job, Method, Part, PreviewTarget, Syntax, Word } from "@dfa/protocol";
 
-export type Question = "diagram" | "answer" | "table" | "explain" | "trace" | "working" | "workingDocument";
+export type Question =
+  "diagram" | "exercise" | "hint" | "answer" | "table" | "explain" | "trace" | "working" | "workingDocument";
 export type Params<Q extends Question> = FileRequests[Q]["params"];
 /** Null if the work was stopped. */
 export type Answer<Q extends Question> = FileRequests[Q]["result"] | null;

@@ -4,6 +4,7 @@ import { refreshAnswer } from "./answer";
 import { ask, freshView, remember, report, setEdited, view } from "./bridge";
 import { markStates, showFigure, showMachine } from "./diagram";
 import { byId, prose } from "./dom";
+import { forgetHint, showExercise } from "./exercise";
 import { followCursor, putStepAway } from "./hand-step";
 import type { HostEvent } from "./host";
 import "./saving";
@@ -11,6 +12,17 @@ import { refreshTable, selectCell } from "./table";
 import { showTab } from "./tabs";
 import { fit } from "./viewport";
 import { play, refreshWord } from "./word";
+
+/** Whether the file on show had a hole when it was last looked at. */
+let hadHoles = false;
+
+/** Working that was opened before there was a hole was not asked for as its answer. */
+function closeWorkingForHoles(hasHoles: boolean, isAskedFor: boolean): void {
+  if (hasHoles && !hadHoles && !isAskedFor) {
+    remember({ tab: "table" });
+  }
+  hadHoles = hasHoles;
+}
 
 function jumpTo(target: PreviewTarget): void {
   putStepAway();
@@ -35,6 +47,8 @@ async function refresh({ uri, syntax, problems = [], jump }: HostEvent & { type:
   if (uri !== view.uri) {
     remember(freshView(uri));
     followCursor(null);
+    forgetHint();
+    hadHoles = false;
     fit();
   }
   report("");
@@ -43,26 +57,34 @@ async function refresh({ uri, syntax, problems = [], jump }: HostEvent & { type:
     jumpTo(jump.target);
   }
   setEdited(false);
-  const picture = await ask("diagram", {});
+  const [picture, exercise] = await Promise.all([ask("diagram", {}), ask("exercise", {})]);
+  showExercise(exercise);
+  if (exercise?.runsWords === false) {
+    remember({ run: null });
+  }
   byId("preview", HTMLElement).classList.toggle("no-machine", picture === null || picture.states === 0);
   byId("errors-note", HTMLElement).textContent = picture && noteOnErrors(picture);
   if (picture === null) {
     await Promise.all([showFigure(null), showMachine(null)]);
     return;
   }
+  closeWorkingForHoles(picture.hasHoles, jump !== undefined && "method" in jump.target);
   byId("summary", HTMLElement).textContent = picture.summary;
   // A foreign file's underlines may be far down in text that nobody reads.
   const [first, ...others] = picture.isForeign && picture.states > 0 ? problems : [];
   const more = others.length > 0 ? ` (and ${others.length} more in Problems)` : "";
   byId("caution", HTMLElement).replaceChildren(...(first === undefined ? [] : prose(first + more)));
-  const parts = [refreshAnswer(picture, syntax), showMachine(picture), refreshTable(picture), refreshWord()];
-  await Promise.all([...parts, showTab(view.tab)]);
+  const parts = [refreshAnswer(picture, syntax), showMachine(picture), refreshWord()];
+  // The server refuses the table and the working in an exercise.
+  const tabs = exercise === null ? [refreshTable(picture), showTab(view.tab)] : [showTab("table")];
+  await Promise.all([...parts, ...tabs]);
 }
 
 export function hear(event: HostEvent): void {
   switch (event.type) {
     case "edited":
       setEdited(true);
+      forgetHint();
       return;
     case "cursor":
       markStates("cursor", (state) => state === event.state);

@@ -35,8 +35,7 @@ export async function revealEdit(edit: WorkspaceEdit, takesFocus = true): Promis
   const place = whereToLook(change?.edits.filter((each) => TextEdit.is(each)) ?? []);
   if (change && place) {
     const uri = vscode.Uri.parse(change.textDocument.uri);
-    const cursor = toRange({ start: place.cursor, end: place.cursor });
-    const editor = takesFocus ? await showText(await documentOf(uri), cursor) : editorOf(uri);
+    const editor = takesFocus ? await showText(await documentOf(uri), toRange(place.selection)) : editorOf(uri);
     editor?.revealRange(toRange(place.range), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
 }

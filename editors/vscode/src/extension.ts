@@ -3,6 +3,7 @@ import type { ShowInPreview } from "@dfa/protocol";
 import * as vscode from "vscode";
 import { copyRegex } from "./clipboard";
 import { apply, REVEAL_EDIT, revealEdit, showMenu } from "./edits";
+import { makeExercise } from "./exercises";
 import { exportMachine, importMachine } from "./files";
 import { showError } from "./messages";
 import { Previews } from "./preview/panel";
@@ -47,6 +48,7 @@ function registerCommands(server: Server, previews: Previews): vscode.Disposable
       await vscode.commands.executeCommand("dfa.searchDeeply", { uri });
     },
     "dfa.copyRegexAs": (given: Given) => copyRegex(server, target(given)),
+    "dfa.makeExercise": (given: Given) => makeExercise(server, target(given)),
     "dfa.export": (given: Given) => exportMachine(server, target(given)),
     "dfa.import": (given: Given) => importMachine(server, given instanceof vscode.Uri ? given : undefined),
   };

@@ -60,6 +60,10 @@ test(
     await preview.getByRole("button", { name: "Show the machine" }).click();
     await preview.getByText("dfa · 2 states").waitFor();
     await code.focusText();
+    // A later step would show the hole's answer.
+    await code.goTo("remove: q1", "remove");
+    await drawn(code, ["s", "q1", "q2", "f"]);
+    await code.replace("q1 -> f: ?", "?", "bb*");
     await code.goTo("remove: q1", "remove");
     await drawn(code, ["s", "f"]);
     await code.goTo("start: q1", "start");

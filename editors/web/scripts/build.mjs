@@ -22,6 +22,9 @@ export async function buildPage() {
   const read = (/** @type {string[]} */ ...path) => readFileSync(join(...path), "utf8");
   const names = readdirSync(join(rootDir, "examples")).filter((name) => name.endsWith(".dfa"));
   const examples = Object.fromEntries(names.map((name) => [name.slice(0, -4), read(rootDir, "examples", name)]));
+  // A number at the start of a file's name gives its place in the list.
+  const files = readdirSync(join(webDir, "practice")).sort();
+  const practice = Object.fromEntries(files.map((name) => [name.slice(3, -4), read(webDir, "practice", name)]));
   await build({
     absWorkingDir: webDir,
     entryPoints: ["src/main.ts", "src/page.css", "src/manual.css"],
@@ -31,7 +34,7 @@ export async function buildPage() {
     splitting: true,
     format: "esm",
     target: "es2022",
-    define: { EXAMPLES: JSON.stringify(examples) },
+    define: { EXAMPLES: JSON.stringify(examples), PRACTICE: JSON.stringify(practice) },
     loader: { ".woff2": "file", ".woff": "empty", ".ttf": "empty" },
     assetNames: "fonts/[name]",
   });

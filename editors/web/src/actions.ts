@@ -21,6 +21,7 @@ export class Actions {
     private readonly server: Server,
     private readonly editor: Editor,
     private readonly showInPreview: (target: PreviewTarget) => void,
+    private readonly makeExercise: () => void,
   ) {
     editor.view.dom.addEventListener("click", (event) => this.followLink(event));
   }
@@ -60,6 +61,8 @@ export class Actions {
       this.showInPreview((given?.[0] as ShowInPreview).target);
     } else if (command === "dfa.showMenu") {
       await this.showMenu(given?.[0] as Menu);
+    } else if (command === "dfa.makeExercise") {
+      this.makeExercise();
     } else if (command === "dfa.copyRegexAs") {
       await this.copyRegex();
     } else {

@@ -4,12 +4,12 @@ import { hoverTooltips, LSPPlugin } from "@codemirror/lsp-client";
 import { type ChangeSpec, EditorState, type Extension, Prec, Transaction } from "@codemirror/state";
 import { activateHover, closeHoverTooltips, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { byId } from "@dfa/preview/dom";
-import { whereToLook } from "@dfa/protocol/edits";
+import { firstHole, whereToLook } from "@dfa/protocol/edits";
 import type { Range, TextDocumentEdit, TextEdit, WorkspaceEdit } from "vscode-languageserver-protocol";
 import { annotations } from "./annotations";
 import { completion } from "./completion";
 import { namePanel } from "./name-panel";
-import { toOffset, toSpan } from "./positions";
+import { toSpan } from "./positions";
 import { type Server, URI } from "./server";
 import { theme } from "./theme";
 
@@ -109,6 +109,12 @@ export class Editor {
         : EditorState.create({ doc: text, extensions }),
     );
     this.follow(text);
+    // In a new exercise, the first key must not land in the question.
+    if (snapshot === undefined && /^exercise:/m.test(text)) {
+      const hole = firstHole({ line: 0, character: 0 }, this.text);
+      const { from, to } = hole ? toSpan(this.view.state.doc, hole) : { from: this.text.length, to: this.text.length };
+      this.view.dispatch({ selection: { anchor: from, head: to } });
+    }
     this.view.dispatch({ effects: EditorView.scrollIntoView(this.view.state.selection.main.head, { y: "center" }) });
   }
 
@@ -162,10 +168,10 @@ export class Editor {
     this.change(edits.map(({ range, newText }) => ({ ...toSpan(this.view.state.doc, range), insert: newText })));
     const place = isAtCursor ? undefined : whereToLook(edits);
     if (place) {
-      const anchor = toOffset(this.view.state.doc, place.cursor);
+      const { from: anchor, to: head } = toSpan(this.view.state.doc, place.selection);
       // The margin brings the first lines of a long insertion into view too.
       const effects = EditorView.scrollIntoView(anchor, { yMargin: this.view.scrollDOM.clientHeight / 3 });
-      this.view.dispatch({ selection: { anchor }, effects });
+      this.view.dispatch({ selection: { anchor, head }, effects });
     }
     return true;
   }

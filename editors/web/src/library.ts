@@ -6,6 +6,7 @@ import { isUnsaved, type Machine, nameOf, originOf } from "./machine";
 import { onPick, showList } from "./machine-list";
 import { choose } from "./menu";
 import { dismiss, messageOf, notify, warn } from "./notices";
+import { practiceText } from "./practice";
 import * as store from "./store";
 import type { Id } from "./store";
 
@@ -57,6 +58,11 @@ export class Library {
     return nameOf(this.current.id);
   }
 
+  /** The link or the practice exercise that the machine on show came from. */
+  get source(): string | undefined {
+    return this.current.link;
+  }
+
   async start(): Promise<void> {
     const { hash } = location;
     if (hash.length <= 1) {
@@ -66,7 +72,7 @@ export class Library {
     try {
       const { name, text } = await fromFragment(hash);
       this.show({ id: `link/${name}`, text, link: fingerprint(hash) });
-      this.offerCopies();
+      this.offerCopies("This is the link as it was sent.");
     } catch (error) {
       this.open(store.lastShown() ?? FIRST);
       notify(messageOf(error));
@@ -197,7 +203,7 @@ export class Library {
     return true;
   }
 
-  private open(id: Id): void {
+  open(id: Id): void {
     this.catchUp();
     const machine = this.find(id) ?? this.load(id);
     if (machine === undefined) {
@@ -205,7 +211,9 @@ export class Library {
       return;
     }
     this.show(machine);
-    if (originOf(id) === "deleted") {
+    if (originOf(id) === "practice") {
+      this.offerCopies("This is a fresh copy of the exercise.");
+    } else if (originOf(id) === "deleted") {
       this.offerToRestore(machine, `“${this.name}” has been deleted.`);
     }
   }
@@ -214,6 +222,10 @@ export class Library {
     if (id === NEW || originOf(id) === "example") {
       const text = id === NEW ? "" : EXAMPLES[nameOf(id)];
       return text === undefined ? undefined : { id, text };
+    }
+    if (originOf(id) === "practice") {
+      const text = practiceText(id);
+      return text === undefined ? undefined : { id, text, link: id };
     }
     const stored = store.read(id);
     if (stored === undefined) {
@@ -234,13 +246,13 @@ export class Library {
     this.update();
   }
 
-  private offerCopies(): void {
+  private offerCopies(onShow: string): void {
     const copies = store.ids().filter((id) => originOf(id) === "saved" && store.linkOf(id) === this.current.link);
     const buttons = copies
       .sort()
       .map((id) => button(`Open your copy, “${nameOf(id)}”`, "primary", () => this.open(id)));
     if (buttons.length > 0) {
-      notify("This is the link as it was sent. You have worked on it before.", ...buttons);
+      notify(`${onShow} You have worked on it before.`, ...buttons);
     }
   }
 

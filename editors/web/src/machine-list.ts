@@ -6,13 +6,19 @@ import type { Id } from "./store";
 const list = byId("files", HTMLSelectElement);
 const GROUPS: [Origin, string][] = [
   ["link", "From a link"],
+  ["practice", "Practice"],
   ["new", "New"],
   ["saved", "Yours"],
   ["example", "Examples"],
   ["deleted", "Deleted"],
 ];
 /** The list shows no group while it is closed, and these may share a name with a saved machine. */
-const SUFFIXES: Partial<Record<Origin, string>> = { link: " (link)", new: " (new)", deleted: " (deleted)" };
+const SUFFIXES: Partial<Record<Origin, string>> = {
+  link: " (link)",
+  practice: " (practice)",
+  new: " (new)",
+  deleted: " (deleted)",
+};
 
 export function onPick(pick: (id: Id) => void): void {
   list.addEventListener("change", () => pick(list.value));

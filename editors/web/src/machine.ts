@@ -2,7 +2,7 @@
 import type { Snapshot } from "./editor";
 import type { Id } from "./store";
 
-const ORIGINS = ["link", "new", "saved", "example", "deleted"] as const;
+const ORIGINS = ["link", "new", "saved", "example", "practice", "deleted"] as const;
 
 /** Only a saved machine is ever written to. Any other is saved under a free name when it is first edited. */
 export type Origin = (typeof ORIGINS)[number];
@@ -12,7 +12,7 @@ export interface Machine {
   text: string;
   /** What the browser's storage had under this id when this tab last knew. */
   stored?: string;
-  /** The fingerprint of the link that it came from. */
+  /** The fingerprint of the link that it came from, or the id of the practice exercise. */
   link?: string;
   /** Its cursor and its history, from when it was last on show. */
   snapshot?: Snapshot;

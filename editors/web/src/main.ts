@@ -2,16 +2,18 @@
 import { Transaction } from "@codemirror/state";
 import { EditorView, type KeyBinding, keymap, type ViewUpdate } from "@codemirror/view";
 import type { PublishDiagnosticsParams } from "vscode-languageserver-protocol";
-import { byId, onClick } from "@dfa/preview/dom";
+import { button, byId, onClick } from "@dfa/preview/dom";
 import { Actions } from "./actions";
 import { annotate } from "./annotations";
 import { copy } from "./clipboard";
 import { Editor } from "./editor";
+import { ExerciseDialog } from "./exercise-dialog";
 import { exportFile, openFiles } from "./files";
 import { Library } from "./library";
 import { toFragment } from "./link";
 import { cancelMenu } from "./menu";
-import { attempt } from "./notices";
+import { attempt, notify } from "./notices";
+import { choosePractice, recordSolved } from "./practice";
 import { Preview } from "./preview";
 import { markProblemsOutdated, showProblems } from "./problems";
 import { format, rename } from "./refactor";
@@ -25,6 +27,9 @@ const server: Server = new Server({
   "textDocument/publishDiagnostics": (_, { version, diagnostics }: PublishDiagnosticsParams) => {
     if (editor.isCurrent(version)) {
       showProblems(editor.view, diagnostics);
+      if (library.source !== undefined && diagnostics.some(({ code }) => code === "solved")) {
+        recordSolved(library.source, editor.text, practise);
+      }
       // Everything else about this text is asked for now, and again when its slow claims have been checked.
       preview.refresh();
       attempt(() => Promise.all([annotate(editor.view, server), actions.refreshLenses()]));
@@ -41,7 +46,12 @@ const editor: Editor = new Editor(server, [
   ]),
 ]);
 const preview: Preview = new Preview(server, editor, () => library.name);
-const actions: Actions = new Actions(server, editor, (target) => preview.refresh(target));
+const actions: Actions = new Actions(
+  server,
+  editor,
+  (target) => preview.refresh(target),
+  () => exerciseDialog.open(),
+);
 const library: Library = new Library(editor, () => {
   cancelMenu();
   preview.turnToNewFile();
@@ -53,6 +63,20 @@ const regexDialog = new RegexDialog(server, (file) => {
   library.add("regex", file);
   editor.view.focus();
 });
+const exerciseDialog: ExerciseDialog = new ExerciseDialog(server, ({ text, notes }) => {
+  library.add(`${library.name}-exercise`, text);
+  editor.view.focus();
+  const share = button("Copy its link", "primary", () => attempt(() => copy(link(), "the link")));
+  const remarks = notes.map((note) => ` Note that ${note}.`).join("");
+  notify(`This is the exercise as a student will see it. Your model is unchanged.${remarks}`, share);
+});
+
+function practise(id: string | undefined): void {
+  if (id !== undefined) {
+    library.open(id);
+    editor.view.focus();
+  }
+}
 
 function onKey(key: string, act: () => Promise<void>): KeyBinding {
   const run = (): boolean => {
@@ -99,6 +123,7 @@ const clicks: Record<string, () => unknown> = {
     library.openNew();
     editor.view.focus();
   },
+  practice: async () => practise(await choosePractice()),
   "from-regex": () => regexDialog.open(),
   open: () => chooser.click(),
   export: () => exportFile(server, library.name, editor.text),

@@ -1,6 +1,7 @@
 // The browser's storage. Each machine has a key of its own, so saving one can never touch another.
 //
 // Under the prefix, `file/NAME` and `deleted/TIME/NAME` hold texts, and `link/ID` says which link a machine came from.
+// `solved/ID` is there once that practice exercise has been solved.
 
 const PREFIX = "dfa-playground/v1/";
 const LAST = `${PREFIX}last`;
@@ -63,6 +64,14 @@ export function linkOf(id: Id): string | undefined {
 
 export function recordLink(id: Id, fingerprint: string): void {
   write(`link/${id}`, fingerprint);
+}
+
+export function isSolved(id: Id): boolean {
+  return read(`solved/${id}`) !== undefined;
+}
+
+export function recordSolved(id: Id): void {
+  write(`solved/${id}`, "");
 }
 
 /** Removes a machine that has been written under another id. Other tabs are told first, so that they can follow it. */

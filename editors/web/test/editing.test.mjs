@@ -52,7 +52,7 @@ test("it can be used by keyboard alone", async (tab, page) => {
 test("leaving a menu by Escape, by Cancel or by a click outside does nothing", async (tab, page) => {
   const text = `${SMALL}regex: ?`;
   await page.goto(tab.linkTo(text));
-  await tab.regexIs("a*b");
+  await page.locator(".regex", { hasText: "left for you to work out" }).waitFor();
   await page.evaluate(() => navigator.clipboard.writeText("mine"));
   const downloads = [];
   page.on("download", (download) => downloads.push(download));
