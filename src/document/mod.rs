@@ -48,7 +48,7 @@ pub struct Document {
     pub machine: Machine,
     pub soundness: Soundness,
     pub claims: Claims,
-    /// Present if the file has `exercise:`.
+    /// Present if the file has `exercise:`, `goal:` or `given:`.
     pub exercise: Option<Exercise>,
     pub source: SourceMap,
     /// All but those about verdicts, which may take long, and which [`Document::verdicts`] gives.

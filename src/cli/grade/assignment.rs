@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::folders::{Item, collect};
+use super::folders::{Item, collect, is_native};
 use super::mark::{Mark, Score, Verdict};
 use super::question::{Flags, Question};
 use crate::cli::input::{Expressions, Input};
@@ -36,7 +36,7 @@ pub fn questions(folder: &Path, flags: &Flags, expressions: &Expressions) -> Out
     let (mut items, mut questions) = (Vec::new(), Vec::<Question>::new());
     collect(folder, None, &mut items);
     for path in items.iter().map(Item::path).filter(|path| path.parent() == Some(folder)) {
-        if !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("dfa")) {
+        if !is_native(path) {
             continue;
         }
         if questions.iter().any(|other| other.is_named_by(path)) {
@@ -59,7 +59,13 @@ pub fn students(arguments: &[PathBuf], exercises: &Path, questions: &[Question])
         if argument.is_dir() {
             let has_own_answer =
                 items.iter().any(|item| item.path().parent() == Some(argument) && is_answer(item, questions));
-            divide(Student { folder: argument.clone(), items }, !has_own_answer, questions, &mut students);
+            // A class may have a stray answer in it, such as the handout.
+            let fewest_folders = match (has_own_answer, arguments.len()) {
+                (false, _) => Some(1),
+                (true, 1) => Some(2),
+                (true, _) => None,
+            };
+            divide(Student { folder: argument.clone(), items }, fewest_folders, questions, &mut students);
             continue;
         }
         let folder = argument.parent().unwrap_or(argument);
@@ -73,8 +79,8 @@ pub fn students(arguments: &[PathBuf], exercises: &Path, questions: &[Question])
 
 /// Adds a folder as one student, unless it is a class. Then each thing in it is one, so that nobody is passed over.
 ///
-/// It is a class if two folders in it answer one question, or if it `may_be_class` and has any folder in it.
-fn divide(whole: Student, may_be_class: bool, questions: &[Question], students: &mut Vec<Student>) {
+/// It is a class if two folders in it answer one question, or if it has at least `fewest_folders` in it.
+fn divide(whole: Student, fewest_folders: Option<usize>, questions: &[Question], students: &mut Vec<Student>) {
     let mut parts = Vec::<Student>::new();
     for item in whole.items {
         let first = item.path().strip_prefix(&whole.folder).ok().and_then(|rest| rest.iter().next());
@@ -88,8 +94,8 @@ fn divide(whole: Student, may_be_class: bool, questions: &[Question], students: 
     let is_shared = |question: &Question| {
         folders.iter().filter(|part| part.items.iter().any(|item| question.is_named_by(item.path()))).count() > 1
     };
-    if may_be_class && !folders.is_empty() || questions.iter().any(is_shared) {
-        parts.into_iter().for_each(|part| divide(part, false, questions, students));
+    if fewest_folders.is_some_and(|fewest| folders.len() >= fewest) || questions.iter().any(is_shared) {
+        parts.into_iter().for_each(|part| divide(part, None, questions, students));
     } else {
         students.push(Student { items: parts.into_iter().flat_map(|part| part.items).collect(), ..whole });
     }
@@ -112,8 +118,12 @@ impl Student {
             let marks = Vec::from_iter(answers.map(|item| question.mark(item, expressions)));
             let number = marks.len();
             let mut mark = marks.into_iter().min_by_key(Mark::rank).unwrap_or_else(|| self.missing(questions));
+            let file = Path::new(&mark.file).strip_prefix(&self.folder).unwrap_or(Path::new("")).to_owned();
             if number > 1 {
-                mark.add_note(&format!("{number} files have this name, and the worst answer counts"));
+                mark.add_note(&format!("{number} files have this name, and {} counts", file.display()));
+            } else if file.components().count() > 1 {
+                // The folder may be another student's.
+                mark.add_note(&format!("from {}", file.display()));
             }
             Row { student: student.clone(), exercise: question.name.clone(), mark }
         };

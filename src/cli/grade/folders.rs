@@ -17,6 +17,10 @@ impl Item {
     }
 }
 
+pub fn is_native(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("dfa"))
+}
+
 /// Adds a file, or the files under a folder in natural order, without hidden ones or the model.
 pub fn collect(path: &Path, model: Option<&Path>, found: &mut Vec<Item>) {
     if !path.is_dir() {

@@ -32,7 +32,7 @@ pub fn of_question(question: &Question, marks: &[Mark], visibility: Visibility) 
     let counted = marks.iter().min_by_key(|mark| (!question.is_named_by(Path::new(&mark.file)), mark.rank()));
     let mut output = totals(marks.iter());
     if let Some(counted) = counted.filter(|_| marks.len() > 1) {
-        output += &format!(". A question has one answer, so only the worst counts: {}", visible(&counted.file));
+        output += &format!(". A question has one answer, so only this counts: {}", visible(&counted.file));
     }
     // Autograders that were released with a model answer give a point or none, and must go on doing so.
     let points = |mark: &Mark| match question.is_plain_model && mark.verdict != Verdict::Right {

@@ -1,8 +1,11 @@
 //! The verdict and the score of one submission.
 
 use std::fmt;
+use std::path::Path;
 
 use serde::Serialize;
+
+use super::folders::is_native;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -115,8 +118,9 @@ impl Mark {
         }
     }
 
-    /// Of several answers to one question the worst counts, so that a guess is never free. A picture or a blank is no answer.
-    pub fn rank(&self) -> (bool, Score) {
-        (self.verdict == Verdict::Unreadable || self.is_blank, self.score)
+    /// Of several answers to one question the worst counts, so that a guess is never free. A picture or a blank is no
+    /// answer, and beside a `.dfa` file any other may be only a note or a backup.
+    pub fn rank(&self) -> (bool, bool, Score) {
+        (self.verdict == Verdict::Unreadable || self.is_blank, !is_native(Path::new(&self.file)), self.score)
     }
 }

@@ -4,8 +4,9 @@ use super::mark::{Mark, Score, Verdict};
 use crate::cli::budget;
 use crate::document::edits::meaning::Comparison;
 use crate::document::exercise::{Status, Task, Worksheet};
-use crate::document::{Document, Soundness, Subject};
+use crate::document::{Document, Severity, Soundness, Subject};
 use crate::limits::Limited;
+use crate::syntax::Lines;
 use crate::wording::count;
 
 pub enum Steps {
@@ -41,8 +42,18 @@ fn judge(given: &Document, steps: &Steps, submission: &Document) -> Limited<Mark
         mark.message += &format!(", and {following} more but for an earlier slip");
     }
     progress.next().into_iter().for_each(|step| mark.add_note(&step.describe(&working)));
+    if let Some(obstacle) = first_obstacle(&working) {
+        mark.add_note(&format!("note {obstacle}"));
+    }
     mark.is_blank = progress.is_untouched();
     Ok(Mark { score: Score::of((right + following) as f64 / progress.total as f64), ..mark })
+}
+
+/// A line that could not be read, or may have been misread, and so earned nothing.
+fn first_obstacle(working: &Document) -> Option<String> {
+    let shown = working.diagnostics.shown(None);
+    let found = shown.iter().find(|found| found.is_doubt || found.code.severity() == Severity::Error)?;
+    Some(found.with_line(&Lines::new(&working.text)))
 }
 
 fn has_other_machine(given: &Document, submission: &Document) -> bool {

@@ -26,7 +26,7 @@ use crate::wording::count;
 
 #[derive(Debug)]
 pub struct Exercise {
-    /// Of the `exercise:` statement.
+    /// Of the `exercise:` statement, or of the `goal:` or `given:` that has lost it.
     pub span: Span,
     /// `None` while it has an error. The file is an exercise all the same.
     pub brief: Option<Brief>,

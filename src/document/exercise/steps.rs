@@ -109,11 +109,12 @@ fn topic_of(claim: &Claim) -> Option<Topic> {
 impl<'a> Worksheet<'a> {
     pub fn new(document: &'a Document, outcomes: &[Outcome], budget: &Budget) -> Limited<Worksheet<'a>> {
         let (languages, mut chains, mut first) = (Languages::of(document), FxHashMap::<_, Vec<_>>::default(), 0);
+        let solved = solved_states(document, outcomes);
         for sides in document.claims.list.chunk_by(|a, b| a.chain() == b.chain()) {
             let positions = first..first + sides.len();
             first = positions.end;
             if let Some(topic) = topic_of(&sides[0]) {
-                let chain = judge_chain(&languages, outcomes, positions, budget)?;
+                let chain = judge_chain(&languages, outcomes, &solved, positions, budget)?;
                 chains.entry(without_symbols(&topic)).or_default().push(chain);
             }
         }
@@ -153,7 +154,8 @@ impl<'a> Worksheet<'a> {
 
     fn finish(mut self, least: usize) -> Progress {
         let unreached = least.saturating_sub(self.steps.len());
-        let used = FxHashSet::from_iter(self.steps.iter().filter_map(|step| step.claim));
+        let paid_for = self.steps.iter().filter(|step| step.status != Status::Right);
+        let used = FxHashSet::from_iter(paid_for.filter_map(|step| step.claim));
         let mut others = Vec::from_iter(self.chains.values().flatten().filter(|chain| !used.contains(&chain.claim)));
         others.retain(|chain| chain.status == Status::Wrong);
         others.sort_by_key(|chain| chain.claim);
@@ -246,7 +248,15 @@ impl<'a> Worksheet<'a> {
                 let chain = self.require(moves_from(&from, symbols.clone()), is_ahead[&from]);
                 let own = self.set_of(chain);
                 let is_unwritten = own.is_none();
-                let target = own.map_or_else(|| closures.of(&table.targets(&from, column, budget)?, budget), Ok)?;
+                let actual = closures.of(&table.targets(&from, column, budget)?, budget)?;
+                // A line about several symbols may be false only for the others.
+                if let Some(step) = self.steps.last_mut()
+                    && matches!(step.status, Status::Wrong | Status::FollowsFromSlip)
+                    && own.as_ref() == Some(&actual)
+                {
+                    step.status = Status::Right;
+                }
+                let target = own.unwrap_or(actual);
                 if !target.is_empty() && !is_ahead.contains_key(&target) {
                     met.push(target.clone());
                 }
@@ -272,6 +282,7 @@ fn is_written_out(claim: &SetClaim) -> bool {
 fn judge_chain(
     languages: &Languages<'_>,
     outcomes: &[Outcome],
+    solved: &FxHashSet<Subject>,
     sides: std::ops::Range<usize>,
     budget: &Budget,
 ) -> Limited<Chain> {
@@ -286,7 +297,7 @@ fn judge_chain(
                 continue;
             }
             Outcome::Open => Status::Hole,
-            Outcome::Holds if is_worked_out(languages, &languages.document.claims.list[claim], budget)? => {
+            Outcome::Holds if is_worked_out(languages, &languages.document.claims.list[claim], solved, budget)? => {
                 Status::Right
             }
             Outcome::Holds => Status::NotWorkedOut,
@@ -298,14 +309,31 @@ fn judge_chain(
     Ok(unchecked.unwrap_or(best))
 }
 
-/// A state's equation may have states in it. Any other step must end in symbols, or in plain sets.
-fn is_worked_out(languages: &Languages<'_>, claim: &Claim, budget: &Budget) -> Limited<bool> {
+/// The states whose languages are rightly given in symbols alone.
+fn solved_states(document: &Document, outcomes: &[Outcome]) -> FxHashSet<Subject> {
+    let claims = document.claims.list.iter().zip(outcomes);
+    let in_symbols = claims.filter(|(claim, outcome)| outcome.holds() && claim.references().next().is_none());
+    in_symbols
+        .filter_map(|(claim, _)| claim.subject())
+        .filter(|subject| matches!(subject, Subject::State(..)))
+        .collect()
+}
+
+/// A state's equation may have states in it, and the regex may have solved ones. Any other step must end in symbols, or
+/// in plain sets.
+fn is_worked_out(
+    languages: &Languages<'_>,
+    claim: &Claim,
+    solved: &FxHashSet<Subject>,
+    budget: &Budget,
+) -> Limited<bool> {
     Ok(match (claim.subject(), claim.as_sets()) {
         (Some(subject @ Subject::State(own, _)), _) => {
             let is_variable = |other| matches!(other, Subject::State(convention, _) if convention == own);
             claim.references().all(|reference| is_variable(reference.subject()))
                 && !languages.has_alone(claim.terms(), subject, budget)?
         }
+        (Some(Subject::Language), _) => claim.references().all(|reference| solved.contains(&reference.subject())),
         (_, Some(sets)) => is_written_out(sets),
         _ => claim.references().next().is_none(),
     })

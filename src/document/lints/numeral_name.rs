@@ -15,7 +15,14 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
     if numerals.is_empty() {
         return;
     }
-    for mention in document.source.mentions.iter().filter(|mention| mention.site == Site::Number) {
+    let mentions = document.source.mentions.iter().filter(|mention| mention.site == Site::Number);
+    // Whoever writes a whole table by numbers, one of which is no state's name, is counting from 1.
+    let numbered = Vec::from_iter(mentions.clone().filter_map(|mention| mention.state()));
+    let is_whole_table = numbered.len() / 2 / document.machine.len() >= document.machine.len();
+    if is_whole_table && numbered.iter().any(|state| !numerals.contains_key(&*(state + 1).to_string())) {
+        return;
+    }
+    for mention in mentions {
         if let Some(state) = mention.state()
             && numerals.get(mention.span.of(&document.text)).is_some_and(|&named| named != state)
         {

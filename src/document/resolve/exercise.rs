@@ -13,7 +13,9 @@ pub fn resolve(resolver: &mut Resolver<'_>, machine: &Machine) -> Option<Exercis
         for line in goal.into_iter().chain(given) {
             remove(resolver, line, Code::InvalidExercise, "this belongs to an exercise, and there is no `exercise:`");
         }
-        return None;
+        // The heading may only be mistyped, and a slip of a key must show no answer.
+        let encoded = goal.into_iter().chain(given).find(|line| matches!(line.form, Form::Encoded { .. }));
+        return encoded.map(|line| Exercise { span: line.span, brief: None });
     };
     let brief = brief(resolver, machine, heading, goal);
     let brief = brief.filter(|_| given.is_none_or(|given| check_given(resolver, machine, given).is_some()));

@@ -182,6 +182,7 @@ fn a_step_counts_only_once_it_is_worked_out() {
         ("arden", DFA, "from(p) = ?\nto(p) = to(p) a + ε\nto(q) = to(p) b\nL = a*b"),
         ("arden", DFA, "p = a* p + b q\nq = ε\nL = a*b"),
         ("arden", DFA, "p = a p + b q\nq = ε\nL = p"),
+        ("arden", DFA, "p = a p + b q\nq = ε\np = a*b\nL = p"),
         ("arden", DFA, "p = a p + b q\nq = ε\np = b a*\nL = a*b"),
         ("eliminate", DFA, "L = a*b"),
         ("eliminate", DFA, &format!("{labels}L = a*b")),
@@ -208,6 +209,8 @@ fn a_step_counts_only_once_it_is_worked_out() {
               `from(p)` on line 6 holds, but is not worked out. Its terms must be like `a q` after `from(…)`, or like `q a` after `to(…)`, and never the state alone.
             2 steps right so far; `regex` on line 8 holds, but is not worked out
               `regex` on line 8 holds, but is not worked out. Add `=` and the same in the machine's symbols alone.
+            solved: every step is right
+              This is solved, so there is nothing left to find.
             3 steps right so far; `from(p)` on line 8 is false
               `from(p)` on line 8 is false. X = AX + B gives X = A*B. Solve for one state, put that into the others, and end with the start.
             1 step right so far; a state is still to be removed
@@ -272,6 +275,14 @@ fn the_words_exercise_and_goal_keep_their_other_uses() {
         assert_eq!((document.exercise.is_some(), document.machine.len()), (false, states), "{text}");
         assert!(!document.diagnostics.has_errors(), "{text}");
     }
+}
+
+#[test]
+fn a_mistyped_heading_shows_no_answer() {
+    for heading in ["exercise dfa", "exercis: dfa", "exercise: df", ""] {
+        assert!(Document::of(&format!("{heading}\n{GOAL}{RIGHT}")).may_answer().is_err(), "{heading}");
+    }
+    assert!(Document::of(&format!("Given: a machine\n{RIGHT}")).may_answer().is_ok());
 }
 
 #[test]

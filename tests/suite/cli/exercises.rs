@@ -158,6 +158,7 @@ fn hand_working_earns_the_share_of_its_steps() {
         ("7-other-machine", filled("ε", "ε").replace("p -> p: a", "")),
         ("8-itself", filled("R[1,1,0]", "R[1,1,1]")),
         ("9-two-guesses", filled("ε + a", "a*\nR[1,1,1]: ε")),
+        ("11-unreadable", filled("ε + a", "(a*")),
         ("10-notes", "My table\n\n- $R_{11}^{(0)} = \\varepsilon + a$\n- $R_{11}^{(1)} = a^*$\n".to_owned()),
     ] {
         class.write(&format!("{name}.dfa"), text);
@@ -175,7 +176,8 @@ fn hand_working_earns_the_share_of_its_steps() {
         /8-itself.dfa: wrong: 0 of 2 steps right; `R[1,1,0]` on line 9 holds, but is not worked out
         /9-two-guesses.dfa: wrong: 2 of 3 steps right; `R[1,1,1]` on line 12 is false (score 0.6667)
         /10-notes.dfa: right
-        2 right, 8 wrong
+        /11-unreadable.dfa: wrong: 1 of 2 steps right; `R[1,1,1]` is still to be written; note line 11: expected a `)` to close this `(` (score 0.5)
+        2 right, 9 wrong
     "#]].assert_eq(&marked.replace(folder, "").replace('\\', "/"));
     // A blank table is one whether or not it says so.
     class.write("exercise.dfa", blank.replace("exercise:", "#").replace("given:", "#"));
@@ -197,6 +199,35 @@ fn a_slip_in_a_set_is_paid_for_once_and_sheds_no_steps() {
     }
 }
 
+#[test]
+fn a_line_about_two_symbols_earns_what_two_lines_would() {
+    let class = Scratch::new();
+    let nfa = "kind: nfa\nstart: p\naccept: q\np -> p: a, b\np -> q: a\n";
+    let exercise = class.write("exercise.dfa", ok(&["exercise", "subsets", "-"], nfa));
+    for (ending, score) in [
+        ("{p, q} -> {p, q}: a, b", 0.75),
+        ("{p, q} -> {p, q}: a\n{p, q} -> {p, q}: b", 0.75),
+        // The second guess at b is one more step.
+        ("{p, q} -> {p}: b\n{p, q} -> {p, q}: a, b", 0.8),
+    ] {
+        let answer = class.write("answer.dfa", format!("{{p}} -> {{p, q}}: a\n{{p}} -> {{p}}: b\n{ending}"));
+        let mark = &marks(&[&exercise, &answer])[0];
+        assert_eq!((&mark["verdict"], &mark["score"]), (&json!("wrong"), &json!(score)), "{ending}");
+    }
+}
+
+#[test]
+fn a_table_by_numbers_is_right_though_the_states_are_named_from_0() {
+    let (class, machine) = (Scratch::new(), "start: 0\naccept: 1\n0 -> 1: a\n");
+    let exercise = class.write("exercise.dfa", ok(&["exercise", "table", "-"], machine));
+    let answer = class.write("answer.dfa", ok(&["table", "-"], machine));
+    assert_eq!(marks(&[&exercise, &answer])[0]["verdict"], "right");
+    // By itself, this may be about the state called 1.
+    let mark = &marks(&[&exercise, &class.write("answer.dfa", "R[1,1,0]: ε")])[0];
+    assert_eq!(mark["score"], 0);
+    assert!(mark["message"].as_str().unwrap().contains("note line 1: here 1 is state number 1"), "{mark}");
+}
+
 fn assignment() -> Scratch {
     let course = Scratch::new();
     course.write("set/q1.dfa", ok(&["exercise", "dfa", "-"], ENDS_IN_B));
@@ -204,6 +235,8 @@ fn assignment() -> Scratch {
     course.write("set/README.txt", "Hand in both.");
     course.write("class/ada/q1.dfa", ENDS_IN_B);
     course.write("class/ada/q1.png", b"\x89PNG\0\0");
+    course.write("class/ada/q1.dfa~", ENDS_IN_B.replace("q -> q", "q -> p"));
+    course.write("class/ada/q1.txt", "see attached");
     course.write("class/ada/week/Q2 (1).dfa.txt", "(a+b)*b");
     course.write("class/ben/q1.dfa", ENDS_IN_B);
     course.write("class/ben/old/q1.dfa", ENDS_IN_B.replace("q -> q", "q -> p"));
@@ -222,22 +255,24 @@ fn an_assignment_has_one_row_for_each_student() {
             .replace("class\\a", "class/a")
             .replace("class\\b", "class/b")
             .replace("class\\=", "class/=")
+            .replace("week\\Q", "week/Q")
+            .replace("old\\q", "old/q")
     };
     expect![[r#"
         class/=cy: 0 of 2
           q1: missing: no file has this name; this folder has no files
           q2: missing: no file has this name; this folder has no files
         class/ada: 2 of 2
-          q1: right: 2 files have this name, and the worst answer counts
-          q2: right
+          q1: right: 4 files have this name, and q1.dfa counts
+          q2: right: from week/Q2 (1).dfa.txt
         class/ben: 0.7188 of 2
-          q1: wrong: "bb" is missing: it should be accepted; 2 files have this name, and the worst answer counts (score 0.7188)
+          q1: wrong: "bb" is missing: it should be accepted; 2 files have this name, and old/q1.dfa counts (score 0.7188)
           q2: missing: no file has this name; not matched: second.dfa
         3 students: 2 right, 1 wrong, 3 missing
         student,q1,q2,total,score,message
         class/=cy,0,0,0,0,q1: missing: no file has this name; this folder has no files | q2: missing: no file has this name; this folder has no files
-        class/ada,1,1,2,1,"q1: right: 2 files have this name, and the worst answer counts"
-        class/ben,0.7188,0,0.7188,0.3594,"q1: wrong: ""bb"" is missing: it should be accepted; 2 files have this name, and the worst answer counts | q2: missing: no file has this name; not matched: second.dfa"
+        class/ada,1,1,2,1,"q1: right: 4 files have this name, and q1.dfa counts | q2: right: from week/Q2 (1).dfa.txt"
+        class/ben,0.7188,0,0.7188,0.3594,"q1: wrong: ""bb"" is missing: it should be accepted; 2 files have this name, and old/q1.dfa counts | q2: missing: no file has this name; not matched: second.dfa"
     "#]].assert_eq(&(graded(&["class"]) + &graded(&["class", "--format", "csv"])));
     assert_eq!(graded(&["class/=cy", "class/ada", "class/ben"]), graded(&["class"]));
     assert!(graded(&["class/ben/q1.dfa", "class/ben/second.dfa"]).starts_with("class/ben: 1 of 2\n"));
@@ -255,6 +290,8 @@ fn no_student_is_passed_over_or_merged_with_another() {
     for (files, students) in [
         ("ada/q1.dfa zed.zip bob_q1.dfa", "ada bob_q1.dfa zed.zip"),
         ("q1.dfa ada/q1.dfa ben/q1.dfa", "ada ben q1.dfa"),
+        ("q1.dfa ada/q1.dfa ben/q2.dfa", "ada ben q1.dfa"),
+        ("q1.dfa ada/q1.dfa cy/cy.zip", "ada cy q1.dfa"),
         ("one/ada/q1.dfa one/ben/q1.dfa two/cy/q1.dfa two/dee/q1.dfa", "one/ada one/ben two/cy two/dee"),
         ("ada/q1/q1.dfa ada/q2/q2.dfa ben/q10.dfa", "ada ben"),
     ] {
