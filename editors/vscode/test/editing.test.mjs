@@ -1,11 +1,13 @@
 // Editing in real VS Code, in a workspace that is not trusted: the way through, and the way out.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { screenshot } from "@dfa/tools/browser";
 import { eventually } from "@dfa/tools/testing";
 import { inVsCode } from "./installation.mjs";
 import { MISTAKEN, SMALL, THREE, THREE_REGEX } from "./machines.mjs";
+import { NATIVE, testServer } from "./packages.mjs";
 
 const test = inVsCode({ asksForTrust: true });
 
@@ -227,14 +229,27 @@ const states = Array.from({ length: 9 }, (_, q) => q);
 const arrows = states.map((q) => `q${q} -> q${(q + 1) % 9}: a\nq${q} -> q${(2 * q * q + 1) % 9}: b\n`);
 const HARD = `start: q0\naccept: q0, q2, q5\n${arrows.join("")}`;
 
+const NOTES_ITS_PID = join(dirname(NATIVE), "dfa-noting-pid");
+writeFileSync(NOTES_ITS_PID, `#!/bin/sh\necho $$ > "$0.pid"\nexec "${testServer()}" "$@"\n`, { mode: 0o755 });
+
 test(
   "a long search does not take the focus from another file",
-  { files: { "hard.dfa": HARD, "other.dfa": SMALL } },
+  { files: { "hard.dfa": HARD, "other.dfa": SMALL }, machineSettings: { "dfa.server.path": NOTES_ITS_PID } },
   async (code, page) => {
     await code.hasLens();
-    await code.command("DFA: Search for a Shorter Regex");
-    await page.getByText("Searching for a shorter regex").first().waitFor();
-    await code.open("other.dfa");
+    // The server is held, since a fast computer would finish the search before the other file is open.
+    const server = Number(readFileSync(`${NOTES_ITS_PID}.pid`, "utf8"));
+    process.kill(server, "SIGSTOP");
+    try {
+      await code.command("DFA: Search for a Shorter Regex");
+      await code.open("other.dfa");
+      // A command counts as long after a second.
+      await setTimeout(1100);
+    } finally {
+      process.kill(server, "SIGCONT");
+    }
+    // This looks at every frame, so it cannot miss a notice that is brief.
+    await page.waitForFunction('document.body.textContent.includes("Searching for a shorter regex")');
     await code.notification("Found a regex of");
     await page.keyboard.insertText("# mine\n");
     await code.shows(`# mine\n${SMALL}`);
