@@ -39,6 +39,7 @@ mod limits;
 #[cfg(any(feature = "native", target_arch = "wasm32"))]
 mod lsp;
 mod memo;
+mod picture;
 mod present;
 mod regex;
 mod signs;

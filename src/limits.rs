@@ -102,14 +102,12 @@ pub const MAX_INDENT: usize = 40;
 pub const MAX_MERGE_REMARKS: usize = 1_000;
 /// How much of a line a terminal shows on either side of a diagnostic.
 pub const MAX_EXCERPT_BYTES: usize = 2_000;
-/// The grid on which an export places states.
-pub const MAX_LAYOUT_COLUMNS: usize = 60;
-pub const MAX_LAYOUT_ROWS: usize = 40;
 /// The states and the symbols of a formal definition that has a table. A larger one has equations.
 pub const MAX_TABULATED_STATES: usize = 35;
 pub const MAX_TABULATED_SYMBOLS: usize = 10;
-/// The characters of a label that TikZ's layout makes room for.
-pub const MAX_TIKZ_LABEL: f64 = 24.0;
+/// The symbols of a label in a figure of some working, on paper and in the preview. Its text has the longer ones.
+pub const MAX_PRINTED_LABEL: usize = 60;
+pub const MAX_PREVIEWED_LABEL: usize = 2_000;
 /// Parts of an expression whose ε-NFA is built step by step.
 pub const MAX_WORKED_PARTS: usize = 2_500;
 
@@ -131,9 +129,10 @@ pub const MAX_OFFERED_OUTPUTS: usize = 8;
 /// States, and claims, in the editor's outline.
 pub const MAX_OUTLINE: usize = 5_000;
 pub const MAX_COMPLETIONS: usize = 500;
-/// What the preview draws.
+/// What a picture has.
 pub const MAX_DRAWN_STATES: usize = 100;
 pub const MAX_DRAWN_ARROWS: usize = 250;
+pub const MAX_DRAWN_BYTES: usize = 100_000;
 /// Symbols in a machine whose working has a figure for each step.
 pub const MAX_FIGURE_SYMBOLS: usize = 1_000;
 /// The regexes above the machine, and how much of each is shown.
@@ -229,6 +228,12 @@ impl Limit {
         limit: MAX_IMPORT_DEPTH,
         advice: "check that this is the right file",
     };
+    pub const DRAWN_STATES: Limit =
+        Limit::TooMany { what: "states in a picture", limit: MAX_DRAWN_STATES, advice: "try the DOT format" };
+    pub const DRAWN_ARROWS: Limit =
+        Limit::TooMany { what: "arrows in a picture", limit: MAX_DRAWN_ARROWS, advice: "try the DOT format" };
+    pub const DRAWN_TEXT: Limit =
+        Limit::TooMany { what: "bytes of text in a picture", limit: MAX_DRAWN_BYTES, advice: "try the DOT format" };
     pub const OUTPUT: Limit = Limit::TooMany {
         what: "MiB of output",
         limit: MAX_OUTPUT_BYTES >> 20,

@@ -23,6 +23,7 @@ export const FORMATS: FormatChoice[] = [
   { label: "DOT", description: "for Graphviz", format: "dot", extension: "dot" },
   { label: "Mermaid", description: "which GitHub draws in a README", format: "mermaid", extension: "mmd" },
   { label: "TikZ", description: "for LaTeX, with the automata library", format: "tikz", extension: "tex" },
+  { label: "SVG", description: "a picture for a page or a slide", format: "svg", extension: "svg" },
 ];
 
 export interface TaskChoice {

@@ -1,5 +1,15 @@
 // Generated from src/lsp/requests.rs. Do not edit.
 
+export type Arrangement = { 
+/**
+ * Each state's name and place, in the machine's order.
+ */
+states: Array<[string, number, number]>, 
+/**
+ * States that have been removed, the latest first. An undo may bring one back.
+ */
+gone: Array<[string, number, number]>, arrows: Array<[number, number]>, unit: [number, number], };
+
 export type At = { position: Position, };
 
 export type Block = { "heading": Array<Inline> } | { "paragraph": Array<Inline> } | { "display": Array<Row> } | { "grid": Array<Array<Array<Inline>>> };
@@ -39,6 +49,16 @@ warning: string | null, };
 
 export type Dialect = "textbook" | "pattern";
 
+export type Drawn = { 
+/**
+ * Its states have their numbers.
+ */
+svg: string, arrangement: Arrangement, 
+/**
+ * What to keep in view: left, top, right and bottom. In a working it has room for the other steps.
+ */
+frame: [number, number, number, number], };
+
 export type Edit = { span: Span, 
 /**
  * Lines end in LF here. Whoever applies the edit gives them the file's own ending.
@@ -61,7 +81,11 @@ export type Explanation = { name: string, meaning: string, text: string,
 /**
  * The four entries of the recurrence, unless k is 0.
  */
-parts: Array<Source>, words: Array<string>, hasMoreWords: boolean, };
+parts: Array<Source>, 
+/**
+ * The recurrence with their values put in, if those are short and not left open.
+ */
+filledIn: string | null, words: Array<string>, hasMoreWords: boolean, };
 
 export type Exported = { text: string, 
 /**
@@ -72,7 +96,11 @@ notes: Array<string>, };
 /**
  * The machine as it stands after a step.
  */
-export type Figure = { dot: string, states: Array<number>, arrows: Array<[number, number]>, doomed: number | null, 
+export type Figure = { drawn: Drawn, states: Array<number>, 
+/**
+ * What those states are, for a legend.
+ */
+statesAre: string, arrows: Array<[number, number]>, doomed: number | null, 
 /**
  * For each state that may be eliminated next, what to add to the order.
  */
@@ -89,7 +117,7 @@ export type Foreign = { text: string,
  */
 asMeant: boolean, };
 
-export type Format = "dfa" | "jflap" | "dot" | "mermaid" | "tikz";
+export type Format = "dfa" | "jflap" | "dot" | "mermaid" | "tikz" | "svg";
 
 export type HandMethod = "eliminate" | { "arden": Convention } | "subsets" | "classes";
 
@@ -104,7 +132,11 @@ export type Imported = { text: string, warnings: Array<string>,
  */
 hasOtherReading: boolean, };
 
-export type InFormat = { format: Format, };
+export type InFormat = { format: Format, 
+/**
+ * Where the preview has the states, if it is open.
+ */
+arrangement: Arrangement | null, };
 
 export type InSyntax = { syntax: Syntax, };
 
@@ -158,7 +190,7 @@ export type PendingEdit = { uri: string,
  */
 revision: number | null, job: Job, };
 
-export type Picture = { summary: string, states: number, dot: string | null, 
+export type Picture = { summary: string, states: number, drawn: Drawn | null, 
 /**
  * Why there is no picture.
  */
@@ -206,6 +238,19 @@ export type Rules = { complete: boolean, minimal: boolean, maxStates: number | n
  * The argument of the command `dfa.showInPreview`.
  */
 export type ShowInPreview = { uri: string, target: PreviewTarget, };
+
+/**
+ * How the preview shows the machine.
+ */
+export type Showing = { 
+/**
+ * From the last picture of it. Without one, the states are placed afresh.
+ */
+arrangement: Arrangement | null, 
+/**
+ * Whether union is `∪`.
+ */
+isSipser: boolean, };
 
 /**
  * A regex, or why there is none to show.
@@ -265,7 +310,15 @@ dialect: Dialect | null, };
 
 export type WhichDocument = { working: WhichWorking, isLatex: boolean, };
 
+export type WhichEntry = { isSipser: boolean, i: number, j: number, k: number, };
+
 export type WhichExercise = { task: Task, rules: Rules, };
+
+export type WhichStep = { position: Position, showing: Showing, 
+/**
+ * Of the step that was last on show.
+ */
+lastStep: Arrangement | null, };
 
 export type WhichWorking = { 
 /**
@@ -275,9 +328,13 @@ method: Method,
 /**
  * The states to eliminate first, by name, since an edit may renumber them.
  */
-order: Array<string>, step: number, };
+order: Array<string>, 
+/**
+ * The position of the language or the output whose regex is worked out.
+ */
+subject: number, step: number, showing: Showing, };
 
-export type Window = { k: number, row: number, column: number, size: number, };
+export type Window = { k: number, row: number, column: number, size: number, isSipser: boolean, };
 
 export type Word = { 
 /**
@@ -289,22 +346,26 @@ text: string,
  */
 entry: Cell | null, };
 
-export type Working = { methods: Array<Choice>, method: Method, order: Array<string>, step: number, steps: number, blocks: Array<Block>, figure: Figure | null, };
+export type Working = { methods: Array<Choice>, method: Method, 
+/**
+ * The regexes that the method can work out, if the machine has outputs.
+ */
+subjects: Array<string>, subject: number, order: Array<string>, step: number, steps: number, blocks: Array<Block>, figure: Figure | null, };
 
 /** Each also takes a `uri`, and gives null if that file is not open. */
 export interface FileRequests {
-  diagram: { params: Nothing; result: Picture };
+  diagram: { params: Showing; result: Picture };
   answer: { params: InSyntax; result: Overview };
   exercise: { params: Nothing; result: Exercise | null };
   hint: { params: Nothing; result: string };
   trace: { params: Word; result: Trace };
   stateAt: { params: At; result: number | null };
-  stepAt: { params: At; result: HandStep | null };
+  stepAt: { params: WhichStep; result: HandStep | null };
   locate: { params: Part; result: Range | null };
   warnings: { params: Nothing; result: Array<string> };
   export: { params: InFormat; result: Exported };
   table: { params: Window; result: Table };
-  explain: { params: Cell; result: Explanation };
+  explain: { params: WhichEntry; result: Explanation };
   working: { params: WhichWorking; result: Working | null };
   workingDocument: { params: WhichDocument; result: string };
   regex: { params: InSyntax; result: Array<Regex> };

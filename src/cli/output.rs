@@ -4,7 +4,8 @@ use super::{Outcome, print, refuse};
 use crate::automaton::{Machine, State};
 use crate::document::Document;
 use crate::document::edits::by_hand::{self, HandMethod};
-use crate::formats::export::{self, export};
+use crate::formats::export::{self, export, svg};
+use crate::picture::Arrangement;
 use crate::present::table::Filling;
 use crate::present::{Markup, Page, Shown};
 use crate::regex::print::{Syntax, latex};
@@ -37,7 +38,7 @@ pub fn print_working(layout: Option<Layout>, syntax: Syntax, work: impl FnOnce(S
         Some(Layout::Latex) => (Markup::Latex, Syntax::Latex),
         Some(layout) => (layout.markup(), syntax),
     };
-    print(export::working::write(&work(syntax)?, markup)?)
+    print(export::working::write(&work(syntax)?, markup, &Arrangement::default())?)
 }
 
 /// Prints a method's steps as claims about the file's machine.
@@ -70,13 +71,14 @@ pub enum Format {
 impl clap::ValueEnum for Format {
     fn value_variants<'a>() -> &'a [Format] {
         use Format::{Machine, Working};
-        use export::Format::{Dfa, Dot, Jflap, Mermaid, Tikz};
+        use export::Format::{Dfa, Dot, Jflap, Mermaid, Svg, Tikz};
         &[
             Machine(Dfa),
             Machine(Jflap),
             Machine(Dot),
             Machine(Mermaid),
             Machine(Tikz),
+            Machine(Svg),
             Working(Layout::Text),
             Working(Layout::Markdown),
             Working(Layout::Latex),
@@ -103,6 +105,12 @@ pub struct Output {
     /// With --format tikz: a whole document
     #[arg(long)]
     standalone: bool,
+    /// With --format svg: light ink, for a dark background
+    #[arg(long)]
+    dark: bool,
+    /// With --format svg: each state's number under its name
+    #[arg(long)]
+    numbers: bool,
     /// Show the working
     #[arg(long)]
     pub steps: bool,
@@ -113,6 +121,9 @@ pub struct Output {
 
 impl Output {
     pub fn check(&self) -> Outcome<()> {
+        if (self.dark || self.numbers) && self.format != Some(Format::Machine(export::Format::Svg)) {
+            return refuse("--dark and --numbers are for --format svg");
+        }
         match self.format {
             Some(Format::Machine(_)) if self.steps => refuse("--steps is for --format text, markdown, latex or claims"),
             Some(Format::Claims) if !self.steps => refuse_claims(),
@@ -132,13 +143,15 @@ impl Output {
     }
 
     pub fn print_machine(&self, machine: &Machine) -> Outcome {
+        let look = svg::Look { is_dark: self.dark, has_numbers: self.numbers };
+        let options = export::Options { look, ..Default::default() };
         let text = match self.format {
             Some(Format::Working(layout)) => {
                 return print(export::definition::write(machine, layout.markup(), &super::budget())?);
             }
-            Some(Format::Machine(format)) => export(machine, format, &[])?,
+            Some(Format::Machine(format)) => export(machine, format, &options)?,
             Some(Format::Claims) => return refuse_claims(),
-            None => export(machine, export::Format::Dfa, &[])?,
+            None => export(machine, export::Format::Dfa, &options)?,
         };
         let preamble = "\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\pagestyle{empty}\n";
         print(if self.standalone { latex::document(preamble, &text) } else { text })

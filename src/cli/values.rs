@@ -89,6 +89,7 @@ values!(export::Format {
     Dot "dot" "For Graphviz",
     Mermaid "mermaid" "A state diagram, which GitHub draws in a Markdown file",
     Tikz "tikz" "A picture for LaTeX, using TikZ's automata library",
+    Svg "svg" "A picture for a page or a slide",
 });
 
 values!(Syntax {

@@ -63,12 +63,16 @@ fn check_document(document: &Document) {
         (&again.machine.states, shared.outline(&again.machine, None)),
         "{written}"
     );
-    if let Ok(jflap) = export(machine, Format::Jflap, &[]) {
+    if let Ok(jflap) = export(machine, Format::Jflap, &Default::default()) {
         let back = Document::of(&jflap);
         assert_eq!(back.soundness, Soundness::Whole, "{jflap}");
         assert!(!matches!(machine_difference(machine, &back.machine, &budget()), Ok(Some(_))), "{jflap}");
     }
-    let drawings = [Format::Dot, Format::Mermaid, Format::Tikz].map(|format| export(machine, format, &[]).ok());
+    if let Ok(svg) = export(machine, Format::Svg, &Default::default()) {
+        assert!(roxmltree::Document::parse(&svg).is_ok() && !svg.contains("\"NaN"), "{svg}");
+    }
+    let drawings =
+        [Format::Dot, Format::Mermaid, Format::Tikz].map(|format| export(machine, format, &Default::default()).ok());
     let definitions = [Markup::Plain, Markup::Markdown, Markup::Latex]
         .map(|markup| definition::write(machine, markup, &budget()).ok());
     for exported in drawings.into_iter().chain(definitions).flatten() {
@@ -142,18 +146,19 @@ pub fn edit(text: &str, place: usize, name: &str) {
     assert!(colours.windows(2).all(|pair| pair[0].0.end() <= pair[1].0.start()));
     annotations::lenses(&analysis, settings, &cancel).unwrap();
     let previewed = preview::Previewed { analysis: &analysis, is_older: false };
-    drop(preview::diagram::picture(document, previewed));
-    drop(preview::hand_step::at(&analysis, offset, &cancel));
+    drop(preview::diagram::picture(document, previewed, &Default::default()));
+    drop(preview::hand_step::at(&analysis, offset, &Default::default(), &Default::default(), &cancel));
     drop(preview::exercise::view(&analysis, settings, &cancel));
     drop(exercise::hint(&analysis, &cancel));
     let entry = place.checked_sub(1).map(|i| Cell { i: i % 5, j: place % 3, k: place % 4 });
     drop(preview::word::trace(&document.machine, &views::Word { text: name.to_owned(), entry }, &cancel));
     if let Some(&method) = working::methods(&analysis).iter().cycle().nth(place % 13) {
-        drop(working::work(&analysis, method, &[name.to_owned()], Syntax::Latex, &budget()));
+        let wanted = working::Wanted { method, first: &[name.to_owned()], subject: place % 3, syntax: Syntax::Latex };
+        drop(working::work(&analysis, wanted, &budget()));
     }
     drop(preview::table::window(
         previewed,
-        &views::Window { k: place % 3, row: 0, column: place % 2, size: 1 },
+        &views::Window { k: place % 3, row: 0, column: place % 2, size: 1, is_sipser: false },
         settings,
         &cancel,
     ));

@@ -61,6 +61,11 @@ impl Settings {
         Settings { syntax: if is_pattern { Syntax::Pcre } else { self.syntax }, prefers_patterns: false, ..self }
     }
 
+    /// These with the union sign that the preview has chosen.
+    pub fn in_algebra(self, is_sipser: bool) -> Settings {
+        Settings { syntax: if is_sipser { Syntax::Sipser } else { Syntax::Textbook }, ..self }
+    }
+
     /// Nobody waits for a deep search in a hover.
     pub fn at_a_glance(self) -> Settings {
         Settings { effort: if self.effort == Effort::Deep { Effort::Normal } else { self.effort }, ..self }

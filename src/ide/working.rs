@@ -58,13 +58,14 @@ impl Method {
 
 /// Those that have something to show for this machine.
 pub fn methods(analysis: &Analysis) -> Vec<Method> {
-    let (document, machine, subjects) = (&analysis.document, analysis.machine(), analysis.subjects());
-    let (kind, has_regex, is_expression) = (machine.kind, !subjects.is_empty(), document.origin.regex().is_some());
+    let (document, machine) = (&analysis.document, analysis.machine());
+    let (kind, has_regex, is_expression) =
+        (machine.kind, !analysis.subjects().is_empty(), document.origin.regex().is_some());
     let candidates = [
         (Method::Thompson, is_expression),
         (Method::Simplify, is_expression),
         (Method::Eliminate, has_regex),
-        (Method::Kleene, subjects.first() == Some(&Subject::Language) || has_regex && kind == Kind::Moore),
+        (Method::Kleene, !subjects(analysis, Method::Kleene).is_empty()),
         (Method::Arden, has_regex),
         (Method::Deterministic, !kind.is_deterministic()),
         (Method::NoEpsilon, kind == Kind::Gnfa || machine.transitions.iter().any(|t| t.label == Re::EPSILON)),
@@ -88,8 +89,32 @@ pub struct Worked {
     pub order: Vec<String>,
 }
 
-/// `first` names the states to eliminate first.
-pub fn work(analysis: &Analysis, method: Method, first: &[String], syntax: Syntax, budget: &Budget) -> Answer<Worked> {
+#[derive(Clone, Copy)]
+pub struct Wanted<'a> {
+    pub method: Method,
+    /// The names of the states to eliminate first.
+    pub first: &'a [String],
+    /// A position among the method's [`subjects`].
+    pub subject: usize,
+    pub syntax: Syntax,
+}
+
+/// The regexes that a method can work out: the machine's language, and its outputs.
+pub fn subjects(analysis: &Analysis, method: Method) -> Vec<Subject> {
+    let mut subjects = analysis.subjects();
+    match method {
+        // A Mealy machine's outputs belong to no state, so the table has no entry for one.
+        Method::Kleene if analysis.machine().kind == Kind::Mealy => {
+            subjects.retain(|&subject| subject == Subject::Language)
+        }
+        Method::Eliminate | Method::Arden | Method::Kleene => {}
+        _ => subjects.clear(),
+    }
+    subjects
+}
+
+pub fn work(analysis: &Analysis, wanted: Wanted<'_>, budget: &Budget) -> Answer<Worked> {
+    let Wanted { method, syntax, .. } = wanted;
     let (machine, expression) = (analysis.machine(), analysis.document.origin.regex());
     if analysis.document.soundness == Soundness::Unsound {
         return refuse(MEND_FIRST);
@@ -98,9 +123,7 @@ pub fn work(analysis: &Analysis, method: Method, first: &[String], syntax: Synta
         Ok(constructions::working(machine, target, &transform(machine, target, budget)?, syntax, budget)?)
     };
     let page = match (method, expression) {
-        (Method::Eliminate | Method::Arden | Method::Kleene, _) => {
-            return to_regex(analysis, method, first, syntax, budget);
-        }
+        (Method::Eliminate | Method::Arden | Method::Kleene, _) => return to_regex(analysis, wanted, budget),
         (Method::Thompson, Some(expr)) => thompson::working(expr, &machine.alphabet, syntax, budget)?,
         (Method::Simplify, Some(expr)) => {
             let goal = Goal { printer: Notation::new(machine, syntax).printer(), allowance: Effort::Normal.into() };
@@ -119,13 +142,17 @@ pub fn work(analysis: &Analysis, method: Method, first: &[String], syntax: Synta
     Ok(Worked { page, order: Vec::new() })
 }
 
-fn to_regex(analysis: &Analysis, method: Method, first: &[String], syntax: Syntax, budget: &Budget) -> Answer<Worked> {
-    let Some(subject) = analysis.subjects().first().copied() else { return refuse(MEND_FIRST) };
+fn to_regex(
+    analysis: &Analysis,
+    Wanted { method, first, subject, syntax }: Wanted<'_>,
+    budget: &Budget,
+) -> Answer<Worked> {
+    let subjects = subjects(analysis, method);
+    let Some(&subject) = subjects.get(subject).or(subjects.first()) else {
+        return refuse("this method has no regex to work out for this machine");
+    };
     let (graph, notation) = (analysis.document.graph(subject), Notation::new(analysis.machine(), syntax));
     let mut worked = if method == Method::Kleene {
-        if graph.len > notation.machine.len() {
-            return refuse("Kleene's table has no entry for a Mealy machine's output");
-        }
         Worked { page: kleene::construction(notation, &graph.starts, &graph.ends, budget)?, order: Vec::new() }
     } else {
         // The order comes back from the editor, so it may name a state twice, or one that has gone.
@@ -142,11 +169,14 @@ fn to_regex(analysis: &Analysis, method: Method, first: &[String], syntax: Synta
         Worked { page, order }
     };
     if let Subject::Output(output) = subject {
-        worked.page.paragraph(phrase![
-            "These are the inputs after which the last output is ",
-            Inline::Math(notation.output(output)),
-            "."
-        ]);
+        let output = Inline::Math(notation.output(output));
+        let mut line = phrase!["This works out the inputs after which the last output is ", output.clone(), "."];
+        if graph.len > notation.machine.len() {
+            let extra = Inline::Math(notation.name(&elimination::names(notation.machine, graph.len)[graph.len - 1]));
+            line.extend(phrase![" Each transition that emits ", output, " also leads to an extra state, ", extra]);
+            line.extend(phrase![", where those inputs end."]);
+        }
+        worked.page.preface(line);
     }
     Ok(worked)
 }

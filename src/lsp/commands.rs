@@ -273,9 +273,9 @@ impl Backend {
     ) -> Result<Option<Value>> {
         let work = move |context: &Context<'_>| {
             context.document.may_answer()?;
-            let worked =
-                working::work(context.analysis, method, &[], context.settings.syntax, &Budget::full(context.cancel))?;
-            Ok(export::working::write(&worked.page, Markup::Markdown)?)
+            let wanted = working::Wanted { method, first: &[], subject: 0, syntax: context.settings.syntax };
+            let worked = working::work(context.analysis, wanted, &Budget::full(context.cancel))?;
+            Ok(export::working::write(&worked.page, Markup::Markdown, &Default::default())?)
         };
         let markdown = self.work_on(snapshot, cancel, work).await?;
         if self.abilities().is_our_extension {

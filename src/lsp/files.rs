@@ -45,11 +45,16 @@ pub fn warnings(context: &Context<'_>, _: Nothing) -> Answer<Vec<String>> {
     Ok(if document.origin.is_foreign() { problems(document, Severity::Warning) } else { Vec::new() })
 }
 
-pub fn export(context: &Context<'_>, InFormat { format }: InFormat) -> Answer<Exported> {
+pub fn export(context: &Context<'_>, InFormat { format, arrangement }: InFormat) -> Answer<Exported> {
     let (document, mut notes) = (context.document, warnings(context, Nothing {})?);
     let text = if format != Format::Dfa {
         notes.extend(document.left_out_of_export());
-        export::export(whole(context)?.machine(), format, document.origin.remarks())?
+        let (remarks, arrangement) = (document.origin.remarks(), arrangement.unwrap_or_default());
+        export::export(
+            whole(context)?.machine(),
+            format,
+            &export::Options { remarks, arrangement, ..Default::default() },
+        )?
     } else if document.diagnostics.has(Code::ForeignFormat) {
         in_native_syntax(document, context.cancel)?
     } else {

@@ -24,8 +24,8 @@ fn counterpart(state: State, from: &Analysis, to: &Analysis) -> Option<State> {
     to.machine().find_state(from.machine().states.get(state)?)
 }
 
-pub fn diagram(context: &Context<'_>, _: Nothing) -> Answer<Picture> {
-    with_previewed(context, |shown| Ok(diagram::picture(context.document, shown)))
+pub fn diagram(context: &Context<'_>, showing: Showing) -> Answer<Picture> {
+    with_previewed(context, |shown| Ok(diagram::picture(context.document, shown, &showing)))
 }
 
 pub fn answer(context: &Context<'_>, InSyntax { syntax }: InSyntax) -> Answer<Overview> {
@@ -41,11 +41,15 @@ pub fn hint(context: &Context<'_>, _: Nothing) -> Answer<String> {
 }
 
 pub fn table(context: &Context<'_>, window: Window) -> Answer<Table> {
-    with_previewed(context, |shown| table::window(shown, &window, context.settings, context.cancel))
+    with_previewed(context, |shown| {
+        table::window(shown, &window, context.settings.in_algebra(window.is_sipser), context.cancel)
+    })
 }
 
-pub fn explain(context: &Context<'_>, cell: Cell) -> Answer<Explanation> {
-    with_previewed(context, |shown| table::explain(shown.analysis, cell, context.settings, context.cancel))
+pub fn explain(context: &Context<'_>, WhichEntry { cell, is_sipser }: WhichEntry) -> Answer<Explanation> {
+    with_previewed(context, |shown| {
+        table::explain(shown.analysis, cell, context.settings.in_algebra(is_sipser), context.cancel)
+    })
 }
 
 pub fn trace(context: &Context<'_>, word: Word) -> Answer<Trace> {
@@ -58,7 +62,7 @@ pub fn working(context: &Context<'_>, which: WhichWorking) -> Answer<Option<Work
 }
 
 pub fn working_document(context: &Context<'_>, which: WhichDocument) -> Answer<String> {
-    with_previewed(context, |shown| working::document(shown.analysis, &which, context.settings, context.cancel))
+    with_previewed(context, |shown| working::document(shown.analysis, &which, context.cancel))
 }
 
 pub fn state_at(context: &Context<'_>, At { position: Position { line, character } }: At) -> Answer<Option<State>> {
@@ -69,8 +73,10 @@ pub fn state_at(context: &Context<'_>, At { position: Position { line, character
     })
 }
 
-pub fn step_at(context: &Context<'_>, At { position: Position { line, character } }: At) -> Answer<Option<HandStep>> {
-    hand_step::at(context.analysis, context.positions.offset(lsp_types::Position { line, character }), context.cancel)
+pub fn step_at(context: &Context<'_>, which: WhichStep) -> Answer<Option<HandStep>> {
+    let Position { line, character } = which.position;
+    let offset = context.positions.offset(lsp_types::Position { line, character });
+    hand_step::at(context.analysis, offset, &which.showing, &which.last_step.unwrap_or_default(), context.cancel)
 }
 
 pub fn locate(context: &Context<'_>, part: Part) -> Answer<Option<Range>> {

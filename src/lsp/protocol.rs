@@ -10,6 +10,7 @@ use crate::ide::preview::views::types;
 pub use crate::ide::preview::views::*;
 pub use crate::ide::typed_regex::Dialect;
 use crate::ide::working::Method;
+use crate::picture::Arrangement;
 use crate::regex::print::Syntax;
 pub use crate::to_regex::kleene::Cell;
 
@@ -38,6 +39,14 @@ types! {
         pub position: Position,
     }
 
+    pub struct WhichStep {
+        pub position: Position,
+        #[serde(default)]
+        pub showing: Showing,
+        /// Of the step that was last on show.
+        pub last_step: Option<Arrangement>,
+    }
+
     /// A state, or the arrow from it to another.
     pub struct Part {
         pub state: usize,
@@ -55,6 +64,8 @@ types! {
 
     pub struct InFormat {
         pub format: Format,
+        /// Where the preview has the states, if it is open.
+        pub arrangement: Option<Arrangement>,
     }
 
     pub struct Exported {

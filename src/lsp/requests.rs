@@ -55,20 +55,20 @@ macro_rules! requests {
 
 requests! {
     about_a_file {
-        "diagram" (Nothing) -> Picture = preview::diagram;
+        "diagram" (Showing) -> Picture = preview::diagram;
         "answer" (InSyntax) -> Overview = preview::answer;
         "exercise" (Nothing) -> Option<Exercise> = preview::exercise;
         "hint" (Nothing) -> String = preview::hint;
         "trace" (Word) -> Trace = preview::trace;
         "stateAt" (At) -> Option<State> = preview::state_at;
-        "stepAt" (At) -> Option<HandStep> = preview::step_at;
+        "stepAt" (WhichStep) -> Option<HandStep> = preview::step_at;
         "locate" (Part) -> Option<Range> = preview::locate;
         "warnings" (Nothing) -> Vec<String> = files::warnings;
         "export" (InFormat) -> Exported = files::export;
     }
     gives_answers {
         "table" (Window) -> Table = preview::table;
-        "explain" (Cell) -> Explanation = preview::explain;
+        "explain" (WhichEntry) -> Explanation = preview::explain;
         "working" (WhichWorking) -> Option<Working> = preview::working;
         "workingDocument" (WhichDocument) -> String = preview::working_document;
         "regex" (InSyntax) -> Vec<Regex> = files::regexes;

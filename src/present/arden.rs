@@ -82,6 +82,7 @@ pub fn working(solution: &Solution, notation: Notation<'_>, budget: &Budget) -> 
     let mut page = Page::within(budget);
     introduce(&mut page, solution, &algebra, &names)?;
     let mut gnfa = first.clone();
+    page.figures(Figure::given(notation.machine));
     page.figures(Figure::of_gnfa(notation.machine, pool, &gnfa, &names, Printing::Never));
 
     for (number, step) in solution.steps.iter().enumerate() {

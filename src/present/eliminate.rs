@@ -22,6 +22,7 @@ pub fn working(elimination: &Elimination, notation: Notation<'_>, budget: &Budge
     let names = elimination::names(notation.machine, first.source());
     let mut writer = Writer { page: Page::within(budget), notation, pool, names, gnfa: first.clone() };
     writer.introduce()?;
+    writer.page.figures(Figure::given(notation.machine));
     writer.draw(&[], removals.first());
     for (number, removal) in removals.iter().enumerate() {
         if let Some(ends) = writer.start_and_end(&removals[number..]) {

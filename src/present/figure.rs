@@ -21,6 +21,8 @@ pub struct Figure {
     /// The states and arrows that the step is about.
     pub states: Vec<State>,
     pub arrows: Vec<(State, State)>,
+    /// What those states are, for a legend.
+    pub states_are: &'static str,
     /// The state that the next step removes.
     pub doomed: Option<State>,
     /// In state elimination, for each state that can be removed next, its name.
@@ -36,10 +38,16 @@ impl Figure {
             printing,
             states: Vec::new(),
             arrows: Vec::new(),
+            states_are: "this step's state",
             doomed: None,
             removable: Vec::new(),
             remarks: Vec::new(),
         }
+    }
+
+    /// The machine that a working begins from, which gives the states of its other figures their places.
+    pub fn given(machine: &Machine) -> Option<Figure> {
+        Figure::suits(machine).then(|| Figure::new(machine.clone(), Printing::Never))
     }
 
     /// What is left of `given` at some step of elimination, if figures suit it. `names` has the fresh states' too.

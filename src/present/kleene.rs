@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::notation::continued;
 use super::phrase;
-use super::{Figure, Inline, Notation, Page, Printing, Row, Shown};
+use super::{Figure, Inline, Notation, Page, Row, Shown};
 use crate::automaton::State;
 use crate::limits::{Budget, Limit, Limited, MAX_TABLE_ENTRIES, Task};
 use crate::regex::{Expr, Laws, Pool};
@@ -82,9 +82,8 @@ fn level(
         }
     }
     page.display(rows);
-    if Figure::suits(notation.machine) {
-        page.figure(Figure { states: (0..k).collect(), ..Figure::new(notation.machine.clone(), Printing::Never) });
-    }
+    let figure = Figure::given(notation.machine);
+    page.figures(figure.map(|figure| Figure { states: (0..k).collect(), states_are: "paths may stop here", ..figure }));
     Ok(())
 }
 

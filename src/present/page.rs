@@ -6,7 +6,7 @@ use crate::regex::print::{Syntax, latex};
 
 /// Defines `\fitted`, which sets a table or a picture on its own, shrunk if it is too large for the page.
 const DRAWING_PREAMBLE: &str = r"\usepackage{tikz}
-\usetikzlibrary{automata}
+\usetikzlibrary{automata, shapes.geometric}
 \newsavebox{\fittedbox}
 \newcommand{\fitted}[1]{\par\medskip\sbox{\fittedbox}{#1}%
   \ifdim\dimexpr\ht\fittedbox+\dp\fittedbox\relax>.9\textheight
@@ -110,6 +110,8 @@ pub struct Page {
     budget: Budget,
     /// Whether plain text has its prose in comments, so that it can be pasted into a file.
     is_claims: bool,
+    /// Whether its LaTeX has `∪` for union.
+    has_cups: bool,
 }
 
 impl Page {
@@ -120,6 +122,43 @@ impl Page {
     /// The page, with only claims for displays.
     pub fn for_claims(self) -> Page {
         Page { is_claims: true, ..self }
+    }
+
+    /// A page in LaTeX, in Sipser's notation.
+    pub fn with_cups(mut self) -> Page {
+        let respell = |math: &mut String| *math = latex::with_cup(math);
+        let respell_line = |line: &mut Vec<Inline>| {
+            for inline in line {
+                if let Inline::Math(math) = inline {
+                    respell(math);
+                }
+            }
+        };
+        for block in &mut self.blocks {
+            match block {
+                Block::Heading(_, line) | Block::Paragraph(line) => respell_line(line),
+                Block::Display(rows) => {
+                    for row in rows {
+                        respell(&mut row.math);
+                        respell_line(&mut row.reason);
+                    }
+                }
+                Block::Result(math) => respell(math),
+                Block::Grid(grid) => grid.rows.iter_mut().flatten().for_each(respell_line),
+                Block::Figure(_) => {}
+            }
+        }
+        Page { has_cups: true, ..self }
+    }
+
+    pub fn has_cups(&self) -> bool {
+        self.has_cups
+    }
+
+    /// Puts a paragraph straight after the title.
+    pub fn preface(&mut self, line: Vec<Inline>) {
+        self.bytes += bytes_of(&line);
+        self.blocks.insert(self.blocks.len().min(1), Block::Paragraph(line));
     }
 
     pub fn heading(&mut self, level: usize, line: Vec<Inline>) {
@@ -181,6 +220,10 @@ impl Page {
         figures.into_iter().for_each(|figure| self.figure(figure));
     }
 
+    pub fn all_figures(&self) -> impl Iterator<Item = &Figure> {
+        self.blocks.iter().filter_map(|block| if let Block::Figure(figure) = block { Some(&**figure) } else { None })
+    }
+
     /// The opening, and then each section under a heading of its own.
     pub fn steps(&self) -> Vec<&[Block]> {
         self.blocks.chunk_by(|_, next| !matches!(next, Block::Heading(2, _))).collect()
@@ -188,15 +231,21 @@ impl Page {
 
     /// The page without its figures.
     pub fn render(&self, markup: Markup) -> String {
-        self.render_with(markup, |_| Ok(None)).unwrap_or_default()
+        self.render_with(markup, |_, _| Ok(None)).unwrap_or_default()
     }
 
-    /// `draw` gives the text of each figure that is to appear.
-    pub fn render_with(&self, markup: Markup, draw: impl Fn(&Figure) -> Limited<Option<String>>) -> Limited<String> {
+    /// `draw` is given each figure with its position among them, and gives the text of those that are to appear.
+    pub fn render_with(
+        &self,
+        markup: Markup,
+        mut draw: impl FnMut(usize, &Figure) -> Limited<Option<String>>,
+    ) -> Limited<String> {
+        let mut figures = 0;
         let (mut out, mut follows_words, mut has_drawing) = (String::new(), false, false);
         for block in &self.blocks {
+            figures += usize::from(matches!(block, Block::Figure(_)));
             let text = match block {
-                Block::Figure(figure) => match (draw(figure)?, markup) {
+                Block::Figure(figure) => match (draw(figures - 1, figure)?, markup) {
                     (None, _) => continue,
                     (Some(text), Markup::Plain) => text.trim_end().to_owned(),
                     (Some(text), Markup::Markdown) => fenced(text.trim_end()),

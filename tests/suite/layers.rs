@@ -6,7 +6,7 @@ use regex::Regex;
 
 use crate::support::root;
 
-const CRATE: &str = "limits memo signs alphabet wording regex automaton to_regex steps present syntax formats document ide lsp api cli fuzzing";
+const CRATE: &str = "limits memo signs alphabet wording regex automaton to_regex steps picture present syntax formats document ide lsp api cli fuzzing";
 const SEARCH: &str = "model context check eliminate find_nfa rewrite pipeline";
 
 fn sources(path: &Path) -> Vec<PathBuf> {
@@ -55,7 +55,7 @@ fn no_layer_uses_a_later_one() {
 }
 
 /// The layers below these only choose between equal answers by their constants.
-const ABOVE_THE_SEARCH: &str = "present syntax formats document ide lsp api cli";
+const ABOVE_THE_SEARCH: &str = "picture present syntax formats document ide lsp api cli";
 
 fn assert_absent(layers: &str, pattern: &str) {
     let pattern = Regex::new(pattern).unwrap();

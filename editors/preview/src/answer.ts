@@ -1,19 +1,18 @@
 // The top of the preview: the machine's regex, and words to run.
 import { SYNTAXES } from "@dfa/protocol/choices";
-import type { Picture, Shown, Syntax, Word } from "@dfa/protocol";
-import { ask, remember, view, tellHost } from "./bridge";
+import type { Job, Picture, Shown, Word } from "@dfa/protocol";
+import { ask, chosenSyntax, remember, report, tellHost } from "./bridge";
 import { button, byId, element } from "./dom";
 import { play } from "./word";
 
 const chooser = byId("syntax", HTMLSelectElement);
 let isWritable = false;
+/** The names of the regexes that have been unfolded. */
+const unfolded = new Set<string>();
 
-export async function refreshAnswer(picture: Picture, configured: Syntax): Promise<void> {
+export async function refreshAnswer(picture: Picture): Promise<void> {
+  const syntax = chosenSyntax();
   isWritable = picture.isWritable;
-  await show(view.syntax ?? configured);
-}
-
-async function show(syntax: Syntax): Promise<void> {
   chooser.value = syntax;
   const overview = await ask("answer", { syntax });
   if (overview === null) {
@@ -24,6 +23,7 @@ async function show(syntax: Syntax): Promise<void> {
   const { regexes, moreRegexes, accepted, rejected, counterexamples, moreCounterexamples } = overview;
   chooser.hidden = regexes.length === 0;
   byId("regexes", HTMLElement).replaceChildren(...regexes.map(regexLine), ...andMore(moreRegexes));
+  offerUnfolding();
   byId("samples", HTMLElement).replaceChildren(
     ...wordGroup("Accepts", accepted, "good"),
     ...wordGroup("Rejects", rejected, ""),
@@ -43,14 +43,50 @@ function regexLine({ name, text, instead, insert }: Shown): HTMLElement {
     const reveal = job === null ? [] : [button("Show the answer", "", () => tellHost({ type: "apply", job }))];
     return element("div", "regex", title, element("span", "quiet grows", instead ?? ""), ...reveal);
   }
-  const copy = button("Copy", "", () => tellHost({ type: "copy", text }));
-  const line = element("div", "regex", title, element("code", "", text), copy);
-  if (isWritable && insert !== null) {
-    const insertion = button("Insert", "primary", () => tellHost({ type: "apply", job: insert }));
-    insertion.title = "Add it to the file as a claim, which every edit then checks";
-    line.append(insertion);
+  const copy = button("Copy", "plain", () => tellHost({ type: "copy", text }));
+  const fold = button("", "plain fold", () => {
+    if (!unfolded.delete(name)) {
+      unfolded.add(name);
+    }
+    line.classList.toggle("unfolded");
+    offerUnfolding();
+  });
+  const line = element(
+    "div",
+    unfolded.has(name) ? "regex unfolded" : "regex",
+    title,
+    element("code", "", text),
+    fold,
+    copy,
+  );
+  if (isWritable) {
+    line.append(insertButton(insert));
   }
   return line;
+}
+
+function insertButton(job: Job | null): HTMLElement {
+  if (job !== null) {
+    const insert = button("Insert", "primary", () => tellHost({ type: "apply", job }));
+    return Object.assign(insert, { title: "Add it to the file as a claim, which every edit then checks" });
+  }
+  const reason = `A file cannot check a regex in ${chosenSyntax()} syntax. Choose textbook, sipser or pcre to insert it.`;
+  const refusal = button("Insert", "", () => report(reason));
+  return Object.assign(refusal, { title: reason, ariaDisabled: "true" });
+}
+
+/** A regex that does not fit its lines gets a button. */
+function offerUnfolding(): void {
+  for (const line of document.querySelectorAll(".regex")) {
+    const [code, fold] = [line.querySelector("code"), line.querySelector<HTMLElement>(".fold")];
+    if (code && fold) {
+      const isUnfolded = line.classList.contains("unfolded");
+      fold.hidden = true;
+      fold.hidden = !isUnfolded && code.scrollHeight <= code.clientHeight + 2;
+      fold.textContent = isUnfolded ? "Fold" : "Show all";
+      fold.ariaExpanded = String(isUnfolded);
+    }
+  }
 }
 
 export function wordGroup(title: string, words: Word[], className: string): HTMLElement[] {
@@ -63,8 +99,12 @@ export function wordGroup(title: string, words: Word[], className: string): HTML
 }
 
 chooser.append(...SYNTAXES.map(({ label, detail }) => Object.assign(new Option(label), { title: detail })));
-chooser.addEventListener("change", () => {
-  const syntax = SYNTAXES[chooser.selectedIndex]?.label ?? "textbook";
-  remember({ syntax });
-  void show(syntax);
-});
+window.addEventListener("resize", offerUnfolding);
+new ResizeObserver(offerUnfolding).observe(byId("preview", HTMLElement));
+
+export function onSyntaxChange(act: () => void): void {
+  chooser.addEventListener("change", () => {
+    remember({ syntax: SYNTAXES[chooser.selectedIndex]?.label ?? "textbook" });
+    act();
+  });
+}

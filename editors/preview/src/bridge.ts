@@ -1,4 +1,5 @@
 // The preview's one way out to its host.
+import type { Showing, Syntax } from "@dfa/protocol";
 import { byId, prose } from "./dom";
 import type { Answer, Host, HostRequest, Params, Question, View } from "./host";
 
@@ -6,13 +7,29 @@ let host: Host | undefined;
 /** The parameters of each question that awaits its answer. */
 const unanswered = new Map<Question, object>();
 let isEdited = false;
+let configured: Syntax = "textbook";
 
-/** The view of another file. The choices of syntax and of tab carry over. */
-export function freshView(uri: string): Omit<View, "syntax" | "tab" | "jumped"> {
-  return { uri, k: 0, row: 0, column: 0, selected: null, run: null, method: "eliminate", order: [], step: 0 };
+/** The view of another file. The other choices carry over. */
+export function freshView(uri: string): Omit<View, "syntax" | "tab" | "share" | "hasNumbers" | "jumped"> {
+  const table = { k: 0, row: 0, column: 0, selected: null };
+  return { uri, ...table, arrangement: null, run: null, method: "eliminate", subject: 0, order: [], step: 0 };
 }
 
-export const view: View = { ...freshView(""), syntax: null, tab: "table", jumped: null };
+export const view: View = { ...freshView(""), syntax: null, tab: null, share: null, hasNumbers: false, jumped: null };
+
+export function configure(syntax: Syntax): void {
+  configured = syntax;
+}
+
+export function chosenSyntax(): Syntax {
+  return view.syntax ?? configured;
+}
+
+/** Tables and working are algebra, so beside an engine's syntax they follow the setting. */
+export function showing(): Showing {
+  const isSipser = view.syntax === "sipser" || (view.syntax !== "textbook" && configured === "sipser");
+  return { arrangement: view.arrangement, isSipser };
+}
 
 export function connect(to: Host, remembered: Partial<View> = {}): void {
   host = to;

@@ -1,27 +1,26 @@
-// The diagram: Graphviz draws the server's DOT, and classes mark what the other parts are about.
-import type { Viz } from "@viz-js/viz";
-import type { Figure, Part, Picture } from "@dfa/protocol";
-import { tellHost } from "./bridge";
-import { byId, element, prose } from "./dom";
+// The diagram: the server draws it, and classes mark what the other parts are about.
+import type { Drawn, Figure, Part, Picture } from "@dfa/protocol";
+import { remember, tellHost, view } from "./bridge";
+import { byId, element, onClick, prose } from "./dom";
 import * as viewport from "./viewport";
 
 const frame = byId("diagram", HTMLElement);
-/** Loaded apart, so that the regex need not wait for it. */
-let graphviz: Promise<Viz> | undefined;
 let machine: Picture | null = null;
-type Step = Figure & { remove?: (name: string) => void };
+
+interface Step extends Figure {
+  remove?: (name: string) => void;
+  /** Whether its text speaks of states by number. */
+  needsNumbers?: boolean;
+}
+
 /** The step that the Working tab is at, and the one that the cursor is in. */
 const steps: Record<"tab" | "cursor", Step | null> = { tab: null, cursor: null };
 /** The first of those that there is, which stands in the machine's place. */
 let figure: Step | null = null;
-let drawn: string | null = null;
+let drawn: Drawn | null = null;
 
 /** For each class, which parts of the machine have it. They are kept, to mark each new picture in the same way. */
 const marks = new Map<string, (part: Part) => boolean>();
-
-function renderer(): Promise<Viz> {
-  return (graphviz ??= import("@viz-js/viz").then((viz) => viz.instance()));
-}
 
 function partOf(group: Element): Part | undefined {
   const [, state, to] = /^(?:state|arrow)-(\d+)(?:-(\d+))?$/.exec(group.id) ?? [];
@@ -46,6 +45,18 @@ function paint(): void {
     group.classList.toggle("doomed", part.to === null && figure?.doomed === part.state);
     group.classList.toggle("inert", figure !== null && removable(part) === null);
   }
+  frame.classList.toggle("numbered", view.hasNumbers || figure?.needsNumbers === true);
+  byId("numbers", HTMLButtonElement).ariaPressed = String(view.hasNumbers);
+}
+
+function legend(step: Step): HTMLElement[] {
+  const isInTab = step === steps.tab;
+  const keys: [boolean, string, string][] = [
+    [step.doomed !== null, "doomed", step.remove ? "goes next, or click another" : "goes next"],
+    [step.states.length > 0, "marked", step.statesAre],
+    [step.arrows.length > 0, "thick", isInTab ? "new at this step" : "what this line is about"],
+  ];
+  return keys.filter(([applies]) => applies).map(([, look, meaning]) => element("span", `key ${look}`, meaning));
 }
 
 function removable({ state, to }: Part): string | null {
@@ -71,61 +82,64 @@ export function markStates(className: string, has: (state: number) => boolean): 
   mark(className, (part) => part.to === null && has(part.state));
 }
 
-export function showMachine(picture: Picture | null): Promise<void> {
+export function showMachine(picture: Picture | null): void {
   machine = picture;
-  return draw();
+  draw();
 }
 
-export function showFigure(step: Step | null, source: keyof typeof steps = "tab"): Promise<void> {
+export function showFigure(step: Step | null, source: keyof typeof steps = "tab"): void {
   steps[source] = step;
-  const shown = steps.tab ?? steps.cursor;
-  if (shown?.dot !== figure?.dot) {
-    viewport.fit();
-  }
-  figure = shown;
-  return draw();
+  figure = steps.tab ?? steps.cursor;
+  draw();
 }
 
-async function draw(): Promise<void> {
-  const viz = await renderer();
-  const dot = figure?.dot ?? machine?.dot ?? null;
-  byId("tools", HTMLElement).hidden = dot === null;
-  frame.classList.toggle("empty", dot === null);
-  if (dot === null) {
-    frame.replaceChildren(element("p", "quiet", ...prose(machine?.instead ?? "There is nothing to show.")));
-  } else if (dot !== drawn) {
-    const svg = viz.renderSVGElement(dot);
-    // Graphviz would show its own names for things as tooltips.
-    svg.querySelectorAll("title").forEach((title) => title.remove());
-    viewport.show(svg);
-    for (const [group, part] of parts()) {
-      prepare(group, part);
-    }
+function parsed({ svg }: Drawn): SVGSVGElement {
+  const root = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+  if (!(root instanceof SVGSVGElement)) {
+    throw new Error("The picture could not be read, which is a bug in dfa-lsp.");
   }
-  drawn = dot;
+  return root;
+}
+
+function draw(): void {
+  const next = figure?.drawn ?? machine?.drawn ?? null;
+  byId("tools", HTMLElement).hidden = next === null;
+  byId("legend", HTMLElement).replaceChildren(...(figure ? legend(figure) : []));
+  frame.classList.toggle("empty", next === null);
+  if (next === null) {
+    frame.replaceChildren(element("p", "quiet", ...prose(machine?.instead ?? "There is nothing to show.")));
+  } else if (next.svg !== drawn?.svg) {
+    viewport.show(parsed(next), next.frame);
+    parts().forEach(([group, part]) => prepare(group, part));
+  }
+  drawn = next;
   paint();
 }
 
-/** What is on show, with no theme and no marks. */
-export async function plainSvg(): Promise<string> {
-  const dot = drawn?.replace("bgcolor=transparent", "bgcolor=white") ?? "";
-  return (await renderer()).renderString(dot, { format: "svg" });
+/** The picture on show, with its marks, and with its own bounds in place of the camera's. */
+export function copyOfPicture(): SVGSVGElement {
+  if (drawn === null) {
+    throw new Error("There is no picture to save.");
+  }
+  const copy = parsed(drawn);
+  for (const [group] of parts()) {
+    const kept = [...group.classList].filter((className) => className !== "cursor");
+    copy.querySelector(`#${group.id}`)?.setAttribute("class", kept.join(" "));
+  }
+  return copy;
 }
 
 function prepare(group: SVGGElement, part: Part): void {
-  const label = group.querySelector("text")?.textContent ?? "";
-  const name = part.to === null ? `State ${label}` : `From state ${part.state + 1} to ${part.to + 1} on ${label}`;
+  const nameOf = (state: number): string => frame.querySelector(`#state-${state} text`)?.textContent ?? "";
+  const [label, from] = [group.querySelector("text")?.textContent ?? "", nameOf(part.state)];
   group.setAttribute("role", "button");
-  group.setAttribute("aria-label", name);
+  group.setAttribute(
+    "aria-label",
+    part.to === null ? `State ${from}` : `From ${from} to ${nameOf(part.to)} on ${label}`,
+  );
   group.tabIndex = 0;
-  // Graphviz places a name by the width it has in Helvetica, which this computer may lack.
-  const centre = group.querySelector("ellipse")?.getAttribute("cx");
-  for (const text of centre ? group.querySelectorAll("text") : []) {
-    text.setAttribute("x", centre ?? "0");
-    text.setAttribute("text-anchor", "middle");
-  }
   // A thin line is hard to hit, so a wide invisible one lies over it.
-  const target = part.to === null ? undefined : group.querySelector("path")?.cloneNode();
+  const target = group.querySelector("path")?.cloneNode();
   if (target instanceof SVGPathElement) {
     target.classList.add("target");
     group.append(target);
@@ -138,3 +152,8 @@ function prepare(group: SVGGElement, part: Part): void {
     }
   });
 }
+
+onClick("numbers", () => {
+  remember({ hasNumbers: !view.hasNumbers });
+  paint();
+});

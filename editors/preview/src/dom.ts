@@ -29,6 +29,20 @@ export function onClick(id: string, act: () => void): void {
   byId(id, HTMLButtonElement).addEventListener("click", act);
 }
 
+/** Scrolls one box, and not the page round it, until a part of it is in view and clear of the box's scroll padding. */
+export function keepInView(box: HTMLElement, part: Element | null): void {
+  const [outer, inner, style] = [box.getBoundingClientRect(), part?.getBoundingClientRect(), getComputedStyle(box)];
+  if (inner) {
+    const left = outer.left + (parseFloat(style.scrollPaddingLeft) || 0);
+    const top = outer.top + (parseFloat(style.scrollPaddingTop) || 0);
+    const [right, bottom] = [outer.left + box.clientWidth, outer.top + box.clientHeight];
+    box.scrollBy(
+      Math.min(Math.max(inner.right - right, 0), inner.left - left),
+      Math.min(Math.max(inner.bottom - bottom, 0), inner.top - top),
+    );
+  }
+}
+
 export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(value, high));
 }

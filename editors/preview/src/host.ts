@@ -1,8 +1,28 @@
 // All that the preview and its host know of each other. VS Code is one host, and the playground is another.
-import type { FileRequests, HandStep, Job, Method, Part, PreviewTarget, Syntax, Word } from "@dfa/protocol";
+import type {
+  Arrangement,
+  FileRequests,
+  Job,
+  Method,
+  Part,
+  Position,
+  PreviewTarget,
+  Syntax,
+  Word,
+} from "@dfa/protocol";
 
 export type Question =
-  "diagram" | "exercise" | "hint" | "answer" | "table" | "explain" | "trace" | "working" | "workingDocument";
+  | "diagram"
+  | "exercise"
+  | "hint"
+  | "answer"
+  | "table"
+  | "explain"
+  | "trace"
+  | "working"
+  | "workingDocument"
+  | "stateAt"
+  | "stepAt";
 export type Params<Q extends Question> = FileRequests[Q]["params"];
 /** Null if the work was stopped. */
 export type Answer<Q extends Question> = FileRequests[Q]["result"] | null;
@@ -12,13 +32,21 @@ export interface View {
   uri: string;
   /** Null for the one in the settings. */
   syntax: Syntax | null;
-  tab: "table" | "working";
+  /** Null while the diagram has all the room. */
+  tab: "table" | "working" | null;
+  /** The part of the height that is above the divider, once that has been moved. */
+  share: number | null;
+  hasNumbers: boolean;
+  /** Where the machine's states were last drawn. */
+  arrangement: Arrangement | null;
   k: number;
   row: number;
   column: number;
   selected: { i: number; j: number } | null;
   run: Word | null;
   method: Method;
+  /** Which of the machine's regexes is worked out. */
+  subject: number;
   /** The names of the states to eliminate first. */
   order: string[];
   step: number;
@@ -43,7 +71,7 @@ export interface Jump {
 export type HostEvent =
   | { type: "edited" }
   | { type: "refresh"; uri: string; syntax: Syntax; problems?: string[]; jump?: Jump }
-  | { type: "cursor"; state: number | null; step: HandStep | null };
+  | { type: "cursor"; position: Position };
 
 export interface Host {
   /** Asks the server about the file on show. */

@@ -1,25 +1,28 @@
 // The preview. It only draws: all the mathematics is the server's.
 import type { Picture, PreviewTarget } from "@dfa/protocol";
-import { refreshAnswer } from "./answer";
-import { ask, freshView, remember, report, setEdited, view } from "./bridge";
-import { markStates, showFigure, showMachine } from "./diagram";
-import { byId, prose } from "./dom";
+import { onSyntaxChange, refreshAnswer } from "./answer";
+import { ask, configure, freshView, remember, report, setEdited, showing, view } from "./bridge";
+import { showFigure, showMachine } from "./diagram";
+import { byId, onClick, prose } from "./dom";
 import { forgetHint, showExercise } from "./exercise";
-import { followCursor, putStepAway } from "./hand-step";
+import { followCursor, forgetCursor, forgetLastStep, putStepAway } from "./hand-step";
 import type { HostEvent } from "./host";
 import "./saving";
-import { refreshTable, selectCell } from "./table";
+import { selectCell, tabulate } from "./table";
 import { showTab } from "./tabs";
-import { fit } from "./viewport";
+import { fitNextPicture } from "./viewport";
 import { play, refreshWord } from "./word";
 
+type Refresh = HostEvent & { type: "refresh" };
+
+let latest: Refresh | undefined;
 /** Whether the file on show had a hole when it was last looked at. */
 let hadHoles = false;
 
 /** Working that was opened before there was a hole was not asked for as its answer. */
 function closeWorkingForHoles(hasHoles: boolean, isAskedFor: boolean): void {
-  if (hasHoles && !hadHoles && !isAskedFor) {
-    remember({ tab: "table" });
+  if (hasHoles && !hadHoles && !isAskedFor && view.tab === "working") {
+    remember({ tab: null });
   }
   hadHoles = hasHoles;
 }
@@ -43,13 +46,15 @@ function noteOnErrors({ hasErrors, isOlder, states }: Picture): string {
   return `Waiting for the errors to be mended: ${isOlder ? "an earlier machine" : "only what was read"}`;
 }
 
-async function refresh({ uri, syntax, problems = [], jump }: HostEvent & { type: "refresh" }): Promise<void> {
+async function refresh(event: Refresh): Promise<void> {
+  const { uri, syntax, problems = [], jump } = (latest = event);
+  configure(syntax);
   if (uri !== view.uri) {
     remember(freshView(uri));
-    followCursor(null);
+    forgetCursor();
     forgetHint();
     hadHoles = false;
-    fit();
+    fitNextPicture();
   }
   report("");
   if (jump && jump.id !== view.jumped) {
@@ -57,27 +62,35 @@ async function refresh({ uri, syntax, problems = [], jump }: HostEvent & { type:
     jumpTo(jump.target);
   }
   setEdited(false);
-  const [picture, exercise] = await Promise.all([ask("diagram", {}), ask("exercise", {})]);
+  const [picture, exercise] = await Promise.all([ask("diagram", showing()), ask("exercise", {})]);
   showExercise(exercise);
   if (exercise?.runsWords === false) {
     remember({ run: null });
   }
   byId("preview", HTMLElement).classList.toggle("no-machine", picture === null || picture.states === 0);
   byId("errors-note", HTMLElement).textContent = picture && noteOnErrors(picture);
-  if (picture === null) {
-    await Promise.all([showFigure(null), showMachine(null)]);
-    return;
-  }
-  closeWorkingForHoles(picture.hasHoles, jump !== undefined && "method" in jump.target);
-  byId("summary", HTMLElement).textContent = picture.summary;
   // A foreign file's underlines may be far down in text that nobody reads.
-  const [first, ...others] = picture.isForeign && picture.states > 0 ? problems : [];
+  const [first, ...others] = picture?.isForeign && picture.states > 0 ? problems : [];
   const more = others.length > 0 ? ` (and ${others.length} more in Problems)` : "";
   byId("caution", HTMLElement).replaceChildren(...(first === undefined ? [] : prose(first + more)));
-  const parts = [refreshAnswer(picture, syntax), showMachine(picture), refreshWord()];
+  showMachine(picture);
+  if (picture === null) {
+    showFigure(null);
+    return;
+  }
+  remember({ arrangement: picture.drawn?.arrangement ?? null });
+  closeWorkingForHoles(picture.hasHoles, jump !== undefined && "method" in jump.target);
+  byId("summary", HTMLElement).textContent = picture.summary;
+  tabulate(picture);
   // The server refuses the table and the working in an exercise.
-  const tabs = exercise === null ? [refreshTable(picture), showTab(view.tab)] : [showTab("table")];
-  await Promise.all([...parts, ...tabs]);
+  const tab = exercise === null ? view.tab : null;
+  await Promise.all([refreshAnswer(picture), refreshWord(), showTab(tab), followCursor()]);
+}
+
+function refreshAgain(): void {
+  if (latest) {
+    refresh(latest).catch(report);
+  }
 }
 
 export function hear(event: HostEvent): void {
@@ -87,10 +100,17 @@ export function hear(event: HostEvent): void {
       forgetHint();
       return;
     case "cursor":
-      markStates("cursor", (state) => state === event.state);
-      followCursor(event.step);
+      followCursor(event.position).catch(report);
       return;
     case "refresh":
       refresh(event).catch(report);
   }
 }
+
+onSyntaxChange(refreshAgain);
+onClick("tidy", () => {
+  remember({ arrangement: null });
+  forgetLastStep();
+  fitNextPicture();
+  refreshAgain();
+});

@@ -1,15 +1,15 @@
 // The R table at one level. Only the cells in view are ever fetched.
-import type { Entry, Picture, Table } from "@dfa/protocol";
-import { ask, remember, view } from "./bridge";
-import { explain } from "./detail";
-import { ARROW_KEYS, byId, clamp, element } from "./dom";
-import { entryName, typeset } from "./math";
+import type { Cell, Entry, Picture, Table } from "@dfa/protocol";
+import { ask, remember, showing, view } from "./bridge";
+import { explain, unmarkEntry } from "./detail";
+import { ARROW_KEYS, byId, clamp, element, keepInView } from "./dom";
+import { typeset } from "./math";
 import { refreshWord } from "./word";
 
 const WINDOW = 8;
 const CLAIMS = {
   right: { sign: "✓", className: "good", meaning: "the file claims it rightly" },
-  wrong: { sign: "✗ claim", className: "bad", meaning: "the file claims it wrongly" },
+  wrong: { sign: "✗", className: "bad", meaning: "the file claims it wrongly" },
   open: { sign: "?", className: "quiet", meaning: "the file leaves it open" },
 };
 const table = byId("table", HTMLTableElement);
@@ -17,8 +17,15 @@ const levelInputs = [byId("level", HTMLInputElement), byId("slider", HTMLInputEl
 const corner = { row: byId("row", HTMLInputElement), column: byId("column", HTMLInputElement) };
 let picture: Picture | undefined;
 
-export async function refreshTable(latest = picture): Promise<void> {
+export function tabulate(latest: Picture): void {
   picture = latest;
+}
+
+export async function refreshTable(): Promise<void> {
+  if (view.tab !== "table") {
+    unmarkEntry();
+    return;
+  }
   const states = picture?.states ?? 0;
   const lastStart = Math.max(states - WINDOW, 0);
   remember({
@@ -37,7 +44,10 @@ export async function refreshTable(latest = picture): Promise<void> {
 
   const { k, row, column } = view;
   const canInsert = picture?.isWritable ?? false;
-  const [cells] = await Promise.all([ask("table", { k, row, column, size: WINDOW }), explain(canInsert)]);
+  const [cells] = await Promise.all([
+    ask("table", { k, row, column, size: WINDOW, isSipser: showing().isSipser }),
+    explain(canInsert, goTo),
+  ]);
   if (cells) {
     render(cells);
   } else {
@@ -67,14 +77,17 @@ function render({ rows, columns, cells, pivot }: Table): void {
   if (hadFocus) {
     current?.focus();
   }
+  if (view.selected) {
+    keepInView(byId("entries", HTMLElement), current);
+  }
 }
 
 function entry(i: number, j: number, { text, changed, claim }: Entry): HTMLElement {
   const { selected, k } = view;
-  const cell = element("td", changed ? "changed" : "", typeset(entryName({ i, j, k })), element("code", "", text));
+  const cell = element("td", changed ? "changed" : "", element("code", "", text));
   const claimed = claim && CLAIMS[claim];
   if (claimed) {
-    cell.append(element("span", `claim ${claimed.className}`, claimed.sign));
+    cell.prepend(element("span", `claim ${claimed.className}`, claimed.sign));
   }
   const notes = `${changed ? ", new at this k" : ""}${claimed ? `; ${claimed.meaning}` : ""}`;
   const isSelected = selected?.i === i && selected.j === j;
@@ -83,20 +96,6 @@ function entry(i: number, j: number, { text, changed, claim }: Entry): HTMLEleme
   cell.title = text + notes;
   cell.setAttribute("aria-selected", String(isSelected));
   cell.setAttribute("aria-label", `R[${i + 1},${j + 1},${k}] is ${text}${notes}`);
-  // The four places in the recurrence, numbered as they are in the explanation below.
-  const sources =
-    selected && k > 0
-      ? [
-          [selected.i, selected.j],
-          [selected.i, k - 1],
-          [k - 1, k - 1],
-          [k - 1, selected.j],
-        ]
-      : [];
-  const badges = sources.flatMap(([from, to], at) =>
-    from === i && to === j ? [element("span", `badge part${at}`, String(at + 1))] : [],
-  );
-  cell.prepend(...badges);
   cell.addEventListener("click", () => select(i, j));
   cell.addEventListener("keydown", (event) => {
     const [right, down] = ARROW_KEYS[event.key] ?? ([" ", "Enter"].includes(event.key) ? [0, 0] : []);
@@ -125,6 +124,11 @@ function select(i: number, j: number): void {
   selectCell(clamp(i, 0, last), clamp(j, 0, last));
   void refreshWord();
   void refreshTable();
+}
+
+function goTo({ i, j, k }: Cell): void {
+  remember({ k });
+  select(i, j);
 }
 
 function onNumber(input: HTMLInputElement, event: string, use: (value: number) => void): void {

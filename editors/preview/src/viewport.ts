@@ -1,8 +1,11 @@
-// Zooming and panning. The diagram fits its frame until the user moves it.
+// Zooming and panning. Until the user moves the camera, it moves only to keep the whole diagram in view.
+import type { Drawn } from "@dfa/protocol";
 import { ARROW_KEYS, byId, clamp, onClick } from "./dom";
 
 const frame = byId("diagram", HTMLElement);
-const LARGEST_FIT = 1.4;
+const LARGEST_FIT = 1.6;
+const PADDING = 6;
+const LEGEND_HEIGHT = 20;
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 40;
 const DRAG_THRESHOLD = 4;
@@ -14,47 +17,85 @@ interface Camera {
   scale: number;
 }
 
-let drawing: { svg: SVGSVGElement; width: number; height: number } | undefined;
-let moved: Camera | undefined;
+type Bounds = Drawn["frame"];
 
-function camera(): Camera {
-  const { width, height } = drawing ?? { width: 1, height: 1 };
-  const scale = Math.min(frame.clientWidth / (width + 10), frame.clientHeight / (height + 10), LARGEST_FIT);
-  return moved ?? { x: width / 2, y: height / 2, scale: Math.max(scale, 0.01) };
+let drawing: { svg: SVGSVGElement; bounds: Bounds; centres: Map<string, string> } | undefined;
+let current: Camera = { x: 0, y: 0, scale: 1 };
+let isMovedByUser = false;
+
+/** The camera nearest to `from` that has the whole drawing in view, and is no closer. */
+function holding(from: Camera): Camera {
+  const [left, top, right, bottom] = drawing?.bounds ?? [0, 0, 1, 1];
+  const [width, height] = [frame.clientWidth - 2 * PADDING, frame.clientHeight - LEGEND_HEIGHT];
+  const scale = Math.max(Math.min(width / (right - left), height / (bottom - top), from.scale), 0.01);
+  const [across, down, lift] = [width / scale / 2, height / scale / 2, LEGEND_HEIGHT / scale / 2];
+  return {
+    x: clamp(from.x, right - across, left + across),
+    y: clamp(from.y, bottom - down + lift, top + down + lift),
+    scale,
+  };
 }
 
-function move(to: Camera | undefined): void {
-  moved = to;
-  const { x, y, scale } = camera();
+function look(camera: Camera): void {
+  current = camera;
+  const { x, y, scale } = camera;
   const [width, height] = [frame.clientWidth / scale, frame.clientHeight / scale];
   drawing?.svg.setAttribute("viewBox", `${x - width / 2} ${y - height / 2} ${width} ${height}`);
 }
 
+function move(to: Camera): void {
+  isMovedByUser = true;
+  look(to);
+}
+
 function pan(right: number, down: number): void {
-  const { x, y, scale } = camera();
+  const { x, y, scale } = current;
   move({ x: x + right / scale, y: y + down / scale, scale });
 }
 
 /** The point at this distance from the middle of the frame stays where it is. */
 function zoom(factor: number, right = 0, down = 0): void {
-  const { x, y, scale: old } = camera();
+  const { x, y, scale: old } = current;
   const scale = clamp(old * factor, 0.02, 8);
   move({ x: x + right / old - right / scale, y: y + down / old - down / scale, scale });
 }
 
-export function fit(): void {
-  move(undefined);
+function fit(): void {
+  const [left, top, right, bottom] = drawing?.bounds ?? [0, 0, 1, 1];
+  isMovedByUser = false;
+  look(holding({ x: (left + right) / 2, y: (top + bottom) / 2, scale: LARGEST_FIT }));
 }
 
-/** Swaps the picture in one step, so that nothing flickers. */
-export function show(svg: SVGSVGElement): void {
-  const { width, height } = svg.viewBox.baseVal;
-  drawing = { svg, width, height };
-  move(moved);
+/** For a picture that is about to be drawn afresh. It may turn out the same, so this one is fitted too. */
+export function fitNextPicture(): void {
+  fit();
+  drawing?.centres.clear();
+}
+
+/** Where each state is, by its name. */
+function centresIn(svg: SVGSVGElement): Map<string, string> {
+  const entries = [...svg.querySelectorAll(".state")].map((state): [string, string] => {
+    const ring = state.querySelector("ellipse");
+    return [state.querySelector("text")?.textContent ?? "", `${ring?.cx.baseVal.value} ${ring?.cy.baseVal.value}`];
+  });
+  return new Map(entries);
+}
+
+/** Swaps the picture in one step, so that nothing flickers. States that have kept their places keep them on the screen. */
+export function show(svg: SVGSVGElement, bounds: Bounds): void {
+  const [before, centres] = [drawing?.centres, centresIn(svg)];
+  const shared = [...centres.keys()].filter((name) => before?.has(name));
+  const haveStayed = shared.every((name) => before?.get(name) === centres.get(name));
+  drawing = { svg, bounds, centres };
+  if (shared.length === 0 || !(haveStayed || isMovedByUser)) {
+    fit();
+  } else {
+    look(isMovedByUser ? current : holding(current));
+  }
   frame.replaceChildren(svg);
 }
 
-new ResizeObserver(() => move(moved)).observe(frame);
+new ResizeObserver(() => (isMovedByUser ? look(current) : fit())).observe(frame);
 onClick("zoom-in", () => zoom(ZOOM_STEP));
 onClick("zoom-out", () => zoom(1 / ZOOM_STEP));
 onClick("fit", fit);

@@ -1,9 +1,9 @@
 // Stepping through a word on the diagram.
 import type { Trace, Word } from "@dfa/protocol";
-import { ask, remember, report, view } from "./bridge";
+import { ask, remember, view } from "./bridge";
 import { isAmong, mark, markStates } from "./diagram";
-import { byId, clamp, element, onClick } from "./dom";
-import { showTab } from "./tabs";
+import { byId, clamp, element, keepInView, onClick } from "./dom";
+import { leaveWorking } from "./tabs";
 
 const PACE_MS = 700;
 const input = byId("word", HTMLInputElement);
@@ -32,7 +32,7 @@ function load(run: Word | null): void {
 
 /** Steps through the word by itself, until the user takes over. */
 export function play(word: Word): void {
-  showTab("table").catch(report);
+  leaveWorking();
   load(word);
   player = window.setInterval(() => {
     if (trace !== null && read + 1 >= trace.steps.length) {
@@ -61,8 +61,9 @@ function show(wanted: number): void {
   const symbols = (trace?.symbols ?? []).map((symbol, at) =>
     element("code", at < read ? "read" : at === read ? "next" : "", symbol),
   );
-  const where = step ? [element("span", "quiet", ` after ${read} of ${symbols.length}: ${step.description}`)] : [];
-  byId("tape", HTMLElement).replaceChildren(...symbols, ...where);
+  byId("tape", HTMLElement).replaceChildren(...symbols);
+  keepInView(byId("tape", HTMLElement), symbols[Math.min(read, symbols.length - 1)] ?? null);
+  byId("moment", HTMLElement).textContent = step ? `after ${read} of ${symbols.length}: ${step.description}` : "";
 }
 
 input.addEventListener("input", () => load(input.value === "" ? null : { text: input.value, entry: null }));

@@ -49,7 +49,7 @@ function registerCommands(server: Server, previews: Previews): vscode.Disposable
     },
     "dfa.copyRegexAs": (given: Given) => copyRegex(server, target(given)),
     "dfa.makeExercise": (given: Given) => makeExercise(server, target(given)),
-    "dfa.export": (given: Given) => exportMachine(server, target(given)),
+    "dfa.export": (given: Given) => exportMachine(server, target(given), previews.arrangementOf(target(given))),
     "dfa.import": (given: Given) => importMachine(server, given instanceof vscode.Uri ? given : undefined),
   };
   return Object.entries(commands).map(([name, run]) =>

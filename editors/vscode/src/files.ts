@@ -1,5 +1,6 @@
 // Export and import.
 import * as vscode from "vscode";
+import type { Arrangement } from "@dfa/protocol";
 import { FORMATS } from "@dfa/protocol/choices";
 import { documentOf, nameOf, showText } from "./documents";
 import { showNotes } from "./messages";
@@ -37,9 +38,9 @@ export async function saveBeside(
   return target !== undefined;
 }
 
-export async function exportMachine(server: Server, uri: vscode.Uri): Promise<void> {
+export async function exportMachine(server: Server, uri: vscode.Uri, arrangement: Arrangement | null): Promise<void> {
   const choice = await vscode.window.showQuickPick(FORMATS, { title: "Export the machine" });
-  const exported = choice && (await server.ask("export", uri, { format: choice.format }));
+  const exported = choice && (await server.ask("export", uri, { format: choice.format, arrangement }));
   if (choice && exported && (await saveBeside(uri, choice.extension, exported.text))) {
     showNotes(nameOf(uri), exported.notes);
   }

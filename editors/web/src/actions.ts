@@ -52,7 +52,7 @@ export class Actions {
   async refreshLenses(): Promise<void> {
     const lenses = (await this.server.aboutFile<CodeLens[]>("codeLens")) ?? [];
     const commands = lenses.map(({ command }) => command).filter(makesMachine);
-    const buttons = commands.map((command) => button(command.title, "primary", () => attempt(() => this.run(command))));
+    const buttons = commands.map((command) => button(command.title, "", () => attempt(() => this.run(command))));
     byId("lenses", HTMLElement).replaceChildren(...buttons);
   }
 

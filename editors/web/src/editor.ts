@@ -65,7 +65,7 @@ export class Editor {
     this.extensions = [
       lineNumbers(),
       history(),
-      placeholder("Write a machine here, or start from one of the buttons above."),
+      placeholder("Write a machine here, one line for each thing:\n\nstart: p\naccept: q\np -> q: a\nq -> q: a, b"),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "The machine as text" }),
       EditorState.languageData.of(() => [{ commentTokens: { line: "#" } }]),

@@ -1,4 +1,5 @@
 // Files in and out.
+import { view } from "@dfa/preview/bridge";
 import { button } from "@dfa/preview/dom";
 import { type FormatChoice, FORMATS } from "@dfa/protocol/choices";
 import type { Library } from "./library";
@@ -30,7 +31,7 @@ export async function exportFile(server: Server, name: string, text: string): Pr
   const exported =
     choice === NATIVE && !server.isRunning
       ? { text, notes: [] }
-      : await server.ask("export", { format: choice.format });
+      : await server.ask("export", { format: choice.format, arrangement: view.arrangement });
   if (exported) {
     download(`${name}.${choice.extension}`, exported.text);
     if (exported.notes.length > 0) {

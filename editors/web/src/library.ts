@@ -27,7 +27,7 @@ export class Library {
   /** `onShow` is called when another machine takes the editor. */
   constructor(
     private readonly editor: Editor,
-    private readonly onShow: () => void,
+    private readonly onShow: (id: Id) => void,
   ) {
     onPick((id) => this.open(id));
     store.listenToOtherTabs({
@@ -241,7 +241,7 @@ export class Library {
     this.current = machine;
     dismiss();
     this.editor.show(machine.text, machine.snapshot);
-    this.onShow();
+    this.onShow(machine.id);
     this.recorded = undefined;
     this.update();
   }

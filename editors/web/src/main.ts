@@ -11,8 +11,10 @@ import { ExerciseDialog } from "./exercise-dialog";
 import { exportFile, openFiles } from "./files";
 import { Library } from "./library";
 import { toFragment } from "./link";
+import { originOf } from "./machine";
 import { cancelMenu } from "./menu";
 import { attempt, notify } from "./notices";
+import "./panes";
 import { choosePractice, recordSolved } from "./practice";
 import { Preview } from "./preview";
 import { markProblemsOutdated, showProblems } from "./problems";
@@ -52,9 +54,10 @@ const actions: Actions = new Actions(
   (target) => preview.refresh(target),
   () => exerciseDialog.open(),
 );
-const library: Library = new Library(editor, () => {
+const library: Library = new Library(editor, (id) => {
   cancelMenu();
   preview.turnToNewFile();
+  byId("welcome", HTMLElement).hidden = originOf(id) !== "example";
   showProblems(editor.view, []);
   byId("lenses", HTMLElement).replaceChildren();
   markOutdated();
@@ -76,6 +79,11 @@ function practise(id: string | undefined): void {
     library.open(id);
     editor.view.focus();
   }
+}
+
+function startNew(): void {
+  library.openNew();
+  editor.view.focus();
 }
 
 function onKey(key: string, act: () => Promise<void>): KeyBinding {
@@ -104,7 +112,8 @@ function onUpdate({ docChanged, selectionSet, viewportMoved, transactions }: Vie
   if (server.isRunning && (docChanged || selectionSet || viewportMoved)) {
     clearTimeout(timer);
     timer = setTimeout(() => {
-      attempt(() => Promise.all([annotate(editor.view, server), preview.markCursor()]));
+      preview.markCursor();
+      attempt(() => annotate(editor.view, server));
     }, TYPING_PAUSE_MS);
   }
 }
@@ -119,12 +128,11 @@ async function link(): Promise<string> {
 
 const chooser = byId("chooser", HTMLInputElement);
 const clicks: Record<string, () => unknown> = {
-  new: () => {
-    library.openNew();
-    editor.view.focus();
-  },
+  new: startNew,
+  "welcome-new": startNew,
   practice: async () => practise(await choosePractice()),
   "from-regex": () => regexDialog.open(),
+  "welcome-regex": () => regexDialog.open(),
   open: () => chooser.click(),
   export: () => exportFile(server, library.name, editor.text),
   share: () => copy(link(), "the link"),

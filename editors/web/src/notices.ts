@@ -1,4 +1,4 @@
-// Messages under the top bar.
+// Messages that lie over the foot of the text, so that nothing moves when one comes.
 import { button, byId, element, prose } from "@dfa/preview/dom";
 
 const notices = byId("notice", HTMLElement);
@@ -6,7 +6,7 @@ let passing: HTMLElement | undefined;
 
 function add(message: string, extras: HTMLElement[]): HTMLElement {
   const notice = element("div", "bar", element("span", "grows", ...prose(message)), ...extras);
-  notice.append(button("Close", "", () => notice.remove()));
+  notice.append(button("Close", "plain", () => notice.remove()));
   notices.append(notice);
   return notice;
 }

@@ -44,11 +44,9 @@ export class Preview {
     hear({ type: "refresh", uri: String(this.file), syntax: "textbook", jump: target && { id: Date.now(), target } });
   }
 
-  async markCursor(): Promise<void> {
+  markCursor(): void {
     const { doc, selection } = this.editor.view.state;
-    const at = { position: toPosition(doc, selection.main.head) };
-    const [state, step] = await Promise.all([this.server.ask("stateAt", at), this.server.ask("stepAt", at)]);
-    hear({ type: "cursor", state, step });
+    hear({ type: "cursor", position: toPosition(doc, selection.main.head) });
   }
 
   private async handle(request: HostRequest): Promise<void> {

@@ -5,10 +5,10 @@ const tint = (colour: string, percent: number): string => `color-mix(in srgb, va
 
 export const theme = EditorView.theme({
   "&": { height: "100%" },
-  "&.cm-focused": { outline: "none", boxShadow: "inset 0 0 0 1px var(--focus)" },
+  "&.cm-focused": { outline: "none", boxShadow: "inset 2px 0 0 var(--focus)" },
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.6" },
-  ".cm-content": { caretColor: "var(--ink)" },
-  ".cm-gutters": { border: "none", background: "none", color: "var(--faint)" },
+  ".cm-content": { padding: "10px 0", caretColor: "var(--ink)" },
+  ".cm-gutters": { paddingInline: "6px", border: "none", background: "none", color: "var(--faint)" },
   ".cm-placeholder": { color: "var(--faint)" },
   ".cm-tooltip, .cm-panels": { border: "1px solid var(--rule)", background: "var(--paper)", color: "var(--ink)" },
   ".cm-tooltip-hover": { maxWidth: "min(44em, 92vw)", maxHeight: "45vh", overflow: "auto" },

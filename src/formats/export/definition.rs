@@ -48,7 +48,7 @@ pub fn write(machine: &Machine, markup: Markup, budget: &Budget) -> Limited<Stri
     table.into_iter().for_each(|table| page.grid(table));
     // The comment tells the reader that `q_{0}` is the state `q0`.
     let comment = if markup == Markup::Latex { format!("% kind: {}\n", machine.kind.name()) } else { String::new() };
-    Ok(comment + &working::write(&page, markup)?)
+    Ok(comment + &working::write(&page, markup, &Default::default())?)
 }
 
 fn is_plain(name: &str) -> bool {

@@ -1,14 +1,24 @@
 //! A file for JFLAP 7, with one transition for each symbol, since JFLAP would read a list as a string.
 
-use super::{ExportError, layout, push_line};
+use kurbo::{ParamCurve, Point};
+use rustc_hash::FxHashMap;
+
+use super::{ExportError, push_line};
 use crate::alphabet::{Symbol, spelling};
 use crate::automaton::{Kind, Machine};
+use crate::limits::Limited;
+use crate::picture::{Route, Scene, Shape};
 use crate::regex::{Node, Re};
 use crate::wording::excerpt;
 
 type Written<T> = Result<T, ExportError>;
 
-pub fn write(machine: &Machine) -> Written<String> {
+/// JFLAP's states are about as large as ours, but it stacks an arrow's symbols, which takes more room.
+const SCALE: f64 = 1.5;
+const MARGIN: f64 = 40.0;
+
+/// `draw` is called only if JFLAP can have the machine's states.
+pub fn write(machine: &Machine, draw: impl FnOnce() -> Limited<Scene>) -> Written<String> {
     if machine.starts.len() > 1 {
         return refuse("several start states; add one with ε-moves to them, or convert it to a DFA");
     }
@@ -23,9 +33,13 @@ pub fn write(machine: &Machine) -> Written<String> {
     };
     let mut out = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
     out += &format!("<structure>\n\t<type>{kind}</type>\n\t<automaton>\n");
-    for (state, (column, row)) in layout::grid(machine).into_iter().enumerate() {
-        // Every other column is lowered, so that an arrow that skips one does not run through it.
-        let (x, y) = (80 + 160 * column, 90 + 140 * row + 60 * (column % 2));
+    let scene = draw()?;
+    let placed = |point: Point| {
+        let offset = point - scene.bounds.origin();
+        [offset.x, offset.y].map(|distance| (MARGIN + SCALE * distance).round() as i64)
+    };
+    for (state, oval) in scene.ovals.iter().enumerate() {
+        let [x, y] = placed(oval.centre);
         let initial = if machine.starts.contains(&state) { "<initial/>" } else { "" };
         let accepting = if machine.accepting[state] { "<final/>" } else { "" };
         let output =
@@ -38,19 +52,29 @@ pub fn write(machine: &Machine) -> Written<String> {
             ),
         )?;
     }
+    let routes: FxHashMap<_, &Route> = scene.routes.iter().map(|route| ((route.from, route.to), route)).collect();
     for transition in &machine.transitions {
         let (from, to) = (transition.from, transition.to);
         let output = emitted("transout", transition.output.or(machine.state_outputs[to]))?;
+        let control = routes.get(&(from, to)).and_then(|route| control_point(route)).map(placed);
+        let bend = control.map_or(String::new(), |[x, y]| format!("<controlx>{x}</controlx><controly>{y}</controly>"));
         for label in labels(machine, transition.label)? {
             let read =
                 if label.is_empty() { "<read/>".to_owned() } else { format!("<read>{}</read>", escaped(&label)?) };
             push_line(
                 &mut out,
-                &format!("\t\t<transition><from>{from}</from><to>{to}</to>{read}{output}</transition>"),
+                &format!("\t\t<transition><from>{from}</from><to>{to}</to>{bend}{read}{output}</transition>"),
             )?;
         }
     }
     Ok(out + "\t</automaton>\n</structure>\n")
+}
+
+/// JFLAP's curves have one control point. This one takes the curve through the middle of ours.
+fn control_point(route: &Route) -> Option<Point> {
+    let (middle, chord) = (route.curve.eval(0.5), route.curve.p0.midpoint(route.curve.p3));
+    let is_bent = matches!(route.shape, Shape::Bend { .. }) && !route.shape.is_straight();
+    is_bent.then(|| middle + (middle - chord))
 }
 
 fn refuse<T>(what: &str) -> Written<T> {

@@ -1,11 +1,13 @@
-//! Machines written out: as `.dfa`, for JFLAP, for Graphviz, for Mermaid, for LaTeX, and as a formal definition.
+//! Machines written out: as `.dfa`, as SVG, for JFLAP, Graphviz, Mermaid and LaTeX, and as a formal definition.
 
 pub mod definition;
-pub mod dot;
+mod dot;
+pub mod drawing;
 mod jflap;
-mod layout;
 mod mermaid;
 pub mod native;
+pub mod series;
+pub mod svg;
 mod tikz;
 pub mod working;
 
@@ -18,8 +20,10 @@ use crate::alphabet::{Symbol, SymbolSet, spelling};
 use crate::automaton::{Kind, Machine, State};
 use crate::formats::import::label;
 use crate::limits::{Limit, Limited, MAX_OUTPUT_BYTES};
+use crate::picture::Arrangement;
 use crate::regex::print::{Binding, PrintError, Printer, Syntax};
 use crate::regex::{Node, Re};
+use drawing::Drawing;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -36,6 +40,8 @@ pub enum Format {
     Mermaid,
     /// A picture for LaTeX, using TikZ's automata library
     Tikz,
+    /// A picture for a page or a slide
+    Svg,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -46,14 +52,24 @@ pub enum ExportError {
     NotInJflap(String),
 }
 
-/// `remarks` become comments in a `.dfa` file.
-pub fn export(machine: &Machine, format: Format, remarks: &[String]) -> Result<String, ExportError> {
+#[derive(Default)]
+pub struct Options<'a> {
+    /// Comments for a `.dfa` file.
+    pub remarks: &'a [String],
+    /// Where an editor shows the states.
+    pub arrangement: Arrangement,
+    pub look: svg::Look,
+}
+
+pub fn export(machine: &Machine, format: Format, options: &Options<'_>) -> Result<String, ExportError> {
+    let drawn = |diagram| Drawing::following(diagram, &options.arrangement);
     Ok(match format {
-        Format::Dfa => native::write(machine, remarks)?,
-        Format::Jflap => jflap::write(machine)?,
-        Format::Dot => dot::write(machine, dot::Style::Plain)?,
+        Format::Dfa => native::write(machine, options.remarks)?,
+        Format::Jflap => jflap::write(machine, || Ok(drawn(drawing::diagram(machine)?).scene))?,
+        Format::Dot => dot::write(machine)?,
         Format::Mermaid => mermaid::write(machine)?,
-        Format::Tikz => tikz::write(machine)?,
+        Format::Tikz => tikz::write(machine, &drawn(drawing::diagram(machine)?))?,
+        Format::Svg => svg::write(&drawn(drawing::legible_diagram(machine, Default::default())?), options.look),
     })
 }
 
@@ -125,7 +141,7 @@ impl Notation {
                 .iter()
                 .map(print)
                 .collect::<Result<Vec<_>, _>>()
-                .map(|parts| parts.join(" + "))
+                .map(|parts| parts.join(&format!(" {} ", self.syntax.union_sign())))
                 .map_err(PrintError::into_limit);
         }
         let mut groups: Vec<_> = arrow.symbols.iter().collect();

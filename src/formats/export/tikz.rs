@@ -1,13 +1,15 @@
-//! A picture for TikZ's automata library.
+//! A scene as a picture for TikZ's automata library.
 
-use rustc_hash::FxHashSet;
+use kurbo::ParamCurve;
+use rustc_hash::FxHashMap;
 
-use super::{Notation, arrows, declarations, layout, push_line};
+use super::drawing::Drawing;
+use super::{Notation, declarations, push_line};
 use crate::alphabet::spelling::{self, Stretch};
-use crate::automaton::{Kind, Machine};
-use crate::limits::{Limited, MAX_TIKZ_LABEL};
+use crate::automaton::{Machine, State};
+use crate::limits::Limited;
+use crate::picture::{Alignment, EM, Oval, Route, Shape, Side, Text};
 use crate::present::Figure;
-use crate::regex::Re;
 use crate::regex::print::{Syntax, latex};
 
 pub(super) const NOTATION: Notation = Notation {
@@ -27,75 +29,112 @@ fn symbols(names: &[&str]) -> Vec<String> {
     spelling::stretches(names.iter().copied()).into_iter().map(item).collect()
 }
 
-pub fn write(machine: &Machine) -> Limited<String> {
-    Ok(format!("% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}.\n{}", picture(machine, None)?))
+/// Only a picture with a long name needs it.
+const ELLIPSES: &str = "\\usetikzlibrary{shapes.geometric}\n";
+
+pub fn write(machine: &Machine, drawing: &Drawing) -> Limited<String> {
+    let picture = picture(drawing, &declarations(machine), None)?;
+    let library = if drawing.scene.ovals.iter().all(Oval::is_circle) { "" } else { ELLIPSES };
+    Ok(format!("% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}.\n{library}{picture}"))
 }
 
 /// A step of some working: the state that goes next is dashed, and the arrows that have changed are thick.
-pub fn figure(figure: &Figure) -> Limited<String> {
-    picture(&figure.machine, Some(figure))
+pub fn figure(drawing: &Drawing, figure: &Figure) -> Limited<String> {
+    picture(drawing, &[], Some(figure))
 }
 
-fn picture(machine: &Machine, figure: Option<&Figure>) -> Limited<String> {
-    let places = layout::grid(machine);
-    let longest = machine.states.iter().map(|name| name.chars().count().min(20)).max().unwrap_or(0);
-    let width = |labels: &[Re]| labels.iter().map(|&label| machine.labels.width(label)).sum::<f64>();
-    let arrows = arrows(machine);
-    let widest = arrows
-        .iter()
-        .map(|arrow| width(&arrow.expressions))
-        .filter(|&width| width <= MAX_TIKZ_LABEL)
-        .fold(0.0, f64::max);
-    let room = if figure.is_some() { 0.3 * (widest - 3.0).max(0.0) } else { 0.0 };
-    let step = 2.6 + 0.2 * longest.saturating_sub(3) as f64;
+/// To a hundredth, with no `-0`.
+fn short(number: f64) -> f64 {
+    (100.0 * number).round() / 100.0 + 0.0
+}
+
+/// Lengths are in ems, so the picture grows with the document's type.
+fn length(units: f64) -> String {
+    format!("{}em", short(units / EM))
+}
+
+fn picture(Drawing { diagram, scene, .. }: &Drawing, comments: &[String], figure: Option<&Figure>) -> Limited<String> {
+    let circle = scene.ovals.iter().map(|oval| 2.0 * oval.radii.y).fold(f64::INFINITY, f64::min).min(10.0 * EM);
     let mut out = format!(
-        "\\begin{{tikzpicture}}[->, >=stealth, shorten >=1pt, auto, initial text=, x={:.1}cm, y=-{step:.1}cm]\n",
-        step + room
+        "\\begin{{tikzpicture}}[->, >=stealth, semithick, x={}, y=-{}, inner sep=0pt, initial text=, initial distance={},\n    \
+         every state/.append style={{minimum size={}}}, every loop/.style={{distance={}}}]\n",
+        length(scene.unit.x),
+        length(scene.unit.y),
+        length(Shape::ENTRY_LENGTH),
+        length(circle),
+        length(Shape::LOOP_REACH),
     );
-    for line in declarations(machine).into_iter().filter(|_| figure.is_none()) {
+    for line in comments {
         push_line(&mut out, &format!("  % {line}"))?;
     }
-    let starts: FxHashSet<_> = machine.starts.iter().collect();
-    for (state, (column, row)) in places.iter().enumerate() {
-        let initial = if starts.contains(&state) { ", initial" } else { "" };
-        let accepting = if machine.accepting[state] { ", accepting" } else { "" };
-        let doomed = if figure.is_some_and(|figure| figure.doomed == Some(state)) { ", dashed" } else { "" };
-        let mut caption = latex::state(&machine.states[state]);
-        if machine.kind == Kind::Moore {
-            caption += &format!("/{}", NOTATION.emitted(machine, machine.state_outputs[state]));
+    let entries: FxHashMap<State, Shape> = scene.entries.iter().map(|entry| (entry.to, entry.shape)).collect();
+    for (state, (node, oval)) in diagram.nodes.iter().zip(&scene.ovals).enumerate() {
+        let mut options = vec!["state".to_owned()];
+        options.extend(entries.get(&state).map(|&entry| shape(entry)));
+        options.extend(node.is_accepting.then(|| "accepting, double distance=1.2pt".to_owned()));
+        options.extend(figure.filter(|figure| figure.doomed == Some(state)).map(|_| "dashed".to_owned()));
+        if !oval.is_circle() {
+            let [width, height] = [oval.radii.x, oval.radii.y].map(|radius| length(2.0 * radius));
+            options.push(format!("ellipse, minimum width={width}, minimum height={height}"));
         }
-        push_line(
-            &mut out,
-            &format!("  \\node[state{initial}{accepting}{doomed}] (s{state}) at ({column}, {row}) {{${caption}$}};"),
-        )?;
+        options.extend(wrapping(&node.caption, Alignment::Centre));
+        let [x, y] = [oval.centre.x / scene.unit.x, oval.centre.y / scene.unit.y].map(short);
+        let (options, caption) = (options.join(", "), math(&node.caption));
+        push_line(&mut out, &format!("  \\node[{options}] (s{state}) at ({x}, {y}) {caption};"))?;
     }
-    let pairs: FxHashSet<_> = arrows.iter().map(|arrow| (arrow.from, arrow.to)).collect();
-    let occupied: FxHashSet<_> = places.iter().copied().collect();
-    for arrow in &arrows {
-        let ((x, y), (to_x, to_y)) = (places[arrow.from], places[arrow.to]);
-        let (across, down) = (x.abs_diff(to_x), y.abs_diff(to_y));
-        let shape = match across.max(down) {
-            0 if y == 0 => "[loop above]",
-            0 if !occupied.contains(&(x, y + 1)) => "[loop below]",
-            0 => "[loop right]",
-            // A straight line could run through a state on the way.
-            2.. if across == 0 || down == 0 || across == down => "[bend left=40]",
-            _ if pairs.contains(&(arrow.to, arrow.from)) => "[bend left=15]",
-            _ => "",
-        };
-        // Diagonals cross in the middle, so their labels move towards the source.
-        let position = if across > 0 && down > 0 { "[pos=0.3, inner sep=1pt]" } else { "" };
-        let is_too_long = figure.is_some() && width(&arrow.expressions) > MAX_TIKZ_LABEL;
-        let label = if is_too_long { "\\cdots".to_owned() } else { NOTATION.label(machine, arrow)? };
-        let weight = if figure.is_some_and(|figure| figure.arrows.contains(&(arrow.from, arrow.to))) {
-            "[very thick]"
-        } else {
-            ""
-        };
-        push_line(
-            &mut out,
-            &format!("  \\path{weight} (s{}) edge{shape} node{position} {{${label}$}} (s{});", arrow.from, arrow.to),
-        )?;
+    for (arrow, route) in diagram.arrows.iter().zip(&scene.routes) {
+        let is_changed = figure.is_some_and(|figure| figure.arrows.contains(&(arrow.from, arrow.to)));
+        let weight = if is_changed { "[very thick]" } else { "" };
+        let bend = if route.shape.is_straight() { String::new() } else { format!("[{}]", shape(route.shape)) };
+        let label = format!("node[{}] {}", label_options(route, &arrow.label), math(&arrow.label));
+        push_line(&mut out, &format!("  \\path{weight} (s{}) edge{bend} {label} (s{});", arrow.from, arrow.to))?;
     }
     Ok(out + "\\end{tikzpicture}\n")
+}
+
+fn shape(shape: Shape) -> String {
+    match shape {
+        Shape::Entry(Side::Left) => "initial".to_owned(),
+        Shape::Entry(Side::Above) => "initial above".to_owned(),
+        Shape::Entry(Side::Below) => "initial below".to_owned(),
+        Shape::Entry(Side::Right) => "initial right".to_owned(),
+        Shape::Loop { degrees } => {
+            format!("out={}, in={}, loop", degrees + Shape::LOOP_SPREAD, degrees - Shape::LOOP_SPREAD)
+        }
+        Shape::Bend { degrees, looseness } => {
+            let bend = format!("bend {}={}", if degrees < 0 { "right" } else { "left" }, degrees.abs());
+            if looseness == 1.0 { bend } else { format!("{bend}, looseness={looseness}") }
+        }
+    }
+}
+
+/// A label is tied to a point of its arrow, so it follows if someone moves a state.
+fn label_options(route: &Route, text: &Text) -> String {
+    let Some(label) = route.label else { return String::new() };
+    let shift = label.anchor() - route.curve.eval(label.position);
+    let mut options = vec![format!("pos={}", label.position)];
+    match label.alignment {
+        Alignment::Left => options.push("anchor=west".to_owned()),
+        Alignment::Centre => {}
+        Alignment::Right => options.push("anchor=east".to_owned()),
+    }
+    for (key, distance) in [("xshift", shift.x), ("yshift", -shift.y)] {
+        options.extend((short(distance / EM) != 0.0).then(|| format!("{key}={}", length(distance))));
+    }
+    options.extend(wrapping(text, label.alignment));
+    options.join(", ")
+}
+
+fn wrapping(text: &Text, alignment: Alignment) -> Option<String> {
+    let side = match alignment {
+        Alignment::Left => "left",
+        Alignment::Centre => "center",
+        Alignment::Right => "right",
+    };
+    (text.latex.len() > 1).then(|| format!("text width={}, align=flush {side}", length(text.size.width)))
+}
+
+/// All the lines are one formula, so that they read back as one label.
+fn math(text: &Text) -> String {
+    format!("{{${}$}}", text.latex.join("\\break{}"))
 }

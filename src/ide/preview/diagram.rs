@@ -1,37 +1,71 @@
-//! The diagram, as DOT for the preview to lay out.
+//! The diagram of the file's machine, and the figures that stand in for it.
+
+use kurbo::Rect;
 
 use super::Previewed;
-use super::views::Picture;
+use super::views::{self, Drawn, Picture, Showing};
 use crate::automaton::Machine;
-use crate::document::{Claim, Document, Soundness};
-use crate::formats::export::dot;
-use crate::limits::{MAX_DRAWN_ARROWS, MAX_DRAWN_STATES};
+use crate::document::{Claim, Code, Document, Soundness};
+use crate::formats::export::drawing::{Drawing, Labels, legible_diagram};
+use crate::formats::export::svg::{self, Look};
+use crate::limits::{Limit, MAX_PREVIEWED_LABEL};
+use crate::picture::Arrangement;
+use crate::present::Figure;
 use crate::signs::Blanks;
-use crate::wording::count;
+use crate::wording::{count, sentence};
 
-/// The drawing, or why there is none.
-pub fn drawn(machine: &Machine, style: dot::Style) -> Result<String, String> {
-    let arrows = machine.transitions.iter().map(|t| (t.from, t.to)).collect::<rustc_hash::FxHashSet<_>>().len();
-    match machine.len() {
-        0 => Err("There is no machine to draw yet.".to_owned()),
-        len if len > MAX_DRAWN_STATES || arrows > MAX_DRAWN_ARROWS => Err(format!(
-            "This machine is too large to draw: the limit is {MAX_DRAWN_STATES} states and {MAX_DRAWN_ARROWS} arrows. The table and the word box still work."
-        )),
-        _ => dot::write(machine, style).map_err(|limit| format!("This machine cannot be drawn: {limit}.")),
+impl Showing {
+    pub(super) fn earlier(&self) -> Arrangement {
+        self.arrangement.clone().unwrap_or_default()
+    }
+
+    pub(super) fn step_labels(&self) -> Labels {
+        Labels { is_sipser: self.is_sipser, longest: Some(MAX_PREVIEWED_LABEL) }
     }
 }
 
-pub fn picture(current: &Document, Previewed { analysis, is_older }: Previewed<'_>) -> Picture {
-    let machine = analysis.machine();
-    let (mut drawn, has_errors) = (drawn(machine, dot::Style::Preview), current.soundness != Soundness::Whole);
-    if current.awaits_answer() && !current.diagnostics.has_errors() {
-        drawn = Err("Your answer is drawn here as you write it.".to_owned());
-    } else if let Some(error) = current.diagnostics.iter().next()
-        && machine.len() == 0
-        && !current.text.trim_blanks().is_empty()
-    {
-        drawn = Err(format!("There is no machine to draw: {}.", error.message));
+fn view(drawing: Drawing) -> Drawn {
+    let svg = svg::write(&drawing, Look { has_numbers: true, ..Look::default() });
+    let Rect { x0, y0, x1, y1 } = drawing.frame;
+    Drawn { svg, arrangement: drawing.scene.arrangement, frame: [x0, y0, x1, y1] }
+}
+
+pub(super) fn figure_view(figure: &Figure, drawing: Drawing) -> views::Figure {
+    views::Figure {
+        drawn: view(drawing),
+        states: figure.states.clone(),
+        states_are: figure.states_are.to_owned(),
+        arrows: figure.arrows.clone(),
+        doomed: figure.doomed,
+        removable: figure.removable.clone(),
     }
+}
+
+/// The drawing, or why there is none.
+fn drawn(current: &Document, machine: &Machine, showing: &Showing) -> Result<Drawn, String> {
+    if current.awaits_answer() && !current.diagnostics.has_errors() {
+        return Err("Your answer is drawn here as you write it.".to_owned());
+    } else if machine.len() == 0 {
+        return Err(match current.diagnostics.iter().next().filter(|_| !current.text.trim_blanks().is_empty()) {
+            Some(error) if error.code == Code::MissingStart => sentence(&error.message),
+            Some(error) => format!("There is no machine to draw: {}.", error.message),
+            None => {
+                "Your machine is drawn here as you write it. Try `start: p`, `accept: q` and `p -> q: a`.".to_owned()
+            }
+        });
+    }
+    match legible_diagram(machine, Labels { is_sipser: showing.is_sipser, longest: None }) {
+        Ok(diagram) => Ok(view(Drawing::following(diagram, &showing.earlier()))),
+        Err(Limit::TooMany { what, limit, .. }) => Err(format!(
+            "This machine is too large to draw: the limit is {limit} {what}. The table and the word box still work."
+        )),
+        Err(limit) => Err(format!("This machine cannot be drawn: {limit}.")),
+    }
+}
+
+pub fn picture(current: &Document, Previewed { analysis, is_older }: Previewed<'_>, showing: &Showing) -> Picture {
+    let machine = analysis.machine();
+    let (drawn, has_errors) = (drawn(current, machine, showing), current.soundness != Soundness::Whole);
     let symbols = if machine.alphabet.is_unicode() {
         "all characters".to_owned()
     } else {
@@ -40,8 +74,8 @@ pub fn picture(current: &Document, Previewed { analysis, is_older }: Previewed<'
     Picture {
         summary: format!("{} · {} · {symbols}", machine.kind.name(), count(machine.len(), "state")),
         states: machine.len(),
-        instead: drawn.clone().err(),
-        dot: drawn.ok(),
+        instead: drawn.as_ref().err().cloned(),
+        drawn: drawn.ok(),
         has_errors,
         is_older,
         is_writable: !has_errors && current.origin.is_native_machine(),

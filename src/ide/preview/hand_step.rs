@@ -4,14 +4,16 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::views::HandStep;
-use super::working::figure_view;
+use super::diagram::figure_view;
+use super::views::{HandStep, Showing};
 use crate::alphabet::SymbolSet;
 use crate::automaton::{Kind, Machine, State};
 use crate::document::{Claim, Document, Label, Reference, RemovalStep, SetSubject, Severity, Soundness, Subject};
-use crate::formats::export::dot;
+use crate::formats::export::drawing::{Drawing, legible_diagram};
+use crate::formats::export::series::Series;
 use crate::ide::{Analysis, Answer};
 use crate::limits::{Budget, Cancel, Limited};
+use crate::picture::Arrangement;
 use crate::present::{Figure, Printing};
 use crate::regex::{Laws, Pool};
 use crate::steps::arden::Convention;
@@ -23,7 +25,13 @@ use crate::wording::{excerpt, short_list};
 /// A caption, and its figure.
 type Drawn = Limited<Option<(String, Figure)>>;
 
-pub fn at(analysis: &Analysis, offset: usize, cancel: &Cancel) -> Answer<Option<HandStep>> {
+pub fn at(
+    analysis: &Analysis,
+    offset: usize,
+    showing: &Showing,
+    last_step: &Arrangement,
+    cancel: &Cancel,
+) -> Answer<Option<HandStep>> {
     let document = &analysis.document;
     let (Some(position), true) = (statement_at(document, offset), Figure::suits(&document.machine)) else {
         return Ok(None);
@@ -51,7 +59,27 @@ pub fn at(analysis: &Analysis, offset: usize, cancel: &Cancel) -> Answer<Option<
         };
     budget.check_cancelled()?;
     let Ok(Some((caption, figure))) = drawn else { return Ok(None) };
-    Ok(figure_view(&figure, dot::Style::Figure).map(|figure| HandStep { caption, figure }))
+    let drawing = draw(document, &figure.machine, showing, last_step, budget).ok();
+    Ok(drawing.map(|drawing| HandStep { caption, figure: figure_view(&figure, drawing) }))
+}
+
+/// The file's own states stand where the preview has them. Sets of them stand where they did in the last step.
+fn draw(
+    document: &Document,
+    step: &Machine,
+    showing: &Showing,
+    last_step: &Arrangement,
+    budget: &Budget,
+) -> Limited<Drawing> {
+    let (earlier, labels) = (showing.earlier(), showing.step_labels());
+    if step.states == document.machine.states {
+        return Ok(Drawing::new(legible_diagram(step, labels)?, &earlier));
+    } else if step.kind == Kind::Gnfa
+        && let Some((_, whole)) = without(document, &[], budget)?
+    {
+        return Series::new(vec![&document.machine, &whole.machine, step], labels, &earlier).draw(2);
+    }
+    Ok(Drawing::new(legible_diagram(step, labels)?, last_step))
 }
 
 /// The position of the last statement that begins on the cursor's line or above it.
@@ -167,7 +195,7 @@ fn equation(document: &Document, so_far: &[Claim], convention: Convention, state
 }
 
 fn marked(document: &Document, states: Vec<State>) -> Figure {
-    Figure { states, ..Figure::new(document.machine.clone(), Printing::Never) }
+    Figure { states, states_are: "in the set", ..Figure::new(document.machine.clone(), Printing::Never) }
 }
 
 fn closure(document: &Document, states: &[State], is_hole: bool, budget: &Budget) -> Drawn {

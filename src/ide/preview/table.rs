@@ -122,6 +122,14 @@ pub fn explain(analysis: &Analysis, cell: Cell, settings: Settings, cancel: &Can
     let words = nfa.and_then(|nfa| shortest_words(&nfa, SAMPLE_WORDS + 1, &budget()));
     // All the words of a finite entry would be its answer.
     let words = words.ok().filter(|_| analysis.shows(Subject::Entry(cell)));
+    let filled_in = |parts: [Cell; 4]| {
+        let value = |part| match Value::of(analysis, part, settings, 200, &budget()) {
+            Ok(Value::Whole(_)) => analysis.expression(Subject::Entry(part), settings, &budget()).ok(),
+            _ => None,
+        };
+        let values = [value(parts[0])?, value(parts[1])?, value(parts[2])?, value(parts[3])?];
+        notation.detour(values.each_ref().map(|value| (&value.pool, value.root))).ok()
+    };
     let mut meaning = Page::default();
     meaning.paragraph(notation.meaning(cell));
     Ok(Explanation {
@@ -129,6 +137,8 @@ pub fn explain(analysis: &Analysis, cell: Cell, settings: Settings, cancel: &Can
         meaning: format!("The {}.", meaning.render(Markup::Plain).trim_end()),
         text: Value::of(analysis, cell, settings, 2_000, &budget())?.text(),
         parts: cell.parts().into_iter().flatten().zip(Cell::ROLES).map(source).collect::<Limited<_>>()?,
+        // With the values put in, the recurrence is an answer itself.
+        filled_in: cell.parts().filter(|_| analysis.shows(Subject::Entry(cell))).and_then(filled_in),
         has_more_words: words.as_ref().is_none_or(|words| words.len() > SAMPLE_WORDS),
         words: words.iter().flatten().take(SAMPLE_WORDS).map(|word| excerpt(&machine.alphabet.spell(word))).collect(),
     })

@@ -2,6 +2,7 @@
 
 use crate::ide::actions::Job;
 use crate::ide::working::Method;
+use crate::picture::Arrangement;
 use crate::to_regex::kleene::Cell;
 
 /// Gives each type its JSON form, and its TypeScript one.
@@ -19,10 +20,28 @@ macro_rules! types {
 pub(crate) use types;
 
 types! {
+    /// How the preview shows the machine.
+    #[derive(Default)]
+    #[serde(default)]
+    pub struct Showing {
+        /// From the last picture of it. Without one, the states are placed afresh.
+        pub arrangement: Option<Arrangement>,
+        /// Whether union is `∪`.
+        pub is_sipser: bool,
+    }
+
+    pub struct Drawn {
+        /// Its states have their numbers.
+        pub svg: String,
+        pub arrangement: Arrangement,
+        /// What to keep in view: left, top, right and bottom. In a working it has room for the other steps.
+        pub frame: [f64; 4],
+    }
+
     pub struct Picture {
         pub summary: String,
         pub states: usize,
-        pub dot: Option<String>,
+        pub drawn: Option<Drawn>,
         /// Why there is no picture.
         pub instead: Option<String>,
         pub has_errors: bool,
@@ -106,6 +125,15 @@ types! {
         pub row: usize,
         pub column: usize,
         pub size: usize,
+        #[serde(default)]
+        pub is_sipser: bool,
+    }
+
+    pub struct WhichEntry {
+        #[serde(flatten)]
+        pub cell: Cell,
+        #[serde(default)]
+        pub is_sipser: bool,
     }
 
     pub struct Table {
@@ -136,6 +164,8 @@ types! {
         pub text: String,
         /// The four entries of the recurrence, unless k is 0.
         pub parts: Vec<Source>,
+        /// The recurrence with their values put in, if those are short and not left open.
+        pub filled_in: Option<String>,
         pub words: Vec<String>,
         pub has_more_words: bool,
     }
@@ -151,7 +181,12 @@ types! {
         pub method: Method,
         /// The states to eliminate first, by name, since an edit may renumber them.
         pub order: Vec<String>,
+        /// The position of the language or the output whose regex is worked out.
+        #[serde(default)]
+        pub subject: usize,
         pub step: usize,
+        #[serde(default)]
+        pub showing: Showing,
     }
 
     pub struct WhichDocument {
@@ -162,6 +197,9 @@ types! {
     pub struct Working {
         pub methods: Vec<Choice>,
         pub method: Method,
+        /// The regexes that the method can work out, if the machine has outputs.
+        pub subjects: Vec<String>,
+        pub subject: usize,
         pub order: Vec<String>,
         pub step: usize,
         pub steps: usize,
@@ -200,8 +238,10 @@ types! {
 
     /// The machine as it stands after a step.
     pub struct Figure {
-        pub dot: String,
+        pub drawn: Drawn,
         pub states: Vec<usize>,
+        /// What those states are, for a legend.
+        pub states_are: String,
         pub arrows: Vec<(usize, usize)>,
         pub doomed: Option<usize>,
         /// For each state that may be eliminated next, what to add to the order.

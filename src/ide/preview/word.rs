@@ -6,6 +6,7 @@ use super::views::{self, Moment, Trace};
 use crate::alphabet::spelling;
 use crate::automaton::run::{Position, Run, Runner};
 use crate::automaton::{Machine, Nfa, State};
+use crate::formats::import::label;
 use crate::ide::Answer;
 use crate::limits::{Budget, Cancel, GLANCE_WORK, Limited};
 use crate::present::words::{Word, emitted};
@@ -64,12 +65,19 @@ fn in_language(machine: &Machine, word: &Word, run: &Run) -> Verdict {
     Verdict { is_fine, text, forbidden: None }
 }
 
+/// Messages put a word in quotes, and people copy those too. A machine that can read a quote gets them as they stand.
+fn unquoted(typed: &str, machine: &Machine) -> String {
+    let is_quoted = typed.starts_with('"') && !machine.alphabet.is_unicode() && machine.alphabet.find("\"").is_none();
+    label::unquoted(typed).filter(|_| is_quoted).unwrap_or_else(|| typed.to_owned())
+}
+
 pub fn trace(machine: &Machine, asked: &views::Word, cancel: &Cancel) -> Answer<Trace> {
     // The entry comes back from the editor, so it may be for another machine.
     let entry = asked.entry.filter(|cell| cell.i.max(cell.j) < machine.len());
     let machine =
         entry.map_or(Cow::Borrowed(machine), |cell| Cow::Owned(Machine { starts: vec![cell.i], ..machine.clone() }));
-    let (word, budget) = (Word::typed(&asked.text, &machine), Budget::new(10 * GLANCE_WORK, cancel));
+    let (word, budget) =
+        (Word::typed(&unquoted(&asked.text, &machine), &machine), Budget::new(10 * GLANCE_WORK, cancel));
     let run = Runner::new(&machine, &budget)?.trace(&word.symbols, &budget)?;
     let Verdict { is_fine, text: verdict, forbidden } = match entry {
         Some(cell) => in_entry(&machine, cell, &word, &run, &budget)?,

@@ -1,11 +1,12 @@
 //! One step of a construction's working, with the machine as it then stands.
 
-use super::diagram::drawn;
-use super::views::{Block, Choice, Figure, Inline, Row, WhichDocument, WhichWorking, Working};
-use crate::formats::export::{self, dot};
-use crate::ide::working::{self, Method};
-use crate::ide::{Analysis, Answer, Settings};
+use super::diagram::figure_view;
+use super::views::{Block, Choice, Inline, Row, WhichDocument, WhichWorking, Working};
+use crate::formats::export::{self, series::Series};
+use crate::ide::working::{self, Method, Wanted, Worked};
+use crate::ide::{Analysis, Answer};
 use crate::limits::{Budget, Cancel, MAX_TYPESET_BYTES, MAX_TYPESET_COLUMNS, MAX_TYPESET_ROWS};
+use crate::picture::Arrangement;
 use crate::present::{self, Markup};
 use crate::regex::print::Syntax;
 
@@ -14,15 +15,41 @@ fn suitable(analysis: &Analysis, wanted: Method) -> Option<Method> {
     methods.contains(&wanted).then_some(wanted).or(methods.first().copied())
 }
 
+fn work(analysis: &Analysis, method: Method, which: &WhichWorking, syntax: Syntax, cancel: &Cancel) -> Answer<Worked> {
+    let wanted = Wanted { method, first: &which.order, subject: which.subject, syntax };
+    let mut worked = working::work(analysis, wanted, &Budget::full(cancel))?;
+    if syntax == Syntax::Latex && which.showing.is_sipser {
+        worked.page = worked.page.with_cups();
+    }
+    Ok(worked)
+}
+
+/// An expression's ε-NFA has nothing to do with the DFA on show, though their states have the same names.
+fn earlier(method: Method, which: &WhichWorking) -> Arrangement {
+    if method == Method::Thompson { Arrangement::default() } else { which.showing.earlier() }
+}
+
 pub fn step(analysis: &Analysis, which: &WhichWorking, cancel: &Cancel) -> Answer<Option<Working>> {
     let Some(method) = suitable(analysis, which.method) else { return Ok(None) };
     let methods = working::methods(analysis)
         .into_iter()
         .map(|method| Choice { method, title: method.title().to_owned() })
         .collect();
-    let mut answer =
-        Working { methods, method, order: Vec::new(), step: 0, steps: 1, blocks: Vec::new(), figure: None };
-    let worked = match working::work(analysis, method, &which.order, Syntax::Latex, &Budget::full(cancel)) {
+    let subjects = working::subjects(analysis, method).into_iter().filter(|_| analysis.machine().kind.has_outputs());
+    let subjects = Vec::from_iter(subjects.map(|subject| analysis.document.head(subject)));
+    let subject = if which.subject < subjects.len() { which.subject } else { 0 };
+    let mut answer = Working {
+        methods,
+        method,
+        subjects,
+        subject,
+        order: Vec::new(),
+        step: 0,
+        steps: 1,
+        blocks: Vec::new(),
+        figure: None,
+    };
+    let worked = match work(analysis, method, which, Syntax::Latex, cancel) {
         Ok(worked) => worked,
         // The other methods must stay on offer.
         Err(crate::ide::Refusal::Because(reason)) => {
@@ -35,19 +62,16 @@ pub fn step(analysis: &Analysis, which: &WhichWorking, cancel: &Cancel) -> Answe
     (answer.order, answer.steps, answer.step) =
         (worked.order, steps.len(), which.step.min(steps.len().saturating_sub(1)));
     answer.blocks = steps.get(answer.step).into_iter().flat_map(|blocks| blocks.iter()).flat_map(blocks).collect();
-    let so_far = steps.iter().take(answer.step + 1).flat_map(|blocks| blocks.iter());
-    let latest =
-        so_far.rev().find_map(|block| if let present::Block::Figure(figure) = block { Some(figure) } else { None });
-    // Kleene's working speaks of states by number.
-    let style = if method == Method::Kleene { dot::Style::Preview } else { dot::Style::Figure };
-    answer.figure = latest.and_then(|figure| figure_view(figure, style));
-    Ok(Some(answer))
-}
 
-/// `None` if it is too large to draw.
-pub(super) fn figure_view(figure: &present::Figure, style: dot::Style) -> Option<Figure> {
-    let present::Figure { machine, states, arrows, doomed, removable, .. } = figure.clone();
-    Some(Figure { dot: drawn(&machine, style).ok()?, states, arrows, doomed, removable })
+    let so_far = steps.iter().take(answer.step + 1).flat_map(|blocks| blocks.iter());
+    let figures_so_far = so_far.filter(|block| matches!(block, present::Block::Figure(_))).count();
+    let (figures, earlier) = (Vec::from_iter(worked.page.all_figures()), earlier(method, which));
+    if let Some(latest) = figures_so_far.checked_sub(1) {
+        let machines = figures.iter().map(|figure| &figure.machine).collect();
+        let drawing = Series::new(machines, which.showing.step_labels(), &earlier).draw(latest);
+        answer.figure = drawing.ok().map(|drawing| figure_view(figures[latest], drawing));
+    }
+    Ok(Some(answer))
 }
 
 fn math(latex: &str) -> Inline {
@@ -95,10 +119,14 @@ fn blocks(block: &present::Block) -> Vec<Block> {
     [shown].into_iter().chain(rest).collect()
 }
 
-pub fn document(analysis: &Analysis, which: &WhichDocument, settings: Settings, cancel: &Cancel) -> Answer<String> {
-    let (markup, syntax) =
-        if which.is_latex { (Markup::Latex, Syntax::Latex) } else { (Markup::Markdown, settings.syntax) };
-    let method = suitable(analysis, which.working.method).unwrap_or_default();
-    let worked = working::work(analysis, method, &which.working.order, syntax, &Budget::full(cancel))?;
-    Ok(export::working::write(&worked.page, markup)?)
+pub fn document(
+    analysis: &Analysis,
+    WhichDocument { working, is_latex }: &WhichDocument,
+    cancel: &Cancel,
+) -> Answer<String> {
+    let algebra = if working.showing.is_sipser { Syntax::Sipser } else { Syntax::Textbook };
+    let (markup, syntax) = if *is_latex { (Markup::Latex, Syntax::Latex) } else { (Markup::Markdown, algebra) };
+    let method = suitable(analysis, working.method).unwrap_or_default();
+    let worked = work(analysis, method, working, syntax, cancel)?;
+    Ok(export::working::write(&worked.page, markup, &earlier(method, working))?)
 }

@@ -304,13 +304,20 @@ fn the_preview_has_the_machine_at_the_cursors_step() {
         (NFA, "{p, q} -> ?: b$0"),
         ("start: A\naccept: C\nA -> B: 0\nB -> C: 0\n", "classes[0]: {A, B}, {C}$0"),
     ];
-    let label = regex::Regex::new(r#"(?m)^  (s\d(?: -> s\d)?) \[label="(.*?)""#).unwrap();
+    let part = |group: roxmltree::Node<'_, '_>| {
+        let states = group.attribute("id")?.split('-').skip(1).map(|state| format!("s{state}"));
+        let text = group.children().find(|child| child.has_tag_name("text"))?;
+        let shown: String = text.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()).collect();
+        Some(format!("{} {shown}", Vec::from_iter(states).join(" -> ")))
+    };
     let picture = |analysis: &Analysis, offset| {
-        let Some(step) = hand_step::at(analysis, offset, &Cancel::default()).unwrap() else {
+        let Some(step) =
+            hand_step::at(analysis, offset, &Default::default(), &Default::default(), &Cancel::default()).unwrap()
+        else {
             return "none".to_owned();
         };
-        let parts =
-            Vec::from_iter(label.captures_iter(&step.figure.dot).map(|found| format!("{} {}", &found[1], &found[2])));
+        let svg = roxmltree::Document::parse(&step.figure.drawn.svg).unwrap();
+        let parts = Vec::from_iter(svg.descendants().filter_map(part));
         format!(
             "{}\n{}\n{:?} {:?} {:?}",
             step.caption,

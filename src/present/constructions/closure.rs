@@ -10,7 +10,7 @@ use crate::regex::print::Syntax;
 pub fn work(page: &mut Page, given: &Machine, target: Target, syntax: Syntax, budget: &Budget) -> Shown<()> {
     let show = |page: &mut Page, words: &str, machine: &Machine| {
         page.paragraph(phrase![words]);
-        draw(page, machine, Vec::new());
+        draw(page, machine);
         Transitions::of(machine, syntax, budget)?.show(page)
     };
     let title = match target {

@@ -17,7 +17,7 @@ pub(super) fn introduce(page: &mut Page, was: Kind, transitions: &Transitions<'_
         _ => phrase!["The machine is:"],
     });
     transitions.show(page)?;
-    draw(page, notation.machine, Vec::new());
+    draw(page, notation.machine);
     if closures.are_trivial {
         return Ok(());
     }

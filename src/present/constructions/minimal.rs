@@ -1,6 +1,6 @@
 //! Minimising by the table of pairs, a round at a time.
 
-use super::{Transitions, draw};
+use super::{Transitions, draw_marked};
 use crate::automaton::{Machine, State};
 use crate::limits::{Budget, Limited};
 use crate::present::{Figure, Grid, Inline, Notation, Page, Row, Shown, phrase};
@@ -29,7 +29,7 @@ pub fn work(page: &mut Page, given: &Machine, syntax: Syntax, budget: &Budget) -
             ", so that is left out."
         ]);
     }
-    draw(page, machine, unreachable);
+    draw_marked(page, machine, unreachable, "unreachable");
 
     for (round, marks) in pairs.rounds.iter().enumerate().filter(|(_, marks)| !marks.is_empty()) {
         let rows = marks.iter().map(|mark| page.admit(marked(&pairs, notation, mark))).collect::<Limited<_>>()?;
@@ -66,7 +66,7 @@ fn draw_together(page: &mut Page, pairs: &Pairs, round: usize) {
         return;
     }
     let together = pairs.classes(round).into_iter().filter(|class| class.len() > 1);
-    draw(page, &pairs.machine, together.flatten().collect());
+    draw_marked(page, &pairs.machine, together.flatten().collect(), "not told apart from some other state");
 }
 
 fn marked(pairs: &Pairs, notation: Notation<'_>, mark: &Mark) -> Row {

@@ -46,11 +46,13 @@ fn conclude(page: &mut Page, machine: &Machine, remarks: Vec<String>, syntax: Sy
     Ok(())
 }
 
-/// A figure for the preview, with some states marked.
-fn draw(page: &mut Page, machine: &Machine, states: Vec<State>) {
-    if Figure::suits(machine) {
-        page.figure(Figure { states, ..Figure::new(machine.clone(), Printing::Never) });
-    }
+/// A figure for the preview.
+fn draw(page: &mut Page, machine: &Machine) {
+    page.figures(Figure::given(machine));
+}
+
+fn draw_marked(page: &mut Page, machine: &Machine, states: Vec<State>, states_are: &'static str) {
+    page.figures(Figure::given(machine).map(|figure| Figure { states, states_are, ..figure }));
 }
 
 /// A figure of a machine that is being built a state at a time, up to the moves that leave `last`.

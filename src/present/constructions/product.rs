@@ -29,7 +29,7 @@ pub fn working(product: &Product, syntax: Syntax, budget: &Budget) -> Shown<Page
         Inline::Math(notation.short(0)),
         "."
     ]);
-    draw(&mut page, &product.factors[0], Vec::new());
+    draw(&mut page, &product.factors[0]);
 
     let mut met = 1;
     for (state, pair) in product.pairs.iter().enumerate() {

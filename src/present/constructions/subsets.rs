@@ -14,7 +14,7 @@ pub fn work(page: &mut Page, given: &Machine, dfa: &Machine, syntax: Syntax, bud
     page.heading(1, phrase!["The subset construction"]);
     if given.kind.is_deterministic() {
         page.paragraph(phrase!["The machine is already deterministic, so each subset would be one state."]);
-        draw(page, given, Vec::new());
+        draw(page, given);
         return Ok(());
     }
     let nfa = without_expressions(given, budget)?;

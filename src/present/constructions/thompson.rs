@@ -1,6 +1,6 @@
 //! From an expression to an ε-NFA, one part of the expression at a time.
 
-use super::conclude;
+use super::{conclude, draw};
 use crate::alphabet::Alphabet;
 use crate::automaton::inductive::{Built, construct};
 use crate::automaton::{Machine, State, Transition};
@@ -21,6 +21,7 @@ pub fn working(expr: &Expr, alphabet: &Alphabet, syntax: Syntax, budget: &Budget
         Inline::Math(notation.printer().print(expr)?),
         " gets a machine with one start and one accepting state, built from those of its own parts."
     ]);
+    draw(&mut page, &machine);
     let mut so_far: Vec<Transition> = Vec::new();
     for (step, part) in parts.iter().enumerate() {
         let re = pool.literal_union(&part.alternatives);

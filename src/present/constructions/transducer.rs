@@ -1,6 +1,6 @@
 //! From a Moore machine to a Mealy machine, and back.
 
-use super::{Transitions, draw};
+use super::{Transitions, draw, draw_marked};
 use crate::automaton::transducer::entering_outputs;
 use crate::automaton::{Kind, Machine};
 use crate::limits::Budget;
@@ -16,7 +16,7 @@ pub fn work(page: &mut Page, given: &Machine, result: &Machine, syntax: Syntax, 
         "The machine is:"
     }]);
     transitions.show(page)?;
-    draw(page, given, Vec::new());
+    draw(page, given);
     match (given.kind, result.kind) {
         (Kind::Moore, Kind::Mealy) => move_outputs(page, &transitions),
         (Kind::Mealy, Kind::Moore) => split_states(page, transitions.notation, Notation::new(result, syntax)),
@@ -59,6 +59,6 @@ fn split_states(page: &mut Page, mealy: Notation<'_>, moore: Notation<'_>) -> Sh
     }
     page.display(rows);
     page.paragraph(phrase!["Each copy has all its state's transitions, and each transition goes to the copy with its output. The Moore machine also emits one output before any input."]);
-    draw(page, mealy.machine, split);
+    draw_marked(page, mealy.machine, split, "to be split");
     Ok(())
 }

@@ -105,6 +105,21 @@ pub fn text(text: &str) -> String {
     out
 }
 
+/// Our own mathematics with `∪` for union. A plus that is a symbol is always inside some braces.
+pub fn with_cup(math: &str) -> String {
+    let (mut out, mut depth, mut is_escaped) = (String::new(), 0usize, false);
+    for c in math.chars() {
+        match c {
+            '{' if !is_escaped => depth += 1,
+            '}' if !is_escaped => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        is_escaped = c == '\\' && !is_escaped;
+        if c == '+' && depth == 0 { out += "\\cup " } else { out.push(c) }
+    }
+    out
+}
+
 /// Whether a letter written next would run into a command's name.
 pub fn ends_in_command(text: &str) -> bool {
     text.ends_with("\\varepsilon") || text.ends_with("\\emptyset")

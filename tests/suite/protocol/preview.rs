@@ -18,8 +18,8 @@ fn the_preview_keeps_the_last_whole_machine() {
     client.change(json!([{"text": format!("even ->\n{MACHINE}")}]));
     let after = client.request("dfa/diagram", json!({"uri": URI}));
     assert_eq!(
-        (&after["dot"], &before["hasErrors"], &after["hasErrors"]),
-        (&before["dot"], &json!(false), &json!(true))
+        (&after["drawn"], &before["hasErrors"], &after["hasErrors"]),
+        (&before["drawn"], &json!(false), &json!(true))
     );
     assert_eq!(client.request("dfa/locate", json!({"uri": URI, "state": 0, "to": 1})), range((4, 0), (4, 14)));
     let cells =

@@ -6,7 +6,7 @@ export function page(webview: vscode.Webview, dist: vscode.Uri): string {
   const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
   const nonce = crypto.randomUUID();
   const own = webview.cspSource;
-  const policy = `default-src 'none'; style-src ${own}; font-src data:; img-src data:; script-src 'nonce-${nonce}' 'wasm-unsafe-eval'`;
+  const policy = `default-src 'none'; style-src ${own}; font-src data:; img-src data:; script-src 'nonce-${nonce}'`;
   return `<!DOCTYPE html>
 <html lang="en">
 <head>

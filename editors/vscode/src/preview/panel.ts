@@ -1,6 +1,6 @@
 // The preview's side in the extension: one panel that follows the active machine and relays to the server.
-import type { Jump, Question } from "@dfa/preview/host";
-import type { Part, PreviewTarget, Syntax } from "@dfa/protocol";
+import type { Answer, Jump, Question } from "@dfa/preview/host";
+import type { Arrangement, Part, PreviewTarget, Syntax } from "@dfa/protocol";
 import * as vscode from "vscode";
 import { copy } from "../clipboard";
 import { documentOf, editorOf, isSame, nameOf, PREVIEW_VIEW_TYPE, showText, toRange } from "../documents";
@@ -15,10 +15,8 @@ import { page } from "./page";
 const TYPING_PAUSE_MS = 60;
 
 export class Previews {
-  private shown?: { panel: vscode.WebviewPanel; uri: vscode.Uri; jump?: Jump };
+  private shown?: { panel: vscode.WebviewPanel; uri: vscode.Uri; jump?: Jump; arrangement?: Arrangement };
   private timer?: ReturnType<typeof setTimeout>;
-  /** So that a slow answer about the cursor does not replace a newer one. */
-  private cursorMoves = 0;
   /** So that a newer question stops the work on an older one. */
   private readonly pending = new Map<Question, vscode.CancellationTokenSource>();
 
@@ -86,7 +84,7 @@ export class Previews {
           .map(({ message }) => message);
         panel.title = `Preview ${nameOf(uri)}`;
         this.post({ type: "refresh", uri: uri.toString(), syntax, problems, jump });
-        void this.markCursor(editorOf(uri));
+        this.markCursor(editorOf(uri));
       }
     }, TYPING_PAUSE_MS);
   }
@@ -96,6 +94,11 @@ export class Previews {
       this.show({ panel: this.shown.panel, uri });
     }
     this.refreshSoon();
+  }
+
+  /** Where the preview has this file's states, so that an export can have them in the same places. */
+  arrangementOf(uri: vscode.Uri): Arrangement | null {
+    return isSame(uri, this.shown?.uri) ? (this.shown?.arrangement ?? null) : null;
   }
 
   private show(shown: Previews["shown"]): void {
@@ -118,18 +121,10 @@ export class Previews {
     void this.shown?.panel.webview.postMessage(message);
   }
 
-  private async markCursor(editor: vscode.TextEditor | undefined): Promise<void> {
+  private markCursor(editor: vscode.TextEditor | undefined): void {
     if (editor && isSame(editor.document.uri, this.shown?.uri)) {
       const { line, character } = editor.selection.active;
-      const [uri, at] = [editor.document.uri, { position: { line, character } }];
-      const asked = ++this.cursorMoves;
-      const answers = await Promise.all([
-        this.server.ask("stateAt", uri, at),
-        this.server.ask("stepAt", uri, at),
-      ]).catch(() => [null, null] as const);
-      if (asked === this.cursorMoves) {
-        this.post({ type: "cursor", state: answers[0], step: answers[1] });
-      }
+      this.post({ type: "cursor", position: { line, character } });
     }
   }
 
@@ -157,7 +152,11 @@ export class Previews {
     this.pending.get(question)?.cancel();
     this.pending.set(question, cancellation);
     try {
-      this.post({ type: "reply", id, answer: await this.server.ask(question, uri, params, cancellation.token) });
+      const answer = await this.server.ask(question, uri, params, cancellation.token);
+      if (question === "diagram" && this.shown && isSame(uri, this.shown.uri)) {
+        this.shown.arrangement = (answer as Answer<"diagram">)?.drawn?.arrangement;
+      }
+      this.post({ type: "reply", id, answer });
     } catch (error) {
       const isOvertaken = isStale(error) || cancellation.token.isCancellationRequested;
       this.post({ type: "reply", id, answer: null, error: isOvertaken ? undefined : messageOf(error) });

@@ -66,6 +66,7 @@ const LAYOUT: [&[&str]; 3] = [
         "shortstack",
         "substack",
         "fitted",
+        "break",
     ],
     &["cline", "cmidrule", "phantom", "hphantom", "vspace", "label", "color", "textcolor", "rowcolor", "cellcolor"],
     &["multicolumn", "multirow", "renewcommand", "setlength"],
