@@ -7,8 +7,8 @@ use crate::document::edits::by_hand::{self, HandMethod};
 use crate::formats::export::{self, export, svg};
 use crate::picture::Arrangement;
 use crate::present::table::Filling;
-use crate::present::{Markup, Page, Shown};
-use crate::regex::print::{Syntax, latex};
+use crate::present::{Markup, Page, Shown, picture_document};
+use crate::regex::print::Syntax;
 
 /// How to lay out working.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -153,8 +153,7 @@ impl Output {
             Some(Format::Claims) => return refuse_claims(),
             None => export(machine, export::Format::Dfa, &options)?,
         };
-        let preamble = "\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\pagestyle{empty}\n";
-        print(if self.standalone { latex::document(preamble, &text) } else { text })
+        print(if self.standalone { picture_document(&text) } else { text })
     }
 
     pub fn print_working(&self, work: impl FnOnce(Syntax) -> Shown<Page>) -> Outcome {

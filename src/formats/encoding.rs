@@ -1,7 +1,5 @@
 //! From the bytes that editors really save to text, and back.
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use crate::limits::{Limit, MAX_FILE_BYTES};
 use crate::syntax::{Lines, Span};
 use crate::wording::excerpt;
@@ -66,11 +64,11 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
         _ if bytes.contains(&0) => return Err(DecodeError::Binary),
         _ => return eight_bit(bytes),
     };
-    let text =
-        (if big_endian { UTF_16BE } else { UTF_16LE }).decode_without_bom_handling_and_without_replacement(bytes);
-    match text.ok_or(DecodeError::BrokenUtf16)? {
+    let (pairs, []) = bytes.as_chunks() else { return Err(DecodeError::BrokenUtf16) };
+    let units = pairs.iter().copied().map(if big_endian { u16::from_be_bytes } else { u16::from_le_bytes });
+    match char::decode_utf16(units).collect::<Result<String, _>>().or(Err(DecodeError::BrokenUtf16))? {
         text if text.contains('\0') => Err(DecodeError::Binary),
-        text => Ok(Decoded { text: text.into_owned(), encoding: Encoding::Utf16 { big_endian } }),
+        text => Ok(Decoded { text, encoding: Encoding::Utf16 { big_endian } }),
     }
 }
 
@@ -89,10 +87,17 @@ fn eight_bit(bytes: &[u8]) -> Result<Decoded, DecodeError> {
             Err(DecodeError::Mixed(Lines::new(&before).number(before.len()) + 1))
         }
         Err(_) => {
-            let text = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+            let characters = windows_1252();
+            let text = bytes.iter().map(|&byte| characters[usize::from(byte)]).collect();
             Ok(Decoded { text, encoding: Encoding::Windows1252 })
         }
     }
+}
+
+/// Each byte's character. `encoding_rs` has this too, but would bring its East Asian tables into the playground.
+fn windows_1252() -> Vec<char> {
+    let unlike_latin_1 = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    ('\0'..'\u{80}').chain(unlike_latin_1.chars()).chain('\u{a0}'..='ÿ').collect()
 }
 
 /// `None` if the encoding lacks one of the characters.
@@ -103,8 +108,8 @@ pub fn encode(text: &str, encoding: Encoding) -> Option<Vec<u8>> {
             Some(text.encode_utf16().flat_map(if big_endian { u16::to_be_bytes } else { u16::to_le_bytes }).collect())
         }
         Encoding::Windows1252 => {
-            let (bytes, _, lost) = WINDOWS_1252.encode(text);
-            (!lost).then(|| bytes.into_owned())
+            let characters = windows_1252();
+            text.chars().map(|c| (0..=u8::MAX).find(|&byte| characters[usize::from(byte)] == c)).collect()
         }
     }
 }
@@ -128,6 +133,15 @@ mod tests {
         ] {
             assert_eq!(decode(&encode(text, encoding).unwrap()), Ok(Decoded { text: text.to_owned(), encoding }));
         }
+    }
+
+    #[test]
+    fn windows_1252_is_the_standard_one() {
+        let bytes = Vec::from_iter(0..=u8::MAX);
+        let standard = encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes).0;
+        assert_eq!(String::from_iter(windows_1252()), standard);
+        assert_eq!(encode(&standard, Encoding::Windows1252), Some(bytes.clone()));
+        assert_eq!(encode("ε", Encoding::Windows1252), None);
     }
 
     #[test]

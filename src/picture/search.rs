@@ -56,8 +56,8 @@ impl Attempt {
     fn cost(&self) -> f64 {
         let size = self.bounds().size();
         let excess = ((size.width / FRAME.x).max(size.height / FRAME.y) - 1.0).max(0.0);
-        let tallness = (size.height / size.width - 0.8).max(0.0);
-        self.routing.cost + (30.0 + 2.0 * self.places.len() as f64) * excess + 12.0 * tallness
+        let tallness = (size.height / size.width - 0.7).max(0.0);
+        self.routing.cost + (30.0 + 2.0 * self.places.len() as f64) * excess + 30.0 * tallness
     }
 }
 

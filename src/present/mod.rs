@@ -17,7 +17,7 @@ pub use grid::Grid;
 use notation::continued;
 pub use notation::{Notation, without_state_terms};
 pub(crate) use page::phrase;
-pub use page::{Block, Inline, Markup, Page, Row};
+pub use page::{Block, Inline, Markup, Page, Row, picture_document};
 
 use crate::regex::print::PrintError;
 

@@ -249,7 +249,7 @@ impl Page {
                     (None, _) => continue,
                     (Some(text), Markup::Plain) => text.trim_end().to_owned(),
                     (Some(text), Markup::Markdown) => fenced(text.trim_end()),
-                    (Some(text), Markup::Latex) => format!("\\fitted{{%\n{}}}", text.trim_end()),
+                    (Some(text), Markup::Latex) => fitted(&text),
                 },
                 _ => block.render(markup),
             };
@@ -270,6 +270,15 @@ impl Page {
         let preamble = format!("{}\\raggedright\n", if has_drawing { DRAWING_PREAMBLE } else { "" });
         Ok(if markup == Markup::Latex { latex::document(&preamble, &out) } else { out })
     }
+}
+
+fn fitted(picture: &str) -> String {
+    format!("\\fitted{{%\n{}}}", picture.trim_end())
+}
+
+/// A LaTeX document with just this picture.
+pub fn picture_document(picture: &str) -> String {
+    latex::document(&format!("{DRAWING_PREAMBLE}\\pagestyle{{empty}}\n"), &(fitted(picture) + "\n"))
 }
 
 fn bytes_of(line: &[Inline]) -> usize {

@@ -34,6 +34,7 @@ export async function refreshTable(): Promise<void> {
     column: clamp(view.column, 0, lastStart),
     selected: view.selected && Math.max(view.selected.i, view.selected.j) < states ? view.selected : null,
   });
+  byId("entry-name", HTMLElement).replaceChildren(typeset("R_{ij}^{(k)}"));
   byId("paging", HTMLElement).hidden = states <= WINDOW;
   for (const input of levelInputs) {
     input.max = String(states);
@@ -140,7 +141,6 @@ function onNumber(input: HTMLInputElement, event: string, use: (value: number) =
   });
 }
 
-byId("entry-name", HTMLElement).append(typeset("R_{ij}^{(k)}"));
 levelInputs.forEach((input) => onNumber(input, "input", (k) => remember({ k })));
 onNumber(corner.row, "change", (number) => remember({ row: number - 1 }));
 onNumber(corner.column, "change", (number) => remember({ column: number - 1 }));

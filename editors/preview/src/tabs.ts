@@ -3,6 +3,7 @@ import { remember, report, view } from "./bridge";
 import { makeDivider } from "./divider";
 import { ARROW_KEYS, byId, onClick } from "./dom";
 import type { View } from "./host";
+import { loadTypesetter } from "./math";
 import { refreshTable } from "./table";
 import { refreshWorking } from "./working";
 
@@ -19,6 +20,9 @@ export async function showTab(tab: View["tab"]): Promise<void> {
     byId(`${name}-panel`, HTMLElement).hidden = name !== tab;
   }
   resize(view.share);
+  if (tab !== null) {
+    await loadTypesetter().catch(report);
+  }
   await Promise.all([refreshTable(), refreshWorking()]);
 }
 

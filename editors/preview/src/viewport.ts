@@ -5,7 +5,9 @@ import { ARROW_KEYS, byId, clamp, onClick } from "./dom";
 const frame = byId("diagram", HTMLElement);
 const LARGEST_FIT = 1.6;
 const PADDING = 6;
-const LEGEND_HEIGHT = 20;
+const LEGEND_LINE = 20;
+/** A narrower frame has two lines of legend. */
+const ONE_LEGEND_LINE = 400;
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 40;
 const DRAG_THRESHOLD = 4;
@@ -26,9 +28,10 @@ let isMovedByUser = false;
 /** The camera nearest to `from` that has the whole drawing in view, and is no closer. */
 function holding(from: Camera): Camera {
   const [left, top, right, bottom] = drawing?.bounds ?? [0, 0, 1, 1];
-  const [width, height] = [frame.clientWidth - 2 * PADDING, frame.clientHeight - LEGEND_HEIGHT];
+  const legend = frame.clientWidth < ONE_LEGEND_LINE ? 2 * LEGEND_LINE : LEGEND_LINE;
+  const [width, height] = [frame.clientWidth - 2 * PADDING, frame.clientHeight - legend];
   const scale = Math.max(Math.min(width / (right - left), height / (bottom - top), from.scale), 0.01);
-  const [across, down, lift] = [width / scale / 2, height / scale / 2, LEGEND_HEIGHT / scale / 2];
+  const [across, down, lift] = [width / scale / 2, height / scale / 2, legend / scale / 2];
   return {
     x: clamp(from.x, right - across, left + across),
     y: clamp(from.y, bottom - down + lift, top + down + lift),

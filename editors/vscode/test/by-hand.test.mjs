@@ -11,7 +11,7 @@ const SLIPPED = `${ENDS_IN_B}\nremove: q2\nq1 -> q1: a + ba\n\nremove: q1\ns -> 
 
 const drawn = (code, names) =>
   eventually(async () =>
-    assert.deepEqual(await code.preview.locator(".node[id^=state] text").allTextContents(), names),
+    assert.deepEqual(await code.preview.locator(".state text:first-of-type").allTextContents(), names),
   );
 
 test(

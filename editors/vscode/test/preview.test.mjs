@@ -16,7 +16,7 @@ const marked = (code, selector, expected) =>
 test("the diagram and the text point at each other, and it zooms, pans and saves", ABA, async (code, page) => {
   const { preview } = code;
   await code.openPreview();
-  await marked(code, ".node[id^=state]", ["state-0", "state-1", "state-2", "state-3"]);
+  await marked(code, ".state", ["state-0", "state-1", "state-2", "state-3"]);
   assert.equal(await preview.locator("#state-3 ellipse").count(), 2);
   assert.equal((await preview.locator("#arrow-3-3").textContent()).trim(), "a, b");
   await code.goTo("q3 -> q4", "q3");
@@ -46,8 +46,9 @@ test("the diagram and the text point at each other, and it zooms, pans and saves
   assert.ok(zoomed[2] < fitted[2] && (await box())[0] > zoomed[0]);
   await preview.locator("#fit").click();
   assert.deepEqual(await box(), fitted);
+  await preview.locator("#save").click();
   await preview.locator("#save-svg").click();
-  assert.match(String(await code.saved("aba.svg")), /<svg[^]*fill="white"[^]*>q4</);
+  assert.match(String(await code.saved("aba.svg")), /<svg[^]*fill="rgb\(255, 255, 255\)"[^]*>q<.*>4</);
 });
 
 test(
@@ -56,6 +57,7 @@ test(
   async (code) => {
     const { preview } = code;
     await code.openPreview();
+    await preview.locator("#table-tab").click();
     await preview.locator("#slider").click({ position: { x: 2, y: 10 } });
     await code.press("ArrowRight", "ArrowRight");
     await preview.locator("td[aria-label^='R[1,1,2]']").press("ArrowDown");
@@ -65,7 +67,10 @@ test(
     await preview.locator("#detail annotation").filter({ hasText: recurrence }).waitFor({ state: "attached" });
     await preview.getByText("Shortest words: b, ab, aab").waitFor();
     await preview.locator("td.selected[aria-label^='R[2,3,2] is a*b']").waitFor();
-    assert.deepEqual([await preview.locator("td.changed").count(), await preview.locator("td .badge").count()], [6, 4]);
+    assert.deepEqual(
+      [await preview.locator("td.changed").count(), await preview.locator("#detail li").count()],
+      [6, 4],
+    );
     assert.deepEqual(
       [await ids(code, "g.from"), await ids(code, "g.to"), await ids(code, "g.allowed")],
       [["state-1"], ["state-2"], ["state-0", "state-1"]],
@@ -105,6 +110,7 @@ test("it takes each theme's colours, but a saved picture is black on white", ABA
     await eventually(async () => assert.equal(await fill(), `rgb(${ink}, ${ink}, ${ink})`));
     await screenshot(page, theme);
   }
+  await code.preview.locator("#save").click();
   await code.preview.locator("#save-png").click();
   const shades = await page.evaluate(
     async (bytes) => {
@@ -125,6 +131,7 @@ test(
   async (code, page) => {
     const { preview } = code;
     await code.openPreview();
+    await preview.locator("#table-tab").click();
     await preview.locator("td[aria-label^='R[2,3,0]']").click();
     await preview.locator("#word").fill("aba");
     await preview.getByText("Accepted", { exact: true }).waitFor();
@@ -177,10 +184,11 @@ test(
   async (code, page) => {
     const { preview } = code;
     await code.openPreview();
+    await preview.locator("#table-tab").click();
     await preview.locator("#level").fill("1");
     const marks = (expected) =>
       eventually(async () => assert.deepEqual(await preview.locator("td .claim").allTextContents(), expected));
-    await marks(["✗ claim", "✓", "✗ claim", "?"]);
+    await marks(["✗", "✓", "✗", "?"]);
     await preview.locator("button.word.bad").first().click();
     await preview.getByText("Leads from r0 to r0").waitFor();
     await preview.locator("button.word.bad").last().click();
@@ -202,18 +210,20 @@ test(
     await code.act("Show state elimination");
     const named = (selector, expected) =>
       eventually(async () => {
-        const names = await preview.locator(selector).evaluateAll((all) => all.map((part) => part.textContent.trim()));
+        const names = await preview
+          .locator(selector)
+          .evaluateAll((all) => all.map((part) => part.querySelector("text").textContent));
         assert.deepEqual(names.filter(Boolean).sort(), expected);
       });
     await named("g.doomed", ["r2"]);
-    await preview.locator("g.node", { hasText: "r1" }).click();
+    await preview.locator("g.state", { hasText: "r1" }).click();
     await named("g.changed", ["0+11", "01", "1+00", "10"]);
     await screenshot(page, "working");
-    await preview.locator("g.node", { hasText: "r0" }).click();
-    await named("g.node", ["f", "r2", "s"]);
+    await preview.locator("g.state", { hasText: "r0" }).click();
+    await named("g.state", ["f", "r2", "s"]);
     await code.focusText();
     await code.replace("states: r0", "r0", "new, r0");
-    await named("g.node", ["f", "new", "r2", "s"]);
+    await named("g.state", ["f", "new", "r2", "s"]);
     await preview.locator("#save-latex").click();
     assert.match(String(await code.saved("three.tex")), /Step 1: remove \$r_\{1\}\$[^]*tikzpicture/);
     await preview.locator("#save-markdown").click();
@@ -221,7 +231,32 @@ test(
     await preview.locator("#previous").click();
     await named("g.doomed", ["r0"]);
     await preview.locator("#table-tab").click();
-    await marked(code, ".node[id^=state]", ["state-0", "state-1", "state-2", "state-3"]);
+    await marked(code, ".state", ["state-0", "state-1", "state-2", "state-3"]);
+  },
+);
+
+test(
+  "states stay put through an edit and a reload, and an export follows the preview",
+  { files: { "three.dfa": THREE } },
+  async (code, page) => {
+    const centres = (svg) => String(svg).match(/cx="[^"]*" cy="[^"]*"/g);
+    const shown = async () => centres(await code.preview.locator("#diagram").innerHTML());
+    await code.openPreview();
+    const first = await shown();
+    await code.replace("r2 -> r1: 0", "r1", "r0");
+    await code.preview.locator("#arrow-2-0").waitFor({ state: "attached" });
+    assert.deepEqual(await shown(), first);
+    await code.command("File: Save");
+    await code.reload();
+    await code.preview.locator("#arrow-2-0").waitFor({ state: "attached", timeout: 90_000 });
+    assert.deepEqual(await shown(), first);
+    await code.focusText();
+    await code.command("DFA: Export…");
+    await code.pick("SVG");
+    assert.deepEqual(centres(await code.saved("three.svg")), first);
+    await code.preview.locator("#tidy").click();
+    await eventually(async () => assert.notDeepEqual(await shown(), first));
+    await screenshot(page, "tidied");
   },
 );
 
@@ -241,6 +276,7 @@ test(
     const { preview } = code;
     await code.openPreview();
     await eventually(async () => assert.equal(await preview.locator("#state-0 text").first().textContent(), AWKWARD));
+    await preview.locator("#table-tab").click();
     await preview.locator("th", { hasText: AWKWARD }).first().waitFor();
     await preview.locator("td").nth(1).click();
     await preview.getByText('Shortest words: "<"').waitFor();

@@ -39,6 +39,7 @@ try {
   await code.command("DFA: Open Preview to the Side");
   await code.command("View: Toggle Primary Side Bar Visibility");
   await code.preview.locator("#state-3").waitFor();
+  await code.preview.locator("#table-tab").click();
   await code.preview.locator("#level").fill("2");
   await code.preview.locator("td[aria-label^='R[1,3,2]']").click();
   await code.preview.getByText("Shortest words").waitFor();

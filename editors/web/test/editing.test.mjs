@@ -34,11 +34,24 @@ test("colours, a hover, a mistake, completion and an action", async (tab, page) 
 
 test("it can be used by keyboard alone", async (tab, page) => {
   const reached = new Set();
+  await page.locator("#table-tab").press("Enter");
   for (let presses = 0; presses < 70; presses++) {
     await page.keyboard.press("Tab");
     reached.add(await page.evaluate(() => document.activeElement.id));
   }
-  for (const id of ["files", "actions", "editor", "syntax", "diagram", "word", "table-tab", "level"]) {
+  for (const id of [
+    "files",
+    "actions",
+    "editor",
+    "syntax",
+    "diagram",
+    "word",
+    "table-tab",
+    "level",
+    "split",
+    "divider",
+    "tidy",
+  ]) {
     assert.ok(reached.has(id), id);
   }
   await page.locator(".cm-content").press("Control+Home");
@@ -180,7 +193,7 @@ test("New saves nothing until there is something to save", async (tab, page) => 
   for (let presses = 0; presses < 3; presses++) await tab.click("New");
   await tab.reload();
   await tab.isOn("machine (new)");
-  await page.locator("#diagram", { hasText: "no machine to draw" }).waitFor();
+  await page.locator("#diagram", { hasText: "drawn here as you write it" }).waitFor();
   await screenshot(page, "playground-new");
   assert.deepEqual(await tab.saved(), {});
   await tab.append("# mine\n");
@@ -200,6 +213,7 @@ test("what is older than the text fades until the server answers", async (tab, p
     };
   });
   await tab.reload();
+  await page.locator("#table-tab").click();
   await tab.append("R[1,1,0]: ε+0\n");
   await page.locator("td .claim.good").waitFor();
   await tab.line("ε+0✓").waitFor();

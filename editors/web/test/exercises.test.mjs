@@ -41,7 +41,7 @@ test("a teacher makes an exercise, and a student solves it from the link", async
 
   const student = await tab.openAnother(await tab.clipboard());
   await student.page.locator("#question", { hasText: "multiples of three" }).waitFor();
-  assert.equal(await student.page.locator("#problems .severity-error, .node").count(), 0);
+  assert.equal(await student.page.locator("#problems .severity-error, .state").count(), 0);
   const blank = await student.text();
   await student.click("Begin with one state");
   await standing(student.page, '"1" is extra');
@@ -73,9 +73,10 @@ test("the working is closed by an exercise, and the tabs come back after it", as
   await page.getByText("Before removing q").waitFor();
   await page.locator("#state-2.doomed").waitFor();
   await screenshot(page, "exercise-eliminate");
-  assert.deepEqual(await page.locator(".node[id^=state] text:first-of-type").allTextContents(), ["s", "p", "q", "f"]);
+  assert.deepEqual(await page.locator(".state text:first-of-type").allTextContents(), ["s", "p", "q", "f"]);
   await tab.list.selectOption({ label: "multiples-of-three" });
   await tab.regexIs(THREE_REGEX);
+  await page.locator("#table-tab").click();
   await page.locator("#table td").first().waitFor();
   await page.locator("#exercise").waitFor({ state: "hidden" });
 });

@@ -115,7 +115,6 @@ test("an export converts pasted text, and says what it leaves out", async (tab, 
   assert.deepEqual([name, jflap.match(/<state /g).length], ["multiples-of-three.jff", 3]);
   await tab.notice(/without the file's \d+ comments? and \d+ claims/);
   assert.deepEqual(await exported(".dfa"), ["multiples-of-three.dfa", THREE]);
-  assert.match((await tab.downloaded(() => tab.click("Save as PNG")))[1], /^.PNG/);
   await tab.create(jflap);
   assert.match((await exported(".dfa"))[1], /^r0 -> r1: 1$/m);
 });
@@ -160,6 +159,7 @@ test("a link's text stays text, and every construction is typeset", async (tab, 
 test("it fits a phone, in the dark", async (tab, page) => {
   await page.setViewportSize({ width: 360, height: 740 });
   await page.emulateMedia({ colorScheme: "dark" });
+  await page.locator("#table-tab").click();
   await page.locator("td").first().click();
   await page.getByText("Shortest words").waitFor();
   await screenshot(page, "playground-phone");

@@ -11,6 +11,8 @@ export const THREE = example("multiples-of-three.dfa");
 export const THREE_REGEX = "(0+1(01*0)*1)*";
 export const SMALL = "start: p\naccept: q\np -> p: a\np -> q: b\n";
 
+const IN_FILE_MENU = ["From a regex…", "Open…", "Export…", "Rename…", "Delete…"];
+
 class Tab {
   constructor(page, url) {
     Object.assign(this, { page, url });
@@ -39,7 +41,8 @@ class Tab {
     return `${this.url}#v1:${deflateSync(text).toString("base64url")}`;
   }
 
-  click(name) {
+  async click(name) {
+    if (IN_FILE_MENU.includes(name)) await this.click("File");
     return this.page.getByRole("button", { name, exact: true }).click();
   }
 

@@ -6,8 +6,8 @@ use super::drawing::Drawing;
 use crate::automaton::State;
 use crate::picture::{Alignment, EM, LINE_HEIGHT, Oval, Route, Style, Text};
 
-/// The preview has the first. The others are those that computers usually have.
-const FONTS: &str = "KaTeX_Main, 'Times New Roman', Times, 'Liberation Serif', serif";
+/// The preview has the first two. The others are those that computers usually have.
+const FONTS: &str = "KaTeX_Main, KaTeX_Math, 'Times New Roman', Times, 'Liberation Serif', serif";
 /// The picture opens at least as large as fits in this.
 const SLIDE: Vec2 = Vec2::new(960.0, 540.0);
 const HEAD_LENGTH: f64 = 0.56 * EM;
@@ -36,7 +36,7 @@ pub fn write(Drawing { diagram, scene, .. }: &Drawing, look: Look) -> String {
         height * scale
     );
     for (state, (node, oval)) in diagram.nodes.iter().zip(&scene.ovals).enumerate() {
-        out += &format!("<g class=\"state\" id=\"state-{state}\" data-name=\"{}\">", escaped(&node.caption.plain));
+        out += &format!("<g class=\"state\" id=\"state-{state}\">");
         out += &ring(oval, 0.0, paper, ink);
         if node.is_accepting {
             out += &ring(oval, RING_GAP, "none", ink);

@@ -30,7 +30,7 @@ fn symbols(names: &[&str]) -> Vec<String> {
 }
 
 /// Only a picture with a long name needs it.
-const ELLIPSES: &str = "\\usetikzlibrary{shapes.geometric}\n";
+const ELLIPSES: &str = "\\usetikzlibrary{shapes.geometric}%\n";
 
 pub fn write(machine: &Machine, drawing: &Drawing) -> Limited<String> {
     let picture = picture(drawing, &declarations(machine), None)?;

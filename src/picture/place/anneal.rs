@@ -8,6 +8,7 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::are_too_near;
 use super::cost::Layout;
+use super::figures::LONGEST_ROW;
 use super::graph::Graph;
 use crate::automaton::State;
 use crate::picture::search::Work;
@@ -56,6 +57,8 @@ fn field(graph: &Graph, fixed: &[Option<Point>], seed: u64) -> Rect {
     let len = graph.len.max(2 * graph.links.len() / 3) as f64;
     let rows = ((len * 0.8).sqrt() + if seed % 2 == 0 { 0.7 } else { 1.2 }).floor().max(2.0);
     let columns = (1.6 * len / rows).ceil().max(3.0);
+    // Some runs have room for the whole spine in one row.
+    let columns = if seed % 3 == 1 { columns } else { columns.max(graph.spine.len().min(LONGEST_ROW) as f64) };
     let whole = Rect::new(0.0, 0.0, 2.0 * (columns - 1.0), 2.0 * (rows - 1.0));
     let taken = fixed.iter().flatten().map(|&place| Rect::from_points(place, place)).reduce(|a, b| a.union(b));
     let Some(taken) = taken else { return whole };

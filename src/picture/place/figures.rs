@@ -1,4 +1,4 @@
-//! The figures that books use: a row, a ring, the grid of a product, and rows that turn back.
+//! The figures that books use: a row, a ring, the grid of a product, branches side by side, and rows that turn back.
 
 use std::f64::consts::PI;
 
@@ -10,8 +10,9 @@ use super::graph::Graph;
 use crate::automaton::State;
 use crate::picture::{Arrow, Diagram};
 
-const LONGEST_ROW: usize = 9;
+pub const LONGEST_ROW: usize = 9;
 const LARGEST_RING: usize = 16;
+const MOST_LAYERS: usize = 14;
 
 pub struct Figure {
     pub places: Partial,
@@ -20,7 +21,7 @@ pub struct Figure {
 }
 
 pub fn proposals(diagram: &Diagram, graph: &Graph) -> Vec<Figure> {
-    let mut figures = Vec::from_iter(row(graph));
+    let mut figures = Vec::from_iter([row(diagram, graph), branches(diagram, graph)].into_iter().flatten());
     // The arrows with one label are often what makes the shape.
     let mut labels: Vec<&str> = Vec::new();
     for arrow in diagram.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
@@ -42,7 +43,7 @@ fn at(column: usize, row: usize) -> Point {
 }
 
 /// The spine from left to right, if it has at least half of the states.
-fn row(graph: &Graph) -> Option<Figure> {
+fn row(diagram: &Diagram, graph: &Graph) -> Option<Figure> {
     let mut spine = graph.spine.clone();
     // It goes on past the accepting state while there is just one way to go.
     while let Some(&last) = spine.last()
@@ -57,11 +58,49 @@ fn row(graph: &Graph) -> Option<Figure> {
     let mut places = vec![None; graph.len];
     spine.iter().enumerate().for_each(|(column, &state)| places[state] = Some(at(column, 0)));
     let merit = match graph.len - spine.len() {
-        0 => 8.0,
-        1 => 3.0,
+        0 if spine[1..].iter().any(|&state| diagram.nodes[state].is_accepting) => 8.0,
+        0 | 1 => 3.0,
         _ => 1.0,
     };
     Some(Figure { places, merit: merit * spine.len() as f64 })
+}
+
+/// A column for each step from the start, with the branches of a choice one above another. This is how the machine of
+/// an expression is drawn, and it suits any machine with few arrows.
+fn branches(diagram: &Diagram, graph: &Graph) -> Option<Figure> {
+    let order = graph.forward_order();
+    if order.len() < graph.len || graph.links.is_empty() || 2 * graph.links.len() > 3 * graph.len {
+        return None;
+    }
+    let (mut layer_of, mut parents) = (vec![0; graph.len], vec![Vec::new(); graph.len]);
+    for (rank, &state) in order.iter().enumerate() {
+        for &next in graph.successors[state].iter().filter(|next| order[rank..].contains(next)) {
+            layer_of[next] = layer_of[next].max(layer_of[state] + 1);
+            parents[next].push(state);
+        }
+    }
+    let layers = layer_of.iter().max()? + 1;
+    let mut heights = vec![0.0; graph.len];
+    for layer in 1..layers {
+        let mut states = Vec::from_iter((0..graph.len).filter(|&state| layer_of[state] == layer));
+        for &state in &states {
+            heights[state] =
+                parents[state].iter().map(|&parent| heights[parent]).sum::<f64>() / parents[state].len() as f64;
+        }
+        states.sort_by(|&a, &b| heights[a].total_cmp(&heights[b]));
+        // Each is pushed down clear of the one above, and then all go up by the average push.
+        let (mut floor, mut pushes) = (f64::NEG_INFINITY, 0.0);
+        for &state in &states {
+            let height = heights[state].round().max(floor);
+            pushes += height - heights[state];
+            (heights[state], floor) = (height, height + 2.0);
+        }
+        states.iter().for_each(|&state| heights[state] -= (pushes / states.len() as f64).round());
+    }
+    let places = (0..graph.len).map(|state| Some(Point::new(2.0 * layer_of[state] as f64, heights[state]))).collect();
+    let silent = diagram.arrows.iter().filter(|arrow| arrow.label.plain == "ε").count();
+    let merit = graph.len as f64 * if 2 * silent >= diagram.arrows.len() { 9.0 } else { 2.5 };
+    (layers <= MOST_LAYERS && layers < graph.len).then_some(Figure { places, merit })
 }
 
 /// The cycle that these arrows lead round, clockwise from the left, if it leaves out at most a way in and a dead state.
@@ -129,7 +168,7 @@ fn product(diagram: &Diagram, graph: &Graph, label: &str) -> Option<Figure> {
     let ((height, row_of), (width, column_of)) = (numbered(&rows), numbered(&columns));
     let places = Vec::from_iter((0..graph.len).map(|state| Some(at(column_of[state], row_of[state]))));
     let has_clash = (0..graph.len).any(|state| places[..state].contains(&places[state]));
-    let is_full = graph.len == width * height || graph.len >= 6 && 4 * graph.len >= 3 * width * height;
+    let is_full = graph.len == width * height;
     (!has_clash && is_full && height >= 2 && width >= height)
         .then_some(Figure { places, merit: 15.0 * graph.len as f64 })
 }

@@ -64,6 +64,21 @@ impl Graph {
         }
         Graph { len, start, successors, links, links_at, order, spine }
     }
+
+    /// The states that the start leads to, so that only arrows that close a cycle go backwards: reverse postorder.
+    pub fn forward_order(&self) -> Vec<State> {
+        let (mut order, mut is_met) = (Vec::new(), vec![false; self.len]);
+        let mut path = Vec::from_iter((self.len > 0).then_some(self.start));
+        while let Some(&state) = path.last() {
+            is_met[state] = true;
+            match self.successors[state].iter().find(|&&next| !is_met[next]) {
+                Some(&next) => path.push(next),
+                None => order.extend(path.pop()),
+            }
+        }
+        order.reverse();
+        order
+    }
 }
 
 /// A breadth-first search from the start, and then from each state that is left over.

@@ -14,6 +14,8 @@ const INK_HEIGHT: f64 = EM;
 const SUBSCRIPT_SIZE: f64 = 0.7;
 /// Text up to this wide has one line. Longer text makes a block about three times as wide as it is tall.
 const ONE_LINE: f64 = 13.0 * EM;
+/// A set of states is wrapped sooner, since the widest name spreads all the states out.
+const ONE_LINE_OF_A_SET: f64 = 7.0 * EM;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -46,7 +48,7 @@ struct Atom<'a> {
 
 impl Text {
     pub fn label(plain: &str, latex: &str) -> Text {
-        Text::new(plain, latex, |_| false)
+        Text::new(plain, latex, ONE_LINE, |_| false)
     }
 
     /// The digits of a name such as `q1` are a subscript, as are those in `{q0,q1}`.
@@ -64,19 +66,23 @@ impl Text {
             }
             start += word.len() + 1;
         }
-        Text::new(plain, latex, |at| is_subscript[at])
+        Text::new(plain, latex, if plain.contains(',') { ONE_LINE_OF_A_SET } else { ONE_LINE }, |at| is_subscript[at])
     }
 
-    fn new(plain: &str, latex: &str, is_subscript: impl Fn(usize) -> bool) -> Text {
+    fn new(plain: &str, latex: &str, one_line: f64, is_subscript: impl Fn(usize) -> bool) -> Text {
         let atom = |(at, c): (usize, char)| {
             let text = &plain[at..at + c.len_utf8()];
             if is_subscript(at) {
                 return Atom { text, width: SUBSCRIPT_SIZE * width(c), style: Style::Subscript };
             }
-            Atom { text, width: width(c), style: if c.is_ascii_alphabetic() { Style::Italic } else { Style::Upright } }
+            Atom {
+                text,
+                width: width(c),
+                style: if c.is_ascii_alphabetic() || c == 'ε' { Style::Italic } else { Style::Upright },
+            }
         };
         let (on_screen, on_paper) = (Vec::from_iter(plain.char_indices().map(atom)), latex::atoms(latex));
-        let (screen_lines, paper_lines) = (wrapped(&on_screen), wrapped(&on_paper));
+        let (screen_lines, paper_lines) = (wrapped(&on_screen, one_line), wrapped(&on_paper, one_line));
         let widest = screen_lines.iter().chain(&paper_lines).map(|line| total_width(line)).fold(0.0, f64::max);
         let extra_lines = screen_lines.len().max(paper_lines.len()).saturating_sub(1);
         Text {
@@ -108,45 +114,63 @@ fn total_width(atoms: &[Atom<'_>]) -> f64 {
     atoms.iter().map(|atom| atom.width).sum()
 }
 
-/// Lines of about equal width. They end after a comma or a union sign where one is near.
-fn wrapped<'a, 't>(atoms: &'a [Atom<'t>]) -> Vec<&'a [Atom<'t>]> {
+/// Lines of about equal width, unless the text is no wider than `one_line`.
+fn wrapped<'a, 't>(atoms: &'a [Atom<'t>], one_line: f64) -> Vec<&'a [Atom<'t>]> {
     let total = total_width(atoms);
-    if total <= ONE_LINE {
+    if total <= one_line {
         return vec![atoms];
     }
-    let widest = (3.0 * total * LINE_HEIGHT).sqrt().max(ONE_LINE);
-    let aim = total / (total / widest).ceil();
-    let (mut lines, mut rest) = (Vec::new(), atoms);
-    while !rest.is_empty() {
-        let (line, after) = rest.split_at(line_length(rest, aim));
-        lines.push(line);
-        rest = after;
+    let widest = (3.0 * total * LINE_HEIGHT).sqrt().max(one_line);
+    let (aim, costs) = (total / (total / widest).ceil(), break_costs(atoms));
+    let (mut lines, mut start) = (Vec::new(), 0);
+    while start < atoms.len() {
+        let end = start + line_length(&atoms[start..], &costs[start..], aim);
+        lines.push(&atoms[start..end]);
+        start = end;
     }
     lines
 }
 
-/// How many atoms the next line takes: at least one.
-fn line_length(atoms: &[Atom<'_>], aim: f64) -> usize {
-    let (mut width, mut best) = (0.0, (f64::INFINITY, 1));
-    for (at, atom) in atoms.iter().enumerate() {
-        width += atom.width;
-        if width > 1.3 * aim {
-            return best.1;
+/// How bad it is to end a line after each atom. After a comma or a union sign is best, and outside all brackets.
+fn break_costs(atoms: &[Atom<'_>]) -> Vec<f64> {
+    let (mut costs, mut depth) = (Vec::new(), 0u8);
+    for (atom, next) in atoms.iter().zip(atoms.iter().skip(1)) {
+        match atom.text.chars().next() {
+            Some('(') => depth = depth.saturating_add(1),
+            Some(')') => depth = depth.saturating_sub(1),
+            _ => {}
         }
-        let Some(next) = atoms.get(at + 1) else { break };
-        let clings = next.width == 0.0 || next.style == Style::Subscript || [")", "*", ",", " "].contains(&next.text);
-        let awkwardness = match atom.text {
-            _ if clings => 1.0,
-            "(" => 1.0,
+        let clings =
+            next.width == 0.0 || next.style == Style::Subscript || next.text.starts_with([')', '}', '*', ',', ' ']);
+        let cost = match atom.text {
+            _ if clings || next.text == "\\}" => 9.0,
+            "(" | "{" | "\\{" => 9.0,
             "," | " " | "+" | "∪" | "\\cup" => 0.0,
-            _ => 0.25,
+            _ if atom.text.ends_with([')', '*']) || next.text == "(" => 0.15,
+            _ => 1.0,
         };
-        let cost = awkwardness + (width / aim - 1.0).abs();
+        costs.push(cost + 0.15 * f64::from(depth.min(3)));
+    }
+    // The text ends after the last.
+    costs.push(0.0);
+    costs
+}
+
+/// How many atoms the next line takes: at least one.
+fn line_length(atoms: &[Atom<'_>], costs: &[f64], aim: f64) -> usize {
+    let (mut width, mut best) = (0.0, (f64::INFINITY, 1));
+    for (at, (atom, cost)) in atoms.iter().zip(costs).enumerate() {
+        width += atom.width;
+        if width > 1.6 * aim {
+            break;
+        }
+        // It is worth a longer line to have no further one.
+        let cost = if at + 1 == atoms.len() { width / aim - 1.4 } else { cost + (width / aim - 1.0).abs() };
         if cost < best.0 {
             best = (cost, at + 1);
         }
     }
-    atoms.len()
+    best.1
 }
 
 fn spans(line: &[Atom<'_>]) -> Vec<Span> {

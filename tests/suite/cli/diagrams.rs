@@ -186,8 +186,9 @@ fn every_export_reads_back_as_the_same_machine() {
         };
         let (dot, scratch) = (drawn(&text), Scratch::new());
         let original = scratch.write("a.dfa", &text);
-        for format in ["dot", "mermaid", "tikz", "text", "markdown", "latex"] {
-            let exported = ok(&["convert", "-", "--format", format], &text);
+        for format in ["dot", "mermaid", "tikz", "tikz --standalone", "text", "markdown", "latex"] {
+            let exported =
+                ok(&Vec::from_iter(["convert", "-", "--format"].into_iter().chain(format.split(' '))), &text);
             assert!(!reported(&exported).contains("import-"), "{text}\n{exported}\n{}", reported(&exported));
             assert_eq!(drawn(&exported), dot, "{text}\n{exported}");
             assert_eq!(ok(&["equiv", "-", &original], &exported), "equivalent");

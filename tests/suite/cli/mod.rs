@@ -8,3 +8,4 @@ mod imports;
 mod limits;
 mod manual;
 mod patterns;
+pub mod pictures;

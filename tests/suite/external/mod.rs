@@ -1,5 +1,6 @@
 //! What we write, in the programs that it is written for.
 
+mod collisions;
 mod dialects;
 mod drawings;
 mod editors;

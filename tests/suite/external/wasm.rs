@@ -28,6 +28,7 @@ fn it_gives_the_same_bytes_as_the_native_build() {
         ("textDocument/hover", at(3, 1)),
         ("dfa/diagram", json!({"uri": URI})),
         ("dfa/table", json!({"uri": URI, "k": 2, "row": 0, "column": 0, "size": 3})),
+        ("dfa/export", json!({"uri": URI, "format": "tikz"})),
         ("dfa/working", json!({"uri": URI, "method": "minimal", "order": [], "step": 1})),
     ];
     let mut clients = [Client::spawn(), Client::spawn_wasm()].map(|client| client.initialized(json!({})));

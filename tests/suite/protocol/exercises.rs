@@ -35,7 +35,7 @@ fn parameters(request: &str, places: &[Value]) -> Vec<Value> {
         "workingDocument" => workings().map(|working| json!({"working": working, "isLatex": false})).collect(),
         "stateAt" | "stepAt" => places.iter().map(|place| json!({"position": place["position"]})).collect(),
         "locate" => vec![json!({"state": 0})],
-        "export" => ["dfa", "dot", "jflap"].map(|format| json!({"format": format})).into(),
+        "export" => ["dfa", "dot", "jflap", "svg"].map(|format| json!({"format": format})).into(),
         "makeExercise" => vec![json!({"task": "table", "rules": {"complete": false, "minimal": false}})],
         other => panic!("the walk does not know the request {other}"),
     }

@@ -1,11 +1,14 @@
 //! What the preview is told.
 
+use std::collections::BTreeMap;
+
 use serde_json::{Value, json};
 
 use super::{MACHINE, echo, plain, range};
+use crate::cli::pictures::{centres, texts};
 use crate::support::client::{Client, URI};
-use crate::support::machines;
 use crate::support::model::Model;
+use crate::support::{example, machines};
 
 fn overview(client: &mut Client) -> Value {
     client.request("dfa/answer", json!({"uri": URI, "syntax": "textbook"}))
@@ -131,4 +134,92 @@ fn each_step_removes_one_state_in_an_order_that_is_kept_by_name() {
             ["Step 1: remove `q2`", "Step 2: remove `q1`"].iter().all(|step| saved.as_str().unwrap().contains(step))
         );
     }
+}
+
+fn places(drawn: &Value) -> BTreeMap<String, [f64; 2]> {
+    let svg = drawn["svg"].as_str().unwrap();
+    texts(svg, "state").into_iter().zip(centres(svg)).collect()
+}
+
+#[test]
+fn states_keep_their_places_through_an_edit_an_export_and_the_working() {
+    let text = machines::multiples(2, 5);
+    let mut client = plain(&text);
+    let first = client.request("dfa/diagram", json!({"uri": URI}))["drawn"].take();
+    client
+        .change(json!([{"text": format!("kind: nfa\nq4 -> new: 0\nnew -> q1: 1\n{}", text.replace("states:", "#"))}]));
+    let second =
+        client.request("dfa/diagram", json!({"uri": URI, "arrangement": first["arrangement"]}))["drawn"].take();
+    let mut kept = places(&second);
+    assert!(kept.remove("new").is_some() && kept == places(&first));
+    assert_ne!(places(&client.request("dfa/diagram", json!({"uri": URI}))["drawn"]), places(&second));
+    let exported =
+        client.request("dfa/export", json!({"uri": URI, "format": "svg", "arrangement": second["arrangement"]}));
+    assert_eq!(places(&json!({"svg": exported["text"]})), places(&second));
+
+    for (method, least) in [("eliminate", 8), ("deterministic", 6)] {
+        let mut seen = BTreeMap::new();
+        for step in 0..least {
+            let showing = json!({"arrangement": second["arrangement"]});
+            let which = json!({"uri": URI, "method": method, "order": [], "step": step, "showing": showing});
+            for (name, place) in places(&client.request("dfa/working", which)["figure"]["drawn"]) {
+                assert_eq!(*seen.entry(name.clone()).or_insert(place), place, "{name} at step {step} of {method}");
+            }
+        }
+        assert!(seen.len() >= 8);
+    }
+}
+
+#[test]
+fn the_working_and_the_table_can_be_in_sipsers_notation() {
+    let mut client = plain("start: p\naccept: q\np -> p: a, b\np -> q: \"+\"\n");
+    let which = json!({"uri": URI, "method": "eliminate", "order": [], "step": 0, "showing": {"isSipser": true}});
+    let working = client.request("dfa/working", which.clone());
+    assert!(texts(working["figure"]["drawn"]["svg"].as_str().unwrap(), "arrow").contains(&"a∪b".to_owned()));
+    let latex = client.request("dfa/workingDocument", json!({"uri": URI, "working": which, "isLatex": true}));
+    for shown in [working["blocks"].to_string(), latex.to_string()] {
+        assert!(shown.contains("a\\\\cup b") && shown.contains("texttt{+}") && !shown.contains("a+b"), "{shown}");
+    }
+    let explained = client.request("dfa/explain", json!({"uri": URI, "i": 0, "j": 0, "k": 1, "isSipser": true}));
+    assert_eq!(explained["filledIn"], "(ε∪a∪b) ∪ (ε∪a∪b) · (ε∪a∪b)* · (ε∪a∪b)");
+}
+
+#[test]
+fn the_values_of_an_entry_that_is_left_open_are_not_put_in() {
+    let filled_in = |claim: &str| {
+        plain(&format!("{MACHINE}{claim}")).request("dfa/explain", json!({"uri": URI, "i": 1, "j": 1, "k": 1}))["filledIn"].take()
+    };
+    assert_eq!(["", "R[2,2,1]: ?", "R[1,1,0]: ?"].map(|claim| filled_in(claim).is_string()), [true, false, false]);
+}
+
+#[test]
+fn working_says_which_output_it_is_for_and_opens_on_its_own_machine() {
+    let mut client = plain(&example("turnstile.dfa"));
+    let working =
+        client.request("dfa/working", json!({"uri": URI, "method": "arden", "order": [], "step": 0, "subject": 1}));
+    assert_eq!(working["subjects"], json!(["regex[alarm]", "regex[unlock]", "regex[refund]", "regex[lock]"]));
+    let opening = working["blocks"][1].to_string();
+    assert!(["{unlock}", "an extra state", "{emitted}"].iter().all(|words| opening.contains(words)), "{opening}");
+
+    let working =
+        plain("regex: a*b").request("dfa/working", json!({"uri": URI, "method": "thompson", "order": [], "step": 0}));
+    assert_eq!(places(&working["figure"]["drawn"]).len(), 6);
+}
+
+#[test]
+fn a_word_may_be_quoted_as_messages_quote_it() {
+    let verdict =
+        |text: &str, word: &str| plain(text).request("dfa/trace", json!({"uri": URI, "text": word}))["verdict"].take();
+    assert_eq!(verdict(MACHINE, "\"00\""), "Accepted");
+    assert_eq!(verdict("start: p\naccept: r\np -> q: \"\\\"\"\nq -> r: \"\\\"\"", "\"\""), "Accepted");
+    assert_eq!(
+        verdict("start: p\naccept: q\np -> q: a\nq -> q: \"\\\"\"", "\"a\""),
+        "Rejected: symbol 1, \"\\\"\", has no transition"
+    );
+}
+
+#[test]
+fn a_file_with_no_machine_is_told_so_once() {
+    let instead = plain("# nothing yet").request("dfa/diagram", json!({"uri": URI}))["instead"].take();
+    assert!(instead.as_str().unwrap().starts_with("There is no machine here yet; it needs"), "{instead}");
 }
