@@ -72,8 +72,10 @@ export async function buildWasm() {
   const [glue, folder] = [join(built, "glue"), wasmFolder];
   mkdirSync(folder, { recursive: true });
   // As much stack as a native thread has, since the limits on nesting count on that.
-  const stack = ["--", "-Clink-arg=-zstack-size=2097152"];
-  run("cargo", ["rustc", ...LIBRARY, "--crate-type", "cdylib", ...stack], {
+  const stack = "-Clink-arg=-zstack-size=2097152";
+  // The smallest build inlines almost nothing, and the search then takes twice as long.
+  const inlining = "-Cllvm-args=-inline-threshold=15";
+  run("cargo", ["rustc", ...LIBRARY, "--crate-type", "cdylib", "--", stack, inlining], {
     cwd: rootDir,
     env: installWasmToolchain(),
   });

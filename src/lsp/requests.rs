@@ -1,13 +1,43 @@
 //! The `dfa/…` requests. Each is declared once, here; the server's routes and `protocol.ts` both follow from the list.
 
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
 use tower_lsp::LspServiceBuilder;
-use tower_lsp::jsonrpc::Result;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::Url;
 
 use super::protocol::*;
-use super::state::{Backend, blocking};
+use super::state::{Backend, Context, blocking};
 use super::{files, preview};
 use crate::automaton::State;
+use crate::ide::Answer;
 use crate::limits::Cancel;
+
+/// A request's work, with its types hidden. All the requests then share one route, which keeps the playground small.
+type Work = Box<dyn FnOnce(&Context<'_>) -> Answer<Option<Value>> + Send>;
+
+fn prepare<P: DeserializeOwned + Send + 'static, R: Serialize + 'static>(
+    params: Value,
+    handler: fn(&Context<'_>, P) -> Answer<R>,
+) -> serde_json::Result<(Url, Work)> {
+    let About { uri, rest } = serde_json::from_value(params)?;
+    Ok((uri, Box::new(move |context| Ok(Some(serde_json::to_value(handler(context, rest)?)?)))))
+}
+
+fn route_to_file(
+    service: LspServiceBuilder<Backend>,
+    name: &'static str,
+    prepare: fn(Value) -> serde_json::Result<(Url, Work)>,
+) -> LspServiceBuilder<Backend> {
+    service.custom_method(name, move |backend: &Backend, params: Value| {
+        let backend = backend.clone();
+        async move {
+            let (uri, work) = prepare(params).map_err(|error| Error::invalid_params(error.to_string()))?;
+            backend.ask(&uri, work).await
+        }
+    })
+}
 
 /// Each line has a request's name, its parameters, its result and its handler, which must have those types.
 ///
@@ -20,21 +50,13 @@ macro_rules! requests {
         standalone { $($lone_name:literal ($lone_params:ty) -> $lone_result:ty = $lone_handler:path;)* }
     ) => {
         pub fn route(mut service: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
-            $({
-                async fn handle(backend: &Backend, About { uri, rest }: About<$params>) -> Result<Option<$result>> {
-                    backend.ask(&uri, move |context| $handler(context, rest).map(Some)).await
-                }
-                service = service.custom_method(concat!("dfa/", $name), handle);
-            })*
-            $({
-                async fn handle(backend: &Backend, about: About<$gated_params>) -> Result<Option<$gated_result>> {
-                    backend.ask(&about.uri, move |context| {
-                        context.document.may_answer()?;
-                        $gated_handler(context, about.rest).map(Some)
-                    }).await
-                }
-                service = service.custom_method(concat!("dfa/", $gated_name), handle);
-            })*
+            $(service = route_to_file(service, concat!("dfa/", $name), |params| prepare::<$params, $result>(params, $handler));)*
+            $(service = route_to_file(service, concat!("dfa/", $gated_name), |params| {
+                prepare::<$gated_params, $gated_result>(params, |context, params| {
+                    context.document.may_answer()?;
+                    $gated_handler(context, params)
+                })
+            });)*
             $({
                 async fn handle(_: &Backend, params: $lone_params) -> Result<$lone_result> {
                     blocking(&Cancel::default(), move |cancel| $lone_handler(params, cancel)).await

@@ -107,6 +107,7 @@ test("on a phone the diagram comes first, and stays in view beside the working",
   await eventually(() => isInView(page, "#diagram"));
   await page.locator("#working-tab").click();
   await page.locator("#next").click();
+  await page.locator("#step", { hasText: "page 2" }).waitFor();
   await page.locator("#blocks li").last().scrollIntoViewIfNeeded();
   const { y, height } = await box(page, "#diagram");
   assert.ok(y >= 0 && y + height < 400 && height > 180, `${y} ${height}`);

@@ -55,7 +55,7 @@ pub fn place(graph: &Graph, fixed: &[Option<Point>], seed: u64, work: &Work) -> 
 fn field(graph: &Graph, fixed: &[Option<Point>], seed: u64) -> Rect {
     // States with many arrows need more room to be untangled in.
     let len = graph.len.max(2 * graph.links.len() / 3) as f64;
-    let rows = ((len * 0.8).sqrt() + if seed % 2 == 0 { 0.7 } else { 1.2 }).floor().max(2.0);
+    let rows = ((len * 0.8).sqrt() + if seed.is_multiple_of(2) { 0.7 } else { 1.2 }).floor().max(2.0);
     let columns = (1.6 * len / rows).ceil().max(3.0);
     // Some runs have room for the whole spine in one row.
     let columns = if seed % 3 == 1 { columns } else { columns.max(graph.spine.len().min(LONGEST_ROW) as f64) };

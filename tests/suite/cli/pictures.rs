@@ -73,7 +73,7 @@ fn tikz_and_jflap_have_the_states_where_the_svg_has_them() {
             assert!((16.0 * unit[axis] * offset(&on_paper) - offset(&drawn)).abs() < 1.5, "{tikz}");
             assert!((offset(&in_jflap) / 1.5 - offset(&drawn)).abs() < 1.0, "{jflap}");
         }
-        let bends = Regex::new("bend (left|right)").unwrap().find_iter(&tikz).count();
+        let bends = tikz.matches("[bend ").count();
         assert!(bends > 0 && jflap.matches("<controlx>").count() >= bends);
     }
 }

@@ -33,10 +33,10 @@ fn collisions_in(ppm: &[u8]) -> Collisions {
     let has = |at: usize, colour: usize| pixels.get(at).is_some_and(|pixel| pixel[colour] < 200);
     assert!((0..3).all(|colour| (0..pixels.len()).any(|at| has(at, colour))), "something was not painted");
     let mut found = Collisions::default();
-    for at in DEPTH * width..pixels.len() {
+    for (at, [red, ..]) in pixels.iter().enumerate().skip(DEPTH * width) {
         let is_deep =
             || [at - DEPTH, at + DEPTH, at - DEPTH * width, at + DEPTH * width].iter().all(|&near| has(near, 2));
-        found.label_on_label |= pixels[at][0] < 100;
+        found.label_on_label |= *red < 100;
         found.label_on_line |= has(at, 0) && has(at, 1);
         found.label_on_state |= has(at, 0) && has(at, 2);
         found.line_in_state |= has(at, 1) && is_deep();
