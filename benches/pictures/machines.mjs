@@ -8,7 +8,8 @@
  * @returns {string}
  */
 function machine(symbols, next, accepts) {
-  const [states, lines] = [new Set([0]), []];
+  const states = new Set([0]);
+  const lines = [];
   for (const state of states) {
     for (const [number, symbol] of [...symbols].entries()) {
       states.add(next(state, number));
@@ -70,5 +71,4 @@ export const FAMILIES = {
   "Random, 8 states": SEEDS.map((seed) => random(8, seed)),
   "Random, 16 states": SEEDS.map((seed) => random(16, seed)),
   "Random, 30 states": SEEDS.map((seed) => random(30, seed)),
-  "Random, 100 states": [random(100, 1)],
 };

@@ -26,7 +26,8 @@ console.log(
   "| Family | Machines | Clean | Crossings | Label, pixels | Worst time, × dot's |\n|---|--:|--:|--:|--:|--:|",
 );
 for (const [family, machines] of Object.entries(FAMILIES)) {
-  const [ours, dots] = [[], []];
+  const ours = [];
+  const dots = [];
   for (const input of machines) {
     ours.push(await judged(dfa, ["convert", "-", "--format", "svg"], input));
     const graph = execFileSync(dfa, ["convert", "-", "--format", "dot"], { input, encoding: "utf8" });

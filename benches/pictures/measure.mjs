@@ -1,4 +1,6 @@
 // Judges a picture by what a browser makes of it. It knows nothing of how the picture was laid out.
+/// <reference lib="dom" />
+/// <reference lib="dom.iterable" />
 /* global getComputedStyle */
 
 /** @typedef {{ collisions: string[], crossings: number, labelPixels: number }} Measure */
@@ -11,8 +13,10 @@
  */
 export function measure(svg) {
   /** @typedef {{ x: number, y: number }} Point */
-  /** @type {<T>(list: T[]) => [T, T][]} */
-  const pairs = (list) => list.flatMap((a, at) => list.slice(0, at).map((b) => /** @type {[T, T]} */ ([a, b])));
+  /** @template T @param {T[]} list @returns {[T, T][]} */
+  function pairs(list) {
+    return list.flatMap((a, at) => list.slice(0, at).map((b) => /** @type {[T, T]} */ ([a, b])));
+  }
   /** In the picture's own units. @type {(shape: SVGGraphicsElement) => DOMRect} */
   const boxOf = (shape) => shape.getBBox();
   /** Under 1 inside the ellipse. @type {(point: Point, state: DOMRect) => number} */
@@ -24,10 +28,9 @@ export function measure(svg) {
   const states = [...svg.querySelectorAll("ellipse")].map(boxOf);
   const paths = [...svg.querySelectorAll("path")].filter((path) => !path.classList.contains("target"));
   const arrows = paths.map((path) => {
-    const steps = Math.ceil(path.getTotalLength() / 2);
-    return Array.from({ length: steps + 1 }, (_, step) =>
-      path.getPointAtLength((path.getTotalLength() * step) / steps),
-    );
+    const length = path.getTotalLength();
+    const steps = Math.ceil(length / 2);
+    return Array.from({ length: steps + 1 }, (_, step) => path.getPointAtLength((length * step) / steps));
   });
   const labels = [...svg.querySelectorAll("text")]
     .filter((text) => states.every((state) => reach(middle(boxOf(text)), state) > 1))
