@@ -1,4 +1,4 @@
-// Keeps the WebAssembly server answering. It has one thread and no shared memory, so while it works it cannot hear that
+// Keeps a WebAssembly server answering. It has one thread and no shared memory, so while it works it cannot hear that
 // the work is not wanted, and a trap ends it. Either way it is replaced, and the new one is told what the old one knew.
 
 export type ToWorker = { module: WebAssembly.Module; generation: number } | { body: string; wantsReceipt: boolean };

@@ -7,7 +7,7 @@ import { wasmFolder } from "../build.mjs";
 
 const { outputFiles } = await build({
   stdin: {
-    contents: 'export * from "./node"; export * from "./supervisor";',
+    contents: 'export * from "./node"; export * from "./servers";',
     resolveDir: join(import.meta.dirname, "../src"),
   },
   bundle: true,
@@ -15,11 +15,11 @@ const { outputFiles } = await build({
   platform: "node",
   write: false,
 });
-const { nodeThread, Supervisor } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+const { nodeThread, Servers } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 
 const module = await WebAssembly.compile(readFileSync(join(wasmFolder, "dfa.wasm")));
 const spawn = nodeThread(readFileSync(join(wasmFolder, "worker.js"), "utf8"));
 const writer = new StreamMessageWriter(process.stdout);
-const server = new Supervisor(module, spawn, (message) => writer.write(message));
+const server = new Servers(module, spawn, (message) => writer.write(message));
 new StreamMessageReader(process.stdin).listen((message) => server.send(message));
 process.stdin.on("end", () => process.exit());

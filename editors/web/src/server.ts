@@ -5,7 +5,8 @@ import type * as lsp from "vscode-languageserver-protocol";
 import { byId, onClick } from "@dfa/preview/dom";
 import type { FileRequests, StandaloneRequests } from "@dfa/protocol";
 import { browserThread } from "@dfa/wasm-host/browser";
-import { type Message, Supervisor } from "@dfa/wasm-host/supervisor";
+import { Servers } from "@dfa/wasm-host/servers";
+import type { Message } from "@dfa/wasm-host/supervisor";
 import { messageOf, notify } from "./notices";
 
 /** The server has one file at a time. */
@@ -98,17 +99,17 @@ export class Server {
   /** The client refuses all requests from the server, so edits are taken out before they reach it. */
   private async connect(applyEdit: (edit: lsp.WorkspaceEdit) => boolean): Promise<void> {
     let subscriber: ((message: string) => void) | undefined;
-    const supervisor: Supervisor = new Supervisor(await download(), browserThread("worker.js"), (message) => {
+    const servers: Servers = new Servers(await download(), browserThread("worker.js"), (message) => {
       if (message.method === "workspace/applyEdit") {
         const applied = applyEdit((message.params as lsp.ApplyWorkspaceEditParams).edit);
-        supervisor.send({ id: message.id, result: { applied } });
+        servers.send({ id: message.id, result: { applied } });
       } else {
         subscriber?.(JSON.stringify(message));
       }
     });
     this.client.workspace.syncFiles();
     this.client.connect({
-      send: (message) => supervisor.send(JSON.parse(message) as Message),
+      send: (message) => servers.send(JSON.parse(message) as Message),
       subscribe: (handler) => (subscriber = handler),
       unsubscribe: () => (subscriber = undefined),
     });

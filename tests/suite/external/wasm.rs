@@ -16,6 +16,16 @@ fn regex(client: &mut Client) -> Value {
     client.request("dfa/regex", json!({"uri": URI, "syntax": "textbook"}))[0]["text"].take()
 }
 
+/// The supervisor is JavaScript, which writes 2.0 as 2.
+fn with_floats(value: Value) -> Value {
+    match value {
+        Value::Number(number) => json!(number.as_f64()),
+        Value::Array(items) => items.into_iter().map(with_floats).collect(),
+        Value::Object(fields) => fields.into_iter().map(|(name, field)| (name, with_floats(field))).collect(),
+        other => other,
+    }
+}
+
 #[test]
 fn it_gives_the_same_bytes_as_the_native_build() {
     let mut texts: Vec<String> = workload::small().into_iter().map(|(_, text)| text).collect();
@@ -37,7 +47,8 @@ fn it_gives_the_same_bytes_as_the_native_build() {
         assert_eq!(clients[0].diagnostics(), clients[1].diagnostics(), "{text:.2000}");
         for (method, params) in &questions {
             let ids = clients.each_mut().map(|client| client.ask(method, params.clone()));
-            assert_eq!(clients[0].response(ids[0]), clients[1].response(ids[1]), "{method} on\n{text:.2000}");
+            let [native, wasm] = [0, 1].map(|side| with_floats(clients[side].response(ids[side])));
+            assert_eq!(native, wasm, "{method} on\n{text:.2000}");
         }
     }
 }
@@ -56,18 +67,51 @@ fn after_a_trap_the_text_is_intact() {
 #[test]
 fn a_long_job_is_cancelled_and_its_progress_ends() {
     let mut client = start(&machines::random(25, "ab", 1));
-    let before = regex(&mut client);
+    let before = client.request("textDocument/hover", at(3, 1));
     let id =
         client.ask("workspace/executeCommand", json!({"command": "dfa.searchDeeply", "arguments": [{"uri": URI}]}));
     let create = client.wait_for(|message| message["method"] == "window/workDoneProgress/create");
     client.send(json!({"id": create["id"], "result": null}));
     client.wait_for(|message| message["params"]["value"]["kind"] == "begin");
     std::thread::sleep(std::time::Duration::from_millis(200));
-    let waiting = client.ask("dfa/regex", json!({"uri": URI, "syntax": "textbook"}));
+    let waiting = client.ask("textDocument/hover", at(3, 1));
     client.notify("window/workDoneProgress/cancel", create["params"].clone());
     assert_eq!(client.response(id)["error"]["code"], -32800);
     client.wait_for(|message| message["params"]["value"]["kind"] == "end");
-    assert_eq!(client.response(waiting)["result"][0]["text"], before);
+    assert!(before.is_object());
+    assert_eq!(client.response(waiting)["result"], before);
+}
+
+#[test]
+fn diagnostics_do_not_wait_for_a_picture() {
+    let text = machines::random(30, "abcdefgh", 1);
+    let mut client = start(&text);
+    let drawing = client.ask("dfa/diagram", json!({"uri": URI}));
+    // By the time that this is answered, a server that had both requests would be drawing.
+    client.request("textDocument/documentSymbol", json!({"textDocument": {"uri": URI}}));
+    client.change(json!([{"text": text + "\n"}]));
+    client.diagnostics();
+    assert!(client.unread.iter().all(|message| message["id"] != drawing));
+    client.response(drawing);
+}
+
+#[test]
+fn the_previews_server_gets_the_settings_too() {
+    let mut client = Client::spawn_wasm().initialized(json!({"workspace": {"configuration": true}}));
+    for _ in 0..2 {
+        let asked = client.wait_for(|message| message["method"] == "workspace/configuration");
+        client.send(json!({"id": asked["id"], "result": [{"effort": "quick"}]}));
+    }
+    let text = machines::multiples(2, 7);
+    let [quick, normal] = ["quick", "normal"].map(|effort| {
+        let mut native = Client::spawn();
+        native.request("initialize", json!({"capabilities": {}, "initializationOptions": {"effort": effort}}));
+        native.open(URI, &text);
+        regex(&mut native)
+    });
+    assert_ne!(quick, normal);
+    client.open(URI, &text);
+    assert_eq!(regex(&mut client), quick);
 }
 
 #[test]

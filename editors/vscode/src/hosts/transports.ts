@@ -8,7 +8,8 @@ import {
   type Message,
   type MessageTransports,
 } from "vscode-languageclient";
-import { type Spawn, Supervisor } from "@dfa/wasm-host/supervisor";
+import { Servers } from "@dfa/wasm-host/servers";
+import type { Spawn } from "@dfa/wasm-host/supervisor";
 
 class Reader extends AbstractMessageReader {
   deliver?: DataCallback;
@@ -20,7 +21,7 @@ class Reader extends AbstractMessageReader {
 }
 
 class Writer extends AbstractMessageWriter {
-  constructor(private readonly server: Supervisor) {
+  constructor(private readonly server: Servers) {
     super();
   }
 
@@ -51,7 +52,7 @@ export async function transportsFor(
   const [module, spawn] = [await WebAssembly.compile(bytes), threadOf(new TextDecoder().decode(source))];
   return () => {
     const reader = new Reader();
-    const server = new Supervisor(module, spawn, (message) => reader.deliver?.(message as Message));
+    const server = new Servers(module, spawn, (message) => reader.deliver?.(message as Message));
     return Promise.resolve({ reader, writer: new Writer(server) });
   };
 }
