@@ -322,9 +322,9 @@ lastStep: Arrangement | null, };
 
 export type WhichWorking = { 
 /**
- * The first that suits the machine, if this one does not.
+ * The first that suits the machine, if none is chosen or this one does not.
  */
-method: Method, 
+method: Method | null, 
 /**
  * The states to eliminate first, by name, since an edit may renumber them.
  */

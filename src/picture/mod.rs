@@ -40,6 +40,8 @@ pub struct Diagram {
 pub struct Node {
     pub name: String,
     pub caption: Text,
+    /// What the file's claims call it, as in `R[1,2,0]`.
+    pub number: Option<usize>,
     pub is_start: bool,
     pub is_accepting: bool,
 }

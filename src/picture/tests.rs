@@ -9,6 +9,7 @@ fn diagram(states: &str, arrows: &str) -> Diagram {
     let node = |(state, name): (usize, &&str)| Node {
         name: (*name).to_owned(),
         caption: Text::name(name, name),
+        number: None,
         is_start: state == 0,
         is_accepting: state + 1 == names.len(),
     };
@@ -37,6 +38,17 @@ fn the_path_to_acceptance_is_one_row_however_the_states_are_listed() {
     let at = centres(&afresh("a e c b d f", arrows));
     let path = [0, 3, 2, 4, 1, 5].map(|state| at[state]);
     assert!(path.windows(2).all(|pair| pair[0].y == pair[1].y && pair[0].x < pair[1].x), "{path:?}");
+}
+
+#[test]
+fn a_short_path_is_one_row_though_its_end_is_typed_first() {
+    let mut scene = afresh("p", "");
+    for (states, arrows) in
+        [("p z", ""), ("p q z", "p q a"), ("p q r z", "p q a, q r b"), ("p q r z", "p q a, q r b, r z a")]
+    {
+        scene = draw(&diagram(states, arrows), &scene.arrangement);
+    }
+    assert_eq!(centres(&scene), centres(&afresh("p q r z", "p q a, q r b, r z a")));
 }
 
 #[test]

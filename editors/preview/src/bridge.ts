@@ -12,7 +12,7 @@ let configured: Syntax = "textbook";
 /** The view of another file. The other choices carry over. */
 export function freshView(uri: string): Omit<View, "syntax" | "tab" | "share" | "hasNumbers" | "jumped"> {
   const table = { k: 0, row: 0, column: 0, selected: null };
-  return { uri, ...table, arrangement: null, run: null, method: "eliminate", subject: 0, order: [], step: 0 };
+  return { uri, ...table, arrangement: null, run: null, method: null, subject: 0, order: [], step: 0 };
 }
 
 export const view: View = { ...freshView(""), syntax: null, tab: null, share: null, hasNumbers: false, jumped: null };

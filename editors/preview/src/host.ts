@@ -44,7 +44,8 @@ export interface View {
   column: number;
   selected: { i: number; j: number } | null;
   run: Word | null;
-  method: Method;
+  /** Null for the first that suits the file. */
+  method: Method | null;
   /** Which of the machine's regexes is worked out. */
   subject: number;
   /** The names of the states to eliminate first. */

@@ -43,7 +43,7 @@ function noteOnErrors({ hasErrors, isOlder, states }: Picture): string {
   if (!hasErrors || states === 0) {
     return "";
   }
-  return `Waiting for the errors to be mended: ${isOlder ? "an earlier machine" : "only what was read"}`;
+  return `The text has errors, so this is ${isOlder ? "an earlier machine" : "only part of it"}.`;
 }
 
 async function refresh(event: Refresh): Promise<void> {

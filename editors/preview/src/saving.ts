@@ -32,7 +32,8 @@ async function png(svg: string): Promise<Uint8Array<ArrayBuffer>> {
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();
   const scale = Math.min(SCALE, MAX_SIDE / Math.max(image.width, image.height));
-  const canvas = new OffscreenCanvas(Math.ceil(image.width * scale), Math.ceil(image.height * scale));
+  const canvas = document.createElement("canvas");
+  [canvas.width, canvas.height] = [Math.ceil(image.width * scale), Math.ceil(image.height * scale)];
   const context = canvas.getContext("2d");
   if (context === null) {
     throw new Error("This browser cannot make a PNG. Save an SVG instead.");
@@ -41,7 +42,9 @@ async function png(svg: string): Promise<Uint8Array<ArrayBuffer>> {
   context.fillStyle = byId("save-dark", HTMLInputElement).checked ? "#16191d" : "white";
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
+  // Chromium makes a blob only when it is idle, which can take seven seconds.
+  const base64 = canvas.toDataURL("image/png").split(",")[1] ?? "";
+  return Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
 }
 
 async function save(extension: "svg" | "png"): Promise<void> {

@@ -26,6 +26,12 @@ export async function showTab(tab: View["tab"]): Promise<void> {
   await Promise.all([refreshTable(), refreshWorking()]);
 }
 
+/** On a phone, the panel would otherwise be below the fold. */
+async function openTab(tab: View["tab"]): Promise<void> {
+  await showTab(tab);
+  byId("lower", HTMLElement).scrollIntoView({ block: "nearest" });
+}
+
 /** The working's figures stand in the machine's place, where a word is run. */
 export function leaveWorking(): void {
   if (view.tab === "working") {
@@ -41,7 +47,7 @@ function resize(share: number | null): void {
 
 for (const name of TABS) {
   const button = byId(`${name}-tab`, HTMLButtonElement);
-  button.addEventListener("click", () => void showTab(name).catch(report));
+  button.addEventListener("click", () => void openTab(name).catch(report));
   button.addEventListener("keydown", (event) => {
     if (ARROW_KEYS[event.key]) {
       const other = byId(name === "table" ? "working-tab" : "table-tab", HTMLButtonElement);

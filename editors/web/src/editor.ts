@@ -115,7 +115,13 @@ export class Editor {
       const { from, to } = hole ? toSpan(this.view.state.doc, hole) : { from: this.text.length, to: this.text.length };
       this.view.dispatch({ selection: { anchor: from, head: to } });
     }
-    this.view.dispatch({ effects: EditorView.scrollIntoView(this.view.state.selection.main.head, { y: "center" }) });
+    const { head } = this.view.state.selection.main;
+    if (head === 0) {
+      // Scrolling the cursor into view would scroll a phone's page too, away from the diagram.
+      this.view.scrollDOM.scrollTop = 0;
+    } else {
+      this.view.dispatch({ effects: EditorView.scrollIntoView(head, { y: "center" }) });
+    }
   }
 
   /**

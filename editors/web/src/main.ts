@@ -133,6 +133,10 @@ const clicks: Record<string, () => unknown> = {
   practice: async () => practise(await choosePractice()),
   "from-regex": () => regexDialog.open(),
   "welcome-regex": () => regexDialog.open(),
+  "welcome-close": () => {
+    byId("welcome", HTMLElement).hidden = true;
+    editor.view.focus();
+  },
   open: () => chooser.click(),
   export: () => exportFile(server, library.name, editor.text),
   share: () => copy(link(), "the link"),

@@ -54,8 +54,8 @@ test("it can be used by keyboard alone", async (tab, page) => {
   ]) {
     assert.ok(reached.has(id), id);
   }
-  await page.locator(".cm-content").press("Control+Home");
-  for (let lines = 0; lines < 11; lines++) await page.keyboard.press("ArrowDown");
+  await page.locator(".cm-content").press("Control+End");
+  for (let lines = 0; lines < 4; lines++) await page.keyboard.press("ArrowUp");
   await page.keyboard.press("Control+i");
   await page.locator(".cm-tooltip", { hasText: "state 3 of 3" }).waitFor();
   await page.keyboard.press("Escape");

@@ -153,14 +153,14 @@ test("a link's text stays text, and every construction is typeset", async (tab, 
   await page.goto(tab.linkTo(machine));
   await page.locator(".token-type", { hasText: "img" }).first().hover();
   await page.locator(".cm-tooltip", { hasText: "<img src=x> [a](javascript:1)" }).waitFor();
-  assert.equal(await page.locator("img[src], main a:not([href^='command:'])").count(), 0);
+  assert.equal(await page.locator("img[src]:not(#top > *), main a:not([href^='command:'])").count(), 0);
 });
 
 test("it fits a phone, in the dark", async (tab, page) => {
   await page.setViewportSize({ width: 360, height: 740 });
   await page.emulateMedia({ colorScheme: "dark" });
   await page.locator("#table-tab").click();
-  await page.locator("td").first().click();
+  await page.locator("#table td").first().click();
   await page.getByText("Shortest words").waitFor();
   await screenshot(page, "playground-phone");
   const look = () => [document.documentElement.scrollWidth, getComputedStyle(document.body).backgroundColor];

@@ -97,6 +97,9 @@ test("a first visit is told what to do, and the File menu closes with Escape", a
   await page.locator("#export").waitFor();
   await tab.press("Escape");
   await page.locator("#export").waitFor({ state: "hidden" });
+  await tab.click("Close this welcome");
+  await page.locator("#welcome").waitFor({ state: "hidden" });
+  await tab.reload();
   await tab.click("Write your own");
   await tab.hasFocus();
   await page.locator("#welcome").waitFor({ state: "hidden" });
@@ -105,7 +108,14 @@ test("a first visit is told what to do, and the File menu closes with Escape", a
 test("on a phone the diagram comes first, and stays in view beside the working", async (tab, page) => {
   await page.setViewportSize({ width: 360, height: 640 });
   await eventually(() => isInView(page, "#diagram"));
+  await tab.list.selectOption({ label: "turnstile" });
+  await page.locator(".regex", { hasText: "regex[lock]" }).waitFor();
+  await isInView(page, "#files");
+  await isInView(page, ".regex:last-child", "#regexes");
+  assert.ok((await box(page, ".regex code")).width > 120);
+  await screenshot(page, "playground-phone-outputs");
   await page.locator("#working-tab").click();
+  await eventually(() => isInView(page, "#blocks h3"));
   await page.locator("#next").click();
   await page.locator("#step", { hasText: "page 2" }).waitFor();
   await page.locator("#blocks li").last().scrollIntoViewIfNeeded();

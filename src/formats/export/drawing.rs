@@ -15,7 +15,7 @@ use crate::wording::visible;
 pub struct Labels {
     /// Whether union is `∪`.
     pub is_sipser: bool,
-    /// A label with more symbols is `⋯`. This is for working, whose text has the label too.
+    /// A label with more symbols and classes is `⋯`. This is for working, whose text has the label too.
     pub longest: Option<usize>,
 }
 
@@ -70,7 +70,8 @@ fn diagram_within(machine: &Machine, labels: Labels, mut bytes_left: usize, limi
         }
         count(&plain)?;
         let (is_start, is_accepting) = (starts.contains(&state), machine.accepting[state]);
-        diagram.nodes.push(Node { name: name.clone(), caption: Text::name(&plain, &latex), is_start, is_accepting });
+        let (caption, number) = (Text::name(&plain, &latex), Some(state + 1));
+        diagram.nodes.push(Node { name: name.clone(), caption, number, is_start, is_accepting });
     }
     for arrow in arrows(machine) {
         let [plain, latex] = label(machine, &arrow, labels)?;
@@ -82,8 +83,8 @@ fn diagram_within(machine: &Machine, labels: Labels, mut bytes_left: usize, limi
 
 /// As plain text, and as LaTeX.
 fn label(machine: &Machine, arrow: &Arrow, labels: Labels) -> Limited<[String; 2]> {
-    let symbols: f64 = arrow.expressions.iter().map(|&label| machine.labels.width(label)).sum();
-    if labels.longest.is_some_and(|longest| symbols > longest as f64) {
+    let symbols = arrow.expressions.iter().map(|&label| machine.labels.leaves(label)).fold(0, u64::saturating_add);
+    if labels.longest.is_some_and(|longest| symbols > longest as u64) {
         return Ok(["⋯", "\\cdots"].map(str::to_owned));
     }
     let latex = tikz::NOTATION.label(machine, arrow)?;

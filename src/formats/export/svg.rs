@@ -3,7 +3,6 @@
 use kurbo::{ParamCurve, Point, Vec2};
 
 use super::drawing::Drawing;
-use crate::automaton::State;
 use crate::picture::{Alignment, EM, LINE_HEIGHT, Oval, Route, Style, Text};
 
 /// The preview has the first two. The others are those that computers usually have.
@@ -41,7 +40,7 @@ pub fn write(Drawing { diagram, scene, .. }: &Drawing, look: Look) -> String {
         if node.is_accepting {
             out += &ring(oval, RING_GAP, "none", ink);
         }
-        out += &caption(&node.caption, oval, look.has_numbers.then_some(state));
+        out += &caption(&node.caption, oval, node.number.filter(|_| look.has_numbers));
         out += "</g>\n";
     }
     for entry in &scene.entries {
@@ -73,18 +72,17 @@ fn ring(oval: &Oval, inset: f64, fill: &str, ink: &str) -> String {
     format!("<ellipse cx=\"{x}\" cy=\"{y}\" rx=\"{rx}\" ry=\"{ry}\" fill=\"{fill}\" stroke=\"{ink}\"/>")
 }
 
-fn caption(name: &Text, oval: &Oval, number: Option<State>) -> String {
+fn caption(name: &Text, oval: &Oval, number: Option<usize>) -> String {
     // Most names are small letters, which sit low in their line.
     let centre = oval.centre - Vec2::new(0.0, 0.08 * EM);
-    let Some(state) = number else { return text(name, centre, Alignment::Centre, "") };
+    let Some(number) = number else { return text(name, centre, Alignment::Centre, "") };
     let below = oval.centre.y + name.size.height / 2.0 + 0.4 * EM;
     format!(
-        "{}<text class=\"number\" x=\"{}\" y=\"{}\" font-size=\"{}\" font-family=\"sans-serif\" text-anchor=\"middle\">{}</text>",
+        "{}<text class=\"number\" x=\"{}\" y=\"{}\" font-size=\"{}\" font-family=\"sans-serif\" text-anchor=\"middle\">{number}</text>",
         text(name, centre, Alignment::Centre, " transform=\"translate(0 -5)\""),
         short(oval.centre.x),
         short(below),
         short(0.55 * EM),
-        state + 1
     )
 }
 

@@ -4,7 +4,7 @@ use kurbo::Rect;
 
 use super::Previewed;
 use super::views::{self, Drawn, Picture, Showing};
-use crate::automaton::Machine;
+use crate::automaton::{Kind, Machine};
 use crate::document::{Claim, Code, Document, Soundness};
 use crate::formats::export::drawing::{Drawing, Labels, legible_diagram};
 use crate::formats::export::svg::{self, Look};
@@ -30,7 +30,12 @@ fn view(drawing: Drawing) -> Drawn {
     Drawn { svg, arrangement: drawing.scene.arrangement, frame: [x0, y0, x1, y1] }
 }
 
-pub(super) fn figure_view(figure: &Figure, drawing: Drawing) -> views::Figure {
+/// Only the states of the file's `own` machine have numbers. Elimination keeps those, and other constructions make new ones.
+pub(super) fn figure_view(own: &Machine, figure: &Figure, mut drawing: Drawing) -> views::Figure {
+    let keeps_states = figure.machine.kind == Kind::Gnfa || figure.machine.states == own.states;
+    for node in &mut drawing.diagram.nodes {
+        node.number = own.find_state(&node.name).filter(|_| keeps_states).map(|state| state + 1);
+    }
     views::Figure {
         drawn: view(drawing),
         states: figure.states.clone(),

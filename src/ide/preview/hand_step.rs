@@ -60,7 +60,7 @@ pub fn at(
     budget.check_cancelled()?;
     let Ok(Some((caption, figure))) = drawn else { return Ok(None) };
     let drawing = draw(document, &figure.machine, showing, last_step, budget).ok();
-    Ok(drawing.map(|drawing| HandStep { caption, figure: figure_view(&figure, drawing) }))
+    Ok(drawing.map(|drawing| HandStep { caption, figure: figure_view(&document.machine, &figure, drawing) }))
 }
 
 /// The file's own states stand where the preview has them. Sets of them stand where they did in the last step.

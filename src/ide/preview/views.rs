@@ -177,8 +177,8 @@ types! {
     }
 
     pub struct WhichWorking {
-        /// The first that suits the machine, if this one does not.
-        pub method: Method,
+        /// The first that suits the machine, if none is chosen or this one does not.
+        pub method: Option<Method>,
         /// The states to eliminate first, by name, since an edit may renumber them.
         pub order: Vec<String>,
         /// The position of the language or the output whose regex is worked out.

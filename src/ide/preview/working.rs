@@ -10,9 +10,9 @@ use crate::picture::Arrangement;
 use crate::present::{self, Markup};
 use crate::regex::print::Syntax;
 
-fn suitable(analysis: &Analysis, wanted: Method) -> Option<Method> {
+fn suitable(analysis: &Analysis, wanted: Option<Method>) -> Option<Method> {
     let methods = working::methods(analysis);
-    methods.contains(&wanted).then_some(wanted).or(methods.first().copied())
+    wanted.filter(|wanted| methods.contains(wanted)).or(methods.first().copied())
 }
 
 fn work(analysis: &Analysis, method: Method, which: &WhichWorking, syntax: Syntax, cancel: &Cancel) -> Answer<Worked> {
@@ -69,7 +69,7 @@ pub fn step(analysis: &Analysis, which: &WhichWorking, cancel: &Cancel) -> Answe
     if let Some(latest) = figures_so_far.checked_sub(1) {
         let machines = figures.iter().map(|figure| &figure.machine).collect();
         let drawing = Series::new(machines, which.showing.step_labels(), &earlier).draw(latest);
-        answer.figure = drawing.ok().map(|drawing| figure_view(figures[latest], drawing));
+        answer.figure = drawing.ok().map(|drawing| figure_view(analysis.machine(), figures[latest], drawing));
     }
     Ok(Some(answer))
 }

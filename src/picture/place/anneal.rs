@@ -18,6 +18,8 @@ const COLDEST: f32 = 0.5;
 /// A state tries several cells in a row, since what it costs where it stands is then known.
 const TRIES: usize = 4;
 const RUN_WORK: usize = 40_000_000;
+/// Room for two states. They are typed after the accepting one, which by then has its place.
+const ROOM_FOR_PATH: f64 = 6.0;
 
 struct Annealer<'a> {
     graph: &'a Graph,
@@ -75,8 +77,11 @@ fn filled(graph: &Graph, fixed: &[Option<Point>], field: Rect) -> Vec<Point> {
     });
     let corner = if fixed.iter().any(Option::is_some) { corner } else { field.origin() };
     let columns = ((field.x1 - corner.x) / 2.0) as u32 + 1;
-    let mut cells =
-        (0..).map(|cell: u32| corner + 2.0 * Vec2::new(f64::from(cell % columns), f64::from(cell / columns)));
+    let offset = |cell: u32| match cell.checked_sub(1) {
+        Some(row) if graph.awaits_path => Vec2::new(ROOM_FOR_PATH, 2.0 * f64::from(row)),
+        _ => 2.0 * Vec2::new(f64::from(cell % columns), f64::from(cell / columns)),
+    };
+    let mut cells = (0..).map(|cell| corner + offset(cell));
     for &state in graph.order.iter().filter(|&&state| fixed[state].is_none()) {
         places[state] = cells.find(|&cell| places.iter().flatten().all(|&other| !are_too_near(cell, other)));
     }

@@ -31,6 +31,8 @@ pub struct Graph {
     pub order: Vec<State>,
     /// A shortest path from the start to the furthest accepting state, which is the machine's story.
     pub spine: Vec<State>,
+    /// Whether there is only a start and accepting states, with nothing between them, as when a file has been begun.
+    pub awaits_path: bool,
 }
 
 impl Graph {
@@ -62,7 +64,8 @@ impl Graph {
             let is_on_spine = spine.get(depths[from]) == Some(&from) && spine.get(depths[from] + 1) == Some(&to);
             links.push(Link { from, to, arrows: 1, leads_on: depths[to] > depths[from], is_on_spine });
         }
-        Graph { len, start, successors, links, links_at, order, spine }
+        let awaits_path = links.is_empty() && diagram.nodes.iter().all(|node| node.is_start || node.is_accepting);
+        Graph { len, start, successors, links, links_at, order, spine, awaits_path }
     }
 
     /// The states that the start leads to, so that only arrows that close a cycle go backwards: reverse postorder.

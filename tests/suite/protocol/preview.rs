@@ -201,9 +201,23 @@ fn working_says_which_output_it_is_for_and_opens_on_its_own_machine() {
     let opening = working["blocks"][1].to_string();
     assert!(["{unlock}", "an extra state", "{emitted}"].iter().all(|words| opening.contains(words)), "{opening}");
 
-    let working =
-        plain("regex: a*b").request("dfa/working", json!({"uri": URI, "method": "thompson", "order": [], "step": 0}));
-    assert_eq!(places(&working["figure"]["drawn"]).len(), 6);
+    let working = plain("regex: a*b").request("dfa/working", json!({"uri": URI, "order": [], "step": 0}));
+    assert_eq!((&working["method"], places(&working["figure"]["drawn"]).len()), (&json!("thompson"), 6));
+}
+
+#[test]
+fn a_steps_states_have_the_files_numbers_or_none() {
+    let numbers = |text: &str, method: &str, step: usize| {
+        let which = json!({"uri": URI, "method": method, "order": ["p"], "step": step});
+        let working = plain(text).request("dfa/working", which);
+        let svg = roxmltree::Document::parse(working["figure"]["drawn"]["svg"].as_str().unwrap()).unwrap();
+        let numbers = svg.descendants().filter(|node| node.attribute("class") == Some("number"));
+        String::from_iter(numbers.filter_map(|node| node.text()))
+    };
+    let text = "states: p, q, r\nstart: p\naccept: r\np -> q: a\nq -> r: b";
+    assert_eq!([0, 1].map(|step| numbers(text, "eliminate", step)), ["123", "23"]);
+    assert_eq!(numbers(text, "kleene", 2), "123");
+    assert_eq!(numbers("regex: a*b", "thompson", 0), "");
 }
 
 #[test]
