@@ -13,12 +13,14 @@ const EXAMPLES = readdirSync(join(rootDir, "examples")).map(example);
 
 /** Where each state is on the screen, by its name. */
 const places = (page) =>
-  page.locator("#diagram .state").evaluateAll((states) => {
+  page.locator("#diagram").evaluate(async (diagram) => {
+    // The camera follows a change in the panel's size just before the next frame is painted.
+    await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
     const place = (state) => {
       const { x, y, width } = state.querySelector("ellipse").getBoundingClientRect();
       return [state.querySelector("text").textContent, [x, y, width].map(Math.round).join(" ")];
     };
-    return Object.fromEntries(states.map(place));
+    return Object.fromEntries([...diagram.querySelectorAll(".state")].map(place));
   });
 
 async function nextStep(tab, page, number) {
