@@ -73,6 +73,7 @@ test(
   { files: { "own.dfa": OWN } },
   async (code) => {
     await code.openPreview();
+    await code.preview.locator("#table-tab").click();
     await code.preview.locator("td[aria-label^='R[1,2,0]']").click();
     const inPreview = (name) => code.preview.getByRole("button", { name, exact: true }).click();
     for (const [insert, line] of [

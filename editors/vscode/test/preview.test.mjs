@@ -39,6 +39,7 @@ test("the diagram and the text point at each other, and it zooms, pans and saves
   await code.hasFocus();
 
   const box = async () => (await preview.locator("#diagram svg").getAttribute("viewBox")).split(" ").map(Number);
+  await preview.locator("#fit").click();
   const fitted = await box();
   await preview.locator("#diagram").press("+");
   const zoomed = await box();
@@ -243,12 +244,13 @@ test(
     const shown = async () => centres(await code.preview.locator("#diagram").innerHTML());
     await code.openPreview();
     const first = await shown();
-    await code.replace("r2 -> r1: 0", "r1", "r0");
-    await code.preview.locator("#arrow-2-0").waitFor({ state: "attached" });
+    // A tidy picture of this machine has r2 before r1.
+    await code.replace("r0 -> r1: 1", "r1", "r2");
+    await code.preview.locator("#arrow-0-2").waitFor({ state: "attached" });
     assert.deepEqual(await shown(), first);
     await code.command("File: Save");
     await code.reload();
-    await code.preview.locator("#arrow-2-0").waitFor({ state: "attached", timeout: 90_000 });
+    await code.preview.locator("#arrow-0-2").waitFor({ state: "attached", timeout: 90_000 });
     assert.deepEqual(await shown(), first);
     await code.focusText();
     await code.command("DFA: Export…");
