@@ -105,7 +105,7 @@ pub const MAX_EXCERPT_BYTES: usize = 2_000;
 /// The states and the symbols of a formal definition that has a table. A larger one has equations.
 pub const MAX_TABULATED_STATES: usize = 35;
 pub const MAX_TABULATED_SYMBOLS: usize = 10;
-/// The symbols of a label in a figure of some working, on paper and in the preview. Its text has the longer ones.
+/// The symbols and classes of a label in a figure of working, on paper and in the preview. Its text has longer ones.
 pub const MAX_PRINTED_LABEL: usize = 60;
 pub const MAX_PREVIEWED_LABEL: usize = 2_000;
 /// Parts of an expression whose ε-NFA is built step by step.
