@@ -133,6 +133,8 @@ pub const MAX_COMPLETIONS: usize = 500;
 pub const MAX_DRAWN_STATES: usize = 100;
 pub const MAX_DRAWN_ARROWS: usize = 250;
 pub const MAX_DRAWN_BYTES: usize = 100_000;
+/// How far from 0 a place in `layout:` may be.
+pub const MAX_COORDINATE: f64 = 1_000.0;
 /// Symbols in a machine whose working has a figure for each step.
 pub const MAX_FIGURE_SYMBOLS: usize = 1_000;
 /// The regexes above the machine, and how much of each is shown.

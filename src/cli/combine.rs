@@ -28,7 +28,9 @@ pub fn run(args: &Args) -> Outcome {
     let (inputs, budget) = (Input::load_two([&args.a, &args.b], &args.expressions)?, super::budget());
     let product = product(args.operation, inputs.each_ref().map(Input::machine), &budget)?;
     if args.output.steps {
-        return args.output.print_working(|syntax| constructions::product::working(&product, syntax, &budget));
+        return args
+            .output
+            .print_working(&Default::default(), |syntax| constructions::product::working(&product, syntax, &budget));
     }
-    args.output.print_machine(&product.machine)
+    args.output.print_machine(&product.machine, Default::default())
 }

@@ -52,12 +52,12 @@ pub fn run(args: &Args) -> Outcome {
     if let Some(target) = args.to
         && args.output.steps
     {
-        return args
-            .output
-            .print_working(|syntax| constructions::working(input.machine(), target, &result, syntax, &budget));
+        return args.output.print_working(&document.arrangement(None), |syntax| {
+            constructions::working(input.machine(), target, &result, syntax, &budget)
+        });
     }
     if !args.output.is_native() {
-        args.output.print_machine(&result.machine)?;
+        args.output.print_machine(&result.machine, document.arrangement(None))?;
         if let Some(left_out) = document.left_out_of_export() {
             note(&format!("note: {left_out}"));
         }

@@ -48,7 +48,7 @@ pub fn run(args: &Args) -> Outcome {
         false => entries.get(machine, cell, args.syntax, &budget).map(|expr| Expr::clone(&expr)),
     };
     match args.steps {
-        true => print_working(args.format, args.syntax, |syntax| {
+        true => print_working(args.format, args.syntax, &input.document.arrangement(None), |syntax| {
             Ok(kleene::one_entry(notation.with_syntax(syntax), cell, entry, !args.raw)?)
         }),
         false => print(notation.printer().print(&entry(cell)?)? + "\n"),

@@ -26,9 +26,11 @@ pub fn run(args: &Args) -> Outcome {
     }
     let (expr, alphabet) = args.expression.read()?;
     if args.output.steps {
-        return args.output.print_working(|syntax| thompson::working(&expr, &alphabet, syntax, &super::budget()));
+        return args.output.print_working(&Default::default(), |syntax| {
+            thompson::working(&expr, &alphabet, syntax, &super::budget())
+        });
     }
     let mut machine = from_expression(&expr, &alphabet, args.to.unwrap_or_default(), &super::budget())?;
     machine.declares_alphabet = args.expression.reading.alphabet.is_some();
-    args.output.print_machine(&machine)
+    args.output.print_machine(&machine, Default::default())
 }

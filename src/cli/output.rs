@@ -32,13 +32,20 @@ impl Layout {
 }
 
 /// Prints working in a layout. With none, it is text, unless its mathematics is to be LaTeX.
-pub fn print_working(layout: Option<Layout>, syntax: Syntax, work: impl FnOnce(Syntax) -> Outcome<Page>) -> Outcome {
+///
+/// `arrangement` is of the machine that the working is about.
+pub fn print_working(
+    layout: Option<Layout>,
+    syntax: Syntax,
+    arrangement: &Arrangement,
+    work: impl FnOnce(Syntax) -> Outcome<Page>,
+) -> Outcome {
     let (markup, syntax) = match layout {
         None => (Markup::for_terminal(syntax), syntax),
         Some(Layout::Latex) => (Markup::Latex, Syntax::Latex),
         Some(layout) => (layout.markup(), syntax),
     };
-    print(export::working::write(&work(syntax)?, markup, &Arrangement::default())?)
+    print(export::working::write(&work(syntax)?, markup, arrangement)?)
 }
 
 /// Prints a method's steps as claims about the file's machine.
@@ -142,9 +149,9 @@ impl Output {
         matches!(self.format, None | Some(Format::Machine(export::Format::Dfa)))
     }
 
-    pub fn print_machine(&self, machine: &Machine) -> Outcome {
+    pub fn print_machine(&self, machine: &Machine, arrangement: Arrangement) -> Outcome {
         let look = svg::Look { is_dark: self.dark, has_numbers: self.numbers };
-        let options = export::Options { look, ..Default::default() };
+        let options = export::Options { arrangement, look, ..Default::default() };
         let text = match self.format {
             Some(Format::Working(layout)) => {
                 return print(export::definition::write(machine, layout.markup(), &super::budget())?);
@@ -156,12 +163,12 @@ impl Output {
         print(if self.standalone { picture_document(&text) } else { text })
     }
 
-    pub fn print_working(&self, work: impl FnOnce(Syntax) -> Shown<Page>) -> Outcome {
+    pub fn print_working(&self, arrangement: &Arrangement, work: impl FnOnce(Syntax) -> Shown<Page>) -> Outcome {
         let layout = match self.format {
             Some(Format::Claims) => return refuse_claims(),
             Some(Format::Working(layout)) => Some(layout),
             _ => None,
         };
-        print_working(layout, self.syntax.unwrap_or_default(), |syntax| Ok(work(syntax)?))
+        print_working(layout, self.syntax.unwrap_or_default(), arrangement, |syntax| Ok(work(syntax)?))
     }
 }

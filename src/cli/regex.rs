@@ -123,7 +123,7 @@ pub fn run(args: &Args) -> Outcome {
             );
         }
         Method::Kleene if args.steps => {
-            return print_working(layout, notation.syntax, |syntax| {
+            return print_working(layout, notation.syntax, &input.document.arrangement(None), |syntax| {
                 Ok(kleene::construction(notation.with_syntax(syntax), &graph.starts, &graph.ends, &budget)?)
             });
         }
@@ -134,7 +134,7 @@ pub fn run(args: &Args) -> Outcome {
             let plan = Plan::new(&graph, &first, &budget)?;
             match method {
                 _ if args.steps => {
-                    return print_working(layout, notation.syntax, |syntax| {
+                    return print_working(layout, notation.syntax, &input.document.arrangement(None), |syntax| {
                         let notation = notation.with_syntax(syntax);
                         Ok(match method {
                             Method::Arden => arden::working(&plan.solve(convention, &budget)?, notation, &budget)?,

@@ -25,7 +25,7 @@ pub fn run(args: &Args) -> Outcome {
     let printer = Printer { alphabet: &alphabet, syntax: args.search.syntax };
     let shortest = search::shortest(search::Source::Expression(&expr), printer, &args.search)?;
     match args.steps {
-        true => print_working(args.format, printer.syntax, |syntax| {
+        true => print_working(args.format, printer.syntax, &Default::default(), |syntax| {
             Ok(laws::working(&expr, &shortest, Printer { syntax, ..printer }, &super::budget())?)
         }),
         false => args.search.print(printer, &shortest),

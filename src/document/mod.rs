@@ -33,6 +33,7 @@ use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::{Graph, Kind, Machine, State};
 use crate::formats::import;
 use crate::limits::{Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_LINES};
+use crate::picture::{Arrangement, Layout};
 use crate::present::Notation;
 use crate::regex::print::Syntax;
 use crate::syntax::{self, Ambiguity, Keyword, Parsed, Piece, Statement};
@@ -50,6 +51,8 @@ pub struct Document {
     pub claims: Claims,
     /// Present if the file has `exercise:`, `goal:` or `given:`.
     pub exercise: Option<Exercise>,
+    /// Present if the file says where the states go. It is empty if that cannot be read.
+    pub layout: Option<Layout>,
     pub source: SourceMap,
     /// All but those about verdicts, which may take long, and which [`Document::verdicts`] gives.
     pub diagnostics: Diagnostics,
@@ -99,6 +102,7 @@ impl Document {
             soundness: Soundness::Unsound,
             claims: Claims::default(),
             exercise: None,
+            layout: None,
             source: SourceMap::default(),
             diagnostics: Diagnostics::default(),
         }
@@ -144,8 +148,8 @@ impl Document {
     /// Takes the machine, resolves the statements' claims against it, and gives what there is to say about them all.
     fn read_claims(&mut self, mut resolved: Resolved, advice: Advice, budget: &Budget) -> Limited<Diagnostics> {
         self.claims = resolved.claims(&self.text, &self.parsed.statements, budget)?;
-        let Resolved { machine, mut source, problems, exercise, .. } = resolved;
-        self.exercise = exercise;
+        let Resolved { machine, mut source, problems, exercise, layout, .. } = resolved;
+        (self.exercise, self.layout) = (exercise, layout);
         source.finish(&machine);
         (self.machine, self.source, self.soundness) = (machine, source, problems.soundness);
         Ok(lints::statements(self, problems, advice))
@@ -190,6 +194,11 @@ impl Document {
     /// A state as a message names it.
     pub fn state_name(&self, state: State) -> String {
         excerpt(&spelling::state(&self.machine.states[state]))
+    }
+
+    /// Where a picture has the states: as the file says, and otherwise as an editor has `shown` them.
+    pub fn arrangement(&self, shown: Option<Arrangement>) -> Arrangement {
+        shown.unwrap_or_default().under(self.layout.as_ref())
     }
 
     pub fn graph(&self, subject: Subject) -> Graph<'_> {

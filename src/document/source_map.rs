@@ -77,6 +77,7 @@ pub enum Site {
     Index,
     /// As a number in `R[i,j,k]`.
     Number,
+    Layout,
 }
 
 impl Mention {
@@ -92,6 +93,7 @@ impl SourceMap {
         let rank = |site| match site {
             Site::Declaration => 0,
             Site::Source => 1,
+            Site::Layout => 3,
             _ => 2,
         };
         let mut best = vec![(u8::MAX, Span::default()); machine.len()];

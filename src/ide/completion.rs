@@ -31,13 +31,14 @@ pub struct Completion {
     pub text: String,
 }
 
-const KEYWORDS: [(Keyword, &str, &str); 17] = [
+const KEYWORDS: [(Keyword, &str, &str); 18] = [
     (Keyword::Kind, "kind: ", "dfa, nfa, gnfa, moore or mealy"),
     (Keyword::Alphabet, "alphabet: ", "the symbols"),
     (Keyword::States, "states: ", "the states, numbered from 1 in this order"),
     (Keyword::Start, "start: ", "the start state"),
     (Keyword::Accept, "accept: ", "the accepting states"),
     (Keyword::Outputs, "outputs: ", "each state's output, as p/0"),
+    (Keyword::Layout, "layout: ", "where the diagram has each state, as p (0,0)"),
     (Keyword::Regex, "regex: ", "claim: this is the machine's language"),
     (Keyword::Entry, "R[", "claim: an entry R[i,j,k] of Kleene's construction"),
     (Keyword::Yes, "yes: ", "claim: these words are accepted"),
@@ -119,6 +120,10 @@ pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
         (Some(Keyword::Kind), [_, _]) => Kind::ALL.iter().for_each(|kind| offers.add(kind.name(), "", Sort::Keyword)),
         (Some(Keyword::States | Keyword::Start | Keyword::Accept | Keyword::Outputs), [_, _, listed @ ..]) => {
             offers.states(listed, before)
+        }
+        (Some(Keyword::Layout), [_, _] | [.., Lexeme { token: Token::CloseParen, .. }, _]) => {
+            let names = done.windows(2).filter(|pair| pair[1].token == Token::OpenParen).map(|pair| pair[0]);
+            offers.states(&Vec::from_iter(names), before)
         }
         (Some(Keyword::Entry), _) if !has(Token::CloseBracket) && done.len() < 6 => offers.states(&[], before),
         (Some(Keyword::Regex), [_, Lexeme { token: Token::OpenBracket, .. }]) => offers.outputs(),
@@ -204,7 +209,9 @@ impl Offers<'_> {
                 Keyword::Outputs => kind == Kind::Moore,
                 Keyword::Emits => kind.has_outputs(),
                 Keyword::Closure => kind == Kind::Nfa,
-                Keyword::Equation | Keyword::Remove | Keyword::Classes => !document.machine.transitions.is_empty(),
+                Keyword::Equation | Keyword::Remove | Keyword::Classes | Keyword::Layout => {
+                    !document.machine.transitions.is_empty()
+                }
                 _ => true,
             };
             let is_elsewhere = document.declaration(keyword).is_some_and(|line| !line.span.touches(self.typed.end()));

@@ -49,7 +49,7 @@ pub fn export(context: &Context<'_>, InFormat { format, arrangement }: InFormat)
     let (document, mut notes) = (context.document, warnings(context, Nothing {})?);
     let text = if format != Format::Dfa {
         notes.extend(document.left_out_of_export());
-        let (remarks, arrangement) = (document.origin.remarks(), arrangement.unwrap_or_default());
+        let (remarks, arrangement) = (document.origin.remarks(), document.arrangement(arrangement));
         export::export(
             whole(context)?.machine(),
             format,

@@ -6,8 +6,8 @@ use kurbo::{Point, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::Diagram;
 use super::place::are_too_near;
+use super::{Diagram, Layout};
 use crate::limits::MAX_DRAWN_STATES;
 
 /// No picture that can be drawn has a place or a unit beyond this.
@@ -15,6 +15,8 @@ const FARTHEST: f64 = 10_000.0;
 /// So many new arrows at once are a paste, rather than typing.
 const PASTED_ARROWS: usize = 3;
 const MODEST_STRETCH: f64 = 1.6;
+/// States that are nearer than this have the same place, and only the first keeps it.
+const SAME_PLACE: f64 = 0.5;
 
 #[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -25,9 +27,41 @@ pub struct Arrangement {
     gone: Vec<(String, f64, f64)>,
     arrows: Vec<(usize, usize)>,
     unit: (f64, f64),
+    /// What was shown before the file had a layout. An undo may take that out again.
+    #[serde(default)]
+    before_layout: Option<Box<Arrangement>>,
+    /// The file's own places, which come before all others.
+    #[serde(skip)]
+    written: Layout,
 }
 
 impl Arrangement {
+    /// This for a file that has the layout, or has none.
+    pub fn under(mut self, layout: Option<&Layout>) -> Arrangement {
+        match (layout, self.before_layout.take()) {
+            (None, Some(before)) => *before,
+            (None, None) => self,
+            (Some(layout), before) => {
+                let before_layout = Some(before.unwrap_or_else(|| Box::new(self.clone())));
+                Arrangement { before_layout, written: layout.clone(), ..self }
+            }
+        }
+    }
+
+    /// Only what the file says.
+    pub fn without_shown_places(&self) -> Arrangement {
+        let before_layout = self.before_layout.as_ref().map(|_| Box::default());
+        Arrangement { before_layout, written: self.written.clone(), ..Arrangement::default() }
+    }
+
+    pub fn is_written(&self, state: &str) -> bool {
+        self.written.place_of(state).is_some()
+    }
+
+    pub(super) fn has_written_place_in(&self, diagram: &Diagram) -> bool {
+        diagram.is_drawable() && diagram.nodes.iter().any(|node| self.is_written(&node.name))
+    }
+
     /// The earlier grid unit, unless the states have outgrown it.
     pub(super) fn unit(&self, least: Vec2) -> Vec2 {
         // A little crowding is better than moving every state for one longer name.
@@ -72,14 +106,20 @@ impl Arrangement {
         if !diagram.is_drawable() {
             return places;
         }
-        let present = self.counterparts(diagram).into_iter().map(|earlier| Some(&self.states[earlier?]));
-        let returning = diagram.nodes.iter().map(|node| self.gone.iter().find(|gone| gone.0 == node.name));
-        for (state, earlier) in present.enumerate().chain(returning.enumerate()) {
-            let Some(&(_, x, y)) = earlier.filter(|_| places[state].is_none()) else { continue };
-            let place = Point::new(x, y);
-            let is_taken = places.iter().flatten().any(|&other| are_too_near(place, other));
-            if x.abs() < FARTHEST && y.abs() < FARTHEST && !is_taken {
-                places[state] = Some(place);
+        let point = |&(_, x, y): &(String, f64, f64)| Point::new(x, y);
+        let written = diagram.nodes.iter().map(|node| self.written.place_of(&node.name));
+        let present = self.counterparts(diagram).into_iter().map(|earlier| Some(point(&self.states[earlier?])));
+        let returning = diagram.nodes.iter().map(|node| self.gone.iter().find(|gone| gone.0 == node.name).map(point));
+        // States that were placed together may be as close as their author likes. Any others must find room.
+        for wanted in [Vec::from_iter(written), present.collect(), returning.collect()] {
+            let settled = Vec::from_iter(places.iter().flatten().copied());
+            for (state, place) in wanted.into_iter().enumerate() {
+                let Some(place) = place.filter(|_| places[state].is_none()) else { continue };
+                let is_taken = settled.iter().any(|&other| are_too_near(place, other))
+                    || places.iter().flatten().any(|&other| place.distance(other) < SAME_PLACE);
+                if place.x.abs() < FARTHEST && place.y.abs() < FARTHEST && !is_taken {
+                    places[state] = Some(place);
+                }
             }
         }
         places
@@ -93,6 +133,8 @@ impl Arrangement {
             gone: self.states.iter().chain(&self.gone).filter(is_gone).take(MAX_DRAWN_STATES).cloned().collect(),
             arrows: diagram.arrows.iter().map(|arrow| (arrow.from, arrow.to)).collect(),
             unit: (unit.x, unit.y),
+            before_layout: self.before_layout.clone(),
+            written: Layout::default(),
         }
     }
 }

@@ -6,6 +6,7 @@
 //! Work is counted, and angles come from `libm` rather than from the system, so a scene is the same everywhere.
 
 mod arrangement;
+pub mod layout;
 mod oval;
 mod place;
 mod route;
@@ -17,6 +18,7 @@ mod text;
 use kurbo::{Rect, Vec2};
 
 pub use arrangement::Arrangement;
+pub use layout::Layout;
 pub use oval::Oval;
 pub use route::{Alignment, Route, Shape, Side};
 pub use text::{LINE_HEIGHT, Style, Text};
@@ -71,6 +73,8 @@ pub struct Scene {
     pub bounds: Rect,
     /// The size of a grid unit.
     pub unit: Vec2,
+    /// The size of a unit of `layout:`. A file that has none would keep this picture if it gave places in these.
+    pub layout_unit: Vec2,
     /// What a later picture needs, for these states to stay where they are.
     pub arrangement: Arrangement,
 }
@@ -78,13 +82,17 @@ pub struct Scene {
 /// The states that `earlier` knows keep their places.
 pub fn draw(diagram: &Diagram, earlier: &Arrangement) -> Scene {
     let (search, kept) = (Search::new(diagram), earlier.places_in(diagram));
+    let (least, is_written) = (search.least_unit(), earlier.has_written_place_in(diagram));
     let (best, earlier) = if kept.iter().all(Option::is_none) {
-        (search.afresh(), &Arrangement::default())
+        (search.afresh(), &earlier.without_shown_places())
     } else {
-        (search.around(&kept, earlier.unit(search.least_unit())), earlier)
+        // Written places give the same picture whatever was shown before.
+        let unit = if is_written { least } else { earlier.unit(least) };
+        (search.around(&kept, search.uncrowded(&kept, unit)), earlier)
     };
     let (bounds, mut routes) = (best.bounds(), best.routing.routes);
     let entries = routes.split_off(diagram.arrows.len());
     let arrangement = earlier.followed_by(diagram, &best.places, best.unit);
-    Scene { ovals: best.ovals, routes, entries, bounds, unit: best.unit, arrangement }
+    let layout_unit = if is_written { best.unit } else { least };
+    Scene { ovals: best.ovals, routes, entries, bounds, unit: best.unit, layout_unit, arrangement }
 }

@@ -15,6 +15,8 @@ const MARGIN: f64 = 0.5 * EM;
 const FRAME: Vec2 = Vec2::new(36.0 * EM, 22.0 * EM);
 const STRETCHES: [Vec2; 3] = [Vec2::new(1.2, 1.2), Vec2::new(1.25, 1.0), Vec2::new(1.0, 1.25)];
 const MOST_STRETCHES: usize = 10;
+/// In least units. The preview drops no state so near to another.
+const CROWDED: f64 = 1.3;
 
 /// What has been done so far, in steps of about a nanosecond, beside what a picture of this size is worth.
 pub struct Work {
@@ -76,6 +78,18 @@ impl<'a> Search<'a> {
     pub fn least_unit(&self) -> Vec2 {
         let largest = self.radii.iter().fold(Vec2::ZERO, |a, b| Vec2::new(a.x.max(b.x), a.y.max(b.y)));
         (largest + Vec2::new(ARROW_LENGTH, ARROW_LENGTH) / 2.0).ceil()
+    }
+
+    /// `unit`, or a larger one if two of these states would all but touch. They are then neighbours.
+    pub fn uncrowded(&self, kept: &[Option<Point>], unit: Vec2) -> Vec2 {
+        let (least, places) = (self.least_unit(), Vec::from_iter(kept.iter().flatten()));
+        let distance =
+            |a: Point, b: Point| Vec2::new((a - b).x * unit.x / least.x, (a - b).y * unit.y / least.y).length();
+        let mut nearest = f64::INFINITY;
+        for (at, &&place) in places.iter().enumerate() {
+            nearest = places[..at].iter().fold(nearest, |nearest, &&other| nearest.min(distance(place, other)));
+        }
+        if nearest < CROWDED { (unit * 2.0 / nearest).round() } else { unit }
     }
 
     /// The best picture of a diagram whose states may go anywhere.

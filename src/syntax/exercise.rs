@@ -67,13 +67,6 @@ impl fmt::Display for Rule {
     }
 }
 
-/// These are keywords only before `:`, since `goal = a q` is the equation of a state called goal.
-pub(super) fn keyword(text: &str, first: Lexeme, next: Lexeme) -> Option<Keyword> {
-    let is_written = |keyword: &Keyword| keyword.name().eq_ignore_ascii_case(first.span.of(text));
-    let has_colon = next.token == Token::Colon && !next.is_equals(text);
-    [Keyword::Exercise, Keyword::Goal, Keyword::Given].into_iter().find(|keyword| has_colon && is_written(keyword))
-}
-
 pub(super) fn statement(text: &str, lexemes: &[Lexeme]) -> Result<Form, SyntaxError> {
     let task = chumsky::primitive::select(move |lexeme: Lexeme, _| Task::named(lexeme.span.of(text)));
     let rules = comma().ignore_then(rule(text)).repeated().collect::<Vec<_>>();

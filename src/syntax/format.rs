@@ -8,6 +8,8 @@ use crate::signs;
 use crate::steps::arden::Convention;
 
 pub const CONTINUATION: &str = " \\\n    ";
+/// A statement that is written for the user is broken to fit this many characters.
+pub const WIDTH: usize = 100;
 
 /// The text in plain form, or `None` if one of its `statements` is broken.
 ///
@@ -128,6 +130,13 @@ impl Printer<'_> {
                 }
             }
             Form::Encoded { value, .. } => self.token(*value, " ", Place::Name),
+            Form::Layout { places } => {
+                for (at, placed) in places.iter().enumerate() {
+                    self.out.extend((at > 0).then_some(','));
+                    self.token(placed.name, " ", Place::Name);
+                    self.write(placed.point, " ", &point(placed.x, placed.y));
+                }
+            }
             Form::Broken(_) => return None,
         }
         Some(())
@@ -250,6 +259,12 @@ impl Printer<'_> {
     }
 }
 
+/// A place in `layout:`.
+pub fn point(x: f64, y: f64) -> String {
+    // Adding 0 turns -0 into 0.
+    format!("({},{})", x + 0.0, y + 0.0)
+}
+
 /// Breaks a long statement over several lines. It breaks only where that cannot change the meaning: after a comma, a
 /// union or a closing bracket if there is one near, and otherwise between two letters if `may_split_words`.
 pub fn wrap(head: &str, body: &str, may_split_words: bool) -> String {
@@ -258,7 +273,6 @@ pub fn wrap(head: &str, body: &str, may_split_words: bool) -> String {
 
 /// The same after any beginning.
 pub fn wrap_after(mut out: String, body: &str, may_split_words: bool) -> String {
-    const WIDTH: usize = 100;
     let mut units: Vec<(&str, bool)> = Vec::new();
     let mut reader = Splitter::after_colon(body);
     let mut copied = 0;

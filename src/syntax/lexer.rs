@@ -30,10 +30,11 @@ pub enum Keyword {
     Label,
     /// From a set of states to a set of states.
     Move,
-    /// This and the next two are not in [`Keyword::SPELLINGS`], since other formats may use the words as they like.
+    /// This and the rest are not in [`Keyword::SPELLINGS`], since other formats may use the words as they like.
     Exercise,
     Goal,
     Given,
+    Layout,
 }
 
 impl Keyword {
@@ -67,6 +68,7 @@ impl Keyword {
             Keyword::Exercise => "exercise",
             Keyword::Goal => "goal",
             Keyword::Given => "given",
+            Keyword::Layout => "layout",
             _ => Keyword::SPELLINGS.iter().find(|entry| entry.1 == self).map_or("=", |entry| entry.0),
         }
     }

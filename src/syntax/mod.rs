@@ -17,6 +17,7 @@ mod gap;
 mod grammar_tests;
 pub mod head;
 pub mod latex;
+mod layout;
 mod lexer;
 pub mod literal;
 pub mod notes;
@@ -35,6 +36,7 @@ pub mod working_head;
 
 pub use expression::{needs_declarations, union_sign, uses_digits};
 pub use gap::Gap;
+pub use layout::Placed;
 pub use lexer::{Keyword, Lexeme, Token, ends_line};
 pub use parser::{Parsed, parse, parse_claims, parse_expression, parse_items, parse_knowing};
 pub use splitter::{Ambiguity, IsLetters, RawStatement, Splitter};

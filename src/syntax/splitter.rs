@@ -6,7 +6,7 @@ use super::chain_line::{Before, ChainLine, Role};
 use super::decoration::{self, OpenMath};
 use super::entry::Entry;
 use super::lexer::Mode;
-use super::{Keyword, Lexeme, Span, Token, exercise, head, line_end, notes, reason, working_head};
+use super::{Keyword, Lexeme, Span, Token, head, line_end, notes, reason, working_head};
 use crate::limits::MAX_LINE_TOKENS;
 use crate::signs::after_blanks;
 
@@ -56,7 +56,9 @@ impl RawStatement {
             Keyword::Emits => !has(Token::Arrow) && has(Token::Colon),
             _ => next.token == Token::Colon,
         });
-        named.or_else(|| exercise::keyword(text, *first, *next)).or_else(|| working_head::keyword(text, &self.lexemes))
+        named
+            .or_else(|| keyword_before_colon(text, *first, *next))
+            .or_else(|| working_head::keyword(text, &self.lexemes))
     }
 
     /// Settles whether it is a label. In hand working LaTeX's `q_{1}` then becomes one name, except in an expression,
@@ -83,6 +85,14 @@ impl RawStatement {
             [Lexeme { token: Token::Word | Token::Quoted, .. }, Lexeme { token: Token::Arrow, .. }, ..]
         )
     }
+}
+
+/// These are keywords only before `:`, since `goal = a q` is the equation of a state called goal.
+fn keyword_before_colon(text: &str, first: Lexeme, next: Lexeme) -> Option<Keyword> {
+    let is_written = |keyword: &Keyword| keyword.name().eq_ignore_ascii_case(first.span.of(text));
+    let has_colon = next.token == Token::Colon && !next.is_equals(text);
+    let keywords = [Keyword::Exercise, Keyword::Goal, Keyword::Given, Keyword::Layout];
+    keywords.into_iter().find(|keyword| has_colon && is_written(keyword))
 }
 
 /// Text that ends a claim, unless it is the machine's own symbols and so a part of it.

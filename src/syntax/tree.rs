@@ -2,7 +2,7 @@
 
 use super::entry::Entry;
 use super::exercise::{Rule, Task};
-use super::{Fix, Keyword, Lexeme, Span, Token};
+use super::{Fix, Keyword, Lexeme, Placed, Span, Token};
 use crate::steps::arden::Convention;
 
 #[derive(Debug)]
@@ -55,6 +55,9 @@ pub enum Form {
         keyword: Keyword,
         value: Lexeme,
     },
+    Layout {
+        places: Box<[Placed]>,
+    },
     Broken(Box<Broken>),
 }
 
@@ -80,6 +83,7 @@ impl Statement {
             Form::Emits { .. } => Some(Keyword::Emits),
             Form::Exercise { .. } => Some(Keyword::Exercise),
             Form::Encoded { keyword, .. } => Some(*keyword),
+            Form::Layout { .. } => Some(Keyword::Layout),
             Form::Broken(broken) => broken.keyword,
         }
     }
@@ -118,6 +122,10 @@ impl Statement {
 
     pub fn examples(&self) -> &[Example] {
         if let Form::Examples { examples, .. } = &self.form { examples } else { &[] }
+    }
+
+    pub fn places(&self) -> &[Placed] {
+        if let Form::Layout { places } = &self.form { places } else { &[] }
     }
 
     pub fn broken(&self) -> Option<&Broken> {

@@ -1,4 +1,4 @@
-//! A file with another machine in it, keeping its comments and the claims that still apply.
+//! A file with another machine in it, keeping its comments, its layout and the claims that still apply.
 
 use std::cell::LazyCell;
 
@@ -34,7 +34,9 @@ impl Document {
     /// The machine must have this document's alphabet and outputs, unless the document has no machine yet.
     pub fn with_machine(&self, result: &Transformed, budget: &Budget) -> Limited<Rewritten> {
         let (machine, stale) = (&result.machine, self.stale_claims(result, budget)?);
-        let written = native::statements(machine)?;
+        let mut written = native::statements(machine)?;
+        let layout = self.layout.as_ref().and_then(native::layout);
+        written.extend(layout.map(|statement| (Topic::Declaration(Keyword::Layout), statement)));
         let places: FxHashMap<Topic, usize> = written.iter().map(|statement| statement.0).zip(0..).collect();
         let numbers: FxHashMap<&str, usize> = machine.states.iter().map(String::as_str).zip(0..).collect();
         let place = |statement: &Statement| {
@@ -101,7 +103,10 @@ impl Document {
         title.splice(place..place, native::comments(&result.remarks));
         let (mut declarations, mut transitions) = (title, homeless);
         for ((topic, statement), Comments { above, beside }) in written.into_iter().zip(attached) {
-            let section = if matches!(topic, Topic::Arrow(..)) { &mut transitions } else { &mut declarations };
+            let section = match topic {
+                Topic::Arrow(..) | Topic::Declaration(Keyword::Layout) => &mut transitions,
+                Topic::Declaration(_) => &mut declarations,
+            };
             section.extend(above);
             section.push([statement].into_iter().chain(beside).collect::<Vec<_>>().join("  "));
         }

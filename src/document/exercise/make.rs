@@ -10,6 +10,7 @@ use crate::document::Document;
 use crate::formats::export::native;
 use crate::formats::import::Options;
 use crate::limits::{Budget, Limit};
+use crate::picture::Layout;
 use crate::syntax::Keyword;
 use crate::wording::count;
 
@@ -29,7 +30,7 @@ pub enum MakeError {
 }
 
 impl Document {
-    /// The machine must be whole. Of the rest of the file, only the opening comment is kept.
+    /// The machine must be whole. Of the rest of the file, only the opening comment and a given machine's layout are kept.
     pub fn make_exercise(&self, task: Task, rules: Rules, budget: &Budget) -> Result<Made, MakeError> {
         if let Some(reason) = rules.list().find_map(|rule| misfit(rule, task)).or(obstacle(task, &self.machine)) {
             return Err(MakeError::Unsuited(reason));
@@ -39,7 +40,7 @@ impl Document {
         let mut made = Made { text: question.iter().map(|line| format!("{line}\n")).collect(), notes: Vec::new() };
         made.text += &format!("{}\n", native::declaration(Keyword::Exercise, heading));
         if !task.has_goal() {
-            made.give(&self.machine, task, budget)?;
+            made.give(&self.machine, self.layout.as_ref(), task, budget)?;
             return Ok(made);
         }
         if question.is_empty() {
@@ -75,12 +76,19 @@ impl Made {
         Ok(())
     }
 
-    fn give(&mut self, machine: &Machine, task: Task, budget: &Budget) -> Result<(), MakeError> {
+    fn give(
+        &mut self,
+        machine: &Machine,
+        layout: Option<&Layout>,
+        task: Task,
+        budget: &Budget,
+    ) -> Result<(), MakeError> {
         let written = native::write(machine, &[])?;
         // Of the machine as it reads back, whose symbols may be in another order.
         let checksum =
             given::checksum(&Document::within(written.clone(), Options::default(), budget)?.machine, budget)?;
         self.text += &format!("given: \"{checksum}\"\n{written}");
+        self.text.extend(layout.and_then(native::layout).map(|statement| statement + "\n"));
         let blank = Document::within(self.text.clone(), Options::default(), &budget.fresh())?;
         let holes = match blank.verdicts(&budget.fresh())?.standing {
             Some(Standing::Working(progress)) => progress.next_holes(&blank),

@@ -26,7 +26,7 @@ pub fn read(document: &mut Document, format: &'static Format, options: Options, 
     let (source, mut found) = (source_map(&imported), Diagnostics::default());
     let has_only_claims = parse_claims(document, &imported, &mut found, budget)?;
     let mut resolved = Resolved::given(imported.machine, source);
-    resolved.convention = imported.convention;
+    (resolved.convention, resolved.layout) = (imported.convention, imported.layout);
     found.extend(document.read_claims(resolved, Advice::FOR_FILES, budget)?);
 
     let start = document.text.len() - document.text.trim_start_blanks().len();

@@ -132,7 +132,7 @@ impl Builder<'_, '_> {
                 self.elimination.remove(self.resolver, self.variables, position, items, self.machine.len())?;
             }
             Form::Broken(broken) => return Err(self.resolver.fail(|| broken.error.clone().into())),
-            Form::Transition { .. } | Form::Exercise { .. } | Form::Encoded { .. } => {}
+            Form::Transition { .. } | Form::Exercise { .. } | Form::Encoded { .. } | Form::Layout { .. } => {}
         }
         Ok(())
     }

@@ -11,6 +11,7 @@ mod elimination;
 mod entries;
 mod exercise;
 mod expressions;
+mod layout;
 mod overlaps;
 mod patterns;
 mod sets;
@@ -29,6 +30,7 @@ use super::exercise::Exercise;
 use super::{Claims, Diagnostic, Diagnostics, Mention, Severity, Site, Soundness, SourceMap, Target};
 use crate::automaton::Machine;
 use crate::limits::{Budget, Limit, Limited, MAX_DIAGNOSTICS};
+use crate::picture::Layout;
 use crate::steps::arden::Convention;
 use crate::syntax::{Keyword, Lexeme, Span, Statement, literal};
 
@@ -40,6 +42,7 @@ pub struct Resolved {
     /// What a state stands for, if the machine is written as equations.
     pub convention: Option<Convention>,
     pub exercise: Option<Exercise>,
+    pub layout: Option<Layout>,
     states: StateTable,
 }
 
@@ -90,7 +93,7 @@ pub fn machine(text: &str, statements: &[Statement], budget: &Budget) -> Limited
                 continue;
             }
             Some(keyword) if keyword.is_claim() => continue,
-            Some(keyword) if keyword.is_of_exercise() => {}
+            Some(keyword) if keyword.is_of_exercise() || keyword == Keyword::Layout => {}
             Some(keyword) => resolver.give_up_on(keyword),
             None => resolver.distrust(Soundness::Partial),
         }
@@ -102,14 +105,23 @@ pub fn machine(text: &str, statements: &[Statement], budget: &Budget) -> Limited
     transitions::resolve(resolver, &mut machine, &states, symbols)?;
     overlaps::check(resolver, &machine)?;
     let exercise = exercise::resolve(resolver, &machine);
-    Ok(Resolved { machine, source, problems, convention: None, exercise, states })
+    let layout = layout::resolve(resolver, &states);
+    Ok(Resolved { machine, source, problems, convention: None, exercise, layout, states })
 }
 
 impl Resolved {
     /// A machine that came from somewhere other than statements.
     pub fn given(machine: Machine, source: SourceMap) -> Resolved {
         let states = StateTable::of(&machine.states);
-        Resolved { machine, source, problems: Problems::default(), convention: None, exercise: None, states }
+        Resolved {
+            machine,
+            source,
+            problems: Problems::default(),
+            convention: None,
+            exercise: None,
+            layout: None,
+            states,
+        }
     }
 
     pub fn claims(&mut self, text: &str, statements: &[Statement], budget: &Budget) -> Limited<Claims> {

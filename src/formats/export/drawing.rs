@@ -35,7 +35,7 @@ impl Drawing {
     /// The states stay where `earlier` has them, unless that was of another machine.
     pub fn following(diagram: Diagram, earlier: &Arrangement) -> Drawing {
         if earlier.is_unrelated_to(&diagram) {
-            return Drawing::new(diagram, &Arrangement::default());
+            return Drawing::new(diagram, &earlier.without_shown_places());
         }
         Drawing::new(diagram, earlier)
     }

@@ -19,7 +19,7 @@ use serde::Deserialize;
 use crate::alphabet::{Symbol, SymbolSet, spelling};
 use crate::automaton::{Kind, Machine, State};
 use crate::formats::import::label;
-use crate::limits::{Limit, Limited, MAX_OUTPUT_BYTES};
+use crate::limits::{Limit, Limited, MAX_DRAWN_STATES, MAX_OUTPUT_BYTES};
 use crate::picture::Arrangement;
 use crate::regex::print::{Binding, PrintError, Printer, Syntax};
 use crate::regex::{Node, Re};
@@ -56,7 +56,7 @@ pub enum ExportError {
 pub struct Options<'a> {
     /// Comments for a `.dfa` file.
     pub remarks: &'a [String],
-    /// Where an editor shows the states.
+    /// Where the file or an editor has the states.
     pub arrangement: Arrangement,
     pub look: svg::Look,
 }
@@ -66,7 +66,13 @@ pub fn export(machine: &Machine, format: Format, options: &Options<'_>) -> Resul
     Ok(match format {
         Format::Dfa => native::write(machine, options.remarks)?,
         Format::Jflap => jflap::write(machine, || Ok(drawn(drawing::diagram(machine)?).scene))?,
-        Format::Dot => dot::write(machine)?,
+        Format::Dot
+            if machine.states.iter().take(MAX_DRAWN_STATES).any(|name| options.arrangement.is_written(name)) =>
+        {
+            let diagram = drawing::legible_diagram(machine, Default::default()).ok();
+            dot::write(machine, diagram.map(|diagram| drawn(diagram).scene).as_ref())?
+        }
+        Format::Dot => dot::write(machine, None)?,
         Format::Mermaid => mermaid::write(machine)?,
         Format::Tikz => tikz::write(machine, &drawn(drawing::diagram(machine)?))?,
         Format::Svg => svg::write(&drawn(drawing::legible_diagram(machine, Default::default())?), options.look),

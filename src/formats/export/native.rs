@@ -1,14 +1,17 @@
 //! A machine as `.dfa` text that reads back as the same machine.
 
+use kurbo::Point;
+
 use super::{Notation, arrows};
 use crate::alphabet::spelling;
 use crate::automaton::{Kind, Machine, State};
 use crate::limits::{Limit, Limited, MAX_FILE_BYTES};
+use crate::picture::Layout;
 use crate::regex::print::Syntax;
 use crate::signs::{self, Blanks};
 use crate::syntax::Splitter;
-use crate::syntax::format::wrap;
-use crate::syntax::{Edit, Keyword, Token, apply};
+use crate::syntax::format::{CONTINUATION, WIDTH, point, wrap};
+use crate::syntax::{Edit, Keyword, Token, apply, line_start};
 
 /// What a statement is about, so that a comment can follow it into a rewritten file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +53,27 @@ pub fn write(machine: &Machine, remarks: &[String]) -> Limited<String> {
 pub fn declaration(keyword: Keyword, items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
     wrap(keyword.name(), &items.join(", "), false)
+}
+
+/// A state's name and its place.
+pub fn placed(name: &str, place: Point) -> String {
+    format!("{} {}", spelling::state(name), point(place.x, place.y))
+}
+
+/// The statement, broken only between places. An empty layout has none.
+pub fn layout(layout: &Layout) -> Option<String> {
+    let mut places = layout.places.iter().map(|(name, place)| placed(name, *place));
+    let mut out = format!("{}: {}", Keyword::Layout.name(), places.next()?);
+    for next in places {
+        out += &after_comma(&out[line_start(&out, out.len())..], &next);
+    }
+    Some(out)
+}
+
+/// What adds an item to the list that ends `line`: on that line if it fits, and otherwise on the next.
+pub fn after_comma(line: &str, item: &str) -> String {
+    let fits = line.chars().count() + item.chars().count() + ", , \\".len() <= WIDTH;
+    format!(",{}{item}", if fits { " " } else { CONTINUATION })
 }
 
 pub(super) fn needs_alphabet(machine: &Machine) -> bool {

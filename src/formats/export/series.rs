@@ -71,7 +71,8 @@ impl<'a> Series<'a> {
             (self.machines[anchor], self.diagram(anchor)?, Arrangement::default());
         if has_all_states(machine, self.machines[0]) {
             let first = self.diagram(0)?;
-            let earlier = if self.earlier.is_part_of(&first) { self.earlier } else { &arrangement };
+            let earlier =
+                if self.earlier.is_part_of(&first) { self.earlier } else { &self.earlier.without_shown_places() };
             arrangement = picture::draw(&first, earlier).arrangement;
         }
         let tight = picture::draw(&diagram, &arrangement);

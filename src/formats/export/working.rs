@@ -18,7 +18,7 @@ pub fn write(page: &Page, markup: Markup, earlier: &Arrangement) -> Limited<Stri
             (Markup::Latex, Printing::InLatex) => series.draw(position),
             // It is the only picture on its page, so it has no others to agree with.
             (Markup::Latex, Printing::Always) => legible_diagram(&figure.machine, Labels { longest: None, ..labels })
-                .map(|diagram| Drawing::new(diagram, &Arrangement::default())),
+                .map(|diagram| Drawing::new(diagram, &earlier.without_shown_places())),
             (_, Printing::Always) => return native::write(&figure.machine, &figure.remarks).map(Some),
             (_, Printing::InLatex) => return Ok(None),
         };

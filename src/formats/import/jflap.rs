@@ -37,6 +37,7 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
             draft.machine.state_outputs[state] = draft.output(field(node, "output").text);
         }
     }
+    xml::place_states(draft, elements("state").enumerate());
     let mut arrows = Vec::new();
     for node in elements("transition") {
         let ends = [ids.state(draft, field(node, "from"))?, ids.state(draft, field(node, "to"))?];

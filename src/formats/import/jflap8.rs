@@ -52,6 +52,8 @@ fn read(draft: &mut Draft<'_>) -> Read<()> {
         let state = ids.state(draft, field(node, "id"))?;
         draft.machine.accepting[state] = true;
     }
+    let points = document.descendants().filter(|node| node.has_tag_name("state_point"));
+    xml::place_states(draft, points.filter_map(|node| ids.find(field(node, "state").text).zip(child(node, "point"))));
     let state_in = |draft: &mut Draft<'_>, node, tag| ids.state(draft, field(child(node, tag).unwrap_or(node), "id"));
     let mut outputs = FxHashMap::default();
     for node in part("output_set").filter(|node| node.has_tag_name("output_func")) {

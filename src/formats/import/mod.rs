@@ -43,6 +43,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::automaton::{Machine, State};
 use crate::limits::{Budget, Limit, Task};
+use crate::picture::Layout;
 use crate::signs::Blanks;
 use crate::steps::arden::Convention;
 use crate::syntax::Span;
@@ -116,6 +117,8 @@ pub struct Imported {
     pub claims: String,
     /// What a state stands for, if the machine is written as equations.
     pub convention: Option<Convention>,
+    /// Where the file has its states, if its format says.
+    pub layout: Option<Layout>,
     /// How this format marks a start state, and an accepting one, for messages.
     pub how_to_start: &'static str,
     pub how_to_accept: Option<&'static str>,

@@ -1,5 +1,6 @@
 //! What both JFLAP schemas need from XML.
 
+use kurbo::Point;
 use roxmltree::{Document, Node};
 use rustc_hash::FxHashMap;
 
@@ -7,7 +8,8 @@ use super::draft::{Draft, Name};
 use super::{ImportError, Read, broken, not_finite};
 use crate::alphabet::spelling;
 use crate::automaton::{Names, State};
-use crate::limits::{Limit, MAX_IMPORT_DEPTH};
+use crate::limits::{Limit, MAX_DRAWN_STATES, MAX_IMPORT_DEPTH};
+use crate::picture::Layout;
 use crate::signs::Blanks;
 use crate::syntax::{Lines, Span, line_end};
 use crate::wording::excerpt;
@@ -72,6 +74,20 @@ pub fn child<'a, 'b>(node: Node<'a, 'b>, tag: &str) -> Option<Node<'a, 'b>> {
 pub fn field<'a>(node: Node<'a, '_>, tag: &str) -> Name<'a> {
     let child = child(node, tag);
     Name { text: child.and_then(|child| child.text()).unwrap_or(""), span: span(child.unwrap_or(node)) }
+}
+
+/// Takes each state's place from the `x` and `y` in its element. A state without them is placed for it.
+pub fn place_states<'a, 'b: 'a>(draft: &mut Draft<'_>, points: impl Iterator<Item = (State, Node<'a, 'b>)>) {
+    if draft.machine.len() > MAX_DRAWN_STATES {
+        return;
+    }
+    let coordinate = |node, tag| field(node, tag).text.trim_blanks().parse::<f64>().ok();
+    let mut centres = vec![None; draft.machine.len()];
+    for (state, node) in points {
+        centres[state] = coordinate(node, "x").zip(coordinate(node, "y")).map(Point::from);
+    }
+    let named = draft.machine.states.iter().zip(centres).filter_map(|(name, centre)| Some((name.clone(), centre?)));
+    draft.layout = Layout::of_pixels(named);
 }
 
 /// Keeps the notes, and accounts for each element as known or not.
@@ -147,8 +163,12 @@ impl<'a> Ids<'a> {
         Ok(Ids(ids))
     }
 
+    pub fn find(&self, id: &str) -> Option<State> {
+        self.0.get(id.trim_blanks()).copied()
+    }
+
     pub fn state(&self, draft: &mut Draft<'_>, id: Name<'_>) -> Read<State> {
-        let state = self.0.get(id.text.trim_blanks()).copied();
+        let state = self.find(id.text);
         let state = state.ok_or_else(|| broken(id.span, format!("no state has the id `{}`", excerpt(id.text))))?;
         draft.mention(id.span, state);
         Ok(state)

@@ -15,8 +15,8 @@ use crate::signs::Blanks;
 use crate::wording::{count, sentence};
 
 impl Showing {
-    pub(super) fn earlier(&self) -> Arrangement {
-        self.arrangement.clone().unwrap_or_default()
+    pub(super) fn earlier(&self, document: &Document) -> Arrangement {
+        document.arrangement(self.arrangement.clone())
     }
 
     pub(super) fn step_labels(&self) -> Labels {
@@ -47,7 +47,8 @@ pub(super) fn figure_view(own: &Machine, figure: &Figure, mut drawing: Drawing) 
 }
 
 /// The drawing, or why there is none.
-fn drawn(current: &Document, machine: &Machine, showing: &Showing) -> Result<Drawn, String> {
+fn drawn(current: &Document, shown: &Document, showing: &Showing) -> Result<Drawn, String> {
+    let machine = &shown.machine;
     if current.awaits_answer() && !current.diagnostics.has_errors() {
         return Err("Your answer is drawn here as you write it.".to_owned());
     } else if machine.len() == 0 {
@@ -60,7 +61,7 @@ fn drawn(current: &Document, machine: &Machine, showing: &Showing) -> Result<Dra
         });
     }
     match legible_diagram(machine, Labels { is_sipser: showing.is_sipser, longest: None }) {
-        Ok(diagram) => Ok(view(Drawing::following(diagram, &showing.earlier()))),
+        Ok(diagram) => Ok(view(Drawing::following(diagram, &showing.earlier(shown)))),
         Err(Limit::TooMany { what, limit, .. }) => Err(format!(
             "This machine is too large to draw: the limit is {limit} {what}. The table and the word box still work."
         )),
@@ -70,7 +71,7 @@ fn drawn(current: &Document, machine: &Machine, showing: &Showing) -> Result<Dra
 
 pub fn picture(current: &Document, Previewed { analysis, is_older }: Previewed<'_>, showing: &Showing) -> Picture {
     let machine = analysis.machine();
-    let (drawn, has_errors) = (drawn(current, machine, showing), current.soundness != Soundness::Whole);
+    let (drawn, has_errors) = (drawn(current, &analysis.document, showing), current.soundness != Soundness::Whole);
     let symbols = if machine.alphabet.is_unicode() {
         "all characters".to_owned()
     } else {

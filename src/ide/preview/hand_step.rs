@@ -71,7 +71,7 @@ fn draw(
     last_step: &Arrangement,
     budget: &Budget,
 ) -> Limited<Drawing> {
-    let (earlier, labels) = (showing.earlier(), showing.step_labels());
+    let (earlier, labels) = (showing.earlier(document), showing.step_labels());
     if step.states == document.machine.states {
         return Ok(Drawing::new(legible_diagram(step, labels)?, &earlier));
     } else if step.kind == Kind::Gnfa

@@ -25,8 +25,8 @@ fn work(analysis: &Analysis, method: Method, which: &WhichWorking, syntax: Synta
 }
 
 /// An expression's ε-NFA has nothing to do with the DFA on show, though their states have the same names.
-fn earlier(method: Method, which: &WhichWorking) -> Arrangement {
-    if method == Method::Thompson { Arrangement::default() } else { which.showing.earlier() }
+fn earlier(analysis: &Analysis, method: Method, which: &WhichWorking) -> Arrangement {
+    if method == Method::Thompson { Arrangement::default() } else { which.showing.earlier(&analysis.document) }
 }
 
 pub fn step(analysis: &Analysis, which: &WhichWorking, cancel: &Cancel) -> Answer<Option<Working>> {
@@ -65,7 +65,7 @@ pub fn step(analysis: &Analysis, which: &WhichWorking, cancel: &Cancel) -> Answe
 
     let so_far = steps.iter().take(answer.step + 1).flat_map(|blocks| blocks.iter());
     let figures_so_far = so_far.filter(|block| matches!(block, present::Block::Figure(_))).count();
-    let (figures, earlier) = (Vec::from_iter(worked.page.all_figures()), earlier(method, which));
+    let (figures, earlier) = (Vec::from_iter(worked.page.all_figures()), earlier(analysis, method, which));
     if let Some(latest) = figures_so_far.checked_sub(1) {
         let machines = figures.iter().map(|figure| &figure.machine).collect();
         let drawing = Series::new(machines, which.showing.step_labels(), &earlier).draw(latest);
@@ -128,5 +128,5 @@ pub fn document(
     let (markup, syntax) = if *is_latex { (Markup::Latex, Syntax::Latex) } else { (Markup::Markdown, algebra) };
     let method = suitable(analysis, working.method).unwrap_or_default();
     let worked = work(analysis, method, working, syntax, cancel)?;
-    Ok(export::working::write(&worked.page, markup, &earlier(method, working))?)
+    Ok(export::working::write(&worked.page, markup, &earlier(analysis, method, working))?)
 }

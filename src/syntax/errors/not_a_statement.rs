@@ -16,7 +16,7 @@ pub fn explain(text: &str, span: Span, lexemes: &[Lexeme]) -> SyntaxError {
             excerpt(key.span.of(text))
         ),
         [key, Lexeme { token: Token::Colon, .. }, ..] => format!(
-            "`{}` is not a keyword; expected kind, alphabet, states, start, accept, outputs, regex, yes, no, remove or classes",
+            "`{}` is not a keyword; expected kind, alphabet, states, start, accept, outputs, layout, regex, yes, no, remove or classes",
             excerpt(key.span.of(text))
         ),
         _ => "expected a transition such as `p -> q: a`, or a keyword such as `start:`; a comment starts with `#`"

@@ -40,6 +40,7 @@ impl Draft<'_> {
             remarks: remarks.into_iter().map(|remark| remark.1).collect(),
             claims: prose::only_claims(self.text, &claims),
             convention: self.convention,
+            layout: self.layout,
             how_to_start: self.how_to_start,
             how_to_accept: self.how_to_accept,
         })

@@ -17,6 +17,7 @@ use super::{ImportError, Options, Read, WarningKind, broken, prose};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling, unicode};
 use crate::automaton::{Kind, Machine, State};
 use crate::limits::{Budget, Limit, MAX_STATES, MAX_SYMBOLS, Task};
+use crate::picture::Layout;
 use crate::regex::{Expr, Laws, Pool, Re};
 use crate::signs::{self, Blanks};
 use crate::steps::arden::Convention;
@@ -56,6 +57,7 @@ pub struct Draft<'a> {
     pub text: &'a str,
     pub options: Options,
     pub convention: Option<Convention>,
+    pub layout: Option<Layout>,
     pub how_to_start: &'static str,
     pub how_to_accept: Option<&'static str>,
     /// Whether the file is a regular expression, and the machine only stands for it.
@@ -84,6 +86,7 @@ impl<'a> Draft<'a> {
             is_explicit: false,
             is_expression: false,
             convention: None,
+            layout: None,
             how_to_start: "mark one",
             how_to_accept: None,
             expressions: Pool::new(Laws::None),
@@ -138,6 +141,7 @@ impl<'a> Draft<'a> {
             is_expression: inner.is_expression,
             is_explicit: inner.is_explicit,
             convention: inner.convention,
+            layout: inner.layout,
             how_to_start: inner.how_to_start,
             how_to_accept: inner.how_to_accept,
             expressions: inner.expressions,

@@ -1,0 +1,45 @@
+//! `layout:`. It is no part of the machine, so it makes no state, and no error in it makes the machine unsound.
+
+use kurbo::Point;
+use rustc_hash::FxHashSet;
+
+use super::Resolver;
+use super::states::StateTable;
+use crate::document::{Code, Diagnostic, Severity, Site, Target, edits};
+use crate::picture::Layout;
+use crate::syntax::{Fix, Keyword};
+use crate::wording::excerpt;
+
+/// Present if the file has the statement, even one that cannot be read.
+pub fn resolve(resolver: &mut Resolver<'_>, states: &StateTable) -> Option<Layout> {
+    let text = resolver.text;
+    let lines = Vec::from_iter(resolver.statements.iter().filter(|line| line.keyword() == Some(Keyword::Layout)));
+    let (first, repeats) = lines.split_first()?;
+    for repeat in repeats {
+        resolver.report(Severity::Error, || {
+            Diagnostic::new(Code::RepeatedDeclaration, repeat.span, "`layout:` is already given; a file has only one")
+                .see_also(first.span, "first given here")
+                .with_fixes([Fix::new("Remove this line", [edits::remove_statement(text, repeat.span)])])
+        });
+    }
+    let (mut layout, mut seen) = (Layout::default(), FxHashSet::default());
+    for line in &lines {
+        for (at, placed) in line.places().iter().enumerate() {
+            let name = resolver.name(placed.name);
+            if let Some(state) = states.get(&name) {
+                resolver.mention(placed.name.span, Target::State(state as u32), Site::Layout);
+            }
+            if seen.insert(name.clone()) {
+                layout.places.push((name.into_owned(), Point::new(placed.x, placed.y)));
+            } else if line.span == first.span {
+                resolver.report(Severity::Warning, || {
+                    let message = format!("`{}` already has a place", excerpt(placed.name.span.of(text)));
+                    let spans = Vec::from_iter(line.places().iter().map(|placed| placed.span()));
+                    Diagnostic::new(Code::RepeatedName, placed.span(), message)
+                        .with_fixes([Fix::new("Remove the repeat", [edits::remove_member(&spans, at)])])
+                });
+            }
+        }
+    }
+    Some(layout)
+}
