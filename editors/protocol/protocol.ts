@@ -8,7 +8,11 @@ states: Array<[string, number, number]>,
 /**
  * States that have been removed, the latest first. An undo may bring one back.
  */
-gone: Array<[string, number, number]>, arrows: Array<[number, number]>, unit: [number, number], };
+gone: Array<[string, number, number]>, arrows: Array<[number, number]>, unit: [number, number], 
+/**
+ * What was shown before the file had a layout. An undo may take that out again.
+ */
+before_layout: Arrangement | null, };
 
 export type At = { position: Position, };
 
@@ -57,13 +61,19 @@ svg: string, arrangement: Arrangement,
 /**
  * What to keep in view: left, top, right and bottom. In a working it has room for the other steps.
  */
-frame: [number, number, number, number], };
+frame: [number, number, number, number], 
+/**
+ * The width and the height of a unit of `layout:`.
+ */
+unit: [number, number], };
 
 export type Edit = { span: Span, 
 /**
  * Lines end in LF here. Whoever applies the edit gives them the file's own ending.
  */
 text: string, };
+
+export type Editing = { states: Array<string>, starts: Array<number>, accepting: Array<number>, arrows: Array<Labelled>, };
 
 export type Entry = { text: string, changed: boolean, claim: Claimed | null, };
 
@@ -119,6 +129,20 @@ asMeant: boolean, };
 
 export type Format = "dfa" | "jflap" | "dot" | "mermaid" | "tikz" | "svg";
 
+/**
+ * States go by their names, and places are in the units of `layout:`.
+ */
+export type Gesture = { "addState": { place: [number, number], } } | { "moveState": { state: string, place: [number, number], } } | { "toggleAccepting": { state: string, } } | { "makeStart": { state: string, } } | { "renameState": { state: string, name: string, } } | { "deleteState": { state: string, } } | { "addArrow": { from: string, to: string, label: string, } } | { "addArrowToNewState": { from: string, place: [number, number], label: string, } } | { "relabel": { from: string, to: string, label: string, } } | { "deleteArrow": { from: string, to: string, } } | { "fix": { diagnostic: number, fix: number, } } | "tidy";
+
+/**
+ * The editor makes these edits as one step, if its text still has this version.
+ */
+export type GestureEdit = { version: number, edits: Array<TextEdit>, 
+/**
+ * The name of the state that is added or renamed.
+ */
+state: string | null, notice: string | null, };
+
 export type HandMethod = "eliminate" | { "arden": Convention } | "subsets" | "classes";
 
 /**
@@ -151,6 +175,12 @@ export type Job = { "edits": Array<Edit> } | { "start": Starter } | { "build": C
  * The words along the paths between two states that stop only at removed ones. An end that is `None` is fresh.
  */
 export type Label = { from: number | null, to: number | null, removed: Removed, };
+
+export type Labelled = { from: number, to: number, 
+/**
+ * As it is written in the text.
+ */
+label: string, };
 
 /**
  * The argument of the command `dfa.showMenu`.
@@ -202,7 +232,23 @@ isOlder: boolean,
 /**
  * Whether claims can be written into the file.
  */
-isWritable: boolean, isForeign: boolean, hasHoles: boolean, };
+isWritable: boolean, isForeign: boolean, hasHoles: boolean, 
+/**
+ * Of the text that it was drawn for. A gesture names it.
+ */
+revision: number, 
+/**
+ * Whether the file says where the states go.
+ */
+hasLayout: boolean, 
+/**
+ * Present if gestures are taken, even if there is no state to draw yet.
+ */
+editing: Editing | null, 
+/**
+ * Why they are not.
+ */
+readOnly: string | null, problems: Array<Problem>, };
 
 export type Position = { line: number, character: number, };
 
@@ -210,6 +256,8 @@ export type Position = { line: number, character: number, };
  * What the preview should turn to.
  */
 export type PreviewTarget = { "cell": Cell } | { "method": Method } | { "word": Word };
+
+export type Problem = { parts: Array<Part>, severity: Severity, message: string, remedies: Array<Remedy>, };
 
 export type Range = { start: Position, end: Position, };
 
@@ -225,6 +273,8 @@ file: string | null,
  */
 problem: string | null, };
 
+export type Remedy = { title: string, gesture: Gesture, };
+
 /**
  * The states that have gone, as a stretch of [`Removals::order`].
  */
@@ -233,6 +283,11 @@ export type Removed = { start: number, end: number, };
 export type Row = { math: Inline, reason: Array<Inline>, };
 
 export type Rules = { complete: boolean, minimal: boolean, maxStates: number | null, };
+
+/**
+ * How much a diagnostic matters.
+ */
+export type Severity = "error" | "warning" | "info" | "hint";
 
 /**
  * The argument of the command `dfa.showInPreview`.
@@ -292,6 +347,8 @@ export type Task = "dfa" | "nfa" | "regex" | "table" | "eliminate" | "arden" | "
 
 export type Text = { text: string, };
 
+export type TextEdit = { range: Range, newText: string, };
+
 export type Trace = { symbols: Array<string>, 
 /**
  * The position before any symbol, and after each that could be read.
@@ -313,6 +370,16 @@ export type WhichDocument = { working: WhichWorking, isLatex: boolean, };
 export type WhichEntry = { isSipser: boolean, i: number, j: number, k: number, };
 
 export type WhichExercise = { task: Task, rules: Rules, };
+
+export type WhichGesture = { 
+/**
+ * Of the picture that it was made on.
+ */
+revision: number, gesture: Gesture, 
+/**
+ * Each state's name, and its place in that picture.
+ */
+shown: Array<[string, number, number]>, };
 
 export type WhichStep = { position: Position, showing: Showing, 
 /**
@@ -362,6 +429,7 @@ export interface FileRequests {
   stateAt: { params: At; result: number | null };
   stepAt: { params: WhichStep; result: HandStep | null };
   locate: { params: Part; result: Range | null };
+  gesture: { params: WhichGesture; result: GestureEdit };
   warnings: { params: Nothing; result: Array<string> };
   export: { params: InFormat; result: Exported };
   table: { params: Window; result: Table };

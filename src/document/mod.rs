@@ -162,6 +162,50 @@ impl Document {
             && self.diagnostics.iter().all(|found| found.code == Code::MissingStart)
     }
 
+    /// Whether a diagram can show all that the text says of its machine, even if some of that is a mistake.
+    pub fn is_machine_read(&self) -> bool {
+        if self.soundness == Soundness::Whole {
+            return true;
+        }
+        let is_of_machine =
+            |line: &Statement| line.keyword().is_none_or(|keyword| !keyword.is_claim() && keyword != Keyword::Layout);
+        let hides_something = |found: &Diagnostic| match found.code {
+            Code::Limit | Code::UnknownFormat | Code::UnknownKind => true,
+            Code::UnknownState => self.statement_at(found.span.start()).is_none_or(is_of_machine),
+            _ => false,
+        };
+        // Below a `remove:` that cannot be read, nobody can tell a transition from a claim.
+        let is_unread = |line: &Statement| {
+            line.broken().is_some() && (is_of_machine(line) || line.keyword() == Some(Keyword::Remove))
+        };
+        self.origin.is_native_machine()
+            && (!self.is_meant_as_regex() || self.awaits_answer())
+            && !self.parsed.statements.iter().any(is_unread)
+            && !self.diagnostics.iter().any(hides_something)
+    }
+
+    /// Each with the position of its statement.
+    pub fn mentions_in_claims(&self) -> impl Iterator<Item = (usize, Mention)> {
+        let statements = &self.parsed.statements;
+        self.source.mentions.iter().filter_map(|&mention| {
+            let position = statements.partition_point(|statement| statement.span.end() <= mention.span.start());
+            statements.get(position)?.keyword()?.is_claim().then_some((position, mention))
+        })
+    }
+
+    pub fn transitions_between(&self, from: State, to: State) -> impl Iterator<Item = &Statement> {
+        let arrows = self.source.arrows.iter().filter(move |arrow| (arrow.from, arrow.to) == (from, to));
+        arrows.filter_map(|arrow| self.statement_at(arrow.span.start()))
+    }
+
+    /// The label of those transitions as it is spelled in the text, on one line.
+    pub fn written_label(&self, from: State, to: State) -> String {
+        let spans = self.transitions_between(from, to).filter_map(|line| line.label_span(&self.text));
+        let labels = Vec::from_iter(spans.map(|span| syntax::on_one_line(span.of(&self.text))));
+        let has_expressions = self.transitions_between(from, to).any(|line| line.expressions().next().is_some());
+        labels.join(if has_expressions { " + " } else { ", " })
+    }
+
     /// Settles an ambiguity in `text`, which is this document's or a respelling of it, as reading did.
     pub fn is_letters(&self, text: &str, ambiguity: Ambiguity) -> bool {
         let written = if self.origin.regex().is_some() { None } else { Some(&self.machine) };

@@ -1,5 +1,7 @@
 //! Where each state, transition, symbol and reference is written.
 
+use rustc_hash::FxHashSet;
+
 use super::Reference;
 use crate::automaton::{Machine, State};
 use crate::syntax::{Edit, Span};
@@ -13,6 +15,8 @@ pub struct SourceMap {
     pub transitions: Vec<TransitionSource>,
     /// Each statement that joins two states, even one whose label could not be resolved.
     pub arrows: Vec<Arrow>,
+    /// Whether there is such a one, so that the machine lacks some of what its arrows say.
+    pub has_unresolved_label: bool,
     pub mentions: Vec<Mention>,
     pub references: Vec<ReferenceSource>,
     /// What makes each entry's spelling plain, which only resolving can say.
@@ -117,6 +121,12 @@ impl SourceMap {
     pub fn mention_at(&self, offset: usize) -> Option<&Mention> {
         let after = self.mentions.partition_point(|mention| mention.span.start() <= offset);
         self.mentions[..after].last().filter(|mention| mention.span.touches(offset))
+    }
+
+    /// The two states of each arrow of a diagram, in the order of the text.
+    pub fn distinct_arrows(&self) -> Vec<(State, State)> {
+        let mut seen = FxHashSet::default();
+        self.arrows.iter().map(|arrow| (arrow.from, arrow.to)).filter(|&ends| seen.insert(ends)).collect()
     }
 
     pub fn arrow_at(&self, offset: usize) -> Option<Arrow> {

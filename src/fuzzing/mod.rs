@@ -1,5 +1,6 @@
 //! Promises that hold for any input whatever. The targets in `tests/fuzz` and a seeded test both call these.
 
+mod gestures;
 mod spelling;
 #[cfg(test)]
 mod tests;
@@ -146,7 +147,7 @@ pub fn edit(text: &str, place: usize, name: &str) {
     assert!(colours.windows(2).all(|pair| pair[0].0.end() <= pair[1].0.start()));
     annotations::lenses(&analysis, settings, &cancel).unwrap();
     let previewed = preview::Previewed { analysis: &analysis, is_older: false };
-    drop(preview::diagram::picture(document, previewed, &Default::default()));
+    drop(preview::diagram::picture(document, previewed, &Default::default(), 0));
     drop(preview::hand_step::at(&analysis, offset, &Default::default(), &Default::default(), &cancel));
     drop(preview::exercise::view(&analysis, settings, &cancel));
     drop(exercise::hint(&analysis, &cancel));
@@ -162,6 +163,8 @@ pub fn edit(text: &str, place: usize, name: &str) {
         settings,
         &cancel,
     ));
+
+    gestures::check(document, place, name);
 
     let was_right = !has_false_claims(document);
     if let Ok(edits) = rename::rename(document, offset, name, &cancel) {

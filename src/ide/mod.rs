@@ -4,6 +4,7 @@ pub mod actions;
 pub mod annotations;
 pub mod completion;
 pub mod exercise;
+pub mod gestures;
 pub mod highlight;
 mod holes;
 pub mod hover;

@@ -51,8 +51,11 @@ pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) 
     let renamed = |name| if name == old { &*new } else { name };
     let (mut changes, declaration, renaming): (Vec<Edit>, _, _) = match named {
         Named::State(state) => {
-            let changes =
-                mentions.map(|mention| Edit::replace(mention.span, state_spelling(document, mention, &new))).collect();
+            let respelled = |mention: Mention| Edit::replace(mention.span, state_spelling(document, mention, &new));
+            // A state that is gone may have left its place behind under the new name.
+            let layout = document.declaration(Keyword::Layout);
+            let left_behind = layout.map(|line| edits::remove_from_list(&document.text, line, |name| name == new));
+            let changes = mentions.map(respelled).chain(left_behind.into_iter().flatten()).collect();
             (changes, numbering::rename_state(document, state, &new), None)
         }
         Named::Symbol(_) if symbols.is_unicode() => {

@@ -1,4 +1,4 @@
-//! The preview's requests. While the text is broken, they are about the last machine that was whole.
+//! The preview's requests. While the text is broken, they are about the last machine that could be read.
 
 use std::sync::Arc;
 
@@ -7,13 +7,13 @@ use tower_lsp::lsp_types;
 use super::protocol::*;
 use super::state::Context;
 use crate::automaton::State;
-use crate::document::Soundness;
+use crate::ide::gestures;
 use crate::ide::preview::{self, Previewed, diagram, hand_step, overview, table, word, working};
-use crate::ide::{self, Analysis, Answer};
+use crate::ide::{self, Analysis, Answer, Refusal};
 
 fn with_previewed<T>(context: &Context<'_>, work: impl FnOnce(Previewed<'_>) -> Answer<T>) -> Answer<T> {
     let older: Option<Arc<Analysis>> =
-        if context.document.soundness == Soundness::Whole { None } else { context.snapshot.last_whole() };
+        if context.document.is_machine_read() { None } else { context.snapshot.last_read() };
     // The text from before it became an exercise may be the model answer, and is behind no gate.
     let older = older.filter(|older| older.document.may_answer() == context.document.may_answer());
     work(Previewed { analysis: older.as_deref().unwrap_or(context.analysis), is_older: older.is_some() })
@@ -25,7 +25,18 @@ fn counterpart(state: State, from: &Analysis, to: &Analysis) -> Option<State> {
 }
 
 pub fn diagram(context: &Context<'_>, showing: Showing) -> Answer<Picture> {
-    with_previewed(context, |shown| Ok(diagram::picture(context.document, shown, &showing)))
+    with_previewed(context, |shown| Ok(diagram::picture(context.document, shown, &showing, context.snapshot.revision)))
+}
+
+pub fn gesture(context: &Context<'_>, WhichGesture { revision, gesture, shown }: WhichGesture) -> Answer<GestureEdit> {
+    if revision != context.snapshot.revision {
+        return Err(Refusal::Because(gestures::OLDER_PICTURE.to_owned()));
+    }
+    let gestures::Performed { edits, state, notice } =
+        gestures::perform(context.document, &gesture, &shown, context.cancel)?;
+    let edit = |edit: lsp_types::TextEdit| TextEdit { range: own_range(edit.range), new_text: edit.new_text };
+    let edits = context.positions.edits(edits).into_iter().map(edit).collect();
+    Ok(GestureEdit { version: context.snapshot.version, edits, state, notice })
 }
 
 pub fn answer(context: &Context<'_>, InSyntax { syntax }: InSyntax) -> Answer<Overview> {
@@ -88,10 +99,11 @@ pub fn locate(context: &Context<'_>, part: Part) -> Answer<Option<Range>> {
                 .map(|arrow| arrow.span),
             None => document.source.states.get(from).copied(),
         });
-        let position = |offset: usize| {
-            let lsp_types::Position { line, character } = context.positions.position(offset);
-            Position { line, character }
-        };
-        Ok(span.map(|span| Range { start: position(span.start()), end: position(span.end()) }))
+        Ok(span.map(|span| own_range(context.positions.range(span))))
     })
+}
+
+fn own_range(lsp_types::Range { start, end }: lsp_types::Range) -> Range {
+    let [start, end] = [start, end].map(|lsp_types::Position { line, character }| Position { line, character });
+    Range { start, end }
 }

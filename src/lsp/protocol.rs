@@ -6,6 +6,7 @@ use tower_lsp::lsp_types::Url;
 use super::edits::PendingEdit;
 use crate::document::exercise::{Rules, Task};
 use crate::formats::export::Format;
+use crate::ide::gestures::Gesture;
 use crate::ide::preview::views::types;
 pub use crate::ide::preview::views::*;
 pub use crate::ide::typed_regex::Dialect;
@@ -47,10 +48,27 @@ types! {
         pub last_step: Option<Arrangement>,
     }
 
-    /// A state, or the arrow from it to another.
-    pub struct Part {
-        pub state: usize,
-        pub to: Option<usize>,
+    pub struct WhichGesture {
+        /// Of the picture that it was made on.
+        #[cfg_attr(test, ts(as = "f64"))]
+        pub revision: u64,
+        pub gesture: Gesture,
+        /// Each state's name, and its place in that picture.
+        pub shown: Vec<(String, f64, f64)>,
+    }
+
+    pub struct TextEdit {
+        pub range: Range,
+        pub new_text: String,
+    }
+
+    /// The editor makes these edits as one step, if its text still has this version.
+    pub struct GestureEdit {
+        pub version: i32,
+        pub edits: Vec<TextEdit>,
+        /// The name of the state that is added or renamed.
+        pub state: Option<String>,
+        pub notice: Option<String>,
     }
 
     pub struct InSyntax {

@@ -85,6 +85,7 @@ requests! {
         "stateAt" (At) -> Option<State> = preview::state_at;
         "stepAt" (WhichStep) -> Option<HandStep> = preview::step_at;
         "locate" (Part) -> Option<Range> = preview::locate;
+        "gesture" (WhichGesture) -> GestureEdit = preview::gesture;
         "warnings" (Nothing) -> Vec<String> = files::warnings;
         "export" (InFormat) -> Exported = files::export;
     }

@@ -15,7 +15,7 @@ use tower_lsp::lsp_types::{ProgressToken, Url};
 use super::client::Abilities;
 use super::platform::{self, TempFiles};
 use super::positions::Positions;
-use crate::document::{Diagnostic, Document, Soundness};
+use crate::document::{Diagnostic, Document};
 use crate::ide::{Analysis, Answer, Refusal, Settings};
 use crate::limits::{Cancel, Limit, Limited};
 use crate::memo::lock;
@@ -25,9 +25,9 @@ use crate::wording::sentence;
 /// The protocol's code for a sound request that could not be carried out.
 const REQUEST_FAILED: i64 = -32803;
 
-/// The latest text of a file that had a whole machine, unless the file has been emptied since, or made a new exercise.
+/// The latest text of a file whose machine could be read, unless the file has been emptied since, or made a new exercise.
 #[derive(Default)]
-struct LastWhole {
+struct LastRead {
     revision: u64,
     analysis: Option<Arc<Analysis>>,
 }
@@ -45,7 +45,7 @@ pub struct Snapshot {
     /// The diagnostics that were last published for this text.
     pub published: Mutex<Option<Arc<[Diagnostic]>>>,
     /// Shared by all the snapshots of a file.
-    last_whole: Arc<Mutex<LastWhole>>,
+    last_read: Arc<Mutex<LastRead>>,
 }
 
 impl Snapshot {
@@ -54,11 +54,11 @@ impl Snapshot {
         let analyse = || {
             let text = (!self.cancel.is_cancelled()).then(|| self.text.clone())?;
             let analysis = Arc::new(Analysis::new(Document::new(text, &self.cancel).ok()?));
-            let is_whole = analysis.document.soundness == Soundness::Whole;
-            let mut last = lock(&self.last_whole);
-            let is_new = analysis.document.is_blank() || analysis.document.awaits_answer();
-            if (is_whole || is_new) && last.revision <= self.revision {
-                *last = LastWhole { revision: self.revision, analysis: is_whole.then(|| analysis.clone()) };
+            let document = &analysis.document;
+            let mut last = lock(&self.last_read);
+            if (document.is_machine_read() || document.awaits_answer()) && last.revision <= self.revision {
+                let has_machine = !document.machine.states.is_empty();
+                *last = LastRead { revision: self.revision, analysis: has_machine.then(|| analysis.clone()) };
             }
             Some(analysis)
         };
@@ -69,8 +69,8 @@ impl Snapshot {
         }
     }
 
-    pub fn last_whole(&self) -> Option<Arc<Analysis>> {
-        lock(&self.last_whole).analysis.clone()
+    pub fn last_read(&self) -> Option<Arc<Analysis>> {
+        lock(&self.last_read).analysis.clone()
     }
 
     pub fn positions(&self) -> Positions<'_> {
@@ -141,7 +141,7 @@ impl Backend {
 
     pub fn store(&self, uri: Url, version: i32, text: String) -> Arc<Snapshot> {
         let snapshot = Arc::new(Snapshot {
-            last_whole: self.close(&uri).map(|old| old.last_whole.clone()).unwrap_or_default(),
+            last_read: self.close(&uri).map(|old| old.last_read.clone()).unwrap_or_default(),
             uri: uri.clone(),
             version,
             revision: self.fresh_number(),

@@ -29,6 +29,7 @@ pub struct Arrangement {
     unit: (f64, f64),
     /// What was shown before the file had a layout. An undo may take that out again.
     #[serde(default)]
+    #[cfg_attr(test, ts(type = "Arrangement | null"))]
     before_layout: Option<Box<Arrangement>>,
     /// The file's own places, which come before all others.
     #[serde(skip)]

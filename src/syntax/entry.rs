@@ -33,14 +33,21 @@ pub enum Indices {
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 pub const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const HEIGHTS: [&str; 3] = ["0123456789", SUBSCRIPTS, SUPERSCRIPTS];
 
 /// The value of digits at any height.
 pub fn numeral(written: &str) -> Option<usize> {
-    let digit = |c| ["0123456789", SUBSCRIPTS, SUPERSCRIPTS].iter().find_map(|row| row.chars().position(|d| d == c));
+    let digit = |c| HEIGHTS.iter().find_map(|row| row.chars().position(|d| d == c));
     if written.is_empty() {
         return None;
     }
     written.chars().try_fold(0usize, |value, c| Some(value.saturating_mul(10).saturating_add(digit(c)?)))
+}
+
+/// Another number, in digits at the height of those that are `written`.
+pub fn renumbered(written: &str, number: usize) -> String {
+    let row = HEIGHTS.into_iter().find(|row| written.starts_with(|c| row.contains(c))).unwrap_or(HEIGHTS[0]);
+    number.to_string().bytes().filter_map(|digit| row.chars().nth(usize::from(digit - b'0'))).collect()
 }
 
 /// The entry whose `R` is at `start`.

@@ -39,7 +39,7 @@ pub use gap::Gap;
 pub use layout::Placed;
 pub use lexer::{Keyword, Lexeme, Token, ends_line};
 pub use parser::{Parsed, parse, parse_claims, parse_expression, parse_items, parse_knowing};
-pub use splitter::{Ambiguity, IsLetters, RawStatement, Splitter};
+pub use splitter::{Ambiguity, IsLetters, RawStatement, Splitter, on_one_line};
 pub use text::{Edit, Fix, Lines, Span, apply, line_end, line_ending, line_start, whole_lines, with_lf};
 pub use tree::{
     Broken, ErrorKind, Example, Form, Head, Item, Label, Operator, Piece, Set, SetHead, SetSide, Side, Statement,

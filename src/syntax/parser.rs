@@ -207,11 +207,12 @@ fn statement(
             let item = symbol().then(output().or_not()).map(|(value, output)| Item { value, output });
             let as_list = || {
                 let ((from, to), items) = run(text, lexemes, arrow().then(list(item.clone(), 1)))?;
-                Ok(Form::Transition { from, to, label: Label::Items(items) })
+                Ok(Form::Transition { from, to, colon: lexemes[3].span, label: Label::Items(items) })
             };
             let as_expression = || {
                 let (from, to) = run(text, lexemes, arrow().then_ignore(any().repeated()))?;
-                Ok(Form::Transition { from, to, label: Label::Expression(expression_at(text, lexemes, 4)?) })
+                let label = Label::Expression(expression_at(text, lexemes, 4)?);
+                Ok(Form::Transition { from, to, colon: lexemes[3].span, label })
             };
             match kind {
                 Some(Kind::Gnfa) => as_expression(),

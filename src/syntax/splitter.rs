@@ -6,9 +6,9 @@ use super::chain_line::{Before, ChainLine, Role};
 use super::decoration::{self, OpenMath};
 use super::entry::Entry;
 use super::lexer::Mode;
-use super::{Keyword, Lexeme, Span, Token, head, line_end, notes, reason, working_head};
+use super::{Edit, Keyword, Lexeme, Span, Token, apply, head, line_end, notes, reason, working_head};
 use crate::limits::MAX_LINE_TOKENS;
-use crate::signs::after_blanks;
+use crate::signs::{Blanks, after_blanks};
 
 /// One statement's worth of tokens. It covers several lines of text where they end in `\`.
 #[derive(Clone, Debug, Default)]
@@ -93,6 +93,25 @@ fn keyword_before_colon(text: &str, first: Lexeme, next: Lexeme) -> Option<Keywo
     let has_colon = next.token == Token::Colon && !next.is_equals(text);
     let keywords = [Keyword::Exercise, Keyword::Goal, Keyword::Given, Keyword::Layout];
     keywords.into_iter().find(|keyword| has_colon && is_written(keyword))
+}
+
+/// What follows a statement's colon, without the `\` that continue it or the comments after those.
+pub fn on_one_line(body: &str) -> String {
+    let mut reader = Splitter::after_colon(body);
+    let joined = |&(backslash, _): &(Span, Option<Span>)| {
+        let next = body[line_end(body, backslash.end())..].trim_start_blanks();
+        Edit::replace(Span::new(body[..backslash.start()].trim_end_blanks().len(), body.len() - next.len()), " ")
+    };
+    let mut edits = Vec::from_iter(reader.next_statement().into_iter().flat_map(|raw| &raw.breaks).map(joined));
+    // A line may have nothing on it but its `\`.
+    edits.dedup_by(|next, kept| {
+        let overlaps = next.span.start() < kept.span.end();
+        if overlaps {
+            kept.span = kept.span.to(next.span);
+        }
+        overlaps
+    });
+    apply(body, &edits)
 }
 
 /// Text that ends a claim, unless it is the machine's own symbols and so a part of it.

@@ -3,6 +3,7 @@
 use super::entry::Entry;
 use super::exercise::{Rule, Task};
 use super::{Fix, Keyword, Lexeme, Placed, Span, Token};
+use crate::signs::after_blanks;
 use crate::steps::arden::Convention;
 
 #[derive(Debug)]
@@ -24,6 +25,7 @@ pub enum Form {
     Transition {
         from: Lexeme,
         to: Lexeme,
+        colon: Span,
         label: Label,
     },
     /// A claim about an expression. `head_span` is everything before the colon.
@@ -126,6 +128,25 @@ impl Statement {
 
     pub fn places(&self) -> &[Placed] {
         if let Form::Layout { places } = &self.form { places } else { &[] }
+    }
+
+    /// The first token of each member of its list, and the whole member.
+    pub fn members(&self) -> Vec<(Lexeme, Span)> {
+        match &self.form {
+            Form::Declaration { items, .. } => items.iter().map(|item| (item.value, item.span())).collect(),
+            _ => self.places().iter().map(|placed| (placed.name, placed.span())).collect(),
+        }
+    }
+
+    /// A transition's label. That of a list leaves out any braces.
+    pub fn label_span(&self, text: &str) -> Option<Span> {
+        match &self.form {
+            Form::Transition { label: Label::Items(items), .. } => Some(items.first()?.span().to(items.last()?.span())),
+            Form::Transition { colon, .. } => {
+                Some(Span::of_slice(text, after_blanks(&text[colon.end()..self.span.end()])))
+            }
+            _ => None,
+        }
     }
 
     pub fn broken(&self) -> Option<&Broken> {

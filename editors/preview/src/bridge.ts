@@ -1,5 +1,5 @@
 // The preview's one way out to its host.
-import type { Showing, Syntax } from "@dfa/protocol";
+import type { GestureEdit, Showing, Syntax, WhichGesture } from "@dfa/protocol";
 import { byId, prose } from "./dom";
 import type { Answer, Host, HostRequest, Params, Question, View } from "./host";
 
@@ -42,6 +42,15 @@ export function remember(change: Partial<View>): void {
 
 export function tellHost(request: HostRequest): void {
   host?.handle(request);
+}
+
+/** Fails with the reason if the text is not changed as asked. */
+export async function sendGesture(params: WhichGesture): Promise<GestureEdit> {
+  const edit = await host?.ask("gesture", params);
+  if (!edit) {
+    throw new Error("The work was stopped, so nothing has changed.");
+  }
+  return edit;
 }
 
 export function report(problem: unknown): void {

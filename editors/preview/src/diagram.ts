@@ -22,12 +22,27 @@ let drawn: Drawn | null = null;
 /** For each class, which parts of the machine have it. They are kept, to mark each new picture in the same way. */
 const marks = new Map<string, (part: Part) => boolean>();
 
+/** Marks that are about the editing, and so are no part of a saved picture. */
+const UNSAVED_MARKS = ["cursor", "selected", "error", "warning"];
+
+/** Each is told whether the focus was in the picture that has been replaced. */
+const listeners: ((lostFocus: boolean) => void)[] = [];
+
+export function onDrawn(listener: (lostFocus: boolean) => void): void {
+  listeners.push(listener);
+}
+
+/** The file's machine, and whether a step of working stands in its place. */
+export function onShow(): { machine: Picture | null; isStep: boolean } {
+  return { machine, isStep: figure !== null };
+}
+
 function partOf(group: Element): Part | undefined {
   const [, state, to] = /^(?:state|arrow)-(\d+)(?:-(\d+))?$/.exec(group.id) ?? [];
   return state === undefined ? undefined : { state: Number(state), to: to === undefined ? null : Number(to) };
 }
 
-function parts(): [SVGGElement, Part][] {
+export function parts(): [SVGGElement, Part][] {
   return [...frame.querySelectorAll("g")].flatMap((group) => {
     const part = partOf(group);
     return part ? [[group, part] as [SVGGElement, Part]] : [];
@@ -66,7 +81,7 @@ function removable({ state, to }: Part): string | null {
 function choose(part: Part): void {
   const name = removable(part);
   if (figure === null) {
-    tellHost({ type: "reveal", part });
+    tellHost({ type: "reveal", part, takesFocus: !machine?.editing });
   } else if (name !== null) {
     frame.focus({ preventScroll: true });
     figure.remove?.(name);
@@ -103,6 +118,7 @@ function parsed({ svg }: Drawn): SVGSVGElement {
 
 function draw(): void {
   const next = figure?.drawn ?? machine?.drawn ?? null;
+  const focused = frame.querySelector(":focus");
   byId("tools", HTMLElement).hidden = next === null;
   byId("legend", HTMLElement).replaceChildren(...(figure ? legend(figure) : []));
   frame.classList.toggle("empty", next === null);
@@ -114,6 +130,7 @@ function draw(): void {
   }
   drawn = next;
   paint();
+  listeners.forEach((listener) => listener(focused?.isConnected === false));
 }
 
 /** The picture on show, with its marks, and with its own bounds in place of the camera's. */
@@ -123,7 +140,7 @@ export function copyOfPicture(): SVGSVGElement {
   }
   const copy = parsed(drawn);
   for (const [group] of parts()) {
-    const kept = [...group.classList].filter((className) => className !== "cursor");
+    const kept = [...group.classList].filter((className) => !UNSAVED_MARKS.includes(className));
     copy.querySelector(`#${group.id}`)?.setAttribute("class", kept.join(" "));
   }
   return copy;

@@ -22,7 +22,8 @@ export type Question =
   | "working"
   | "workingDocument"
   | "stateAt"
-  | "stepAt";
+  | "stepAt"
+  | "gesture";
 export type Params<Q extends Question> = FileRequests[Q]["params"];
 /** Null if the work was stopped. */
 export type Answer<Q extends Question> = FileRequests[Q]["result"] | null;
@@ -57,7 +58,8 @@ export interface View {
 
 /** What the preview asks its host to do. */
 export type HostRequest =
-  | { type: "reveal"; part: Part }
+  | { type: "reveal"; part: Part; takesFocus: boolean }
+  | { type: "undo" | "redo" }
   | { type: "apply"; job: Job }
   | { type: "copy"; text: string }
   | { type: "save"; extension: string; contents: string | Uint8Array<ArrayBuffer> };
@@ -74,8 +76,13 @@ export type HostEvent =
   | { type: "refresh"; uri: string; syntax: Syntax; problems?: string[]; jump?: Jump }
   | { type: "cursor"; position: Position };
 
+export const TEXT_HAS_CHANGED = "The text has changed since this picture was drawn; try again.";
+
 export interface Host {
-  /** Asks the server about the file on show. */
+  /**
+   * Asks the server about the file on show.
+   * It also makes the edit that answers a gesture, as one step of undo and without taking the focus, or else fails.
+   */
   ask<Q extends Question>(question: Q, params: Params<Q>): Promise<Answer<Q>>;
   handle(request: HostRequest): void;
   remember(view: View): void;

@@ -2,8 +2,10 @@
 import type { Picture, PreviewTarget } from "@dfa/protocol";
 import { onSyntaxChange, refreshAnswer } from "./answer";
 import { ask, configure, freshView, remember, report, setEdited, showing, view } from "./bridge";
-import { showFigure, showMachine } from "./diagram";
+import { onShow, showFigure, showMachine } from "./diagram";
 import { byId, onClick, prose } from "./dom";
+import "./drawing/pointer";
+import { perform } from "./drawing/sending";
 import { forgetHint, showExercise } from "./exercise";
 import { followCursor, forgetCursor, forgetLastStep, putStepAway } from "./hand-step";
 import type { HostEvent } from "./host";
@@ -39,8 +41,9 @@ function jumpTo(target: PreviewTarget): void {
   }
 }
 
-function noteOnErrors({ hasErrors, isOlder, states }: Picture): string {
-  if (!hasErrors || states === 0) {
+function noteOnErrors({ hasErrors, isOlder, states, editing }: Picture): string {
+  // A machine that can be edited is all there, with its errors marked.
+  if (!hasErrors || states === 0 || editing !== null) {
     return "";
   }
   return `The text has errors, so this is ${isOlder ? "an earlier machine" : "only part of it"}.`;
@@ -107,10 +110,16 @@ export function hear(event: HostEvent): void {
   }
 }
 
-onSyntaxChange(refreshAgain);
-onClick("tidy", () => {
+async function tidy(): Promise<void> {
+  remember({ arrangement: null });
+  if (onShow().machine?.hasLayout && (await perform(() => "tidy")) === null) {
+    return;
+  }
   remember({ arrangement: null });
   forgetLastStep();
   fitNextPicture();
   refreshAgain();
-});
+}
+
+onSyntaxChange(refreshAgain);
+onClick("tidy", () => void tidy());

@@ -43,12 +43,16 @@ function showsPreview({ activeTab }: vscode.TabGroup): boolean {
   return activeTab?.input instanceof vscode.TabInputWebview && activeTab.input.viewType.endsWith(PREVIEW_VIEW_TYPE);
 }
 
-/** Gives the text the focus, where it is on show already, or else beside the preview. */
-export function showText(document: vscode.TextDocument, selection?: vscode.Range): Thenable<vscode.TextEditor> {
+/** Shows the text where it is on show already, or else beside the preview. */
+export function showText(
+  document: vscode.TextDocument,
+  selection?: vscode.Range,
+  takesFocus = true,
+): Thenable<vscode.TextEditor> {
   const { activeTabGroup, all } = vscode.window.tabGroups;
   const free = [activeTabGroup, ...all].find((group) => !showsPreview(group));
   const viewColumn = editorOf(document.uri)?.viewColumn ?? free?.viewColumn ?? vscode.ViewColumn.Beside;
-  return vscode.window.showTextDocument(document, { viewColumn, selection });
+  return vscode.window.showTextDocument(document, { viewColumn, selection, preserveFocus: !takesFocus });
 }
 
 export function toRange({ start, end }: Range): vscode.Range {

@@ -1,5 +1,5 @@
 // The text editor. It lives in a shadow root, where CodeMirror's styles need no exception in the security policy.
-import { defaultKeymap, history, historyField, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyField, historyKeymap, isolateHistory, redo, undo } from "@codemirror/commands";
 import { hoverTooltips, LSPPlugin } from "@codemirror/lsp-client";
 import { type ChangeSpec, EditorState, type Extension, Prec, Transaction } from "@codemirror/state";
 import { activateHover, closeHoverTooltips, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
@@ -53,6 +53,15 @@ function keepCursorInView(view: EditorView): void {
   new ResizeObserver(onResize).observe(view.scrollDOM);
 }
 
+/** While the diagram has the focus, only the editor scrolls. CodeMirror would scroll a phone's page too. */
+const scrollAside = EditorView.scrollHandler.of((view, { head }) => {
+  const [{ top, bottom }, scroller] = [view.lineBlockAt(head), view.scrollDOM];
+  if (!view.hasFocus && (top < scroller.scrollTop || bottom > scroller.scrollTop + scroller.clientHeight)) {
+    scroller.scrollTop = (top + bottom - scroller.clientHeight) / 2;
+  }
+  return !view.hasFocus;
+});
+
 export class Editor {
   readonly view: EditorView;
   private readonly extensions: Extension;
@@ -65,7 +74,10 @@ export class Editor {
     this.extensions = [
       lineNumbers(),
       history(),
-      placeholder("Write a machine here, one line for each thing:\n\nstart: p\naccept: q\np -> q: a\nq -> q: a, b"),
+      scrollAside,
+      placeholder(
+        "Draw a machine on the canvas, or write it here, one line for each thing:\n\nstart: p\naccept: q\np -> q: a\nq -> q: a, b",
+      ),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "The machine as text" }),
       EditorState.languageData.of(() => [{ commentTokens: { line: "#" } }]),
@@ -99,7 +111,7 @@ export class Editor {
 
   /**
    * Shows another machine. Nothing of the last one stays, and the server is told that its file was closed, so that it
-   * forgets the last whole machine too.
+   * forgets the last machine too.
    */
   show(text: string, snapshot?: Snapshot): void {
     const { extensions } = this;
@@ -152,10 +164,26 @@ export class Editor {
     return false;
   }
 
-  reveal(range: Range): void {
+  reveal(range: Range, takesFocus = true): void {
     const { from, to } = toSpan(this.view.state.doc, range);
     this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
-    this.view.focus();
+    if (takesFocus) {
+      this.view.focus();
+    }
+  }
+
+  /** Makes a gesture's edits as one step of undo, and brings them into view. The focus stays on the diagram. */
+  applyAside(edits: TextEdit[]): void {
+    const changes = edits.map(({ range, newText }) => ({ ...toSpan(this.view.state.doc, range), insert: newText }));
+    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    const place = whereToLook(edits);
+    if (place) {
+      this.view.dispatch({ effects: EditorView.scrollIntoView(toSpan(this.view.state.doc, place.range).from) });
+    }
+  }
+
+  stepThroughHistory(step: "undo" | "redo"): void {
+    (step === "undo" ? undo : redo)(this.view);
   }
 
   /** Whether what the server says of this version still fits the text. */

@@ -1,8 +1,8 @@
 // The playground as the host of the extension's preview.
 import { connect } from "@dfa/preview/bridge";
-import type { HostRequest } from "@dfa/preview/host";
+import { type HostRequest, TEXT_HAS_CHANGED } from "@dfa/preview/host";
 import { hear } from "@dfa/preview/main";
-import type { PendingEdit, PreviewTarget } from "@dfa/protocol";
+import type { GestureEdit, PendingEdit, PreviewTarget } from "@dfa/protocol";
 import { copy } from "./clipboard";
 import type { Editor } from "./editor";
 import { download } from "./files";
@@ -24,6 +24,9 @@ export class Preview {
         const answer = await server.ask(question, params);
         if (answer === null && question === "diagram") {
           throw new Error("The work was stopped. The next edit starts it again.");
+        }
+        if (answer !== null && question === "gesture") {
+          this.follow(answer as GestureEdit);
         }
         return answer;
       },
@@ -49,6 +52,16 @@ export class Preview {
     hear({ type: "cursor", position: toPosition(doc, selection.main.head) });
   }
 
+  private follow({ version, edits }: GestureEdit): void {
+    if (!this.editor.isCurrent(version)) {
+      throw new Error(TEXT_HAS_CHANGED);
+    }
+    if (edits.length > 0) {
+      this.editor.applyAside(edits);
+      this.refresh();
+    }
+  }
+
   private async handle(request: HostRequest): Promise<void> {
     switch (request.type) {
       case "copy":
@@ -61,10 +74,14 @@ export class Preview {
         await this.server.send("workspace/executeCommand", { command: "dfa.apply", arguments: [pending] });
         return;
       }
+      case "undo":
+      case "redo":
+        this.editor.stepThroughHistory(request.type);
+        return;
       case "reveal": {
         const range = await this.server.ask("locate", request.part);
         if (range) {
-          this.editor.reveal(range);
+          this.editor.reveal(range, request.takesFocus);
         }
       }
     }

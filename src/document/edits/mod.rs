@@ -4,11 +4,15 @@ pub mod by_hand;
 mod formatting;
 pub mod meaning;
 pub mod numbering;
+pub mod removed_state;
 mod rewrite;
+pub mod stages;
 
 use crate::automaton::Kind;
 use crate::signs::Blanks;
-use crate::syntax::{Edit, Fix, Form, Item, Keyword, Span, Statement, line_end, line_start, whole_lines, with_lf};
+use crate::syntax::{
+    Edit, Fix, Form, Item, Keyword, Span, Statement, line_end, line_start, literal, whole_lines, with_lf,
+};
 
 pub fn declaration(statements: &[Statement], keyword: Keyword) -> Option<&Statement> {
     statements.iter().find(|other| other.keyword() == Some(keyword))
@@ -41,6 +45,13 @@ pub fn declare(text: &str, statements: &[Statement], keyword: Keyword, statement
         (None, Some(first)) => Edit::insert(line_start(text, first.span.start()), format!("{statement}\n")),
         (None, None) => append(text, statement, false),
     }
+}
+
+/// Where the last transition ends, or failing that the last of the machine's declarations above any `remove:`.
+pub fn end_of_machine(statements: &[Statement]) -> usize {
+    let above = statements.iter().take_while(|statement| statement.keyword() != Some(Keyword::Remove));
+    let declared = above.filter(|statement| matches!(statement.form, Form::Declaration { .. })).last();
+    statements.iter().rfind(|statement| statement.arrow().is_some()).or(declared).map_or(0, |last| last.span.end())
 }
 
 /// Adds to the list of a declaration that could be read.
@@ -82,6 +93,19 @@ pub fn remove_member(members: &[Span], at: usize) -> Edit {
         (None, Some(next)) => Span::new(members[at].start(), next.start()),
         (None, None) => members[at],
     })
+}
+
+/// Removes some names from a statement's list, and the statement too if it would have none left.
+pub fn remove_from_list(text: &str, statement: &Statement, is_removed: impl Fn(&str) -> bool) -> Vec<Edit> {
+    let members = statement.members();
+    let is_kept = |at: &usize| !is_removed(&literal::name(text, members[*at].0));
+    let Some(first_kept) = (0..members.len()).find(is_kept) else {
+        return Vec::from_iter((!members.is_empty()).then(|| remove_statement(text, statement.span)));
+    };
+    let leading = (first_kept > 0).then(|| Span::new(members[0].1.start(), members[first_kept].1.start()));
+    let later = (first_kept + 1..members.len()).filter(|at| !is_kept(at));
+    let later = later.map(|at| Span::new(members[at - 1].1.end(), members[at].1.end()));
+    leading.into_iter().chain(later).map(Edit::delete).collect()
 }
 
 pub fn remove_item(items: &[Item], at: usize) -> Edit {

@@ -1,7 +1,7 @@
 //! The one guard on the states' numbers, which `R[i,j,k]` depends on.
 //!
 //! Without `states:` they are numbered by name, so adding or renaming one can move others. Every edit that does so
-//! asks here. An edit that removes states writes the whole machine, `states:` included; see `rewrite`.
+//! asks here. Removing a state must move those after it; see `removed_state`, and `rewrite` for a whole new machine.
 //!
 //! A fix for a line with an error does not ask. The numbers before it are those of a machine that lacks the line, and
 //! the ones to keep are those that the line would have given had it been typed rightly.
@@ -30,6 +30,12 @@ pub fn rename_state(document: &Document, state: State, name: &str) -> Option<Edi
     let mut names: Vec<&str> = document.machine.states.iter().map(String::as_str).collect();
     names[state] = name;
     keep(document, &names)
+}
+
+/// For a document that has been edited: what gives it just these states, in this order, if it does not have them.
+pub fn restore(document: &Document, states: &[String]) -> Option<Edit> {
+    let is_needed = document.machine.states != states && document.declaration(Keyword::States).is_none();
+    is_needed.then(|| declare(document, &Vec::from_iter(states.iter().map(String::as_str))))
 }
 
 /// A `states:` line, unless the names would come in this order without one.

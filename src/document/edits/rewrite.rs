@@ -151,7 +151,7 @@ impl Document {
     }
 
     /// The positions of the statements that can only be dropped together: those of one chain, or on one line.
-    fn tied_to(&self, position: usize) -> std::ops::Range<usize> {
+    pub(super) fn tied_to(&self, position: usize) -> std::ops::Range<usize> {
         let is_tied = |pair: &&[Statement]| {
             let between = &self.text[pair[0].span.end()..pair[1].span.start()];
             pair[1].keyword() == Some(Keyword::Continuation) || !between.contains(['\n', '\r'])

@@ -7,7 +7,7 @@ use super::Resolver;
 use super::states::StateTable;
 use crate::document::{Code, Diagnostic, Severity, Site, Target, edits};
 use crate::picture::Layout;
-use crate::syntax::{Fix, Keyword};
+use crate::syntax::{Fix, Keyword, Placed};
 use crate::wording::excerpt;
 
 /// Present if the file has the statement, even one that cannot be read.
@@ -34,7 +34,7 @@ pub fn resolve(resolver: &mut Resolver<'_>, states: &StateTable) -> Option<Layou
             } else if line.span == first.span {
                 resolver.report(Severity::Warning, || {
                     let message = format!("`{}` already has a place", excerpt(placed.name.span.of(text)));
-                    let spans = Vec::from_iter(line.places().iter().map(|placed| placed.span()));
+                    let spans = Vec::from_iter(line.places().iter().map(Placed::span));
                     Diagnostic::new(Code::RepeatedName, placed.span(), message)
                         .with_fixes([Fix::new("Remove the repeat", [edits::remove_member(&spans, at)])])
                 });

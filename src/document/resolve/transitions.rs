@@ -25,6 +25,7 @@ pub fn resolve<'a>(
     for statement in resolver.statements {
         resolver.budget.check_cancelled()?;
         if recover(transition(resolver, machine, states, &mut symbols, &mut patterns, statement))?.is_none() {
+            resolver.source.has_unresolved_label = true;
             resolver.distrust(Soundness::Partial);
         }
     }
@@ -49,7 +50,7 @@ fn transition<'a>(
     patterns: &mut Patterns,
     statement: &Statement,
 ) -> Attempt<()> {
-    let Form::Transition { from, to, label } = &statement.form else {
+    let Form::Transition { from, to, label, .. } = &statement.form else {
         // A broken statement already has its error, but its states can still be hovered and renamed.
         for (lexeme, site) in statement.arrow().into_iter().flatten().zip([Site::Source, Site::List]) {
             if states.get(&resolver.name(lexeme)).is_some() {

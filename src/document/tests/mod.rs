@@ -111,7 +111,7 @@ fn one_bad_line_is_one_error() {
               syntax: expected `:` after `states`
               fix Insert the missing `:`: ["states: p q"]
             «title: x»
-              syntax: `title` is not a keyword; expected kind, alphabet, states, start, accept, outputs, regex, yes, no, remove or classes
+              syntax: `title` is not a keyword; expected kind, alphabet, states, start, accept, outputs, layout, regex, yes, no, remove or classes
             «what is this line»
               syntax: expected a transition such as `p -> q: a`, or a keyword such as `start:`; a comment starts with `#`
             regex: «(»a

@@ -2,9 +2,9 @@
 
 use expect_test::expect;
 
-use super::check;
+use super::{HEADER, check};
 use crate::document::edits::meaning::is_same;
-use crate::document::{Code, Document, read_expression};
+use crate::document::{Code, Document, Soundness, read_expression};
 use crate::regex::print::{Printer, Syntax};
 
 fn as_read(typed: &str) -> String {
@@ -255,4 +255,38 @@ fn declaring_a_long_symbol_sets_it_apart_in_claims() {
     let mended = crate::syntax::apply(text, &fix.edits);
     assert!(mended.ends_with("yes: c ab\nregex: (ab c*+c)*\n"), "{mended}");
     assert_eq!(Document::of(&mended).all_diagnostics(), []);
+}
+
+#[test]
+fn mistakes_in_a_layout() {
+    let cases = [
+        "layout: p, q",
+        "layout: p (0 0)",
+        "layout: p (x,0)",
+        "layout: p (0,5000)",
+        "layout: p (0,0), p (2,0)",
+        "layout: p (0,0)\nlayout: q (2,0)",
+    ];
+    check(
+        HEADER,
+        &cases,
+        expect![[r#"
+        layout: p«,» q
+          syntax: expected a place such as `(2,0)`, found `,`
+        layout: p (0 «0»)
+          syntax: expected `,`, found `0`
+        layout: p («x»,0)
+          syntax: expected a number, found `x`
+        layout: p «(0,5000)»
+          syntax: x and y run from -1000 to 1000, and neighbours are about 2 apart
+        layout: p (0,0), «p (2,0)»
+          repeated-name: `p` already has a place
+          fix Remove the repeat: ["layout: p (0,0)"]
+        «layout: q (2,0)»
+          repeated-declaration: `layout:` is already given; a file has only one
+          see «layout: p (0,0)»: first given here
+          fix Remove this line: []
+    "#]],
+    );
+    assert!(cases.iter().all(|case| Document::of(&format!("{HEADER}{case}")).soundness == Soundness::Whole));
 }

@@ -65,15 +65,16 @@ pub fn layout(layout: &Layout) -> Option<String> {
     let mut places = layout.places.iter().map(|(name, place)| placed(name, *place));
     let mut out = format!("{}: {}", Keyword::Layout.name(), places.next()?);
     for next in places {
-        out += &after_comma(&out[line_start(&out, out.len())..], &next);
+        add_to_list(&mut out, &next);
     }
     Some(out)
 }
 
-/// What adds an item to the list that ends `line`: on that line if it fits, and otherwise on the next.
-pub fn after_comma(line: &str, item: &str) -> String {
-    let fits = line.chars().count() + item.chars().count() + ", , \\".len() <= WIDTH;
-    format!(",{}{item}", if fits { " " } else { CONTINUATION })
+/// Adds an item to the list that ends a text: on its last line if it fits, and otherwise on the next.
+pub fn add_to_list(text: &mut String, item: &str) {
+    let last_line = &text[line_start(text, text.len())..];
+    let fits = format!("{last_line}, {item}, \\").chars().count() <= WIDTH;
+    text.extend([",", if fits { " " } else { CONTINUATION }, item]);
 }
 
 pub(super) fn needs_alphabet(machine: &Machine) -> bool {

@@ -44,7 +44,7 @@ pub fn write(Drawing { diagram, scene, .. }: &Drawing, look: Look) -> String {
         out += "</g>\n";
     }
     for entry in &scene.entries {
-        out += &format!("<g class=\"entry\">{}</g>\n", line(entry, ink));
+        out += &format!("<g class=\"entry\" id=\"entry-{}\">{}</g>\n", entry.to, line(entry, ink));
     }
     for (arrow, route) in diagram.arrows.iter().zip(&scene.routes) {
         let label = route.label.map(|label| text(&arrow.label, label.anchor(), label.alignment, ""));

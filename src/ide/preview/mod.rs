@@ -1,6 +1,7 @@
 //! What the preview shows, a file for each part.
 
 pub mod diagram;
+mod editing;
 pub mod exercise;
 pub mod hand_step;
 pub mod overview;

@@ -4,7 +4,7 @@ use super::Previewed;
 use super::views::{Counterexample, Overview, Shown, Word};
 use crate::automaton::Nfa;
 use crate::automaton::compare::{shortest_rejected, shortest_words};
-use crate::document::{self, Subject};
+use crate::document::{self, Soundness, Subject};
 use crate::ide::actions::Job;
 use crate::ide::holes::LEFT_OPEN;
 use crate::ide::{Analysis, Answer, Refusal, Settings};
@@ -25,6 +25,14 @@ pub fn overview(
         if is_older { Default::default() } else { counterexamples(analysis, cancel)? };
     if analysis.document.may_answer().is_err() {
         let (regexes, accepted, rejected) = Default::default();
+        return Ok(Overview { regexes, more_regexes: 0, accepted, rejected, counterexamples, more_counterexamples });
+    }
+    // Its regex and its words would not be those of the machine that is drawn.
+    if analysis.document.soundness != Soundness::Whole {
+        let instead = Some("There is none until the machine's errors are mended.".to_owned());
+        let regexes =
+            vec![Shown { name: analysis.document.head(Subject::Language), text: None, instead, insert: None }];
+        let (accepted, rejected) = Default::default();
         return Ok(Overview { regexes, more_regexes: 0, accepted, rejected, counterexamples, more_counterexamples });
     }
     let (machine, budget) = (analysis.machine(), || Budget::new(4 * GLANCE_WORK, cancel));

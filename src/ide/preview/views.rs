@@ -1,6 +1,8 @@
 //! What the preview asks for, and what it is given. States count from 0, as in the diagram's ids.
 
+use crate::document::Severity;
 use crate::ide::actions::Job;
+use crate::ide::gestures::Gesture;
 use crate::ide::working::Method;
 use crate::picture::Arrangement;
 use crate::to_regex::kleene::Cell;
@@ -36,6 +38,8 @@ types! {
         pub arrangement: Arrangement,
         /// What to keep in view: left, top, right and bottom. In a working it has room for the other steps.
         pub frame: [f64; 4],
+        /// The width and the height of a unit of `layout:`.
+        pub unit: [f64; 2],
     }
 
     pub struct Picture {
@@ -51,6 +55,48 @@ types! {
         pub is_writable: bool,
         pub is_foreign: bool,
         pub has_holes: bool,
+        /// Of the text that it was drawn for. A gesture names it.
+        #[cfg_attr(test, ts(as = "f64"))]
+        pub revision: u64,
+        /// Whether the file says where the states go.
+        pub has_layout: bool,
+        /// Present if gestures are taken, even if there is no state to draw yet.
+        pub editing: Option<Editing>,
+        /// Why they are not.
+        pub read_only: Option<String>,
+        pub problems: Vec<Problem>,
+    }
+
+    pub struct Editing {
+        pub states: Vec<String>,
+        pub starts: Vec<usize>,
+        pub accepting: Vec<usize>,
+        pub arrows: Vec<Labelled>,
+    }
+
+    pub struct Labelled {
+        pub from: usize,
+        pub to: usize,
+        /// As it is written in the text.
+        pub label: String,
+    }
+
+    /// A state, or the arrow from it to another.
+    pub struct Part {
+        pub state: usize,
+        pub to: Option<usize>,
+    }
+
+    pub struct Problem {
+        pub parts: Vec<Part>,
+        pub severity: Severity,
+        pub message: String,
+        pub remedies: Vec<Remedy>,
+    }
+
+    pub struct Remedy {
+        pub title: String,
+        pub gesture: Gesture,
     }
 
     pub struct Exercise {

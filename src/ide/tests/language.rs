@@ -135,7 +135,7 @@ fn completion_knows_its_context() {
         )
     });
     expect![[r##"
-        "$0": kind: states: accept: regex: R[ yes: no: from( to( remove: classes[ classes: p q
+        "$0": kind: states: accept: layout: regex: R[ yes: no: from( to( remove: classes[ classes: p q
         "p $0": ->
         "p -> $0": p q
         "p -> ne$0": p q

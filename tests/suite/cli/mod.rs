@@ -5,6 +5,7 @@ pub mod diagrams;
 mod exercises;
 mod files;
 mod imports;
+mod layouts;
 mod limits;
 mod manual;
 mod patterns;

@@ -17,7 +17,7 @@ pub fn texts(svg: &str, class: &str) -> Vec<String> {
     groups.map(text).collect()
 }
 
-fn points(text: &str, pattern: &str) -> Vec<[f64; 2]> {
+pub fn points(text: &str, pattern: &str) -> Vec<[f64; 2]> {
     let pattern = Regex::new(pattern).unwrap();
     pattern.captures_iter(text).map(|found| [1, 2].map(|at| found[at].parse().unwrap())).collect()
 }

@@ -6,6 +6,7 @@ mod closure;
 mod constructions;
 mod exercises;
 mod expressions;
+mod gestures;
 mod large;
 mod patterns;
 mod products;

@@ -34,6 +34,9 @@ fn parameters(request: &str, places: &[Value]) -> Vec<Value> {
         "working" => workings().collect(),
         "workingDocument" => workings().map(|working| json!({"working": working, "isLatex": false})).collect(),
         "stateAt" | "stepAt" => places.iter().map(|place| json!({"position": place["position"]})).collect(),
+        "gesture" => (0..4)
+            .map(|revision| json!({"revision": revision, "gesture": {"addState": {"place": [9, 9]}}, "shown": []}))
+            .collect(),
         "locate" => vec![json!({"state": 0})],
         "export" => ["dfa", "dot", "jflap", "svg"].map(|format| json!({"format": format})).into(),
         "makeExercise" => vec![json!({"task": "table", "rules": {"complete": false, "minimal": false}})],

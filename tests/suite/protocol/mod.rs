@@ -3,6 +3,7 @@
 mod exercises;
 mod features;
 mod files;
+pub mod gestures;
 mod preview;
 mod specification;
 mod survival;

@@ -1,6 +1,6 @@
 // The preview's side in the extension: one panel that follows the active machine and relays to the server.
 import type { Answer, Jump, Question } from "@dfa/preview/host";
-import type { Arrangement, Part, PreviewTarget, Syntax } from "@dfa/protocol";
+import type { Arrangement, GestureEdit, PreviewTarget, Syntax } from "@dfa/protocol";
 import * as vscode from "vscode";
 import { copy } from "../clipboard";
 import { documentOf, editorOf, isSame, nameOf, PREVIEW_VIEW_TYPE, showText, toRange } from "../documents";
@@ -9,6 +9,7 @@ import { saveBeside } from "../files";
 import { isSerious } from "../guests";
 import { messageOf, showError } from "../messages";
 import { isStale, type Server } from "../server";
+import { applyGesture, stepThroughHistory } from "./gestures";
 import type { FromWebview, ToWebview } from "./messages";
 import { page } from "./page";
 
@@ -136,7 +137,10 @@ export class Previews {
       case "ask":
         return this.relay(message, uri);
       case "reveal":
-        return this.reveal(message.part, uri);
+        return this.reveal(message, uri);
+      case "undo":
+      case "redo":
+        return this.shown && stepThroughHistory(message.type, uri, this.shown.panel);
       case "copy":
         return copy(message.text);
       case "save":
@@ -156,6 +160,9 @@ export class Previews {
       if (question === "diagram" && this.shown && isSame(uri, this.shown.uri)) {
         this.shown.arrangement = (answer as Answer<"diagram">)?.drawn?.arrangement;
       }
+      if (question === "gesture" && answer !== null) {
+        await applyGesture(answer as GestureEdit, uri);
+      }
       this.post({ type: "reply", id, answer });
     } catch (error) {
       const isOvertaken = isStale(error) || cancellation.token.isCancellationRequested;
@@ -163,10 +170,10 @@ export class Previews {
     }
   }
 
-  private async reveal(part: Part, uri: vscode.Uri): Promise<void> {
+  private async reveal({ part, takesFocus }: FromWebview & { type: "reveal" }, uri: vscode.Uri): Promise<void> {
     const range = await this.server.ask("locate", uri, part);
     if (range) {
-      await showText(await documentOf(uri), toRange(range));
+      await showText(await documentOf(uri), toRange(range), takesFocus);
     }
   }
 }
