@@ -8,7 +8,7 @@ export default [
   js.configs.recommended,
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   // Parts of the tests run inside the browser.
-  { files: ["**/test/**/*.mjs"], languageOptions: { globals: globals.browser } },
+  { files: ["**/test/**/*.mjs", "editors/tools/drawing.mjs"], languageOptions: { globals: globals.browser } },
   ...typescript.configs.strictTypeChecked.map((config) => ({ ...config, files: ["**/*.ts"] })),
   {
     files: ["**/*.ts"],

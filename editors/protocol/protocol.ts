@@ -230,6 +230,10 @@ instead: string | null, hasErrors: boolean,
  */
 isOlder: boolean, 
 /**
+ * Whether the picture has a label that the machine lacks, because it has an error.
+ */
+lacksLabel: boolean, 
+/**
  * Whether claims can be written into the file.
  */
 isWritable: boolean, isForeign: boolean, hasHoles: boolean, 

@@ -118,7 +118,7 @@ function parsed({ svg }: Drawn): SVGSVGElement {
 
 function draw(): void {
   const next = figure?.drawn ?? machine?.drawn ?? null;
-  const focused = frame.querySelector(":focus");
+  const focused = frame.contains(document.activeElement) ? document.activeElement : null;
   byId("tools", HTMLElement).hidden = next === null;
   byId("legend", HTMLElement).replaceChildren(...(figure ? legend(figure) : []));
   frame.classList.toggle("empty", next === null);

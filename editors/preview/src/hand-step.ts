@@ -18,10 +18,12 @@ function show(step: HandStep | null): void {
 function follow(step: HandStep | null): void {
   lastStep = step?.figure.drawn.arrangement ?? lastStep;
   const next = JSON.stringify(step && { ...step, figure: { ...step.figure, drawn: step.figure.drawn.svg } });
-  if (next !== current) {
-    current = next;
+  // An edit of the machine changes the step too, which must not then cover the machine.
+  const isDrawing = document.hasFocus() && byId("stage", HTMLElement).contains(document.activeElement);
+  if (next !== current && !(isDrawing && byId("hand-step", HTMLElement).hidden)) {
     show(step);
   }
+  current = next;
 }
 
 export async function followCursor(to = position): Promise<void> {

@@ -5,7 +5,7 @@ import { ask, configure, freshView, remember, report, setEdited, showing, view }
 import { onShow, showFigure, showMachine } from "./diagram";
 import { byId, onClick, prose } from "./dom";
 import "./drawing/pointer";
-import { perform } from "./drawing/sending";
+import { perform, say } from "./drawing/sending";
 import { forgetHint, showExercise } from "./exercise";
 import { followCursor, forgetCursor, forgetLastStep, putStepAway } from "./hand-step";
 import type { HostEvent } from "./host";
@@ -41,10 +41,11 @@ function jumpTo(target: PreviewTarget): void {
   }
 }
 
-function noteOnErrors({ hasErrors, isOlder, states, editing }: Picture): string {
-  // A machine that can be edited is all there, with its errors marked.
-  if (!hasErrors || states === 0 || editing !== null) {
+function noteOnErrors({ hasErrors, isOlder, lacksLabel, states, editing }: Picture): string {
+  if (!hasErrors || states === 0) {
     return "";
+  } else if (editing !== null) {
+    return lacksLabel ? "Words, the table and the working leave out the label that has an error." : "";
   }
   return `The text has errors, so this is ${isOlder ? "an earlier machine" : "only part of it"}.`;
 }
@@ -56,6 +57,7 @@ async function refresh(event: Refresh): Promise<void> {
     remember(freshView(uri));
     forgetCursor();
     forgetHint();
+    say("");
     hadHoles = false;
     fitNextPicture();
   }
@@ -101,6 +103,7 @@ export function hear(event: HostEvent): void {
     case "edited":
       setEdited(true);
       forgetHint();
+      say("");
       return;
     case "cursor":
       followCursor(event.position).catch(report);

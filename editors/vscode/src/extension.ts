@@ -30,7 +30,7 @@ function target(given: Given): vscode.Uri {
 function registerCommands(server: Server, previews: Previews): vscode.Disposable[] {
   const commands: Record<string, (argument: never) => Promise<void> | void> = {
     "dfa.restart": () => server.restart(),
-    "dfa.newMachine": newMachine,
+    "dfa.newMachine": () => newMachine((uri) => previews.open(uri)),
     "dfa.openPreview": (given: Given) => previews.open(target(given)),
     "dfa.previewMachine": (given: Given) => previews.open(target(given)),
     "dfa.showInPreview": (show: ShowInPreview) => previews.open(target(show.uri), show.target),

@@ -3,11 +3,12 @@ import type { FileRequests, StandaloneRequests } from "@dfa/protocol";
 import * as vscode from "vscode";
 import {
   type BaseLanguageClient,
+  CodeLensRequest,
   type LanguageClientOptions,
   LSPErrorCodes,
   ResponseError,
 } from "vscode-languageclient";
-import { documentOf } from "./documents";
+import { documentOf, openDocument } from "./documents";
 import { editMiddleware } from "./edits";
 import { Guests } from "./guests";
 import { asText, messageOf } from "./messages";
@@ -90,6 +91,14 @@ export class Server {
     params: StandaloneRequests[M]["params"],
   ): Promise<StandaloneRequests[M]["result"]> {
     return (await this.running()).sendRequest(`dfa/${method}`, params);
+  }
+
+  /** VS Code gives up asking for a lens when the text loses the focus, and would leave an old regex there. */
+  async refreshLenses(uri: vscode.Uri): Promise<void> {
+    const [lenses, document] = [(await this.client)?.getFeature(CodeLensRequest.method), openDocument(uri)];
+    if (document) {
+      lenses?.getProvider(document)?.onDidChangeCodeLensEmitter.fire();
+    }
   }
 
   async running(): Promise<BaseLanguageClient> {

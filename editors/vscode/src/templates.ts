@@ -9,11 +9,18 @@ const TEMPLATES = Object.entries(snippets).map(([label, { description, body }]) 
   snippet: new vscode.SnippetString(body.join("\n")),
 }));
 
-export async function newMachine(): Promise<void> {
-  const template = await vscode.window.showQuickPick(TEMPLATES, { title: "New machine" });
-  if (template) {
-    const editor = await showText(await vscode.workspace.openTextDocument({ language: "dfa" }));
+const CANVAS = { label: "Draw it", description: "An empty file, beside a canvas", snippet: undefined };
+
+export async function newMachine(openPreview: (uri: vscode.Uri) => void): Promise<void> {
+  const template = await vscode.window.showQuickPick([...TEMPLATES, CANVAS], { title: "New machine" });
+  if (template === undefined) {
+    return;
+  }
+  const editor = await showText(await vscode.workspace.openTextDocument({ language: "dfa" }));
+  if (template.snippet) {
     await editor.insertSnippet(template.snippet);
+  } else {
+    openPreview(editor.document.uri);
   }
 }
 

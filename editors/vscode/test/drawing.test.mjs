@@ -13,7 +13,10 @@ async function undo(code, key = "Control+z") {
   const before = await code.text();
   await code.press(key);
   await eventually(async () => assert.notEqual(await code.text(), before));
-  await code.page.locator("iframe.webview:focus").waitFor();
+  const stage = code.preview.locator("#stage");
+  await eventually(async () =>
+    assert.ok(await stage.evaluate((it) => document.hasFocus() && it.matches(":focus-within"))),
+  );
 }
 
 test(
@@ -29,7 +32,10 @@ test(
     await code.preview.locator(".regex code", { hasText: "a*bb(a+b)*" }).waitFor();
     await screenshot(page, "vscode-drawing-done");
 
-    for (let left = gestures; left > 1; left--) await undo(code);
+    await code.lens("a*bb(a+b)*").waitFor();
+    await undo(code);
+    await code.lens("∅").waitFor();
+    for (let left = gestures - 1; left > 1; left--) await undo(code);
     await code.shows("start: q0\nlayout: q0 (0,0)\n");
     await undo(code);
     await code.shows("");
@@ -64,3 +70,12 @@ test(
     assert.equal(code.read("a.dfa"), "# Mine.\r\nstart: p\r\np -> p: a\r\n");
   },
 );
+
+test("New Machine offers a canvas", { files: { "a.dfa": SMALL } }, async (code, page) => {
+  const hand = new Hand(page, code.preview);
+  await code.command("DFA: New Machine");
+  await code.pick("Draw it");
+  await code.preview.locator("#diagram", { hasText: "Double-click here" }).waitFor();
+  await hand.doubleClick(await hand.onCanvas(0.5, 0.5));
+  await code.shows("start: q0\nlayout: q0 (0,0)\n");
+});

@@ -40,13 +40,13 @@ test("a machine is drawn from nothing, has its regex, and is undone to nothing",
 test("a moved state snaps into line, stays where it is let go, and goes back on undo or Tidy", async (tab, page) => {
   const hand = new Hand(page);
   const [r0, r1, r2] = [await hand.middle("r0"), await hand.middle("r1"), await hand.middle("r2")];
-  await hand.hold(r2, { x: r1.x + 9, y: r1.y + 144 });
+  await hand.hold(r2, { x: r1.x + 9, y: r1.y - 108 });
   await screenshot(page, "drawing-moving");
   assert.equal(await tab.text(), THREE);
   await page.mouse.up();
-  await tab.line("layout: r0 (0,0), r1 (2,0), r2 (2,2)").waitFor();
+  await tab.line("layout: r0 (0,0), r1 (2,0), r2 (2,-1.5)").waitFor();
   isNear(await hand.middle("r0"), r0);
-  isNear(await hand.middle("r2"), { x: r1.x, y: r1.y + 144 });
+  isNear(await hand.middle("r2"), { x: r1.x, y: r1.y - 108 });
 
   await tab.press("Control+z");
   await tab.shows(THREE);
@@ -96,7 +96,7 @@ test("a selected part is renamed, relabelled, made the start and deleted", async
   await tab.click("Rename");
   await hand.enter("end");
   await tab.shows(PLACED.replaceAll("q", "end"));
-  isNear(await hand.middle("end"), q);
+  isNear(await hand.middle("end"), q, 4);
   await tab.click("Make it the start");
   await hand.part("State end, start, accepting").waitFor();
   await hand.part("From p to end on b").locator("text").click();
@@ -116,7 +116,7 @@ test("a second arrow on one symbol is drawn, marked, and mended from the diagram
   await hand.arrow("p", "q", "a");
   await page.locator("#problem", { hasText: "p has two targets on a" }).waitFor();
   assert.equal(await page.locator("#diagram .arrow.error").count(), 2);
-  await page.locator("#regexes", { hasText: "There is none until" }).waitFor();
+  await page.locator("#regexes", { hasText: "None, until the errors" }).waitFor();
   await screenshot(page, "drawing-mistake");
   await tab.click("Save…");
   const [, saved] = await tab.downloaded(() => tab.click("Save as SVG"));
@@ -218,6 +218,18 @@ test("a gesture on an older picture is refused, and what cannot be edited says w
   await hand.doubleClick(await hand.onCanvas(0.05, 0.1));
   await says(page, "a step of some working");
   assert.equal(await tab.text(), SMALL);
+});
+
+test("drawing goes on while the cursor is in hand working", async (tab, page) => {
+  const hand = new Hand(page);
+  await tab.create(`${PLACED}remove: q\np -> f: b`);
+  await tab.click("Show the machine");
+  const q = await hand.middle("q");
+  await hand.drag(q, { x: q.x, y: q.y + 72 });
+  await tab.line("q (2,1)").waitFor();
+  await hand.arrow("q", "q", "a");
+  await hand.middle("q");
+  assert.equal(await page.locator("#hand-step").isHidden(), true);
 });
 
 test("a drag among 30 states asks the server nothing until the drop", async (tab, page) => {

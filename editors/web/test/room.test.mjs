@@ -100,7 +100,7 @@ test("a first visit is told what to do, and the File menu closes with Escape", a
   await tab.click("Close this welcome");
   await page.locator("#welcome").waitFor({ state: "hidden" });
   await tab.reload();
-  await tab.click("Write your own");
+  await tab.click("Make your own");
   await tab.hasFocus();
   await page.locator("#welcome").waitFor({ state: "hidden" });
 });

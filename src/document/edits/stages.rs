@@ -6,17 +6,19 @@ use crate::document::Document;
 use crate::limits::{Cancel, Limited};
 use crate::syntax::{Edit, Span, apply, line_ending, line_start, with_lf};
 
+const NEW: u32 = u32::MAX;
+
 pub struct Stages<'a> {
     original: &'a Document,
     latest: Option<Document>,
-    /// For each byte of the latest text, its offset in the original, unless it is new.
-    origins: Vec<Option<u32>>,
+    /// For each byte of the latest text, its offset in the original, or [`NEW`].
+    origins: Vec<u32>,
     cancel: &'a Cancel,
 }
 
 impl<'a> Stages<'a> {
     pub fn new(original: &'a Document, cancel: &'a Cancel) -> Stages<'a> {
-        Stages { original, latest: None, origins: (0..original.text.len() as u32).map(Some).collect(), cancel }
+        Stages { original, latest: None, origins: (0..original.text.len() as u32).collect(), cancel }
     }
 
     /// As the stages so far have left it.
@@ -36,7 +38,7 @@ impl<'a> Stages<'a> {
         let (mut origins, mut copied, ending) = (Vec::new(), 0, line_ending(&document.text));
         for edit in &edits {
             origins.extend(&self.origins[copied..edit.span.start()]);
-            origins.resize(origins.len() + edit.text.replace('\n', ending).len(), None);
+            origins.resize(origins.len() + edit.text.replace('\n', ending).len(), NEW);
             copied = edit.span.end();
         }
         origins.extend(&self.origins[copied..]);
@@ -48,7 +50,8 @@ impl<'a> Stages<'a> {
     /// What turns the original text into the latest. No two of the edits touch.
     pub fn edits(&self) -> Vec<Edit> {
         let (text, mut edits) = (&self.document().text, Vec::new());
-        let kept = self.origins.iter().enumerate().filter_map(|(new, old)| Some(((*old)? as usize, new)));
+        let kept =
+            self.origins.iter().enumerate().filter(|(_, old)| **old != NEW).map(|(new, &old)| (old as usize, new));
         let (mut old_start, mut new_start) = (0, 0);
         for (old, new) in kept.chain([(self.original.text.len(), text.len())]) {
             if self.original.text.as_bytes()[old_start..old] != text.as_bytes()[new_start..new] {

@@ -50,7 +50,7 @@ pub(super) fn figure_view(own: &Machine, figure: &Figure, mut drawing: Drawing) 
 /// Why there is no state to draw.
 fn nothing_yet(current: &Document) -> String {
     if gestures::obstacle(current).is_none() {
-        return "Double-click here to add a state. Or write the text, and it is drawn here.".to_owned();
+        return "Double-click here to add a state, or write the text.".to_owned();
     } else if current.awaits_answer() && !current.diagnostics.has_errors() {
         return "Your answer is drawn here as you write it.".to_owned();
     }
@@ -109,6 +109,7 @@ pub fn picture(current: &Document, previewed: Previewed<'_>, showing: &Showing, 
         drawn: drawn.ok(),
         has_errors,
         is_older,
+        lacks_label: shown.source.has_unresolved_label,
         is_writable: !has_errors && current.origin.is_native_machine(),
         is_foreign: current.origin.is_foreign(),
         has_holes: current.claims.list.iter().any(Claim::is_hole),

@@ -29,7 +29,7 @@ pub fn overview(
     }
     // Its regex and its words would not be those of the machine that is drawn.
     if analysis.document.soundness != Soundness::Whole {
-        let instead = Some("There is none until the machine's errors are mended.".to_owned());
+        let instead = Some("None, until the errors are mended.".to_owned());
         let regexes =
             vec![Shown { name: analysis.document.head(Subject::Language), text: None, instead, insert: None }];
         let (accepted, rejected) = Default::default();

@@ -51,6 +51,8 @@ types! {
         pub has_errors: bool,
         /// Whether the machine is from earlier text, because this text has errors.
         pub is_older: bool,
+        /// Whether the picture has a label that the machine lacks, because it has an error.
+        pub lacks_label: bool,
         /// Whether claims can be written into the file.
         pub is_writable: bool,
         pub is_foreign: bool,

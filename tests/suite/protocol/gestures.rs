@@ -216,6 +216,7 @@ fn a_mistake_is_drawn_and_marked_with_its_fix() {
 
     canvas.make(arrow("q", "q", "a, z"));
     assert_eq!(texts(canvas.svg(), "arrow"), ["a", "a", "a, z"]);
+    assert_eq!(canvas.picture["lacksLabel"], true);
     assert_eq!(canvas.picture["problems"][0]["parts"], json!([{"state": 1, "to": 1}]));
     canvas.make(json!({"deleteArrow": {"from": "q", "to": "q"}}));
     canvas.make(json!({"addState": {"place": [9, 9]}}));

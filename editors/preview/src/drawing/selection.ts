@@ -11,6 +11,7 @@ const [frame, stage] = [byId("diagram", HTMLElement), byId("stage", HTMLElement)
 let selection: { part: Named; uri: string } | null = null;
 /** The problem that is written under the picture, as text, so that it is not read out again after every edit. */
 let told = "";
+let isOwedFocus = false;
 
 export function selected(): Named | null {
   return selection?.uri === view.uri && groupOf(selection.part) ? selection.part : null;
@@ -27,6 +28,14 @@ export function focusOn(part: Named | null): void {
   const isOurs = active === document.body || (stage.contains(active) && !active?.closest("#field"));
   if (document.hasFocus() && isOurs) {
     (groupOf(part) ?? frame).focus({ preventScroll: true });
+  }
+}
+
+/** A new picture replaces the part that had the focus. In an undo, VS Code's editor may have the focus just then. */
+function restoreFocus(): void {
+  if (isOwedFocus && document.hasFocus()) {
+    isOwedFocus = false;
+    focusOn(selected());
   }
 }
 
@@ -112,10 +121,10 @@ onDrawn((lostFocus) => {
     mark(severity, (part) => problemsOf(part)[0]?.severity === severity);
   }
   showSelection();
-  if (lostFocus) {
-    focusOn(selected());
-  }
+  isOwedFocus ||= lostFocus;
+  restoreFocus();
 });
+window.addEventListener("focus", restoreFocus);
 
 document.addEventListener("focusin", ({ target }) => {
   const part = parts().find(([group]) => group === target)?.[1];

@@ -16,7 +16,7 @@ export interface Basis {
 let pending: Promise<number> | null = null;
 let whenDrawn: (() => void) | null = null;
 
-/** It stays until the next thing is done on the diagram. */
+/** It stays until the text changes, or the next thing is done on the diagram. */
 export function say(message: string): void {
   byId("said", HTMLElement).replaceChildren(...prose(message));
 }
@@ -96,4 +96,11 @@ export async function stepThroughHistory(type: "undo" | "redo"): Promise<void> {
   tellHost({ type });
 }
 
-onDrawn(() => whenDrawn?.());
+let wasStep = false;
+onDrawn(() => {
+  if (onShow().isStep !== wasStep) {
+    wasStep = !wasStep;
+    say("");
+  }
+  whenDrawn?.();
+});

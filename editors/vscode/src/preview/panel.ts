@@ -134,6 +134,8 @@ export class Previews {
       case "ready":
         this.refreshSoon();
         return;
+      case "focused":
+        return this.server.refreshLenses(uri);
       case "ask":
         return this.relay(message, uri);
       case "reveal":

@@ -39,4 +39,5 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
   }
   waiting.delete(data.id);
 });
+window.addEventListener("focus", () => post({ type: "focused" }));
 post({ type: "ready" });
