@@ -5,6 +5,7 @@
 
 mod claims;
 mod diagnostic;
+mod drawn;
 pub mod edits;
 pub mod exercise;
 mod lints;
@@ -33,7 +34,7 @@ use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::{Graph, Kind, Machine, State};
 use crate::formats::import;
 use crate::limits::{Budget, Cancel, Limit, Limited, MAX_FILE_BYTES, MAX_LINES};
-use crate::picture::{Arrangement, Layout};
+use crate::picture::Layout;
 use crate::present::Notation;
 use crate::regex::print::Syntax;
 use crate::syntax::{self, Ambiguity, Keyword, Parsed, Piece, Statement};
@@ -162,48 +163,13 @@ impl Document {
             && self.diagnostics.iter().all(|found| found.code == Code::MissingStart)
     }
 
-    /// Whether a diagram can show all that the text says of its machine, even if some of that is a mistake.
-    pub fn is_machine_read(&self) -> bool {
-        if self.soundness == Soundness::Whole {
-            return true;
-        }
-        let is_of_machine =
-            |line: &Statement| line.keyword().is_none_or(|keyword| !keyword.is_claim() && keyword != Keyword::Layout);
-        let hides_something = |found: &Diagnostic| match found.code {
-            Code::Limit | Code::UnknownFormat | Code::UnknownKind => true,
-            Code::UnknownState => self.statement_at(found.span.start()).is_none_or(is_of_machine),
-            _ => false,
-        };
-        // Below a `remove:` that cannot be read, nobody can tell a transition from a claim.
-        let is_unread = |line: &Statement| {
-            line.broken().is_some() && (is_of_machine(line) || line.keyword() == Some(Keyword::Remove))
-        };
-        self.origin.is_native_machine()
-            && (!self.is_meant_as_regex() || self.awaits_answer())
-            && !self.parsed.statements.iter().any(is_unread)
-            && !self.diagnostics.iter().any(hides_something)
-    }
-
-    /// Each with the position of its statement.
+    /// The names and numbers in claims, each with the position of its statement.
     pub fn mentions_in_claims(&self) -> impl Iterator<Item = (usize, Mention)> {
         let statements = &self.parsed.statements;
         self.source.mentions.iter().filter_map(|&mention| {
             let position = statements.partition_point(|statement| statement.span.end() <= mention.span.start());
             statements.get(position)?.keyword()?.is_claim().then_some((position, mention))
         })
-    }
-
-    pub fn transitions_between(&self, from: State, to: State) -> impl Iterator<Item = &Statement> {
-        let arrows = self.source.arrows.iter().filter(move |arrow| (arrow.from, arrow.to) == (from, to));
-        arrows.filter_map(|arrow| self.statement_at(arrow.span.start()))
-    }
-
-    /// The label of those transitions as it is spelled in the text, on one line.
-    pub fn written_label(&self, from: State, to: State) -> String {
-        let spans = self.transitions_between(from, to).filter_map(|line| line.label_span(&self.text));
-        let labels = Vec::from_iter(spans.map(|span| syntax::on_one_line(span.of(&self.text))));
-        let has_expressions = self.transitions_between(from, to).any(|line| line.expressions().next().is_some());
-        labels.join(if has_expressions { " + " } else { ", " })
     }
 
     /// Settles an ambiguity in `text`, which is this document's or a respelling of it, as reading did.
@@ -238,11 +204,6 @@ impl Document {
     /// A state as a message names it.
     pub fn state_name(&self, state: State) -> String {
         excerpt(&spelling::state(&self.machine.states[state]))
-    }
-
-    /// Where a picture has the states: as the file says, and otherwise as an editor has `shown` them.
-    pub fn arrangement(&self, shown: Option<Arrangement>) -> Arrangement {
-        shown.unwrap_or_default().under(self.layout.as_ref())
     }
 
     pub fn graph(&self, subject: Subject) -> Graph<'_> {

@@ -1,8 +1,5 @@
 //! The types in the server's own [requests](super::requests) and commands. Those of the preview are its own.
 
-use serde::Deserialize;
-use tower_lsp::lsp_types::Url;
-
 use super::edits::PendingEdit;
 use crate::document::exercise::{Rules, Task};
 use crate::formats::export::Format;
@@ -14,14 +11,6 @@ use crate::ide::working::Method;
 use crate::picture::Arrangement;
 use crate::regex::print::Syntax;
 pub use crate::to_regex::kleene::Cell;
-
-/// The parameters of a request about one open file.
-#[derive(Deserialize)]
-pub struct About<T> {
-    pub uri: Url,
-    #[serde(flatten)]
-    pub rest: T,
-}
 
 types! {
     pub struct Nothing {}

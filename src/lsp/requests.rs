@@ -21,7 +21,7 @@ fn prepare<P: DeserializeOwned + Send + 'static, R: Serialize + 'static>(
     params: Value,
     handler: fn(&Context<'_>, P) -> Answer<R>,
 ) -> serde_json::Result<(Url, Work)> {
-    let About { uri, rest } = serde_json::from_value(params)?;
+    let (uri, rest) = (serde_json::from_value(params["uri"].clone())?, serde_json::from_value(params)?);
     Ok((uri, Box::new(move |context| Ok(Some(serde_json::to_value(handler(context, rest)?)?)))))
 }
 

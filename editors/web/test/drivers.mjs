@@ -18,6 +18,13 @@ async function withPuppeteer(options) {
     evaluate: (work, ...args) => page.evaluate(work, ...args),
     move: (x, y) => page.mouse.move(x, y),
     click: (x, y) => page.mouse.click(x, y),
+    doubleClick: (x, y) => page.mouse.click(x, y, { count: 2 }),
+    async drag(from, to) {
+      await page.mouse.move(...from);
+      await page.mouse.down();
+      await page.mouse.move(...to, { steps: 3 });
+      await page.mouse.up();
+    },
     type: (text) => page.keyboard.type(text),
     async press(...keys) {
       for (const key of keys) await page.keyboard.down(key);
@@ -50,8 +57,10 @@ async function webKit() {
   const { sessionId } = await call("POST", "/session", { capabilities: {} });
   const post = (path, body = {}) => call("POST", `/session/${sessionId}/${path}`, body);
   await post("window/rect", SIZE);
+  const moveTo = (x, y) => ({ type: "pointerMove", x: Math.round(x), y: Math.round(y) });
+  const [down, up] = ["pointerDown", "pointerUp"].map((type) => ({ type, button: 0 }));
   const pointer = (x, y, ...more) => {
-    const actions = [{ type: "pointerMove", x: Math.round(x), y: Math.round(y) }, ...more];
+    const actions = [moveTo(x, y), ...more];
     return post("actions", { actions: [{ type: "pointer", id: "mouse", actions }] });
   };
   const CODES = { Control: "\ue009", End: "\ue010", Enter: "\ue007", Escape: "\ue00c" };
@@ -65,7 +74,9 @@ async function webKit() {
     reload: () => post("refresh"),
     evaluate: (work, ...args) => post("execute/sync", { script: `return (${work})(...arguments)`, args }),
     move: pointer,
-    click: (x, y) => pointer(x, y, { type: "pointerDown", button: 0 }, { type: "pointerUp", button: 0 }),
+    click: (x, y) => pointer(x, y, down, up),
+    doubleClick: (x, y) => pointer(x, y, down, up, down, up),
+    drag: (from, to) => pointer(...from, down, moveTo(...to), up),
     async type(text) {
       for (const key of text) await press(key);
     },

@@ -17,7 +17,7 @@ function findAll(selector, text) {
 }
 
 for (const name of (process.env.DFA_BROWSERS ?? "chromium firefox").split(" ")) {
-  test(`hover, insert, undo, a mistake, a menu, a reload and a link, in ${name}`, async (t) => {
+  test(`hover, insert, undo, a mistake, a menu, a reload, a link and drawing, in ${name}`, async (t) => {
     const site = await serveSite();
     t.after(site.stop);
     const browser = await DRIVERS[name]();
@@ -61,5 +61,18 @@ for (const name of (process.env.DFA_BROWSERS ?? "chromium firefox").split(" ")) 
     await find(".cm-line", "#v2:");
     await browser.open(await browser.evaluate(() => localStorage.getItem("dfa-playground/v1/file/machine")));
     await find(".cm-line", "regex: (0+1(01*0)*1)*✓");
+
+    await click("#new");
+    const [x, y] = await find("#diagram", "Double-click here");
+    await browser.doubleClick(x, y);
+    await find(".regex code", "∅");
+    await browser.drag([x + 33, y], [x + 144, y]);
+    await find("#field");
+    await browser.type("a");
+    await browser.press("Enter");
+    await browser.doubleClick(...(await find("#state-1 ellipse")));
+    await find(".regex code", "a");
+    await browser.press("Control", "z");
+    await find(".regex code", "∅");
   });
 }

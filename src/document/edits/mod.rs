@@ -40,18 +40,27 @@ pub fn append(text: &str, lines: &str, set_apart: bool) -> Edit {
 pub fn declare(text: &str, statements: &[Statement], keyword: Keyword, statement: &str) -> Edit {
     let comes_before = |other: &&Statement| other.keyword().is_some_and(|earlier| (earlier as u8) < keyword as u8);
     let is_heading = |other: &&Statement| other.keyword().is_some_and(Keyword::is_of_exercise);
-    match (statements.iter().rfind(|other| comes_before(other) || is_heading(other)), statements.first()) {
-        (Some(other), _) => add_lines(text, other.span.end(), statement),
-        (None, Some(first)) => Edit::insert(line_start(text, first.span.start()), format!("{statement}\n")),
-        (None, None) => append(text, statement, false),
+    match statements.iter().rfind(|other| comes_before(other) || is_heading(other)) {
+        Some(other) => add_lines(text, other.span.end(), statement),
+        None => add_first(text, statements, statement),
     }
 }
 
-/// Where the last transition ends, or failing that the last of the machine's declarations above any `remove:`.
-pub fn end_of_machine(statements: &[Statement]) -> usize {
+/// Adds whole lines below the last transition, or failing that below the machine's declarations, and above any `remove:`.
+pub fn add_to_machine(text: &str, statements: &[Statement], lines: &str) -> Edit {
     let above = statements.iter().take_while(|statement| statement.keyword() != Some(Keyword::Remove));
     let declared = above.filter(|statement| matches!(statement.form, Form::Declaration { .. })).last();
-    statements.iter().rfind(|statement| statement.arrow().is_some()).or(declared).map_or(0, |last| last.span.end())
+    match statements.iter().rfind(|statement| statement.arrow().is_some()).or(declared) {
+        Some(last) => add_lines(text, last.span.end(), lines),
+        None => add_first(text, statements, lines),
+    }
+}
+
+fn add_first(text: &str, statements: &[Statement], lines: &str) -> Edit {
+    match statements.first() {
+        Some(first) => Edit::insert(line_start(text, first.span.start()), format!("{lines}\n")),
+        None => append(text, lines, false),
+    }
 }
 
 /// Adds to the list of a declaration that could be read.

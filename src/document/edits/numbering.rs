@@ -4,7 +4,8 @@
 //! asks here. Removing a state must move those after it; see `removed_state`, and `rewrite` for a whole new machine.
 //!
 //! A fix for a line with an error does not ask. The numbers before it are those of a machine that lacks the line, and
-//! the ones to keep are those that the line would have given had it been typed rightly.
+//! the ones to keep are those that the line would have given had it been typed rightly. On the diagram
+//! the numbers are on show even then, so a fix that is chosen there keeps them.
 
 use super::{declare as declare_statement, extend_list};
 use crate::alphabet::spelling;

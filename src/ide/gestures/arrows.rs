@@ -7,7 +7,7 @@ use super::Change;
 use crate::alphabet::spelling;
 use crate::automaton::{Kind, State};
 use crate::document::Document;
-use crate::document::edits::{self, end_of_machine};
+use crate::document::edits;
 use crate::ide::{Answer, refuse};
 use crate::limits::Cancel;
 use crate::signs::Blanks;
@@ -62,8 +62,11 @@ pub fn add(change: &mut Change<'_>, names: [&str; 2], label: &str) -> Answer<()>
         _ => {
             let sibling = statements.iter().rfind(|line| ends(line).is_some_and(|[from, _]| from == names[0]));
             let [from, to] = names.map(spelling::state);
-            let above = sibling.map_or_else(|| end_of_machine(statements), |line| line.span.end());
-            edits::add_lines(text, above, &format!("{from} -> {to}: {}", typed.text))
+            let line = format!("{from} -> {to}: {}", typed.text);
+            match sibling {
+                Some(sibling) => edits::add_lines(text, sibling.span.end(), &line),
+                None => edits::add_to_machine(text, statements, &line),
+            }
         }
     };
     Ok(change.stages.apply([edit])?)

@@ -106,12 +106,15 @@ pub fn perform(document: &Document, gesture: &Gesture, shown: Shown<'_>, cancel:
         Gesture::Relabel { from, to, label } => arrows::relabel(&mut change, [find(from)?, find(to)?], label)?,
         Gesture::DeleteArrow { from, to } => arrows::delete(&mut change, [find(from)?, find(to)?])?,
         Gesture::Tidy => places::remove(&mut change)?,
-        // It is what the text's own fix does, numbers and all.
         Gesture::Fix { diagnostic, fix } => {
             let found = document.diagnostics.iter().nth(*diagnostic).and_then(|found| found.fixes.get(*fix));
             let Some(fix) = found else { return refuse(OLDER_PICTURE) };
             change.stages.apply(fix.edits.clone())?;
-            return Ok(Performed { edits: change.stages.edits(), ..Performed::default() });
+            // A fix may be meant to change which states there are.
+            let states = &change.document().machine.states;
+            if states.len() != change.states.len() || states.iter().any(|state| !change.states.contains(state)) {
+                change.states = states.clone();
+            }
         }
     }
     change.finish()

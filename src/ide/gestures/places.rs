@@ -4,7 +4,7 @@ use kurbo::Point;
 
 use super::{Change, Shown};
 use crate::document::Document;
-use crate::document::edits::{self, end_of_machine, remove_from_list};
+use crate::document::edits::{self, remove_from_list};
 use crate::formats::export::native;
 use crate::ide::{Answer, refuse};
 use crate::limits::MAX_COORDINATE;
@@ -34,7 +34,7 @@ pub fn write(change: &mut Change<'_>, shown: Shown<'_>, state: &str, place: (f64
     }
     let whole = native::layout(&wanted).unwrap_or_default();
     let edits = match Vec::from_iter(statements(document))[..] {
-        [] => vec![edits::add_lines(&document.text, end_of_machine(&document.parsed.statements), &whole)],
+        [] => vec![edits::add_to_machine(&document.text, &document.parsed.statements, &whole)],
         [only] if only.broken().is_none() && only.places().is_empty() => vec![Edit::replace(only.span, whole)],
         [only] if only.broken().is_none() => update(&document.text, only, wanted),
         _ => return refuse("`layout:` has an error; mend it, or press Tidy to remove it"),

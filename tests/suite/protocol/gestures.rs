@@ -175,6 +175,13 @@ fn claims_keep_their_states_when_numbers_would_move() {
 }
 
 #[test]
+fn a_fix_on_the_diagram_keeps_the_numbers_too() {
+    let mut canvas = Canvas::of("q -> p: a\nR[2,1,0]: a\n");
+    canvas.make(canvas.picture["problems"][0]["remedies"][0]["gesture"].clone());
+    assert_eq!(canvas.text, "states: p, q\nstart: q\nq -> p: a\nR[2,1,0]: a\n");
+}
+
+#[test]
 fn new_lines_suit_the_file() {
     let add = json!({"addState": {"place": [0, 4]}});
     assert_eq!(
@@ -190,6 +197,8 @@ fn new_lines_suit_the_file() {
         after(&format!("kind: gnfa\n{TWO}"), arrow("p", "q", "/b+/")),
         format!("kind: gnfa\n{TWO}p -> q: /b+/\n")
     );
+
+    assert_eq!(after("remove: p\nstart: p\n", arrow("p", "p", "a")), "p -> p: a\nremove: p\nstart: p\n");
 
     let mut canvas = Canvas::of(&machines::random(30, "ab", 1));
     canvas.make(json!({"moveState": {"state": "q0", "place": [-9, -9]}}));
