@@ -146,14 +146,19 @@ export function copyOfPicture(): SVGSVGElement {
   return copy;
 }
 
-function prepare(group: SVGGElement, part: Part): void {
+/** All that the picture shows of a part, for a screen reader. */
+export function spokenName(group: SVGGElement, { state, to }: Part): string {
   const nameOf = (state: number): string => frame.querySelector(`#state-${state} text`)?.textContent ?? "";
-  const [label, from] = [group.querySelector("text")?.textContent ?? "", nameOf(part.state)];
+  if (to !== null) {
+    return `From ${nameOf(state)} to ${nameOf(to)} on ${group.querySelector("text")?.textContent ?? ""}`;
+  }
+  const start = frame.querySelector(`#entry-${state}`) ? ", start" : "";
+  return `State ${nameOf(state)}${start}${group.querySelector("ellipse + ellipse") ? ", accepting" : ""}`;
+}
+
+function prepare(group: SVGGElement, part: Part): void {
   group.setAttribute("role", "button");
-  group.setAttribute(
-    "aria-label",
-    part.to === null ? `State ${from}` : `From ${from} to ${nameOf(part.to)} on ${label}`,
-  );
+  group.setAttribute("aria-label", spokenName(group, part));
   group.tabIndex = 0;
   // A thin line is hard to hit, so a wide invisible one lies over it.
   const target = group.querySelector("path")?.cloneNode();

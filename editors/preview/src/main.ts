@@ -73,6 +73,10 @@ async function refresh(event: Refresh): Promise<void> {
     remember({ run: null });
   }
   byId("preview", HTMLElement).classList.toggle("no-machine", picture === null || picture.states === 0);
+  // The working's figures would stand in the place of a machine that is about to be drawn.
+  if (byId("preview", HTMLElement).classList.toggle("blank", picture?.editing?.states.length === 0)) {
+    remember({ tab: null });
+  }
   byId("errors-note", HTMLElement).textContent = picture && noteOnErrors(picture);
   // A foreign file's underlines may be far down in text that nobody reads.
   const [first, ...others] = picture?.isForeign && picture.states > 0 ? problems : [];

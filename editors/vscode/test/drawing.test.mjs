@@ -25,7 +25,7 @@ test(
   async (code, page) => {
     const hand = new Hand(page, code.preview);
     await code.editor.locator(".editor-actions .codicon-type-hierarchy").click();
-    await code.preview.locator("#diagram", { hasText: "Double-click here" }).waitFor();
+    await code.preview.locator("#diagram", { hasText: "Double-click or double-tap here" }).waitFor();
     await screenshot(page, "vscode-drawing-empty");
     const gestures = await hand.drawThreeStates();
     await code.shows(THREE_STATES);
@@ -75,7 +75,7 @@ test("New Machine offers a canvas", { files: { "a.dfa": SMALL } }, async (code, 
   const hand = new Hand(page, code.preview);
   await code.command("DFA: New Machine");
   await code.pick("Draw it");
-  await code.preview.locator("#diagram", { hasText: "Double-click here" }).waitFor();
+  await code.preview.locator("#diagram", { hasText: "Double-click or double-tap here" }).waitFor();
   await hand.doubleClick(await hand.onCanvas(0.5, 0.5));
   await code.shows("start: q0\nlayout: q0 (0,0)\n");
 });

@@ -30,13 +30,15 @@ test("the diagram and the text point at each other, and it zooms, pans and saves
   await code.command("File: Revert File");
   await preview.locator("#arrow-3-3").waitFor({ state: "attached" });
 
+  const cursorLine = (line) =>
+    code.editor.locator(".active-line-number", { hasText: new RegExp(`^${line}$`) }).waitFor();
   await preview.locator("#state-1").click();
-  await code.cursorAt("Ln 4, Col 15");
+  await cursorLine(4);
+  await marked(code, ".cursor", ["state-1"]);
   await preview.locator("#arrow-2-0 text").click();
-  await code.cursorAt("Ln 12,");
+  await cursorLine(12);
   await preview.locator("#state-3").press("Enter");
-  await code.cursorAt("Ln 4, Col 23");
-  await code.hasFocus();
+  await preview.locator("#rename-state:focus").waitFor();
 
   const box = async () => (await preview.locator("#diagram svg").getAttribute("viewBox")).split(" ").map(Number);
   await preview.locator("#fit").click();

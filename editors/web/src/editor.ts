@@ -76,7 +76,7 @@ export class Editor {
       history(),
       scrollAside,
       placeholder(
-        "Draw a machine on the canvas, or write it here, one line for each thing:\n\nstart: p\naccept: q\np -> q: a\nq -> q: a, b",
+        "Draw a machine in the diagram, or write it here, one line for each thing:\n\nstart: p\naccept: q\np -> q: a\nq -> q: a, b",
       ),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "The machine as text" }),

@@ -3,6 +3,7 @@ import { Transaction } from "@codemirror/state";
 import { EditorView, type KeyBinding, keymap, type ViewUpdate } from "@codemirror/view";
 import type { PublishDiagnosticsParams } from "vscode-languageserver-protocol";
 import { button, byId, onClick } from "@dfa/preview/dom";
+import { isTyping, typeInField } from "@dfa/preview/drawing/field";
 import { Actions } from "./actions";
 import { annotate } from "./annotations";
 import { copy } from "./clipboard";
@@ -86,6 +87,14 @@ function startNew(): void {
   editor.view.focus();
 }
 
+function typeSign(sign: string): void {
+  if (isTyping()) {
+    typeInField(sign);
+  } else {
+    editor.type(sign);
+  }
+}
+
 function onKey(key: string, act: () => Promise<void>): KeyBinding {
   const run = (): boolean => {
     attempt(act);
@@ -147,10 +156,15 @@ const clicks: Record<string, () => unknown> = {
   "show-help": () => byId("help", HTMLDialogElement).showModal(),
   actions: () => actions.offer(),
   explain: () => editor.explain(),
-  epsilon: () => editor.type("ε"),
-  "empty-set": () => editor.type("∅"),
+  epsilon: () => typeSign("ε"),
+  "empty-set": () => typeSign("∅"),
 };
 Object.entries(clicks).forEach(([id, act]) => onClick(id, () => attempt(act)));
+
+// These leave the focus where it is, since that is where the sign is wanted.
+for (const id of ["epsilon", "empty-set"]) {
+  byId(id, HTMLButtonElement).addEventListener("mousedown", (event) => event.preventDefault());
+}
 
 chooser.addEventListener("change", () => {
   open(chooser.files);

@@ -14,7 +14,7 @@ const says = (page, hasText) => page.locator("#said", { hasText }).waitFor();
 test("a machine is drawn from nothing, has its regex, and is undone to nothing", async (tab, page) => {
   const hand = new Hand(page);
   await tab.click("New");
-  await page.locator("#diagram", { hasText: "Double-click here to add a state" }).waitFor();
+  await page.locator("#diagram", { hasText: "Double-click or double-tap here to add a state" }).waitFor();
   await screenshot(page, "drawing-empty");
   const first = await hand.onCanvas(0.22, 0.45);
   const gestures = await hand.drawThreeStates();
@@ -64,6 +64,7 @@ test("every gesture can be backed out of, and a refused label is not lost", asyn
   const [p, q, free] = [await hand.middle("p"), await hand.middle("q"), await hand.onCanvas(0.5, 0.8)];
   await hand.hold(p, free);
   await tab.press("Escape");
+  await page.mouse.move(free.x + 30, free.y);
   await page.mouse.up();
   await hand.drag(p, { x: p.x + 8, y: p.y });
   await hand.drag(await hand.rim("p"), { x: 20, y: 300 });
@@ -115,6 +116,7 @@ test("a second arrow on one symbol is drawn, marked, and mended from the diagram
   await tab.create(PLACED);
   await hand.arrow("p", "q", "a");
   await page.locator("#problem", { hasText: "p has two targets on a" }).waitFor();
+  await hand.part("From p to p on a, error").waitFor();
   assert.equal(await page.locator("#diagram .arrow.error").count(), 2);
   await page.locator("#regexes", { hasText: "None, until the errors" }).waitFor();
   await screenshot(page, "drawing-mistake");
@@ -215,9 +217,36 @@ test("a gesture on an older picture is refused, and what cannot be edited says w
   await tab.pasteOver(SMALL);
   await page.locator("#working-tab").click();
   await page.locator("#drawing").waitFor({ state: "hidden" });
-  await hand.doubleClick(await hand.onCanvas(0.05, 0.1));
+  await hand.drag(await hand.rim("p"), await hand.middle("q"));
   await says(page, "a step of some working");
-  assert.equal(await tab.text(), SMALL);
+  assert.deepEqual([await tab.text(), await hand.field.isHidden()], [SMALL, true]);
+});
+
+test("a blank diagram has no working over it, and its buttons stay where they are", async (tab, page) => {
+  const hand = new Hand(page);
+  await page.locator("#working-tab").click();
+  await page.locator("#drawing").waitFor({ state: "hidden" });
+  await tab.click("New");
+  const add = await hand.within(hand.part("Add a state"), 0.5, 0.5);
+  for (const name of ["q0", "q1", "q2"]) {
+    await page.mouse.click(add.x, add.y);
+    await hand.middle(name);
+  }
+  await hand.part("State q2, warning").waitFor();
+  await screenshot(page, "drawing-added");
+});
+
+test("the ε button types into a label, and an undo straight after Enter waits for the arrow", async (tab, page) => {
+  const hand = new Hand(page);
+  await tab.create(`kind: nfa\n${SMALL}`);
+  await hand.drag(await hand.rim("q"), await hand.middle("p"));
+  await tab.click("Type ε, the empty word");
+  await tab.press("Enter");
+  await tab.shows(`kind: nfa\n${SMALL}q -> p: ε\n`);
+  await hand.drag(await hand.rim("q"), await hand.middle("q"));
+  await tab.press("z", "Enter", "Control+z");
+  await hand.field.waitFor({ state: "hidden" });
+  await tab.shows(`kind: nfa\n${SMALL}q -> p: ε\n`);
 });
 
 test("drawing goes on while the cursor is in hand working", async (tab, page) => {

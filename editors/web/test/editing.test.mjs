@@ -193,7 +193,7 @@ test("New saves nothing until there is something to save", async (tab, page) => 
   for (let presses = 0; presses < 3; presses++) await tab.click("New");
   await tab.reload();
   await tab.isOn("machine (new)");
-  await page.locator("#diagram", { hasText: "drawn here as you write it" }).waitFor();
+  await page.locator("#diagram", { hasText: "Double-click or double-tap here" }).waitFor();
   await screenshot(page, "playground-new");
   assert.deepEqual(await tab.saved(), {});
   await tab.append("# mine\n");

@@ -63,7 +63,7 @@ for (const name of (process.env.DFA_BROWSERS ?? "chromium firefox").split(" ")) 
     await find(".cm-line", "regex: (0+1(01*0)*1)*✓");
 
     await click("#new");
-    const [x, y] = await find("#diagram", "Double-click here");
+    const [x, y] = await find("#diagram", "Double-click or double-tap here");
     await browser.doubleClick(x, y);
     await find(".regex code", "∅");
     await browser.drag([x + 33, y], [x + 144, y]);

@@ -56,9 +56,15 @@ pub fn add(change: &mut Change<'_>, names: [&str; 2], label: &str) -> Answer<()>
     let document = change.document();
     let (text, statements, typed) = (&document.text, &document.parsed.statements, read(label, document.machine.kind)?);
     let ends = |line: &Statement| line.arrow().map(|ends| ends.map(|end| literal::name(text, end)));
-    let same = statements.iter().rfind(|line| ends(line).is_some_and(|ends| ends == names));
-    let edit = match same.and_then(|line| line.label_span(text)) {
-        Some(list) if !typed.items.is_empty() => Edit::insert(list.end(), format!(", {}", typed.text)),
+    let same = Vec::from_iter(statements.iter().filter(|line| ends(line).is_some_and(|ends| ends == names)));
+    let edit = match same.last().and_then(|line| line.label_span(text)) {
+        Some(list) if !typed.items.is_empty() => {
+            let is_new = |item: &&String| same.iter().flat_map(|line| items(text, line)).all(|old| old != *item);
+            Edit::insert(
+                list.end(),
+                String::from_iter(typed.items.iter().filter(is_new).map(|item| format!(", {item}"))),
+            )
+        }
         _ => {
             let sibling = statements.iter().rfind(|line| ends(line).is_some_and(|[from, _]| from == names[0]));
             let [from, to] = names.map(spelling::state);

@@ -6,7 +6,7 @@ use crate::automaton::{Kind, Machine, State};
 use crate::document::Document;
 use crate::document::edits::removed_state::{ClaimChanges, claim_changes};
 use crate::document::edits::{self, remove_from_list};
-use crate::ide::{Answer, rename};
+use crate::ide::{Answer, refuse, rename};
 use crate::limits::Cancel;
 use crate::syntax::{Edit, Keyword, Statement, apply, literal};
 use crate::wording::{count, short_list};
@@ -84,6 +84,10 @@ pub fn make_start(change: &mut Change<'_>, state: State) -> Answer<()> {
 }
 
 pub fn rename(document: &Document, state: State, typed: &str, cancel: &Cancel) -> Answer<Performed> {
+    // The state is drawn as `q/0`, which invites this.
+    if document.machine.kind == Kind::Moore && typed.contains('/') && !typed.contains('"') {
+        return refuse("only the name is typed here; the state's output is in the text, after `outputs:`");
+    }
     let edits = rename::rename(document, document.source.states[state].start(), typed, cancel)?;
     let after = Document::new(apply(&document.text, &edits), cancel)?;
     Ok(Performed { edits, state: after.machine.states.get(state).cloned(), notice: None })

@@ -50,7 +50,7 @@ pub(super) fn figure_view(own: &Machine, figure: &Figure, mut drawing: Drawing) 
 /// Why there is no state to draw.
 fn nothing_yet(current: &Document) -> String {
     if gestures::obstacle(current).is_none() {
-        return "Double-click here to add a state, or write the text.".to_owned();
+        return "Double-click or double-tap here to add a state.".to_owned();
     } else if current.awaits_answer() && !current.diagnostics.has_errors() {
         return "Your answer is drawn here as you write it.".to_owned();
     }

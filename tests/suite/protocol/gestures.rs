@@ -132,6 +132,7 @@ fn an_edit_is_only_the_words_that_change() {
     assert_eq!(new_texts(canvas.make(json!({"moveState": {"state": "p", "place": [2.25, 2]}}))), ["(2.25,2)"]);
     assert_eq!(new_texts(canvas.make(on("toggleAccepting", "p"))), [", p"]);
     assert_eq!(new_texts(canvas.make(relabel("b"))), ["b"]);
+    assert_eq!(new_texts(canvas.make(arrow("p", "q", "b"))), [""; 0]);
     assert_eq!(new_texts(canvas.make(on("makeStart", "p"))), [""; 0]);
     assert_eq!(canvas.text, "START = p\nfinal: {q, p};\np → q: b  # first\nLayout: p (2.25,2) q (2.25,0)\n");
 }
@@ -270,6 +271,8 @@ fn what_cannot_be_done_is_refused_with_a_reason() {
         assert!(refusal.contains(reason), "{refusal}");
         assert_eq!((&canvas.picture["readOnly"], &canvas.picture["editing"]), (&json!(refusal), &Value::Null));
     }
+    canvas.open("kind: moore\nstart: p\noutputs: p/0");
+    assert!(canvas.refusal(json!({"renameState": {"state": "p", "name": "p/1"}})).contains("after `outputs:`"));
     canvas.open(&machines::multiples(2, 100));
     assert!(canvas.refusal(json!({"addState": {"place": [-9, -9]}})).contains("at most 100 states"));
     canvas.open(&format!("{TWO}layout: p (0,"));

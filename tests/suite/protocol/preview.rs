@@ -235,5 +235,5 @@ fn a_word_may_be_quoted_as_messages_quote_it() {
 #[test]
 fn a_file_with_no_machine_is_told_how_to_begin() {
     let instead = plain("# nothing yet").request("dfa/diagram", json!({"uri": URI}))["instead"].take();
-    assert!(instead.as_str().unwrap().starts_with("Double-click here to add a state"), "{instead}");
+    assert!(instead.as_str().unwrap().starts_with("Double-click or double-tap here to add a state"), "{instead}");
 }

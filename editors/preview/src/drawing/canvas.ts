@@ -17,9 +17,8 @@ export interface Oval {
   radii: Point;
 }
 
-/** The part of a state's radius that is its middle. The rest is its rim, which also reaches a little outside it. */
-export const MIDDLE = 0.7;
-export const RIM_REACH = 8;
+/** How far a state's rim reaches inside its outline, and outside. Further in is its middle. */
+export const RIM = { inside: 7, outside: 8 };
 
 /** Null if the diagram takes no gestures. */
 export function editing(): Editing | null {
@@ -70,7 +69,7 @@ export function reach({ centre, radii }: Pick<Oval, "centre" | "radii">, point: 
 }
 
 export function ovalAt(point: Point): Oval | undefined {
-  return ovals().find((oval) => reach(oval, point, RIM_REACH) <= 1);
+  return ovals().find((oval) => reach(oval, point, RIM.outside) <= 1);
 }
 
 /** The size of a unit of `layout:`. */

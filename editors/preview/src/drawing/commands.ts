@@ -3,7 +3,7 @@ import type { Gesture, GestureEdit } from "@dfa/protocol";
 import { ARROW_KEYS, byId, onClick } from "../dom";
 import { inDrawing, type Point } from "../viewport";
 import { editing, groupOf, labelOf, type Named, ovalOf, placeOf } from "./canvas";
-import { openField } from "./field";
+import { isTyping, openField } from "./field";
 import { focusOn, selected } from "./selection";
 import { isSending, perform, sayWhyNot, stepThroughHistory } from "./sending";
 import { nudged, placeBeside } from "./snapping";
@@ -110,6 +110,8 @@ function commandFor(event: KeyboardEvent): (() => unknown) | undefined {
   const isOnPart = event.target instanceof SVGGElement;
   if (step) {
     return () => stepThroughHistory(step);
+  } else if (event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement) {
+    return undefined;
   } else if (editing() === null) {
     return isDeleting || key === "F2" ? sayWhyNot : undefined;
   } else if (part === null || event.ctrlKey || event.metaKey || event.altKey) {
@@ -133,7 +135,7 @@ function commandFor(event: KeyboardEvent): (() => unknown) | undefined {
 byId("stage", HTMLElement).addEventListener(
   "keydown",
   (event) => {
-    const command = event.target instanceof Element && !event.target.closest("#field") && commandFor(event);
+    const command = !isTyping() && commandFor(event);
     if (command) {
       event.preventDefault();
       event.stopPropagation();

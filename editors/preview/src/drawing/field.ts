@@ -52,6 +52,16 @@ function close(edit: GestureEdit | null): void {
   prompt?.onClose(edit);
 }
 
+/** Whether keys are for the box. Once it is sent they are not, though it has the focus until the picture comes. */
+export function isTyping(): boolean {
+  return open?.isSent === false && field.contains(document.activeElement);
+}
+
+/** For a host's buttons that type a sign. */
+export function typeInField(sign: string): void {
+  input.setRangeText(sign, input.selectionStart ?? 0, input.selectionEnd ?? 0, "end");
+}
+
 function cancel(): void {
   if (open?.isSent === false) {
     say("");

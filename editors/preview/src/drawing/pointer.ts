@@ -2,7 +2,7 @@
 import { onDrawn, parts } from "../diagram";
 import { byId } from "../dom";
 import { DRAG_THRESHOLD, inDrawing, type Point, putOriginAt } from "../viewport";
-import { editing, MIDDLE, named, nameOf, type Oval, ovalAt, ovalOf, ovals, placeOf, reach } from "./canvas";
+import { editing, type Named, named, nameOf, type Oval, ovalAt, ovalOf, ovals, placeOf, reach, RIM } from "./canvas";
 import { LABEL_PLACEHOLDER, rename } from "./commands";
 import { openField } from "./field";
 import { focusOn } from "./selection";
@@ -24,6 +24,8 @@ interface Press {
   latest: Point;
   /** Whether it has moved too far to be a click. */
   hasMoved: boolean;
+  /** Whether it has been a drag, and so must not pan the diagram even after Escape. */
+  hasDragged: boolean;
   /** Null if it is on no state, and once the drag is over. */
   drag: Drag | null;
 }
@@ -110,9 +112,13 @@ function abandonDrag(): void {
   }
 }
 
+function partUnder({ target }: MouseEvent): Named | null {
+  const part = parts().find(([group]) => target instanceof Node && group.contains(target))?.[1];
+  return part ? named(part) : null;
+}
+
 function doubleClick(event: MouseEvent): void {
-  const part = parts().find(([group]) => event.target instanceof Node && group.contains(event.target))?.[1];
-  const [oval, arrow] = [ovalAt(inDrawing(event)), part && named(part)];
+  const [oval, arrow] = [ovalAt(inDrawing(event)), partUnder(event)];
   if (editing() === null) {
     sayWhyNot();
   } else if (oval) {
@@ -140,7 +146,7 @@ frame.addEventListener("pointerdown", (event) => {
   const oval = ovalAt(point);
   const drag = oval && {
     state: nameOf(oval),
-    isMove: reach(oval, point) <= MIDDLE,
+    isMove: reach(oval, point, -RIM.inside) <= 1,
     grip: { x: oval.centre.x - point.x, y: oval.centre.y - point.y },
     madeOn: basis(),
   };
@@ -150,6 +156,7 @@ frame.addEventListener("pointerdown", (event) => {
     start: { x, y },
     latest: { x, y },
     hasMoved: false,
+    hasDragged: false,
     drag: drag ?? null,
   };
 });
@@ -165,12 +172,14 @@ stage.addEventListener(
     const begins = !press.hasMoved && distance(press.start, press.latest) > (press.isTouch ? FINGER : DRAG_THRESHOLD);
     press.hasMoved ||= begins;
     if (press.drag && editing() === null) {
-      if (begins) {
+      if (press.hasMoved) {
+        abandonDrag();
         sayWhyNot();
       }
-    } else if (press.drag) {
+    } else if (press.drag || press.hasDragged) {
       event.stopPropagation();
-      if (begins) {
+      if (begins && press.drag) {
+        press.hasDragged = true;
         frame.setPointerCapture(event.pointerId);
         // The press may have ended the typing of a label, which is then on its way.
         press.drag.madeOn = isSending() ? basis() : press.drag.madeOn;
@@ -204,11 +213,10 @@ frame.addEventListener("click", (event) => {
   const isSecondTap =
     lastTap !== null && event.timeStamp - lastTap.time < DOUBLE_TAP_MS && distance(lastTap.at, event) < 2 * FINGER;
   lastTap = press?.isTouch && !isSecondTap ? { at: { x: event.x, y: event.y }, time: event.timeStamp } : null;
-  const part = parts().find(([group]) => event.target instanceof Node && group.contains(event.target))?.[1];
   if (press?.isTouch ? isSecondTap : event.detail === 2) {
     doubleClick(event);
   } else if (editing()) {
-    focusOn(part ? named(part) : null);
+    focusOn(partUnder(event));
   }
 });
 

@@ -1,9 +1,9 @@
 // The selected state or arrow, which is the one that last had the focus, and what is said about each part.
 import type { Part, Problem } from "@dfa/protocol";
 import { view } from "../bridge";
-import { mark, onDrawn, onShow, parts } from "../diagram";
+import { mark, onDrawn, onShow, parts, spokenName } from "../diagram";
 import { button, byId, element, prose } from "../dom";
-import { editing, groupOf, isSame, labelOf, type Named, named, ovals } from "./canvas";
+import { editing, groupOf, isSame, type Named, named, ovals } from "./canvas";
 import { perform } from "./sending";
 import { addRim } from "./sketch";
 
@@ -11,7 +11,7 @@ const [frame, stage] = [byId("diagram", HTMLElement), byId("stage", HTMLElement)
 let selection: { part: Named; uri: string } | null = null;
 /** The problem that is written under the picture, as text, so that it is not read out again after every edit. */
 let told = "";
-let isOwedFocus = false;
+let wasOnDiagram = false;
 
 export function selected(): Named | null {
   return selection?.uri === view.uri && groupOf(selection.part) ? selection.part : null;
@@ -28,14 +28,6 @@ export function focusOn(part: Named | null): void {
   const isOurs = active === document.body || (stage.contains(active) && !active?.closest("#field"));
   if (document.hasFocus() && isOurs) {
     (groupOf(part) ?? frame).focus({ preventScroll: true });
-  }
-}
-
-/** A new picture replaces the part that had the focus. In an undo, VS Code's editor may have the focus just then. */
-function restoreFocus(): void {
-  if (isOwedFocus && document.hasFocus()) {
-    isOwedFocus = false;
-    focusOn(selected());
   }
 }
 
@@ -88,18 +80,12 @@ function showSelection(): void {
   tell(isStep ? undefined : ((part && problemsOf(part)[0]) ?? firstError));
 }
 
-/** What a screen reader says, and a tooltip for any problem. */
+/** The part's name says that it has a problem, and its tooltip says what. A screen reader reads both. */
 function describe(group: SVGGElement, part: Part): void {
-  const [name, problems] = [named(part), problemsOf(part).map(({ message }) => message.replaceAll("`", ""))];
-  if (name?.to === null) {
-    const roles = [
-      editing()?.starts.includes(part.state) && "start",
-      editing()?.accepting.includes(part.state) && "accepting",
-    ];
-    group.ariaLabel = [`State ${name.state}`, ...roles].filter(Boolean).join(", ");
-  } else if (name) {
-    group.ariaLabel = `From ${name.state} to ${name.to} on ${labelOf(name)}`;
-  }
+  const problems = problemsOf(part).map(({ message }) => message.replaceAll("`", ""));
+  const severity = problemsOf(part)[0]?.severity;
+  const mention = severity === "error" || severity === "warning" ? `, ${severity}` : "";
+  group.setAttribute("aria-label", spokenName(group, part) + mention);
   group.querySelector("title")?.remove();
   if (problems.length > 0) {
     const tooltip = document.createElementNS("http://www.w3.org/2000/svg", "title");
@@ -121,12 +107,20 @@ onDrawn((lostFocus) => {
     mark(severity, (part) => problemsOf(part)[0]?.severity === severity);
   }
   showSelection();
-  isOwedFocus ||= lostFocus;
-  restoreFocus();
+  if (lostFocus) {
+    focusOn(selected());
+  }
 });
-window.addEventListener("focus", restoreFocus);
+
+// In an undo VS Code's editor takes the focus, and gives it back to the page but to nothing on it.
+window.addEventListener("focus", () => {
+  if (wasOnDiagram && document.activeElement === document.body) {
+    focusOn(selected());
+  }
+});
 
 document.addEventListener("focusin", ({ target }) => {
+  wasOnDiagram = target instanceof Node && stage.contains(target);
   const part = parts().find(([group]) => group === target)?.[1];
   if (part) {
     select(named(part));

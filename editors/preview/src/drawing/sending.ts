@@ -23,11 +23,9 @@ export function say(message: string): void {
 
 export function sayWhyNot(): void {
   const { machine, isStep } = onShow();
-  say(
-    isStep
-      ? "This is a step of some working, so it cannot be changed. Only the machine can."
-      : (machine?.readOnly ?? ""),
-  );
+  const wayBack = view.tab === "working" ? "Hide" : "Show the machine";
+  const aboutStep = `This is a step of some working, so it cannot be changed. Press "${wayBack}" first.`;
+  say(isStep ? aboutStep : (machine?.readOnly ?? ""));
 }
 
 export function isSending(): boolean {

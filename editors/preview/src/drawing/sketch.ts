@@ -2,7 +2,7 @@
 import { parts } from "../diagram";
 import { byId } from "../dom";
 import type { Point } from "../viewport";
-import { MIDDLE, type Oval, ovals, reach, RIM_REACH } from "./canvas";
+import { type Oval, ovals, reach, RIM } from "./canvas";
 import type { Snapped } from "./snapping";
 
 const frame = byId("diagram", HTMLElement);
@@ -26,9 +26,9 @@ function outline({ centre, radii }: Shape, className: string): SVGElement {
 
 /** Gives the state a band that shows where an arrow can be drawn from. */
 export function addRim({ group, centre, radii }: Oval): void {
-  const middleOfBand = (radius: number): number => (MIDDLE * radius + radius + RIM_REACH) / 2;
-  const rim = outline({ centre, radii: { x: middleOfBand(radii.x), y: middleOfBand(radii.y) } }, "rim");
-  rim.setAttribute("stroke-width", String(radii.y + RIM_REACH - MIDDLE * radii.y));
+  const outset = (RIM.outside - RIM.inside) / 2;
+  const rim = outline({ centre, radii: { x: radii.x + outset, y: radii.y + outset } }, "rim");
+  rim.setAttribute("stroke-width", String(RIM.inside + RIM.outside));
   group.append(rim);
 }
 
