@@ -47,7 +47,12 @@ fn it_gives_the_same_bytes_as_the_native_build() {
         assert_eq!(clients[0].diagnostics(), clients[1].diagnostics(), "{text:.2000}");
         for (method, params) in &questions {
             let ids = clients.each_mut().map(|client| client.ask(method, params.clone()));
-            let [native, wasm] = [0, 1].map(|side| with_floats(clients[side].response(ids[side])));
+            let [native, wasm] = [0, 1].map(|side| {
+                let mut response = with_floats(clients[side].response(ids[side]));
+                // Each server counts revisions from a number of its own.
+                response.pointer_mut("/result/revision").map(Value::take);
+                response
+            });
             assert_eq!(native, wasm, "{method} on\n{text:.2000}");
         }
     }
