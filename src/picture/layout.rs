@@ -12,7 +12,7 @@ pub struct Layout {
 /// Two states that are nearer than this, in another tool's pixels, lie on top of each other.
 const OVERLAP: f64 = 20.0;
 
-/// To a tenth of a unit, with no `-0`.
+/// To a tenth, with no `-0`.
 pub fn rounded(coordinate: f64) -> f64 {
     (10.0 * coordinate).round() / 10.0 + 0.0
 }

@@ -36,6 +36,10 @@ let isHeld = false;
 /** While someone is drawing: where the middle of the frame was on the page, which the picture must not move with. */
 let anchor: Point | null = null;
 
+export function distance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
 function middle(): Point {
   const box = frame.getBoundingClientRect();
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
@@ -145,9 +149,9 @@ function centresIn(svg: SVGSVGElement): Map<string, Point> {
 /** Swaps the picture in one step, so that nothing flickers. States that have kept their places keep them on the screen. */
 export function show(svg: SVGSVGElement, bounds: Bounds): void {
   const [before, centres] = [drawing?.centres, centresIn(svg)];
-  const shifts = [...centres].flatMap(([name, { x, y }]) => {
+  const shifts = [...centres].flatMap(([name, centre]) => {
     const old = before?.get(name);
-    return old ? [Math.hypot(x - old.x, y - old.y)] : [];
+    return old ? [distance(centre, old)] : [];
   });
   // One state that has moved alone is an edit of its place, or the undoing of one.
   const haveStayed = shifts.filter((shift) => shift > ROUNDING).length <= (anchor === null ? 0 : 1);

@@ -174,8 +174,7 @@ export class Editor {
 
   /** Makes a gesture's edits as one step of undo, and brings them into view. The focus stays on the diagram. */
   applyAside(edits: TextEdit[]): void {
-    const changes = edits.map(({ range, newText }) => ({ ...toSpan(this.view.state.doc, range), insert: newText }));
-    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    this.view.dispatch({ changes: this.changesOf(edits), annotations: isolateHistory.of("full") });
     const place = whereToLook(edits);
     if (place) {
       this.view.dispatch({ effects: EditorView.scrollIntoView(toSpan(this.view.state.doc, place.range).from) });
@@ -199,7 +198,7 @@ export class Editor {
       return false;
     }
     const edits = change.edits as TextEdit[];
-    this.change(edits.map(({ range, newText }) => ({ ...toSpan(this.view.state.doc, range), insert: newText })));
+    this.change(this.changesOf(edits));
     const place = isAtCursor ? undefined : whereToLook(edits);
     if (place) {
       const { from: anchor, to: head } = toSpan(this.view.state.doc, place.selection);
@@ -213,6 +212,10 @@ export class Editor {
   /** Gives the machine this text, as an edit of the person's. */
   rewrite(text: string): void {
     this.change(difference(this.text, text));
+  }
+
+  private changesOf(edits: TextEdit[]): ChangeSpec {
+    return edits.map(({ range, newText }) => ({ ...toSpan(this.view.state.doc, range), insert: newText }));
   }
 
   /** Each is one step of undo, and takes the focus so that Ctrl+Z reaches it. */

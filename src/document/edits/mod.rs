@@ -15,7 +15,12 @@ use crate::syntax::{
 };
 
 pub fn declaration(statements: &[Statement], keyword: Keyword) -> Option<&Statement> {
-    statements.iter().find(|other| other.keyword() == Some(keyword))
+    declarations(statements, keyword).next()
+}
+
+/// A file with errors may have several.
+pub fn declarations(statements: &[Statement], keyword: Keyword) -> impl Iterator<Item = &Statement> {
+    statements.iter().filter(move |other| other.keyword() == Some(keyword))
 }
 
 /// Adds whole lines after the one that `offset` is on.
@@ -70,6 +75,12 @@ pub fn extend_list(declaration: &Statement, item: &str) -> Option<Edit> {
         Some(last) => Edit::insert(last.span().end(), format!(", {item}")),
         None => Edit::replace(Span::new(colon.end(), declaration.span.end()), format!(" {item}")),
     })
+}
+
+/// Adds to a declaration's list, or declares it with just this in it.
+pub fn add_to_list(text: &str, statements: &[Statement], keyword: Keyword, item: &str) -> Edit {
+    let extended = declaration(statements, keyword).and_then(|declaration| extend_list(declaration, item));
+    extended.unwrap_or_else(|| declare(text, statements, keyword, &format!("{}: {item}", keyword.name())))
 }
 
 pub fn change_kind(text: &str, statements: &[Statement], kind: Kind) -> Fix {

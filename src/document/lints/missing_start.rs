@@ -28,9 +28,7 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
         let message = "there is no machine here yet; it needs `start:`, `accept:` and transitions such as `p -> q: a`";
         return found.add(Diagnostic::new(Code::MissingStart, span, message));
     };
-    let edit = declaration
-        .and_then(|empty| edits::extend_list(empty, &name))
-        .unwrap_or_else(|| edits::declare(text, statements, Keyword::Start, &format!("start: {name}")));
+    let edit = edits::add_to_list(text, statements, Keyword::Start, &name);
     let shown = excerpt(&name);
     let message = format!("there is no start state; name one, as in `start: {shown}`");
     let fix = Fix::new(format!("Start at `{shown}`"), [edit]);

@@ -77,16 +77,13 @@ fn check_repeats(resolver: &mut Resolver<'_>, group: &Group<'_>, kind: Kind) {
     let Some((first, repeats)) = group.split_first() else { return };
     let Some(keyword) = first.statement.keyword() else { return };
     let is_single = keyword == Keyword::Kind || keyword == Keyword::Start && kind.is_deterministic();
-    let code = if keyword == Keyword::Start { Code::RepeatedStart } else { Code::RepeatedDeclaration };
     let (text, name) = (resolver.text, keyword.name());
     for repeat in repeats {
         if is_single {
             resolver.distrust(Soundness::Unsound);
         }
         resolver.report(Severity::Error, || {
-            let mut error =
-                Diagnostic::new(code, repeat.key, format!("`{name}:` is already given; a file has only one"))
-                    .see_also(first.key, "first given here");
+            let mut error = already_given(keyword, repeat.key, first.key);
             let remove = edits::remove_statement(text, repeat.statement.span);
             let listed: Vec<&str> = repeat.items.iter().map(|item| item.span().of(text)).collect();
             if !is_single
@@ -98,6 +95,13 @@ fn check_repeats(resolver: &mut Resolver<'_>, group: &Group<'_>, kind: Kind) {
             error.with_fixes([Fix::new("Remove this line", [remove])])
         });
     }
+}
+
+/// The error for a declaration that is repeated.
+pub(super) fn already_given(keyword: Keyword, repeat: Span, first: Span) -> Diagnostic {
+    let code = if keyword == Keyword::Start { Code::RepeatedStart } else { Code::RepeatedDeclaration };
+    Diagnostic::new(code, repeat, format!("`{}:` is already given; a file has only one", keyword.name()))
+        .see_also(first, "first given here")
 }
 
 fn repeated_name(resolver: &mut Resolver<'_>, items: &[Item], at: usize) {
@@ -246,9 +250,7 @@ fn missing_outputs(resolver: &Resolver<'_>, group: &Group<'_>, missing: Vec<Cow<
     let (text, statements, outputs) = (resolver.text, resolver.statements, group.first().map(|first| first.statement));
     let place = outputs.or(edits::declaration(statements, Keyword::Kind));
     let added = missing.iter().map(|name| format!("{name}/ε")).collect::<Vec<_>>().join(", ");
-    let edit = outputs
-        .and_then(|outputs| edits::extend_list(outputs, &added))
-        .unwrap_or_else(|| edits::declare(text, statements, Keyword::Outputs, &format!("outputs: {added}")));
+    let edit = edits::add_to_list(text, statements, Keyword::Outputs, &added);
     let message = format!(
         "every state of a Moore machine needs an output, as in `outputs: p/0`; none is given for {}",
         short_list(&missing)

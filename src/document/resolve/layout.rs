@@ -4,6 +4,7 @@ use kurbo::Point;
 use rustc_hash::FxHashSet;
 
 use super::Resolver;
+use super::declarations::already_given;
 use super::states::StateTable;
 use crate::document::{Code, Diagnostic, Severity, Site, Target, edits};
 use crate::picture::Layout;
@@ -13,12 +14,11 @@ use crate::wording::excerpt;
 /// Present if the file has the statement, even one that cannot be read.
 pub fn resolve(resolver: &mut Resolver<'_>, states: &StateTable) -> Option<Layout> {
     let text = resolver.text;
-    let lines = Vec::from_iter(resolver.statements.iter().filter(|line| line.keyword() == Some(Keyword::Layout)));
+    let lines = Vec::from_iter(edits::declarations(resolver.statements, Keyword::Layout));
     let (first, repeats) = lines.split_first()?;
     for repeat in repeats {
         resolver.report(Severity::Error, || {
-            Diagnostic::new(Code::RepeatedDeclaration, repeat.span, "`layout:` is already given; a file has only one")
-                .see_also(first.span, "first given here")
+            already_given(Keyword::Layout, repeat.span, first.span)
                 .with_fixes([Fix::new("Remove this line", [edits::remove_statement(text, repeat.span)])])
         });
     }

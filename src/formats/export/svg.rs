@@ -3,6 +3,7 @@
 use kurbo::{ParamCurve, Point, Vec2};
 
 use super::drawing::Drawing;
+use crate::picture::layout::rounded;
 use crate::picture::{Alignment, EM, LINE_HEIGHT, Oval, Route, Style, Text};
 
 /// The preview has the first two. The others are those that computers usually have.
@@ -58,17 +59,12 @@ pub fn write(Drawing { diagram, scene, .. }: &Drawing, look: Look) -> String {
     out + "</svg>\n"
 }
 
-/// To a tenth, with no `-0`.
-fn short(length: f64) -> f64 {
-    (10.0 * length).round() / 10.0 + 0.0
-}
-
 fn pair(point: Point) -> String {
-    format!("{},{}", short(point.x), short(point.y))
+    format!("{},{}", rounded(point.x), rounded(point.y))
 }
 
 fn ring(oval: &Oval, inset: f64, fill: &str, ink: &str) -> String {
-    let [x, y, rx, ry] = [oval.centre.x, oval.centre.y, oval.radii.x - inset, oval.radii.y - inset].map(short);
+    let [x, y, rx, ry] = [oval.centre.x, oval.centre.y, oval.radii.x - inset, oval.radii.y - inset].map(rounded);
     format!("<ellipse cx=\"{x}\" cy=\"{y}\" rx=\"{rx}\" ry=\"{ry}\" fill=\"{fill}\" stroke=\"{ink}\"/>")
 }
 
@@ -80,9 +76,9 @@ fn caption(name: &Text, oval: &Oval, number: Option<usize>) -> String {
     format!(
         "{}<text class=\"number\" x=\"{}\" y=\"{}\" font-size=\"{}\" font-family=\"sans-serif\" text-anchor=\"middle\">{number}</text>",
         text(name, centre, Alignment::Centre, " transform=\"translate(0 -5)\""),
-        short(oval.centre.x),
-        short(below),
-        short(0.55 * EM),
+        rounded(oval.centre.x),
+        rounded(below),
+        rounded(0.55 * EM),
     )
 }
 
@@ -114,7 +110,7 @@ fn text(text: &Text, anchor: Point, alignment: Alignment, attributes: &str) -> S
     let mut out = format!("<text text-anchor=\"{side}\"{attributes}>");
     let first = anchor.y + BASELINE - LINE_HEIGHT * text.lines.len().saturating_sub(1) as f64 / 2.0;
     for (row, spans) in text.lines.iter().enumerate() {
-        out += &format!("<tspan x=\"{}\" y=\"{}\">", short(anchor.x), short(first + LINE_HEIGHT * row as f64));
+        out += &format!("<tspan x=\"{}\" y=\"{}\">", rounded(anchor.x), rounded(first + LINE_HEIGHT * row as f64));
         // Not every program knows `baseline-shift`, so the text steps down for a subscript, and up again after it.
         let mut is_lowered = false;
         for span in spans {
@@ -129,7 +125,7 @@ fn text(text: &Text, anchor: Point, alignment: Alignment, attributes: &str) -> S
                 Style::Upright => format!("<tspan{step}>{}</tspan>", escaped(&span.text)),
                 Style::Italic => format!("<tspan{step} font-style=\"italic\">{}</tspan>", escaped(&span.text)),
                 Style::Subscript => {
-                    format!("<tspan{step} font-size=\"{}\">{}</tspan>", short(0.7 * EM), escaped(&span.text))
+                    format!("<tspan{step} font-size=\"{}\">{}</tspan>", rounded(0.7 * EM), escaped(&span.text))
                 }
             };
         }

@@ -10,12 +10,12 @@ mod states;
 use super::preview::views::types;
 use super::{Answer, refuse};
 use crate::automaton::State;
-use crate::document::edits::numbering;
 use crate::document::edits::stages::Stages;
+use crate::document::edits::{declarations, numbering, remove_from_list};
 use crate::document::exercise::Task;
 use crate::document::{Document, Target};
 use crate::limits::{Cancel, MAX_DRAWN_ARROWS, MAX_DRAWN_STATES};
-use crate::syntax::Edit;
+use crate::syntax::{Edit, Keyword};
 use crate::wording::excerpt;
 
 pub const OLDER_PICTURE: &str = "the text has changed since this picture was drawn; try again";
@@ -118,6 +118,12 @@ pub fn perform(document: &Document, gesture: &Gesture, shown: Shown<'_>, cancel:
         }
     }
     change.finish()
+}
+
+/// Removes some names from every list with this keyword.
+fn remove_from_lists(document: &Document, keyword: Keyword, is_removed: impl Fn(&str) -> bool) -> Vec<Edit> {
+    let lists = declarations(&document.parsed.statements, keyword);
+    lists.flat_map(|list| remove_from_list(&document.text, list, &is_removed)).collect()
 }
 
 /// A gesture under way, and what its result must have.

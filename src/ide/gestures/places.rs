@@ -2,9 +2,9 @@
 
 use kurbo::Point;
 
-use super::{Change, Shown};
+use super::{Change, Shown, remove_from_lists};
 use crate::document::Document;
-use crate::document::edits::{self, remove_from_list};
+use crate::document::edits;
 use crate::formats::export::native;
 use crate::ide::{Answer, refuse};
 use crate::limits::MAX_COORDINATE;
@@ -17,7 +17,7 @@ use crate::syntax::{Edit, Keyword, Statement, line_start, literal};
 const PICTURE_ERROR: f64 = 0.02;
 
 fn statements(document: &Document) -> impl Iterator<Item = &Statement> {
-    document.parsed.statements.iter().filter(|statement| statement.keyword() == Some(Keyword::Layout))
+    edits::declarations(&document.parsed.statements, Keyword::Layout)
 }
 
 /// Gives `state` this place, and every other state the one that it is shown in.
@@ -41,9 +41,8 @@ pub fn write(change: &mut Change<'_>, shown: Shown<'_>, state: &str, place: (f64
     };
     change.stages.apply(edits)?;
 
-    let document = change.document();
     let is_gone = |name: &str| change.states.iter().all(|state| state != name);
-    let edits = Vec::from_iter(statements(document).flat_map(|line| remove_from_list(&document.text, line, is_gone)));
+    let edits = remove_from_lists(change.document(), Keyword::Layout, is_gone);
     Ok(change.stages.apply(edits)?)
 }
 

@@ -1,11 +1,11 @@
 //! Gestures on a state, which edit the lists in declarations.
 
-use super::{Change, Performed};
+use super::{Change, Performed, remove_from_lists};
 use crate::alphabet::spelling;
 use crate::automaton::{Kind, Machine, State};
 use crate::document::Document;
 use crate::document::edits::removed_state::{ClaimChanges, claim_changes};
-use crate::document::edits::{self, remove_from_list};
+use crate::document::edits::{self, declarations};
 use crate::ide::{Answer, refuse, rename};
 use crate::limits::Cancel;
 use crate::syntax::{Edit, Keyword, Statement, apply, literal};
@@ -46,19 +46,8 @@ fn next_name(machine: &Machine) -> String {
 
 fn add_to_list(change: &mut Change<'_>, keyword: Keyword, item: &str) -> Answer<()> {
     let document = change.document();
-    let extended = document.declaration(keyword).and_then(|declaration| edits::extend_list(declaration, item));
-    let statement = format!("{}: {item}", keyword.name());
-    let edit =
-        extended.unwrap_or_else(|| edits::declare(&document.text, &document.parsed.statements, keyword, &statement));
+    let edit = edits::add_to_list(&document.text, &document.parsed.statements, keyword, item);
     Ok(change.stages.apply([edit])?)
-}
-
-fn lists(document: &Document, keyword: Keyword) -> impl Iterator<Item = &Statement> {
-    document.parsed.statements.iter().filter(move |statement| statement.keyword() == Some(keyword))
-}
-
-fn remove_from_lists(document: &Document, keyword: Keyword, is_removed: impl Fn(&str) -> bool) -> Vec<Edit> {
-    lists(document, keyword).flat_map(|list| remove_from_list(&document.text, list, &is_removed)).collect()
 }
 
 pub fn toggle_accepting(change: &mut Change<'_>, state: State) -> Answer<()> {
@@ -74,7 +63,7 @@ pub fn toggle_accepting(change: &mut Change<'_>, state: State) -> Answer<()> {
 pub fn make_start(change: &mut Change<'_>, state: State) -> Answer<()> {
     let (document, name) = (change.document(), change.states[state].clone());
     if !document.machine.starts.contains(&state) {
-        let first = lists(document, Keyword::Start).flat_map(Statement::members).next();
+        let first = declarations(&document.parsed.statements, Keyword::Start).flat_map(Statement::members).next();
         match first {
             Some((old, _)) => change.stages.apply([Edit::replace(old.span, spelling::state(&name))])?,
             None => add_to_list(change, Keyword::Start, &spelling::state(&name))?,

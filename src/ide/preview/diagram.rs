@@ -12,7 +12,7 @@ use crate::ide::gestures;
 use crate::limits::{Limit, Limited, MAX_DRAWN_ARROWS, MAX_PREVIEWED_LABEL};
 use crate::picture::{Arrangement, Arrow, Diagram, Text};
 use crate::present::Figure;
-use crate::wording::{count, excerpt, sentence, visible};
+use crate::wording::{count, excerpt, sentence};
 
 impl Showing {
     pub(super) fn earlier(&self, document: &Document) -> Arrangement {
@@ -71,7 +71,7 @@ fn diagram(document: &Document, labels: Labels) -> Limited<Diagram> {
         return Err(Limit::DRAWN_ARROWS);
     }
     let arrow = |(from, to)| {
-        let label = visible(&excerpt(&document.written_label(from, to)));
+        let label = excerpt(&document.written_label(from, to));
         Arrow { from, to, label: Text::label(&label, "") }
     };
     Ok(Diagram { arrows: ends.into_iter().map(arrow).collect(), ..legible_diagram(&document.machine, labels)? })

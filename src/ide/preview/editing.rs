@@ -1,7 +1,7 @@
 //! What the preview must know to edit the diagram: its parts by name, and what is wrong with each.
 
 use super::views::{Editing, Labelled, Part, Problem, Remedy};
-use crate::document::{Code, Diagnostic, Document, Severity, Site};
+use crate::document::{Code, Diagnostic, Document, Severity};
 use crate::ide::gestures::Gesture;
 use crate::syntax::{Keyword, Span, Statement};
 use crate::wording::sentence;
@@ -21,9 +21,11 @@ pub fn problems(document: &Document, is_editable: bool) -> Vec<Problem> {
     let mut problems = Vec::new();
     for (diagnostic, found) in document.diagnostics.iter().enumerate() {
         let keyword = document.statement_at(found.span.start()).and_then(Statement::keyword);
+        if keyword.is_some_and(Keyword::is_claim) && found.code != Code::MissingStart {
+            continue;
+        }
         let (parts, severity) = (parts(document, found), found.code.severity());
-        let is_of_claim = keyword.is_some_and(Keyword::is_claim) && found.code != Code::MissingStart;
-        if is_of_claim || parts.is_empty() && (severity != Severity::Error || !is_editable) {
+        if parts.is_empty() && (severity != Severity::Error || !is_editable) {
             continue;
         }
         let remedy =
@@ -47,8 +49,7 @@ fn parts(document: &Document, found: &Diagnostic) -> Vec<Part> {
 }
 
 fn part_at(document: &Document, span: Span) -> Option<Part> {
-    let mention =
-        document.source.mention_at(span.start()).filter(|named| named.span == span && named.site != Site::Layout);
+    let mention = document.source.mention_at(span.start()).filter(|named| named.span == span);
     if let Some(state) = mention.and_then(|mention| mention.state()) {
         return Some(Part { state, to: None });
     }

@@ -36,8 +36,13 @@ export function isSame(a: Named | null, b: Named | null): boolean {
   return a?.state === b?.state && a?.to === b?.to;
 }
 
-export function groupOf(part: Named | null): SVGGElement | undefined {
-  return part === null ? undefined : parts().find(([, other]) => isSame(named(other), part))?.[0];
+/** The part with this name, and its shapes, if it is on show. */
+export function find(name: Named | null): [SVGGElement, Part] | undefined {
+  return name === null ? undefined : parts().find(([, part]) => isSame(named(part), name));
+}
+
+export function groupOf(name: Named | null): SVGGElement | undefined {
+  return find(name)?.[0];
 }
 
 export function labelOf(arrow: Named): string {

@@ -1,7 +1,7 @@
 // Gestures by mouse and by touch. Where a drag begins says what it is: a state's middle moves, and its rim draws.
 import { onDrawn, parts } from "../diagram";
 import { byId } from "../dom";
-import { DRAG_THRESHOLD, inDrawing, type Point, putOriginAt } from "../viewport";
+import { distance, DRAG_THRESHOLD, inDrawing, type Point, putOriginAt } from "../viewport";
 import { editing, type Named, named, nameOf, type Oval, ovalAt, ovalOf, ovals, placeOf, reach, RIM } from "./canvas";
 import { LABEL_PLACEHOLDER, rename } from "./commands";
 import { openField } from "./field";
@@ -40,10 +40,6 @@ interface Drag {
 
 let press: Press | null = null;
 let lastTap: { at: Point; time: number } | null = null;
-
-function distance(a: Point, b: Point): number {
-  return Math.hypot(a.x - b.x, a.y - b.y);
-}
 
 function heldAt({ grip }: Drag, pointer: Point): Point {
   const { x, y } = inDrawing(pointer);

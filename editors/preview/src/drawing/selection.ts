@@ -3,7 +3,7 @@ import type { Part, Problem } from "@dfa/protocol";
 import { view } from "../bridge";
 import { mark, onDrawn, onShow, parts, spokenName } from "../diagram";
 import { button, byId, element, prose } from "../dom";
-import { editing, groupOf, isSame, type Named, named, ovals } from "./canvas";
+import { editing, find, groupOf, isSame, type Named, named, ovals } from "./canvas";
 import { perform } from "./sending";
 import { addRim } from "./sketch";
 
@@ -66,7 +66,7 @@ function tell(problem: Problem | undefined): void {
 
 function showSelection(): void {
   const [{ machine, isStep }, now] = [onShow(), selected()];
-  const part = now && parts().find(([, part]) => isSame(named(part), now))?.[1];
+  const part = find(now)?.[1];
   mark("selected", (other) => now !== null && isSame(named(other), now));
 
   const bar = byId("drawing", HTMLElement);

@@ -1,5 +1,5 @@
 // Where a state that is let go comes to rest: in line with the others if it nearly is, and never on top of one.
-import type { Point } from "../viewport";
+import { distance, type Point } from "../viewport";
 import { type Oval, ovals, reach, unit } from "./canvas";
 
 /** In units of `layout:`. A place that is in line with no state is a whole number of steps. */
@@ -56,11 +56,10 @@ function onGrid(point: Point, moved?: Oval): Point {
 /** The nearest place that has room. */
 export function restingPlace(point: Point, moved?: Oval): Point {
   const [hasRoom, wanted, { x: across, y: down }] = [roomFor(moved), onGrid(point, moved), unit()];
-  const distance = (other: Point): number => Math.hypot(other.x - point.x, other.y - point.y);
   for (let most = 0; most <= MOST_STEPS; most++) {
     const steps = Array.from({ length: 2 * most + 1 }, (_, at) => (at - most) * STEP);
     const square = steps.flatMap((x) => steps.map((y) => ({ x: wanted.x + x * across, y: wanted.y + y * down })));
-    const [nearest] = square.filter(hasRoom).sort((a, b) => distance(a) - distance(b));
+    const [nearest] = square.filter(hasRoom).sort((a, b) => distance(a, point) - distance(b, point));
     if (nearest) {
       return nearest;
     }
