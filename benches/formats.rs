@@ -37,4 +37,16 @@ fn main() {
     }
     let [to_written, to_refa] = logs.map(|sum| (sum / formats::EVERYDAY.len() as f64).exp());
     println!("\nOurs are {to_written:.2} times as long as the written ones, and {to_refa:.2} times as long as refa's.");
+
+    let (file, mut logs) = (tempfile::NamedTempFile::new().unwrap(), [0.0; 2]);
+    let dfa = || Command::new(env!("CARGO_BIN_EXE_dfa"));
+    for (_, pattern) in formats::IN_ANY_CASE {
+        let written = format!("/{pattern}/i");
+        std::fs::write(&file, printed(dfa().args(["from-regex", &written]))).unwrap();
+        let length = |flag| printed(dfa().arg("regex").arg(file.path()).arg(flag)).trim_end().len() as f64;
+        logs[0] += (length("--literal") / written.len() as f64).ln();
+        logs[1] += (length("--syntax=pcre") / pattern.len() as f64).ln();
+    }
+    let [literal, plain] = logs.map(|sum| (sum / formats::IN_ANY_CASE.len() as f64).exp());
+    println!("Where case does not matter, ours are {literal:.2} times as long with --literal, and {plain:.2} without.");
 }

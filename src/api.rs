@@ -137,7 +137,7 @@ pub fn simplify(expression: &str, syntax: Syntax, effort: Effort) -> Result<Stri
     let document::Expression { expr, alphabet, .. } =
         document::read_expression(expression, None, &Default::default()).map_err(|error| invalid(*error))?;
     let goal = Goal { printer: Printer { alphabet: &alphabet, syntax }, allowance: effort.into() };
-    goal.printer
-        .print(&simplified(&expr, goal, &Budget::default(), &|_| {}).map_err(limited)?.expr)
-        .map_err(unprintable)
+    let dfa = document::written_dfa(&expr, &alphabet, &Budget::default());
+    let found = simplified(&expr, dfa.as_ref(), goal, &Budget::default(), &|_| {}).map_err(limited)?;
+    goal.printer.print(&found.expr).map_err(unprintable)
 }

@@ -41,6 +41,10 @@ pub const MAX_REMARK_BYTES: usize = 300;
 pub const MAX_STARRED_ENTRY_BYTES: usize = 60;
 /// A variable in imported equations.
 pub const MAX_VARIABLE_BYTES: usize = 64;
+/// A part's name, which is looked for at every letter of an expression.
+pub const MAX_PART_NAME_BYTES: usize = 64;
+/// An answer whose parts have no `let`.
+pub const MAX_BARE_ANSWER_LINES: usize = 100;
 /// Lines of title above an imported table.
 pub const MAX_TITLE_LINES: usize = 6;
 /// How much of an imported table its shape is told from, and the headings that one is compared with.
@@ -92,6 +96,8 @@ pub const MAX_SEARCHED_CLASSES: usize = 128;
 pub const MAX_TABLE_ENTRIES: usize = 1_000_000;
 /// Symbols in one printed expression.
 pub const MAX_PRINTED: usize = 10_000_000;
+/// An answer with more symbols than this comes with a note on naming its parts.
+pub const MAX_READABLE: usize = 10_000;
 /// Bytes in one table or one piece of shown working.
 pub const MAX_OUTPUT_BYTES: usize = 64 << 20;
 /// Cells in a table of some construction's working.
@@ -118,6 +124,8 @@ pub const MAX_WORKED_PARTS: usize = 2_500;
 pub const MAX_WORKERS: usize = 32;
 /// Symbols in an expression that the editor inserts.
 pub const MAX_INSERTED: usize = 100_000;
+/// Symbols and classes in a regex that is shown whole. A longer one is shown in parts.
+pub const MAX_SHOWN_WHOLE: usize = 50;
 /// States whose whole table the editor inserts. A larger one has thousands of lines, and belongs in the preview.
 pub const MAX_INSERTED_TABLE_STATES: usize = 16;
 /// States in a machine that the editor offers to have worked by hand.
@@ -163,6 +171,8 @@ pub const EXPLANATION_WORK: u64 = 8 * GLANCE_WORK;
 pub const ONE_EXPLANATION_WORK: u64 = 2 * GLANCE_WORK;
 /// Work for showing that a `pcre-safe` pattern is safe.
 pub const BACKTRACKING_WORK: u64 = 40_000_000;
+/// Work for the minimal DFA of an expression that is simplified.
+pub const SIMPLIFYING_DFA_WORK: u64 = 10_000_000;
 /// Work for all the edits of a menu, in an editor that needs them before one is chosen.
 pub const EAGER_WORK: u64 = 3 * GLANCE_WORK;
 
@@ -174,8 +184,8 @@ pub enum Limit {
     #[error("{} passed the work limit of {limit} steps; {}", task.name(), task.advice())]
     Work { task: Task, limit: u64 },
     #[error(
-        "the expression has {size} symbols, over the limit of {limit}; try a smaller machine or expression, or one \
-         part of it"
+        "the expression has {size} symbols, over the limit of {limit}; try a smaller machine, or \
+         `dfa regex --parts`, which names the parts that repeat"
     )]
     TooLong { size: Size, limit: usize },
     #[error("more than {limit} {what}, which is the limit; {advice}")]
@@ -286,7 +296,7 @@ impl Task {
             Task::Compare => "try single words instead",
             Task::Combine | Task::Eliminate | Task::Import | Task::Minimize => "try a smaller machine",
             Task::Kleene => "try a lower k, or the search for a short regex",
-            Task::Expand => "try smaller repeat counts",
+            Task::Expand => "try smaller repeat counts, or fewer parts",
             Task::Run => "try a shorter word",
             Task::Pattern => "try a shorter one, with counts such as `{5}` for what repeats",
             Task::Rewrite | Task::Working => "ask for the result without its working",

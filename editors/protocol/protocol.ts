@@ -169,7 +169,7 @@ export type Inline = { "words": string } | { "math": string };
 /**
  * An edit that has yet to be worked out. It means something only for the text that it was offered for.
  */
-export type Job = { "edits": Array<Edit> } | { "start": Starter } | { "build": Construction } | "convertToNative" | "convertAsMeant" | "rewriteHabits" | { "sets": { claim: number, } } | { "update": { subject: Subject, near: number, } } | "regex" | { "insert": { subject: Subject, syntax: Syntax | null, } } | { "entryWithWorking": Cell } | "table" | "blankTable" | { "workByHand": { method: HandMethod, filling: Filling, } } | { "sendToDeadState": number | null } | { "simplify": { claim: number, } } | { "eliminate": number } | { "transform": Target } | "beginAnswer" | "nextHoles" | { "removeByHand": string };
+export type Job = { "edits": Array<Edit> } | { "start": Starter } | { "build": Construction } | "convertToNative" | "convertAsMeant" | "rewriteHabits" | { "sets": { claim: number, } } | { "update": { subject: Subject, near: number, } } | "regex" | { "insert": { subject: Subject, syntax: Syntax | null, } } | { "insertParts": { subject: Subject, syntax: Syntax | null, } } | { "entryWithWorking": Cell } | "table" | "blankTable" | { "workByHand": { method: HandMethod, filling: Filling, } } | { "sendToDeadState": number | null } | { "simplify": { claim: number, } } | { "eliminate": number } | { "transform": Target } | "beginAnswer" | "nextHoles" | { "removeByHand": string };
 
 /**
  * The words along the paths between two states that stop only at removed ones. An end that is `None` is fresh.
@@ -201,6 +201,10 @@ export type Offer = { title: string, job: Job, };
  * What the preview opens with.
  */
 export type Overview = { regexes: Array<Shown>, 
+/**
+ * The one that was asked for besides, unless it is among those.
+ */
+other: Shown | null, 
 /**
  * How many are not in the list.
  */
@@ -259,7 +263,7 @@ export type Position = { line: number, character: number, };
 /**
  * What the preview should turn to.
  */
-export type PreviewTarget = { "cell": Cell } | { "method": Method } | { "word": Word };
+export type PreviewTarget = { "cell": Cell } | { "method": Method } | { "word": Word } | { "regex": Subject };
 
 export type Problem = { parts: Array<Part>, severity: Severity, message: string, remedies: Array<Remedy>, };
 
@@ -318,7 +322,21 @@ export type Shown = { name: string, text: string | null, instead: string | null,
 /**
  * The job that inserts it, if its syntax can be claimed. With no text, it fills in a hole.
  */
-insert: Job | null, };
+insert: Job | null, 
+/**
+ * Present if it is long, and has parts that are worth a name.
+ */
+parts: ShownParts | null, };
+
+export type ShownParts = { 
+/**
+ * Each name and its expression.
+ */
+definitions: Array<[string, string]>, expression: string, 
+/**
+ * All of it as lines of a file.
+ */
+text: string, insert: Job | null, };
 
 export type Source = { cell: Cell, role: string, text: string, };
 
@@ -385,6 +403,12 @@ revision: number, gesture: Gesture,
  */
 shown: Array<[string, number, number]>, };
 
+export type WhichRegexes = { syntax: Syntax, 
+/**
+ * One to show beside the machine's own.
+ */
+other: Subject | null, };
+
 export type WhichStep = { position: Position, showing: Showing, 
 /**
  * Of the step that was last on show.
@@ -426,7 +450,7 @@ subjects: Array<string>, subject: number, order: Array<string>, step: number, st
 /** Each also takes a `uri`, and gives null if that file is not open. */
 export interface FileRequests {
   diagram: { params: Showing; result: Picture };
-  answer: { params: InSyntax; result: Overview };
+  answer: { params: WhichRegexes; result: Overview };
   exercise: { params: Nothing; result: Exercise | null };
   hint: { params: Nothing; result: string };
   trace: { params: Word; result: Trace };

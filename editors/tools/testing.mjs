@@ -19,3 +19,9 @@ export async function eventually(check, seconds = 30) {
     }
   }
 }
+
+/** The binary multiples of a number. From about nine on, their regex is long. */
+export function multiples(modulus) {
+  const arrows = (state) => [0, 1].map((bit) => `r${state} -> r${(2 * state + bit) % modulus}: ${bit}\n`);
+  return `start: r0\naccept: r0\n${Array.from({ length: modulus }, (_, state) => arrows(state).join("")).join("")}`;
+}

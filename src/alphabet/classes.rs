@@ -61,6 +61,11 @@ impl Classes {
         stretches.filter_map(|stretch| stretch.1).collect()
     }
 
+    /// One symbol for each class, in alphabet order.
+    pub fn first_symbols(&self) -> Vec<Symbol> {
+        self.members.iter().filter_map(SymbolSet::least).collect()
+    }
+
     pub fn expand(&self, classes: &SymbolSet) -> SymbolSet {
         SymbolSet::union_of(classes.iter().map(|class| &self.members[class as usize]))
     }

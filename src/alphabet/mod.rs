@@ -26,6 +26,8 @@ pub struct Alphabet {
     is_unicode: bool,
     /// Whether it is a pattern's, so that every character of a word counts, as it does for a regex engine.
     is_exact: bool,
+    /// The words of these symbols that are names in the file, so that a printed expression must not spell one.
+    reserved: Vec<Box<str>>,
 }
 
 impl PartialEq for Alphabet {
@@ -60,6 +62,15 @@ impl Alphabet {
     /// Whether a word that is typed is taken character by character, with its spaces, and its accents as they are.
     pub fn is_exact(&self) -> bool {
         self.is_exact || self.is_unicode
+    }
+
+    pub fn reserve<'a>(&mut self, names: impl Iterator<Item = &'a str>) {
+        let can_be_spelled = |name: &&str| spelling::letters(name).all(|letter| self.find(letter).is_some());
+        self.reserved = names.filter(can_be_spelled).map(Box::from).collect();
+    }
+
+    pub fn reserved(&self) -> &[Box<str>] {
+        &self.reserved
     }
 
     fn characters_len(&self) -> usize {

@@ -42,7 +42,7 @@ pub fn difference(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Di
 }
 
 /// Lets a method have at most `work` of the budget.
-fn attempt<T>(budget: &Budget, work: u64, method: impl Fn(&Budget) -> Limited<T>) -> Limited<T> {
+pub fn attempt<T>(budget: &Budget, work: u64, method: impl Fn(&Budget) -> Limited<T>) -> Limited<T> {
     let trial = budget.aside(work);
     let outcome = method(&trial);
     budget.spend(Task::Compare, trial.spent() as usize).and(outcome)

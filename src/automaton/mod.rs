@@ -2,6 +2,7 @@
 
 pub mod closure;
 pub mod compare;
+pub mod derivatives;
 pub mod equivalence;
 pub mod grade;
 mod graph;
@@ -15,6 +16,7 @@ pub mod partition;
 pub mod product;
 pub mod run;
 pub mod score;
+mod shared_parts;
 pub mod subsets;
 pub mod transducer;
 pub mod transform;

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::graph::reach;
+use super::shared_parts::SharedParts;
 use super::{Edge, Graph, State};
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::limits::{Budget, Limited, Task};
@@ -50,6 +51,15 @@ impl Nfa {
 
     /// Also gives, for each added state, the position of the edge that it is inside.
     pub fn with_owners(graph: &Graph<'_>, budget: &Budget) -> Limited<(Nfa, Vec<usize>)> {
+        let mut parts = SharedParts::default();
+        for edge in &graph.edges {
+            parts.add(graph.labels, edge.label, budget)?;
+        }
+        Nfa::with_parts(graph, &parts, budget)
+    }
+
+    /// The same where some parts of the labels have automata already.
+    pub(super) fn with_parts(graph: &Graph<'_>, parts: &SharedParts, budget: &Budget) -> Limited<(Nfa, Vec<usize>)> {
         budget.spend(Task::Expand, graph.len * STATE_WORK)?;
         let mut nfa = Nfa::with_states(graph.len);
         nfa.starts = graph.starts.clone();
@@ -59,6 +69,11 @@ impl Nfa {
         for (position, &edge) in graph.edges.iter().enumerate() {
             pending.push(edge);
             while let Some(edge) = pending.pop() {
+                if let Some(part) = parts.get(edge.label) {
+                    budget.spend(Task::Expand, part.work())?;
+                    nfa.splice(edge.from, part, edge.to);
+                    continue;
+                }
                 // One long word adds all its states at once, so they are paid for first.
                 let paid = if graph.labels.is_empty(edge.label) {
                     0
@@ -106,6 +121,11 @@ impl Nfa {
                 pending.push(Edge { from: hub, to: hub, label: body });
             }
         }
+    }
+
+    /// The work that a copy stands for.
+    pub fn work(&self) -> usize {
+        self.len() * STATE_WORK + self.arcs().count() * MOVE_WORK
     }
 
     /// Lets every word of `part` lead from `from` to `to`.

@@ -4,15 +4,17 @@ use std::path::PathBuf;
 
 use super::input::{Expressions, Input};
 use super::output::{CLAIMS_HELP, Layout, print_claims, print_working, refuse_claims};
-use super::{Outcome, refuse, search};
+use super::{Outcome, print, refuse, search};
 use crate::alphabet::spelling;
 use crate::automaton::{Graph, Kind, State};
+use crate::document::Subject;
 use crate::document::edits::by_hand::HandMethod;
 use crate::present::{Notation, arden, eliminate, kleene};
 use crate::signs::Blanks;
 use crate::steps::arden::Convention;
 use crate::steps::elimination::Plan;
 use crate::to_regex::entry::Entries;
+use crate::to_regex::kleene::Cell;
 use crate::wording::{excerpt, short_list};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -96,6 +98,10 @@ pub fn run(args: &Args) -> Outcome {
     if args.convention.is_some() && method != Method::Arden {
         return refuse("--convention is for --method arden");
     }
+    if args.search.parts && method != Method::Shortest {
+        return refuse("--parts chooses its own method and order; leave out --method and --order");
+    }
+    args.search.check()?;
     let input = Input::load(&args.file, &args.expressions)?;
     let convention = args.convention.unwrap_or(input.document.claims.usual_convention());
     let (layout, first) = (args.format.and_then(Format::layout), order(args.order.as_deref().unwrap_or(""), &input)?);
@@ -115,6 +121,12 @@ pub fn run(args: &Args) -> Outcome {
         Some(written) if args.start.is_none() && args.end.is_none() => search::Source::Expression(written),
         _ => search::Source::Machine(&graph),
     };
+    if args.search.parts {
+        let (subject, parts) =
+            (subject(args, &input)?, search::shortest_in_parts(source, notation.printer(), &args.search)?);
+        let printed = input.document.in_parts(subject, &parts, notation.syntax)?;
+        return print(printed.lines(&(input.document.head(subject) + subject.sign())) + "\n");
+    }
     let expr = match method {
         Method::Shortest => search::shortest(source, notation.printer(), &args.search)?,
         Method::Kleene if graph.len > input.machine().len() => {
@@ -148,6 +160,19 @@ pub fn run(args: &Args) -> Outcome {
         }
     };
     args.search.print(notation.printer(), &expr)
+}
+
+/// The language that is asked for as a claim has it, so that the line holds in the file.
+fn subject(args: &Args, input: &Input) -> Outcome<Subject> {
+    let state = |name: &Option<String>| name.as_ref().map(|name| input.state(name)).transpose();
+    Ok(match (state(&args.start)?, state(&args.end)?, &args.output) {
+        (None, None, Some(name)) => Subject::Output(input.machine().outputs.find(&spelling::composed(name))),
+        (Some(start), None, None) => Subject::State(Convention::From, start),
+        (None, Some(end), _) => Subject::State(Convention::To, end),
+        (Some(i), Some(j), _) => Subject::Entry(Cell { i, j, k: input.machine().len() }),
+        // No claim is about an output from another start, so this is a file of its own.
+        (None, None, None) | (Some(_), None, Some(_)) => Subject::Language,
+    })
 }
 
 fn graph<'a>(args: &Args, input: &'a Input) -> Outcome<Graph<'a>> {

@@ -2,17 +2,22 @@
 
 use std::io::{IsTerminal, Write};
 
-use super::{Outcome, note, print};
+use super::{Outcome, Status, note, print, refuse};
 use crate::automaton::Graph;
-use crate::limits::Limited;
+use crate::document::written_dfa;
+use crate::limits::{Limit, Limited, MAX_READABLE};
 use crate::regex::Expr;
-use crate::regex::print::{Printer, Syntax};
-use crate::to_regex::shortest::{Allowance, Effort, Found, Goal, Method, Progress, shortest_with_progress, simplified};
+use crate::regex::naming::InParts;
+use crate::regex::print::{Length, Printer, Syntax};
+use crate::to_regex::parts::in_parts;
+use crate::to_regex::shortest::{
+    Allowance, Effort, Found, Goal, Method, Progress, as_literal, shortest_with_progress, simplified,
+};
 
 #[derive(Debug, clap::Args)]
 pub struct Options {
     /// How to write the expression
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_enum, default_value_t, default_value_if("literal", "true", "pcre"))]
     pub syntax: Syntax,
     /// How long to search for a shorter one
     #[arg(long, value_enum, default_value_t)]
@@ -20,6 +25,12 @@ pub struct Options {
     /// Match the whole string, with ^ and $ (for pcre, pcre-safe and posix)
     #[arg(long)]
     anchor: bool,
+    /// Name the repeated parts, in `let` lines and a `regex:` line (for textbook, sipser and latex)
+    #[arg(long, conflicts_with_all = ["anchor", "literal", "steps"])]
+    pub parts: bool,
+    /// Write a pattern between slashes, with the i flag where that is shorter (for pcre, and pcre-safe)
+    #[arg(long, conflicts_with = "steps")]
+    literal: bool,
     /// Say on standard error which methods ran, which were skipped and why, and which won
     #[arg(short, long)]
     verbose: bool,
@@ -33,8 +44,37 @@ impl Options {
         if self.anchor && !printer.syntax.is_for_engines() {
             note("note: --anchor does nothing in this syntax, where an expression always stands for whole words");
         }
-        print(if self.anchor { printer.anchored(expr)? } else { printer.print(expr)? } + "\n")
+        let text = match (self.literal, self.anchor) {
+            (true, _) => printer.literal(expr, self.anchor)?,
+            (false, true) => printer.anchored(expr)?,
+            (false, false) => printer.print(expr)?,
+        };
+        print(format!("{text}\n"))?;
+        if text.len() > MAX_READABLE && expr.width() > MAX_READABLE as f64 {
+            let syntax = if printer.syntax.has_parts() { "" } else { ", in textbook syntax" };
+            note(&format!("note: this has {}; --parts names what it repeats{syntax}", Length::Symbols(expr.width())));
+        }
+        Ok(Status::Fine)
     }
+
+    pub fn check(&self) -> Outcome<()> {
+        if self.parts && !self.syntax.has_parts() {
+            return refuse("--parts is for --syntax textbook, sipser or latex");
+        }
+        if self.literal && !self.syntax.is_pcre() {
+            return refuse("--literal is for --syntax pcre or pcre-safe");
+        }
+        Ok(())
+    }
+}
+
+pub fn shortest_in_parts(source: Source<'_>, printer: Printer<'_>, options: &Options) -> Limited<InParts> {
+    let found = shortest(source, printer, options);
+    let graph = match source {
+        Source::Machine(graph) => graph,
+        Source::Expression(written) => &Graph::of_expr(&written.pool, written.root),
+    };
+    in_parts(graph, found.as_ref().map_err(Limit::clone), &super::budget())
 }
 
 fn method(name: &str) -> Result<Method, &'static str> {
@@ -65,7 +105,9 @@ pub fn shortest(source: Source<'_>, printer: Printer<'_>, options: &Options) -> 
     let (goal, budget) = (Goal { printer, allowance }, super::budget());
     let found = match source {
         Source::Machine(graph) => shortest_with_progress(graph, None, goal, &budget, &progress),
-        Source::Expression(written) => simplified(written, goal, &budget, &progress),
+        Source::Expression(written) => {
+            simplified(written, written_dfa(written, printer.alphabet, &budget).as_ref(), goal, &budget, &progress)
+        }
     };
     show("");
     let Found { expr, report } = found?;
@@ -75,9 +117,19 @@ pub fn shortest(source: Source<'_>, printer: Printer<'_>, options: &Options) -> 
     }
     if let Some(limit) = report.too_large()
         && !options.verbose
+        && !options.parts
         && expr.pool.leaves(expr.root) > LONG_ANSWER
     {
         note(&format!("note: a much shorter regex may exist, but {limit}"));
     }
-    Ok(expr)
+    if !options.literal {
+        return Ok(expr);
+    }
+    // What was written may be shorter under the flag, even if it is longer without.
+    let best = as_literal(expr, goal, &budget)?;
+    let length = |expr: &Expr| printer.literal(expr, false).map_or(usize::MAX, |text| text.chars().count());
+    Ok(match source {
+        Source::Expression(written) if length(written) < length(&best) => written.clone(),
+        _ => best,
+    })
 }

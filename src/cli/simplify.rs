@@ -2,7 +2,7 @@
 
 use super::input::Expression;
 use super::output::{Layout, print_working};
-use super::{Outcome, search};
+use super::{Outcome, print, search};
 use crate::present::laws;
 use crate::regex::print::Printer;
 
@@ -21,8 +21,13 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
+    args.search.check()?;
     let (expr, alphabet) = args.expression.read()?;
     let printer = Printer { alphabet: &alphabet, syntax: args.search.syntax };
+    if args.search.parts {
+        let parts = search::shortest_in_parts(search::Source::Expression(&expr), printer, &args.search)?;
+        return print(printer.in_parts(&parts, &[])?.lines("regex: ") + "\n");
+    }
     let shortest = search::shortest(search::Source::Expression(&expr), printer, &args.search)?;
     match args.steps {
         true => print_working(args.format, printer.syntax, &Default::default(), |syntax| {

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::parts::Parts;
 use super::removals::{Label, Removals};
-use super::terms::{Reference, Term};
+use super::terms::{Meaning, Reference, Term};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::automaton::{Graph, Machine, State};
 use crate::formats::export::native;
@@ -21,6 +22,7 @@ pub struct Claims {
     /// The machine's symbols and, if it declares no alphabet, any others that claims use.
     pub alphabet: Alphabet,
     pub pool: Pool,
+    pub parts: Parts,
     /// What a state's bare name stands for, if the file settles that.
     pub convention: Option<Settled>,
     pub removals: Removals,
@@ -39,6 +41,7 @@ impl Default for Claims {
             list: Vec::new(),
             alphabet: Alphabet::default(),
             pool: Pool::new(Laws::None),
+            parts: Parts::default(),
             convention: None,
             removals: Removals::default(),
         }
@@ -171,8 +174,8 @@ impl Subject {
 
     /// A printed expression as it must stand after the sign.
     pub fn as_side(self, printer: Printer<'_>, printed: String) -> String {
-        let is_equation = matches!(self, Subject::State(..)) && printer.syntax != Syntax::Pcre;
-        printer.as_claim(if is_equation { without_state_terms(&printed, printer.alphabet) } else { printed })
+        let is_equation = matches!(self, Subject::State(..)) && !matches!(printer.syntax, Syntax::Pcre | Syntax::Latex);
+        if is_equation { without_state_terms(&printed, printer.alphabet) } else { printed }
     }
 
     /// What stands before the sign.
@@ -293,6 +296,10 @@ impl Claim {
 
     pub fn references(&self) -> impl Iterator<Item = Reference> {
         self.terms().iter().filter_map(Term::reference)
+    }
+
+    pub fn has_part(&self) -> bool {
+        self.terms().iter().any(|term| matches!(term.meaning, Meaning::Part(_)))
     }
 
     pub fn subject(&self) -> Option<Subject> {

@@ -52,6 +52,7 @@ codes! {
     WrongKind "wrong-kind" Error,
     UnknownState "unknown-state" Error,
     AmbiguousState "ambiguous-state" Error,
+    InvalidPart "invalid-part" Error,
     RemovedState "removed-state" Error,
     UnknownSymbol "unknown-symbol" Error,
     LongSymbol "long-symbol" Error,

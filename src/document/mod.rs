@@ -10,6 +10,7 @@ pub mod edits;
 pub mod exercise;
 mod lints;
 mod origin;
+mod parts;
 mod removals;
 mod resolve;
 mod source_map;
@@ -22,8 +23,12 @@ pub use claims::{Assertion, Claim, Claims, SetClaim, SetSubject, Side, Subject};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 pub use lints::Advice;
 pub use origin::argument::{Argument, Expression, read_expression, read_pattern};
+pub use origin::bare_answer;
+pub use origin::lone_regex::written_dfa;
 pub use origin::{Foreign, Origin};
+pub use parts::Part;
 pub use removals::{Label, RemovalStep, Removed};
+pub use resolve::parts::unfit_name;
 pub use source_map::{Arrow, Mention, Site, SourceMap, Target};
 pub use terms::Reference;
 pub use verdicts::{Counterexample, Verdicts};
@@ -149,9 +154,11 @@ impl Document {
     /// Takes the machine, resolves the statements' claims against it, and gives what there is to say about them all.
     fn read_claims(&mut self, mut resolved: Resolved, advice: Advice, budget: &Budget) -> Limited<Diagnostics> {
         self.claims = resolved.claims(&self.text, &self.parsed.statements, budget)?;
-        let Resolved { machine, mut source, problems, exercise, layout, .. } = resolved;
+        let Resolved { mut machine, mut source, problems, exercise, layout, .. } = resolved;
         (self.exercise, self.layout) = (exercise, layout);
         source.finish(&machine);
+        machine.alphabet.reserve(self.claims.parts.names());
+        self.claims.alphabet.reserve(self.claims.parts.names());
         (self.machine, self.source, self.soundness) = (machine, source, problems.soundness);
         Ok(lints::statements(self, problems, advice))
     }

@@ -55,6 +55,8 @@ pub enum Target {
     State(u32),
     /// The start or the end that elimination adds.
     FreshState,
+    /// By its position among the parts.
+    Part(u32),
     Symbol,
     Class,
     /// A quoted word of several symbols.
@@ -131,6 +133,13 @@ impl SourceMap {
 
     pub fn arrow_at(&self, offset: usize) -> Option<Arrow> {
         self.arrows.iter().copied().find(|arrow| arrow.span.touches(offset))
+    }
+
+    /// Whether a reference or a part's name is in a stretch of the text, or reaches into it.
+    pub fn has_name_in(&self, span: Span) -> bool {
+        let later = &self.mentions[self.mentions.partition_point(|mention| mention.span.end() <= span.start())..];
+        let mut inside = later.iter().take_while(|mention| mention.span.start() < span.end());
+        !self.references_in(span).is_empty() || inside.any(|mention| matches!(mention.target, Target::Part(_)))
     }
 
     /// The references in a stretch of the text, or reaching into it.

@@ -22,6 +22,8 @@ pub enum Meaning {
     Symbol(Symbol),
     /// Any one of a set of symbols, as a node in the pool of the labels or the claims.
     Class(Re),
+    /// What a `let` names, likewise.
+    Part(Re),
     Reference(Box<Reference>),
     Operator(Operator),
 }
@@ -77,7 +79,7 @@ impl Meaning {
             Meaning::Epsilon => Some(Re::EPSILON),
             Meaning::EmptySet => Some(Re::EMPTY),
             Meaning::Symbol(symbol) => Some(pool.set(&SymbolSet::single(symbol))),
-            Meaning::Class(class) => Some(class),
+            Meaning::Class(node) | Meaning::Part(node) => Some(node),
             Meaning::Reference(_) | Meaning::Operator(_) => None,
         }
     }
@@ -129,6 +131,7 @@ pub fn assemble(
     for meaning in terms.iter().map(|term| &term.meaning).chain([&Meaning::Operator(Operator::Close)]) {
         let Meaning::Operator(operator) = *meaning else {
             stack.push(operand(pool, meaning));
+            budget.spend(Task::Expand, pool.take_work())?;
             continue;
         };
         let last = stack.len().saturating_sub(1);

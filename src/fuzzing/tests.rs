@@ -110,6 +110,10 @@ const PIECES: &[&str] = &[
     "\n{q1, q2} -> ?: a\n",
     "\nclasses[1]: {q1} {q2}",
     "\nno: a*",
+    "\nlet A = a+b\n",
+    "\nlet ab = A*",
+    "let ",
+    "A",
     "-",
     "!",
 ];

@@ -100,10 +100,11 @@ fn exercise_lenses(analysis: &Analysis, offset: usize, settings: Settings, cance
 }
 
 fn regex_in_brief(analysis: &Analysis, subject: Subject, settings: Settings, budget: &Budget) -> Option<String> {
-    let (expr, printer) = (analysis.expression(subject, settings, budget).ok()?, analysis.notation(settings).printer());
+    let (expr, printer) =
+        (analysis.claimed_expression(subject, settings, budget).ok()?, analysis.notation(settings).printer());
     let (text, is_whole) = printer.beginning(&expr.pool, expr.root, 4 * MAX_LENS_CHARS);
     if is_whole && text.chars().count() <= MAX_LENS_CHARS {
         return Some(text);
     }
-    Some(format!("{} ({})", clipped(&text, MAX_LENS_CHARS), printer.length(&expr)))
+    Some(format!("{} ({})", clipped(&text, MAX_LENS_CHARS), printer.claimed_length(&expr)))
 }

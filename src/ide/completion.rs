@@ -4,18 +4,21 @@ use rustc_hash::FxHashSet;
 
 use crate::alphabet::spelling;
 use crate::automaton::Kind;
-use crate::document::Document;
 use crate::document::edits::by_hand::is_plain_variable;
+use crate::document::{Document, Part};
 use crate::formats::export::native;
 use crate::limits::MAX_COMPLETIONS;
+use crate::regex::Re;
 use crate::steps::arden::Convention;
 use crate::syntax::{Keyword, Lexeme, Span, Statement, Token, line_start, literal};
 use crate::syntax::{RawStatement, Splitter};
+use crate::wording::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {
     Keyword,
     State,
+    Part,
     Symbol,
     Sign,
 }
@@ -31,7 +34,7 @@ pub struct Completion {
     pub text: String,
 }
 
-const KEYWORDS: [(Keyword, &str, &str); 18] = [
+const KEYWORDS: [(Keyword, &str, &str); 19] = [
     (Keyword::Kind, "kind: ", "dfa, nfa, gnfa, moore or mealy"),
     (Keyword::Alphabet, "alphabet: ", "the symbols"),
     (Keyword::States, "states: ", "the states, numbered from 1 in this order"),
@@ -39,6 +42,7 @@ const KEYWORDS: [(Keyword, &str, &str); 18] = [
     (Keyword::Accept, "accept: ", "the accepting states"),
     (Keyword::Outputs, "outputs: ", "each state's output, as p/0"),
     (Keyword::Layout, "layout: ", "where the diagram has each state, as p (0,0)"),
+    (Keyword::Let, "let ", "a name for an expression, as let digit = 0+1"),
     (Keyword::Regex, "regex: ", "claim: this is the machine's language"),
     (Keyword::Entry, "R[", "claim: an entry R[i,j,k] of Kleene's construction"),
     (Keyword::Yes, "yes: ", "claim: these words are accepted"),
@@ -127,7 +131,9 @@ pub fn completions(document: &Document, offset: usize) -> Vec<Completion> {
         }
         (Some(Keyword::Entry), _) if !has(Token::CloseBracket) && done.len() < 6 => offers.states(&[], before),
         (Some(Keyword::Regex), [_, Lexeme { token: Token::OpenBracket, .. }]) => offers.outputs(),
-        (Some(Keyword::Regex | Keyword::Entry | Keyword::Continuation | Keyword::Label), _) if has(Token::Colon) => {
+        (Some(Keyword::Regex | Keyword::Entry | Keyword::Continuation | Keyword::Label | Keyword::Let), _)
+            if has(Token::Colon) =>
+        {
             offers.expression(true)
         }
         (Some(Keyword::Emits), _) if has(Token::Colon) => offers.outputs(),
@@ -274,6 +280,20 @@ impl Offers<'_> {
         }
     }
 
+    /// A part is no offer on its own line.
+    fn parts(&mut self, suits: impl Fn(Re) -> bool) {
+        let (document, typed) = (self.document, self.typed);
+        let (parts, statements) = (&document.claims.parts.list, &document.parsed.statements);
+        let line = Span::new(line_start(&document.text, typed.start()), typed.end());
+        let fits = |part: &&Part| parts.len() <= MAX_COMPLETIONS || part.name.starts_with(typed.of(&document.text));
+        for part in parts.iter().filter(fits).take(MAX_COMPLETIONS) {
+            let definition = statements[part.statement].span;
+            if !definition.meets(line) && part.root.is_none_or(&suits) {
+                self.add(&part.name, &excerpt(definition.of(&document.text)), Sort::Part);
+            }
+        }
+    }
+
     fn outputs(&mut self) {
         self.document
             .machine
@@ -304,6 +324,8 @@ impl Offers<'_> {
                 self.add(&spelling::symbol(name), detail, Sort::Symbol);
             }
         }
+        let document = self.document;
+        self.parts(|root| document.claims.pool.is_set_of_symbols(root));
         if machine.kind == Kind::Nfa {
             self.sign("ε", "epsilon", "a move that reads nothing");
         }
@@ -320,6 +342,7 @@ impl Offers<'_> {
         }
         self.sign("ε", "epsilon", "the empty word");
         if has_operators {
+            self.parts(|_| true);
             self.sign("∅", "emptyset", "no word at all");
             self.sign("∪", "union", "the same as +");
         }

@@ -15,6 +15,7 @@ pub enum Colour {
     Operator,
     Comment,
     Pattern,
+    Part,
 }
 
 /// In the order of the text. None crosses a line's end.
@@ -23,6 +24,7 @@ pub fn highlights(document: &Document) -> Vec<(Span, Colour)> {
         let colour = match (mention.target, mention.site) {
             (_, Site::Number) => Colour::Number,
             (Target::State(_) | Target::FreshState, _) => Colour::State,
+            (Target::Part(_), _) => Colour::Part,
             (Target::Pattern, _) => Colour::Pattern,
             (Target::Output, _) => Colour::Output,
             _ => Colour::Symbol,

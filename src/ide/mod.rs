@@ -23,13 +23,15 @@ use rustc_hash::FxHashSet;
 
 use crate::automaton::{Machine, State};
 use crate::document::{Document, Soundness, Subject, Verdicts};
-use crate::limits::{Budget, Cancel, FULL_WORK, GLANCE_WORK, Limit, Limited, MAX_OFFERED_OUTPUTS};
+use crate::limits::{Budget, Cancel, FULL_WORK, GLANCE_WORK, Limit, Limited, MAX_OFFERED_OUTPUTS, MAX_SHOWN_WHOLE};
 use crate::memo::Memo;
 use crate::present::{Markup, Notation};
 use crate::regex::Expr;
+use crate::regex::naming::InParts;
 use crate::regex::print::Syntax;
 use crate::to_regex::entry::Entries;
-use crate::to_regex::shortest::{Effort, Goal, shortest};
+use crate::to_regex::parts::in_parts;
+use crate::to_regex::shortest::{Effort, Goal, as_literal, shortest};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {
@@ -79,6 +81,8 @@ pub struct Analysis {
     pub document: Document,
     entries: Entries,
     expressions: Memo<(Subject, Syntax, Effort), Arc<Expr>, 200>,
+    literals: Memo<(Subject, Effort), Arc<Expr>, 50>,
+    parts: Memo<(Subject, Effort), Arc<InParts>, 20>,
     hovers: Memo<(hover::Topic, Settings, Markup, bool), String, 200>,
     /// By the work allowed.
     verdicts: Memo<u64, Arc<Verdicts>, 4>,
@@ -92,6 +96,8 @@ impl Analysis {
             document,
             entries: Entries::default(),
             expressions: Memo::default(),
+            literals: Memo::default(),
+            parts: Memo::default(),
             hovers: Memo::default(),
             verdicts: Memo::default(),
             open_subjects: OnceLock::new(),
@@ -131,6 +137,38 @@ impl Analysis {
             let goal = Goal { printer: self.notation(settings).printer(), allowance: settings.effort.into() };
             shortest(&self.document.graph(subject), None, goal, budget).map(Arc::new)
         })
+    }
+
+    /// The same for a claim, where a pattern may have the `i` flag.
+    pub fn claimed_expression(&self, subject: Subject, settings: Settings, budget: &Budget) -> Limited<Arc<Expr>> {
+        let expr = self.expression(subject, settings, budget)?;
+        if settings.syntax != Syntax::Pcre {
+            return Ok(expr);
+        }
+        let goal = Goal { printer: self.notation(settings).printer(), allowance: settings.effort.into() };
+        self.literals.try_get((subject, settings.effort), || as_literal(Expr::clone(&expr), goal, budget).map(Arc::new))
+    }
+
+    /// The same parts that the command line gives. They are alike in every syntax that has them.
+    pub fn in_parts(&self, subject: Subject, settings: Settings, budget: &Budget) -> Limited<Arc<InParts>> {
+        self.parts.try_get((subject, settings.effort), || {
+            let found = self.expression(subject, settings.in_algebra(false), &budget.fresh());
+            in_parts(&self.document.graph(subject), found.as_deref().map_err(Limit::clone), budget).map(Arc::new)
+        })
+    }
+
+    /// Those parts, if the regex is long and has any.
+    pub fn parts_to_show(
+        &self,
+        subject: Subject,
+        settings: Settings,
+        budget: &Budget,
+    ) -> Limited<Option<Arc<InParts>>> {
+        let whole = self.expression(subject, settings.in_algebra(false), &budget.fresh());
+        if whole.is_ok_and(|whole| whole.check_width(MAX_SHOWN_WHOLE).is_ok()) {
+            return Ok(None);
+        }
+        Ok(Some(self.in_parts(subject, settings, budget)?).filter(|parts| !parts.named.is_empty()))
     }
 
     /// What the machine's regexes are about: its language, and each of its outputs.

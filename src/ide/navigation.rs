@@ -14,6 +14,8 @@ use crate::wording::excerpt;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Named<'a> {
     State(State),
+    /// By its position among the parts.
+    Part(usize),
     Symbol(Cow<'a, str>),
 }
 
@@ -29,6 +31,7 @@ pub fn named_at(document: &Document, offset: usize) -> Option<(Mention, Named<'_
     let mention = *document.source.mention_at(offset)?;
     match mention.target {
         Target::State(state) => Some((mention, Named::State(state as State))),
+        Target::Part(part) => Some((mention, Named::Part(part as usize))),
         Target::Symbol => Some((mention, Named::Symbol(name_in(document, mention)))),
         Target::FreshState | Target::Class | Target::Phrase | Target::Pattern | Target::Output | Target::Level => None,
     }
@@ -38,6 +41,7 @@ pub fn named_at(document: &Document, offset: usize) -> Option<(Mention, Named<'_
 pub fn references<'a>(document: &'a Document, named: &'a Named<'a>) -> impl Iterator<Item = Mention> + 'a {
     document.source.mentions.iter().copied().filter(move |&mention| match (named, mention.target) {
         (Named::State(state), _) => mention.state() == Some(*state),
+        (Named::Part(part), target) => target == Target::Part(*part as u32),
         (Named::Symbol(name), Target::Symbol) => name_in(document, mention) == *name,
         (Named::Symbol(name), Target::Phrase) => {
             document.claims.alphabet.split_exactly(&name_in(document, mention)).contains(&&**name)
@@ -52,6 +56,7 @@ pub fn references<'a>(document: &'a Document, named: &'a Named<'a>) -> impl Iter
 pub fn definition(document: &Document, named: &Named<'_>) -> Option<Span> {
     match named {
         Named::State(state) => Some(document.source.states[*state]),
+        Named::Part(part) => Some(document.claims.parts.list[*part].span),
         Named::Symbol(_) => references(document, named)
             .min_by_key(|mention| mention.site != Site::Declaration)
             .map(|mention| mention.span),

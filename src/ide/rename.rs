@@ -1,11 +1,11 @@
-//! Renaming a state or a symbol. The result is read back, and refused unless it means the same.
+//! Renaming a state, a symbol or a part. The result is read back, and refused unless it means the same.
 
 use super::navigation::{Named, name_in, named_at, references};
 use super::{Answer, refuse};
 use crate::alphabet::spelling;
 use crate::document::edits::by_hand::is_plain_variable;
 use crate::document::edits::{self, meaning, numbering};
-use crate::document::{Document, Mention, Severity, Site, Target};
+use crate::document::{Document, Mention, Severity, Site, Target, unfit_name};
 use crate::formats::export::native;
 use crate::limits::Cancel;
 use crate::signs::{self, Blanks};
@@ -27,6 +27,7 @@ pub fn prepare(document: &Document, offset: usize) -> Answer<Option<(Span, Strin
             return refuse("this machine is the exercise's, so its states keep their names");
         }
         Named::State(state) => spelling::state(&document.machine.states[*state]),
+        Named::Part(part) => (&document.claims.parts.list[*part].name).into(),
         Named::Symbol(name) => spelling::symbol(name),
     };
     Ok(Some((mention.span, name.into_owned())))
@@ -34,17 +35,22 @@ pub fn prepare(document: &Document, offset: usize) -> Answer<Option<(Span, Strin
 
 pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) -> Answer<Vec<Edit>> {
     prepare(document, offset)?;
-    let Some((_, named)) = named_at(document, offset) else { return refuse("only a state or a symbol can be renamed") };
+    let Some((_, named)) = named_at(document, offset) else {
+        return refuse("only a state, a symbol or a part can be renamed");
+    };
     let new = unquoted(typed);
     let (machine, symbols) = (&document.machine, &document.claims.alphabet);
-    let (old, noun, is_taken) = match &named {
-        Named::State(state) => (&*machine.states[*state], "state", machine.find_state(&new).is_some()),
-        Named::Symbol(name) => (&**name, "symbol", symbols.find(&new).is_some()),
+    let state = machine.find_state(&new).map(|_| "state");
+    let (symbol, part) = (symbols.find(&new).map(|_| "symbol"), document.claims.parts.find(&new).map(|_| "part"));
+    let (old, holder) = match &named {
+        Named::State(renamed) => (&*machine.states[*renamed], state.or(part)),
+        Named::Symbol(name) => (&**name, symbol.or(part)),
+        Named::Part(renamed) => (&*document.claims.parts.list[*renamed].name, part.or(state).or(symbol)),
     };
     match &*new {
         "" => return refuse("the new name is empty"),
         new if new == old => return Ok(Vec::new()),
-        new if is_taken => return refuse(format!("there is already a {noun} `{}`", excerpt(new))),
+        new if let Some(noun) = holder => return refuse(format!("there is already a {noun} `{}`", excerpt(new))),
         _ => {}
     }
     let mentions = references(document, &named).filter(|mention| mention.site != Site::Number);
@@ -57,6 +63,11 @@ pub fn rename(document: &Document, offset: usize, typed: &str, cancel: &Cancel) 
             let left_behind = layout.map(|line| edits::remove_from_list(&document.text, line, |name| name == new));
             let changes = mentions.map(respelled).chain(left_behind.into_iter().flatten()).collect();
             (changes, numbering::rename_state(document, state, &new), None)
+        }
+        Named::Part(_) if let Some(reason) = unfit_name(&new) => return refuse(reason),
+        Named::Part(_) => {
+            let respelled = |mention: Mention| Edit::replace(mention.span, set_apart(document, mention.span, &new));
+            (mentions.map(respelled).collect(), None, None)
         }
         Named::Symbol(_) if symbols.is_unicode() => {
             return refuse("every character is a symbol here, so none can be renamed");
@@ -103,18 +114,23 @@ fn state_spelling(document: &Document, mention: Mention, name: &str) -> String {
         Site::Term => {
             let keyword = document.claims.usual_convention().name();
             let is_plain = is_plain_variable(&document.machine, name);
-            let term = if is_plain { spelled } else { format!("{keyword}({spelled})") };
-            // In a run such as `q10`, the new name might split in some other way.
-            let (before, after) = (&document.text[..mention.span.start()], &document.text[mention.span.end()..]);
-            let gap = |is_joined: bool| if is_joined { " " } else { "" };
-            format!(
-                "{}{term}{}",
-                gap(before.ends_with(spelling::is_name_char)),
-                gap(after.starts_with(spelling::is_name_char))
-            )
+            set_apart(document, mention.span, &if is_plain { spelled } else { format!("{keyword}({spelled})") })
         }
         _ => spelled,
     }
+}
+
+/// In a run such as `q10`, a new name might split in some other way.
+fn set_apart(document: &Document, old: Span, name: &str) -> String {
+    let (before, after) = (&document.text[..old.start()], &document.text[old.end()..]);
+    let gap = |is_joined: bool| if is_joined { " " } else { "" };
+    // The same name just before this one is renamed too, and leaves the gap.
+    let (own, previous) =
+        (document.source.mention_at(old.start()), document.source.mention_at(old.start().saturating_sub(1)));
+    let follows_same =
+        previous.zip(own).is_some_and(|(previous, own)| previous.target == own.target && previous != own);
+    let is_after_letter = before.ends_with(spelling::is_name_char) && !follows_same;
+    format!("{}{name}{}", gap(is_after_letter), gap(after.starts_with(spelling::is_name_char)))
 }
 
 fn symbol_spelling(document: &Document, mention: Mention, old: &str, new: &str) -> String {

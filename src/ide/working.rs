@@ -7,7 +7,7 @@ use super::actions::MEND_FIRST;
 use super::{Analysis, Answer, refuse};
 use crate::automaton::transform::{Target, transform};
 use crate::automaton::{Kind, State};
-use crate::document::{Soundness, Subject};
+use crate::document::{Soundness, Subject, written_dfa};
 use crate::limits::Budget;
 use crate::present::constructions::{self, thompson};
 use crate::present::{Inline, Notation, Page, arden, eliminate, kleene, laws, phrase};
@@ -127,7 +127,8 @@ pub fn work(analysis: &Analysis, wanted: Wanted<'_>, budget: &Budget) -> Answer<
         (Method::Thompson, Some(expr)) => thompson::working(expr, &machine.alphabet, syntax, budget)?,
         (Method::Simplify, Some(expr)) => {
             let goal = Goal { printer: Notation::new(machine, syntax).printer(), allowance: Effort::Normal.into() };
-            laws::working(expr, &simplified(expr, goal, budget, &|_| {})?.expr, goal.printer, budget)?
+            let dfa = written_dfa(expr, goal.printer.alphabet, budget);
+            laws::working(expr, &simplified(expr, dfa.as_ref(), goal, budget, &|_| {})?.expr, goal.printer, budget)?
         }
         (Method::Thompson | Method::Simplify, None) => return refuse("this is for a file that has only a regex"),
         (Method::Deterministic, _) => converted(Target::Deterministic)?,

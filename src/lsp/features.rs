@@ -6,11 +6,12 @@ use tower_lsp::lsp_types::*;
 use super::commands;
 use super::edits::{PendingEdit, workspace_edit};
 use super::positions::Positions;
-use super::protocol::{PreviewTarget, ShowInPreview};
+use super::protocol::{PreviewTarget, ShowInPreview, Word};
 use super::state::Context;
 use crate::document::{Document, Subject};
 use crate::ide::actions::{Effect, Job};
 use crate::ide::completion::{Sort, completions};
+use crate::ide::hover::Link;
 use crate::ide::navigation::{self, named_at};
 use crate::ide::{self, Answer, annotations, highlight};
 use crate::present::{Inline, Markup, Page, phrase};
@@ -18,7 +19,7 @@ use crate::syntax::{Edit, Span, with_lf};
 use crate::to_regex::kleene::Cell;
 
 /// In the order of [`highlight::Colour`].
-pub const TOKEN_TYPES: [SemanticTokenType; 8] = [
+pub const TOKEN_TYPES: [SemanticTokenType; 9] = [
     SemanticTokenType::KEYWORD,
     SemanticTokenType::TYPE,
     SemanticTokenType::STRING,
@@ -27,6 +28,7 @@ pub const TOKEN_TYPES: [SemanticTokenType; 8] = [
     SemanticTokenType::OPERATOR,
     SemanticTokenType::COMMENT,
     SemanticTokenType::REGEXP,
+    SemanticTokenType::VARIABLE,
 ];
 
 /// A link that runs a command.
@@ -41,11 +43,12 @@ fn link(words: &'static str, command: &str, argument: Value, title: &str) -> Inl
 pub fn hover(context: &Context<'_>, position: Position) -> Answer<Option<Hover>> {
     let markup = context.abilities.hover_markup;
     let uri = super::uris::original(&context.snapshot.uri);
-    let links = |cell: Cell| {
+    let in_preview = |words, target, title| {
+        phrase![" · ", link(words, commands::SHOW_IN_PREVIEW, json!(ShowInPreview { uri: uri.clone(), target }), title)]
+    };
+    let entry_links = |cell: Cell| {
         let job = Job::Insert { subject: Subject::Entry(cell), syntax: None };
-        let show = ShowInPreview { uri: uri.clone(), target: PreviewTarget::Cell(cell) };
-        let mut links =
-            phrase![" · ", link("preview", commands::SHOW_IN_PREVIEW, json!(show), "Open this entry in the preview")];
+        let mut links = in_preview("preview", PreviewTarget::Cell(cell), "Open this entry in the preview");
         if !context.document.origin.is_foreign() {
             links.extend(phrase![
                 " · ",
@@ -53,6 +56,13 @@ pub fn hover(context: &Context<'_>, position: Position) -> Answer<Option<Hover>>
             ]);
         }
         links
+    };
+    let links = |link: Link| match link {
+        Link::Entry(cell) => entry_links(cell),
+        Link::Regex(subject) => in_preview("show all", PreviewTarget::Regex(subject), "Show all of it in the preview"),
+        Link::Run(text) => {
+            in_preview("show all", PreviewTarget::Word(Word { text, entry: None }), "Run it in the preview")
+        }
     };
     let has_links = context.abilities.is_our_extension && markup == Markup::Markdown;
     let hover = ide::hover::hover(
@@ -91,6 +101,7 @@ pub fn completion(document: &Document, positions: &Positions<'_>, position: Posi
             kind: Some(match item.sort {
                 Sort::Keyword => CompletionItemKind::KEYWORD,
                 Sort::State => CompletionItemKind::CLASS,
+                Sort::Part => CompletionItemKind::VARIABLE,
                 Sort::Symbol => CompletionItemKind::VALUE,
                 Sort::Sign => CompletionItemKind::OPERATOR,
             }),

@@ -39,8 +39,8 @@ pub fn gesture(context: &Context<'_>, WhichGesture { revision, gesture, shown }:
     Ok(GestureEdit { version: context.snapshot.version, edits, state, notice })
 }
 
-pub fn answer(context: &Context<'_>, InSyntax { syntax }: InSyntax) -> Answer<Overview> {
-    with_previewed(context, |shown| overview::overview(shown, syntax, context.settings, context.cancel))
+pub fn answer(context: &Context<'_>, WhichRegexes { syntax, other }: WhichRegexes) -> Answer<Overview> {
+    with_previewed(context, |shown| overview::overview(shown, syntax, other, context.settings, context.cancel))
 }
 
 pub fn exercise(context: &Context<'_>, _: Nothing) -> Answer<Option<Exercise>> {

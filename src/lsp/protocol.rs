@@ -1,6 +1,7 @@
 //! The types in the server's own [requests](super::requests) and commands. Those of the preview are its own.
 
 use super::edits::PendingEdit;
+use crate::document::Subject;
 use crate::document::exercise::{Rules, Task};
 use crate::formats::export::Format;
 use crate::ide::gestures::Gesture;
@@ -62,6 +63,12 @@ types! {
 
     pub struct InSyntax {
         pub syntax: Syntax,
+    }
+
+    pub struct WhichRegexes {
+        pub syntax: Syntax,
+        /// One to show beside the machine's own.
+        pub other: Option<Subject>,
     }
 
     pub struct Regex {
@@ -133,6 +140,7 @@ types! {
         Cell(Cell),
         Method(Method),
         Word(Word),
+        Regex(Subject),
     }
 
     /// The argument of the command `dfa.showInPreview`.

@@ -78,7 +78,7 @@ macro_rules! requests {
 requests! {
     about_a_file {
         "diagram" (Showing) -> Picture = preview::diagram;
-        "answer" (InSyntax) -> Overview = preview::answer;
+        "answer" (WhichRegexes) -> Overview = preview::answer;
         "exercise" (Nothing) -> Option<Exercise> = preview::exercise;
         "hint" (Nothing) -> String = preview::hint;
         "trace" (Word) -> Trace = preview::trace;

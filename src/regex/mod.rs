@@ -6,6 +6,7 @@ mod factor;
 mod include;
 pub mod laws;
 mod metric;
+pub mod naming;
 mod pool;
 pub mod print;
 
@@ -46,6 +47,12 @@ impl Pool {
             Node::Set(symbols) => symbols.len() as f64,
             _ => self.children(re).iter().map(|&child| width(child)).fold(0.0, |sum, part| sum + part),
         })
+    }
+
+    /// Whether it has only symbols, classes and unions of them.
+    pub fn is_set_of_symbols(&self, root: Re) -> bool {
+        let nodes = self.bottom_up(root, |_| false);
+        nodes.into_iter().all(|re| matches!(self.node(re), Node::Empty | Node::Set(_) | Node::Union(_)))
     }
 
     /// Refuses an expression with more than `limit` leaves. A class is one leaf, since it prints as one.

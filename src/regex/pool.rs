@@ -312,6 +312,17 @@ impl Pool {
         self.intern(Tag::Star, &[body])
     }
 
+    /// A node like one of `source`, with these children of this pool in place of its own, and no law applied.
+    pub fn with_children(&mut self, source: &Pool, re: Re, children: &[Re]) -> Re {
+        match source.node(re) {
+            Node::Empty | Node::Epsilon => re,
+            Node::Set(symbols) => self.set(symbols),
+            Node::Union(_) => self.literal_union(children),
+            Node::Concat(_) => self.literal_concat(children),
+            Node::Star(_) => self.literal_star(children[0]),
+        }
+    }
+
     /// `body{min,max}`. The optional rounds nest, as in `x(ε+x(ε+x))`, so that the automaton has no needless choices.
     pub fn literal_repeat(&mut self, body: Re, min: u64, max: Option<u64>) -> Re {
         let optional = |rest: Option<Re>, _| {

@@ -86,10 +86,12 @@ impl Printer<'_> {
             Some(Keyword::Emits) => self.as_spaced(head, Place::Input),
             Some(Keyword::Regex) => head.iter().for_each(|&lexeme| self.token(lexeme, "", Place::Output)),
             Some(Keyword::Closure | Keyword::Move) => self.sets(&lexemes[..colon]),
-            None | Some(Keyword::Label) => head.iter().for_each(|&lexeme| self.token(lexeme, " ", Place::Name)),
+            None | Some(Keyword::Label | Keyword::Let) => {
+                head.iter().for_each(|&lexeme| self.token(lexeme, " ", Place::Name))
+            }
             Some(_) => head.iter().for_each(|&lexeme| self.token(lexeme, "", Place::Name)),
         }
-        let is_equation = matches!(keyword, Some(Keyword::Equation | Keyword::Closure | Keyword::Move))
+        let is_equation = matches!(keyword, Some(Keyword::Equation | Keyword::Closure | Keyword::Move | Keyword::Let))
             && head.iter().all(|lexeme| lexeme.token != Token::Arrow);
         self.out.extend(is_equation.then_some(' '));
         *self.colon_column = self.out[line_start..].rsplit('\n').next().unwrap_or_default().chars().count();
@@ -119,7 +121,7 @@ impl Printer<'_> {
                     self.as_spaced(&example.lexemes, Place::Input);
                 }
             }
-            Form::Transition { .. } => self.as_spaced(body, Place::Input),
+            Form::Transition { .. } | Form::Let { .. } => self.as_spaced(body, Place::Input),
             Form::Chain { .. } => self.as_spaced(body, Place::Name),
             Form::Emits { output, .. } => self.as_spaced(output, Place::Output),
             Form::Exercise { task, rules } => {

@@ -35,6 +35,7 @@ pub enum Keyword {
     Goal,
     Given,
     Layout,
+    Let,
 }
 
 impl Keyword {
@@ -69,13 +70,15 @@ impl Keyword {
             Keyword::Goal => "goal",
             Keyword::Given => "given",
             Keyword::Layout => "layout",
+            Keyword::Let => "let",
             _ => Keyword::SPELLINGS.iter().find(|entry| entry.1 == self).map_or("=", |entry| entry.0),
         }
     }
 
-    /// Whether its statement leaves the machine as it is.
+    /// Whether its statement leaves the machine as it is, and so goes with the claims. Only a label can change that
+    /// for a `let`.
     pub fn is_claim(self) -> bool {
-        self.is_chain() || matches!(self, Keyword::Yes | Keyword::No | Keyword::Emits | Keyword::Remove)
+        self.is_chain() || matches!(self, Keyword::Yes | Keyword::No | Keyword::Emits | Keyword::Remove | Keyword::Let)
     }
 
     /// Whether `=` may continue its statement.

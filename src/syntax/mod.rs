@@ -22,6 +22,7 @@ mod lexer;
 pub mod literal;
 pub mod notes;
 mod parser;
+pub mod parts;
 pub mod pattern;
 mod reason;
 pub mod remark;

@@ -9,7 +9,7 @@ use super::errors::{self, Expected, Failure};
 use super::survey::Survey;
 use super::{
     ErrorKind, Form, IsLetters, Item, Keyword, Label, Lexeme, Operator, Piece, RawStatement, Span, Splitter, Statement,
-    SyntaxError, Token, chains, examples, exercise, expression, layout, literal, set_claims, sets,
+    SyntaxError, Token, chains, examples, exercise, expression, layout, literal, parts, set_claims, sets,
 };
 use crate::automaton::Kind;
 use crate::limits::{Cancel, Limit, Limited, MAX_BROKEN_LINES, MAX_TOKENS};
@@ -202,6 +202,7 @@ fn statement(
         Some(Keyword::Exercise) => exercise::statement(text, lexemes),
         Some(keyword @ (Keyword::Goal | Keyword::Given)) => exercise::encoded(text, lexemes, keyword),
         Some(Keyword::Layout) => layout::statement(text, lexemes),
+        Some(Keyword::Let) => parts::statement(text, lexemes),
         Some(Keyword::Emits) => run(text, lexemes, emits()),
         None => {
             let item = symbol().then(output().or_not()).map(|(value, output)| Item { value, output });

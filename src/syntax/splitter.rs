@@ -6,7 +6,7 @@ use super::chain_line::{Before, ChainLine, Role};
 use super::decoration::{self, OpenMath};
 use super::entry::Entry;
 use super::lexer::Mode;
-use super::{Edit, Keyword, Lexeme, Span, Token, apply, head, line_end, notes, reason, working_head};
+use super::{Edit, Keyword, Lexeme, Span, Token, apply, head, line_end, notes, parts, reason, working_head};
 use crate::limits::MAX_LINE_TOKENS;
 use crate::signs::{Blanks, after_blanks};
 
@@ -58,6 +58,7 @@ impl RawStatement {
         });
         named
             .or_else(|| keyword_before_colon(text, *first, *next))
+            .or_else(|| parts::opens(text, &self.lexemes).then_some(Keyword::Let))
             .or_else(|| working_head::keyword(text, &self.lexemes))
     }
 
@@ -208,7 +209,8 @@ impl<'a> Splitter<'a> {
             statement.recognise_working(text, self.is_below_remove);
         }
         // In a list, `\,` and `\ ` are more likely to be meant as symbols.
-        let has_list = || !self.starts_after_colon && statement.keyword(text).is_none_or(|keyword| !keyword.is_chain());
+        let takes_expression = |keyword: Keyword| keyword.is_chain() || keyword == Keyword::Let;
+        let has_list = || !self.starts_after_colon && !statement.keyword(text).is_some_and(takes_expression);
         if let Some(spaced) = spaced.filter(|_| has_list() && !statement.lexemes.is_empty()) {
             statement.lexemes = spaced;
         }

@@ -60,6 +60,10 @@ pub enum Form {
     Layout {
         places: Box<[Placed]>,
     },
+    Let {
+        name: Lexeme,
+        pieces: Box<[Piece]>,
+    },
     Broken(Box<Broken>),
 }
 
@@ -86,6 +90,7 @@ impl Statement {
             Form::Exercise { .. } => Some(Keyword::Exercise),
             Form::Encoded { keyword, .. } => Some(*keyword),
             Form::Layout { .. } => Some(Keyword::Layout),
+            Form::Let { .. } => Some(Keyword::Let),
             Form::Broken(broken) => broken.keyword,
         }
     }
@@ -99,10 +104,12 @@ impl Statement {
         }
     }
 
-    /// Its expressions: a `gnfa` label, the sides of a chain, or those in `yes:` or `no:`.
+    /// Its expressions: a `gnfa` label, a part, the sides of a chain, or those in `yes:` or `no:`.
     pub fn expressions(&self) -> impl Iterator<Item = &[Piece]> {
         let (label, sides) = match &self.form {
-            Form::Transition { label: Label::Expression(pieces), .. } => (Some(&pieces[..]), &[][..]),
+            Form::Transition { label: Label::Expression(pieces), .. } | Form::Let { pieces, .. } => {
+                (Some(&pieces[..]), &[][..])
+            }
             Form::Chain { sides, .. } => (None, &sides[..]),
             _ => (None, &[][..]),
         };

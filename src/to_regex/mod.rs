@@ -3,4 +3,5 @@
 pub mod eliminate;
 pub mod entry;
 pub mod kleene;
+pub mod parts;
 pub mod shortest;

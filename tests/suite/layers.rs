@@ -82,5 +82,9 @@ fn readers_have_one_meaning_of_a_blank() {
 
 #[test]
 fn only_the_command_line_knows_its_flags() {
-    assert_absent(&CRATE.replace(" cli", ""), r#"clap|[" ]--[a-z]{1,}\b"#);
+    assert_absent(&CRATE.replace(" cli", "").replace("limits ", ""), r#"clap|[" ]--[a-z]{1,}\b"#);
+    // A refusal for length names the command that avoids it, wherever it is shown.
+    let limits = &code("src", "limits")[0].1;
+    assert_eq!(Vec::from_iter(limits.split("--").skip(1).map(|rest| &rest[..6])), ["parts`"]);
+    assert!(!limits.contains("clap"));
 }

@@ -10,12 +10,30 @@ let isEdited = false;
 let configured: Syntax = "textbook";
 
 /** The view of another file. The other choices carry over. */
-export function freshView(uri: string): Omit<View, "syntax" | "tab" | "share" | "hasNumbers" | "jumped"> {
+export function freshView(uri: string): Omit<View, "syntax" | "tab" | "share" | "hasNumbers" | "isWhole" | "jumped"> {
   const table = { k: 0, row: 0, column: 0, selected: null };
-  return { uri, ...table, arrangement: null, run: null, method: null, subject: 0, order: [], step: 0 };
+  return {
+    uri,
+    ...table,
+    arrangement: null,
+    run: null,
+    otherRegex: null,
+    method: null,
+    subject: 0,
+    order: [],
+    step: 0,
+  };
 }
 
-export const view: View = { ...freshView(""), syntax: null, tab: null, share: null, hasNumbers: false, jumped: null };
+export const view: View = {
+  ...freshView(""),
+  syntax: null,
+  tab: null,
+  share: null,
+  hasNumbers: false,
+  isWhole: false,
+  jumped: null,
+};
 
 export function configure(syntax: Syntax): void {
   configured = syntax;

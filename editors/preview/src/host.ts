@@ -7,6 +7,7 @@ import type {
   Part,
   Position,
   PreviewTarget,
+  Subject,
   Syntax,
   Word,
 } from "@dfa/protocol";
@@ -38,6 +39,10 @@ export interface View {
   /** The part of the height that is above the divider, once that has been moved. */
   share: number | null;
   hasNumbers: boolean;
+  /** Whether a long regex is written out, and not in parts. */
+  isWhole: boolean;
+  /** A regex that a hover has asked for. */
+  otherRegex: Subject | null;
   /** Where the machine's states were last drawn. */
   arrangement: Arrangement | null;
   k: number;

@@ -1,6 +1,6 @@
 // The preview. It only draws: all the mathematics is the server's.
 import type { Picture, PreviewTarget } from "@dfa/protocol";
-import { onSyntaxChange, refreshAnswer } from "./answer";
+import { onSyntaxChange, refreshAnswer, showAllOf } from "./answer";
 import { ask, configure, freshView, remember, report, setEdited, showing, view } from "./bridge";
 import { onShow, showFigure, showMachine } from "./diagram";
 import { byId, onClick, prose } from "./dom";
@@ -36,6 +36,8 @@ function jumpTo(target: PreviewTarget): void {
     selectCell(target.cell.i, target.cell.j);
   } else if ("method" in target) {
     remember({ tab: "working", method: target.method, step: 0 });
+  } else if ("regex" in target) {
+    showAllOf(target.regex);
   } else {
     play(target.word);
   }

@@ -7,6 +7,18 @@ import { Installation } from "./installation.mjs";
 
 const image = (name) => join(extensionDir, "images", name);
 const files = Object.fromEntries(["multiples-of-three.dfa", "contains-aba.dfa"].map((name) => [name, example(name)]));
+const OVERVIEW = `# Binary multiples of three.
+start: r0
+accept: r0
+r0 -> r0: 0
+r0 -> r1: 1
+r1 -> r0: 1
+r1 -> r2: 0
+r2 -> r1: 0
+r2 -> r2: 1
+
+yes: 110, 111
+`;
 const settings = { "breadcrumbs.enabled": false, "editor.hover.above": false, "editor.lightbulb.enabled": "off" };
 const profile = { viewport: { width: 1366, height: 900 }, deviceScaleFactor: 1.25 };
 
@@ -20,10 +32,10 @@ try {
 
   const code = await installation.openWindow({ files, settings, profile });
   await code.started();
-  const shoot = async (name, size) => {
-    await code.page.waitForTimeout(1000);
-    const area = await code.page.locator(".part.editor").boundingBox();
-    await code.page.screenshot({ path: image(name), clip: { ...area, ...size } });
+  const shoot = async (name, size, { page } = code) => {
+    await page.waitForTimeout(1000);
+    const area = await page.locator(".part.editor").boundingBox();
+    await page.screenshot({ path: image(name), clip: { ...area, ...size } });
   };
   await code.hover("r0 -> r1: 1", "r1", /Words that reach it/);
   await shoot("hover.png", { width: 860, height: 520 });
@@ -48,6 +60,21 @@ try {
   await code.preview.locator("g.doomed").waitFor();
   await code.preview.locator("#next").click();
   await shoot("working.png", {});
+
+  const first = await installation.openWindow({ files: { "three.dfa": OVERVIEW }, settings, profile });
+  await first.started();
+  await first.command("View: Toggle Primary Side Bar Visibility");
+  await first.command("DFA: Insert Regex");
+  await first.shows(/^regex: /m);
+  await first.squiggles("error", 1);
+  await first.command("View: Split Editor Right");
+  await first.command("View: Focus First Editor Group");
+  await first.goTo("start: r0", "start");
+  await first.press("Alt+F8");
+  await first.page.locator(".marker-widget").waitFor();
+  await first.groups.nth(1).locator(".view-line", { hasText: "start:" }).getByText("r0").hover();
+  await first.hoverShows(/Words that reach it/);
+  await shoot("overview.png", { height: 450 }, first);
 } finally {
   await installation.stop();
 }

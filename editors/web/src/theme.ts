@@ -28,6 +28,6 @@ export const theme = EditorView.theme({
   ".cm-lintRange": { backgroundSize: "6px 3px" },
   ".token-keyword": { color: "var(--purple)" },
   ".token-type": { color: "var(--blue)" },
-  ".token-enumMember, .token-number, .token-regexp": { color: "var(--amber)" },
+  ".token-enumMember, .token-number, .token-regexp, .token-variable": { color: "var(--amber)" },
   ".token-comment": { color: "var(--faint)" },
 });

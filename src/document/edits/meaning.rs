@@ -6,9 +6,9 @@ use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::automaton::{Kind, Machine, State};
 use crate::document::claims::StateSet;
 use crate::document::terms::{self, Meaning, Term};
-use crate::document::{Assertion, Claims, Document, Reference, SetSubject, Subject};
+use crate::document::{Assertion, Claims, Document, Reference, SetSubject, Side, Subject};
 use crate::limits::Budget;
-use crate::regex::{Laws, Pool, Re};
+use crate::regex::{Expr, Laws, Pool, Re};
 
 /// A machine, whatever its states are called, in the symbols and nodes of a [`Comparison`].
 #[derive(Debug, PartialEq)]
@@ -87,7 +87,9 @@ impl Comparison {
         let mut written = Pool::new(Laws::None);
         let root = terms::assemble(terms, &mut written, &Budget::default(), |pool, operand| match operand {
             Meaning::Symbol(symbol) => pool.set(&SymbolSet::single(*symbol).renumbered(positions)),
-            Meaning::Class(class) => pool.import_mapped(&claims.pool, *class, |symbols| symbols.renumbered(positions)),
+            Meaning::Class(node) | Meaning::Part(node) => {
+                pool.import_mapped(&claims.pool, *node, |symbols| symbols.renumbered(positions))
+            }
             // A reference is only compared with itself, so a letter from the far end of the alphabet can stand for it.
             Meaning::Reference(reference) => {
                 let next = Symbol::MAX - 1 - self.references.len() as Symbol;
@@ -120,6 +122,19 @@ impl Comparison {
             Assertion::Unreadable(_) => None,
         });
         claimed.collect()
+    }
+}
+
+impl Document {
+    /// Whether a side with parts is this expression over the machine's symbols, but for its names and brackets.
+    pub(in crate::document) fn is_written_as(&self, side: Side<'_>, expr: &Expr) -> bool {
+        if !side.claim.has_part() {
+            return false;
+        }
+        let mut shared = Comparison::default();
+        let [claimed, own] = [&self.claims.alphabet, &self.machine.alphabet].map(|names| shared.positions(names, None));
+        let wanted = shared.pool.import_mapped(&expr.pool, expr.root, |symbols| symbols.renumbered(&own));
+        shared.expression(&side.equation.terms, &self.claims, &claimed) == Some(wanted)
     }
 }
 

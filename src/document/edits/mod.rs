@@ -7,6 +7,7 @@ pub mod numbering;
 pub mod removed_state;
 mod rewrite;
 pub mod stages;
+pub mod unused_parts;
 
 use crate::automaton::Kind;
 use crate::signs::Blanks;

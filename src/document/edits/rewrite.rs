@@ -143,7 +143,9 @@ impl Document {
             .iter()
             .filter(|statement| statement.keyword().is_some_and(Keyword::is_claim))
             .count();
-        let counts = [(self.parsed.comments.len() + self.origin.remarks().len(), "comment"), (claims, "claim")];
+        let (comments, parts) =
+            (self.parsed.comments.len() + self.origin.remarks().len(), self.claims.parts.list.len());
+        let counts = [(comments, "comment"), (parts, "named part"), (claims - parts, "claim")];
         let lost: Vec<String> =
             counts.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| count(number, noun)).collect();
         (!lost.is_empty())
@@ -151,7 +153,7 @@ impl Document {
     }
 
     /// The positions of the statements that can only be dropped together: those of one chain, or on one line.
-    pub(super) fn tied_to(&self, position: usize) -> std::ops::Range<usize> {
+    pub fn tied_to(&self, position: usize) -> std::ops::Range<usize> {
         let is_tied = |pair: &&[Statement]| {
             let between = &self.text[pair[0].span.end()..pair[1].span.start()];
             pair[1].keyword() == Some(Keyword::Continuation) || !between.contains(['\n', '\r'])
@@ -165,7 +167,8 @@ impl Document {
     fn stale_claims(&self, result: &Transformed, budget: &Budget) -> Limited<FxHashSet<usize>> {
         let (old, new, mut stale) = (&self.machine, &result.machine, FxHashSet::default());
         if !result.keeps_language {
-            return Ok((0..self.parsed.statements.len()).collect());
+            let statements = &self.parsed.statements;
+            return Ok((0..statements.len()).filter(|&at| statements[at].keyword() != Some(Keyword::Let)).collect());
         }
         // Hand working rests on every arrow, and its lines on one another, so it is kept or dropped whole.
         let is_unchanged = LazyCell::new(|| {

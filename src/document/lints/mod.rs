@@ -12,10 +12,12 @@ mod index_out_of_range;
 pub mod joined_claims;
 mod long_symbol;
 pub mod misplaced_transition;
+pub mod missing_let;
 mod missing_start;
 mod missing_transition;
 mod needs_alphabet;
 mod numeral_name;
+mod part_names;
 pub mod stray_letters;
 mod suspicious_class;
 pub mod suspicious_symbol;
@@ -71,6 +73,7 @@ pub fn statements(document: &Document, problems: Problems, advice: Advice) -> Di
     suspicious_class::check(document, &mut found);
     suspicious_symbol::check(document, advice, &mut found);
     suspicious_word::check(document, &mut found);
+    part_names::check(document, &mut found);
     word_as_expression::check(document, &mut found);
     // Last, since it speaks only where no better guess has.
     stray_letters::check(document, &mut found);

@@ -49,6 +49,7 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
 }
 
 fn swallowed<'a>(document: &Document, terms: &'a [Term]) -> Option<&'a Term> {
-    let may_be_empty = |term: &Term| matches!(term.meaning, Meaning::EmptySet | Meaning::Reference(_));
+    let may_be_empty =
+        |term: &Term| matches!(term.meaning, Meaning::EmptySet | Meaning::Part(_) | Meaning::Reference(_));
     products(terms).filter(|product| product.iter().any(may_be_empty)).flatten().find(|term| is_stray(document, term))
 }

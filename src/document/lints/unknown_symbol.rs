@@ -1,7 +1,7 @@
 //! A symbol that is not in the alphabet, and what it may have been meant as.
 
 use super::unknown_name::{self, List};
-use super::{Advice, long_symbol, suspicious_symbol};
+use super::{Advice, long_symbol, part_names, suspicious_symbol};
 use crate::alphabet::{WIDE, spelling};
 use crate::document::resolve::{Unresolved, Wanted};
 use crate::document::{Code, Diagnostic, Document, Site};
@@ -25,11 +25,11 @@ pub fn alone(document: &Document, symbol: &Unresolved, site: Site, advice: Advic
         let fix = Fix::new(format!("Write `{}`", excerpt(&spelled)), [Edit::replace(*span, spelled)]);
         return Diagnostic::single_quotes(*span).with_fixes([fix]);
     }
-    if let Some(error) = look_alike(document, symbol, advice) {
+    let code = if is_declared { Code::UnknownSymbol } else { Code::LongSymbol };
+    if let Some(error) = part_names::misspelt(document, *span, code).or_else(|| look_alike(document, symbol, advice)) {
         return error;
     }
     if let Some(sign) = suspicious_symbol::likely_constant(name) {
-        let code = if is_declared { Code::UnknownSymbol } else { Code::LongSymbol };
         return Diagnostic { code, ..unknown(document, *span, name, Some(sign.plain), advice) };
     }
     let is_usable = |letter| !is_declared || alphabet.find(letter).is_some();

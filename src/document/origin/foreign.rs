@@ -19,7 +19,9 @@ pub fn read(document: &mut Document, format: &'static Format, options: Options, 
     let imported = match import(&document.text, format, options, budget) {
         Ok(imported) => imported,
         Err(error) => {
-            document.diagnostics.add(explain(format, error));
+            let mut error = explain(format, error);
+            lints::missing_let::advise(document, budget, &mut error);
+            document.diagnostics.add(error);
             return budget.check_cancelled();
         }
     };

@@ -6,7 +6,8 @@ use crate::automaton::transform::{Construction, from_expression};
 use crate::automaton::{Kind, Machine};
 use crate::document::exercise::Task;
 use crate::document::{Document, Soundness, Subject};
-use crate::limits::{Budget, GLANCE_WORK, Limit, Limited};
+use crate::formats::export::native;
+use crate::limits::{Budget, GLANCE_WORK, Limit, Limited, SIMPLIFYING_DFA_WORK};
 use crate::regex::Expr;
 use crate::syntax::{Keyword, Statement, working_head};
 
@@ -33,6 +34,16 @@ impl Document {
             && keywords.into_iter().all(|keyword| self.declaration(keyword).is_none())
             && self.parsed.statements.iter().any(is_regex_line)
     }
+}
+
+/// An expression's minimal DFA, if it is soon found. It is read back from its text, since how a label is cut into
+/// classes steers the search, and `simplify` must do as well as `from-regex` and then `regex`.
+pub fn written_dfa(expr: &Expr, alphabet: &Alphabet, budget: &Budget) -> Option<Machine> {
+    let budget = budget.aside(SIMPLIFYING_DFA_WORK);
+    let dfa = from_expression(expr, alphabet, Construction::Minimal, &budget).ok()?;
+    let text = native::write(&Machine { declares_alphabet: true, ..dfa }, &[]).ok()?;
+    let read = Document::within(text, Default::default(), &budget.fresh()).ok()?;
+    (read.soundness == Soundness::Whole && read.machine.alphabet == *alphabet).then_some(read.machine)
 }
 
 /// Gives such a file the machine of its first `regex:`, and says whether it is one.

@@ -1,6 +1,7 @@
 //! Where a document's machine came from, and the reading of each origin other than a native machine.
 
 pub mod argument;
+pub mod bare_answer;
 pub mod foreign;
 pub mod lone_regex;
 

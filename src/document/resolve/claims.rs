@@ -3,6 +3,7 @@
 use super::elimination::Elimination;
 use super::entries::Entries;
 use super::expressions::{About, Scope};
+use super::parts::{self, PartTable};
 use super::patterns::Patterns;
 use super::states::StateTable;
 use super::symbols::{Position, Sorted, SymbolTable, emits_nothing};
@@ -35,17 +36,37 @@ pub fn resolve(
     resolver: &mut Resolver<'_>,
     machine: &Machine,
     states: &StateTable,
+    mut table: PartTable,
     given: Option<Convention>,
 ) -> Limited<Claims> {
     let is_claim = |statement: &Statement| statement.keyword().is_some_and(Keyword::is_claim);
     let statements = resolver.statements;
     let mut symbols = SymbolTable::new(machine.alphabet.clone(), machine.declares_alphabet);
-    let patterns = Patterns::read(resolver, statements.iter().filter(|statement| is_claim(statement)), &mut symbols)?;
+    let order = table.order(resolver, (0..table.parts.list.len()).collect(), &symbols.alphabet);
+    let claimed =
+        statements.iter().filter(|statement| is_claim(statement) && statement.keyword() != Some(Keyword::Let));
+    let definitions = order.iter().map(|&part| &statements[table.parts.list[part].statement]);
+    let mut patterns = Patterns::read(resolver, claimed.chain(definitions), &mut symbols)?;
+    if table.has_nodes() {
+        let (pool, moved) = machine.labels.renumbered(&machine.alphabet.merge_into(&mut symbols.alphabet));
+        table.move_nodes(moved);
+        symbols.pool = pool;
+    }
+    symbols.named = table;
+    let (entries, variables) = (Entries { machine, states }, &Variables::new(machine, states));
+    parts::check_names(resolver, &symbols.named.parts, machine, variables);
+    parts::resolve(
+        resolver,
+        &mut symbols,
+        &mut patterns,
+        &order,
+        Some(Scope { entries, variables, about: About::Other }),
+    )?;
     let mut builder = Builder {
         resolver,
         machine,
-        entries: Entries { machine, states },
-        variables: &Variables::new(machine, states),
+        entries,
+        variables,
         symbols,
         patterns,
         elimination: Elimination::default(),
@@ -70,14 +91,21 @@ pub fn resolve(
     for claim in &mut list {
         renumber(claim, &sorted);
     }
-    Ok(Claims { list, alphabet: sorted.alphabet, pool: sorted.pool, convention, removals: elimination.removals })
+    Ok(Claims {
+        list,
+        alphabet: sorted.alphabet,
+        pool: sorted.pool,
+        parts: sorted.named.parts,
+        convention,
+        removals: elimination.removals,
+    })
 }
 
 fn renumber(claim: &mut Claim, sorted: &Sorted) {
     for term in claim.terms_mut() {
         match &mut term.meaning {
             Meaning::Symbol(symbol) => *symbol = sorted.symbol(*symbol),
-            Meaning::Class(class) => *class = sorted.node(*class),
+            Meaning::Class(node) | Meaning::Part(node) => *node = sorted.node(*node),
             _ => {}
         }
     }
@@ -132,7 +160,11 @@ impl Builder<'_, '_> {
                 self.elimination.remove(self.resolver, self.variables, position, items, self.machine.len())?;
             }
             Form::Broken(broken) => return Err(self.resolver.fail(|| broken.error.clone().into())),
-            Form::Transition { .. } | Form::Exercise { .. } | Form::Encoded { .. } | Form::Layout { .. } => {}
+            Form::Transition { .. }
+            | Form::Exercise { .. }
+            | Form::Encoded { .. }
+            | Form::Layout { .. }
+            | Form::Let { .. } => {}
         }
         Ok(())
     }
@@ -211,7 +243,11 @@ impl Builder<'_, '_> {
     }
 
     fn example(&mut self, example: &Example, is_accepted: bool) -> Attempt<Assertion> {
-        Ok(match &example.pieces {
+        // Only here is it known that a word has a part in it, and so is an expression.
+        let has_part = |&lexeme: &Lexeme| !self.symbols.parts_in(self.resolver.text, lexeme, Position::Word).is_empty();
+        let operands = || example.lexemes.iter().copied().map(Piece::Operand).collect();
+        let with_parts: Option<Box<[Piece]>> = example.lexemes.iter().any(has_part).then(operands);
+        Ok(match example.pieces.as_ref().or(with_parts.as_ref()) {
             Some(pieces) => {
                 let terms = self.terms(pieces, Position::Label, About::Other)?;
                 Assertion::Property(Box::new(Property { terms, is_accepted }))

@@ -76,8 +76,28 @@ impl Builder<'_, '_, '_> {
         self.runs_and_entries(lexeme, following.first())
     }
 
-    /// Letters with no entry among them, which may have states' bare names in them.
+    /// Letters with no entry among them, which may have parts in them.
     fn run(&mut self, run: Lexeme) -> Attempt<()> {
+        let names = self.symbols.parts_in(self.resolver.text, run, self.position);
+        let is_state = |scope: Scope<'_>| scope.variables.find(run.span.of(self.resolver.text)).is_some();
+        if names.is_empty() || self.scope.is_some_and(|scope| scope.about != About::Other && is_state(scope)) {
+            return self.symbols_and_states(run);
+        }
+        let mut start = run.span.start();
+        for name in names {
+            if start < name.start() {
+                self.symbols_and_states(Lexeme { span: Span::new(start, name.start()), ..run })?;
+            }
+            self.letter(Lexeme { span: name, ..run })?;
+            start = name.end();
+        }
+        if start < run.span.end() {
+            self.symbols_and_states(Lexeme { span: Span::new(start, run.span.end()), ..run })?;
+        }
+        Ok(())
+    }
+
+    fn symbols_and_states(&mut self, run: Lexeme) -> Attempt<()> {
         let parts = match self.scope {
             Some(scope) if scope.about != About::Other => scope.variables.split(self.resolver, run)?,
             _ => None,
@@ -119,6 +139,9 @@ impl Builder<'_, '_, '_> {
                 (Token::Word, Some(entries)) => entries.find_in_word(text, span, next),
                 _ => None,
             };
+            // A part may be called `R123`.
+            let is_part = self.symbols.named.parts.find(span.of(text)).is_some();
+            let entry = entry.filter(|entry| !is_part || entry.span.end() > span.end() && !entry.may_be_letters);
             let before = Span::new(span.start(), entry.map_or(span.end(), |entry| entry.span.start()));
             if !before.range().is_empty() {
                 self.run(Lexeme { span: before, ..lexeme })?;

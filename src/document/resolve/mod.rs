@@ -13,6 +13,7 @@ mod exercise;
 mod expressions;
 mod layout;
 mod overlaps;
+pub mod parts;
 mod patterns;
 mod sets;
 pub mod states;
@@ -23,6 +24,7 @@ mod words;
 
 use std::borrow::Cow;
 
+use self::parts::PartTable;
 use self::states::StateTable;
 pub use self::symbols::{Position, is_epsilon};
 pub use self::variables::is_symbols;
@@ -44,6 +46,8 @@ pub struct Resolved {
     pub exercise: Option<Exercise>,
     pub layout: Option<Layout>,
     states: StateTable,
+    /// Those that labels use have their nodes among the machine's labels.
+    parts: Option<PartTable>,
 }
 
 #[derive(Debug, Default)]
@@ -102,11 +106,11 @@ pub fn machine(text: &str, statements: &[Statement], budget: &Budget) -> Limited
         resolver.report(Severity::Error, || broken.error.clone().into());
     }
     let (mut machine, states, symbols) = declarations::resolve(resolver)?;
-    transitions::resolve(resolver, &mut machine, &states, symbols)?;
+    let parts = Some(transitions::resolve(resolver, &mut machine, &states, symbols)?);
     overlaps::check(resolver, &machine)?;
     let exercise = exercise::resolve(resolver, &machine);
     let layout = layout::resolve(resolver, &states);
-    Ok(Resolved { machine, source, problems, convention: None, exercise, layout, states })
+    Ok(Resolved { machine, source, problems, convention: None, exercise, layout, states, parts })
 }
 
 impl Resolved {
@@ -121,13 +125,15 @@ impl Resolved {
             exercise: None,
             layout: None,
             states,
+            parts: None,
         }
     }
 
     pub fn claims(&mut self, text: &str, statements: &[Statement], budget: &Budget) -> Limited<Claims> {
         let mut resolver =
             Resolver { text, statements, budget, source: &mut self.source, problems: &mut self.problems };
-        claims::resolve(&mut resolver, &self.machine, &self.states, self.convention)
+        let parts = self.parts.take().unwrap_or_else(|| PartTable::declare(&mut resolver));
+        claims::resolve(&mut resolver, &self.machine, &self.states, parts, self.convention)
     }
 }
 

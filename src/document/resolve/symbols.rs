@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::parts::{self, PartTable};
 use super::{Attempt, Resolver, Wanted};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet, spelling, unicode};
 use crate::document::terms::Meaning;
@@ -68,6 +69,7 @@ pub(super) struct SymbolTable<'a> {
     /// Otherwise each new letter joins the alphabet.
     pub is_declared: bool,
     pub pool: Pool,
+    pub named: PartTable,
     classes: FxHashMap<&'a str, Re>,
 }
 
@@ -75,6 +77,7 @@ pub(super) struct SymbolTable<'a> {
 pub(super) struct Sorted {
     pub alphabet: Alphabet,
     pub pool: Pool,
+    pub named: PartTable,
     positions: Vec<Symbol>,
     nodes: Option<Box<dyn Fn(Re) -> Re>>,
 }
@@ -95,19 +98,26 @@ impl Sorted {
 
 impl<'a> SymbolTable<'a> {
     pub fn new(alphabet: Alphabet, is_declared: bool) -> SymbolTable<'a> {
-        SymbolTable { alphabet, is_declared, pool: Pool::new(Laws::None), classes: FxHashMap::default() }
+        SymbolTable {
+            alphabet,
+            is_declared,
+            pool: Pool::new(Laws::None),
+            named: PartTable::default(),
+            classes: FxHashMap::default(),
+        }
     }
 
     /// An alphabet that is only the symbols used is in natural order.
-    pub fn sort(self, budget: &Budget) -> Limited<Sorted> {
+    pub fn sort(mut self, budget: &Budget) -> Limited<Sorted> {
         let mut alphabet = if self.is_declared { self.alphabet.clone() } else { self.alphabet.sorted() };
         if alphabet == self.alphabet {
-            return Ok(Sorted { alphabet, pool: self.pool, positions: Vec::new(), nodes: None });
+            return Ok(Sorted { alphabet, pool: self.pool, named: self.named, positions: Vec::new(), nodes: None });
         }
         let positions = self.alphabet.merge_into(&mut alphabet);
         budget.spend(Task::Expand, self.pool.sets().iter().map(SymbolSet::len).sum())?;
         let (pool, nodes) = self.pool.renumbered(&positions);
-        Ok(Sorted { alphabet, pool, positions, nodes: Some(Box::new(nodes)) })
+        self.named.move_nodes(&nodes);
+        Ok(Sorted { alphabet, pool, named: self.named, positions, nodes: Some(Box::new(nodes)) })
     }
 
     /// Adds one item of `alphabet:`, and says whether all that it names was new.
@@ -213,7 +223,7 @@ impl<'a> SymbolTable<'a> {
         Ok(node)
     }
 
-    /// One token as a whole: a symbol, a class, Σ, ε or ∅.
+    /// One token as a whole: a symbol, a class, a part, Σ, ε or ∅.
     pub fn atom(&mut self, resolver: &mut Resolver<'a>, lexeme: Lexeme, position: Position) -> Attempt<Meaning> {
         let (span, site) = (lexeme.span, position.site());
         if is_epsilon(resolver.text, lexeme, position, &self.alphabet) {
@@ -229,8 +239,23 @@ impl<'a> SymbolTable<'a> {
         if lexeme.token == Token::Word && name == "'" {
             return Err(resolver.fail(|| Diagnostic::single_quotes(span)));
         }
+        if let Some(part) = self.named.parts.find(&name).filter(|_| lexeme.token == Token::Word) {
+            let root = parts::node(resolver, &self.named.parts, part, span, site)?;
+            return Ok(match position {
+                Position::Item => Meaning::Class(parts::as_class(resolver, &mut self.pool, root, span)?),
+                _ => Meaning::Part(root),
+            });
+        }
         resolver.mention(span, Target::Symbol, site);
         Ok(Meaning::Symbol(self.symbol(resolver, &name, span, site)?))
+    }
+
+    /// The places of the parts' names in a token.
+    pub fn parts_in(&self, text: &str, lexeme: Lexeme, position: Position) -> Vec<Span> {
+        if lexeme.token != Token::Word || is_epsilon(text, lexeme, position, &self.alphabet) {
+            return Vec::new();
+        }
+        self.named.parts.in_word(text, lexeme.span, &self.alphabet).into_iter().map(|(span, _)| span).collect()
     }
 
     /// In an expression or a word, a bare token is one symbol if it is declared, and otherwise its letters.

@@ -1,5 +1,6 @@
 //! Transitions, and whether their labels suit the kind of machine.
 
+use super::parts::{self, PartTable};
 use super::patterns::Patterns;
 use super::states::StateTable;
 use super::symbols::{self, Position, SymbolTable};
@@ -13,15 +14,21 @@ use crate::regex::Re;
 use crate::syntax::{Form, Item, Keyword, Label, Lexeme, Statement};
 use crate::wording::excerpt;
 
-/// Gives the machine its transitions, and the alphabet that they leave it with.
+/// Gives the machine its transitions, and the alphabet that they leave it with. Returns the file's parts.
 pub fn resolve<'a>(
     resolver: &mut Resolver<'a>,
     machine: &mut Machine,
     states: &StateTable,
     mut symbols: SymbolTable<'a>,
-) -> Limited<()> {
-    let labelled = resolver.statements.iter().filter(|statement| statement.arrow().is_some());
-    let mut patterns = Patterns::read(resolver, labelled, &mut symbols)?;
+) -> Limited<PartTable> {
+    let (text, statements, mut table) = (resolver.text, resolver.statements, PartTable::declare(resolver));
+    let labelled = || statements.iter().filter(|statement| statement.arrow().is_some());
+    let used = labelled().flat_map(|statement| table.used_by(text, statement, &symbols.alphabet)).collect();
+    let order = table.order(resolver, used, &symbols.alphabet);
+    let definitions = order.iter().map(|&part| &statements[table.parts.list[part].statement]);
+    let mut patterns = Patterns::read(resolver, labelled().chain(definitions), &mut symbols)?;
+    symbols.named = table;
+    parts::resolve(resolver, &mut symbols, &mut patterns, &order, None)?;
     for statement in resolver.statements {
         resolver.budget.check_cancelled()?;
         if recover(transition(resolver, machine, states, &mut symbols, &mut patterns, statement))?.is_none() {
@@ -38,7 +45,7 @@ pub fn resolve<'a>(
         transition.label = sorted.node(transition.label);
     }
     (machine.alphabet, machine.labels) = (sorted.alphabet, sorted.pool);
-    Ok(())
+    Ok(sorted.named)
 }
 
 /// Stops at the statement's first error, keeping what came before it.

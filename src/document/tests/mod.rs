@@ -4,6 +4,7 @@ mod by_hand;
 mod claims;
 mod exercises;
 mod notation;
+mod parts;
 mod pasted;
 mod working;
 

@@ -20,8 +20,9 @@ fn is_in_doubt(document: &Document, claim: &Claim) -> bool {
 
 impl Document {
     pub fn is_machine_in_doubt(&self) -> bool {
-        let is_in_claim =
-            |offset| self.statement_at(offset).and_then(Statement::keyword).is_some_and(Keyword::is_claim);
+        // Any label or claim may rest on a part.
+        let stands_alone = |keyword: Keyword| keyword.is_claim() && keyword != Keyword::Let;
+        let is_in_claim = |offset| self.statement_at(offset).and_then(Statement::keyword).is_some_and(stands_alone);
         if !self.diagnostics.doubted_offsets().all(is_in_claim) {
             return true;
         }

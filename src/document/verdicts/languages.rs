@@ -3,13 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use crate::alphabet::{Symbol, SymbolSet};
-use crate::automaton::compare::{Difference, difference};
-use crate::automaton::nfa::{MOVE_WORK, STATE_WORK};
-use crate::automaton::{Graph, Nfa};
+use crate::automaton::compare::{Difference, attempt, difference};
+use crate::automaton::{Graph, Nfa, derivatives};
 use crate::document::terms::{self, Meaning, Term};
 use crate::document::{Document, Reference, Side, Subject};
-use crate::limits::{Budget, Limited, Task};
-use crate::regex::{Laws, Pool, Re};
+use crate::limits::{Budget, Limit, Limited, Task};
+use crate::regex::{Expr, Laws, Pool, Re};
 
 pub struct Languages<'a> {
     pub document: &'a Document,
@@ -79,7 +78,21 @@ impl<'a> Languages<'a> {
 
     /// The subject is on the left.
     pub fn compare(&self, subject: Subject, side: Side<'_>, budget: &Budget) -> Limited<Option<Difference>> {
-        self.difference(subject, self.actual(subject, budget)?, self.claimed(side, budget)?, budget)
+        let by_automata = |budget: &Budget| {
+            self.difference(subject, self.actual(subject, budget)?, self.claimed(side, budget)?, budget)
+        };
+        let is_loop = matches!(subject, Subject::Label(label) if label.is_loop());
+        let Some(root) = side.equation.root.filter(|_| side.claim.has_part() && !is_loop) else {
+            return by_automata(budget);
+        };
+        // One wrong symbol can leave a part with no small DFA. A short word then still shows the mistake.
+        match attempt(budget, budget.left() / 2, by_automata) {
+            Err(Limit::Work { .. }) => {
+                let claimed = Expr::copy_of(&self.document.claims.pool, root);
+                derivatives::difference(&self.actual(subject, budget)?, claimed, budget)
+            }
+            outcome => outcome,
+        }
     }
 
     /// The language of `terms`, where `value` gives that of each reference.
@@ -103,7 +116,7 @@ impl<'a> Languages<'a> {
                 });
                 pool.set(&SymbolSet::single(letter))
             }
-            Meaning::Class(class) => pool.import(&claims.pool, *class),
+            Meaning::Class(node) | Meaning::Part(node) => pool.import(&claims.pool, *node),
             _ => operand.node(pool).unwrap_or(Re::EMPTY),
         })?;
         let mut nfa = Nfa::of(&Graph::of_expr(&pool, root), budget)?;
@@ -114,7 +127,7 @@ impl<'a> Languages<'a> {
                     continue;
                 };
                 let part = value(references[position as usize])?;
-                budget.spend(Task::Expand, part.len() * STATE_WORK + part.arcs().count() * MOVE_WORK)?;
+                budget.spend(Task::Expand, part.work())?;
                 nfa.splice(from, &part, to);
             }
         }

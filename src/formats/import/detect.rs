@@ -36,6 +36,7 @@ struct Census {
     lines: usize,
     transitions: usize,
     declarations: usize,
+    parts: usize,
     has_start: bool,
 }
 
@@ -47,6 +48,8 @@ impl Census {
             census.lines += 1;
             if line.is_transition() {
                 census.transitions += 1;
+            } else if line.keyword(text) == Some(Keyword::Let) {
+                census.parts += 1;
             } else if line.lexemes.get(1).is_some_and(|sign| matches!(sign.span.of(text), ":" | "="))
                 && Keyword::named(first.span.of(text)).is_some_and(|keyword| !keyword.is_claim())
             {
@@ -62,7 +65,7 @@ impl Census {
     }
 
     fn is_mostly_native(&self) -> bool {
-        2 * (self.transitions + self.declarations) >= self.lines
+        2 * (self.transitions + self.declarations) >= self.lines - self.parts
     }
 }
 
@@ -97,7 +100,7 @@ pub fn detect(text: &str, options: Options, budget: &Budget) -> Limited<Option<&
         return Ok(Some(format));
     }
     let census = Census::of(text);
-    if census.transitions > 0 && census.is_mostly_native() {
+    if census.transitions > 0 && census.is_mostly_native() || census.parts > 0 && is_sound_native(text, budget) {
         return Ok(None);
     }
     let reads_whole = |format: &Format| match format.draft(text, options, &budget.fresh()) {

@@ -17,7 +17,7 @@
 //! regex: a*b
 //! ```
 
-use super::writing::{add, checked, is_claimed, titled};
+use super::writing::{Written, add, checked, is_claimed, titled};
 use super::{Action, Done, Job, Kind, Place, Request};
 use crate::document::Subject;
 use crate::ide::{Answer, Settings, refuse};
@@ -43,6 +43,5 @@ pub fn perform(
         Some(syntax) => Settings { syntax, ..settings.at_a_glance() },
         None => settings.about(subject, analysis.machine()),
     };
-    let expr = analysis.expression(checked(analysis, subject)?, settings, budget)?;
-    add(analysis, subject, &expr, settings, budget)
+    add(analysis, Written::of(analysis, checked(analysis, subject)?, settings, budget)?, budget)
 }

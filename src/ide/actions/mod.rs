@@ -11,6 +11,7 @@ mod dead_state;
 mod eliminate_state;
 mod hint;
 mod insert_entry;
+mod insert_parts;
 mod insert_regex;
 mod insert_table;
 mod make_exercise;
@@ -34,6 +35,7 @@ use serde::{Deserialize, Serialize};
 pub use insert_entry::substituted;
 pub use search_deeply::search_deeply;
 pub use start_machine::Starter;
+pub use writing::checked;
 
 use super::working::Method;
 use super::{Analysis, Answer, Settings, refuse};
@@ -156,6 +158,9 @@ actions! {
         Regex => perform(None, None);
         /// Adds a claim, or fills in its hole, and leaves every other claim as it is. `syntax` overrides the settings.
         Insert { subject: Subject, syntax: Option<Syntax> } => perform(Some(subject), syntax);
+    }
+    insert_parts needs WholeMachine gives Answers {
+        InsertParts { subject: Subject, syntax: Option<Syntax> } => perform(subject, syntax);
     }
     insert_entry needs WholeMachine gives Answers { EntryWithWorking(cell: Cell) => perform(cell); }
     insert_table needs WholeMachine gives Answers {

@@ -18,13 +18,13 @@
 //! regex: a*b
 //! ```
 
-use super::writing::{add, as_claimed};
+use super::writing::{Written, add, as_claimed};
 use super::{Action, Done, Effect, Kind, MEND_FIRST, Place};
 use crate::document::{Document, Soundness, Subject};
 use crate::ide::{Analysis, Answer, Settings, refuse};
 use crate::limits::{Budget, Cancel, Limited};
 use crate::regex::print::{Length, Syntax};
-use crate::to_regex::shortest::{Effort, Goal, Progress, shortest_with_progress};
+use crate::to_regex::shortest::{Effort, Goal, Progress, as_literal, shortest_with_progress};
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     Vec::from_iter(
@@ -58,8 +58,12 @@ pub fn search_deeply(
     let settings =
         if preferred.syntax.is_pcre() { preferred } else { as_claimed(analysis, subject, None, settings, &budget) };
     let goal = Goal { printer: analysis.notation(settings).printer(), allowance: Effort::Deep.into() };
-    let found = shortest_with_progress(&document.graph(subject), None, goal, &budget, progress)?.expr;
-    let (new, old) = (goal.printer.length(&found), shortest_claimed(document, subject, settings.syntax, &budget)?);
+    let mut found = shortest_with_progress(&document.graph(subject), None, goal, &budget, progress)?.expr;
+    if settings.syntax.is_pcre() {
+        found = as_literal(found, Goal { allowance: Effort::Normal.into(), ..goal }, &budget)?;
+    }
+    let (new, old) =
+        (goal.printer.claimed_length(&found), shortest_claimed(document, subject, settings.syntax, &budget)?);
     let summary = match old {
         Some(old) if old.number() <= new.number() => {
             let notice = format!("No regex shorter than the {old} in the file was found.");
@@ -68,7 +72,7 @@ pub fn search_deeply(
         Some(old) => format!("Found a regex of {new}, down from {}.", old.number()),
         None => format!("Found a regex of {new}."),
     };
-    let Done { edits, notice } = add(analysis, subject, &found, settings, &budget)?;
+    let Done { edits, notice } = add(analysis, Written::whole(analysis, subject, &found, settings)?, &budget)?;
     Ok(Done { edits, notice: Some(notice.map_or(summary.clone(), |notice| format!("{summary} {notice}"))) })
 }
 

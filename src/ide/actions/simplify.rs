@@ -17,7 +17,7 @@
 //! regex: a*b
 //! ```
 
-use super::writing::{as_claimed, put};
+use super::writing::{Written, as_claimed, put};
 use super::{Action, Done, Job, Kind, OUT_OF_DATE, Place, Request};
 use crate::automaton::Graph;
 use crate::document::{Claim, Document};
@@ -52,19 +52,22 @@ pub fn perform(Request { analysis, document, settings, budget }: Request<'_>, cl
     let Some(root) = side.equation.root else {
         return refuse("an expression with entries or states in it is working, and is left as it is");
     };
+    if side.claim.has_part() {
+        return refuse("an expression with named parts is left as it is");
+    }
     if claims.pool.leaves(root) > MAX_SIMPLIFIED || !document.holds(side, budget)? {
         return refuse("only a claim that holds is simplified");
     }
     let (claim, subject) = (side.claim, side.subject());
     let settings = as_claimed(analysis, subject, Some(claim.span.start()), settings, budget);
-    let mut best = analysis.expression(subject, settings, budget)?;
+    let mut best = analysis.claimed_expression(subject, settings, budget)?;
     if claims.alphabet == document.machine.alphabet && best.width() >= claims.pool.width(root) {
         let goal = Goal { printer: analysis.notation(settings).printer(), allowance: Effort::Quick.into() };
         best = shortest(&Graph::of_expr(&claims.pool, root), None, goal, budget)?.into();
     }
     let is_shorter = match settings.syntax {
         Syntax::Pcre => {
-            analysis.notation(settings).printer().print(&best)?.chars().count() + 2
+            analysis.notation(settings).printer().as_claim(&best)?.chars().count()
                 < claim.span.of(&document.text).chars().count()
         }
         _ => size(&best.pool, best.root) < size(&claims.pool, root),
@@ -72,7 +75,7 @@ pub fn perform(Request { analysis, document, settings, budget }: Request<'_>, cl
     if !is_shorter {
         return refuse("no shorter form was found");
     }
-    put(analysis, subject, claim.span.start(), &best, settings, budget).map(Done::from)
+    Ok(put(analysis, claim.span.start(), Written::whole(analysis, subject, &best, settings)?, budget).into())
 }
 
 /// The symbols in an expression, and then its ε and ∅.

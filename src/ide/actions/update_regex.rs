@@ -17,13 +17,15 @@
 //! regex: a*b
 //! ```
 
-use super::writing::{as_claimed, checked, is_claimed, put, titled};
+use super::writing::{Written, as_claimed, checked, claim_in_parts, is_claimed, put, titled};
 use super::{Action, Done, Job, Kind, Place, Request};
 use crate::document::edits::by_hand::first_equation;
+use crate::document::edits::unused_parts;
 use crate::document::{Claim, Code, Document, Subject};
 use crate::ide::Answer;
 use crate::syntax::Edit;
 use crate::syntax::format::wrap_after;
+use crate::wording::count;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
     let action = |subject, near| {
@@ -57,6 +59,17 @@ pub fn perform(
         return Ok(vec![Edit::replace(claim.span, wrap_after(String::new(), &sum, false))].into());
     }
     let settings = as_claimed(analysis, subject, Some(near), settings, budget);
-    let expr = analysis.expression(subject, settings, budget)?;
-    put(analysis, subject, near, &expr, settings, budget).map(Done::from)
+    let old = claim_in_parts(document, subject, near, budget);
+    let written = if old.is_some() && analysis.parts_to_show(subject, settings, budget)?.is_some() {
+        Written::in_parts(analysis, subject, settings, budget)?
+    } else {
+        Written::of(analysis, subject, settings, budget)?
+    };
+    let old = old.filter(|old| old.references().next().is_none() && !written.needs_old_parts);
+    let mut edits = put(analysis, near, written, budget);
+    let removed = old.map_or(Vec::new(), |old| unused_parts::remove(document, old.span));
+    let notice = (!removed.is_empty())
+        .then(|| format!("Removed {} that only the old claim used.", count(removed.len(), "part")));
+    edits.extend(removed);
+    Ok(Done { edits, notice })
 }

@@ -4,9 +4,9 @@ use super::{Done, OUT_OF_DATE};
 use crate::automaton::transform::Transformed;
 use crate::document::{Claim, Document, Subject, edits};
 use crate::ide::{Analysis, Answer, Settings, refuse};
-use crate::limits::{Budget, MAX_INSERTED};
+use crate::limits::{Budget, Limit, MAX_INSERTED};
 use crate::regex::Expr;
-use crate::regex::print::Syntax;
+use crate::regex::print::{PrintedParts, Syntax};
 use crate::signs::{Blanks, after_blanks};
 use crate::syntax::format::wrap_after;
 use crate::syntax::{Edit, Keyword, Lines, Operator, Span, Statement, ends_line, line_start, union_sign, with_lf};
@@ -32,14 +32,65 @@ fn unreadable_regexes(document: &Document, subject: Subject) -> Vec<Span> {
     unreadable.filter(|claim| is_plain(&document.parsed.statements[claim.statement])).map(|claim| claim.span).collect()
 }
 
-fn statement(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Settings) -> Answer<String> {
-    side_after(analysis.document.head(subject) + subject.sign(), analysis, subject, expr, settings)
+/// An expression for a subject, as it goes into a file.
+pub struct Written {
+    subject: Subject,
+    /// The `let` lines that it needs, each with its line ending.
+    definitions: String,
+    side: String,
+    /// Whether it is a copy of a claim in the file, and so uses that claim's parts.
+    pub needs_old_parts: bool,
 }
 
-fn side_after(start: String, analysis: &Analysis, subject: Subject, expr: &Expr, settings: Settings) -> Answer<String> {
-    expr.check_width(MAX_INSERTED)?;
-    let printer = analysis.notation(settings).printer();
-    Ok(wrap_after(start, &subject.as_side(printer, printer.print(expr)?), splits_words(analysis)))
+impl Written {
+    pub fn whole(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Settings) -> Answer<Written> {
+        expr.check_width(MAX_INSERTED)?;
+        let printer = analysis.notation(settings).printer();
+        Ok(Written {
+            subject,
+            definitions: String::new(),
+            side: subject.as_side(printer, printer.as_claim(expr)?),
+            needs_old_parts: false,
+        })
+    }
+
+    pub fn in_parts(analysis: &Analysis, subject: Subject, settings: Settings, budget: &Budget) -> Answer<Written> {
+        let (document, parts) = (&analysis.document, analysis.in_parts(subject, settings, budget)?);
+        parts.check_size(MAX_INSERTED)?;
+        if let Some(PrintedParts { expression: side, .. }) = document.claimed_in_parts(subject, &parts) {
+            return Ok(Written { subject, definitions: String::new(), side, needs_old_parts: true });
+        }
+        let printed =
+            document.in_parts(subject, &parts, settings.in_algebra(settings.syntax == Syntax::Sipser).syntax)?;
+        let line = |(name, body): &(String, String)| wrap_after(format!("let {name} = "), body, false) + "\n";
+        Ok(Written {
+            subject,
+            definitions: printed.definitions.iter().map(line).collect(),
+            side: printed.expression,
+            needs_old_parts: false,
+        })
+    }
+
+    /// The subject's regex, in parts if it is too long to insert whole and is no pattern.
+    pub fn of(analysis: &Analysis, subject: Subject, settings: Settings, budget: &Budget) -> Answer<Written> {
+        let expr = analysis.claimed_expression(subject, settings, budget);
+        match expr.and_then(|expr| expr.check_width(MAX_INSERTED).map(|()| expr)) {
+            Err(Limit::TooLong { .. }) if settings.syntax.has_parts() => {
+                Written::in_parts(analysis, subject, settings, &budget.fresh())
+            }
+            expr => Written::whole(analysis, subject, &*expr?, settings),
+        }
+    }
+
+    fn statement(&self, analysis: &Analysis) -> String {
+        self.after(analysis.document.head(self.subject) + self.subject.sign(), analysis)
+    }
+
+    /// A line may not break inside a name.
+    fn after(&self, start: String, analysis: &Analysis) -> String {
+        let has_names = !self.definitions.is_empty() || !analysis.document.claims.parts.list.is_empty();
+        wrap_after(start, &self.side, splits_words(analysis) && !has_names)
+    }
 }
 
 pub fn splits_words(analysis: &Analysis) -> bool {
@@ -66,13 +117,18 @@ pub fn checked(analysis: &Analysis, subject: Subject) -> Answer<Subject> {
 
 pub fn claim_of(analysis: &Analysis, subject: Subject, settings: Settings, budget: &Budget) -> Answer<String> {
     let expr = analysis.expression(checked(analysis, subject)?, settings, budget)?;
-    statement(analysis, subject, &expr, settings)
+    Ok(Written::whole(analysis, subject, &expr, settings)?.statement(analysis))
 }
 
 /// Claims go at the end, and a blank line sets them apart from the machine.
 pub fn append(document: &Document, lines: &str) -> Vec<Edit> {
     let follows_claim = document.parsed.statements.last().and_then(Statement::keyword).is_some_and(Keyword::is_claim);
     vec![edits::append(&document.text, lines, !follows_claim || lines.starts_with('#'))]
+}
+
+/// The claim that would be replaced, if it uses a part.
+pub fn claim_in_parts<'a>(document: &'a Document, subject: Subject, near: usize, budget: &Budget) -> Option<&'a Claim> {
+    place(document, subject, Some(near), budget).filter(|claim| claim.has_part())
 }
 
 /// Where an expression for the subject goes: the side at `near`, or else the first hole, the first false side, or the
@@ -124,13 +180,13 @@ pub fn as_claimed(
     Settings { syntax, ..preferred }
 }
 
-/// Adds `expr` as a claim, in the subject's hole if it has one, and replaces nothing that the user wrote.
-pub fn add(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Settings, budget: &Budget) -> Answer<Done> {
-    let document = &analysis.document;
+/// Adds it as a claim, in the subject's hole if it has one, and replaces nothing that the user wrote.
+pub fn add(analysis: &Analysis, written: Written, budget: &Budget) -> Answer<Done> {
+    let (document, subject) = (&analysis.document, written.subject);
     if let Some(hole) = document.claims.holes_about(subject).next() {
-        return put(analysis, subject, hole.span.start(), expr, settings, budget).map(Done::from);
+        return Ok(put(analysis, hole.span.start(), written, budget).into());
     }
-    let whole = statement(analysis, subject, expr, settings)?;
+    let whole = written.statement(analysis);
     let claimed =
         || document.claims.sides_about(subject).map(|side| document.parsed.statements[side.claim.statement].span);
     if let Some(same) = claimed().find(|line| with_lf(line.of(&document.text)) == whole) {
@@ -142,7 +198,7 @@ pub fn add(analysis: &Analysis, subject: Subject, expr: &Expr, settings: Setting
             Lines::new(&document.text).number(line.start()) + 1
         )
     });
-    Ok(Done { edits: append(document, &whole), notice })
+    Ok(Done { edits: append(document, &(written.definitions + &whole)), notice })
 }
 
 /// Whether it is the only side of a `regex:` or an entry, and has nothing but a `#` comment beside it.
@@ -156,23 +212,16 @@ fn is_alone(document: &Document, claim: &Claim) -> bool {
         && ends_line(after_blanks(&text[statement.span.end()..]))
 }
 
-/// Writes `expr` in place of the subject's claim. A claim of one side is written afresh, and comments inside it are kept.
-pub fn put(
-    analysis: &Analysis,
-    subject: Subject,
-    near: usize,
-    expr: &Expr,
-    settings: Settings,
-    budget: &Budget,
-) -> Answer<Vec<Edit>> {
-    let (document, whole) = (&analysis.document, statement(analysis, subject, expr, settings)?);
+/// Writes it in place of the subject's claim. A claim of one side is written afresh, and comments inside it are kept.
+pub fn put(analysis: &Analysis, near: usize, written: Written, budget: &Budget) -> Vec<Edit> {
+    let (document, subject, whole) = (&analysis.document, written.subject, written.statement(analysis));
     let unreadable = unreadable_regexes(document, subject);
     let at_cursor = unreadable.iter().find(|line| line.touches(near));
     let (span, text) = match place(document, subject, Some(near), budget) {
         Some(claim) if at_cursor.is_none() => {
             let old = &document.parsed.statements[claim.statement];
             let has_references = claim.as_side().is_some_and(|side| side.equation.root.is_none());
-            let body = side_after(String::new(), analysis, subject, expr, settings)?;
+            let body = written.after(String::new(), analysis);
             if has_references && holds(document, claim, budget) == Some(true) {
                 (Span::at(claim.span.end()), format!(" = {body}"))
             } else if claim.is_hole() || !is_alone(document, claim) {
@@ -183,16 +232,31 @@ pub fn put(
         }
         _ => match at_cursor.or(unreadable.first()) {
             Some(&span) => (span, whole),
-            None => return Ok(append(document, &whole)),
+            None => return append(document, &(written.definitions + &whole)),
         },
     };
     let inside = document.parsed.comments.iter().filter(|comment| span.touches(comment.end()));
     let comments: String = inside.map(|comment| format!("{}\n", comment.of(&document.text))).collect();
-    match document.statement_at(span.start()).map(|statement| statement.span.start()) {
+    let mut edits = match document.statement_at(span.start()).map(|statement| statement.span.start()) {
         Some(start) if start < span.start() && !comments.is_empty() => {
-            Ok(vec![Edit::insert(start, comments), Edit::replace(span, text)])
+            vec![Edit::insert(start, comments), Edit::replace(span, text)]
         }
-        _ => Ok(vec![Edit::replace(span, comments + &text)]),
+        _ => vec![Edit::replace(span, comments + &text)],
+    };
+    if !written.definitions.is_empty() {
+        add_above_chain(document, span, written.definitions, &mut edits);
+    }
+    edits
+}
+
+/// Puts whole lines above the chain that `edits` change at `span`.
+fn add_above_chain(document: &Document, span: Span, lines: String, edits: &mut Vec<Edit>) {
+    let statements = &document.parsed.statements;
+    let first = document.tied_to(statements.partition_point(|statement| statement.span.end() < span.start())).start;
+    let start = line_start(&document.text, statements[first].span.start());
+    match edits.first_mut().filter(|edit| edit.span.start() == start) {
+        Some(edit) => edit.text.insert_str(0, &lines),
+        None => edits.insert(0, Edit::insert(start, lines)),
     }
 }
 

@@ -1,13 +1,19 @@
 //! Hovers. Every entry is written as a claim that holds, so that it can be pasted into the file.
 
+mod part;
 mod working;
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashSet;
+
 use super::holes::LEFT_OPEN;
+use super::navigation::{Named, named_at};
 use super::{Analysis, Settings};
-use crate::alphabet::spelling;
+use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::compare::shortest_words;
 use crate::automaton::run::Runner;
-use crate::automaton::{Kind, Machine, Nfa, State};
+use crate::automaton::{Graph, Kind, Machine, Nfa, State};
 use crate::document::{Assertion, Site, Soundness, Subject};
 use crate::limits::{
     Budget, Cancel, GLANCE_WORK, Limit, Limited, MAX_HOVER_BYTES, MAX_HOVER_ENTRIES, MAX_HOVER_LEVELS, Size,
@@ -25,14 +31,24 @@ const BEGINNING_BYTES: usize = 160;
 const ANSWER_CHARS: usize = 110;
 const EXAMPLES: usize = 3;
 
-/// The links that follow an entry, in an editor that has commands for them.
-pub type Links<'a> = Option<&'a dyn Fn(Cell) -> Vec<Inline>>;
+/// What follows a place in a hover, in an editor that has commands for links.
+pub type Links<'a> = Option<&'a dyn Fn(Link) -> Vec<Inline>>;
+
+pub enum Link {
+    Entry(Cell),
+    /// To all of a regex that is clipped.
+    Regex(Subject),
+    /// To all of a run that is, by its word.
+    Run(String),
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Topic {
     State(State),
     Arrow(State, State),
     Claim(Subject),
+    /// By its position among the parts.
+    Part(usize),
     /// These three go by their claims' positions.
     Word(usize),
     Property(usize),
@@ -60,7 +76,16 @@ pub fn hover(
     let links = links.filter(|_| gives_answers);
     let text = analysis.hovers.try_get((topic, settings, markup, links.is_some()), || {
         let (machine, notation) = (analysis.machine(), analysis.notation(settings));
-        let mut writer = Writer { analysis, machine, notation, settings, links, cancel, page: Page::default() };
+        let mut writer = Writer {
+            analysis,
+            machine,
+            notation,
+            settings,
+            links,
+            cancel,
+            page: Page::default(),
+            clipped: RefCell::default(),
+        };
         match topic {
             Topic::State(state) => writer.state(state)?,
             Topic::Arrow(from, to) => writer.arrow(from, to)?,
@@ -68,10 +93,12 @@ pub fn hover(
             Topic::Claim(Subject::State(convention, state)) => writer.variable(convention, state)?,
             Topic::Claim(Subject::Label(label)) => writer.label(label)?,
             Topic::Claim(subject) => writer.language(subject)?,
+            Topic::Part(part) => writer.part(part)?,
             Topic::Word(at) => writer.word(at)?,
             Topic::Property(at) => writer.property(at)?,
             Topic::Sets(at) => writer.sets(at)?,
         }
+        writer.link_to_clipped();
         if analysis.document.soundness != Soundness::Whole {
             writer.page.paragraph(phrase!["The file has errors, so this is about the lines that could be read."]);
         }
@@ -85,6 +112,9 @@ pub fn hover(
 
 fn topic_at(analysis: &Analysis, offset: usize) -> Option<(Span, Topic)> {
     let document = &analysis.document;
+    if let Some((mention, Named::Part(part))) = named_at(document, offset) {
+        return Some((mention.span, Topic::Part(part)));
+    }
     if document.awaits_answer() {
         return None;
     }
@@ -127,6 +157,8 @@ struct Writer<'a> {
     links: Links<'a>,
     cancel: &'a Cancel,
     page: Page,
+    /// The subjects of the rows that do not have their whole regex.
+    clipped: RefCell<Vec<Subject>>,
 }
 
 /// An expression if it is short, and otherwise what is known about it.
@@ -163,23 +195,35 @@ impl Writer<'_> {
         let settings = self.settings.about(subject, self.machine);
         // The start's own language is the machine's, and is spelled as that is.
         let is_language = matches!(subject, Subject::State(Convention::From, state) if self.machine.starts == [state]);
-        Ok(match self.analysis.expression(if is_language { Subject::Language } else { subject }, settings, budget) {
-            Ok(expr) => {
-                let printer = self.notation.with_syntax(settings.syntax).printer();
-                match printer.beginning(&expr.pool, expr.root, MAX_HOVER_BYTES) {
-                    (text, true) if text.len() <= 2 * MAX_HOVER_BYTES => Spelled::Whole(subject.as_side(printer, text)),
-                    (text, _) => Spelled::Beginning(text, printer.length(&expr)),
+        Ok(
+            match self.analysis.claimed_expression(
+                if is_language { Subject::Language } else { subject },
+                settings,
+                budget,
+            ) {
+                Ok(expr) => {
+                    let printer = self.notation.with_syntax(settings.syntax).printer();
+                    match printer.beginning(&expr.pool, expr.root, MAX_HOVER_BYTES) {
+                        (text, true) if text.len() <= 2 * MAX_HOVER_BYTES => {
+                            Spelled::Whole(subject.as_side(printer, text))
+                        }
+                        (text, _) => Spelled::Beginning(text, printer.claimed_length(&expr)),
+                    }
                 }
-            }
-            Err(Limit::Cancelled) => return Err(Limit::Cancelled),
-            Err(Limit::TooLong { size, .. }) => Spelled::Size(size),
-            Err(_) => Spelled::TooLarge,
-        })
+                Err(Limit::Cancelled) => return Err(Limit::Cancelled),
+                Err(Limit::TooLong { size, .. }) => Spelled::Size(size),
+                Err(_) => Spelled::TooLarge,
+            },
+        )
     }
 
     fn claim(&self, subject: Subject, budget: &Budget) -> Limited<Row> {
         let head = subject.head(self.notation, &self.analysis.document.claims.removals);
-        Ok(match self.spell(subject, budget)? {
+        let spelled = self.spell(subject, budget)?;
+        if !matches!(spelled, Spelled::Whole(_) | Spelled::Withheld) {
+            self.clipped.borrow_mut().push(subject);
+        }
+        Ok(match spelled {
             Spelled::Whole(text) => Row::new(format!("{head}{}{text}", subject.sign())),
             Spelled::Beginning(text, length) => {
                 comment(format!("{head} has {length} and begins {}", clipped(&text, BEGINNING_BYTES)))
@@ -188,6 +232,23 @@ impl Writer<'_> {
             Spelled::TooLarge => comment(format!("{head} {TOO_LARGE}")),
             Spelled::Withheld => comment(format!("{head} {LEFT_OPEN}")),
         })
+    }
+
+    fn link(&self, link: Link) -> Vec<Inline> {
+        self.links.map_or(Vec::new(), |links| links(link))
+    }
+
+    /// A row is code, which can hold no link, so these come last.
+    fn link_to_clipped(&mut self) {
+        let (mut line, mut seen) = (Vec::new(), FxHashSet::default());
+        for subject in self.clipped.take().into_iter().filter(|&subject| self.links.is_some() && seen.insert(subject)) {
+            line.extend((!line.is_empty()).then_some(Inline::LineBreak));
+            line.push(Inline::Math(excerpt(&self.analysis.document.head(subject))));
+            line.extend(self.link(Link::Regex(subject)));
+        }
+        if !line.is_empty() {
+            self.page.paragraph(line);
+        }
     }
 
     /// The first few of the top-level entries between these states.
@@ -203,7 +264,13 @@ impl Writer<'_> {
     /// One of a state's two languages, and its first words.
     fn answer(&mut self, title: &str, convention: Convention, state: State) -> Limited<()> {
         let (subject, mut line) = (Subject::State(convention, state), phrase![title]);
-        line.extend(match self.spell(subject, &self.budget())? {
+        let spelled = self.spell(subject, &self.budget())?;
+        let is_clipped = match &spelled {
+            Spelled::Whole(text) => text.chars().count() > ANSWER_CHARS,
+            Spelled::Withheld => false,
+            _ => true,
+        };
+        line.extend(match spelled {
             Spelled::Whole(text) => {
                 let head = excerpt(&self.notation.variable(convention, state));
                 phrase![Inline::Math(format!("{head} = {}", clipped(&text, ANSWER_CHARS)))]
@@ -218,17 +285,23 @@ impl Writer<'_> {
             Spelled::TooLarge => phrase![format!("a regex that {TOO_LARGE}")],
             Spelled::Withheld => phrase![format!("a regex that {LEFT_OPEN}")],
         });
-        let budget = self.budget();
-        let words = Nfa::of(&self.analysis.document.graph(subject), &budget)
-            .and_then(|nfa| shortest_words(&nfa, EXAMPLES, &budget));
-        for (at, word) in words.iter().flatten().enumerate() {
-            line.extend(phrase![
-                if at == 0 { " · such as " } else { ", " },
-                Inline::Math(clipped(&self.machine.alphabet.spell(word), 20))
-            ]);
+        if is_clipped {
+            line.extend(self.link(Link::Regex(subject)));
         }
+        line.extend(self.examples(&self.analysis.document.graph(subject), &self.machine.alphabet)?);
         self.page.paragraph(line);
-        budget.check_cancelled()
+        Ok(())
+    }
+
+    /// The first words of a language, if they are soon found.
+    fn examples(&self, graph: &Graph<'_>, alphabet: &Alphabet) -> Limited<Vec<Inline>> {
+        let (budget, mut line) = (self.budget(), Vec::new());
+        let words = Nfa::of(graph, &budget).and_then(|nfa| shortest_words(&nfa, EXAMPLES, &budget));
+        for (at, word) in words.iter().flatten().enumerate() {
+            let spelled = Inline::Math(clipped(&alphabet.spell(word), 20));
+            line.extend(phrase![if at == 0 { " · such as " } else { ", " }, spelled]);
+        }
+        budget.check_cancelled().map(|()| line)
     }
 
     fn state(&mut self, state: State) -> Limited<()> {
@@ -310,7 +383,7 @@ impl Writer<'_> {
             {
                 linked.extend((!linked.is_empty()).then_some(Inline::LineBreak));
                 linked.push(Inline::Math(row.math));
-                linked.extend(same.map(|same| format!(" {same}").into()).into_iter().chain(links(cell)));
+                linked.extend(same.map(|same| format!(" {same}").into()).into_iter().chain(links(Link::Entry(cell))));
                 continue;
             }
             let notes: Vec<String> =
@@ -363,7 +436,7 @@ impl Writer<'_> {
     }
 
     fn entry(&mut self, cell: Cell) -> Limited<()> {
-        let links = self.links.map_or(Vec::new(), |links| links(cell));
+        let links = self.link(Link::Entry(cell));
         self.page.paragraph(
             [phrase![Inline::Math(self.notation.cell(cell)), " · the "], self.notation.meaning(cell), links].concat(),
         );
@@ -411,7 +484,12 @@ impl Writer<'_> {
             None => phrase![if run.accepted { " is accepted" } else { " is rejected" }],
         });
         self.page.paragraph(line);
-        self.page.paragraph(vec![Inline::Math(clipped(&word.path(&run, machine), 2 * MAX_HOVER_BYTES))]);
+        let path = word.path(&run, machine);
+        let mut line = vec![Inline::Math(clipped(&path, 2 * MAX_HOVER_BYTES))];
+        if path.chars().count() > 2 * MAX_HOVER_BYTES {
+            line.extend(self.link(Link::Run(claims.alphabet.plain(claims.list[at].word().unwrap_or_default()))));
+        }
+        self.page.paragraph(line);
         Ok(())
     }
 }

@@ -122,6 +122,8 @@ types! {
     /// What the preview opens with.
     pub struct Overview {
         pub regexes: Vec<Shown>,
+        /// The one that was asked for besides, unless it is among those.
+        pub other: Option<Shown>,
         /// How many are not in the list.
         pub more_regexes: usize,
         pub accepted: Vec<Word>,
@@ -136,6 +138,17 @@ types! {
         pub text: Option<String>,
         pub instead: Option<String>,
         /// The job that inserts it, if its syntax can be claimed. With no text, it fills in a hole.
+        pub insert: Option<Job>,
+        /// Present if it is long, and has parts that are worth a name.
+        pub parts: Option<ShownParts>,
+    }
+
+    pub struct ShownParts {
+        /// Each name and its expression.
+        pub definitions: Vec<(String, String)>,
+        pub expression: String,
+        /// All of it as lines of a file.
+        pub text: String,
         pub insert: Option<Job>,
     }
 

@@ -7,7 +7,7 @@ use crate::ide::rename::rename;
 use crate::limits::Cancel;
 use crate::syntax::{Edit, apply};
 
-fn renamed(fixture: &str, name: &str) -> String {
+pub fn renamed(fixture: &str, name: &str) -> String {
     let (analysis, offset) = at_cursor(fixture);
     let document = &analysis.document;
     rename(document, offset, name, &Cancel::default())
@@ -135,7 +135,7 @@ fn completion_knows_its_context() {
         )
     });
     expect![[r##"
-        "$0": kind: states: accept: layout: regex: R[ yes: no: from( to( remove: classes[ classes: p q
+        "$0": kind: states: accept: layout: let regex: R[ yes: no: from( to( remove: classes[ classes: p q
         "p $0": ->
         "p -> $0": p q
         "p -> ne$0": p q

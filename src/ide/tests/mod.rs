@@ -4,6 +4,7 @@ mod actions;
 mod by_hand;
 mod hover;
 mod language;
+mod parts;
 mod writing;
 
 use super::Analysis;

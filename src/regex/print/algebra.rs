@@ -16,8 +16,15 @@ enum Pending {
     End(Re, usize, Binding),
 }
 
-/// Stops once `max_bytes` are written, and says whether it finished.
-pub fn print(pool: &Pool, root: Re, printer: Printer<'_>, context: Binding, max_bytes: usize) -> (String, bool) {
+/// Writes each node that has one of the `names` as that. Stops once `max_bytes` are written, and says whether it finished.
+pub fn print(
+    pool: &Pool,
+    root: Re,
+    printer: Printer<'_>,
+    names: &FxHashMap<Re, String>,
+    context: Binding,
+    max_bytes: usize,
+) -> (String, bool) {
     let is_latex = printer.syntax == Syntax::Latex;
     let spaced = printer.alphabet.has_long_names() && printer.syntax != Syntax::Jflap;
     let (union, gap) = match (printer.syntax, spaced) {
@@ -29,7 +36,11 @@ pub fn print(pool: &Pool, root: Re, printer: Printer<'_>, context: Binding, max_
     };
     // An expression repeats few distinct nodes many times, so each is spelled once and then copied.
     let mut spelled: FxHashMap<Re, (Range<usize>, Binding)> = FxHashMap::default();
-    let mut out = String::new();
+    // What stands before a node decides whether it is set apart from a name, so then no copy would be right.
+    let reserved = if spaced || printer.syntax == Syntax::Jflap { &[] } else { printer.alphabet.reserved() };
+    let may_copy = names.is_empty() && reserved.is_empty();
+    let (apart, dot) = if is_latex { ("\\,", "\\cdot ") } else { (" ", "·") };
+    let (mut out, mut name_end) = (String::new(), None);
     let mut pending = vec![Pending::Node(root, context)];
     while out.len() <= max_bytes
         && let Some(next) = pending.pop()
@@ -45,6 +56,14 @@ pub fn print(pool: &Pool, root: Re, printer: Printer<'_>, context: Binding, max_
                 continue;
             }
         };
+        if let Some(name) = names.get(&re) {
+            if out.ends_with(|c| spelling::is_name_char(c) || c == '}') {
+                out += apart;
+            }
+            out += &if is_latex { latex::symbol(name) } else { name.clone() };
+            name_end = Some(out.len());
+            continue;
+        }
         let (node, known) = (pool.node(re), spelled.get(&re).cloned());
         let terms =
             pool.as_set(re).filter(|_| known.is_none()).map(|symbols| set_terms(symbols, printer)).unwrap_or_default();
@@ -68,12 +87,23 @@ pub fn print(pool: &Pool, root: Re, printer: Printer<'_>, context: Binding, max_
             out.extend_from_within(range);
             continue;
         }
-        pending.push(Pending::End(re, out.len(), binding));
+        if may_copy {
+            pending.push(Pending::End(re, out.len(), binding));
+        }
+        if name_end == Some(out.len()) && pool.children(re).is_empty() {
+            out += apart;
+        }
         match node {
             Node::Empty => out += if is_latex { "\\emptyset" } else { "∅" },
             Node::Epsilon if printer.syntax == Syntax::Jflap => out += "!",
             Node::Epsilon => out += if is_latex { "\\varepsilon" } else { "ε" },
-            Node::Set(_) => out += &terms.join(union),
+            Node::Set(_) => {
+                let completes = |name: &str| name.strip_suffix(&terms[0]).is_some_and(|rest| out.ends_with(rest));
+                if reserved.iter().any(|name| completes(name)) {
+                    out += dot;
+                }
+                out += &terms.join(union);
+            }
             Node::Star(body) => {
                 pending.extend([Pending::Text(if is_latex { "^*" } else { "*" }), Pending::Node(body, Binding::Atom)]);
             }

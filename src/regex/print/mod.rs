@@ -1,14 +1,17 @@
 //! Expressions as text. No printer recurses, so depth is no limit.
 
 mod algebra;
+pub mod case;
 mod engine_sets;
 pub mod latex;
 mod layout;
+mod parts;
 
 use serde::{Deserialize, Serialize};
 
 pub use engine_sets::EngineSets;
 pub use layout::{Layout, NESTING_PRICE, Run};
+pub use parts::{PrintedParts, is_made_up_name};
 
 use super::{Expr, Pool, Re};
 use crate::alphabet::{Alphabet, WIDE, spelling};
@@ -137,6 +140,19 @@ impl Printer<'_> {
         Length::Symbols(expr.width())
     }
 
+    /// The same for a claim, where the `i` flag may make a pattern shorter.
+    pub fn claimed_length(&self, expr: &Expr) -> Length {
+        match self.length(expr) {
+            Length::Characters(_)
+                if let Ok(literal) = self.as_claim(expr)
+                    && let Some((pattern, _)) = literal.rsplit_once('/') =>
+            {
+                Length::Characters(pattern.chars().count() - 1)
+            }
+            length => length,
+        }
+    }
+
     pub fn print(&self, expr: &Expr) -> Result<String, PrintError> {
         self.within(&expr.pool, expr.root, Binding::Union)
     }
@@ -144,18 +160,11 @@ impl Printer<'_> {
     /// The expression, bracketed if it binds less tightly than `context`.
     pub fn within(&self, pool: &Pool, root: Re, context: Binding) -> Result<String, PrintError> {
         pool.check_width(root, MAX_PRINTED)?;
-        let (text, complete) = if self.syntax.is_for_engines() {
-            let mut expr = Expr::copy_of(pool, root);
-            let sets = EngineSets { alphabet: self.alphabet, syntax: self.syntax };
-            expr.pool.sets().iter().try_for_each(|symbols| sets.check(symbols))?;
-            let mut layout = Layout::new(self.syntax, |symbols| sets.spell(symbols));
-            sets.check_backtracking(&mut expr, &mut layout)?;
-            layout::print(&mut expr, layout, sets, context, MAX_OUTPUT_BYTES)
-        } else {
-            self.check_for_jflap(pool, root)?;
-            algebra::print(pool, root, *self, context, MAX_OUTPUT_BYTES)
-        };
-        if complete { Ok(text) } else { Err(Limit::OUTPUT.into()) }
+        if self.syntax.is_for_engines() {
+            return EngineSets::new(self.alphabet, self.syntax).pattern(Expr::copy_of(pool, root), context);
+        }
+        self.check_for_jflap(pool, root)?;
+        whole(algebra::print(pool, root, *self, &Default::default(), context, MAX_OUTPUT_BYTES))
     }
 
     fn check_for_jflap(&self, pool: &Pool, root: Re) -> Result<(), PrintError> {
@@ -183,9 +192,9 @@ impl Printer<'_> {
         Ok(())
     }
 
-    /// The expression as it stands in a claim, where a pattern has slashes round it.
-    pub fn as_claim(&self, text: String) -> String {
-        if self.syntax.is_pcre() { format!("/{text}/") } else { text }
+    /// The expression as it stands in a claim, where a pattern is a literal.
+    pub fn as_claim(&self, expr: &Expr) -> Result<String, PrintError> {
+        if self.syntax.is_pcre() { self.literal(expr, false) } else { self.print(expr) }
     }
 
     /// The expression as a pattern that must match the whole string. The textbook syntaxes always mean that.
@@ -193,20 +202,45 @@ impl Printer<'_> {
         if !self.syntax.is_for_engines() {
             return self.print(expr);
         }
-        if expr.root == Re::EPSILON {
-            return Ok("^$".to_owned());
-        }
-        Ok(format!("^{}$", self.within(&expr.pool, expr.root, Binding::Concat)?))
+        EngineSets::new(self.alphabet, self.syntax).anchored(expr)
+    }
+
+    /// A pattern between slashes, with the `i` flag if that is shorter.
+    pub fn literal(&self, expr: &Expr, is_anchored: bool) -> Result<String, PrintError> {
+        expr.check_width(MAX_PRINTED)?;
+        let print = |sets: EngineSets<'_>| {
+            let pattern = if is_anchored {
+                sets.anchored(expr)
+            } else {
+                sets.pattern(Expr::copy_of(&expr.pool, expr.root), Binding::Union)
+            };
+            pattern.map(|pattern| sets.between_slashes(&pattern))
+        };
+        let literals = self.ways_to_spell(expr).map(print).collect::<Result<Vec<_>, _>>()?;
+        Ok(literals.into_iter().min_by_key(|literal| literal.chars().count()).unwrap_or_default())
+    }
+
+    fn ways_to_spell(&self, expr: &Expr) -> impl Iterator<Item = EngineSets<'_>> {
+        let plain = EngineSets::new(self.alphabet, self.syntax);
+        let flagged = case::ignores_case(expr, self.alphabet).then_some(EngineSets { ignores_case: true, ..plain });
+        [plain].into_iter().chain(flagged)
     }
 
     /// About the first `bytes` of the expression as a claim has it, and whether that is all of it.
     pub fn beginning(&self, pool: &Pool, root: Re, bytes: usize) -> (String, bool) {
-        if self.syntax.is_pcre() {
-            let sets = EngineSets { alphabet: self.alphabet, syntax: self.syntax };
-            let layout = Layout::new(self.syntax, |symbols| sets.spell(symbols));
-            let (text, is_whole) = layout::print(&mut Expr::copy_of(pool, root), layout, sets, Binding::Union, bytes);
-            return (self.as_claim(text), is_whole);
+        if !self.syntax.is_pcre() {
+            return algebra::print(pool, root, *self, &Default::default(), Binding::Union, bytes);
         }
-        algebra::print(pool, root, *self, Binding::Union, bytes)
+        let mut expr = Expr::copy_of(pool, root);
+        let beginnings = Vec::from_iter(self.ways_to_spell(&expr)).into_iter().map(|sets| {
+            let layout = Layout::new(self.syntax, |symbols| sets.spell(symbols));
+            let (text, is_whole) = layout::print(&mut expr, layout, sets, Binding::Union, bytes);
+            (sets.between_slashes(&text), is_whole)
+        });
+        beginnings.min_by_key(|(text, is_whole)| (!is_whole, text.chars().count())).unwrap_or_default()
     }
+}
+
+fn whole((text, is_whole): (String, bool)) -> Result<String, PrintError> {
+    if is_whole { Ok(text) } else { Err(Limit::OUTPUT.into()) }
 }

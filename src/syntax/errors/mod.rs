@@ -13,7 +13,7 @@ pub use expected::{Expected, Failure};
 pub use transition_form::withdraw_unlikely;
 pub use unexpected::unexpected;
 
-use super::{Broken, Keyword, Lexeme, RawStatement, Span, SyntaxError, Token};
+use super::{Broken, Keyword, Lexeme, RawStatement, Span, SyntaxError, Token, parts};
 use crate::wording::excerpt;
 
 /// What a statement with this error seems to have been meant as, with a better error if that gives one.
@@ -29,7 +29,13 @@ pub fn explain(text: &str, raw: &RawStatement, keyword: Option<Keyword>, error: 
     if plain.keyword.is_some() || raw.is_cut {
         return plain;
     }
-    if let Some((keyword, error)) = mistyped_keyword::explain(text, &raw.lexemes) {
+    if let Some((keyword, mut error)) = mistyped_keyword::explain(text, &raw.lexemes) {
+        // No list has an operator, so `F = a*` is more likely a part.
+        if parts::name_without_let(text, &raw.lexemes).is_some()
+            && raw.lexemes.iter().any(|lexeme| matches!(lexeme.token, Token::Plus | Token::Bar | Token::Star))
+        {
+            error = not_a_statement::explain(text, raw.span, &raw.lexemes);
+        }
         return Broken { keyword: Some(keyword), error, ..plain };
     }
     if let Some(error) = set_names::explain(text, &raw.lexemes) {

@@ -1,6 +1,6 @@
 //! A line that looks like no statement at all.
 
-use crate::syntax::{Edit, Fix, Lexeme, Span, SyntaxError, Token};
+use crate::syntax::{Edit, Fix, Lexeme, Span, SyntaxError, Token, parts};
 use crate::wording::excerpt;
 
 pub fn explain(text: &str, span: Span, lexemes: &[Lexeme]) -> SyntaxError {
@@ -8,6 +8,11 @@ pub fn explain(text: &str, span: Span, lexemes: &[Lexeme]) -> SyntaxError {
         let arrow = Span::of_slice(text, found);
         return SyntaxError::new(arrow, format!("expected `->`, found `{found}`"))
             .with_fix(Fix::new("Change to `->`", [Edit::replace(arrow, "->")]));
+    }
+    if let Some(name) = parts::name_without_let(text, lexemes) {
+        let shown = excerpt(name.of(text));
+        let message = format!("`{shown}` is not a keyword; to name an expression, write `let {shown} = …`");
+        return SyntaxError::new(span, message).with_fix(parts::fix(name));
     }
     let message = match lexemes {
         [key, sign, Lexeme { token: Token::OpenBrace | Token::OpenSet, .. }, ..] if sign.is_equals(text) => format!(

@@ -1,6 +1,6 @@
 //! Patterns for regex engines, in and out, and the alphabet of all characters.
 
-use crate::support::formats::EVERYDAY;
+use crate::support::formats::{EVERYDAY, IN_ANY_CASE};
 use crate::support::{Scratch, dfa, ok};
 
 fn simplified(pattern: &str) -> String {
@@ -23,7 +23,9 @@ fn patterns_are_read_as_javascript_and_python_read_them() {
         (r"[a&&b[]", r"[&\[ab]"),
         (r"[\d-x]", r"[\-0-9x]"),
         (r"(?s:.).[^a]", r"[\s\S].[^a]"),
-        (r"\s", r"[\t-\x0D ]"),
+        (r"\s", r"[\t-\r ]"),
+        (r"[\x80-\xff][\xc2-\xdf]\xef", r"[\x80-\xFF][\xC2-\xDF]\xEF"),
+        (r"\u2028[^\n\r\u2028\u2029]", r"\u2028[^\n\r\u2028\u2029]"),
     ];
     for (pattern, expected) in cases {
         assert_eq!(simplified(pattern), expected, "{pattern}");
@@ -166,4 +168,57 @@ fn an_escaped_star_on_its_own_draws_a_warning() {
     let ran = dfa(&["simplify", r"a\*b"], "");
     assert!(ran.out == "a*b\n" && ran.err.contains("engine-habit"), "{}", ran.err);
     assert!(dfa(&["simplify", "a*b | _"], "").err.contains("suspicious-symbol"));
+}
+
+#[test]
+fn a_literal_has_the_flag_where_that_is_shorter_and_right() {
+    let cases = [
+        ("/[Ff][Oo][Nn][Tt]/", "/font/i"),
+        ("/(mon|tues|wednes|thurs|fri|satur|sun)day/i", "/(?:fri|mon|sun|tues|satur|thurs|wednes)day/i"),
+        ("/#[0-9a-fA-F]{6}[^xX]/", "/#[0-9a-f]{6}[^x]/i"),
+        ("/[Ff]ont/", "/[Ff]ont/"),
+        ("/[Aa][Bb][^c]/", "/[Aa][Bb][^c]/"),
+        (r"/[Aa][Bb]я/", "/[Aa][Bb]я/"),
+        (r"/\d+\/[ -~]/", r"/[0-9]+\/[\x20-\x7E]/"),
+        ("ε", "/(?:)/"),
+    ];
+    for (written, expected) in cases {
+        assert_eq!(ok(&["simplify", written, "--literal"], ""), expected);
+        assert_eq!(ok(&["regex", "-", "--literal"], ok(&["from-regex", written], "")), expected);
+        ok(&["equiv", "-e", written, "-e", expected], "");
+    }
+    for written in IN_ANY_CASE.map(|(_, pattern)| format!("/{pattern}/i")) {
+        let found = ok(&["regex", "-", "--literal"], ok(&["from-regex", &written], ""));
+        assert!(found.ends_with("/i") && found.len() <= written.len() * 11 / 10, "{found}");
+        ok(&["equiv", "-e", &written, "-e", &found], "");
+    }
+    assert_eq!(ok(&["simplify", "/ab|cd/i", "--literal", "--anchor"], ""), "/^(?:ab|cd)$/i");
+    assert_eq!(simplified("(?i)no"), "[Nn][Oo]");
+    for flags in
+        [["--literal", "--syntax", "posix"], ["--parts", "--syntax", "pcre"], ["--parts", "--method", "kleene"]]
+    {
+        let refused = dfa(&[&["regex", "-e", "a"], &flags[..]].concat(), "");
+        assert!(refused.status == 2 && refused.err.contains(flags[0]), "{}", refused.err);
+    }
+}
+
+#[test]
+fn a_repeated_part_has_one_spelling() {
+    let octet = r"(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)";
+    let found = through_a_dfa(&format!(r"(?:{octet}\.){{3}}{octet}"));
+    let (first, rest) = found.split_once(r"(?:\.").unwrap();
+    assert_eq!(rest, format!("{first}){{3}}"));
+}
+
+#[test]
+fn simplify_is_never_longer_than_the_way_through_the_dfa() {
+    for pattern in EVERYDAY.map(|(_, pattern)| pattern).into_iter().chain(["(ux7|vw7|ux7k|vw7k)[a-t]{45,70}"]) {
+        assert!(simplified(pattern).len() <= through_a_dfa(pattern).len(), "{pattern}");
+    }
+}
+
+#[test]
+fn a_long_answer_comes_with_a_note_on_parts() {
+    let [short, long] = [12, 45].map(|len| dfa(&["regex", "-"], crate::support::machines::random(len, "ab", 1)));
+    assert!(short.err.is_empty() && long.status == 0 && long.err.contains("--parts"), "{}", long.err);
 }

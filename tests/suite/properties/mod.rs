@@ -8,6 +8,7 @@ mod exercises;
 mod expressions;
 mod gestures;
 mod large;
+mod parts;
 mod patterns;
 mod products;
 mod safe;

@@ -237,3 +237,24 @@ fn a_file_with_no_machine_is_told_how_to_begin() {
     let instead = plain("# nothing yet").request("dfa/diagram", json!({"uri": URI}))["instead"].take();
     assert!(instead.as_str().unwrap().starts_with("Double-click or double-tap here to add a state"), "{instead}");
 }
+
+#[test]
+fn a_long_regex_comes_in_parts_too_and_any_subject_can_be_asked_for() {
+    assert_eq!(overview(&mut plain(MACHINE))["regexes"][0]["parts"], Value::Null);
+    for (len, has_whole) in [(14, true), (100, false)] {
+        let machine = machines::random(len, "ab", 1);
+        let mut client = plain(&machine);
+        let shown = overview(&mut client)["regexes"][0].take();
+        assert_eq!(shown["parts"]["text"], crate::support::ok(&["regex", "-", "--parts"], &machine));
+        assert_eq!(shown["text"].is_string(), has_whole);
+        assert!(has_whole || shown["instead"].as_str().unwrap().contains("--parts"));
+        let mut other = |state: usize| {
+            let params = json!({"uri": URI, "syntax": "textbook", "other": {"state": ["to", state]}});
+            client.request("dfa/answer", params)["other"].take()
+        };
+        assert_eq!(other(3)["parts"]["text"], crate::support::ok(&["regex", "-", "--parts", "--end", "q3"], &machine));
+        assert_eq!(other(len), Value::Null);
+        let pasted = format!("{machine}\n{}", shown["parts"]["text"].as_str().unwrap());
+        assert_eq!(overview(&mut plain(&pasted))["regexes"][0]["parts"], shown["parts"]);
+    }
+}

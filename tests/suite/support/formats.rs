@@ -29,3 +29,15 @@ pub const EVERYDAY: [(&str, &str); 24] = [
     ("Line comment", r"\/\/.*"),
     ("Block comment", r"\/\*(?:[^*]|\*+[^*\/])*\*+\/"),
 ];
+
+/// Those that are matched in any case.
+pub const IN_ANY_CASE: [(&str, &str); 8] = [
+    ("Truth value", r"true|false|yes|no|on|off"),
+    ("Day", r"(?:mon|tues|wednes|thurs|fri|satur|sun)day"),
+    ("Month", r"jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"),
+    ("Font tag", r"<\/?font[^>]*>"),
+    ("Picture's name", r"[a-z0-9_]+\.(?:png|jpe?g|gif|svg|webp)"),
+    ("CSS length", r"[0-9]+(?:\.[0-9]+)?(?:px|pt|em|rem|vh|vw|%)"),
+    ("Special number", r"[+\-]?(?:inf(?:inity)?|nan|0x[0-9a-f]+)"),
+    ("Content type", r"content-type: *(?:text|image|audio)\/[a-z]+"),
+];

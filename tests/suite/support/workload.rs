@@ -111,3 +111,13 @@ pub fn large() -> [(&'static str, Vec<Large>); 4] {
         ("One of two or three counts holds", (0..40).map(|_| large_case(union_of_conditions(&mut rng))).collect()),
     ]
 }
+
+/// One for each symbol, each use of a name and each definition.
+pub fn size_in_parts(lines: &str) -> usize {
+    let name = regex::Regex::new("[A-Z][0-9]*").unwrap();
+    let line = |line: &str| {
+        let body = line.split_once(['=', ':']).unwrap().1;
+        usize::from(line.starts_with("let ")) + size(&name.replace_all(body, "x"))
+    };
+    lines.lines().map(line).sum()
+}

@@ -21,10 +21,10 @@ pub struct Letters {
 }
 
 impl Letters {
-    /// The letters of an entry are not among them.
+    /// The letters of an entry or a name are not among them.
     pub fn of_expression(document: &Document, pieces: &[Piece]) -> Letters {
         let text = &document.text;
-        let is_in_entry = |start: usize| !document.source.references_in(Span::new(start, start + 1)).is_empty();
+        let is_in_name = |start: usize| document.source.has_name_in(Span::new(start, start + 1));
         let (mut used, mut has_epsilon) = (BTreeSet::new(), false);
         for piece in pieces {
             let Piece::Operand(lexeme) = piece else { continue };
@@ -32,10 +32,10 @@ impl Letters {
             match lexeme.token {
                 Token::Epsilon => has_epsilon = true,
                 Token::Word => {
-                    let letters = written.char_indices().filter(|(at, _)| !is_in_entry(lexeme.span.start() + at));
+                    let letters = written.char_indices().filter(|(at, _)| !is_in_name(lexeme.span.start() + at));
                     used.extend(letters.map(|(_, letter)| letter));
                 }
-                Token::Class if !is_in_entry(lexeme.span.start()) => used.extend(Class::read(written).chars().take(30)),
+                Token::Class if !is_in_name(lexeme.span.start()) => used.extend(Class::read(written).chars().take(30)),
                 _ => {}
             }
         }

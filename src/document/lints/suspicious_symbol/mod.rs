@@ -47,6 +47,10 @@ impl LookAlike {
         Fix::new(title, [Edit::replace(self.span, &self.plain)])
     }
 
+    fn is_epsilon_word(&self) -> bool {
+        Sign::Epsilon.is_spelled(&self.symbols, Certainty::Usual)
+    }
+
     fn is_in(&self, alphabet: &Alphabet) -> bool {
         let has = |name: &str| alphabet.find(name).is_some();
         !self.symbols.is_empty() && (has(&self.symbols) || spelling::letters(&self.symbols).all(has))
@@ -94,21 +98,34 @@ fn is_short(pieces: &[Piece]) -> bool {
     ends.is_some_and(|(first, last)| first.span().to(last.span()).range().len() <= MAX_LINTED_BYTES)
 }
 
-/// Those of an expression that is judged among its own letters, and that the machine does not account for.
-fn in_expression(document: &Document, pieces: &[Piece]) -> Vec<LookAlike> {
+/// Those of an expression that is judged among its own letters.
+fn outside_names(document: &Document, pieces: &[Piece]) -> Vec<LookAlike> {
     if !is_short(pieces) {
         return Vec::new();
     }
     let (text, letters) = (&document.text, &Letters::of_expression(document, pieces));
     let mut found = Expression { text, pieces, letters, source: &document.source }.look_alikes();
-    found.retain(|found| {
-        !found.is_in(&document.machine.alphabet) && document.source.references_in(found.span).is_empty()
-    });
+    found.retain(|found| !document.source.has_name_in(found.span));
+    found
+}
+
+/// The same without those that the machine accounts for.
+fn in_expression(document: &Document, pieces: &[Piece]) -> Vec<LookAlike> {
+    let mut found = outside_names(document, pieces);
+    found.retain(|found| !found.is_in(&document.machine.alphabet));
     found
 }
 
 pub fn in_side(document: &Document, side: Side<'_>) -> Vec<LookAlike> {
     in_expression(document, document.pieces(side))
+}
+
+/// A label may have brought a part's look-alike into the machine, so only a declared alphabet accounts for one.
+fn in_part(document: &Document, pieces: &[Piece]) -> Vec<LookAlike> {
+    let machine = &document.machine;
+    let mut found = outside_names(document, pieces);
+    found.retain(|found| !(machine.declares_alphabet && found.is_in(&machine.alphabet) || found.is_epsilon_word()));
+    found
 }
 
 /// In `yes:` and `no:`, `eps` is ε already, and a word has no operators.
@@ -118,7 +135,7 @@ fn in_example(document: &Document, example: &Example) -> Vec<LookAlike> {
         None => in_expression(document, &Vec::from_iter(example.lexemes.iter().copied().map(Piece::Operand))),
     };
     found.retain(|found| match found.meant {
-        Meant::Sign(Sign::Epsilon) => !Sign::Epsilon.is_spelled(&found.symbols, Certainty::Usual),
+        Meant::Sign(Sign::Epsilon) => !found.is_epsilon_word(),
         _ => example.pieces.is_some(),
     });
     found
@@ -143,6 +160,8 @@ pub fn at(document: &Document, span: Span) -> Option<LookAlike> {
 
 pub fn check(document: &Document, advice: Advice, found: &mut Diagnostics) {
     check_labels(document, advice, found);
+    let mut warn =
+        |look_alike: LookAlike| found.doubt(look_alike.span, || look_alike.warning(look_alike.fix(), advice));
     for claim in &document.claims.list {
         let look_alikes = match (claim.as_side(), &claim.assertion) {
             (Some(side), _) => in_side(document, side),
@@ -151,8 +170,11 @@ pub fn check(document: &Document, advice: Advice, found: &mut Diagnostics) {
             }
             _ => continue,
         };
-        for look_alike in look_alikes {
-            found.doubt(look_alike.span, || look_alike.warning(look_alike.fix(), advice));
+        look_alikes.into_iter().for_each(&mut warn);
+    }
+    for statement in &document.parsed.statements {
+        if let Form::Let { pieces, .. } = &statement.form {
+            in_part(document, pieces).into_iter().for_each(&mut warn);
         }
     }
 }
@@ -185,7 +207,10 @@ fn check_labels(document: &Document, advice: Advice, found: &mut Diagnostics) {
             }
             _ => continue,
         };
-        for look_alike in look_alikes.iter().filter(|found| matters_in_label(found, machine.kind, letters)) {
+        let matters = |found: &&LookAlike| {
+            matters_in_label(found, machine.kind, letters) && !document.source.has_name_in(found.span)
+        };
+        for look_alike in look_alikes.iter().filter(matters) {
             found.doubt(look_alike.span, || {
                 let mut fix = look_alike.fix();
                 if machine.kind == Kind::Dfa && look_alike.meant == Meant::Sign(Sign::Epsilon) {
@@ -206,6 +231,6 @@ fn matters_in_label(found: &LookAlike, kind: Kind, letters: &Letters) -> bool {
         // A deterministic machine has no ε-moves, so its `e` is a letter unless the rest are an exercise's.
         Some(letter) => !kind.is_deterministic() || kind == Kind::Dfa && letters.are_an_exercises(letter),
         // A word is read as ε already, or in a list is reported as a symbol of several characters.
-        None => kind == Kind::Gnfa && !Sign::Epsilon.is_spelled(&found.symbols, Certainty::Usual),
+        None => kind == Kind::Gnfa && !found.is_epsilon_word(),
     }
 }

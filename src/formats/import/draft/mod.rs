@@ -109,9 +109,8 @@ impl<'a> Draft<'a> {
         draft.spend_on(text.len() / 8)?;
         read(&mut draft)?;
         draft.audit();
-        for line in prose::whole_lines(text, std::mem::take(&mut draft.account.prose)) {
-            prose::read(&mut draft, line)?;
-        }
+        let stretches = prose::whole_lines(text, std::mem::take(&mut draft.account.prose));
+        prose::read(&mut draft, &stretches)?;
         Ok(draft)
     }
 

@@ -1,10 +1,12 @@
 //! The text around a machine in someone's notes. A claim in it is checked, wherever it stands.
 
 mod claim;
+mod definitions;
 mod unread;
 mod working;
 
 use claim::{after_head, begins_with_expression, extent, has_only_operands, is_sentence, unset, without_markup};
+use definitions::Definitions;
 
 use super::draft::Draft;
 use super::marks::Marks;
@@ -30,6 +32,7 @@ pub fn is_claim(line: &str) -> bool {
         .filter(|&keyword| keyword != Keyword::Entry || line[at..].starts_with('['))
         .filter(|&keyword| !keyword.is_step() || !line[at..].starts_with('='));
     keyword.is_some_and(Keyword::is_claim) && line.contains([':', '='])
+        || syntax::parts::defined_name(line).is_some()
         || working::has_call_for_head(line)
         || working::is_move(line)
         || matches!(head::ahead(line, line), Some(head) if !matches!(head.sign, HeadSign::Border(_)) && line.contains(['^', '(']))
@@ -56,7 +59,13 @@ pub fn whole_lines(text: &str, mut spans: Vec<Span>) -> Vec<&str> {
     joined.into_iter().map(|span| span.of(text)).collect()
 }
 
-pub fn read<'a>(draft: &mut Draft<'a>, prose: &'a str) -> Read<()> {
+/// Reads each stretch of the text that is no part of the machine.
+pub fn read<'a>(draft: &mut Draft<'a>, stretches: &[&'a str]) -> Read<()> {
+    let definitions = Definitions::in_use(stretches.iter().flat_map(|prose| lines(prose)).collect());
+    stretches.iter().try_for_each(|prose| read_stretch(draft, prose, &definitions))
+}
+
+fn read_stretch<'a>(draft: &mut Draft<'a>, prose: &'a str, definitions: &Definitions<'_>) -> Read<()> {
     let (mut above, mut working) = (Above::Prose, working::Working::default());
     for line in lines(prose) {
         draft.spend_on(20 + 2 * line.len())?;
@@ -73,6 +82,10 @@ pub fn read<'a>(draft: &mut Draft<'a>, prose: &'a str) -> Read<()> {
                 above
             }
             Above::Claim(claim) if continues(draft, claim, line) => {
+                draft.claims(line);
+                Above::Claim(line)
+            }
+            _ if definitions.has(line) => {
                 draft.claims(line);
                 Above::Claim(line)
             }

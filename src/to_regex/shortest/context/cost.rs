@@ -69,7 +69,7 @@ impl CostModel {
         // Moving a star can spoil a repeat that an engine's printer would have counted.
         if let Some((alphabet, syntax)) = &self.engine {
             let unmoved = self.copy(source, root, &mut pool, |_, _| {});
-            let mut layout = Layout::new(*syntax, |symbols| EngineSets { alphabet, syntax: *syntax }.spell(symbols));
+            let mut layout = Layout::new(*syntax, |symbols| EngineSets::new(alphabet, *syntax).spell(symbols));
             if unmoved != restored && layout.len(&mut pool, unmoved) < layout.len(&mut pool, restored) {
                 restored = unmoved;
             }
@@ -106,7 +106,7 @@ impl CostModel {
 
     pub(super) fn spell(&self, classes: &SymbolSet) -> Option<(String, Binding)> {
         let (alphabet, syntax) = self.engine.as_ref()?;
-        Some(EngineSets { alphabet, syntax: *syntax }.spell(&self.classes.expand(classes)))
+        Some(EngineSets::new(alphabet, *syntax).spell(&self.classes.expand(classes)))
     }
 
     pub(super) fn metric(&self) -> Metric {
