@@ -22,7 +22,8 @@ use crate::present::{Markup, laws};
 use crate::regex::print::{Printer, Syntax};
 use crate::syntax::{Span, apply};
 use crate::to_regex::kleene::Cell;
-use crate::to_regex::shortest::{Effort, Goal, shortest};
+use crate::to_regex::parts::in_parts;
+use crate::to_regex::shortest::{Effort, Goal, as_literal, shortest};
 pub use spelling::{format, respell};
 
 fn budget() -> Budget {
@@ -104,8 +105,10 @@ pub fn expression(text: &str) {
         let printed = printer.print(&found).unwrap();
         drop(laws::working(&expr, &found, printer, &budget()));
         if syntax == Syntax::Textbook {
-            let claims =
-                format!("kind: gnfa\nstart: s\naccept: f\ns -> f: {}\nregex: {printed}", printer.print(&expr).unwrap());
+            let parts = in_parts(&graph, Ok(&found), &budget()).unwrap();
+            let (label, parts) =
+                (printer.print(&expr).unwrap(), printer.in_parts(&parts, &["s", "f"]).unwrap().lines("regex: "));
+            let claims = format!("kind: gnfa\nstart: s\naccept: f\ns -> f: {label}\nregex: {printed}\n{parts}");
             let is_epsilon_word = claims.contains("eps");
             assert!(is_epsilon_word || !has_false_claims(&Document::of(&claims)), "{claims}");
         }
@@ -123,7 +126,9 @@ pub fn pattern(text: &str) {
         return;
     };
     let [written, short] = [&expr, &found].map(|expr| goal.printer.print(expr).unwrap());
-    let claims = format!("kind: gnfa\nalphabet: Σ\nstart: s\naccept: f\ns -> f: /{written}/\nregex: /{short}/");
+    let literal = goal.printer.literal(&as_literal(found, goal, &budget()).unwrap(), false).unwrap();
+    let claims =
+        format!("kind: gnfa\nalphabet: Σ\nstart: s\naccept: f\ns -> f: /{written}/\nregex: /{short}/ = {literal}");
     assert!(!has_false_claims(&Document::of(&claims)), "{claims}");
 }
 
