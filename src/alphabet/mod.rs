@@ -5,7 +5,9 @@ mod set;
 pub mod spelling;
 pub mod unicode;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::limits::MAX_PART_NAME_BYTES;
 
 pub use classes::Classes;
 pub use set::SymbolSet;
@@ -26,8 +28,8 @@ pub struct Alphabet {
     is_unicode: bool,
     /// Whether it is a pattern's, so that every character of a word counts, as it does for a regex engine.
     is_exact: bool,
-    /// The words of these symbols that are names in the file, so that a printed expression must not spell one.
-    reserved: Vec<Box<str>>,
+    /// The names of the file's parts, which a printed expression must not spell.
+    reserved: FxHashSet<Box<str>>,
 }
 
 impl PartialEq for Alphabet {
@@ -65,12 +67,21 @@ impl Alphabet {
     }
 
     pub fn reserve<'a>(&mut self, names: impl Iterator<Item = &'a str>) {
-        let can_be_spelled = |name: &&str| spelling::letters(name).all(|letter| self.find(letter).is_some());
-        self.reserved = names.filter(can_be_spelled).map(Box::from).collect();
+        self.reserved = names.map(Box::from).collect();
     }
 
-    pub fn reserved(&self) -> &[Box<str>] {
-        &self.reserved
+    pub fn reserved(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.reserved.iter().map(|name| &**name)
+    }
+
+    pub fn is_reserved(&self, name: &str) -> bool {
+        self.reserved.contains(name)
+    }
+
+    /// Whether the text ends in such a name of several letters.
+    pub fn ends_in_reserved(&self, text: &str) -> bool {
+        let letters = text.char_indices().rev().take(MAX_PART_NAME_BYTES);
+        letters.take_while(|&(_, c)| spelling::is_name_char(c)).skip(1).any(|(at, _)| self.is_reserved(&text[at..]))
     }
 
     fn characters_len(&self) -> usize {

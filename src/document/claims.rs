@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::parts::Parts;
 use super::removals::{Label, Removals};
-use super::terms::{Meaning, Reference, Term};
+use super::terms::{Reference, Term};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::automaton::{Graph, Machine, State};
 use crate::formats::export::native;
@@ -299,7 +299,7 @@ impl Claim {
     }
 
     pub fn has_part(&self) -> bool {
-        self.terms().iter().any(|term| matches!(term.meaning, Meaning::Part(_)))
+        self.terms().iter().any(Term::is_part)
     }
 
     pub fn subject(&self) -> Option<Subject> {

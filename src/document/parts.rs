@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::{Document, Site, Subject, Target};
+use super::{Document, Site, Subject};
 use crate::alphabet::{Alphabet, spelling};
 use crate::automaton::reach;
 use crate::regex::Re;
@@ -84,11 +84,11 @@ impl Document {
         let (parts, statements) = (&self.claims.parts.list, &self.parsed.statements);
         let mut uses = Uses { between: Vec::new(), outside: Vec::new() };
         for mention in self.source.mentions.iter().filter(|mention| mention.site != Site::Declaration) {
-            let Target::Part(used) = mention.target else { continue };
+            let Some(used) = mention.part() else { continue };
             let next = parts.partition_point(|part| statements[part.statement].span.end() < mention.span.end());
             match parts.get(next) {
-                Some(user) if user.span < mention.span => uses.between.push((next, used as usize)),
-                _ => uses.outside.push((mention.span, used as usize)),
+                Some(user) if user.span < mention.span => uses.between.push((next, used)),
+                _ => uses.outside.push((mention.span, used)),
             }
         }
         uses

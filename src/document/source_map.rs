@@ -87,6 +87,10 @@ pub enum Site {
 }
 
 impl Mention {
+    pub fn part(&self) -> Option<usize> {
+        if let Target::Part(part) = self.target { Some(part as usize) } else { None }
+    }
+
     pub fn state(&self) -> Option<State> {
         if let Target::State(state) = self.target { Some(state as State) } else { None }
     }
@@ -139,7 +143,7 @@ impl SourceMap {
     pub fn has_name_in(&self, span: Span) -> bool {
         let later = &self.mentions[self.mentions.partition_point(|mention| mention.span.end() <= span.start())..];
         let mut inside = later.iter().take_while(|mention| mention.span.start() < span.end());
-        !self.references_in(span).is_empty() || inside.any(|mention| matches!(mention.target, Target::Part(_)))
+        !self.references_in(span).is_empty() || inside.any(|mention| mention.part().is_some())
     }
 
     /// The references in a stretch of the text, or reaching into it.

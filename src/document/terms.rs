@@ -67,6 +67,10 @@ impl Term {
         }
     }
 
+    pub fn is_part(&self) -> bool {
+        matches!(self.meaning, Meaning::Part(_))
+    }
+
     pub fn reference(&self) -> Option<Reference> {
         if let Meaning::Reference(reference) = &self.meaning { Some(**reference) } else { None }
     }

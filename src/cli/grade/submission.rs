@@ -2,7 +2,7 @@
 
 use crate::automaton::Machine;
 use crate::cli::{budget, import_options};
-use crate::document::{Code, Document, Soundness, bare_answer};
+use crate::document::{Code, Document, Soundness, Subject, bare_answer};
 use crate::formats::export::native;
 use crate::syntax::{Edit, Keyword, Lines, apply};
 
@@ -26,7 +26,14 @@ pub fn as_meant(document: Document, model: &Machine, alphabet: Option<&str>) -> 
             None if model.alphabet.is_unicode() => "\nalphabet: Σ".to_owned(),
             None => format!("\n{}", native::declaration(Keyword::Alphabet, model.alphabet.list(&model.alphabet.all()))),
         };
-        return read(regex).or(plain).unwrap_or(document);
+        // Read as equations, an answer with a mistyped part would be marked by its first line alone.
+        let is_misread = || {
+            let mut answers = document.claims.sides_about(Subject::Language);
+            document.origin.is_foreign() && answers.any(|side| document.holds(side, &budget()) == Ok(false))
+        };
+        let is_mistyped = |read: &Document| read.diagnostics.has(Code::Syntax) && is_misread();
+        let with_error = || Document::within(regex.clone(), import_options(), &budget()).ok().filter(is_mistyped);
+        return read(regex.clone()).or(plain).or_else(with_error).unwrap_or(document);
     }
     // An NFA that does not say `kind: nfa`.
     let has_choice = [Code::Nondeterministic, Code::EpsilonMove, Code::RepeatedStart]

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::alphabet::spelling;
 use crate::document::resolve::is_symbols;
-use crate::document::{Code, Diagnostic, Diagnostics, Document, Mention, Site, Soundness, Target};
+use crate::document::{Code, Diagnostic, Diagnostics, Document, Mention, Site, Soundness, Subject, Target};
 use crate::limits::{MAX_CANDIDATES, MAX_DIAGNOSTICS, MAX_PART_NAME_BYTES};
 use crate::syntax::{Edit, Fix, Keyword, Span, Statement};
 use crate::wording::{closest, excerpt};
@@ -13,10 +13,14 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
     if document.claims.parts.list.is_empty() {
         return;
     }
+    check_names(document, found);
     let reported = FxHashSet::from_iter(found.iter().map(|found| found.span));
     let mut comparisons_left = MAX_DIAGNOSTICS;
     for &mention in &document.source.mentions {
-        let is_part = matches!(mention.target, Target::Part(_));
+        if mention.target == Target::Pattern {
+            check_pattern(document, mention.span, found);
+        }
+        let is_part = mention.part().is_some();
         if !is_part && !is_stray(document, mention) {
             continue;
         }
@@ -30,6 +34,52 @@ pub fn check(document: &Document, found: &mut Diagnostics) {
             }
             check_in_part(document, mention.span, word, found);
         }
+    }
+}
+
+/// With fewer symbols than this, a name that they spell is probably one of the machine's words too.
+const FEW_SYMBOLS: usize = 26;
+
+/// A part wins over whatever else its name could mean.
+fn check_names(document: &Document, found: &mut Diagnostics) {
+    let (machine, claims) = (&document.machine, &document.claims);
+    let has_equations = claims.list.iter().any(|claim| matches!(claim.subject(), Some(Subject::State(..))));
+    let states = FxHashSet::from_iter(machine.states.iter().filter(|_| has_equations));
+    let symbols = || machine.alphabet.names().take(FEW_SYMBOLS).filter_map(spelling::only_char);
+    let in_labels = document.source.mentions.iter().filter(|mention| mention.site == Site::List);
+    let in_labels = FxHashSet::from_iter(in_labels.filter_map(Mention::part));
+    for (at, part) in
+        claims.parts.list.iter().enumerate().filter(|(_, part)| machine.alphabet.find(&part.name).is_none())
+    {
+        let looks_like_symbol = spelling::only_char(&part.name).is_some_and(|name| {
+            symbols().any(|other| other.is_alphabetic() && other.is_lowercase() == name.is_lowercase())
+        });
+        let other_meaning = if states.contains(&part.name) {
+            "a state"
+        } else if machine.alphabet.len() < FEW_SYMBOLS && is_symbols(&part.name, machine) {
+            "a word of the machine's symbols"
+        } else if looks_like_symbol && !machine.declares_alphabet && in_labels.contains(&at) {
+            "a symbol, since there is no `alphabet:`"
+        } else {
+            continue;
+        };
+        found.doubt(part.span, || {
+            let name = excerpt(&part.name);
+            let message =
+                format!("`{name}` is read as this part, though it could be {other_meaning}; choose another name");
+            Diagnostic::new(Code::SuspiciousSymbol, part.span, message)
+        });
+    }
+}
+
+/// `/digit+/` has no part in it.
+fn check_pattern(document: &Document, pattern: Span, found: &mut Diagnostics) {
+    let mut words = pattern.of(&document.text).split(|c: char| !c.is_alphanumeric());
+    if let Some(name) = words.find(|word| word.len() > 1 && document.claims.parts.find(word).is_some()) {
+        let span = Span::of_slice(&document.text, name);
+        let message =
+            format!("between slashes `{}` is only letters; a part can stand only in textbook syntax", excerpt(name));
+        found.doubt(span, || Diagnostic::new(Code::SuspiciousSymbol, span, message));
     }
 }
 
@@ -82,11 +132,16 @@ fn is_stray(document: &Document, mention: Mention) -> bool {
         && (machine.alphabet.find(written).is_none() || mention.site == Site::Expression && is_in_label())
 }
 
-/// `valid`, where `id` is a part and the machine has the symbols `i` and `d`.
+/// `valid`, where `id` is a part. A name of one letter is meant to stand among others, as in `A0B`.
 fn check_inside_word(document: &Document, name: Span, word: Span, found: &mut Diagnostics) {
-    let written = name.of(&document.text);
-    // What follows a backslash is a LaTeX command.
-    if word == name || !is_symbols(written, &document.machine) || document.text[..word.start()].ends_with('\\') {
+    let (text, written) = (&document.text, name.of(&document.text));
+    let is_letter = |offset: usize| {
+        let next = document.source.mention_at(offset).filter(|next| next.target == Target::Symbol);
+        word.range().contains(&offset) && next.is_some_and(|next| next.span.of(text).starts_with(char::is_alphabetic))
+    };
+    let touches_letter = || is_letter(name.start().saturating_sub(1)) || is_letter(name.end());
+    if word == name || spelling::is_one_letter(written) || !is_symbols(written, &document.machine) && !touches_letter()
+    {
         return;
     }
     found.doubt(name, || {
@@ -94,7 +149,7 @@ fn check_inside_word(document: &Document, name: Span, word: Span, found: &mut Di
         let apart = format!("{}{written}{}", gap(word.start() < name.start()), gap(name.end() < word.end()));
         let letters = Vec::from_iter(spelling::letters(written)).join(" ");
         let message = format!(
-            "`{}` is read as the part, though its letters are also symbols; put spaces round it, or between them",
+            "`{}` is read as the part, even inside a word; put spaces round it, or between its letters if they are symbols",
             excerpt(written)
         );
         Diagnostic::new(Code::SuspiciousSymbol, name, message).with_fixes([

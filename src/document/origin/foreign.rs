@@ -65,6 +65,9 @@ pub fn read(document: &mut Document, format: &'static Format, options: Options, 
         foreign.regex = Some(expr);
     } else {
         lints::machine(document, imported.how_to_accept, &mut found);
+        if imported.convention.is_some() {
+            lints::missing_let::check(document, budget, &mut found);
+        }
     }
     (foreign.remarks, foreign.claims) = (imported.remarks, imported.claims);
     (document.origin, document.diagnostics) = (Origin::Foreign(foreign), found);

@@ -54,7 +54,6 @@ pub fn resolve(
     }
     symbols.named = table;
     let (entries, variables) = (Entries { machine, states }, &Variables::new(machine, states));
-    parts::check_names(resolver, &symbols.named.parts, machine, variables);
     parts::resolve(
         resolver,
         &mut symbols,
@@ -86,6 +85,9 @@ pub fn resolve(
         }
     }
     let Builder { symbols, mut list, elimination, .. } = builder;
+    // A file that is only a regex gives its machine the symbols of its claims.
+    let alphabet = if machine.states.is_empty() { &symbols.alphabet } else { &machine.alphabet };
+    parts::check_names(resolver, &symbols.named.parts, alphabet);
     let convention = convention::settle(resolver, machine, &mut list, given);
     let sorted = symbols.sort(resolver.budget)?;
     for claim in &mut list {

@@ -76,11 +76,12 @@ impl Builder<'_, '_, '_> {
         self.runs_and_entries(lexeme, following.first())
     }
 
-    /// Letters with no entry among them, which may have parts in them.
+    /// Letters with no entry among them, which may have parts in them. A state `A1` has no part `A` in it.
     fn run(&mut self, run: Lexeme) -> Attempt<()> {
         let names = self.symbols.parts_in(self.resolver.text, run, self.position);
         let is_state = |scope: Scope<'_>| scope.variables.find(run.span.of(self.resolver.text)).is_some();
-        if names.is_empty() || self.scope.is_some_and(|scope| scope.about != About::Other && is_state(scope)) {
+        let is_state = self.scope.is_some_and(|scope| scope.about != About::Other && is_state(scope));
+        if names.is_empty() || is_state && names != [run.span] {
             return self.symbols_and_states(run);
         }
         let mut start = run.span.start();

@@ -6,10 +6,8 @@
 use super::expressions::{self, Scope};
 use super::patterns::Patterns;
 use super::symbols::{Position, SymbolTable};
-use super::variables::Variables;
 use super::{Attempt, Resolver, Stop, recover};
 use crate::alphabet::{Alphabet, SymbolSet, spelling};
-use crate::automaton::Machine;
 use crate::document::parts::{Part, Parts};
 use crate::document::{Code, Diagnostic, Severity, Site, Soundness, Target, terms};
 use crate::limits::{Limited, MAX_PART_NAME_BYTES, Task};
@@ -184,18 +182,14 @@ pub(super) fn as_class(resolver: &mut Resolver<'_>, pool: &mut Pool, root: Re, s
     Ok(pool.set(&SymbolSet::union_of(sets())))
 }
 
-/// No part has the name of a symbol or a state, so that a name never has two meanings.
-pub(super) fn check_names(resolver: &mut Resolver<'_>, parts: &Parts, machine: &Machine, variables: &Variables<'_>) {
-    for part in &parts.list {
-        let name = excerpt(&part.name);
-        let message = if machine.alphabet.find(&part.name).is_some() {
-            format!("`{name}` is also a symbol; give the part a longer name")
-        } else if variables.find(&part.name).is_some() {
-            format!("`{name}` is also a state; give the part another name")
-        } else {
-            continue;
-        };
-        resolver.report(Severity::Error, || Diagnostic::new(Code::InvalidPart, part.span, message));
+/// No part has the name of a symbol, which could then be written only in quotes.
+pub(super) fn check_names(resolver: &mut Resolver<'_>, parts: &Parts, alphabet: &Alphabet) {
+    for part in parts.list.iter().filter(|part| alphabet.find(&part.name).is_some()) {
         resolver.distrust(Soundness::Unsound);
+        resolver.report(Severity::Error, || {
+            let reason = if alphabet.is_unicode() { ", as every character is here" } else { "" };
+            let message = format!("`{}` is also a symbol{reason}; give the part a longer name", excerpt(&part.name));
+            Diagnostic::new(Code::InvalidPart, part.span, message)
+        });
     }
 }

@@ -8,6 +8,7 @@ use super::{Attempt, Resolver, Stop, expressions, recover};
 use crate::alphabet::Symbol;
 use crate::automaton::{Kind, Machine, State, Transition};
 use crate::document::source_map::{Arrow, TransitionSource};
+use crate::document::terms::Term;
 use crate::document::{Code, Diagnostic, Severity, Site, Soundness, edits, terms};
 use crate::limits::{Limited, Task};
 use crate::regex::Re;
@@ -77,6 +78,10 @@ fn transition<'a>(
         Label::Expression(pieces) => {
             let terms = expressions::resolve(resolver, symbols, patterns, pieces, Position::Label, None)?;
             let label = terms::lower(&terms, &mut symbols.pool, resolver.budget)?.ok_or(Stop::Reported)?;
+            // A part costs nothing here, but whatever copies the label later copies that too.
+            if terms.iter().any(Term::is_part) {
+                resolver.budget.spend(Task::Expand, 20 * symbols.pool.bottom_up(label, |_| false).len())?;
+            }
             add(resolver, machine, statement.span, label, None)?;
         }
         Label::Items(items) => {

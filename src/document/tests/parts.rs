@@ -55,13 +55,18 @@ fn a_state_may_still_be_called_let() {
 }
 
 #[test]
+fn a_part_wins_over_a_state_so_that_a_conversion_may_make_any() {
+    assert_eq!(ticked(&format!("{MACHINE}let q = b\nregex: a* q\nyes: to(q)")).len(), 2);
+    assert_eq!(crate::check("let D = [0-9]\nregex: /D+x/")[0].code, "invalid-part");
+}
+
+#[test]
 fn each_mistake_in_a_part_is_one_error() {
     let cases = [
         "let A = B\nlet B = Ca\nlet C = A\nregex: A",
         "let S = aS + b\nregex: S",
         "let A = (a\nregex: A b\nq -> q: A",
         "let A = a*\nlet A = b\nregex: A b",
-        "let q = a",
         "let 1 = a",
         "let Σ = a+b",
         "let A = R[1,1,0]\nregex: A",
@@ -74,33 +79,31 @@ fn each_mistake_in_a_part_is_one_error() {
         MACHINE,
         &cases,
         expect![[r#"
-        let «A» = B
-          invalid-part: `A` uses itself, by way of `B`, `C`; to repeat something, write a star
-        let «S» = aS + b
-          invalid-part: `S` uses itself; to repeat something, write a star
-        let A = «(»a
-          syntax: expected a `)` to close this `(`
-          fix Add the missing `)`: ["let A = (a)"]
-        let «A» = b
-          repeated-declaration: there is already a part called `A`
-          see let «A» = a*: first given here
-        let «q» = a
-          invalid-part: `q` is also a state; give the part another name
-        let «1» = a
-          invalid-part: a part's name begins with a letter, and goes on with letters, digits, `_` and `'`
-        let «Σ» = a+b
-          invalid-part: `Σ` has a meaning of its own in an expression; choose another name
-        let A = «R[1,1,0]»
-          invalid-part: a part is made of symbols and other parts; an entry or a state can stand only in a claim
-        let «A»
-          syntax: expected `=` after `A`
-        let A = «?»
-          syntax: expected an expression before `?`; the symbol itself is written "?"
-        q -> q: «word»
-          invalid-part: `word` is not a set of symbols, such as `a+b` or `[0-9]`; only a `gnfa` has other expressions as labels
-        let «c» = a
-          invalid-part: `c` is also a symbol; give the part a longer name
-    "#]],
+            let «A» = B
+              invalid-part: `A` uses itself, by way of `B`, `C`; to repeat something, write a star
+            let «S» = aS + b
+              invalid-part: `S` uses itself; to repeat something, write a star
+            let A = «(»a
+              syntax: expected a `)` to close this `(`
+              fix Add the missing `)`: ["let A = (a)"]
+            let «A» = b
+              repeated-declaration: there is already a part called `A`
+              see let «A» = a*: first given here
+            let «1» = a
+              invalid-part: a part's name begins with a letter, and goes on with letters, digits, `_` and `'`
+            let «Σ» = a+b
+              invalid-part: `Σ` has a meaning of its own in an expression; choose another name
+            let A = «R[1,1,0]»
+              invalid-part: a part is made of symbols and other parts; an entry or a state can stand only in a claim
+            let «A»
+              syntax: expected `=` after `A`
+            let A = «?»
+              syntax: expected an expression before `?`; the symbol itself is written "?"
+            q -> q: «word»
+              invalid-part: `word` is not a set of symbols, such as `a+b` or `[0-9]`; only a `gnfa` has other expressions as labels
+            let «c» = a
+              invalid-part: `c` is also a symbol; give the part a longer name
+        "#]],
     );
 }
 
@@ -123,41 +126,74 @@ fn a_definition_without_let_is_an_error_with_that_fix() {
     );
     check(
         "",
-        &["digit = 0+1\nregex: digit*", "A = 0+1\nB = A A\nL = B*", "S = aSb + A\nA = ε"],
+        &[
+            "digit = 0+1\nregex: digit*",
+            "A = 0+1\nB = A A\nL = B*",
+            "S = aSb + A\nA = ε",
+            "A = a+b\nL = A*b",
+            "X = aY\nY = ε\nL = X",
+        ],
         expect![[r#"
-        «digit = 0+1»
-          syntax: `digit` is not a keyword; to name an expression, write `let digit = …`
-          fix Make it a named part: put `let` in front: ["let digit = 0+1"]
-        B = «A» A
-          import-error: a term has one variable at most, and in these equations it comes last (reading this as the equations format). If these lines name the parts of a regex, put `let` before each part
-          fix Make them named parts: put `let` in front: ["let A = 0+1", "let B = A A", "regex = B*"]
-        S = a«S»b + A
-          import-error: a term has one variable at most, and in these equations it comes last (reading this as the equations format)
-    "#]],
+            «digit = 0+1»
+              syntax: `digit` is not a keyword; to name an expression, write `let digit = …`
+              fix Make it a named part: put `let` in front: ["let digit = 0+1"]
+            B = «A» A
+              import-error: a term has one variable at most, and in these equations it comes last (reading this as the equations format). If these lines name the parts of a regex, put `let` before each part
+              fix Make them named parts: put `let` in front: ["let A = 0+1", "let B = A A", "regex = B*"]
+            S = a«S»b + A
+              import-error: a term has one variable at most, and in these equations it comes last (reading this as the equations format)
+            «A» = a+b
+              import-warning: this is read as a machine's first equation, and so as its whole language. If these lines name the parts of a regex, put `let` before each part
+              fix Make them named parts: put `let` in front: ["let A = a+b", "regex = A*b"]
+            «A = a+b»
+              foreign-format: this file is in the equations format, and is read as it is
+            L = «A*b»
+              false-claim: false claim: "a" is missing: the machine accepts it, but the expression does not match it
+            «X = aY»
+              foreign-format: this file is in the equations format, and is read as it is
+        "#]],
     );
 }
 
 #[test]
 fn letters_that_may_be_misread_are_in_doubt() {
-    let cases =
-        ["let ab = a*b\nregex: aab + b", "let many = a*\nno: mnay", "let A = aX\nno: A", "let A = a U b\nno: A b A"];
+    let cases = [
+        "let ab = b b\nno: ab",
+        "let many = a*\nregex: manyb",
+        "let many = a*\nno: /many/",
+        "let q = b\np = a p + b q",
+        "let c = a\nq -> q: c\nyes: b",
+        "let many = a*\nno: mnay",
+        "let A = aX\nno: A",
+        "let A = a U b\nno: A b A",
+    ];
     check(
         MACHINE,
         &cases,
         expect![[r#"
-        regex: a«ab» + b
-          suspicious-symbol: `ab` is read as the part, though its letters are also symbols; put spaces round it, or between them
-          fix Read it as the part: ["regex: a ab + b"]
-          fix Read it as symbols: ["regex: aa b + b"]
-        no: «mnay»
-          suspicious-symbol: `mnay` is read as symbols; did you mean the part `many`?
-          fix Change to `many`: ["no: many"]
-        let A = a«X»
-          suspicious-symbol: `X` is read as a symbol, which the machine lacks, since no `let` names it
-        let A = a «U» b
-          suspicious-symbol: `U` is a letter here; union is written `+`. If the symbol is meant, list it in `alphabet:`
-          fix Change to `+`: ["let A = a + b"]
-    "#]],
+            let «ab» = b b
+              suspicious-symbol: `ab` is read as this part, though it could be a word of the machine's symbols; choose another name
+            regex: «many»b
+              suspicious-symbol: `many` is read as the part, even inside a word; put spaces round it, or between its letters if they are symbols
+              fix Read it as the part: ["regex: many b"]
+              fix Read it as symbols: ["regex: m a n yb"]
+            no: /«many»/
+              suspicious-symbol: between slashes `many` is only letters; a part can stand only in textbook syntax
+            let «q» = b
+              suspicious-symbol: `q` is read as this part, though it could be a state; choose another name
+            p = «a p + b q»
+              false-claim: false claim: "b" is missing: it is accepted from `p`, but the expression does not match it
+            let «c» = a
+              suspicious-symbol: `c` is read as this part, though it could be a symbol, since there is no `alphabet:`; choose another name
+            no: «mnay»
+              suspicious-symbol: `mnay` is read as symbols; did you mean the part `many`?
+              fix Change to `many`: ["no: many"]
+            let A = a«X»
+              suspicious-symbol: `X` is read as a symbol, which the machine lacks, since no `let` names it
+            let A = a «U» b
+              suspicious-symbol: `U` is a letter here; union is written `+`. If the symbol is meant, list it in `alphabet:`
+              fix Change to `+`: ["let A = a + b"]
+        "#]],
     );
     for case in cases {
         assert_eq!(ticked(&format!("{MACHINE}{case}")), [""; 0], "{case}");

@@ -94,6 +94,15 @@ fn a_regex_in_parts_is_inserted_once_and_updated_in_parts() {
 }
 
 #[test]
+fn a_state_with_a_part_s_name_is_written_in_full() {
+    let text = applied(
+        "let q = a\nstart: p\naccept: q\np -> q: b\nq -> q: b\nfrom(p) = $0?\nfrom(q) = ?\np = b from(q) + ∅ p + b from(q)",
+        "Show the answer",
+    );
+    assert!(text.contains("from(p) = b from(q)\n"), "{text}");
+}
+
+#[test]
 fn what_is_written_into_a_file_never_spells_one_of_its_parts() {
     let fixture = "let ab = b\nstart: p\naccept: r\np -> $0q: a\nq -> r: b\n";
     assert!(applied(fixture, "Insert regex").ends_with("regex: a·b\n"));

@@ -37,8 +37,8 @@ pub fn print(
     // An expression repeats few distinct nodes many times, so each is spelled once and then copied.
     let mut spelled: FxHashMap<Re, (Range<usize>, Binding)> = FxHashMap::default();
     // What stands before a node decides whether it is set apart from a name, so then no copy would be right.
-    let reserved = if spaced || printer.syntax == Syntax::Jflap { &[] } else { printer.alphabet.reserved() };
-    let may_copy = names.is_empty() && reserved.is_empty();
+    let has_reserved = !spaced && printer.syntax != Syntax::Jflap && printer.alphabet.reserved().len() > 0;
+    let may_copy = names.is_empty() && !has_reserved;
     let (apart, dot) = if is_latex { ("\\,", "\\cdot ") } else { (" ", "·") };
     let (mut out, mut name_end) = (String::new(), None);
     let mut pending = vec![Pending::Node(root, context)];
@@ -98,11 +98,11 @@ pub fn print(
             Node::Epsilon if printer.syntax == Syntax::Jflap => out += "!",
             Node::Epsilon => out += if is_latex { "\\varepsilon" } else { "ε" },
             Node::Set(_) => {
-                let completes = |name: &str| name.strip_suffix(&terms[0]).is_some_and(|rest| out.ends_with(rest));
-                if reserved.iter().any(|name| completes(name)) {
-                    out += dot;
-                }
+                let start = out.len();
                 out += &terms.join(union);
+                if has_reserved && printer.alphabet.ends_in_reserved(&out[..start + terms[0].len()]) {
+                    out.insert_str(start, dot);
+                }
             }
             Node::Star(body) => {
                 pending.extend([Pending::Text(if is_latex { "^*" } else { "*" }), Pending::Node(body, Binding::Atom)]);

@@ -38,7 +38,7 @@ impl Printer<'_> {
         let names = fresh_names(parts.named.len(), self.alphabet, taken);
         // With the names reserved, no run of symbols spells one.
         let mut alphabet = self.alphabet.clone();
-        alphabet.reserve(names.iter().map(String::as_str).chain(self.alphabet.reserved().iter().map(|name| &**name)));
+        alphabet.reserve(names.iter().map(String::as_str).chain(self.alphabet.reserved()));
         let (printer, mut bytes_left) = (Printer { alphabet: &alphabet, ..*self }, MAX_OUTPUT_BYTES);
         let mut defined: FxHashMap<Re, String> = FxHashMap::default();
         let mut print = |re: Re, defined: &FxHashMap<Re, String>| {

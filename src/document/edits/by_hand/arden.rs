@@ -22,6 +22,7 @@ pub fn is_plain_variable(machine: &Machine, name: &str) -> bool {
     name.starts_with(char::is_alphabetic)
         && spelling::state(name) == name
         && !is_symbols(name, machine)
+        && !machine.alphabet.is_reserved(name)
         && Keyword::named(name).is_none_or(|keyword| keyword == Keyword::Entry)
         && name != LANGUAGE
         && name.match_indices(['R', 'r']).all(|(at, _)| entry::scan(name, at).is_none())
