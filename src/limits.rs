@@ -176,6 +176,8 @@ pub const SIMPLIFYING_DFA_WORK: u64 = 10_000_000;
 /// Work for all the edits of a menu, in an editor that needs them before one is chosen.
 pub const EAGER_WORK: u64 = 3 * GLANCE_WORK;
 
+pub const PARTS_ADVICE: &str = "`dfa regex --parts`, which names the parts that repeat";
+
 /// Why a computation gave up.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Limit {
@@ -183,10 +185,7 @@ pub enum Limit {
     Cancelled,
     #[error("{} passed the work limit of {limit} steps; {}", task.name(), task.advice())]
     Work { task: Task, limit: u64 },
-    #[error(
-        "the expression has {size} symbols, over the limit of {limit}; try a smaller machine, or \
-         `dfa regex --parts`, which names the parts that repeat"
-    )]
+    #[error("the expression has {size} symbols, over the limit of {limit}; try a smaller machine, or {PARTS_ADVICE}")]
     TooLong { size: Size, limit: usize },
     #[error("more than {limit} {what}, which is the limit; {advice}")]
     TooMany { what: &'static str, limit: usize, advice: &'static str },

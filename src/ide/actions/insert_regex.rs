@@ -21,6 +21,7 @@ use super::writing::{Written, add, checked, is_claimed, titled};
 use super::{Action, Done, Job, Kind, Place, Request};
 use crate::document::Subject;
 use crate::ide::{Answer, Settings, refuse};
+use crate::limits::{MAX_READABLE, PARTS_ADVICE};
 use crate::regex::print::Syntax;
 
 pub fn offer(place: &Place<'_>) -> Vec<Action> {
@@ -43,5 +44,11 @@ pub fn perform(
         Some(syntax) => Settings { syntax, ..settings.at_a_glance() },
         None => settings.about(subject, analysis.machine()),
     };
-    add(analysis, Written::of(analysis, checked(analysis, subject)?, settings, budget)?, budget)
+    let written = Written::of(analysis, checked(analysis, subject)?, settings, budget)?;
+    let is_unreadable = written.side_len() > MAX_READABLE;
+    let mut done = add(analysis, written, budget)?;
+    if is_unreadable && done.notice.is_none() {
+        done.notice = Some(format!("This regex is very long; try Insert regex in parts, or {PARTS_ADVICE}."));
+    }
+    Ok(done)
 }

@@ -82,6 +82,10 @@ impl Written {
         }
     }
 
+    pub fn side_len(&self) -> usize {
+        self.side.chars().count()
+    }
+
     fn statement(&self, analysis: &Analysis) -> String {
         self.after(analysis.document.head(self.subject) + self.subject.sign(), analysis)
     }

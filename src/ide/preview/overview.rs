@@ -24,37 +24,17 @@ pub fn overview(
 ) -> Answer<Overview> {
     let (counterexamples, more_counterexamples) =
         if is_older { Default::default() } else { counterexamples(analysis, cancel)? };
+    let faults = Overview { counterexamples, more_counterexamples, ..Overview::default() };
     if analysis.document.may_answer().is_err() {
-        let (regexes, accepted, rejected) = Default::default();
-        return Ok(Overview {
-            regexes,
-            other: None,
-            more_regexes: 0,
-            accepted,
-            rejected,
-            counterexamples,
-            more_counterexamples,
-        });
+        return Ok(faults);
     }
     // Its regex and its words would not be those of the machine that is drawn.
     if analysis.document.soundness != Soundness::Whole {
         let instead = Some("None, until the errors are mended.".to_owned());
-        let regexes = vec![Shown {
-            name: analysis.document.head(Subject::Language),
-            text: None,
-            instead,
-            insert: None,
-            parts: None,
-        }];
-        let (accepted, rejected) = Default::default();
+        let name = analysis.document.head(Subject::Language);
         return Ok(Overview {
-            regexes,
-            other: None,
-            more_regexes: 0,
-            accepted,
-            rejected,
-            counterexamples,
-            more_counterexamples,
+            regexes: vec![Shown { name, text: None, instead, insert: None, parts: None }],
+            ..faults
         });
     }
     let (machine, budget) = (analysis.machine(), || Budget::new(4 * GLANCE_WORK, cancel));
@@ -74,8 +54,7 @@ pub fn overview(
         rejected: listed(
             nfa.as_ref().and_then(|nfa| shortest_rejected(nfa, machine.alphabet.len(), WORDS, &budget()).ok()),
         ),
-        more_counterexamples,
-        counterexamples,
+        ..faults
     })
 }
 

@@ -120,6 +120,7 @@ types! {
     }
 
     /// What the preview opens with.
+    #[derive(Default)]
     pub struct Overview {
         pub regexes: Vec<Shown>,
         /// The one that was asked for besides, unless it is among those.

@@ -6,9 +6,10 @@ use super::actions::applied;
 use super::at_cursor;
 use super::language::renamed;
 use crate::ide::Settings;
+use crate::ide::actions::{Job, perform};
 use crate::ide::completion::completions;
 use crate::ide::hover::hover;
-use crate::limits::Cancel;
+use crate::limits::{Budget, Cancel};
 use crate::present::Markup;
 
 const FILE: &str = "let bit = 0+1\nlet pair = bitbit\nstart: p\naccept: q\np -> q: bit\nq -> p: bit\nregex: pair*bit\n";
@@ -108,4 +109,28 @@ fn what_is_written_into_a_file_never_spells_one_of_its_parts() {
     assert!(applied(fixture, "Insert regex").ends_with("regex: a·b\n"));
     let eliminated = applied(&format!("{fixture}yes: \"ab\"\n"), "Eliminate");
     assert!(eliminated.contains("p -> r: a·b\n") && eliminated.contains("let ab = b\n"), "{eliminated}");
+}
+
+#[test]
+fn a_very_long_regex_comes_with_advice_and_a_longer_one_in_parts() {
+    let inserted = |levels: usize| {
+        let parts: String = (1..=levels).map(|n| format!("let x{n} = (a x{0} b x{0})* c\n", n - 1)).collect();
+        let (analysis, _) =
+            at_cursor(&format!("kind: gnfa\nlet x0 = d\n{parts}start: p\naccept: q\np -> q: x{levels}$0"));
+        perform(&analysis, &Job::Regex, Settings::default(), &Budget::default()).unwrap()
+    };
+    let [long, longer] = [12, 18].map(inserted);
+    assert!(long.notice.unwrap().contains("--parts") && !long.edits[0].text.contains("let "));
+    assert!(longer.edits[0].text.contains("let ") && longer.edits[0].text.len() < 2_000);
+}
+
+#[test]
+fn a_pattern_is_shown_and_inserted_as_a_literal() {
+    let machine = "start: p\naccept$0: r\np -> q: N, n\nq -> r: O, o\n";
+    let ((analysis, offset), settings) =
+        (at_cursor(machine), Settings { prefers_patterns: true, ..Settings::default() });
+    let done = perform(&analysis, &Job::Regex, settings, &Budget::default()).unwrap();
+    assert_eq!(done.edits[0].text.trim(), "regex: /no/i");
+    let shown = hover(&analysis, offset, settings, Markup::Plain, None, &Cancel::default()).unwrap().unwrap().text;
+    assert!(shown.contains("regex: /no/i\n"), "{shown}");
 }
