@@ -1,4 +1,5 @@
 // Named parts in real VS Code.
+import assert from "node:assert/strict";
 import { screenshot } from "@dfa/tools/browser";
 import { example, multiples } from "@dfa/tools/testing";
 import { inVsCode } from "./installation.mjs";
@@ -21,6 +22,8 @@ test("a hover's link opens a long regex in parts", { files: { "long.dfa": multip
   await (await code.hover("r1 -> r2: 0", "r1", /show all/)).getByText("show all").first().click();
   const other = code.preview.locator(".regex.unfolded", { hasText: "to(r1)" });
   await other.locator(".part").first().waitFor();
+  const [regex, row] = await Promise.all([other.locator("code").boundingBox(), other.boundingBox()]);
+  assert.ok(regex.width > 0.9 * row.width);
   await screenshot(page, "parts in vscode");
   await other.getByRole("button", { name: "Insert" }).click();
   await code.shows(/^let A = /m);

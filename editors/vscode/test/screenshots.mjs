@@ -61,7 +61,7 @@ try {
   await code.preview.locator("#next").click();
   await shoot("working.png", {});
 
-  const first = await installation.openWindow({ files: { "three.dfa": OVERVIEW }, settings, profile });
+  const first = await installation.openWindow({ files: { "three.dfa": OVERVIEW }, settings: { ...settings, "editor.occurrencesHighlight": "off" }, profile });
   await first.started();
   await first.command("View: Toggle Primary Side Bar Visibility");
   await first.command("DFA: Insert Regex");
@@ -74,7 +74,7 @@ try {
   await first.page.locator(".marker-widget").waitFor();
   await first.groups.nth(1).locator(".view-line", { hasText: "start:" }).getByText("r0").hover();
   await first.hoverShows(/Words that reach it/);
-  await shoot("overview.png", { height: 450 }, first);
+  await shoot("overview.png", { height: 385 }, first);
 } finally {
   await installation.stop();
 }
