@@ -78,7 +78,8 @@ impl Exchange<'_> {
         self.edits.push(Edit::replace(span, format!("{written}{}", if is_open_command { "{}" } else { "" })));
     }
 
-    /// Each single blank between two tokens. LaTeX is read only in expressions, and width counts before a reference.
+    /// Each single blank between two tokens. LaTeX is read only in expressions, and width counts before a reference
+    /// or what may be a head.
     fn blanks(&mut self) {
         let text = &self.document.text;
         let mut reader = Splitter::new(text);
@@ -95,7 +96,9 @@ impl Exchange<'_> {
                 let takes_latex = is_chain && at >= colon && !is_in_entry;
                 let width = Gap::of(gap.of(text));
                 let is_before_reference = !self.document.source.references_in(pair[1].span).is_empty();
-                let keeps_width = is_before_reference || pair[1].span.of(text).starts_with(['R', 'r', '(']);
+                let may_be_head = at > colon && raw.lexemes.get(at + 2).is_some_and(|next| next.token == Token::Colon);
+                let keeps_width =
+                    is_before_reference || may_be_head || pair[1].span.of(text).starts_with(['R', 'r', '(']);
                 if width != Gap::Doubled {
                     self.choose(gap, |other| {
                         matches!(other.sign, Sign::Blank | Sign::WideBlank)

@@ -290,3 +290,8 @@ fn mistakes_in_a_layout() {
     );
     assert!(cases.iter().all(|case| Document::of(&format!("{HEADER}{case}")).soundness == Soundness::Whole));
 }
+
+#[test]
+fn a_letter_for_the_empty_set_makes_an_example_an_expression() {
+    assert_eq!(crate::check("start: p\naccept: p\np -> p: 1\nyes: 1∅, 1φ\nno: ø"), []);
+}
