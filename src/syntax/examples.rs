@@ -8,7 +8,7 @@ use crate::signs::{self, Certainty, Sign};
 
 pub fn parse(text: &str, lexemes: &[Lexeme]) -> Result<Box<[Example]>, SyntaxError> {
     let error = match run(text, lexemes, words()) {
-        Ok(words) => return words.into_iter().map(|word| word_or_expression(text, word)).collect(),
+        Ok(words) => return words.into_iter().map(|word| word_or_sigma(text, word)).collect(),
         Err(error) => error,
     };
     let mut examples = Vec::new();
@@ -20,7 +20,7 @@ pub fn parse(text: &str, lexemes: &[Lexeme]) -> Result<Box<[Example]>, SyntaxErr
         } else if item.iter().any(|lexeme| is_only_in_expressions(lexeme.token)) {
             Example { lexemes: item.into(), pieces: Some(expression_at(text, with_sign, 1)?) }
         } else if !item.is_empty() && item.iter().all(|lexeme| WORD_PARTS.contains(&lexeme.token)) {
-            word_or_expression(text, item.to_vec())?
+            word_or_sigma(text, item.to_vec())?
         } else if examples.iter().any(|earlier: &Example| earlier.pieces.is_some()) {
             return Err(run(text, with_sign, any().ignore_then(word())).err().unwrap_or(error));
         } else {
@@ -35,14 +35,14 @@ fn words<'a>() -> impl Rule<'a, Vec<Vec<Lexeme>>> {
     any().then(colon()).ignore_then(maybe_braced(words))
 }
 
-/// Σ, and φ for ∅, are letters to the lexer.
-fn word_or_expression(text: &str, lexemes: Vec<Lexeme>) -> Result<Example, SyntaxError> {
-    let is_set_sign = |c| matches!(signs::sign_of(c, Certainty::Certain), Some(Sign::AnySymbol | Sign::EmptySet));
-    let has_set_sign = |lexeme: &Lexeme| {
+/// Σ is a letter to the lexer.
+fn word_or_sigma(text: &str, lexemes: Vec<Lexeme>) -> Result<Example, SyntaxError> {
+    let is_sigma = |c| signs::sign_of(c, Certainty::Certain) == Some(Sign::AnySymbol);
+    let has_sigma = |lexeme: &Lexeme| {
         let written = lexeme.span.of(text);
-        lexeme.token == Token::Word && !written.is_ascii() && written.contains(is_set_sign)
+        lexeme.token == Token::Word && !written.is_ascii() && written.contains(is_sigma)
     };
-    let pieces = lexemes.iter().any(has_set_sign).then(|| expression_at(text, &lexemes, 0)).transpose()?;
+    let pieces = lexemes.iter().any(has_sigma).then(|| expression_at(text, &lexemes, 0)).transpose()?;
     Ok(Example { lexemes: lexemes.into(), pieces })
 }
 

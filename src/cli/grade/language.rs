@@ -27,7 +27,8 @@ impl Model {
         if document.awaits_answer() && document.claims.sides().next().is_none() && !document.diagnostics.has_errors() {
             return Mark::new(Verdict::Unreadable, "there is no answer in it");
         }
-        let document = submission::as_meant(document, &self.machine, expressions.reading.alphabet.as_deref());
+        let document =
+            submission::as_meant(document, &self.machine, self.task, expressions.reading.alphabet.as_deref());
         if document.soundness != Soundness::Whole {
             return first_error(&document);
         }

@@ -1,13 +1,15 @@
 //! A submission as its author meant it, where the exercise says what the file leaves out.
 
 use crate::automaton::Machine;
+use crate::automaton::equivalence::machine_difference;
 use crate::cli::{budget, import_options};
+use crate::document::exercise::Task;
 use crate::document::{Code, Document, Soundness, Subject, bare_answer};
 use crate::formats::export::native;
 use crate::syntax::{Edit, Keyword, Lines, apply};
 
 /// Lines keep their numbers, so that a message still points into the student's file.
-pub fn as_meant(document: Document, model: &Machine, alphabet: Option<&str>) -> Document {
+pub fn as_meant(document: Document, model: &Machine, task: Option<Task>, alphabet: Option<&str>) -> Document {
     let read = |text: String| {
         Document::within(text, import_options(), &budget()).ok().filter(|read| read.soundness == Soundness::Whole)
     };
@@ -33,7 +35,15 @@ pub fn as_meant(document: Document, model: &Machine, alphabet: Option<&str>) -> 
         };
         let is_mistyped = |read: &Document| read.diagnostics.has(Code::Syntax) && is_misread();
         let with_error = || Document::within(regex.clone(), import_options(), &budget()).ok().filter(is_mistyped);
-        return read(regex.clone()).or(plain).or_else(with_error).unwrap_or(document);
+        // Equations that say the same are still a machine, unless a regex is asked for.
+        let is_same_machine = |regex: &Document| {
+            let is_machine = document.origin.is_foreign() && document.soundness == Soundness::Whole;
+            is_machine
+                && task != Some(Task::Regex)
+                && machine_difference(&document.machine, &regex.machine, &budget()).is_ok_and(|found| found.is_none())
+        };
+        let meant = read(regex.clone()).or(plain).or_else(with_error);
+        return meant.filter(|meant| !is_same_machine(meant)).unwrap_or(document);
     }
     // An NFA that does not say `kind: nfa`.
     let has_choice = [Code::Nondeterministic, Code::EpsilonMove, Code::RepeatedStart]

@@ -245,11 +245,10 @@ impl Builder<'_, '_> {
     }
 
     fn example(&mut self, example: &Example, is_accepted: bool) -> Attempt<Assertion> {
-        // Only here is it known that a word has a part in it, and so is an expression.
-        let has_part = |&lexeme: &Lexeme| !self.symbols.parts_in(self.resolver.text, lexeme, Position::Word).is_empty();
+        let is_expression = |&lexeme: &Lexeme| self.symbols.is_more_than_word(self.resolver.text, lexeme);
         let operands = || example.lexemes.iter().copied().map(Piece::Operand).collect();
-        let with_parts: Option<Box<[Piece]>> = example.lexemes.iter().any(has_part).then(operands);
-        Ok(match example.pieces.as_ref().or(with_parts.as_ref()) {
+        let as_pieces: Option<Box<[Piece]>> = example.lexemes.iter().any(is_expression).then(operands);
+        Ok(match example.pieces.as_ref().or(as_pieces.as_ref()) {
             Some(pieces) => {
                 let terms = self.terms(pieces, Position::Label, About::Other)?;
                 Assertion::Property(Box::new(Property { terms, is_accepted }))

@@ -258,6 +258,13 @@ impl<'a> SymbolTable<'a> {
         self.named.parts.in_word(text, lexeme.span, &self.alphabet).into_iter().map(|(span, _)| span).collect()
     }
 
+    /// Whether a token that looks like a word has a part in it, or a letter for ∅, and so is an expression.
+    pub fn is_more_than_word(&self, text: &str, lexeme: Lexeme) -> bool {
+        let is_empty_set = |letter: &Lexeme| constant(text, *letter) == Some(Sign::EmptySet);
+        !self.parts_in(text, lexeme, Position::Word).is_empty()
+            || !lexeme.span.of(text).is_ascii() && self.letters(text, lexeme, Position::Word).iter().any(is_empty_set)
+    }
+
     /// In an expression or a word, a bare token is one symbol if it is declared, and otherwise its letters.
     pub fn letters(&self, text: &str, lexeme: Lexeme, position: Position) -> Vec<Lexeme> {
         if lexeme.token != Token::Word || is_epsilon(text, lexeme, position, &self.alphabet) {

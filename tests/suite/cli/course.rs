@@ -255,3 +255,12 @@ fn a_regex_is_marked_by_all_that_its_line_says() {
         assert_eq!(serde_json::from_str::<serde_json::Value>(&marks).unwrap()[0]["verdict"], verdict, "{answer}");
     }
 }
+
+#[test]
+fn lines_that_are_both_equations_and_parts_are_whichever_is_asked_for() {
+    let class = Scratch::new();
+    let answer = class.write("answer.dfa", "S = aT\nT = bU\nU = ε");
+    for kind in ["dfa", "regex"] {
+        ok(&["grade", "-e", "ab", &answer, "--kind", kind], "");
+    }
+}
