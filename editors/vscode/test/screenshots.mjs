@@ -61,7 +61,11 @@ try {
   await code.preview.locator("#next").click();
   await shoot("working.png", {});
 
-  const first = await installation.openWindow({ files: { "three.dfa": OVERVIEW }, settings: { ...settings, "editor.occurrencesHighlight": "off" }, profile });
+  const first = await installation.openWindow({
+    files: { "three.dfa": OVERVIEW },
+    settings: { ...settings, "editor.occurrencesHighlight": "off" },
+    profile,
+  });
   await first.started();
   await first.command("View: Toggle Primary Side Bar Visibility");
   await first.command("DFA: Insert Regex");
