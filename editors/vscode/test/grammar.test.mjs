@@ -20,6 +20,7 @@ const SCOPES = {
   string: "string",
   enumMember: "variable.other.enummember",
   regexp: "string",
+  variable: "variable.other.part",
   number: "constant.numeric",
   operator: "keyword.operator",
   comment: "comment",
@@ -66,7 +67,10 @@ test("the grammar colours every character as the parser does", async () => {
     for (let at = 0, line = 0, column = 0; at < data.length; at += 5) {
       line += data[at];
       column = data[at + 1] + (data[at] === 0 ? column : 0);
-      expected[line].fill(SCOPES[tokenTypes[data[at + 3]]], column, column + data[at + 2]);
+      // Away from its `let`, only the server can tell a part's name from symbols.
+      const type = tokenTypes[data[at + 3]];
+      const isUse = type === "variable" && !/^let $/i.test(text.split("\n")[line].slice(0, column));
+      expected[line].fill(SCOPES[isUse ? "string" : type], column, column + data[at + 2]);
     }
     const actual = scopes(text).map((line) =>
       line.map((scope) => Object.values(SCOPES).find((name) => scope.startsWith(name))),
