@@ -42,6 +42,7 @@ pub fn resolve(
     let is_claim = |statement: &Statement| statement.keyword().is_some_and(Keyword::is_claim);
     let statements = resolver.statements;
     let mut symbols = SymbolTable::new(machine.alphabet.clone(), machine.declares_alphabet);
+    table.find_statements(statements);
     let order = table.order(resolver, (0..table.parts.list.len()).collect(), &symbols.alphabet);
     let claimed =
         statements.iter().filter(|statement| is_claim(statement) && statement.keyword() != Some(Keyword::Let));

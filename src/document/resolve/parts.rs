@@ -73,6 +73,14 @@ impl PartTable {
         PartTable { visits: vec![Visit::NotYet; parts.list.len()], parts }
     }
 
+    /// A file may be parsed again once its machine is known, and then have more or fewer statements above a `let`.
+    pub fn find_statements(&mut self, statements: &[Statement]) {
+        for part in &mut self.parts.list {
+            part.statement =
+                statements.partition_point(|line| line.span.start() <= part.span.start()).saturating_sub(1);
+        }
+    }
+
     pub fn move_nodes(&mut self, moved: impl Fn(Re) -> Re) {
         for part in &mut self.parts.list {
             part.root = part.root.map(&moved);

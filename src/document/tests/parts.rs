@@ -50,6 +50,15 @@ fn only_a_label_gives_a_part_s_symbols_to_the_machine() {
 }
 
 #[test]
+fn a_part_keeps_its_line_when_the_machine_changes_how_the_lines_above_are_split() {
+    let machine = "start: p\naccept: q\np -> q: r\nq -> q: digit\n";
+    let text = format!(
+        "{machine}regex: r \\quad r120 = r digit*\nlet digit = [0-2]\nlet tail = digit*\nyes: r tail\nlet last = 0"
+    );
+    assert_eq!(ticked(&text), ["yes: r tail"]);
+}
+
+#[test]
 fn a_state_may_still_be_called_let() {
     assert_eq!(ticked("start: let\naccept: let\nlet -> let: a\nlet = a let + ε"), ["let = a let + ε"]);
 }
