@@ -1,12 +1,19 @@
 //! A file in plain form. `syntax::format` does all but the entries, whose indices only resolving can tell apart.
 
 use crate::document::{Code, Document};
-use crate::limits::Cancel;
+use crate::formats::import;
+use crate::limits::{Budget, Cancel};
 use crate::syntax::{self, Ambiguity, Edit, Span};
 
 impl Document {
-    /// The text in plain form, unless it is foreign or has a syntax error.
+    /// The text in plain form, unless it is foreign or has a syntax error, or would then be read as foreign.
     pub fn formatted(&self) -> Option<String> {
+        let is_native =
+            |text: &String| matches!(import::detect(text, Default::default(), &Budget::default()), Ok(None));
+        self.in_plain_form().filter(is_native)
+    }
+
+    fn in_plain_form(&self) -> Option<String> {
         if self.origin.is_foreign() || self.diagnostics.has(Code::Limit) || self.diagnostics.has(Code::UnknownFormat) {
             return None;
         }
